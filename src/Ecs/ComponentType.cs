@@ -1,0 +1,34 @@
+namespace Cityloom.Ecs;
+
+/// <summary>Stands for a component's type where a type argument cannot.</summary>
+public abstract class ComponentType
+{
+    private static int known;
+
+    private ComponentType()
+    {
+    }
+
+    /// <summary>The component's .NET type.</summary>
+    public abstract Type Type { get; }
+
+    /// <summary>An index into lookup tables. It depends on which type a process met first, so nothing is ordered by it.</summary>
+    internal int Index { get; } = Interlocked.Increment(ref known) - 1;
+
+    /// <summary>The one instance that stands for <typeparamref name="T"/>.</summary>
+    public static ComponentType Of<T>() => Typed<T>.Instance;
+
+    /// <inheritdoc/>
+    public override string ToString() => Type.Name;
+
+    internal abstract Column NewColumn();
+
+    private sealed class Typed<T> : ComponentType
+    {
+        public static readonly Typed<T> Instance = new();
+
+        public override Type Type => typeof(T);
+
+        internal override Column NewColumn() => new Column<T>();
+    }
+}
