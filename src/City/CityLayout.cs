@@ -1,0 +1,67 @@
+using Cityloom.Ecs;
+
+namespace Cityloom.City;
+
+/// <summary>One city, finished or not: the world of its entities, and the choices that it was made from.</summary>
+public sealed class CityLayout
+{
+    /// <summary>Starts an empty city.</summary>
+    /// <exception cref="InputException">A setting is out of range, or does not fit the model.</exception>
+    public CityLayout(CitySettings settings, LandUseModel model)
+    {
+        settings.Validate();
+        Model = model;
+        Core = model.FindCore(settings.Core ?? model.DefaultCore);
+        Settings = settings with { Core = Core.Name, Name = settings.Name ?? model.Names.For(settings.Seed) };
+        Origin = settings.Origin ?? default;
+    }
+
+    /// <summary>The entities.</summary>
+    public World World { get; } = new();
+
+    /// <summary>The settings, with the name and the core filled in.</summary>
+    public CitySettings Settings { get; }
+
+    /// <summary>The land-use model.</summary>
+    public LandUseModel Model { get; }
+
+    /// <summary>The city's name.</summary>
+    public string Name => Settings.Name!;
+
+    /// <summary>Where the centre lies on Earth, for export.</summary>
+    public GeoPoint Origin { get; internal set; }
+
+    /// <summary>The number of steps taken so far.</summary>
+    public int Steps { get; internal set; }
+
+    /// <summary>The terrain as a grid, or null before the first step.</summary>
+    public TerrainGrid? Terrain => TerrainGrid.Find(World);
+
+    /// <summary>The version of Cityloom, as exported files state it.</summary>
+    internal static string EngineVersion { get; } = typeof(CityLayout).Assembly.GetName().Version!.ToString(3);
+
+    internal CoreModel Core { get; }
+
+    internal double MinDistance => Settings.MinDistance ?? Model.Districts.MinDistance;
+
+    internal double CandidateFactor => Settings.CandidateFactor ?? Model.Districts.CandidateFactor;
+
+    /// <summary>Groenewegen's section 5.4.</summary>
+    internal double CoreDiameter => Settings.CoreDiameter
+        ?? (Settings.Diameter is >= 3000 and <= 6000 ? 2000 : Math.Min(Settings.Diameter / 3, 4000));
+
+    /// <summary>The city's ground, or null before the limits are drawn.</summary>
+    internal Shape? Ground => World.All<Limits, Shape>() is [var (_, shape), ..] ? shape : null;
+
+    /// <summary>The districts that have been placed, in that order.</summary>
+    internal Entity[] PlacedDistricts()
+    {
+        var placed = World.GetEntities(new QueryDescription().WithAll<District, Position, Placement>());
+        Array.Sort(Array.ConvertAll(placed, district => World.Get<Placement>(district).Order), placed);
+        return placed;
+    }
+
+    /// <summary>The outlines of all water, or of one kind.</summary>
+    internal IEnumerable<Vec2[]> WaterRings(WaterKind? kind = null) =>
+        World.All<WaterBody, Shape>().Where(water => (kind ?? water.Item1.Kind) == water.Item1.Kind).SelectMany(water => water.Item2.Rings);
+}

@@ -1,0 +1,36 @@
+namespace Cityloom.City;
+
+/// <summary>A rectangle along the axes, in metres.</summary>
+public readonly record struct Bounds(double West, double South, double East, double North)
+{
+    /// <summary>The extent from west to east.</summary>
+    public double Width => East - West;
+
+    /// <summary>The extent from south to north.</summary>
+    public double Height => North - South;
+
+    /// <summary>The middle.</summary>
+    public Vec2 Centre => new((West + East) / 2, (South + North) / 2);
+
+    /// <summary>The square that reaches so far from a point in each direction.</summary>
+    public static Bounds Around(Vec2 centre, double reach) => new(centre.X - reach, centre.Y - reach, centre.X + reach, centre.Y + reach);
+
+    /// <summary>The smallest rectangle that holds the points.</summary>
+    public static Bounds Of(ReadOnlySpan<Vec2> points)
+    {
+        double west = double.MaxValue, south = double.MaxValue, east = double.MinValue, north = double.MinValue;
+        foreach (var (x, y) in points)
+            (west, south, east, north) = (x < west ? x : west, y < south ? y : south, x > east ? x : east, y > north ? y : north);
+        return new Bounds(west, south, east, north);
+    }
+
+    /// <summary>Whether the point is inside or on the edge.</summary>
+    public bool Contains(Vec2 point) => point.X >= West && point.X <= East && point.Y >= South && point.Y <= North;
+
+    /// <summary>The part that lies in both rectangles; its width or height is negative if there is none.</summary>
+    public Bounds Intersect(Bounds other) =>
+        new(Math.Max(West, other.West), Math.Max(South, other.South), Math.Min(East, other.East), Math.Min(North, other.North));
+
+    /// <summary>The rectangle with a margin on every side.</summary>
+    public Bounds Grown(double margin) => new(West - margin, South - margin, East + margin, North + margin);
+}

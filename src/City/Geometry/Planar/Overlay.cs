@@ -1,0 +1,173 @@
+using System.Runtime.InteropServices;
+
+namespace Cityloom.City;
+
+/// <summary>The faces that several outlines, laid over one another, cut the plane into.</summary>
+/// <remarks>
+/// Each outline carries a tag, and a face's label is the exclusive or of the tags crossed on any way to it from outside.
+/// With one bit an outline, the label says which outlines the face is in; with the exclusive or of two numbers on the line
+/// between two cells, it says which cell. Labels come from the graph alone, so rounding cannot leave a gap or an overlap,
+/// and thousands of cells are clipped in one pass where a library would clip each.
+/// </remarks>
+internal sealed class Overlay
+{
+    /// <summary>Stands for the unbounded face, or for no owner.</summary>
+    public const int None = -1;
+
+    private readonly List<Loop> loops = [];
+    private readonly int[] loopOf;
+    private readonly int[] faceOfLoop;
+    private readonly long[] labels;
+
+    /// <param name="noder">The outlines, in a noder from <see cref="NewNoder"/>.</param>
+    public Overlay(Noder noder)
+    {
+        Graph = noder.ToGraph();
+        loopOf = new int[Graph.HalfEdgeCount];
+        Array.Fill(loopOf, None);
+        for (int edge = 0; edge < loopOf.Length; edge++)
+        {
+            if (loopOf[edge] == None)
+                loops.Add(TraceLoop(edge));
+        }
+
+        // Each connected part of the graph has one clockwise loop, its rim, which is a hole in the face around it.
+        (faceOfLoop, labels) = ([.. Enumerable.Range(0, loops.Count)], new long[loops.Count]);
+        var labelled = new bool[loops.Count];
+        foreach (int rim in Enumerable.Range(0, loops.Count).Where(loop => loops[loop].Area < 0).OrderBy(loop => loops[loop].Area))
+        {
+            int face = faceOfLoop[rim] = FaceAround(rim);
+            labels[rim] = face == None ? 0 : labels[face];
+            SpreadLabels(rim, labelled);
+        }
+    }
+
+    public PlanarGraph Graph { get; }
+
+    /// <summary>Faces are numbered below this, though not every number is a face.</summary>
+    public int FaceLimit => loops.Count;
+
+    public static Noder NewNoder(Bounds area, int expectedSegments) => new(area, expectedSegments, (one, other) => one ^ other);
+
+    public bool IsFace(int face) => faceOfLoop[face] == face;
+
+    public long Label(int face) => labels[face];
+
+    public int FaceLeftOf(int edge) => faceOfLoop[loopOf[edge]];
+
+    /// <summary>The area within the face's outer edge, in square metres.</summary>
+    public double Area(int face) => loops[face].Area;
+
+    /// <summary>Whether the point is within the face's outer edge.</summary>
+    public bool Surrounds(int face, Vec2 point)
+    {
+        bool inside = false;
+        int edge = loops[face].FirstEdge;
+        do
+            inside ^= Ring.PassesEastOf(Graph.Vertex(Graph.From(edge)).Metres, Graph.Vertex(Graph.To(edge)).Metres, point);
+        while ((edge = Graph.Next(edge)) != loops[face].FirstEdge);
+        return inside;
+    }
+
+    /// <summary>The faces whose label passes a test, merged.</summary>
+    public Shape Where(Func<long, bool> accepts) => Merge([.. labels.Select(label => accepts(label) ? 0 : None)], 1)[0];
+
+    /// <summary>One shape for each owner, made of its faces.</summary>
+    public Shape[] Merge(int[] ownerOfFace, int ownerCount)
+    {
+        var owners = new int[Graph.HalfEdgeCount];
+        for (int edge = 0; edge < owners.Length; edge++)
+            owners[edge] = FaceLeftOf(edge) == None ? None : ownerOfFace[FaceLeftOf(edge)];
+
+        var rings = new List<Vec2[]>?[ownerCount];
+        var traced = new bool[owners.Length];
+        var placeInWalk = new int[Graph.VertexCount];
+        var walk = new List<int>();
+        for (int start = 0; start < owners.Length; start++)
+        {
+            int owner = owners[start];
+            if (owner == None || traced[start] || owners[PlanarGraph.Twin(start)] == owner)
+                continue;
+            for (int edge = start; ;)
+            {
+                // A walk that comes back to a vertex has closed a ring: its whole outline, or a hole that touches it.
+                int vertex = Graph.From(edge);
+                if (placeInWalk[vertex] > 0)
+                    (rings[owner] ??= []).Add(CutRing(walk, placeInWalk[vertex] - 1, placeInWalk));
+                if (traced[edge])
+                    break;
+                traced[edge] = true;
+                walk.Add(vertex);
+                placeInWalk[vertex] = walk.Count;
+                for (edge = Graph.Next(edge); owners[PlanarGraph.Twin(edge)] == owner;)
+                    edge = Graph.Clockwise(edge);
+            }
+        }
+        return Array.ConvertAll(rings, found => found is null ? new Shape([]) : Shape.FromRings(found));
+    }
+
+    private Vec2[] CutRing(List<int> walk, int start, int[] placeInWalk)
+    {
+        var ring = new Vec2[walk.Count - start];
+        for (int i = 0; i < ring.Length; i++)
+        {
+            ring[i] = Graph.Vertex(walk[start + i]).Metres;
+            placeInWalk[walk[start + i]] = 0;
+        }
+        CollectionsMarshal.SetCount(walk, start);
+        return ring;
+    }
+
+    private Loop TraceLoop(int firstEdge)
+    {
+        var corner = Graph.Vertex(Graph.From(firstEdge));
+        var (west, south, east, north) = (corner.X, corner.Y, corner.X, corner.Y);
+        long twiceArea = 0;
+        for (int edge = firstEdge; loopOf[edge] == None; edge = Graph.Next(edge))
+        {
+            loopOf[edge] = loops.Count;
+            var to = Graph.Vertex(Graph.To(edge));
+            twiceArea += to.SideOf(corner, Graph.Vertex(Graph.From(edge)));
+            (west, south, east, north) = (Math.Min(west, to.X), Math.Min(south, to.Y), Math.Max(east, to.X), Math.Max(north, to.Y));
+        }
+        return new Loop(firstEdge, twiceArea / (2 * LatticePoint.PerMetre * LatticePoint.PerMetre), new(west, south), new(east, north));
+    }
+
+    /// <summary>The smallest face around a rim. The rim's own faces are never larger than it, which rules them out.</summary>
+    private int FaceAround(int rim)
+    {
+        var probe = Graph.Vertex(Graph.From(loops[rim].FirstEdge));
+        int smallest = None;
+        for (int face = 0; face < loops.Count; face++)
+        {
+            var (_, area, low, high) = loops[face];
+            if (area > -loops[rim].Area && low.X < probe.X && probe.X < high.X && low.Y < probe.Y && probe.Y < high.Y
+                && (smallest == None || area < loops[smallest].Area) && Surrounds(face, probe.Metres))
+            {
+                smallest = face;
+            }
+        }
+        return smallest;
+    }
+
+    private void SpreadLabels(int rim, bool[] labelled)
+    {
+        var open = new Stack<int>([rim]);
+        labelled[rim] = true;
+        while (open.TryPop(out int loop))
+        {
+            int edge = loops[loop].FirstEdge;
+            do
+            {
+                int neighbour = loopOf[PlanarGraph.Twin(edge)];
+                if (labelled[neighbour])
+                    continue;
+                (labelled[neighbour], labels[neighbour]) = (true, labels[loop] ^ Graph.Tag(edge));
+                open.Push(neighbour);
+            }
+            while ((edge = Graph.Next(edge)) != loops[loop].FirstEdge);
+        }
+    }
+
+    private readonly record struct Loop(int FirstEdge, double Area, LatticePoint Low, LatticePoint High);
+}

@@ -1,0 +1,50 @@
+namespace Cityloom.City;
+
+/// <summary>Finds the points near a place, by sorting them into the cells of a grid.</summary>
+internal sealed class PointIndex
+{
+    private const int MostCellsAcross = 1024;
+
+    private readonly GridLayout grid;
+    private readonly int[] cellStarts;
+    private readonly int[] numbers;
+    private readonly Vec2[] sorted;
+
+    /// <param name="points">The points; results are places in this list.</param>
+    /// <param name="usualReach">About how far most searches will look, in metres.</param>
+    public PointIndex(ReadOnlySpan<Vec2> points, double usualReach)
+    {
+        var bounds = points.IsEmpty ? default : Bounds.Of(points);
+        grid = GridLayout.Within(bounds, Math.Max(usualReach, Math.Max(bounds.Width, bounds.Height) / MostCellsAcross));
+        (cellStarts, numbers, sorted) = (new int[grid.Count + 1], new int[points.Length], new Vec2[points.Length]);
+        foreach (var point in points)
+            cellStarts[grid.CellAt(point)]++;
+        for (int cell = 0; cell < grid.Count; cell++)
+            cellStarts[cell + 1] += cellStarts[cell];
+        for (int i = points.Length - 1; i >= 0; i--)
+        {
+            int place = --cellStarts[grid.CellAt(points[i])];
+            (numbers[place], sorted[place]) = (i, points[i]);
+        }
+    }
+
+    /// <summary>The nearest point within reach that a filter accepts, or -1.</summary>
+    public int Nearest(Vec2 place, double reach, Func<int, bool>? accepts = null)
+    {
+        int nearest = -1;
+        double least = Math.BitIncrement(reach * reach);
+        int west = grid.ColumnAt(place.X - reach), east = grid.ColumnAt(place.X + reach), north = grid.RowAt(place.Y + reach);
+        for (int row = grid.RowAt(place.Y - reach); row <= north; row++)
+        {
+            for (int i = cellStarts[row * grid.Columns + west]; i < cellStarts[row * grid.Columns + east + 1]; i++)
+            {
+                double squared = (sorted[i] - place).LengthSquared;
+                if (squared < least && (accepts is null || accepts(numbers[i])))
+                    (nearest, least) = (numbers[i], squared);
+            }
+        }
+        return nearest;
+    }
+
+    public bool AnyWithin(Vec2 place, double reach) => Nearest(place, reach) >= 0;
+}

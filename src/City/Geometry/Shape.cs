@@ -1,0 +1,41 @@
+namespace Cityloom.City;
+
+/// <summary>One piece of ground: an anticlockwise shell and clockwise holes, none of which repeats its first point.</summary>
+public readonly record struct Polygon(Vec2[] Shell, Vec2[][] Holes)
+{
+    /// <summary>The area in square metres.</summary>
+    public double Area => Ring.SignedArea(Shell) + Holes.Sum(hole => Ring.SignedArea(hole));
+}
+
+/// <summary>The ground that an entity covers, in one or more separate pieces.</summary>
+public readonly record struct Shape(Polygon[] Polygons)
+{
+    /// <summary>The area in square metres.</summary>
+    public double Area => Polygons.Sum(polygon => polygon.Area);
+
+    /// <summary>Every shell and hole.</summary>
+    public IEnumerable<Vec2[]> Rings => Polygons.SelectMany(polygon => polygon.Holes.Prepend(polygon.Shell));
+
+    /// <summary>Whether the point is inside.</summary>
+    public bool Contains(Vec2 point) => Rings.Count(ring => Ring.Contains(ring, point)) % 2 == 1;
+
+    /// <summary>Sorts rings that do not cross into polygons: each clockwise ring is a hole in the smallest shell around it.</summary>
+    internal static Shape FromRings(List<Vec2[]> rings)
+    {
+        if (rings.Count == 1)
+            return new Shape([new Polygon(rings[0], [])]);
+
+        var shells = rings
+            .Select(ring => (Ring: ring, Area: Ring.SignedArea(ring), Bounds: Bounds.Of(ring), Holes: new List<Vec2[]>()))
+            .Where(shell => shell.Area > 0)
+            .OrderByDescending(shell => shell.Area)
+            .ToList();
+        foreach (var hole in rings.Where(ring => Ring.SignedArea(ring) < 0))
+        {
+            // A corner of a hole may touch its shell; the middle of an edge cannot.
+            var probe = hole[0].Toward(hole[1], 0.5);
+            shells.Last(shell => shell.Bounds.Contains(probe) && Ring.Contains(shell.Ring, probe)).Holes.Add(hole);
+        }
+        return new Shape([.. shells.Select(shell => new Polygon(shell.Ring, [.. shell.Holes]))]);
+    }
+}

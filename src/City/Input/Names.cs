@@ -1,0 +1,52 @@
+using System.Text.Json;
+
+namespace Cityloom.City;
+
+/// <summary>The names that users type and files hold, and what to say when one is not known.</summary>
+internal static class Names
+{
+    /// <summary>An enum member in lower case with hyphens: LowMountain is low-mountain.</summary>
+    public static string Of<T>(T member) where T : struct, Enum => JsonNamingPolicy.KebabCaseLower.ConvertName(member.ToString());
+
+    /// <summary>The names of all members, in the order of their values.</summary>
+    public static string[] All<T>() where T : struct, Enum => Array.ConvertAll(Enum.GetValues<T>(), Of);
+
+    /// <summary>The place of a name among the known ones, in any letter case.</summary>
+    /// <param name="name">The name as given.</param>
+    /// <param name="known">The names allowed.</param>
+    /// <param name="where">The option, or the file and key, to name in an error.</param>
+    public static int IndexOf(string name, IReadOnlyList<string> known, string where)
+    {
+        for (int i = 0; i < known.Count; i++)
+        {
+            if (known[i].Equals(name.Trim(), StringComparison.OrdinalIgnoreCase))
+                return i;
+        }
+        throw Unknown(name, known, where);
+    }
+
+    public static InputException Unknown(string name, IReadOnlyList<string> known, string where, string otherwise = "")
+    {
+        string typed = name.Trim().ToLowerInvariant();
+        string? nearest = known.Where(candidate => EditDistance(typed, candidate) <= 1 + candidate.Length / 4)
+            .MinBy(candidate => EditDistance(typed, candidate));
+        string hint = nearest is null ? "" : $" Did you mean '{nearest}'?";
+        return new InputException($"{where}: '{name}' is not known.{hint} Choose from {string.Join(", ", known)}{otherwise}.");
+    }
+
+    private static int EditDistance(string typed, string known)
+    {
+        int[] distances = [.. Enumerable.Range(0, known.Length + 1)];
+        foreach (char letter in typed)
+        {
+            int diagonal = distances[0]++;
+            for (int i = 1; i <= known.Length; i++)
+            {
+                int replaced = diagonal + (letter == known[i - 1] ? 0 : 1);
+                diagonal = distances[i];
+                distances[i] = Math.Min(replaced, Math.Min(distances[i], distances[i - 1]) + 1);
+            }
+        }
+        return distances[^1];
+    }
+}

@@ -1,0 +1,93 @@
+using System.Text.Json.Nodes;
+
+namespace Cityloom.City;
+
+/// <summary>A region's kind of city, as data: its land uses, their shares, and what draws each where. It never changes once read.</summary>
+public sealed class LandUseModel
+{
+    private static readonly Dictionary<string, Lazy<LandUseModel>> BuiltIn = new[] { "western-europe", "north-america" }
+        .ToDictionary(name => name, name => new Lazy<LandUseModel>(() => ModelReader.Read(ReadEmbedded(name), name)));
+
+    internal LandUseModel()
+    {
+    }
+
+    /// <summary>The models that are embedded in the library.</summary>
+    public static IReadOnlyList<string> BuiltInNames { get; } = [.. BuiltIn.Keys];
+
+    /// <summary>The model's name.</summary>
+    public required string Name { get; init; }
+
+    /// <summary>What kind of city it makes, in a sentence.</summary>
+    public required string Description { get; init; }
+
+    /// <summary>The land uses.</summary>
+    public required IReadOnlyList<LandUse> Uses { get; init; }
+
+    /// <summary>How much each term of suitability counts.</summary>
+    public required TermWeights Weights { get; init; }
+
+    /// <summary>The core that a city has unless another is chosen.</summary>
+    public required string DefaultCore { get; init; }
+
+    /// <summary>The whole model as JSON, with whatever it extends filled in.</summary>
+    public required string Json { get; init; }
+
+    /// <summary>The cores to choose from.</summary>
+    public IReadOnlyList<string> CoreNames => [.. Cores.Select(core => core.Name)];
+
+    /// <summary>The share of each use outside the core, adding up to one.</summary>
+    internal double[] Shares { get; init; } = [];
+
+    internal CoreModel[] Cores { get; init; } = [];
+
+    internal DistrictRules Districts { get; init; } = null!;
+
+    internal LimitRules Limits { get; init; } = null!;
+
+    internal RoadRules Roads { get; init; } = null!;
+
+    internal PlaceNames Names { get; init; } = null!;
+
+    /// <summary>The land use with this id.</summary>
+    public LandUse this[UseId use] => Uses[use.Index];
+
+    /// <summary>The land use with this name.</summary>
+    /// <exception cref="InputException">The model has no such use.</exception>
+    public LandUse this[string name] => Uses[City.Names.IndexOf(name, [.. Uses.Select(use => use.Name)], Name)];
+
+    /// <summary>Gives a built-in model, or reads a JSON file.</summary>
+    /// <exception cref="InputException">The name is not known, or the file is missing or malformed.</exception>
+    public static LandUseModel Load(string nameOrPath) =>
+        InputFile.LooksLikePath(nameOrPath) ? ModelReader.Read(JsonInput.Load(nameOrPath), nameOrPath)
+        : BuiltIn.TryGetValue(nameOrPath.ToLowerInvariant(), out var model) ? model.Value
+        : throw City.Names.Unknown(nameOrPath, BuiltInNames, "--model", ", or name a .json file");
+
+    /// <summary>Reads a model from JSON text.</summary>
+    /// <exception cref="InputException">The text is no model.</exception>
+    public static LandUseModel Parse(string json) => ModelReader.Read(JsonInput.Parse(json, "model"), "model");
+
+    internal static JsonObject ReadEmbedded(string name)
+    {
+        using var reader = new StreamReader(typeof(LandUseModel).Assembly.GetManifestResourceStream($"{name}.json")!);
+        return JsonInput.Parse(reader.ReadToEnd(), name);
+    }
+
+    internal CoreModel FindCore(string name) => Cores[City.Names.IndexOf(name, CoreNames, "--core")];
+
+    /// <summary>The four terms that do not depend on other districts, weighted and summed.</summary>
+    internal double FixedTerms(LandUse use, Candidate candidate) =>
+        Weights.Terrain * use.AttractionTo(candidate.Terrain) + Weights.Area * use.AttractionTo(candidate.Area)
+        + Weights.River * use.AttractionTo(candidate.River) + Weights.Highway * use.AttractionTo(candidate.Highway);
+
+    /// <summary>A candidate's suitability, taken apart into its terms.</summary>
+    internal Score Explain(LandUse use, Candidate candidate, Vec2 point, NeighbourTerm neighbours, Suitability total) => new(
+        candidate.Number,
+        point,
+        neighbours.Value,
+        Weights.Terrain * use.AttractionTo(candidate.Terrain),
+        Weights.Area * use.AttractionTo(candidate.Area),
+        Weights.River * use.AttractionTo(candidate.River),
+        Weights.Highway * use.AttractionTo(candidate.Highway),
+        total.Value);
+}

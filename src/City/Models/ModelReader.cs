@@ -1,0 +1,125 @@
+using System.Text.Encodings.Web;
+using System.Text.Json;
+using System.Text.Json.Nodes;
+
+namespace Cityloom.City;
+
+/// <summary>Turns a model's JSON into a <see cref="LandUseModel"/>, checking every key and range. docs/models.md gives the format.</summary>
+internal static class ModelReader
+{
+    private static readonly JsonSerializerOptions Readable = new()
+    {
+        WriteIndented = true,
+        NewLine = "\n",
+        Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+    };
+
+    public static LandUseModel Read(JsonObject json, string source)
+    {
+        json = WithBase(json, source);
+        var model = new JsonSection(json, source)
+            .Allowing("name", "description", "core", "weights", "districts", "limits", "roads", "shares", "cores", "uses", "names");
+        var uses = LandUseReader.ReadAll(model);
+        string[] useNames = Array.ConvertAll(uses, use => use.Name);
+        var cores = model.Section("cores");
+        string[] coreNames = [.. cores.Keys];
+        return new LandUseModel
+        {
+            Name = model.Text("name"),
+            Description = model.Text("description"),
+            Uses = uses,
+            Weights = ReadWeights(model.Section("weights")),
+            Shares = ReadShares(model, useNames),
+            Cores = Array.ConvertAll(coreNames, name => ReadCore(name, cores.Section(name), useNames)),
+            DefaultCore = coreNames[Names.IndexOf(model.Text("core"), coreNames, model.Where("core"))],
+            Districts = ReadDistricts(model.Section("districts")),
+            Limits = ReadLimits(model.Section("limits")),
+            Roads = ReadRoads(model.Section("roads")),
+            Names = ReadNames(model.Section("names")),
+            Json = json.ToJsonString(Readable),
+        };
+    }
+
+    /// <summary>The model laid over the built-in one that it extends, if any.</summary>
+    private static JsonObject WithBase(JsonObject json, string source)
+    {
+        var model = new JsonSection(json, source);
+        if (!model.Has("extends"))
+            return json;
+        string name = LandUseModel.BuiltInNames[Names.IndexOf(model.Text("extends"), LandUseModel.BuiltInNames, model.Where("extends"))];
+        json.Remove("extends");
+        return Merge(WithBase(LandUseModel.ReadEmbedded(name), name), json);
+    }
+
+    private static JsonObject Merge(JsonObject target, JsonObject changes)
+    {
+        foreach (var (key, value) in changes)
+        {
+            if (value is JsonObject inner && target[key] is JsonObject existing)
+                Merge(existing, inner);
+            else
+                target[key] = value?.DeepClone();
+        }
+        return target;
+    }
+
+    private static TermWeights ReadWeights(JsonSection weights)
+    {
+        weights.Allowing("neighbours", "terrain", "area", "river", "highway");
+        double Weight(string term) => weights.Number(term, 0, 1e6);
+        return new TermWeights(Weight("neighbours"), Weight("terrain"), Weight("area"), Weight("river"), Weight("highway"));
+    }
+
+    private static double[] ReadShares(JsonSection owner, string[] useNames)
+    {
+        var shares = owner.Section("shares").Allowing(useNames);
+        double[] given = Array.ConvertAll(useNames, use => shares.Has(use) ? shares.Number(use, 0, 1e6) : 0);
+        double sum = given.Sum();
+        return sum > 0 ? Array.ConvertAll(given, share => share / sum) : throw owner.Expected("shares", "above zero for some use");
+    }
+
+    private static CoreModel ReadCore(string name, JsonSection core, string[] useNames)
+    {
+        core.Allowing("shares", "first");
+        UseId? first = core.Has("first") ? new UseId(Names.IndexOf(core.Text("first"), useNames, core.Where("first"))) : null;
+        return new CoreModel(name, ReadShares(core, useNames), first);
+    }
+
+    private static DistrictRules ReadDistricts(JsonSection rules)
+    {
+        rules.Allowing("area", "min-distance", "candidate-factor", "riverbank", "close-to-highway", "edge-noise");
+        return new DistrictRules(
+            rules.Number("area", 10_000, 1e7),
+            rules.Number("min-distance", 1, 5000),
+            rules.Number("candidate-factor", 1, 20),
+            rules.Number("riverbank", 10, 5000),
+            rules.Number("close-to-highway", 10, 5000),
+            rules.Number("edge-noise", 0, 1));
+    }
+
+    private static LimitRules ReadLimits(JsonSection rules)
+    {
+        rules.Allowing("irregularity", "setback", "forbidden");
+        int forbidden = rules.Texts("forbidden")
+            .Aggregate(0, (bits, type) => bits | 1 << Names.IndexOf(type, Names.All<TerrainType>(), rules.Where("forbidden")));
+        return new LimitRules(rules.Number("irregularity", 0, 0.1), rules.Number("setback", 2, 200), forbidden);
+    }
+
+    private static RoadRules ReadRoads(JsonSection rules)
+    {
+        rules.Allowing("widths", "highway-gradient", "bridge-cost", "bridge-spacing");
+        var widths = rules.Section("widths").Allowing(Names.All<RoadClass>());
+        return new RoadRules(
+            Array.ConvertAll(Names.All<RoadClass>(), rank => widths.Number(rank, 2, 100)),
+            rules.Number("highway-gradient", 0.005, 1),
+            rules.Number("bridge-cost", 1, 100),
+            rules.Number("bridge-spacing", 100, 1e5));
+    }
+
+    private static PlaceNames ReadNames(JsonSection names)
+    {
+        names.Allowing("beginnings", "endings");
+        string[] Halves(string key) => names.Texts(key) is { Length: > 0 } halves ? halves : throw names.Expected(key, "at least one text");
+        return new PlaceNames(Halves("beginnings"), Halves("endings"));
+    }
+}

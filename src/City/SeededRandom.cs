@@ -1,0 +1,37 @@
+namespace Cityloom.City;
+
+/// <summary>Random numbers that are the same on every version of .NET (SplitMix64, by Steele, Lea and Flood).</summary>
+public sealed class SeededRandom
+{
+    private ulong state;
+
+    /// <summary>Starts one of a seed's streams; each stage has its own, so that changing one leaves the others alone.</summary>
+    public SeededRandom(long seed, string stream)
+    {
+        state = Mix((ulong)seed);
+        foreach (char letter in stream)
+            state = Mix(state + letter);
+    }
+
+    /// <summary>A number from 0 up to, but not including, 1.</summary>
+    public double NextDouble() => (NextBits() >> 11) * (1.0 / (1L << 53));
+
+    /// <summary>A number from low up to high.</summary>
+    public double Between(double low, double high) => low + (high - low) * NextDouble();
+
+    /// <summary>A whole number from 0 up to, but not including, the limit.</summary>
+    public int Below(int limit) => (int)(NextDouble() * limit);
+
+    /// <summary>An angle in radians.</summary>
+    public double NextAngle() => Math.Tau * NextDouble();
+
+    /// <summary>Sixty-four random bits.</summary>
+    public ulong NextBits() => Mix(state += 0x9E3779B97F4A7C15);
+
+    internal static ulong Mix(ulong bits)
+    {
+        bits = (bits ^ (bits >> 30)) * 0xBF58476D1CE4E5B9;
+        bits = (bits ^ (bits >> 27)) * 0x94D049BB133111EB;
+        return bits ^ (bits >> 31);
+    }
+}

@@ -1,0 +1,79 @@
+namespace Cityloom.City;
+
+/// <summary>The choices that a city is made from. Each has the name of its command-line option; lengths are in metres.</summary>
+public sealed record CitySettings
+{
+    /// <summary>The terrains that need no file.</summary>
+    public static IReadOnlyList<string> BuiltInTerrains { get; } = ["flat", "hills", "coast", "bay", "river", "delta", "island", "mountains"];
+
+    /// <summary>How the city is made.</summary>
+    public string Method { get; init; } = "districts";
+
+    /// <summary>The land-use model: one of <see cref="LandUseModel.BuiltInNames"/>, or a JSON file.</summary>
+    public string Model { get; init; } = "western-europe";
+
+    /// <summary>One of the model's cores; null for its usual one.</summary>
+    public string? Core { get; init; }
+
+    /// <summary>The diameter of a circle as large as the city, from 200 m to 60 km.</summary>
+    public double Diameter { get; init; } = 6000;
+
+    /// <summary>The radial highways, from 0 to 12; with none there is no ring either.</summary>
+    public int Highways { get; init; } = 3;
+
+    /// <summary>Picks one of the cities that fit the other settings.</summary>
+    public long Seed { get; init; } = 1;
+
+    /// <summary>The city's name; null for one made from the seed.</summary>
+    public string? Name { get; init; }
+
+    /// <summary>One of <see cref="BuiltInTerrains"/>, or a file of heights.</summary>
+    public string Terrain { get; init; } = "river";
+
+    /// <summary>Picks the built-in ground; null for <see cref="Seed"/>.</summary>
+    public long? TerrainSeed { get; init; }
+
+    /// <summary>The site: longitude and latitude, or metres from the middle of terrain that has no place on Earth; null to find one.</summary>
+    public (double X, double Y)? Center { get; init; }
+
+    /// <summary>Where to export a city whose terrain has no place on Earth; null for 0, 0.</summary>
+    public GeoPoint? Origin { get; init; }
+
+    /// <summary>In a terrain file, ground at or below this height is water; null for 0.</summary>
+    public double? SeaLevel { get; init; }
+
+    /// <summary>The side of a pixel, for a terrain file that does not state it.</summary>
+    public double? CellSize { get; init; }
+
+    /// <summary>The heights of black and of white in a terrain image.</summary>
+    public (double Low, double High)? HeightRange { get; init; }
+
+    /// <summary>The least distance between the sites of two districts, from 1 m to 5 km; null for the model's.</summary>
+    public double? MinDistance { get; init; }
+
+    /// <summary>The candidates for each district, from 1 to 20; null for the model's.</summary>
+    public double? CandidateFactor { get; init; }
+
+    /// <summary>The diameter of the core, from 50 m to three quarters of the city's; null to derive it.</summary>
+    public double? CoreDiameter { get; init; }
+
+    /// <summary>How streets are laid.</summary>
+    public string Streets { get; init; } = "voronoi";
+
+    /// <summary>The last stage to run; null for all.</summary>
+    public string? Until { get; init; }
+
+    /// <summary>The most steps to take; null for all.</summary>
+    public int? Steps { get; init; }
+
+    /// <summary>Whether <see cref="Terrain"/> names a file.</summary>
+    public bool TerrainIsFile => InputFile.LooksLikePath(Terrain);
+
+    /// <summary>Reads a JSON file whose keys are the names of the command-line options.</summary>
+    /// <exception cref="InputException">The file is missing or malformed.</exception>
+    public static CitySettings Load(string path) => SettingsJson.Read(JsonInput.Load(path), path);
+
+    /// <summary>Checks every setting that can be checked without opening a file.</summary>
+    /// <exception cref="InputException">A setting is out of range or not known.</exception>
+    public void Validate() => SettingLimits.Check(this);
+}

@@ -1,0 +1,59 @@
+using System.Text.Json.Nodes;
+
+namespace Cityloom.City;
+
+/// <summary>One setting as text. The command line, settings files and exported files all go through this one table.</summary>
+/// <param name="Name">The option without its dashes, which is also the key in JSON.</param>
+/// <param name="Placeholder">What stands for the value in the help.</param>
+/// <param name="Help">What it does, and its default.</param>
+/// <param name="Read">Applies a typed value.</param>
+/// <param name="Write">The value as JSON, or null if it is not set.</param>
+internal sealed record Setting(
+    string Name, string Placeholder, string Help, Func<CitySettings, TypedValue, CitySettings> Read, Func<CitySettings, JsonNode?> Write)
+{
+    public static IReadOnlyList<Setting> All { get; } =
+    [
+        new("method", "NAME", "How the city is made: districts.",
+            (s, v) => s with { Method = v.Word }, s => s.Method),
+        new("model", "NAME|FILE", "Land-use model: western-europe (default), north-america, or a JSON file.",
+            (s, v) => s with { Model = v.WordOrPath }, s => s.Model),
+        new("core", "NAME", "Historic core: mercantile, feudal, absolutistic or cbd. Default: the model's.",
+            (s, v) => s with { Core = v.Word }, s => s.Core),
+        new("diameter", "LENGTH", "Size of the city, from 200m to 60km, such as 6000 or 6km (default).",
+            (s, v) => s with { Diameter = v.Metres() }, s => s.Diameter),
+        new("highways", "N", "Radial highways, 0 to 12; 0 means no ring either. Default: 3.",
+            (s, v) => s with { Highways = v.Whole<int>() }, s => s.Highways),
+        new("seed", "N", "A whole number; the same settings and seed give the same city. Default: 1.",
+            (s, v) => s with { Seed = v.Whole<long>() }, s => s.Seed),
+        new("name", "TEXT", "The city's name. Default: made from the seed.",
+            (s, v) => s with { Name = v.Text }, s => s.Name),
+        new("terrain", "NAME|FILE", "flat, hills, coast, bay, river (default), delta, island, mountains, or a GeoTIFF or grey PNG of heights.",
+            (s, v) => s with { Terrain = v.WordOrPath }, s => s.Terrain),
+        new("terrain-seed", "N", "Keeps the same built-in ground under many cities of one diameter. Default: the seed.",
+            (s, v) => s with { TerrainSeed = v.Whole<long>() }, s => s.TerrainSeed),
+        new("center", "LON,LAT", "The site; on terrain with no place on Earth, X,Y in metres from its middle. Default: the buildable site nearest the middle.",
+            (s, v) => s with { Center = v.Pair() }, s => Pair(s.Center)),
+        new("origin", "LON,LAT", "Where to export a city whose terrain has no place on Earth. Default: 0,0.",
+            (s, v) => s with { Origin = new GeoPoint(v.Pair().First, v.Pair().Second) }, s => s.Origin is var (lon, lat) ? Pair((lon, lat)) : null),
+        new("sea-level", "HEIGHT", "In a terrain file, ground at or below this height is water. Default: 0.",
+            (s, v) => s with { SeaLevel = v.Metres() }, s => s.SeaLevel),
+        new("cell-size", "LENGTH", "The side of a pixel, for a terrain file that does not state it.",
+            (s, v) => s with { CellSize = v.Metres() }, s => s.CellSize),
+        new("height-range", "LOW,HIGH", "The heights in metres of black and of white in a terrain image.",
+            (s, v) => s with { HeightRange = v.Pair() }, s => Pair(s.HeightRange)),
+        new("min-distance", "LENGTH", "Least distance between district sites; more gives fewer, more even districts. Default: the model's, 120m.",
+            (s, v) => s with { MinDistance = v.Metres() }, s => s.MinDistance),
+        new("candidate-factor", "N", "Candidate locations for each district, 1 to 20; more gives larger clusters of one use. Default: the model's, 2.",
+            (s, v) => s with { CandidateFactor = v.Number() }, s => s.CandidateFactor),
+        new("core-diameter", "LENGTH", "Size of the core. Default: a third of the diameter up to 4km, and 2km for cities of 3 to 6km.",
+            (s, v) => s with { CoreDiameter = v.Metres() }, s => s.CoreDiameter),
+        new("streets", "NAME", "How streets are laid: voronoi, a street on every district edge.",
+            (s, v) => s with { Streets = v.Word }, s => s.Streets),
+        new("until", "STAGE", "Stop after a stage: terrain, limits, highways, assignment, candidates, placement, tessellation or roads.",
+            (s, v) => s with { Until = v.Word }, s => s.Until),
+        new("steps", "N", "Stop after so many steps; a step is one stage, or one district during placement.",
+            (s, v) => s with { Steps = v.Whole<int>() }, s => s.Steps),
+    ];
+
+    private static JsonArray? Pair((double, double)? pair) => pair is var (first, second) ? new JsonArray(first, second) : null;
+}

@@ -1,0 +1,54 @@
+using static System.FormattableString;
+
+namespace Cityloom.City;
+
+/// <summary>The values that each setting may take.</summary>
+internal static class SettingLimits
+{
+    public const double SmallestDiameter = 200;
+    public const double LargestDiameter = 60_000;
+    public const int MostHighways = 12;
+
+    /// <summary>Nearer the poles than this, degrees of longitude shrink too fast across a city.</summary>
+    public const double HighestLatitude = 85;
+
+    public static void Check(CitySettings settings)
+    {
+        OneOf("method", settings.Method, ["districts"]);
+        OneOf("streets", settings.Streets, ["voronoi"]);
+        if (!settings.TerrainIsFile)
+            OneOf("terrain", settings.Terrain, CitySettings.BuiltInTerrains, ", or name a .tif or .png file");
+
+        string hint = settings.Diameter is >= 1 and <= LargestDiameter / 1000 ? Invariant($" For kilometres, write {settings.Diameter}km.") : "";
+        if (settings.Diameter is not (>= SmallestDiameter and <= LargestDiameter))
+            throw new InputException(Invariant($"--diameter: {settings.Diameter} m is outside 200 m to 60 km.{hint}"));
+
+        Within("highways", settings.Highways, 0, MostHighways);
+        Within("min-distance", settings.MinDistance, 1, 5000, " m");
+        Within("candidate-factor", settings.CandidateFactor, 1, 20);
+        Within("core-diameter", settings.CoreDiameter, 50, 0.75 * settings.Diameter, " m, three quarters of the diameter");
+        Within("steps", settings.Steps, 1, int.MaxValue);
+        Within("sea-level", settings.SeaLevel, -12_000, 12_000, " m");
+        Within("cell-size", settings.CellSize, 0.01, 5000, " m");
+        Within("origin", settings.Origin?.Longitude, -180, 180, " degrees of longitude");
+        Within("origin", settings.Origin?.Latitude, -HighestLatitude, HighestLatitude, " degrees of latitude");
+        Within("center", settings.Center?.X, -1e6, 1e6);
+        Within("center", settings.Center?.Y, -1e6, 1e6);
+        Within("height-range", settings.HeightRange?.Low, -12_000, 30_000, " m");
+        Within("height-range", settings.HeightRange?.High, -12_000, 30_000, " m");
+        if (settings.HeightRange is var (low, high) && low >= high)
+            throw new InputException(Invariant($"--height-range: {low} is not below {high}. Write LOW,HIGH."));
+    }
+
+    private static void OneOf(string option, string value, IReadOnlyList<string> known, string otherwise = "")
+    {
+        if (!known.Contains(value))
+            throw Names.Unknown(value, known, $"--{option}", otherwise);
+    }
+
+    private static void Within(string option, double? value, double least, double most, string unit = "")
+    {
+        if (value is { } given && !(given >= least && given <= most))
+            throw new InputException(Invariant($"--{option}: {given} is outside {least} to {most}{unit}."));
+    }
+}

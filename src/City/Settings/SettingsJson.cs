@@ -1,0 +1,40 @@
+using System.Text.Json;
+using System.Text.Json.Nodes;
+
+namespace Cityloom.City;
+
+/// <summary>Settings as a JSON object, the same in a settings file, a GeoJSON file and a .city file.</summary>
+internal static class SettingsJson
+{
+    public static JsonObject Write(CitySettings settings)
+    {
+        var json = new JsonObject();
+        foreach (var setting in Setting.All)
+        {
+            if (setting.Write(settings) is { } value)
+                json[setting.Name] = value;
+        }
+        return json;
+    }
+
+    public static CitySettings Read(JsonObject json, string source)
+    {
+        string[] names = [.. Setting.All.Select(setting => setting.Name)];
+        var settings = new CitySettings();
+        foreach (var (key, value) in json)
+        {
+            var setting = Setting.All[Names.IndexOf(key, names, source)];
+            if (value is not null)
+                settings = setting.Read(settings, new TypedValue(AsTyped(value, $"{source}: {key}"), $"{source}: {key}"));
+        }
+        return settings;
+    }
+
+    private static string AsTyped(JsonNode? value, string where) => value?.GetValueKind() switch
+    {
+        JsonValueKind.String => value.GetValue<string>(),
+        JsonValueKind.Number => value.ToJsonString(),
+        JsonValueKind.Array => string.Join(',', value.AsArray().Select(item => AsTyped(item, where))),
+        _ => throw new InputException($"{where} should be a text, a number or a pair of numbers, but is {value?.ToJsonString() ?? "null"}."),
+    };
+}

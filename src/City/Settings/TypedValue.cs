@@ -1,0 +1,40 @@
+using System.Globalization;
+using System.Numerics;
+
+namespace Cityloom.City;
+
+/// <summary>A setting's value as someone typed it.</summary>
+/// <param name="Text">The value.</param>
+/// <param name="Where">The option, or the file and key, to name in an error.</param>
+internal readonly record struct TypedValue(string Text, string Where)
+{
+    public string Word => Text.Trim().ToLowerInvariant();
+
+    public string WordOrPath => InputFile.LooksLikePath(Text) ? Text : Word;
+
+    public T Whole<T>() where T : IBinaryInteger<T>, IMinMaxValue<T> =>
+        T.TryParse(Text, NumberStyles.Integer, CultureInfo.InvariantCulture, out var whole)
+            ? whole
+            : throw Expected(BigInteger.TryParse(Text, CultureInfo.InvariantCulture, out _) ? "in range" : "a whole number");
+
+    public double Number() => Parse(Text) ?? throw Expected("a number, with a point for decimals, such as 2.5");
+
+    public double Metres()
+    {
+        // Scaled as a decimal, so that 1.1km is exactly 1100 m.
+        var (digits, unit) = Word.EndsWith("km", StringComparison.Ordinal) ? (Word[..^2], 1000) : (Word.EndsWith('m') ? Word[..^1] : Word, 1);
+        return Parse(digits) is { } number
+            ? (unit > 1 && Math.Abs(number) < 1e9 ? (double)((decimal)number * unit) : number * unit)
+            : throw Expected("a length, with a point for decimals, such as 6500 or 6.5km");
+    }
+
+    public (double First, double Second) Pair() =>
+        Text.Split(',') is [var first, var second] && Parse(first) is { } one && Parse(second) is { } other
+            ? (one, other)
+            : throw Expected("two numbers with a comma between them and points for decimals, such as -114.05,46.87");
+
+    private static double? Parse(string text) =>
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) && double.IsFinite(number) ? number : null;
+
+    private InputException Expected(string what) => new($"{Where}: '{Text}' is not {what}.");
+}

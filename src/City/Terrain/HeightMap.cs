@@ -1,0 +1,26 @@
+namespace Cityloom.City;
+
+/// <summary>A place on Earth, in degrees on WGS 84.</summary>
+public readonly record struct GeoPoint(double Longitude, double Latitude);
+
+/// <summary>Measured ground to build on, such as a terrain file, in metres east and north of its own origin.</summary>
+public abstract class HeightMap
+{
+    /// <summary>A rectangle that holds all the ground.</summary>
+    public abstract Bounds Bounds { get; }
+
+    /// <summary>The distance between measurements, in metres.</summary>
+    public abstract double Resolution { get; }
+
+    /// <summary>Where the origin lies on Earth, if that is known.</summary>
+    public virtual GeoPoint? Origin => null;
+
+    /// <summary>The height at the centre of each cell of a grid, or NaN where it is not known.</summary>
+    public abstract float[] Sample(GridLayout grid);
+
+    /// <summary>The same ground with its origin at another point.</summary>
+    public abstract HeightMap CentredOn(Vec2 point);
+
+    /// <summary>The point that the setting <see cref="CitySettings.Center"/> names.</summary>
+    public virtual Vec2 Locate((double X, double Y) center) => new(center.X, center.Y);
+}
