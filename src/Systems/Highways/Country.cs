@@ -1,0 +1,22 @@
+namespace Cityloom.Systems;
+
+/// <summary>The land that highways can reach from the city without crossing a sea or a mountain.</summary>
+internal sealed class Country(TerrainGrid terrain, bool[] reachable, PathFinder finder)
+{
+    public Bounds Bounds { get; } = terrain.Layout.Bounds;
+
+    public double Step => finder.Step;
+
+    /// <summary>Whether a highway can pass the point, on land or on a bridge.</summary>
+    public bool IsReachable(Vec2 point) => Bounds.Contains(point) && reachable[terrain.Layout.CellAt(finder.Snap(point))];
+
+    /// <summary>Whether a highway can have a junction or an end at the point.</summary>
+    public bool IsOpenLand(Vec2 point) => IsReachable(point) && terrain.ShoreDistanceAt(point) > finder.Step;
+
+    /// <summary>The open land nearest the centre, if there is any.</summary>
+    public Vec2? NearestOpenLand() => Enumerable.Range(0, reachable.Length)
+        .Select(cell => terrain.Layout.CentreOf(cell))
+        .Where(IsOpenLand)
+        .Select(point => (Vec2?)point)
+        .MinBy(point => point!.Value.LengthSquared);
+}

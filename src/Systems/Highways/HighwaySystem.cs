@@ -1,0 +1,51 @@
+namespace Cityloom.Systems;
+
+/// <summary>Lays a ring highway round the core and radial highways out of the city (Groenewegen's section 6.3).</summary>
+internal sealed class HighwaySystem(CityLayout city) : CitySystem(city)
+{
+    /// <summary>A core with a radius of fewer lattice steps gets a crossroads in place of a ring.</summary>
+    private const double SmallestRingSteps = 3.5;
+
+    /// <summary>A radial pays this for each metre within the core or beside another highway, so it leaves the ring squarely.</summary>
+    private const double CrowdingToll = 3;
+
+    public override void Update(in int step)
+    {
+        if (City.Settings.Highways == 0)
+            return;
+        var terrain = Terrain;
+        var finder = new PathFinder(terrain, new PathCosts(Model.Roads.HighwayGradient, Model.Roads.BridgeCost, Model.Limits));
+        var country = new Country(terrain, Passability.ReachableFrom(City.Ground!.Value, terrain, Model.Limits), finder);
+
+        ref var core = ref World.Get<CoreBoundary>(World.GetEntities(new QueryDescription().WithAll<CoreBoundary>())[0]);
+        List<Vec2[]> highways = [];
+        if (City.CoreDiameter / 2 >= SmallestRingSteps * finder.Step)
+            (core.Ring, highways) = RingHighway.Lay(core.Ring, country, finder);
+        LayRadials(highways, new ShapeIndex([core.Ring]), country, finder);
+
+        var network = new RoadNetwork(City, highways.Sum(highway => highway.Length));
+        foreach (var highway in highways)
+            network.Add(highway, RoadClass.Highway);
+        network.Commit();
+    }
+
+    private void LayRadials(List<Vec2[]> highways, ShapeIndex core, Country country, PathFinder finder)
+    {
+        Vec2[] ring = [.. highways.SelectMany(arc => arc).Where(country.IsOpenLand)];
+        Vec2[] starts = ring.Length > 0 ? ring : country.NearestOpenLand() is { } hub ? [hub] : [];
+        if (starts.Length == 0)
+            return;
+
+        foreach (var exit in HighwayExits.Choose(City, country, RandomStream("highways")))
+        {
+            var start = starts.MinBy(point => point.DistanceTo(exit.Unit * (City.CoreDiameter / 2)));
+            var earlier = new PointIndex([.. highways.SelectMany(highway => highway)], 2 * finder.Step);
+            double Toll(Vec2 point) => earlier.AnyWithin(point, 2 * finder.Step) || (ring.Length > 0 && core.Contains(point)) ? CrowdingToll : 0;
+            if (start.DistanceTo(exit) < 2 * finder.Step || finder.Find(start, exit, Toll) is not { } path)
+                continue;
+            path = Polyline.Resample(path, finder.Step / 2);
+            PathSmoother.Smooth(path, closed: false, finder);
+            highways.Add(path);
+        }
+    }
+}

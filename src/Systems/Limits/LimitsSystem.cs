@@ -1,0 +1,79 @@
+namespace Cityloom.Systems;
+
+/// <summary>Draws the city's outline and its core's, and cuts out water and forbidden ground (Groenewegen's section 5.4).</summary>
+internal sealed class LimitsSystem(CityLayout city) : CitySystem(city)
+{
+    private const long OutlineTag = 1;
+    private const long GroundTag = 2;
+    private const double SmallestPieceSquareMetres = 6000;
+
+    /// <summary>A site with less than this share of buildable ground counts as having none.</summary>
+    private const double LeastBuildableShare = 0.02;
+
+    public static InputException NoGround(CitySettings settings, IReadOnlyCollection<TerrainCell> site)
+    {
+        int wet = site.Count(cell => cell.Surveyed && cell.Water != WaterKind.None), known = site.Count(cell => cell.Surveyed);
+        string what = known == 0 ? "without heights" : 2 * wet > known ? "all water" : "all mountain or other forbidden ground";
+        string remedy = settings.TerrainIsFile && 2 * wet > known ? "Move it with --center, or lower --sea-level." : "Move it with --center.";
+        return new InputException($"{settings.Terrain}: the site is {what}, so there is nothing to build on. {remedy}");
+    }
+
+    public override void Update(in int step)
+    {
+        var random = RandomStream("limits");
+        var outline = LobedCircle.Draw(City.Settings.Diameter / 2, Model.Limits.Irregularity, random);
+        var core = LobedCircle.Draw(City.CoreDiameter / 2, Model.Limits.Irregularity / 2, random);
+
+        var terrain = Terrain;
+        bool[] inside = new ShapeIndex([outline]).Rasterise(terrain.Layout);
+        var outlines = Overlay.NewNoder(terrain.Layout.Bounds, 8 * terrain.Layout.Columns);
+        outlines.AddRing(outline, OutlineTag);
+        foreach (var ring in Contours.Above(terrain.Layout, Room(terrain, inside), 0))
+            outlines.AddRing(ring, GroundTag);
+
+        var pieces = new Overlay(outlines).Where(label => label == (OutlineTag | GroundTag)).Polygons;
+        var ground = new Shape(Array.FindAll(pieces, piece => piece.Area >= SmallestPieceSquareMetres));
+        TerrainCell[] Site() => [.. terrain.Cells.ToArray().Where((_, cell) => inside[cell])];
+        double cellArea = terrain.Layout.CellSize * terrain.Layout.CellSize;
+        if (ground.Area <= LeastBuildableShare * inside.AsSpan().Count(true) * cellArea)
+            throw NoGround(City.Settings, Site());
+
+        World.Create(new Limits(outline), ground);
+        World.Create(new CoreBoundary(core));
+    }
+
+    /// <summary>Positive where the city may stand: on allowed ground that the centre can reach, and back from the water.</summary>
+    private float[] Room(TerrainGrid terrain, bool[] inside)
+    {
+        var grid = terrain.Layout;
+        bool[] passable = Passability.Of(terrain, Model.Limits);
+        float[] room = Array.ConvertAll(passable, open => open ? 1f : 0f);
+        for (int cell = 0; cell < inside.Length; cell++)
+            passable[cell] &= inside[cell];
+
+        // Ground beyond a mountain or a sea would be another town.
+        var patches = Patches.Of(grid, passable);
+        var main = patches.Count == 1 ? patches[0] : patches.MaxBy(patch => Centrality(grid, patch));
+        foreach (var patch in patches.Where(patch => patch != main))
+            patch.Fill(room, 0f);
+
+        // The sea's edge is known better than a cell, so the shore distance draws it and the blurred mask must not.
+        var cells = terrain.Cells;
+        var shore = terrain.ShoreDistances;
+        for (int cell = 0; cell < room.Length; cell++)
+        {
+            if (cells[cell].Water == WaterKind.Sea)
+                room[cell] = 1;
+        }
+
+        room = Blur.Box(grid, Blur.Box(grid, room, 1), 1);
+        float setback = (float)Model.Limits.Setback, metresPerUnit = 3 * (float)grid.CellSize;
+        for (int cell = 0; cell < room.Length; cell++)
+            room[cell] = float.MinNative((room[cell] - 0.6f) * metresPerUnit, shore[cell] - setback);
+        return room;
+    }
+
+    /// <summary>A patch's size, with ground near the centre counting most.</summary>
+    private double Centrality(GridLayout grid, List<Run> patch) =>
+        patch.Cells().Sum(cell => 1 / (1 + grid.CentreOf(cell).LengthSquared / (City.CoreDiameter * City.CoreDiameter / 4)));
+}

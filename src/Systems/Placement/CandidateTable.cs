@@ -1,0 +1,103 @@
+using System.Runtime.InteropServices;
+
+namespace Cityloom.Systems;
+
+/// <summary>What scoring remembers about one archetype of open candidates, in columns that match its rows one for one.</summary>
+/// <remarks>
+/// The running sums are kept by the use of the placed district, not by the use to be placed. A placement then changes one
+/// column and scoring reads several, where the other way round a placement would write to them all.
+/// </remarks>
+internal sealed class CandidateTable
+{
+    private readonly CityLayout city;
+    private readonly VectorWidth width;
+    private readonly ComponentType[] types;
+    private readonly Entity[] entities;
+    private readonly float[] xs;
+    private readonly float[] ys;
+    private readonly int[] tooNear;
+
+    // A column for each use. Nearness is the sum of 1 / gap over the placed districts of that use; the fixed terms are the
+    // other four, worked out when a district of that use first asks, and again when placement leaves the core.
+    private readonly Columns<float> nearness;
+    private readonly Columns<double> fixedTerms;
+    private bool fixedForCore;
+
+    public CandidateTable(CityLayout city, Chunk chunk, VectorWidth width)
+    {
+        (this.city, this.width) = (city, width);
+        (Archetype, Version, Count) = (chunk.Archetype, chunk.Version, chunk.Count);
+        (types, entities) = (chunk.Types.ToArray(), chunk.Entities.ToArray());
+        (xs, ys, tooNear) = (new float[Count], new float[Count], new int[Count]);
+        (nearness, fixedTerms) = (new Columns<float>(city.Model.Uses.Count, Count), new Columns<double>(city.Model.Uses.Count, Count));
+        var positions = chunk.GetSpan<Position>();
+        for (int row = 0; row < Count; row++)
+            (xs[row], ys[row]) = ((float)positions[row].Point.X, (float)positions[row].Point.Y);
+    }
+
+    public int Archetype { get; }
+
+    /// <summary>The archetype's version when the rows last matched.</summary>
+    public long Version { get; set; }
+
+    public int Count { get; private set; }
+
+    public void ReserveForExclusion() => city.World.Reserve(Count, [.. types, ComponentType.Of<Excluded>()]);
+
+    public void Absorb(UseId use, Vec2 site)
+    {
+        var sums = nearness.Open(use.Index)[..Count];
+        var kernel = new NearnessKernel(xs, ys, (float)site.X, (float)site.Y, (float)city.MinDistance, sums, tooNear);
+        Lanes.Run(ref kernel, width);
+
+        // From the last row back, so that no row still to go is moved.
+        for (int i = kernel.TooNearCount - 1; i >= 0; i--)
+            Exclude(tooNear[i]);
+    }
+
+    public void Score(Chunk chunk, District district, ReadOnlySpan<int> placedOfUse, int placed)
+    {
+        var use = city.Model[district.Use];
+        Span<Pull> pulls = stackalloc Pull[placedOfUse.Length];
+        int pullCount = 0;
+        for (int other = 0; other < placedOfUse.Length; other++)
+        {
+            if (placedOfUse[other] > 0 && use.NeighbourRow[other] != 0)
+                pulls[pullCount++] = new Pull(nearness.StartOf(other), (float)use.NeighbourRow[other]);
+        }
+
+        var kernel = new SuitabilityKernel(
+            nearness.All,
+            pulls[..pullCount],
+            (float)(city.Model.Weights.Neighbours / Math.Max(placed, 1)),
+            FixedTerms(chunk, use, district.InCore),
+            MemoryMarshal.Cast<NeighbourTerm, float>(chunk.GetSpan<NeighbourTerm>()),
+            MemoryMarshal.Cast<Suitability, double>(chunk.GetSpan<Suitability>()));
+        Lanes.Run(ref kernel, width);
+    }
+
+    private ReadOnlySpan<double> FixedTerms(Chunk chunk, LandUse use, bool inCore)
+    {
+        if (fixedForCore != inCore)
+            fixedTerms.CloseAll();
+        fixedForCore = inCore;
+        if (fixedTerms.IsOpen(use.Id.Index))
+            return fixedTerms.Open(use.Id.Index);
+
+        var column = fixedTerms.Open(use.Id.Index);
+        var candidates = chunk.GetSpan<Candidate>();
+        for (int row = 0; row < candidates.Length; row++)
+            column[row] = candidates[row].InCore == inCore ? city.Model.FixedTerms(use, candidates[row]) : double.NegativeInfinity;
+        return column;
+    }
+
+    /// <summary>The world fills the row with its last one, and so do the columns.</summary>
+    private void Exclude(int row)
+    {
+        city.World.Add(entities[row], new Excluded());
+        int last = --Count;
+        (entities[row], xs[row], ys[row]) = (entities[last], xs[last], ys[last]);
+        nearness.Move(last, row);
+        fixedTerms.Move(last, row);
+    }
+}

@@ -1,0 +1,44 @@
+using System.Runtime.InteropServices;
+
+namespace Cityloom.Systems;
+
+/// <summary>Puts the scored district on the most suitable candidate and records why, or leaves it out if none is open to it.</summary>
+internal sealed class PlacementSystem(CityLayout city, VectorWidth width) : CitySystem(city)
+{
+    private static readonly QueryDescription Scored = new QueryDescription().WithAll<District, Placing>();
+
+    public override void Update(in int step)
+    {
+        var district = ScoredDistrict();
+        var podium = new Podium();
+        foreach (var chunk in World.Query(ScoringSystem.OpenCandidates))
+        {
+            var suitabilities = MemoryMarshal.Cast<Suitability, double>(chunk.GetSpan<Suitability>());
+            var kernel = new RankingKernel(suitabilities, chunk.GetSpan<Candidate>(), chunk.Entities, podium);
+            Lanes.Run(ref kernel, width);
+            podium = kernel.Podium;
+        }
+
+        World.Remove<Placing>(district);
+        var use = Model[World.Get<District>(district).Use];
+        if (Explain(use, podium.First.Entity) is { } chosen)
+        {
+            var placement = new Placement(World.CountEntities(ScoringSystem.PlacedDistricts), chosen, Explain(use, podium.Second.Entity));
+            World.Add(district, new Position(chosen.Point), placement);
+        }
+        else
+        {
+            World.Add(district, new LeftOut());
+        }
+    }
+
+    private Entity ScoredDistrict()
+    {
+        foreach (var chunk in World.Query(Scored))
+            return chunk.Entities[0];
+        throw new InvalidOperationException("No district is marked Placing. Scoring must run before placement.");
+    }
+
+    private Score? Explain(LandUse use, Entity candidate) => !World.IsAlive(candidate) ? null : Model.Explain(
+        use, World.Get<Candidate>(candidate), World.Get<Position>(candidate).Point, World.Get<NeighbourTerm>(candidate), World.Get<Suitability>(candidate));
+}

@@ -1,0 +1,69 @@
+namespace Cityloom.Systems;
+
+/// <summary>Gathers lines into one planar graph of roads, and writes it to the world as road and junction entities.</summary>
+internal sealed class RoadNetwork
+{
+    private readonly CityLayout city;
+    private readonly Noder lines;
+    private PlanarGraph? graph;
+
+    /// <summary>Starts from the roads that the city has.</summary>
+    public RoadNetwork(CityLayout city, int expectedSegments)
+    {
+        this.city = city;
+        var roads = city.World.All<Road, Centreline>();
+
+        // Where two roads coincide, the higher rank, which has the lower tag, stays.
+        lines = new Noder(city.Terrain!.Layout.Bounds, expectedSegments + 2 * roads.Sum(road => road.Item2.Points.Length), Math.Min);
+        foreach (var (road, centreline) in roads)
+            Add(centreline.Points, road.Class);
+    }
+
+    /// <summary>The graph so far, whose vertices are the roads' bends as well as their junctions.</summary>
+    public PlanarGraph Graph => graph ??= lines.ToGraph();
+
+    public void Add(ReadOnlySpan<Vec2> line, RoadClass rank)
+    {
+        lines.AddLine(line, (long)rank + 1);
+        graph = null;
+    }
+
+    /// <summary>For each segment of <see cref="Graph"/>, whether it crosses water.</summary>
+    public bool[] FindBridges()
+    {
+        var terrain = city.Terrain!;
+        var water = new ShapeIndex(city.WaterRings());
+        var bridges = new bool[Graph.HalfEdgeCount / 2];
+        for (int segment = 0; segment < bridges.Length; segment++)
+        {
+            Vec2 from = Graph.Vertex(Graph.From(2 * segment)).Metres, to = Graph.Vertex(Graph.To(2 * segment)).Metres;
+            bool nearWater = terrain.ShoreDistances[terrain.Layout.CellAt(from)] < from.DistanceTo(to) + 3 * terrain.Layout.CellSize;
+            bridges[segment] = nearWater && water.Touches(from, to);
+        }
+        return bridges;
+    }
+
+    /// <summary>Replaces the world's roads and junctions with this network's.</summary>
+    public void Commit()
+    {
+        var world = city.World;
+        world.DestroyAll<Road>();
+        world.DestroyAll<Junction>();
+
+        bool[] bridges = FindBridges();
+        var chains = new RoadChains(Graph, bridges);
+        var junctions = world.CreateMany(chains.Junctions.Count, ComponentType.Of<Junction>(), ComponentType.Of<Position>());
+        for (int id = 0; id < junctions.Count; id++)
+            (junctions.GetSpan<Junction>()[id], junctions.GetSpan<Position>()[id]) = (new(new JunctionId(id)), new(chains.Junctions[id]));
+
+        int[] streets = StreetNumbers.Of(chains);
+        var roads = world.CreateMany(chains.All.Count, ComponentType.Of<Road>(), ComponentType.Of<Centreline>());
+        for (int id = 0; id < roads.Count; id++)
+        {
+            var (from, to, tag, isBridge, points) = chains.All[id];
+            var rank = (RoadClass)(tag - 1);
+            roads.GetSpan<Road>()[id] = new Road(id, rank, new(from), new(to), streets[id], (float)city.Model.Roads.WidthOf(rank), isBridge);
+            roads.GetSpan<Centreline>()[id] = new Centreline(points);
+        }
+    }
+}

@@ -1,0 +1,67 @@
+namespace Cityloom.Systems;
+
+/// <summary>Chooses where streets bridge a river: from a junction on one quay squarely to the other, short ones first, well apart.</summary>
+internal static class StreetBridges
+{
+    /// <summary>A bridge may land this share of its length up or down the far quay to meet a junction.</summary>
+    private const double MostSkew = 0.3;
+
+    /// <summary>A bridge that meets a street at only one end counts as this much longer.</summary>
+    private const double DeadEndPenalty = 1.6;
+
+    public static List<Vec2[]> Choose(RoadNetwork network, TerrainGrid terrain, LandUseModel model)
+    {
+        var graph = network.Graph;
+        double setback = model.Limits.Setback, quayside = setback + terrain.Layout.CellSize / 2;
+        int[] quay = [.. Enumerable.Range(0, graph.VertexCount).Where(vertex =>
+            terrain.ShoreDistanceAt(graph.Vertex(vertex).Metres) is var metres && metres > setback / 2 && metres < quayside)];
+        if (quay.Length == 0)
+            return [];
+        var points = Array.ConvertAll(quay, vertex => graph.Vertex(vertex).Metres);
+        var index = new PointIndex(points, 100);
+
+        var options = new List<(Vec2 From, Vec2 To, double Cost)>();
+        foreach (var (i, from) in points.Index())
+        {
+            if (graph.Degree(quay[i]) < 3 || FarBank(terrain, from, setback) is not { } landing)
+                continue;
+            double reach = MostSkew * from.DistanceTo(landing);
+            int junction = index.Nearest(landing, reach, other => graph.Degree(quay[other]) >= 3);
+            int end = junction >= 0 ? junction : index.Nearest(landing, reach);
+            if (end >= 0)
+                options.Add((from, points[end], from.DistanceTo(points[end]) * (junction >= 0 ? 1 : DeadEndPenalty)));
+        }
+
+        var taken = network.FindBridges().Index().Where(segment => segment.Item).Select(segment => graph.Vertex(graph.From(2 * segment.Index)).Metres).ToList();
+        var bridges = new List<Vec2[]>();
+        foreach (var (from, to, _) in options.OrderBy(option => option.Cost))
+        {
+            var middle = from.Toward(to, 0.5);
+            if (taken.Exists(other => other.DistanceTo(middle) < model.Roads.BridgeSpacing))
+                continue;
+            taken.Add(middle);
+            bridges.Add([from, to]);
+        }
+        return bridges;
+    }
+
+    /// <summary>Where the quay straight across the river would be; null if the water is sea, or too wide.</summary>
+    private static Vec2? FarBank(TerrainGrid terrain, Vec2 from, double setback)
+    {
+        double cell = terrain.Layout.CellSize;
+        double Fall(Vec2 offset) => terrain.ShoreDistanceAt(from - offset) - terrain.ShoreDistanceAt(from + offset);
+        var across = new Vec2(Fall(new Vec2(cell / 2, 0)), Fall(new Vec2(0, cell / 2))).Unit;
+        bool crossed = false;
+        for (double distance = setback; distance < SurveyedTerrain.WidestRiverMetres + 2 * setback; distance += cell / 4)
+        {
+            var point = from + across * distance;
+            double shore = terrain.ShoreDistanceAt(point);
+            crossed |= shore < 0;
+            if (terrain.CellAt(point).Water == WaterKind.Sea)
+                return null;
+            if (shore >= setback && distance > 2 * setback)
+                return crossed ? point : null;
+        }
+        return null;
+    }
+}

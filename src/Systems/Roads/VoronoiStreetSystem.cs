@@ -1,0 +1,29 @@
+namespace Cityloom.Systems;
+
+/// <summary>Makes a primary street of every district edge, and joins them with the highways into one network.</summary>
+internal sealed class VoronoiStreetSystem(CityLayout city) : CitySystem(city)
+{
+    public override void Update(in int step)
+    {
+        var districts = World.All<District, Shape>();
+        List<Vec2[]> rings = [.. districts.SelectMany(district => district.Item2.Rings)];
+        var network = new RoadNetwork(City, rings.Sum(ring => ring.Length) * 2 / 3);
+
+        // Rings keep their district on the left, and the limits keep the city on theirs. So every edge runs once each way,
+        // in two districts or in one district and the reversed limits, and it is enough to take those that run one way.
+        foreach (var ring in rings.Concat(City.Ground!.Value.Rings.Select(ring => ring.Reverse().ToArray())))
+        {
+            for (int i = 0, previous = ring.Length - 1; i < ring.Length; previous = i++)
+            {
+                if ((ring[previous].X, ring[previous].Y).CompareTo((ring[i].X, ring[i].Y)) < 0)
+                    network.Add([ring[previous], ring[i]], RoadClass.Arterial);
+            }
+        }
+
+        foreach (var bridge in StreetBridges.Choose(network, Terrain, Model))
+            network.Add(bridge, RoadClass.Arterial);
+        foreach (var link in MissingLinks.Find(network.Graph))
+            network.Add(link, RoadClass.Arterial);
+        network.Commit();
+    }
+}

@@ -1,0 +1,61 @@
+namespace Cityloom.Systems;
+
+/// <summary>Turns measured heights into a landscape: fills their gaps, finds the water, and tells sea from river.</summary>
+internal static class SurveyedTerrain
+{
+    /// <summary>Water narrower than this is a river, with banks and bridges.</summary>
+    public const float WidestRiverMetres = 600;
+
+    private const double SmallestWaterSquareMetres = 20_000;
+
+    /// <summary>The ground around the map's origin, far enough out that even beside a village a sea shows its width.</summary>
+    public static Landscape Around(HeightMap map, CitySettings settings)
+    {
+        double reach = Math.Max(Landscape.ReachFor(settings.Diameter), settings.Diameter / 2 + WidestRiverMetres);
+        var window = Bounds.Around(default, reach).Intersect(map.Bounds);
+        return Sample(map, GridLayout.Within(window, Landscape.CellSizeFor(settings.Diameter)), settings);
+    }
+
+    public static Landscape Sample(HeightMap map, GridLayout grid, CitySettings settings)
+    {
+        float seaLevel = (float)(settings.SeaLevel ?? 0);
+        float[] heights = map.Sample(grid);
+        bool[]? unknown = Voids.Fill(grid, heights, seaLevel);
+        float[] shore = SignedDistance.Of(grid, Dryland(grid, heights, seaLevel, map.Resolution));
+
+        // Interpolating between coarse measurements leaves facets.
+        if (map.Resolution > 2 * grid.CellSize)
+            heights = Blur.Within(grid, heights, map.Resolution / 3);
+        for (int i = 0; i < heights.Length; i++)
+            heights[i] = shore[i] > 0 ? Math.Max(heights[i], seaLevel) : seaLevel;
+        return new Landscape(grid, heights) { Shore = shore, Sea = FindSea(grid, shore), Unknown = unknown };
+    }
+
+    /// <summary>Positive on land. Smoothing rounds the corners of the file's pixels off the shore, and specks of water are dropped.</summary>
+    private static float[] Dryland(GridLayout grid, float[] heights, float seaLevel, double resolution)
+    {
+        float[] land = Array.ConvertAll(heights, height => height > seaLevel ? 1f : -1f);
+        float[] once = Blur.Within(grid, land, resolution / 2), twice = Blur.Within(grid, once, resolution / 2);
+
+        // The first blur alone leaves steps, and the second alone loses narrow rivers.
+        for (int i = 0; i < land.Length; i++)
+            land[i] = once[i] + twice[i];
+        foreach (var pond in Patches.Of(grid, Array.ConvertAll(land, value => value <= 0)))
+        {
+            if (pond.CellCount() * grid.CellSize * grid.CellSize < SmallestWaterSquareMetres)
+                pond.Fill(land, 1f);
+        }
+        return land;
+    }
+
+    /// <summary>The sea is whatever water lies near open water, which is water far from every shore.</summary>
+    private static float[]? FindSea(GridLayout grid, float[] shore)
+    {
+        float[] beyondOpenWater = Array.ConvertAll(shore, metres => metres + WidestRiverMetres / 2);
+        if (!Array.Exists(beyondOpenWater, metres => metres <= 0))
+            return null;
+
+        // Half as far again as the shore, so that coves and corners are sea too.
+        return Array.ConvertAll(SignedDistance.Of(grid, beyondOpenWater), metres => metres - 1.5f * WidestRiverMetres / 2);
+    }
+}
