@@ -19,6 +19,8 @@ public sealed class Simulation
     {
         if (settings.TerrainIsFile && heightMap is null)
             throw new ArgumentException("The settings name a terrain file. Open it with TerrainFile.Open and pass the result.", nameof(heightMap));
+        if (heightMap is null && (settings.SeaLevel ?? settings.CellSize ?? settings.HeightRange?.Low) is not null)
+            throw new InputException($"--sea-level, --cell-size and --height-range are for terrain files, and '{settings.Terrain}' is built in. Leave them out.");
         City = model is null
             ? new CityLayout(settings, LandUseModel.Load(settings.Model))
             : new CityLayout(settings with { Model = model.Name }, model);

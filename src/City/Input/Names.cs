@@ -27,11 +27,15 @@ internal static class Names
 
     public static InputException Unknown(string name, IReadOnlyList<string> known, string where, string otherwise = "")
     {
-        string typed = name.Trim().ToLowerInvariant();
-        string? nearest = known.Where(candidate => EditDistance(typed, candidate) <= 1 + candidate.Length / 4)
-            .MinBy(candidate => EditDistance(typed, candidate));
-        string hint = nearest is null ? "" : $" Did you mean '{nearest}'?";
+        string hint = Nearest(name, known) is { } nearest ? $" Did you mean '{nearest}'?" : "";
         return new InputException($"{where}: '{name}' is not known.{hint} Choose from {string.Join(", ", known)}{otherwise}.");
+    }
+
+    /// <summary>The known name that a mistyped one is most like, if any is close.</summary>
+    public static string? Nearest(string name, IReadOnlyList<string> known)
+    {
+        string typed = name.Trim().ToLowerInvariant();
+        return known.Where(candidate => EditDistance(typed, candidate) <= 1 + candidate.Length / 4).MinBy(candidate => EditDistance(typed, candidate));
     }
 
     private static int EditDistance(string typed, string known)

@@ -36,6 +36,8 @@ public sealed class LandUseModel
     /// <summary>The cores to choose from.</summary>
     public IReadOnlyList<string> CoreNames => [.. Cores.Select(core => core.Name)];
 
+    internal bool IsBuiltIn => BuiltIn.TryGetValue(Name, out var builtIn) && builtIn.Value.Json == Json;
+
     /// <summary>The share of each use outside the core, adding up to one.</summary>
     internal double[] Shares { get; init; } = [];
 

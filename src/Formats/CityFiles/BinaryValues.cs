@@ -1,0 +1,45 @@
+namespace Cityloom.Formats;
+
+/// <summary>The values that components are made of, in a .city file. Numbers are little-endian, and a list starts with its count.</summary>
+internal static class BinaryValues
+{
+    /// <summary>A count of things still to come, each of which takes at least a byte.</summary>
+    public static int ReadCount(this BinaryReader reader) =>
+        reader.ReadInt32() is >= 0 and var count && count <= reader.BaseStream.Length - reader.BaseStream.Position
+            ? count
+            : throw new InvalidDataException("A count is larger than the file.");
+
+    public static void WriteArray<T>(this BinaryWriter writer, T[] items, Action<BinaryWriter, T> write)
+    {
+        writer.Write(items.Length);
+        foreach (var item in items)
+            write(writer, item);
+    }
+
+    public static T[] ReadArray<T>(this BinaryReader reader, Func<BinaryReader, T> read)
+    {
+        var items = new T[reader.ReadCount()];
+        for (int i = 0; i < items.Length; i++)
+            items[i] = read(reader);
+        return items;
+    }
+
+    /// <summary>An enum of one byte, whose members count up from zero.</summary>
+    public static T ReadEnum<T>(this BinaryReader reader) where T : struct, Enum =>
+        System.Runtime.CompilerServices.Unsafe.BitCast<byte, T>(reader.ReadByte()) is var member && Enum.IsDefined(member)
+            ? member
+            : throw new InvalidDataException($"A {typeof(T).Name} is out of range.");
+
+    public static void WritePoint(this BinaryWriter writer, Vec2 point)
+    {
+        writer.Write(point.X);
+        writer.Write(point.Y);
+    }
+
+    public static Vec2 ReadPoint(this BinaryReader reader) => new(reader.ReadDouble(), reader.ReadDouble());
+
+    public static void WritePoints(this BinaryWriter writer, Vec2[] points) => writer.WriteArray(points, WritePoint);
+
+    public static Vec2[] ReadPoints(this BinaryReader reader) =>
+        reader.ReadArray(ReadPoint) is { Length: >= 2 } points ? points : throw new InvalidDataException("A line has fewer than two points.");
+}

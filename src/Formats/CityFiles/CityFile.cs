@@ -1,0 +1,79 @@
+using System.IO.Compression;
+using System.Text;
+
+namespace Cityloom.Formats;
+
+/// <summary>Saves and opens .city files, which hold a city's whole world, model and settings; docs/formats.md gives the layout.</summary>
+public static class CityFile
+{
+    /// <summary>The format version that is written, and the newest that can be read.</summary>
+    public const int Version = 1;
+
+    private const int MostUnpackedBytes = 1 << 30;
+
+    /// <summary>Deflate packs no tighter than this, so a header that claims more is false.</summary>
+    private const int TightestPacking = 1100;
+
+    private static ReadOnlySpan<byte> Signature => "CITYLOOM"u8;
+
+    /// <summary>Writes a city.</summary>
+    /// <exception cref="NotSupportedException">An entity has a component that is not Cityloom's own.</exception>
+    public static void Write(CityLayout city, Stream stream)
+    {
+        using var content = new MemoryStream();
+        CityContent.Write(city, new BinaryWriter(content));
+        using var packed = new MemoryStream();
+        using (var gzip = new GZipStream(packed, CompressionLevel.Fastest, leaveOpen: true))
+            content.WriteTo(gzip);
+
+        using var header = new BinaryWriter(stream, Encoding.UTF8, leaveOpen: true);
+        header.Write(Signature);
+        header.Write(Version);
+        header.Write(packed.Length);
+        header.Write(content.Length);
+        packed.WriteTo(stream);
+    }
+
+    /// <summary>Opens a file.</summary>
+    /// <exception cref="InputException">The file is missing, damaged, or from a newer version.</exception>
+    public static CityLayout Load(string path)
+    {
+        using var file = InputFile.Open(path);
+        return Read(file, path);
+    }
+
+    /// <summary>Reads a city from a stream; errors call it by the name given.</summary>
+    /// <exception cref="InputException">The content is damaged, or from a newer version.</exception>
+    public static CityLayout Read(Stream stream, string name = "the .city file")
+    {
+        try
+        {
+            using var header = new BinaryReader(stream, Encoding.UTF8, leaveOpen: true);
+            if (!Signature.StartsWith(header.ReadBytes(Signature.Length)))
+                throw new InputException($"{name}: this is not a .city file. Make one with: cityloom generate -o FILE.city");
+            if (header.ReadInt32() is > Version and var version)
+                throw new InputException($"{name}: it has format version {version}, and this Cityloom reads up to {Version}. Use a newer Cityloom.");
+            return CityContent.Read(new BinaryReader(Unpack(stream, header.ReadInt64(), header.ReadInt64())), name);
+        }
+        catch (Exception error) when (error is EndOfStreamException or InvalidDataException or FormatException or ArgumentException)
+        {
+            throw new InputException($"{name}: the file is cut short or damaged. Get a fresh copy, or generate the city again.", error);
+        }
+    }
+
+    private static MemoryStream Unpack(Stream stream, long packedLength, long length)
+    {
+        using var packed = new MemoryStream();
+        stream.CopyTo(packed);
+        if (packed.Length != packedLength || length < 0 || length > Math.Min(MostUnpackedBytes, TightestPacking * packedLength))
+            throw new InvalidDataException("The lengths in the header do not fit the file.");
+
+        packed.Position = 0;
+        using var gzip = new GZipStream(packed, CompressionMode.Decompress);
+        var content = new byte[length];
+        gzip.ReadExactly(content);
+
+        // Reading past the end makes gzip verify its checksum.
+        return gzip.ReadByte() < 0 ? new MemoryStream(content) : throw new InvalidDataException("The content is longer than the header says.");
+    }
+}

@@ -1,0 +1,117 @@
+namespace Cityloom.Formats;
+
+/// <summary>How each component is stored: field by field, so that the format does not follow a struct's layout in memory.</summary>
+/// <remarks>Released files must keep opening. To change a component's fields, raise <see cref="CityFile.Version"/> and read both forms.</remarks>
+internal static class ComponentCodecs
+{
+    private static readonly ComponentCodec[] All =
+    [
+        Codec<GridLayout>("grid", WriteGrid, ReadGrid),
+        Codec<TerrainCell>("terrain-cell", WriteCell, r => new(r.ReadEnum<TerrainType>(), r.ReadEnum<WaterKind>(), r.ReadBoolean())),
+        Codec<Elevation>("elevation", (w, c) => w.Write(c.Metres), r => new(r.ReadSingle())),
+        Codec<Shore>("shore", (w, c) => w.Write(c.Metres), r => new(r.ReadSingle())),
+        Codec<WaterBody>("water-body", (w, c) => w.Write((byte)c.Kind), r => new(r.ReadEnum<WaterKind>())),
+        Codec<Position>("position", (w, c) => w.WritePoint(c.Point), r => new(r.ReadPoint())),
+        Codec<Shape>("shape", (w, c) => w.WriteArray(c.Polygons, WritePolygon), r => new(r.ReadArray(ReadPolygon))),
+        Codec<Limits>("limits", (w, c) => w.WritePoints(c.Outline), r => new(r.ReadPoints())),
+        Codec<CoreBoundary>("core-boundary", (w, c) => w.WritePoints(c.Ring), r => new(r.ReadPoints())),
+        Codec<District>("district", WriteDistrict, r => new(r.ReadInt32(), new UseId(r.ReadInt32()), r.ReadBoolean())),
+        Codec<Placement>("placement", WritePlacement, r => new(r.ReadInt32(), ReadScore(r), r.ReadBoolean() ? ReadScore(r) : null)),
+        Tag<Placing>("placing"),
+        Tag<LeftOut>("left-out"),
+        Codec<Candidate>("candidate", WriteCandidate, ReadCandidate),
+        Codec<Suitability>("suitability", (w, c) => w.Write(c.Value), r => new(r.ReadDouble())),
+        Codec<NeighbourTerm>("neighbour-term", (w, c) => w.Write(c.Value), r => new(r.ReadSingle())),
+        Tag<Excluded>("excluded"),
+        Codec<Junction>("junction", (w, c) => w.Write(c.Id.Value), r => new(new JunctionId(r.ReadInt32()))),
+        Codec<Road>("road", WriteRoad, ReadRoad),
+        Codec<Centreline>("centreline", (w, c) => w.WritePoints(c.Points), r => new(r.ReadPoints())),
+    ];
+
+    public static ComponentCodec? Named(string name) => Array.Find(All, codec => codec.Name == name);
+
+    public static ComponentCodec For(ComponentType type) => Array.Find(All, codec => codec.Type == type)
+        ?? throw new NotSupportedException($"A .city file cannot hold the component {type}. Remove it from its entities before saving.");
+
+    private static ComponentCodec<T> Codec<T>(string name, Action<BinaryWriter, T> write, Func<BinaryReader, T> read) => new(name, write, read);
+
+    private static ComponentCodec<T> Tag<T>(string name) where T : struct => new(name, (_, _) => { }, _ => default);
+
+    private static void WriteGrid(BinaryWriter writer, GridLayout grid)
+    {
+        writer.WritePoint(grid.First);
+        writer.Write(grid.CellSize);
+        writer.Write(grid.Columns);
+        writer.Write(grid.Rows);
+    }
+
+    private static GridLayout ReadGrid(BinaryReader reader) =>
+        new GridLayout(reader.ReadPoint(), reader.ReadDouble(), reader.ReadInt32(), reader.ReadInt32()) is { CellSize: > 0, Columns: >= 2, Rows: >= 2 } grid
+            ? grid
+            : throw new InvalidDataException("The grid is empty.");
+
+    private static void WriteCell(BinaryWriter writer, TerrainCell cell)
+    {
+        writer.Write((byte)cell.Type);
+        writer.Write((byte)cell.Water);
+        writer.Write(cell.Surveyed);
+    }
+
+    private static void WritePolygon(BinaryWriter writer, Polygon polygon)
+    {
+        writer.WritePoints(polygon.Shell);
+        writer.WriteArray(polygon.Holes, BinaryValues.WritePoints);
+    }
+
+    private static Polygon ReadPolygon(BinaryReader reader) => new(reader.ReadPoints(), reader.ReadArray(BinaryValues.ReadPoints));
+
+    private static void WriteDistrict(BinaryWriter writer, District district)
+    {
+        writer.Write(district.Turn);
+        writer.Write(district.Use.Index);
+        writer.Write(district.InCore);
+    }
+
+    private static void WritePlacement(BinaryWriter writer, Placement placement)
+    {
+        writer.Write(placement.Order);
+        WriteScore(writer, placement.Chosen);
+        writer.Write(placement.RunnerUp is not null);
+        if (placement.RunnerUp is { } runnerUp)
+            WriteScore(writer, runnerUp);
+    }
+
+    private static void WriteScore(BinaryWriter writer, Score score)
+    {
+        writer.Write(score.Candidate);
+        writer.WritePoint(score.Point);
+        foreach (double term in (ReadOnlySpan<double>)[score.Neighbours, score.Terrain, score.Area, score.River, score.Highway, score.Total])
+            writer.Write(term);
+    }
+
+    private static Score ReadScore(BinaryReader r) =>
+        new(r.ReadInt32(), r.ReadPoint(), r.ReadDouble(), r.ReadDouble(), r.ReadDouble(), r.ReadDouble(), r.ReadDouble(), r.ReadDouble());
+
+    private static void WriteCandidate(BinaryWriter writer, Candidate candidate)
+    {
+        writer.Write(candidate.Number);
+        writer.Write([(byte)candidate.Terrain, (byte)candidate.Area, (byte)candidate.River, (byte)candidate.Highway]);
+    }
+
+    private static Candidate ReadCandidate(BinaryReader r) =>
+        new(r.ReadInt32(), r.ReadEnum<TerrainType>(), r.ReadEnum<CityArea>(), r.ReadEnum<RiverZone>(), r.ReadEnum<HighwayZone>());
+
+    private static void WriteRoad(BinaryWriter writer, Road road)
+    {
+        writer.Write(road.Id);
+        writer.Write((byte)road.Class);
+        writer.Write(road.From.Value);
+        writer.Write(road.To.Value);
+        writer.Write(road.Street);
+        writer.Write(road.Width);
+        writer.Write(road.IsBridge);
+    }
+
+    private static Road ReadRoad(BinaryReader r) =>
+        new(r.ReadInt32(), r.ReadEnum<RoadClass>(), new(r.ReadInt32()), new(r.ReadInt32()), r.ReadInt32(), r.ReadSingle(), r.ReadBoolean());
+}

@@ -1,0 +1,94 @@
+using System.Runtime.InteropServices;
+using SkiaSharp;
+
+namespace Cityloom.Render;
+
+/// <summary>A page of pixels, saved as PNG.</summary>
+internal sealed class SkiaPage : IPage, IDisposable
+{
+    /// <summary>Lines are stroked in batches: Skia's time for one path grows faster than its length.</summary>
+    private const int LinesPerPath = 16;
+
+    private readonly SKBitmap bitmap;
+    private readonly SKCanvas canvas;
+
+    public SkiaPage(double width, double height, double pixelsPerPoint)
+    {
+        bitmap = new SKBitmap((int)Math.Round(width * pixelsPerPoint), (int)Math.Round(height * pixelsPerPoint), SKColorType.Rgba8888, SKAlphaType.Opaque);
+        canvas = new SKCanvas(bitmap);
+        canvas.Clear(SKColors.White);
+        canvas.Scale((float)pixelsPerPoint);
+    }
+
+    public static SKImage ToImage(Picture picture) =>
+        SKImage.FromPixelCopy(new SKImageInfo(picture.Width, picture.Height, SKColorType.Rgba8888, SKAlphaType.Unpremul), MemoryMarshal.AsBytes(picture.Pixels.AsSpan()));
+
+    public void BeginGroup(string name, Bounds? clip = null)
+    {
+        canvas.Save();
+        if (clip is { } box)
+            canvas.ClipRect(ToRect(box));
+    }
+
+    public void EndGroup() => canvas.Restore();
+
+    public void Fill(IEnumerable<Vec2[]> rings, Colour colour)
+    {
+        using var paint = PaintOf(colour);
+        Draw(rings, closed: true, paint);
+    }
+
+    public void Stroke(IEnumerable<Vec2[]> lines, Colour colour, double width)
+    {
+        // Drawn opaque into a layer that is then faded, so that translucent lines do not darken where they meet.
+        using var fade = PaintOf(colour);
+        int saved = colour.Alpha < 255 ? canvas.SaveLayer(fade) : canvas.Save();
+        using var paint = PaintOf(colour with { Alpha = 255 });
+        (paint.IsStroke, paint.StrokeWidth, paint.StrokeCap, paint.StrokeJoin) = (true, (float)width, SKStrokeCap.Round, SKStrokeJoin.Round);
+        foreach (var batch in lines.Chunk(LinesPerPath))
+            Draw(batch, closed: false, paint);
+        canvas.RestoreToCount(saved);
+    }
+
+    public void Picture(Picture picture, Bounds area)
+    {
+        using var image = ToImage(picture);
+        canvas.DrawImage(image, ToRect(area), new SKSamplingOptions(SKFilterMode.Linear));
+    }
+
+    public void Text(string text, Vec2 baseline, TextStyle style)
+    {
+        using var font = Lettering.FontFor(style);
+        using var paint = PaintOf(style.Colour);
+        var alignment = style.Alignment switch { Alignment.Left => SKTextAlign.Left, Alignment.Centre => SKTextAlign.Center, _ => SKTextAlign.Right };
+        canvas.DrawText(text, ToPoint(baseline), alignment, font, paint);
+    }
+
+    /// <summary>Encodes in memory first: an exception from the stream cannot pass through Skia's native code.</summary>
+    public void Save(Stream stream)
+    {
+        using var pixels = bitmap.PeekPixels();
+        using var png = pixels.Encode(new SKPngEncoderOptions(SKPngEncoderFilterFlags.Up, zLibLevel: 3))!;
+        stream.Write(png.AsSpan());
+    }
+
+    public void Dispose()
+    {
+        canvas.Dispose();
+        bitmap.Dispose();
+    }
+
+    private static SKPaint PaintOf(Colour colour) => new() { Color = new SKColor(colour.Red, colour.Green, colour.Blue, colour.Alpha), IsAntialias = true };
+
+    private static SKPoint ToPoint(Vec2 point) => new((float)point.X, (float)point.Y);
+
+    private static SKRect ToRect(Bounds box) => new((float)box.West, (float)box.South, (float)box.East, (float)box.North);
+
+    private void Draw(IEnumerable<Vec2[]> lines, bool closed, SKPaint paint)
+    {
+        using var path = new SKPath { FillType = SKPathFillType.EvenOdd };
+        foreach (var line in lines)
+            path.AddPoly(Array.ConvertAll(line, ToPoint), closed);
+        canvas.DrawPath(path, paint);
+    }
+}

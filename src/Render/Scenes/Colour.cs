@@ -1,0 +1,11 @@
+namespace Cityloom.Render;
+
+/// <summary>An sRGB colour with straight alpha, laid out in memory as a picture's pixel.</summary>
+internal readonly record struct Colour(byte Red, byte Green, byte Blue, byte Alpha = 255)
+{
+    public string Hex => $"#{Red:x2}{Green:x2}{Blue:x2}";
+
+    public static Colour Of(int rgb) => new((byte)(rgb >> 16), (byte)(rgb >> 8), (byte)rgb);
+
+    public Colour WithOpacity(double opacity) => this with { Alpha = (byte)Math.Round(255 * Math.Clamp(opacity, 0, 1)) };
+}

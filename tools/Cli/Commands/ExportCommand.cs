@@ -1,0 +1,30 @@
+using System.CommandLine;
+using Cityloom.Formats;
+
+namespace Cityloom.Cli;
+
+internal static class ExportCommand
+{
+    private const string Summary = """
+        Write a saved city in other formats.
+          cityloom export town.city -o town.svg -o town.geojson
+        """;
+
+    public static Command Create(Terminal terminal)
+    {
+        var saved = SavedCityArgument();
+        var command = new Command("export", Summary) { saved };
+        var outputs = new OutputOptions();
+        outputs.AddTo(command);
+        command.SetAction(parsed =>
+        {
+            var files = outputs.Read(parsed, defaults: [], inputs: []);
+            var city = CityFile.Load(parsed.GetRequiredValue(saved));
+            files.Write(city, terminal);
+            terminal.Out.WriteLine($"{city.Name}: wrote {files}.");
+        });
+        return command;
+    }
+
+    public static Argument<string> SavedCityArgument() => new("FILE.city") { Description = "A city saved by 'cityloom generate -o FILE.city'." };
+}

@@ -1,0 +1,3 @@
+using Cityloom.Cli;
+
+return CommandLine.Run(args, new Terminal(Console.Out, Console.Error, ShowsProgress: !Console.IsErrorRedirected));
