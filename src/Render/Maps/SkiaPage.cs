@@ -14,7 +14,7 @@ internal sealed class SkiaPage : IPage, IDisposable
 
     public SkiaPage(double width, double height, double pixelsPerPoint)
     {
-        bitmap = new SKBitmap((int)Math.Round(width * pixelsPerPoint), (int)Math.Round(height * pixelsPerPoint), SKColorType.Rgba8888, SKAlphaType.Opaque);
+        bitmap = new SKBitmap((int)Math.Round(width * pixelsPerPoint), (int)Math.Round(height * pixelsPerPoint), SKImageInfo.PlatformColorType, SKAlphaType.Opaque);
         canvas = new SKCanvas(bitmap);
         canvas.Clear(SKColors.White);
         canvas.Scale((float)pixelsPerPoint);
@@ -40,12 +40,14 @@ internal sealed class SkiaPage : IPage, IDisposable
 
     public void Stroke(IEnumerable<Vec2[]> lines, Colour colour, double width)
     {
-        // Drawn opaque into a layer that is then faded, so that translucent lines do not darken where they meet.
+        // Several batches are drawn opaque into a layer that is then faded, so that translucent lines do not darken where they meet.
+        var batches = lines.Chunk(LinesPerPath).ToList();
+        bool layered = colour.Alpha < 255 && batches.Count > 1;
         using var fade = PaintOf(colour);
-        int saved = colour.Alpha < 255 ? canvas.SaveLayer(fade) : canvas.Save();
-        using var paint = PaintOf(colour with { Alpha = 255 });
+        int saved = layered ? canvas.SaveLayer(fade) : canvas.Save();
+        using var paint = PaintOf(layered ? colour with { Alpha = 255 } : colour);
         (paint.IsStroke, paint.StrokeWidth, paint.StrokeCap, paint.StrokeJoin) = (true, (float)width, SKStrokeCap.Round, SKStrokeJoin.Round);
-        foreach (var batch in lines.Chunk(LinesPerPath))
+        foreach (var batch in batches)
             Draw(batch, closed: false, paint);
         canvas.RestoreToCount(saved);
     }

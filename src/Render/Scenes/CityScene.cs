@@ -5,18 +5,20 @@ internal static class CityScene
 {
     public static Scene Of(CityLayout city)
     {
-        var terrain = city.Terrain;
+        if (city.Terrain is not { } terrain)
+            return new Scene(Bounds.Around(default, city.Settings.Diameter / 2), []);
+        var (cover, shading) = TerrainMarks.Relief(terrain);
         bool tessellated = city.World.CountEntities(new QueryDescription().WithAll<District, Shape>()) > 0;
         Layer[] layers =
         [
-            new("terrain", terrain is null ? [] : [TerrainMarks.Cover(terrain), TerrainMarks.ContourLines(terrain)]),
+            new("terrain", [cover, TerrainMarks.ContourLines(terrain)]),
             tessellated ? new("districts", [.. Districts(city)]) : new("limits", [.. Limits(city)]),
-            new("shading", terrain is null ? [] : [TerrainMarks.Shading(terrain)]),
+            new("shading", [shading]),
             new("water", [.. Water(city)]),
             new("roads", [.. Roads(city)]),
             new("sites", tessellated ? [] : [.. Sites(city)]),
         ];
-        return new Scene(terrain?.Layout.Bounds ?? Bounds.Around(default, city.Settings.Diameter / 2), [.. layers.Where(layer => layer.Marks.Count > 0)]);
+        return new Scene(terrain.Layout.Bounds, [.. layers.Where(layer => layer.Marks.Count > 0)]);
     }
 
     private static IEnumerable<Mark> Limits(CityLayout city)

@@ -7,5 +7,10 @@ internal readonly record struct Colour(byte Red, byte Green, byte Blue, byte Alp
 
     public static Colour Of(int rgb) => new((byte)(rgb >> 16), (byte)(rgb >> 8), (byte)rgb);
 
+    public Colour Toward(Colour other, double share) => new(
+        (byte)(Red + (other.Red - Red) * share + 0.5),
+        (byte)(Green + (other.Green - Green) * share + 0.5),
+        (byte)(Blue + (other.Blue - Blue) * share + 0.5));
+
     public Colour WithOpacity(double opacity) => this with { Alpha = (byte)Math.Round(255 * Math.Clamp(opacity, 0, 1)) };
 }

@@ -8,42 +8,31 @@ internal static class TerrainMarks
 
     private const int MostContours = 22;
 
-    /// <summary>Each pixel is the mean tint of nine cells, so that types fade into each other.</summary>
-    public static Picture Cover(TerrainGrid terrain)
+    /// <summary>The share of the shading that also lies over the districts; more would muddy their colours.</summary>
+    private const double ShadingOverDistricts = 0.45;
+
+    private static readonly Vec2 TowardSun = new Vec2(-1, 1).Unit;
+
+    /// <summary>The shaded ground, and the part of the shading that is drawn over whatever stands on it.</summary>
+    public static (Picture Cover, Picture Shading) Relief(TerrainGrid terrain)
     {
         var grid = terrain.Layout;
-        Colour[] tints = [.. terrain.Cells.ToArray().Select(cell => cell.Surveyed ? Palette.Of(cell.Type) : Palette.Paper)];
-        return Paint(grid, (column, row) =>
+        var cells = terrain.Cells;
+        var (cover, shading) = (new Colour[grid.Count], new Colour[grid.Count]);
+        Colour[] tints = [.. Enum.GetValues<TerrainType>().Select(Palette.Of)];
+        for (int row = 0; row < grid.Rows; row++)
         {
-            int red = 0, green = 0, blue = 0;
-            for (int i = 0; i < 9; i++)
+            for (int column = 0; column < grid.Columns; column++)
             {
-                var tint = tints[Math.Clamp(row + i / 3 - 1, 0, grid.Rows - 1) * grid.Columns + Math.Clamp(column + i % 3 - 1, 0, grid.Columns - 1)];
-                (red, green, blue) = (red + tint.Red, green + tint.Green, blue + tint.Blue);
+                int pixel = (grid.Rows - 1 - row) * grid.Columns + column;
+                double light = Light(grid, terrain.Heights, column, row), strength = light < 0 ? -0.4 * light : 0.65 * light;
+                var shade = light < 0 ? Palette.Shadow : Palette.Sunlight;
+                cover[pixel] = MeanTint(grid, cells, tints, column, row).Toward(shade, (1 - ShadingOverDistricts) * strength);
+                shading[pixel] = cells[row * grid.Columns + column].Surveyed ? shade.WithOpacity(ShadingOverDistricts * strength) : Palette.Paper;
             }
-            return new Colour((byte)(red / 9), (byte)(green / 9), (byte)(blue / 9));
-        });
-    }
-
-    /// <summary>Light and shadow alone, to lie over the districts as well as the open country.</summary>
-    public static Picture Shading(TerrainGrid terrain)
-    {
-        var grid = terrain.Layout;
-        var (heights, cells) = (terrain.Heights.ToArray(), terrain.Cells.ToArray());
-        var towardSun = new Vec2(-1, 1).Unit;
-        return Paint(grid, (column, row) =>
-        {
-            int west = Math.Max(column - 1, 0), east = Math.Min(column + 1, grid.Columns - 1), south = Math.Max(row - 1, 0), north = Math.Min(row + 1, grid.Rows - 1);
-            var uphill = new Vec2(
-                (heights[row * grid.Columns + east] - heights[row * grid.Columns + west]) / (east - west),
-                (heights[north * grid.Columns + column] - heights[south * grid.Columns + column]) / (north - south)) * (Exaggeration / grid.CellSize);
-
-            // From -1 on a cliff that faces away to 1 on one that faces the sun; steep ground is a little darker whichever way it faces.
-            double light = (-uphill.Dot(towardSun) - 0.2 * uphill.Length) / Math.Sqrt(1.6 + uphill.LengthSquared);
-            return !cells[row * grid.Columns + column].Surveyed ? Palette.Paper
-                : light < 0 ? Palette.Shadow.WithOpacity(-0.36 * light)
-                : Palette.Sunlight.WithOpacity(0.6 * light);
-        });
+        }
+        var area = grid.Bounds.Grown(grid.CellSize / 2);
+        return (new Picture(area, grid.Columns, grid.Rows, cover), new Picture(area, grid.Columns, grid.Rows, shading));
     }
 
     public static Stroke ContourLines(TerrainGrid terrain)
@@ -63,14 +52,27 @@ internal static class TerrainMarks
         return RoundNumbers.AtLeast(Math.Max(10, (heights.Max() - heights.Min()) / MostContours));
     }
 
-    private static Picture Paint(GridLayout grid, Func<int, int, Colour> colourAt)
+    /// <summary>From -1 on a cliff that faces away to 1 on one that faces the sun; steep ground is a little darker whichever way it faces.</summary>
+    private static double Light(GridLayout grid, ReadOnlySpan<float> heights, int column, int row)
     {
-        var pixels = new Colour[grid.Count];
-        for (int row = 0; row < grid.Rows; row++)
+        int west = Math.Max(column - 1, 0), east = Math.Min(column + 1, grid.Columns - 1);
+        int south = Math.Max(row - 1, 0), north = Math.Min(row + 1, grid.Rows - 1);
+        var uphill = new Vec2(
+            (heights[row * grid.Columns + east] - heights[row * grid.Columns + west]) / (east - west),
+            (heights[north * grid.Columns + column] - heights[south * grid.Columns + column]) / (north - south)) * (Exaggeration / grid.CellSize);
+        return (-uphill.Dot(TowardSun) - 0.2 * uphill.Length) / Math.Sqrt(1.6 + uphill.LengthSquared);
+    }
+
+    /// <summary>The mean over nine cells, so that types fade into each other.</summary>
+    private static Colour MeanTint(GridLayout grid, ReadOnlySpan<TerrainCell> cells, Colour[] tints, int column, int row)
+    {
+        int red = 0, green = 0, blue = 0;
+        for (int i = 0; i < 9; i++)
         {
-            for (int column = 0; column < grid.Columns; column++)
-                pixels[(grid.Rows - 1 - row) * grid.Columns + column] = colourAt(column, row);
+            int cell = Math.Clamp(row + i / 3 - 1, 0, grid.Rows - 1) * grid.Columns + Math.Clamp(column + i % 3 - 1, 0, grid.Columns - 1);
+            var tint = tints[(int)cells[cell].Type];
+            (red, green, blue) = (red + tint.Red, green + tint.Green, blue + tint.Blue);
         }
-        return new Picture(grid.Bounds.Grown(grid.CellSize / 2), grid.Columns, grid.Rows, pixels);
+        return new Colour((byte)(red / 9), (byte)(green / 9), (byte)(blue / 9));
     }
 }

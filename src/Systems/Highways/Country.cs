@@ -3,7 +3,9 @@ namespace Cityloom.Systems;
 /// <summary>The land that highways can reach from the city without crossing a sea or a mountain.</summary>
 internal sealed class Country(TerrainGrid terrain, bool[] reachable, PathFinder finder)
 {
-    public Bounds Bounds { get; } = terrain.Layout.Bounds;
+    public Bounds Bounds { get; } = finder.Bounds;
+
+    public TerrainGrid Terrain => terrain;
 
     public double Step => finder.Step;
 

@@ -9,6 +9,8 @@ internal sealed class HighwaySystem(CityLayout city) : CitySystem(city)
     /// <summary>A radial pays this for each metre within the core or beside another highway, so it leaves the ring squarely.</summary>
     private const double CrowdingToll = 3;
 
+    private const int SmoothingRounds = 120;
+
     public override void Update(in int step)
     {
         if (City.Settings.Highways == 0)
@@ -36,15 +38,15 @@ internal sealed class HighwaySystem(CityLayout city) : CitySystem(city)
         if (starts.Length == 0)
             return;
 
-        foreach (var exit in HighwayExits.Choose(City, country, RandomStream("highways")))
+        foreach (var exit in HighwayExits.Choose(City.Settings, country, RandomStream("highways")))
         {
-            var start = starts.MinBy(point => point.DistanceTo(exit.Unit * (City.CoreDiameter / 2)));
+            var start = starts.MinBy(point => point.DistanceTo(exit.Point.Unit * (City.CoreDiameter / 2)));
             var earlier = new PointIndex([.. highways.SelectMany(highway => highway)], 2 * finder.Step);
             double Toll(Vec2 point) => earlier.AnyWithin(point, 2 * finder.Step) || (ring.Length > 0 && core.Contains(point)) ? CrowdingToll : 0;
-            if (start.DistanceTo(exit) < 2 * finder.Step || finder.Find(start, exit, Toll) is not { } path)
+            if (finder.Find(start, place => exit.DistanceFrom(place, finder.Step), Toll) is not { Length: > 1 } path)
                 continue;
             path = Polyline.Resample(path, finder.Step / 2);
-            PathSmoother.Smooth(path, closed: false, finder);
+            PathSmoother.Smooth(path, closed: false, SmoothingRounds, country.Terrain);
             highways.Add(path);
         }
     }

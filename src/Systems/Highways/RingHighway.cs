@@ -12,6 +12,9 @@ internal static class RingHighway
     /// <summary>The ring never strays by more than this share, which keeps it from cutting across the core.</summary>
     private const double FarthestStray = 0.35;
 
+    /// <summary>Smoothing shrinks a ring, so a small one gets fewer rounds.</summary>
+    private const int MostSmoothingRounds = 50;
+
     /// <summary>The core's new boundary, and the parts of it that are highway.</summary>
     public static (Vec2[] Boundary, List<Vec2[]> Arcs) Lay(Vec2[] guide, Country country, PathFinder finder)
     {
@@ -41,7 +44,7 @@ internal static class RingHighway
         }
 
         Vec2[] boundary = [.. points];
-        PathSmoother.Smooth(boundary, closed: true, finder);
+        PathSmoother.Smooth(boundary, closed: true, Math.Min(MostSmoothingRounds, boundary.Length / 2), country.Terrain);
         return (boundary, Arcs(boundary, isHighway, shortest: guide[0].Length / 2));
     }
 

@@ -43,6 +43,9 @@ internal sealed class PathFinder
     /// <summary>The distance between neighbouring lattice points, in metres.</summary>
     public double Step => lattice.CellSize;
 
+    /// <summary>The rectangle through the outermost lattice points.</summary>
+    public Bounds Bounds => lattice.Bounds;
+
     /// <summary>The lattice point nearest to a point.</summary>
     public Vec2 Snap(Vec2 point) => lattice.CentreOf(lattice.CellAt(point));
 
@@ -50,30 +53,31 @@ internal sealed class PathFinder
     /// <param name="from">The path's first point.</param>
     /// <param name="to">The path's last point.</param>
     /// <param name="toll">A further cost for each metre near a point: zero or more, or infinity to keep the path away.</param>
-    public Vec2[]? Find(Vec2 from, Vec2 to, Func<Vec2, double>? toll = null)
+    public Vec2[]? Find(Vec2 from, Vec2 to, Func<Vec2, double>? toll = null) =>
+        Find(from, Snap(to).DistanceTo, toll) is { } path ? [.. path[..Math.Max(path.Length - 1, 1)], to] : null;
+
+    /// <summary>The cheapest path to anywhere in a region, or null if the sea or the toll bars every way.</summary>
+    /// <param name="from">The path's first point.</param>
+    /// <param name="remaining">At most the distance from a point to the region, and zero or less within it.</param>
+    /// <param name="toll">A further cost for each metre near a point: zero or more, or infinity to keep the path away.</param>
+    public Vec2[]? Find(Vec2 from, Func<Vec2, double> remaining, Func<Vec2, double>? toll = null)
     {
-        int start = lattice.CellAt(from), goal = lattice.CellAt(to);
+        int start = lattice.CellAt(from);
         search++;
         open.Clear();
-        nodes[start] = new Node { Search = search, Previous = start };
+        nodes[start] = new Node { Search = search, Previous = start, Remaining = (float)remaining(Snap(from)) };
         open.Enqueue(start, 0);
         while (open.TryDequeue(out int node, out _))
         {
-            if (node == goal)
-                return Retrace(start, goal, from, to);
+            if (nodes[node].Remaining <= 0)
+                return Retrace(node, from);
             if (!nodes[node].Settled)
-                Expand(node, goal, toll);
+                Expand(node, remaining, toll);
         }
         return null;
     }
 
     /// <summary>What a metre of road on a terrain cell costs beyond its length and its slope.</summary>
-    public float SurchargeAt(Vec2 point)
-    {
-        int cell = terrain.Layout.CellAt(point);
-        return Surcharge(terrain.Cells[cell], terrain.ShoreDistances[cell]);
-    }
-
     private float Surcharge(TerrainCell cell, float shore) =>
         cell.Water == WaterKind.Sea || !cell.Surveyed ? float.PositiveInfinity
         : cell.Water == WaterKind.River ? (float)costs.Bridge - 1
@@ -81,14 +85,13 @@ internal sealed class PathFinder
         : shore < 1.5f * (float)Step ? WatersideCost
         : 0;
 
-    private void Expand(int node, int goal, Func<Vec2, double>? toll)
+    private void Expand(int node, Func<Vec2, double> remaining, Func<Vec2, double>? toll)
     {
         nodes[node].Settled = true;
         var cells = terrain.Cells;
         var heights = terrain.Heights;
         var shores = terrain.ShoreDistances;
         var (row, column) = Math.DivRem(node, lattice.Columns);
-        var (goalRow, goalColumn) = Math.DivRem(goal, lattice.Columns);
         int width = terrain.Layout.Columns, here = Stride * (row * width + column);
         float step = (float)Step, easyRise = (float)costs.Gradient * step / Stride, soFar = nodes[node].Cost;
         foreach (var (east, north, length) in Moves)
@@ -98,9 +101,15 @@ internal sealed class PathFinder
                 continue;
             ref var next = ref nodes[y * lattice.Columns + x];
             if (next.Search != search)
-                next = new Node { Search = search, Cost = float.PositiveInfinity, Toll = (float)(toll?.Invoke(lattice.CentreOf(x, y)) ?? 0) };
+            {
+                var point = lattice.CentreOf(x, y);
+                next = new Node { Search = search, Cost = float.PositiveInfinity, Toll = (float)(toll?.Invoke(point) ?? 0) };
+                next.Remaining = (float)Math.Max(remaining(point), 0);
+            }
             else if (next.Settled)
+            {
                 continue;
+            }
 
             int middle = here + north * width + east, end = middle + north * width + east;
             float first = heights[middle] - heights[here], second = heights[end] - heights[middle], easy = easyRise * length;
@@ -110,15 +119,14 @@ internal sealed class PathFinder
             if (cost >= next.Cost)
                 continue;
             (next.Cost, next.Previous) = (cost, node);
-            float remaining = step * MathF.Sqrt((x - goalColumn) * (x - goalColumn) + (y - goalRow) * (y - goalRow));
-            open.Enqueue(y * lattice.Columns + x, cost + Haste * remaining);
+            open.Enqueue(y * lattice.Columns + x, cost + Haste * next.Remaining);
         }
     }
 
-    private Vec2[] Retrace(int start, int goal, Vec2 from, Vec2 to)
+    private Vec2[] Retrace(int end, Vec2 from)
     {
-        var path = new List<Vec2> { to };
-        for (int node = nodes[goal].Previous; node != start; node = nodes[node].Previous)
+        var path = new List<Vec2>();
+        for (int node = end; nodes[node].Previous != node; node = nodes[node].Previous)
             path.Add(lattice.CentreOf(node));
         path.Add(from);
         path.Reverse();
@@ -132,6 +140,7 @@ internal sealed class PathFinder
         public int Previous;
         public float Cost;
         public float Toll;
+        public float Remaining;
         public bool Settled;
     }
 }

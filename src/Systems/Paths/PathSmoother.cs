@@ -1,28 +1,32 @@
 namespace Cityloom.Systems;
 
-/// <summary>Rounds the corners that a lattice leaves in a path, without letting it slide into water or up a mountain.</summary>
+/// <summary>Rounds the corners that a lattice leaves in a path, without letting it slide into water or up a hillside.</summary>
 internal static class PathSmoother
 {
-    private const int Rounds = 40;
+    /// <summary>The last rounds are free, to take out the kinks where a point was held back.</summary>
+    private const int FreeRounds = 8;
 
-    /// <summary>A surcharge this small, such as the waterside's, is worth paying for a smooth curve.</summary>
-    private const float ToleratedSurcharge = 1;
+    /// <summary>A point may move to ground this many metres higher or lower: a cutting, or an embankment.</summary>
+    private const double Earthworks = 12;
 
-    /// <summary>Smooths evenly spaced points in place. An open path keeps its ends.</summary>
-    public static void Smooth(Vec2[] points, bool closed, PathFinder finder)
+    /// <summary>Smooths evenly spaced points in place, over about the square root of half the rounds. An open path keeps its ends.</summary>
+    public static void Smooth(Vec2[] points, bool closed, int rounds, TerrainGrid terrain)
     {
+        var grid = terrain.Layout;
+        var cells = terrain.Cells;
+        var heights = terrain.Heights;
         int last = points.Length - 1, pinned = closed ? 0 : 1;
-        float[] allowed = Array.ConvertAll(points, point => Math.Max(finder.SurchargeAt(point), ToleratedSurcharge));
-        for (int round = 0; round < Rounds; round++)
+        int[] origins = Array.ConvertAll(points, grid.CellAt);
+        for (int round = 0; round < rounds; round++)
         {
             Vec2 first = points[0], previous = closed ? points[last] : first;
             for (int i = pinned; i <= last - pinned; i++)
             {
-                var moved = (previous + points[i] * 2 + (i < last ? points[i + 1] : first)) / 4;
+                var moved = (previous + points[i] * 2 + (i < last ? points[i + 1] : first)) * 0.25;
                 previous = points[i];
-
-                // The last rounds are free, to take the kinks out where a point was held back.
-                if (round >= Rounds - 3 || finder.SurchargeAt(moved) <= allowed[i])
+                int cell = grid.CellAt(moved);
+                bool staysDry = cells[cell].Water == WaterKind.None || cells[cell].Water == cells[origins[i]].Water;
+                if (round >= rounds - FreeRounds || (staysDry && Math.Abs(heights[cell] - heights[origins[i]]) <= Earthworks))
                     points[i] = moved;
             }
         }

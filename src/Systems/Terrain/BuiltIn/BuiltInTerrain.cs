@@ -29,14 +29,16 @@ internal static class BuiltInTerrain
     private static Landscape Coast(Landform land)
     {
         double distance = land.Random.Between(0.42, 0.55), bend = land.Random.Between(-0.1, 0.2);
-        land.AddSea(point => distance - point.X + bend * point.Y * point.Y, raggedness: 0.2);
+        land.AddSea(point => distance - point.X + bend * point.Y * point.Y, raggedness: 0.24);
         return land.Raise(spot => 0.008 + 0.11 * Ramp(spot.Inland, 0.15, 0.9) * Ramp(spot.Patchiness, -0.3, 0.5), rounded: true);
     }
 
     private static Landscape Bay(Landform land)
     {
-        var middle = new Vec2(0.74, land.Random.Between(-0.1, 0.1));
-        land.AddSea(point => SmoothMin(1.0 - point.X, new Vec2(0.85 * (point.X - middle.X), point.Y - middle.Y).Length - 0.42), raggedness: 0.13);
+        // A round basin that has cut into the coast, with one headland longer than the other.
+        var middle = new Vec2(0.7, land.Random.Between(-0.1, 0.1));
+        double OutsideBasin(Vec2 point) => new Vec2(point.X - middle.X, 0.8 * (point.Y - middle.Y) + 0.25 * land.Side * (point.X - middle.X)).Length - 0.38;
+        land.AddSea(point => SmoothMin(1.05 - point.X + 0.12 * land.Side * point.Y, OutsideBasin(point)), raggedness: 0.19);
         return land.Raise(
             spot => 0.008 + 0.13 * Ramp(spot.Point.DistanceTo(new Vec2(0.1, 0)), 0.45, 1.0) * Ramp(spot.Patchiness, -0.5, 0.4), rounded: true);
     }
@@ -52,7 +54,7 @@ internal static class BuiltInTerrain
 
     private static Landscape Delta(Landform land)
     {
-        land.AddSea(point => 0.5 + 0.45 / (1 + 2 * point.Y * point.Y) - point.X, raggedness: 0.11);
+        land.AddSea(point => 0.5 + 0.45 / (1 + 2 * point.Y * point.Y) - point.X, raggedness: 0.17);
         var river = land.Meander(new Vec2(0, 0.15 * land.Side), width: 0.95);
         var far = land.Branch(river, -0.55, -0.6 * land.Side, width: 0.7);
         land.AddRiver(river);
@@ -92,5 +94,5 @@ internal static class BuiltInTerrain
     }
 
     /// <summary>The lesser of two distances, with the corner between them rounded.</summary>
-    private static double SmoothMin(double one, double other) => (one + other - Math.Sqrt((one - other) * (one - other) + 0.01)) / 2;
+    private static double SmoothMin(double one, double other) => (one + other - Math.Sqrt((one - other) * (one - other) + 0.03)) / 2;
 }

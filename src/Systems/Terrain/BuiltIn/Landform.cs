@@ -64,7 +64,7 @@ internal sealed class Landform
     /// <summary>Floods the places where a function, roughly the distance inland, is negative once noise is added.</summary>
     public void AddSea(Func<Vec2, double> inland, double raggedness)
     {
-        float[] field = Noise.Over(grid, Random, 0.95 * radius, octaves: 6, gain: 0.47f);
+        float[] field = Noise.Over(grid, Random, 0.7 * radius, octaves: 5, gain: 0.5f);
         for (int row = 0, cell = 0; row < grid.Rows; row++)
         {
             for (int column = 0; column < grid.Columns; column++, cell++)

@@ -1,0 +1,34 @@
+using System.Diagnostics;
+
+namespace Cityloom.Benchmarks;
+
+/// <summary>Repeats a measurement until the code is fully compiled, and then takes medians.</summary>
+internal static class Timing
+{
+    private const int Samples = 21;
+
+    private static readonly TimeSpan WarmUp = TimeSpan.FromSeconds(2);
+
+    /// <summary>The median of each figure that a round returns. Rounds are given their number, to use as a seed.</summary>
+    public static double[] Medians(Func<int, double[]> round, bool warmUp = true)
+    {
+        for (var clock = Stopwatch.StartNew(); warmUp && clock.Elapsed < WarmUp;)
+            round(0);
+        double[][] rounds = [.. Enumerable.Range(1, Samples).Select(round)];
+        return [.. rounds[0].Select((_, figure) => rounds.Select(figures => figures[figure]).Order().ElementAt(Samples / 2))];
+    }
+
+    public static double Milliseconds(Action action)
+    {
+        long start = Stopwatch.GetTimestamp();
+        action();
+        return Stopwatch.GetElapsedTime(start).TotalMilliseconds;
+    }
+
+    /// <summary>Runs a simulation, and gives the wall time of each stage with the stepping included.</summary>
+    public static double[] ByStage(Simulation simulation) => [.. simulation.Schedule.Stages.Select(stage => Milliseconds(() =>
+    {
+        while (simulation.NextStage == stage.Name)
+            simulation.Step();
+    }))];
+}
