@@ -15,6 +15,15 @@ public abstract class ComponentType
     /// <summary>An index into lookup tables. It depends on which type a process met first, so nothing is ordered by it.</summary>
     internal int Index { get; } = Interlocked.Increment(ref known) - 1;
 
+    /// <summary>A bit for each type, shared once there are more than 64: it can rule an archetype out, but never in.</summary>
+    internal static ulong Digest(ReadOnlySpan<ComponentType> types)
+    {
+        ulong digest = 0;
+        foreach (var type in types)
+            digest |= 1UL << type.Index;
+        return digest;
+    }
+
     /// <summary>The one instance that stands for <typeparamref name="T"/>.</summary>
     public static ComponentType Of<T>() => Typed<T>.Instance;
 

@@ -58,8 +58,8 @@ public sealed partial class World
     public int CountEntities(in QueryDescription description)
     {
         int count = 0;
-        foreach (var chunk in Query(description))
-            count += chunk.Count;
+        for (var match = archetypes.NextMatch(0, description); match is not null; match = archetypes.NextMatch(match.Index + 1, description))
+            count += match.Count;
         return count;
     }
 

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Runtime;
 
 namespace Cityloom.Benchmarks;
 
@@ -7,13 +8,21 @@ internal static class Timing
 {
     private const int Samples = 21;
 
-    private static readonly TimeSpan WarmUp = TimeSpan.FromSeconds(2);
+    /// <summary>The runtime recompiles a method twice, each time after 30 calls, and many run only once a city.</summary>
+    private const int WarmUpRounds = 80;
+
+    private static readonly TimeSpan LongestWarmUp = TimeSpan.FromSeconds(10);
 
     /// <summary>The median of each figure that a round returns. Rounds are given their number, to use as a seed.</summary>
     public static double[] Medians(Func<int, double[]> round, bool warmUp = true)
     {
-        for (var clock = Stopwatch.StartNew(); warmUp && clock.Elapsed < WarmUp;)
-            round(0);
+        var clock = Stopwatch.StartNew();
+        for (int done = 0; warmUp && clock.Elapsed < LongestWarmUp; done++)
+        {
+            long compiled = JitInfo.GetCompiledMethodCount();
+            round(-done);
+            warmUp = done < WarmUpRounds || clock.Elapsed.TotalSeconds < 1 || JitInfo.GetCompiledMethodCount() > compiled;
+        }
         double[][] rounds = [.. Enumerable.Range(1, Samples).Select(round)];
         return [.. rounds[0].Select((_, figure) => rounds.Select(figures => figures[figure]).Order().ElementAt(Samples / 2))];
     }

@@ -28,16 +28,10 @@ public readonly struct Query
         /// <summary>Moves to the next chunk, if there is one.</summary>
         public bool MoveNext()
         {
-            while (next < archetypes.Count)
-            {
-                var archetype = archetypes[next++];
-                if (archetype.Count > 0 && description.Matches(archetype))
-                {
-                    Current = new Chunk(archetype, 0, archetype.Count);
-                    return true;
-                }
-            }
-            return false;
+            if (archetypes.NextMatch(next, description) is not { } archetype)
+                return false;
+            (Current, next) = (new Chunk(archetype, 0, archetype.Count), archetype.Index + 1);
+            return true;
         }
 
         /// <summary>Closes the query.</summary>

@@ -7,9 +7,10 @@ public readonly struct QueryDescription
     private readonly ComponentType[]? all;
     private readonly ComponentType[]? any;
     private readonly ComponentType[]? none;
+    private readonly ulong digestOfAll;
 
     private QueryDescription(ComponentType[]? all, ComponentType[]? any, ComponentType[]? none) =>
-        (this.all, this.any, this.none) = (all, any, none);
+        (this.all, this.any, this.none, digestOfAll) = (all, any, none, ComponentType.Digest(all));
 
     /// <summary>Matches only entities with this component.</summary>
     public QueryDescription WithAll<T>() => new(Append<T>(all), any, none);
@@ -31,6 +32,8 @@ public readonly struct QueryDescription
 
     /// <summary>Matches only entities with neither component.</summary>
     public QueryDescription WithNone<T1, T2>() => WithNone<T1>().WithNone<T2>();
+
+    internal bool MayMatch(Archetype archetype) => (archetype.Digest & digestOfAll) == digestOfAll;
 
     internal bool Matches(Archetype archetype) =>
         (all is null || archetype.CountOf(all) == all.Length)

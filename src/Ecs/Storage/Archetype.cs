@@ -15,6 +15,7 @@ internal sealed class Archetype
     {
         Index = index;
         Types = types;
+        Digest = ComponentType.Digest(types);
         columns = Array.ConvertAll(types, type => type.NewColumn());
         columnByType = new Column?[types.Length == 0 ? 0 : types.Max(type => type.Index) + 1];
         for (int i = 0; i < types.Length; i++)
@@ -24,6 +25,8 @@ internal sealed class Archetype
     public int Index { get; }
 
     public ComponentType[] Types { get; }
+
+    public ulong Digest { get; }
 
     public int Count { get; private set; }
 

@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace Cityloom.Ecs;
 
 /// <summary>A world's archetypes, in the order in which they were first needed.</summary>
@@ -6,9 +8,18 @@ internal sealed class ArchetypeList
 {
     private readonly List<Archetype> all = [];
 
-    public int Count => all.Count;
-
     public Archetype this[int index] => all[index];
+
+    /// <summary>The first archetype from a place in the list on that has entities and matches, or null.</summary>
+    public Archetype? NextMatch(int from, in QueryDescription description)
+    {
+        foreach (var archetype in CollectionsMarshal.AsSpan(all)[from..])
+        {
+            if (description.MayMatch(archetype) && archetype.Count > 0 && description.Matches(archetype))
+                return archetype;
+        }
+        return null;
+    }
 
     public Archetype Exactly(ReadOnlySpan<ComponentType> types)
     {
@@ -31,9 +42,11 @@ internal sealed class ArchetypeList
 
     public Archetype With(Archetype source, ReadOnlySpan<ComponentType> added)
     {
+        ulong digest = source.Digest | ComponentType.Digest(added);
         foreach (var archetype in all)
         {
-            if (archetype.Types.Length == source.Types.Length + added.Length
+            if (archetype.Digest == digest
+                && archetype.Types.Length == source.Types.Length + added.Length
                 && archetype.CountOf(added) == added.Length
                 && archetype.CountOf(source.Types) == source.Types.Length)
             {
@@ -47,7 +60,8 @@ internal sealed class ArchetypeList
     {
         foreach (var archetype in all)
         {
-            if (archetype.Types.Length == source.Types.Length - 1
+            if ((archetype.Digest & ~source.Digest) == 0
+                && archetype.Types.Length == source.Types.Length - 1
                 && !archetype.Has(removed)
                 && source.CountOf(archetype.Types) == archetype.Types.Length)
             {

@@ -32,12 +32,14 @@ internal sealed class RoadNetwork
     public bool[] FindBridges()
     {
         var terrain = city.Terrain!;
+        var (grid, graph) = (terrain.Layout, Graph);
+        var shore = terrain.ShoreDistances;
         var water = new ShapeIndex(city.WaterRings());
-        var bridges = new bool[Graph.HalfEdgeCount / 2];
+        var bridges = new bool[graph.HalfEdgeCount / 2];
         for (int segment = 0; segment < bridges.Length; segment++)
         {
-            Vec2 from = Graph.Vertex(Graph.From(2 * segment)).Metres, to = Graph.Vertex(Graph.To(2 * segment)).Metres;
-            bool nearWater = terrain.ShoreDistances[terrain.Layout.CellAt(from)] < from.DistanceTo(to) + 3 * terrain.Layout.CellSize;
+            Vec2 from = graph.Vertex(graph.From(2 * segment)).Metres, to = graph.Vertex(graph.To(2 * segment)).Metres;
+            bool nearWater = shore[grid.CellAt(from)] < from.DistanceTo(to) + 3 * grid.CellSize;
             bridges[segment] = nearWater && water.Touches(from, to);
         }
         return bridges;

@@ -15,7 +15,7 @@ internal static class EdgeNoise
 {
     public const int MostPoints = 9;
 
-    private const double PieceMetres = 36;
+    private const double PieceMetres = 42;
 
     /// <param name="edge">The edge.</param>
     /// <param name="site">The site on either side of it.</param>

@@ -12,7 +12,7 @@ internal sealed class TessellationSystem(CityLayout city) : CitySystem(city)
     private const int OuterShift = 32;
     private const long NumberMask = (1 << 30) - 1;
 
-    private const int SegmentsPerDistrict = 13;
+    private const int SegmentsPerDistrict = 12;
 
     public override void Update(in int step)
     {

@@ -10,6 +10,9 @@ internal readonly record struct LatticePoint(int X, int Y)
 
     public static LatticePoint Nearest(Vec2 point) => new((int)Math.Round(point.X * PerMetre), (int)Math.Round(point.Y * PerMetre));
 
+    /// <summary>Equality without a branch.</summary>
+    public bool Is(LatticePoint other) => ((X ^ other.X) | (Y ^ other.Y)) == 0;
+
     /// <summary>Twice the area of the triangle: positive if the point is left of the line from a to b.</summary>
     public long SideOf(LatticePoint a, LatticePoint b) => ((long)b.X - a.X) * ((long)Y - a.Y) - ((long)b.Y - a.Y) * ((long)X - a.X);
 

@@ -45,6 +45,17 @@ internal sealed class Noder(Bounds area, int expectedSegments, Func<long, long, 
         && point.SquaredDistanceTo(segment.A) < squaredLength
         && point.SquaredDistanceTo(segment.B) < squaredLength;
 
+    /// <summary>A quick test that passes nearly all neighbours: the other segment lies well to one side, but for a shared end.</summary>
+    private static bool IsClearOf(in Segment segment, in Segment other)
+    {
+        // A side is the distance times the length, and this is more than the length of either segment.
+        long clear = Math.Abs((long)segment.B.X - segment.A.X) + Math.Abs((long)segment.B.Y - segment.A.Y)
+            + Math.Abs((long)other.B.X - other.A.X) + Math.Abs((long)other.B.Y - other.A.Y);
+        long sideA = other.A.SideOf(segment.A, segment.B), sideB = other.B.SideOf(segment.A, segment.B);
+        bool sharesAnEnd = other.A.Is(segment.A) | other.A.Is(segment.B) | other.B.Is(segment.A) | other.B.Is(segment.B);
+        return (sharesAnEnd & Math.Abs(sideA + sideB) > clear) | (sideA > clear & sideB > clear) | (sideA < -clear & sideB < -clear);
+    }
+
     private void Add(Segment segment)
     {
         do
@@ -77,7 +88,7 @@ internal sealed class Noder(Bounds area, int expectedSegments, Func<long, long, 
                 // A coordinate difference is negative where an end lies beyond that side of the box. No branches: few would be predicted.
                 int beyond = ((other.A.X - west) & (other.B.X - west)) | ((east - other.A.X) & (east - other.B.X))
                     | ((other.A.Y - south) & (other.B.Y - south)) | ((north - other.A.Y) & (north - other.B.Y));
-                if (beyond >= 0 && other.Tag != 0 && Settle(segment, ref other))
+                if (beyond >= 0 && other.Tag != 0 && !IsClearOf(segment, other) && Settle(segment, ref other))
                     return true;
             }
         }
