@@ -116,11 +116,23 @@ internal sealed class PathFinder
             float steepness = (first * first + second * second) / (2 * easy * easy);
             float ground = (Surcharge(cells[middle], shores[middle]) + Surcharge(cells[end], shores[end])) / 2;
             float cost = soFar + length * step * (1 + steepness + ground + next.Toll);
-            if (cost >= next.Cost)
+            if (cost >= next.Cost || (shores[middle] < length * step && ClipsTheSea(lattice.CentreOf(column, row), lattice.CentreOf(x, y))))
                 continue;
             (next.Cost, next.Previous) = (cost, node);
             open.Enqueue(y * lattice.Columns + x, cost + Haste * next.Remaining);
         }
+    }
+
+    /// <summary>A move whose middle and ends are dry may still cut across the tip of an inlet.</summary>
+    private bool ClipsTheSea(Vec2 from, Vec2 to)
+    {
+        const int Probes = 16;
+        for (int probe = 1; probe < Probes; probe += 2)
+        {
+            if (terrain.CellAt(from.Toward(to, (double)probe / Probes)).Water == WaterKind.Sea)
+                return true;
+        }
+        return false;
     }
 
     private Vec2[] Retrace(int end, Vec2 from)

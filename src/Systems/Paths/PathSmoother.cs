@@ -3,7 +3,7 @@ namespace Cityloom.Systems;
 /// <summary>Rounds the corners that a lattice leaves in a path, without letting it slide into water or up a hillside.</summary>
 internal static class PathSmoother
 {
-    /// <summary>The last rounds are free, to take out the kinks where a point was held back.</summary>
+    /// <summary>The last rounds heed only the sea, to take out the kinks where a point was held back.</summary>
     private const int FreeRounds = 8;
 
     /// <summary>A point may move to ground this many metres higher or lower: a cutting, or an embankment.</summary>
@@ -26,7 +26,8 @@ internal static class PathSmoother
                 previous = points[i];
                 int cell = grid.CellAt(moved);
                 bool staysDry = cells[cell].Water == WaterKind.None || cells[cell].Water == cells[origins[i]].Water;
-                if (round >= rounds - FreeRounds || (staysDry && Math.Abs(heights[cell] - heights[origins[i]]) <= Earthworks))
+                bool isFree = round >= rounds - FreeRounds && cells[cell].Water != WaterKind.Sea;
+                if (isFree || (staysDry && Math.Abs(heights[cell] - heights[origins[i]]) <= Earthworks))
                     points[i] = moved;
             }
         }

@@ -4,9 +4,12 @@ namespace Cityloom.Systems;
 /// <remarks>Each is drawn for a city of radius 1 in a frame whose x runs downstream, toward the sea; the seed turns the frame.</remarks>
 internal static class BuiltInTerrain
 {
+    /// <summary>A basin scaled to a village would be a gorge, with no level ground in it.</summary>
+    private const double SmallestMountainRadius = 550;
+
     public static Landscape Make(CitySettings settings)
     {
-        var land = new Landform(settings);
+        var land = new Landform(settings, settings.Terrain == "mountains" ? SmallestMountainRadius : 0);
         return settings.Terrain switch
         {
             "flat" => land.Plain(),

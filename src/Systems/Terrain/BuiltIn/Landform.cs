@@ -24,14 +24,16 @@ internal sealed class Landform
     private readonly GridLayout grid;
     private float[]? coast;
 
-    public Landform(CitySettings settings)
+    /// <param name="settings">The terrain's name and seed, and the city's size and site.</param>
+    /// <param name="smallestRadius">For a smaller city the landform shrinks no further.</param>
+    public Landform(CitySettings settings, double smallestRadius)
     {
         site = settings.Center is var (x, y) ? new Vec2(x, y) : default;
         if (site.Length > 2 * settings.Diameter)
             throw new InputException("--center: on a built-in terrain the site is X,Y in metres from its middle, at most two diameters away.");
 
         Random = new SeededRandom(settings.TerrainSeed ?? settings.Seed, settings.Terrain);
-        (radius, downstream, Side) = (settings.Diameter / 2, Vec2.FromAngle(Random.NextAngle()), Random.Below(2) == 0 ? 1 : -1);
+        (radius, downstream, Side) = (Math.Max(settings.Diameter / 2, smallestRadius), Vec2.FromAngle(Random.NextAngle()), Random.Below(2) == 0 ? 1 : -1);
         double cellSize = Landscape.CellSizeFor(settings.Diameter);
         riverWidth = 4.6 * cellSize * Math.Min(1, 0.4 + settings.Diameter / 3000) * Random.Between(0.9, 1.2);
         int pairsOut = (int)Math.Ceiling(Landscape.ReachFor(settings.Diameter) / (2 * cellSize));

@@ -1,0 +1,46 @@
+namespace Cityloom.Tests;
+
+internal static class Cities
+{
+    public static readonly string[] Models = ["western-europe", "north-america"];
+    public static readonly string[] Cores = ["mercantile", "feudal", "absolutistic", "cbd"];
+
+    public static CityLayout Make(CitySettings settings, HeightMap ground = null) =>
+        new Simulation(settings, ground ?? TerrainFile.Open(settings)).Run();
+
+    public static byte[] Bytes(this CityLayout city, Action<CityLayout, Stream> write = null)
+    {
+        using var stream = new MemoryStream();
+        (write ?? CityFile.Write)(city, stream);
+        return stream.ToArray();
+    }
+
+    /// <summary>The placed districts, in order.</summary>
+    public static List<Site> Sites(this CityLayout city) => [.. city.PlacedDistricts().Select(entity => new Site(
+        city.Model[city.World.Get<District>(entity).Use],
+        city.World.Get<District>(entity).InCore,
+        city.World.Get<Position>(entity).Point,
+        city.World.TryGet(entity, out Shape shape) ? shape.Area : 0))];
+
+    public static List<Vec2[]> Highways(this CityLayout city) =>
+        [.. city.World.All<Road, Centreline>().Where(road => road.Item1.Class == RoadClass.Highway).Select(road => road.Item2.Points)];
+
+    public static double Share<T>(this IEnumerable<T> items, Func<T, bool> test) => items.Average(item => test(item) ? 1.0 : 0);
+}
+
+internal sealed record Site(LandUse Use, bool InCore, Vec2 Point, double Area);
+
+/// <summary>Ground given by a formula, 20 km across.</summary>
+internal sealed class Formula(Func<double, double, double> height, Vec2 origin = default) : HeightMap
+{
+    public override Bounds Bounds => Bounds.Around(-origin, 10_000);
+
+    public override double Resolution => 10;
+
+    public override HeightMap CentredOn(Vec2 point) => new Formula(height, origin + point);
+
+    public override float[] Sample(GridLayout grid) =>
+        [.. Enumerable.Range(0, grid.Count).Select(cell => origin + grid.CentreOf(cell)).Select(point => (float)height(point.X, point.Y))];
+
+    public static double Bump(double x, double y, double radius) => Math.Exp(-(x * x + y * y) / (radius * radius));
+}

@@ -1,0 +1,57 @@
+using System.Diagnostics;
+using Cityloom.Cli;
+
+namespace Cityloom.Tests;
+
+internal sealed record Outcome(int Status, string Out, string Error);
+
+/// <summary>A folder for one test's files, and ways to run programs on them.</summary>
+internal sealed class Scratch : IDisposable
+{
+    private readonly DirectoryInfo folder = Directory.CreateTempSubdirectory("cityloom-test");
+
+    public string[] Files => [.. folder.GetFileSystemInfos().Select(file => file.Name).Order(StringComparer.Ordinal)];
+
+    public string this[string name] => Path.Join(folder.FullName, name);
+
+    /// <summary>Skips the test where a program is missing, except in CI, where that is a failure.</summary>
+    public static void Require(string program)
+    {
+        bool found = Environment.GetEnvironmentVariable("PATH").Split(Path.PathSeparator)
+            .Any(directory => File.Exists(Path.Join(directory, program)) || File.Exists(Path.Join(directory, program + ".exe")));
+        Assert.True(found || Environment.GetEnvironmentVariable("CI") is null, $"CI must install {program}.");
+        Assert.SkipUnless(found, $"{program} is not installed.");
+    }
+
+    public string Write(string name, string text)
+    {
+        File.WriteAllText(this[name], text);
+        return this[name];
+    }
+
+    /// <summary>Runs cityloom in this process. Words are split at spaces, and ~/ stands for this folder.</summary>
+    public Outcome Cityloom(string words, params string[] more)
+    {
+        using StringWriter output = new(), error = new();
+        string[] arguments = [.. words.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(word => word.StartsWith("~/", StringComparison.Ordinal) ? this[word[2..]] : word), .. more];
+        return new Outcome(CommandLine.Run(arguments, new Terminal(output, error, ShowsProgress: false)), output.ToString(), error.ToString());
+    }
+
+    /// <summary>Runs cityloom as a process of its own, in this folder.</summary>
+    public Outcome CityloomProcess(string words, params string[] environment) =>
+        Run("dotnet", [typeof(CommandLine).Assembly.Location, .. words.Split(' ')], environment);
+
+    public Outcome Run(string program, string[] arguments, params string[] environment)
+    {
+        var start = new ProcessStartInfo(program, arguments) { WorkingDirectory = folder.FullName, RedirectStandardOutput = true, RedirectStandardError = true };
+        foreach (string[] variable in environment.Select(text => text.Split('=')))
+            start.Environment[variable[0]] = variable[1];
+        using var process = Process.Start(start);
+        var error = process.StandardError.ReadToEndAsync();
+        string output = process.StandardOutput.ReadToEnd();
+        process.WaitForExit();
+        return new Outcome(process.ExitCode, output, error.Result);
+    }
+
+    public void Dispose() => folder.Delete(recursive: true);
+}

@@ -1,0 +1,108 @@
+namespace Cityloom.Tests;
+
+public class SoundnessTests
+{
+    public static TheoryData<string> Terrains => [.. CitySettings.BuiltInTerrains];
+
+    [Theory]
+    [MemberData(nameof(Terrains))]
+    public void Every_model_and_core_is_sound_from_500_m_to_20_km(string terrain)
+    {
+        int[] diameters = [500, 800, 1500, 2999, 3000, 6000, 10_000, 20_000];
+        int shift = CitySettings.BuiltInTerrains.Index().Single(known => known.Item == terrain).Index;
+        Assert.Empty(Enumerable.Range(0, 8).AsParallel().SelectMany(i => Soundness.Faults(Cities.Make(new CitySettings
+        {
+            Terrain = terrain,
+            Model = Cities.Models[i % 2],
+            Core = Cities.Cores[i / 2],
+            Diameter = diameters[(i + shift) % 8],
+            Origin = new GeoPoint(11.3, 60),
+        }))));
+    }
+
+    [Fact]
+    public void A_thousand_seeds_across_terrains_and_settings_are_sound() => Assert.Empty(Enumerable.Range(1, 1000).AsParallel().SelectMany(seed =>
+    {
+        var random = new SeededRandom(seed, "sweep");
+        double diameter = Math.Round(200 * Math.Pow(20, random.NextDouble()));
+        return Soundness.Faults(Cities.Make(new CitySettings
+        {
+            Seed = seed,
+            Terrain = CitySettings.BuiltInTerrains[seed % 8],
+            Model = Cities.Models[random.Below(2)],
+            Core = Cities.Cores[random.Below(4)],
+            Diameter = diameter,
+            Highways = random.Below(13),
+            MinDistance = random.Below(4) == 0 ? Math.Round(Math.Pow(600, random.NextDouble())) : null,
+            CandidateFactor = random.Below(4) == 0 ? 1 + random.Below(20) : null,
+            CoreDiameter = random.Below(4) == 0 ? Math.Floor(random.Between(50, 0.75 * diameter)) : null,
+        }));
+    }));
+
+    [Fact]
+    public void The_checks_find_a_damaged_city()
+    {
+        var city = Cities.Make(new CitySettings { Diameter = 3000 });
+        var world = city.World;
+        var districts = city.PlacedDistricts();
+        world.Set(districts[0], world.Get<Shape>(districts[1]));
+        world.Query(new QueryDescription().WithAll<Road>(), (ref Road road) => road.IsBridge = false);
+        world.Create(new Road(-1, RoadClass.Local, new(-1), new(-2), 0, 7, false), new Centreline([new(-900, 1), new(900, 2)]));
+
+        string faults = string.Join('\n', Soundness.Faults(city));
+        Assert.All(["overlap", "do not tile", "site outside", "separate", "cross with no junction", "no bridge"], fault => Assert.Contains(fault, faults));
+    }
+
+    [Fact]
+    public void Without_noise_a_district_is_its_voronoi_cell_within_its_own_zone_and_noise_moves_edges_a_little()
+    {
+        var settings = new CitySettings { Terrain = "flat", Diameter = 4000 };
+        var plain = new Simulation(settings, model: LandUseModel.Parse("""{ "extends": "western-europe", "districts": { "edge-noise": 0 } }""")).Run();
+        var (sites, core) = (plain.Sites(), plain.World.First<CoreBoundary>().Value.Ring);
+        var probes = Enumerable.Range(0, 1600).Select(i => new Vec2(i % 40 - 19.5, i / 40 - 19.5) * 79.1).Where(point => point.Length < 1500).ToList();
+        double Agreement(CityLayout city)
+        {
+            var districts = city.PlacedDistricts();
+            return probes.Share(probe => city.World
+                .Get<Shape>(districts[sites.Index().Where(site => site.Item.InCore == Ring.Contains(core, probe)).MinBy(site => site.Item.Point.DistanceTo(probe)).Index])
+                .Contains(probe));
+        }
+        Assert.InRange(Agreement(plain), 0.995, 1);
+        Assert.InRange(Agreement(Cities.Make(settings)), 0.85, 0.98);
+    }
+
+    [Fact]
+    public void The_final_outline_is_concave_and_within_the_first_limits()
+    {
+        var settings = new CitySettings { Terrain = "flat" };
+        var (first, final) = (Nts.Area(Cities.Make(settings with { Until = "limits" }).Ground.Value), Nts.Area(Cities.Make(settings).Ground.Value));
+        Assert.Equal(Math.PI * 3000 * 3000, first.Area, tolerance: 20_000);
+        Assert.True(first.Buffer(0.05).Contains(final));
+        Assert.InRange(final.Area / first.Area, 0.9, 0.995);
+        Assert.InRange(final.Length / first.Length, 1.05, 2);
+    }
+
+    [Fact]
+    public void Every_district_edge_is_a_street_and_bridges_are_short_and_apart()
+    {
+        var city = Cities.Make(new CitySettings { Center = (0, 0), Highways = 0 }, new Formula((x, _) => Math.Abs(x) < 100 ? -1 : 1));
+        var roads = city.World.All<Road, Centreline>();
+        var edges = Nts.Lines(city.World.All<District, Shape>().SelectMany(district => district.Item2.Rings).Select(Ring.Closed)).Union();
+        Assert.Equal(edges.Length, roads.Where(road => !road.Item1.IsBridge).Sum(road => road.Item2.Length), tolerance: 1);
+
+        var bridges = roads.Where(road => road.Item1.IsBridge).Select(road => road.Item2).OrderBy(bridge => bridge.Points[0].Y).ToList();
+        Assert.InRange(bridges.Count, 3, 7);
+        Assert.All(bridges, bridge => Assert.InRange(bridge.Length, 200, 260));
+        Assert.All(bridges.Zip(bridges[1..]), pair => Assert.InRange(pair.Second.Points[0].Y - pair.First.Points[0].Y, 800, 2200));
+    }
+
+    [Fact]
+    public void A_street_runs_on_through_its_junctions_and_never_branches()
+    {
+        var roads = Cities.Make(new CitySettings { Terrain = "flat" }).World.All<Road, Centreline>().ConvertAll(road => road.Item1);
+        Assert.All(roads.GroupBy(road => road.Street), street => Assert.All(street.SelectMany(road => new[] { road.From, road.To }).CountBy(end => end), end => Assert.InRange(end.Value, 1, 2)));
+
+        // The ring and three radials.
+        Assert.Equal(4, roads.Where(road => road.Class == RoadClass.Highway).DistinctBy(road => road.Street).Count());
+    }
+}
