@@ -21,7 +21,8 @@ public sealed class GdalTests : IDisposable
     [InlineData(-122.67, 45.52, "-t_srs EPSG:4269")]
     [InlineData(-114.05, 46.87, "-t_srs EPSG:32611 -co COMPRESS=DEFLATE -co PREDICTOR=3")]
     [InlineData(151.2, -33.9, "-t_srs EPSG:32756 -co TILED=YES -co BLOCKXSIZE=48 -co BLOCKYSIZE=32 -co COMPRESS=LZW")]
-    [InlineData(9.2, 45.5, "-t_srs EPSG:25832 -ot Float64 -co BIGTIFF=YES -co ENDIANNESS=BIG")]
+    [InlineData(9.2, 45.5, "-t_srs EPSG:25832 -ot Float64 -co ENDIANNESS=BIG")]
+    [InlineData(178, -17, "-t_srs EPSG:32760 -co BIGTIFF=YES")]
     [InlineData(-77, 39, "-t_srs EPSG:26918 -tr 25 40 -dstalpha")]
     [InlineData(-34.87, -8, "-t_srs EPSG:31985 -dstnodata nan")]
     [InlineData(-34.87, -8, "-t_srs +proj=utm|+zone=25|+south|+ellps=GRS80")]
@@ -61,13 +62,14 @@ public sealed class GdalTests : IDisposable
         Assert.True(float.IsNaN(Open("plane.tif").Sample(new GridLayout(default, 10, 2, 2))[0]));
 
         var city = Cities.Make(new CitySettings { Terrain = scratch["plane.tif"], Center = (10, 50), Diameter = 1500 });
-        Assert.Equal(Height(0, 0), city.Terrain.HeightAt(default), tolerance: 3);
+        Assert.Equal(Height(0, 0), city.Terrain.HeightAt(default), tolerance: 0.3);
         Assert.Empty(city.WaterRings());
     }
 
     [Theory]
     [InlineData("-co COMPRESS=ZSTD", "ZSTD compression cannot be read. Convert the file: gdal_translate")]
     [InlineData("-co COMPRESS=DEFLATE -co PREDICTOR=3 -co ENDIANNESS=BIG", "big-endian floating-point predictor")]
+    [InlineData("-co BIGTIFF=YES -co ENDIANNESS=BIG", "big-endian BigTIFF")]
     [InlineData("-t_srs EPSG:3035", "EPSG:3035 cannot be read. Convert the file: gdalwarp")]
     public void What_cannot_be_read_is_refused_by_name(string warp, string expected)
     {

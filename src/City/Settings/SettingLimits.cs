@@ -34,8 +34,8 @@ internal static class SettingLimits
         Within("origin", settings.Origin?.Latitude, -HighestLatitude, HighestLatitude, " degrees of latitude");
         Within("center", settings.Center?.X, -1e6, 1e6);
         Within("center", settings.Center?.Y, -1e6, 1e6);
-        Within("height-range", settings.HeightRange?.Low, -12_000, 30_000, " m");
-        Within("height-range", settings.HeightRange?.High, -12_000, 30_000, " m");
+        Within("height-range", settings.HeightRange?.Low, -100_000, 100_000, " m");
+        Within("height-range", settings.HeightRange?.High, -100_000, 100_000, " m");
         if (settings.HeightRange is var (low, high) && low >= high)
             throw new InputException(Invariant($"--height-range: {low} is not below {high}. Write LOW,HIGH."));
     }

@@ -16,6 +16,11 @@ internal static class GeoTiffReader
         string path = settings.Terrain;
         try
         {
+            Span<byte> header = stackalloc byte[4];
+            file.ReadExactly(header);
+            file.Position = 0;
+            if (header.SequenceEqual("MM\0+"u8))
+                throw TiffPixels.Unreadable(path, "a big-endian BigTIFF");
             using var tiff = Tiff.ClientOpen(path, "r", file, new TiffStream()) ?? throw TiffPixels.Damaged(path);
             var tags = new GeoTiffTags(tiff, path);
             return Place(TiffPixels.Read(tiff, file.Length, tags, path), tags, settings);

@@ -15,6 +15,9 @@ internal static class TiffPixels
     public static InputException Damaged(string path, Exception? cause = null) =>
         new($"{path}: the file is cut short, damaged or no TIFF. Get a fresh copy.", cause);
 
+    public static InputException Unreadable(string path, string what) =>
+        new($"{path}: {what} cannot be read. Convert the file: gdal_translate -ot Float32 -co COMPRESS=DEFLATE FILE terrain.tif");
+
     public static Raster Read(Tiff tiff, long fileLength, GeoTiffTags tags, string path)
     {
         int Field(TiffTag tag) => tiff.GetFieldDefaulted(tag)[0].ToInt();
@@ -66,9 +69,6 @@ internal static class TiffPixels
         if (tiff.GetField(TiffTag.PHOTOMETRIC) is [var colours, ..] && (Photometric)colours.ToInt() is not (Photometric.MINISBLACK or Photometric.MINISWHITE))
             throw new InputException($"{path}: this is a colour picture, not heights. Use an elevation model (a DEM).");
     }
-
-    private static InputException Unreadable(string path, string what) =>
-        new($"{path}: {what} cannot be read. Convert the file: gdal_translate -ot Float32 -co COMPRESS=DEFLATE FILE terrain.tif");
 
     /// <summary>The library has already put the bytes in this machine's order.</summary>
     private static SampleReader? ReaderFor(SampleFormat format, int bits) => (format, bits) switch

@@ -3,8 +3,10 @@ namespace Cityloom.Systems;
 /// <summary>Lays a ring highway round the core and radial highways out of the city (Groenewegen's section 6.3).</summary>
 internal sealed class HighwaySystem(CityLayout city) : CitySystem(city)
 {
-    /// <summary>A core with a radius of fewer lattice steps gets a crossroads in place of a ring.</summary>
-    private const double SmallestRingSteps = 3.5;
+    /// <summary>A smaller core gets a crossroads in place of a ring, as does one too small for the path finder's lattice.</summary>
+    private const double SmallestRingMetres = 240;
+
+    private const double SmallestRingSteps = 7;
 
     /// <summary>A radial pays this for each metre within the core or beside another highway, so it leaves the ring squarely.</summary>
     private const double CrowdingToll = 3;
@@ -21,7 +23,7 @@ internal sealed class HighwaySystem(CityLayout city) : CitySystem(city)
 
         ref var core = ref World.Get<CoreBoundary>(World.GetEntities(new QueryDescription().WithAll<CoreBoundary>())[0]);
         List<Vec2[]> highways = [];
-        if (City.CoreDiameter / 2 >= SmallestRingSteps * finder.Step)
+        if (City.CoreDiameter >= Math.Max(SmallestRingMetres, SmallestRingSteps * finder.Step))
             (core.Ring, highways) = RingHighway.Lay(core.Ring, country, finder);
         LayRadials(highways, new ShapeIndex([core.Ring]), country, finder);
 

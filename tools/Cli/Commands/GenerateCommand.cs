@@ -30,10 +30,12 @@ internal static class GenerateCommand
 
             var figures = new CityStatistics(city);
             string leftOut = figures.DistrictsLeftOut > 0 ? Invariant($" ({figures.DistrictsLeftOut} left out)") : "";
-            terminal.Out.WriteLine(Invariant($"{city.Name}: {figures.Districts} districts{leftOut}, {figures.Roads} roads. Wrote {files}."));
+            terminal.Out.WriteLine($"{city.Name}: {Counted(figures.Districts, "district")}{leftOut}, {Counted(figures.Roads, "road")}. Wrote {files}.");
         });
         return command;
     }
+
+    private static string Counted(int count, string thing) => Invariant($"{count} {thing}{(count == 1 ? "" : "s")}");
 
     private static CityLayout Run(Simulation simulation, Terminal terminal)
     {

@@ -8,6 +8,7 @@ namespace Cityloom.Systems;
 internal static class Voids
 {
     private const float ShoreHeightMetres = 5;
+    private const int RelaxationRounds = 300;
 
     /// <summary>Gives every cell a height, and marks the unknown ones; null if there was no void.</summary>
     public static bool[]? Fill(GridLayout grid, float[] heights, float seaLevel)
@@ -21,11 +22,14 @@ internal static class Voids
             patch.Fill(heights, float.NaN);
             int[] rim = [.. patch.Cells().SelectMany(cell => Neighbours(grid, cell)).Where(cell => !float.IsNaN(heights[cell]))];
             bool isWater = 2 * rim.Count(cell => heights[cell] <= seaLevel + ShoreHeightMetres) > rim.Length;
+            bool reachesEdge = patch.Cells().Any(cell => Neighbours(grid, cell).Count() < 4);
             if (isWater || rim.Length == 0)
                 patch.Fill(heights, seaLevel);
             else
                 GrowInward(grid, heights, rim);
-            patch.Fill(unknown, !isWater && patch.Cells().Any(cell => Neighbours(grid, cell).Count() < 4));
+            if (!isWater && !reachesEdge)
+                Relax(grid, heights, [.. patch.Cells()]);
+            patch.Fill(unknown, !isWater && reachesEdge);
         }
         return unknown;
     }
@@ -39,6 +43,16 @@ internal static class Voids
                 heights[cell] = Neighbours(grid, cell).Select(other => heights[other]).Where(float.IsFinite).Average();
                 open.Enqueue(cell);
             }
+        }
+    }
+
+    /// <summary>Evens out the ridges left where the filling met itself, as a stretched skin would.</summary>
+    private static void Relax(GridLayout grid, float[] heights, int[] cells)
+    {
+        for (int round = 0; round < RelaxationRounds; round++)
+        {
+            foreach (int cell in cells)
+                heights[cell] = (heights[cell - 1] + heights[cell + 1] + heights[cell - grid.Columns] + heights[cell + grid.Columns]) / 4;
         }
     }
 
