@@ -6,7 +6,7 @@ internal readonly record struct VoronoiEdge(Vec2 From, Vec2 To, int Left, int Ri
 /// <summary>A Delaunay triangulation, by inserting sites one at a time and flipping edges, and its Voronoi diagram.</summary>
 /// <remarks>
 /// Sites are rounded to a lattice, which makes every test exact in integers. Four far corners frame them, so every cell is
-/// closed. It stands in for NetTopologySuite's, which alone would use up the time allowed for a whole city (docs/performance.md).
+/// closed. NetTopologySuite's takes six times as long, and does not say which sites an edge divides (docs/performance.md).
 /// </remarks>
 internal sealed class Delaunay
 {
