@@ -20,7 +20,7 @@ public sealed class CityLayout
     public World World { get; } = new();
 
     /// <summary>The settings, with the name and the core filled in.</summary>
-    public CitySettings Settings { get; }
+    public CitySettings Settings { get; internal set; }
 
     /// <summary>The land-use model.</summary>
     public LandUseModel Model { get; }

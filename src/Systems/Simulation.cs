@@ -16,16 +16,15 @@ public sealed class Simulation
     }
 
     internal Simulation(CitySettings settings, HeightMap? heightMap, LandUseModel? model, VectorWidth width)
+        : this(Start(settings, heightMap, model), city => new TerrainSystem(city, heightMap), width)
     {
-        if (settings.TerrainIsFile && heightMap is null)
-            throw new ArgumentException("The settings name a terrain file. Open it with TerrainFile.Open and pass the result.", nameof(heightMap));
-        if (heightMap is null && (settings.SeaLevel ?? settings.CellSize ?? settings.HeightRange?.Low) is not null)
-            throw new InputException($"--sea-level, --cell-size and --height-range are for terrain files, and '{settings.Terrain}' is built in. Leave them out.");
-        City = model is null
-            ? new CityLayout(settings, LandUseModel.Load(settings.Model))
-            : new CityLayout(settings with { Model = model.Name }, model);
-        Schedule = DistrictMethod.Plan(City, heightMap, width);
-        lastStage = settings.Until is null ? int.MaxValue : Names.IndexOf(settings.Until, [.. Schedule.Stages.Select(stage => stage.Name)], "--until");
+    }
+
+    private Simulation(CityLayout city, Func<CityLayout, CitySystem> terrain, VectorWidth width)
+    {
+        (City, Schedule) = (city, DistrictMethod.Plan(city, terrain(city), width));
+        string[] stages = [.. Schedule.Stages.Select(stage => stage.Name)];
+        lastStage = city.Settings.Until is { } until ? Names.IndexOf(until, stages, "--until") : int.MaxValue;
     }
 
     /// <summary>The city as it stands.</summary>
@@ -63,5 +62,19 @@ public sealed class Simulation
             cancellation.ThrowIfCancellationRequested();
         while (Step());
         return City;
+    }
+
+    /// <summary>Prepares a city on the ground of another, which must not change meanwhile.</summary>
+    internal static Simulation OnGroundOf(CityLayout other, CitySettings settings, LandUseModel model) =>
+        new(new CityLayout(settings, model), city => new KeptTerrainSystem(city, other), Lanes.Widest);
+
+    private static CityLayout Start(CitySettings settings, HeightMap? heightMap, LandUseModel? model)
+    {
+        if (settings.TerrainIsFile && heightMap is null)
+            throw new ArgumentException("The settings name a terrain file. Open it with TerrainFile.Open and pass the result.", nameof(heightMap));
+        if (heightMap is null && (settings.SeaLevel ?? settings.CellSize ?? settings.HeightRange?.Low) is not null)
+            throw new InputException($"--sea-level, --cell-size and --height-range are for terrain files, and '{settings.Terrain}' is built in. Leave them out.");
+        return model is null ? new CityLayout(settings, LandUseModel.Load(settings.Model))
+            : new CityLayout(InputFile.LooksLikePath(settings.Model) ? settings : settings with { Model = model.Name }, model);
     }
 }

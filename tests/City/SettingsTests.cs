@@ -38,6 +38,7 @@ public class SettingsTests
             SeaLevel = -2.5,
             CellSize = 11.9,
             HeightRange = (-6.5, 135.4),
+            Sketch = TerrainSketch.Parse("Low-Mountain 1.2km 0,0 -5.5,3;river 40 1,2;"),
             MinDistance = 90,
             CandidateFactor = 2.5,
             CoreDiameter = 400,

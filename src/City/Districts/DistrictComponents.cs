@@ -27,6 +27,11 @@ public record struct Placing;
 /// <summary>Marks a district for which no candidate was left.</summary>
 public record struct LeftOut;
 
+/// <summary>The Voronoi diagram of the core or of the outer city, until tessellation bends and clips it.</summary>
+/// <param name="InCore">Which of the two it is.</param>
+/// <param name="Edges">The edges; a side is a district's <see cref="Placement.Order"/>, or -1 for open country.</param>
+public record struct VoronoiDiagram(bool InCore, VoronoiEdge[] Edges);
+
 /// <summary>Why a district stands where it does.</summary>
 /// <param name="Order">How many districts were placed before it.</param>
 /// <param name="Chosen">The best candidate.</param>

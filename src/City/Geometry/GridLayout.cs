@@ -39,6 +39,19 @@ public readonly record struct GridLayout(Vec2 First, double CellSize, int Column
         return south + (north - south) * (y - row);
     }
 
+    /// <summary>The cells that a rectangle touches, with their centres.</summary>
+    internal IEnumerable<(int Cell, Vec2 Centre)> CellsIn(Bounds box)
+    {
+        if (box.Intersect(Bounds) is { Width: < 0 } or { Height: < 0 })
+            yield break;
+        int west = ColumnAt(box.West), east = ColumnAt(box.East), north = RowAt(box.North);
+        for (int row = RowAt(box.South); row <= north; row++)
+        {
+            for (int column = west; column <= east; column++)
+                yield return (row * Columns + column, CentreOf(column, row));
+        }
+    }
+
     internal int ColumnAt(double x) => Math.Clamp((int)((x - First.X) / CellSize + 0.5), 0, Columns - 1);
 
     internal int RowAt(double y) => Math.Clamp((int)((y - First.Y) / CellSize + 0.5), 0, Rows - 1);

@@ -29,10 +29,32 @@ internal static class Polyline
         return points;
     }
 
-    public static double DistanceToSegment(Vec2 point, Vec2 from, Vec2 to)
+    /// <summary>How far along a segment its nearest point to another lies, from 0 to 1.</summary>
+    public static double NearestFraction(Vec2 point, Vec2 from, Vec2 to) =>
+        (to - from).LengthSquared is > 0 and var squared ? Math.Clamp((point - from).Dot(to - from) / squared, 0, 1) : 0;
+
+    public static double DistanceToSegment(Vec2 point, Vec2 from, Vec2 to) => point.DistanceTo(from.Toward(to, NearestFraction(point, from, to)));
+
+    /// <summary>The line without the points that it can lose and stray no farther than the tolerance (Douglas and Peucker).</summary>
+    public static Vec2[] Simplify(Vec2[] line, double tolerance)
     {
-        var along = to - from;
-        double fraction = along.LengthSquared > 0 ? Math.Clamp((point - from).Dot(along) / along.LengthSquared, 0, 1) : 0;
-        return point.DistanceTo(from + along * fraction);
+        if (line.Length <= 2 || tolerance <= 0)
+            return line;
+        var kept = new List<Vec2> { line[0] };
+        var ends = new Stack<int>([line.Length - 1]);
+        for (int start = 0; ends.TryPeek(out int end);)
+        {
+            var (farthest, most) = (-1, tolerance);
+            for (int i = start + 1; i < end; i++)
+            {
+                if (DistanceToSegment(line[i], line[start], line[end]) is var distance && distance > most)
+                    (farthest, most) = (i, distance);
+            }
+            if (farthest < 0)
+                kept.Add(line[start = ends.Pop()]);
+            else
+                ends.Push(farthest);
+        }
+        return [.. kept];
     }
 }

@@ -48,6 +48,9 @@ public sealed record CitySettings
     /// <summary>The heights of black and of white in a terrain image.</summary>
     public (double Low, double High)? HeightRange { get; init; }
 
+    /// <summary>Hills, water and other ground painted over the terrain.</summary>
+    public TerrainSketch? Sketch { get; init; }
+
     /// <summary>The least distance between the sites of two districts, from 1 m to 5 km; null for the model's.</summary>
     public double? MinDistance { get; init; }
 

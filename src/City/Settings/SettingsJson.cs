@@ -30,7 +30,8 @@ internal static class SettingsJson
         return settings;
     }
 
-    private static string AsTyped(JsonNode? value, string where) => value?.GetValueKind() switch
+    /// <summary>A value as it would be typed after its option.</summary>
+    public static string AsTyped(JsonNode? value, string where) => value?.GetValueKind() switch
     {
         JsonValueKind.String => value.GetValue<string>(),
         JsonValueKind.Number => value.ToJsonString(),

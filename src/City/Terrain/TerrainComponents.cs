@@ -63,5 +63,10 @@ public record struct Shore(float Metres)
     public const float Far = 100_000;
 }
 
+/// <summary>Where the city stands on its terrain; its entity also has the terrain's <see cref="GridLayout"/>.</summary>
+/// <param name="FromMiddle">The city's centre, in metres from the terrain's middle.</param>
+/// <param name="OnEarth">Whether the terrain has a place on Earth, so that a site is given in degrees.</param>
+public record struct TerrainSite(Vec2 FromMiddle, bool OnEarth);
+
 /// <summary>A river or a sea; its entity also has a <see cref="Shape"/>.</summary>
 public record struct WaterBody(WaterKind Kind);

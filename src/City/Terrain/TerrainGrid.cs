@@ -37,10 +37,10 @@ public sealed class TerrainGrid
     public TerrainCell CellAt(Vec2 point) => Cells[Layout.CellAt(point)];
 
     /// <summary>Creates the cells of a grid, row by row, and one entity that holds its layout.</summary>
-    internal static TerrainGrid Create(World world, GridLayout layout)
+    internal static TerrainGrid Create(World world, GridLayout layout, TerrainSite site)
     {
         var cells = world.CreateMany(layout.Count, ComponentType.Of<TerrainCell>(), ComponentType.Of<Elevation>(), ComponentType.Of<Shore>());
-        world.Create(layout);
+        world.Create(layout, site);
         return new TerrainGrid(layout, cells);
     }
 

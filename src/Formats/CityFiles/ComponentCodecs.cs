@@ -7,6 +7,7 @@ internal static class ComponentCodecs
     private static readonly ComponentCodec[] All =
     [
         Codec<GridLayout>("grid", WriteGrid, ReadGrid),
+        Codec<TerrainSite>("terrain-site", WriteSite, r => new(r.ReadPoint(), r.ReadBoolean())),
         Codec<TerrainCell>("terrain-cell", WriteCell, r => new(r.ReadEnum<TerrainType>(), r.ReadEnum<WaterKind>(), r.ReadBoolean())),
         Codec<Elevation>("elevation", (w, c) => w.Write(c.Metres), r => new(r.ReadSingle())),
         Codec<Shore>("shore", (w, c) => w.Write(c.Metres), r => new(r.ReadSingle())),
@@ -23,6 +24,7 @@ internal static class ComponentCodecs
         Codec<Suitability>("suitability", (w, c) => w.Write(c.Value), r => new(r.ReadDouble())),
         Codec<NeighbourTerm>("neighbour-term", (w, c) => w.Write(c.Value), r => new(r.ReadSingle())),
         Tag<Excluded>("excluded"),
+        Codec<VoronoiDiagram>("voronoi-diagram", WriteDiagram, ReadDiagram),
         Codec<Junction>("junction", (w, c) => w.Write(c.Id.Value), r => new(new JunctionId(r.ReadInt32()))),
         Codec<Road>("road", WriteRoad, ReadRoad),
         Codec<Centreline>("centreline", (w, c) => w.WritePoints(c.Points), r => new(r.ReadPoints())),
@@ -49,6 +51,12 @@ internal static class ComponentCodecs
         new GridLayout(reader.ReadPoint(), reader.ReadDouble(), reader.ReadInt32(), reader.ReadInt32()) is { CellSize: > 0, Columns: >= 2, Rows: >= 2 } grid
             ? grid
             : throw new InvalidDataException("The grid is empty.");
+
+    private static void WriteSite(BinaryWriter writer, TerrainSite site)
+    {
+        writer.WritePoint(site.FromMiddle);
+        writer.Write(site.OnEarth);
+    }
 
     private static void WriteCell(BinaryWriter writer, TerrainCell cell)
     {
@@ -100,6 +108,21 @@ internal static class ComponentCodecs
 
     private static Candidate ReadCandidate(BinaryReader r) =>
         new(r.ReadInt32(), r.ReadEnum<TerrainType>(), r.ReadEnum<CityArea>(), r.ReadEnum<RiverZone>(), r.ReadEnum<HighwayZone>());
+
+    private static void WriteDiagram(BinaryWriter writer, VoronoiDiagram diagram)
+    {
+        writer.Write(diagram.InCore);
+        writer.WriteArray(diagram.Edges, (to, edge) =>
+        {
+            to.WritePoint(edge.From);
+            to.WritePoint(edge.To);
+            to.Write(edge.Left);
+            to.Write(edge.Right);
+        });
+    }
+
+    private static VoronoiDiagram ReadDiagram(BinaryReader reader) =>
+        new(reader.ReadBoolean(), reader.ReadArray(r => new VoronoiEdge(r.ReadPoint(), r.ReadPoint(), r.ReadInt32(), r.ReadInt32())));
 
     private static void WriteRoad(BinaryWriter writer, Road road)
     {

@@ -14,6 +14,9 @@ internal sealed record Landscape(GridLayout Grid, float[] Heights)
     /// <summary>Level ground is dirt where this is over 1, and desert where it is over 2.</summary>
     public float[]? Dryness { get; init; }
 
+    /// <summary>The types that a sketch gives, which stand whatever the slope.</summary>
+    public TerrainType?[]? Painted { get; init; }
+
     /// <summary>The cells of which nothing is known.</summary>
     public bool[]? Unknown { get; init; }
 

@@ -17,7 +17,7 @@ internal static class TerrainClassifier
         float[] heights = land.Heights;
         float[] slopes = Blur.Within(land.Grid, Slopes(land.Grid, heights), SlopeReachMetres);
         float[] surroundings = Blur.Within(land.Grid, heights, ReliefReachMetres);
-        var (shore, sea, dryness, unknown) = (land.Shore, land.Sea, land.Dryness, land.Unknown);
+        var (shore, sea, dryness, unknown, painted) = (land.Shore, land.Sea, land.Dryness, land.Unknown, land.Painted);
         for (int i = 0; i < cells.Length; i++)
         {
             float relief = heights[i] - surroundings[i];
@@ -25,6 +25,7 @@ internal static class TerrainClassifier
             var type = (slopes[i] + (relief > 0 ? relief * RuggednessPerMetreOfRelief : 0)) switch
             {
                 _ when water != WaterKind.None => water == WaterKind.Sea ? TerrainType.Ocean : TerrainType.Grass,
+                _ when painted?[i] is { } sketched => sketched,
                 > 0.55f => TerrainType.Alps,
                 > 0.28f => TerrainType.HighMountain,
                 > 0.21f => TerrainType.MediumMountain,

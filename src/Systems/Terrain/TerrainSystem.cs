@@ -8,8 +8,15 @@ internal sealed class TerrainSystem(CityLayout city, HeightMap? heightMap) : Cit
 
     public override void Update(in int step)
     {
-        var land = heightMap is null ? BuiltInTerrain.Make(City.Settings) : Survey(heightMap);
-        var terrain = TerrainGrid.Create(World, land.Grid);
+        var settings = City.Settings;
+        var site = heightMap is not null ? FindSite(heightMap) : settings.Center is var (x, y) ? new Vec2(x, y) : default;
+        var centred = heightMap?.CentredOn(site);
+        City.Origin = centred?.Origin ?? City.Origin;
+        var land = centred is null ? BuiltInTerrain.Make(settings) : SurveyedTerrain.Around(centred, settings);
+        if (settings.Sketch is { Strokes.Count: > 0 } sketch)
+            land = SketchPainter.Paint(land, sketch, site, new SeededRandom(settings.TerrainSeed ?? 0, "sketch"));
+
+        var terrain = TerrainGrid.Create(World, land.Grid, new TerrainSite(site, OnEarth: centred?.Origin is not null));
         land.Heights.CopyTo(terrain.Heights);
         TerrainClassifier.Classify(land, terrain.Cells);
         if (land.Shore is null)
@@ -21,14 +28,12 @@ internal sealed class TerrainSystem(CityLayout city, HeightMap? heightMap) : Cit
         OutlineWater(land.Grid, land.Shore, land.Sea);
     }
 
-    private Landscape Survey(HeightMap map)
+    private Vec2 FindSite(HeightMap map)
     {
         var site = City.Settings.Center is { } center ? map.Locate(center) : SiteFinder.Find(map, City.Settings, Model.Limits);
-        if (!map.Bounds.Contains(site))
-            throw new InputException($"--center: the site is outside {City.Settings.Terrain}. Choose one on it, or leave --center out.");
-        map = map.CentredOn(site);
-        City.Origin = map.Origin ?? City.Origin;
-        return SurveyedTerrain.Around(map, City.Settings);
+        return map.Bounds.Contains(site)
+            ? site
+            : throw new InputException($"--center: the site is outside {City.Settings.Terrain}. Choose one on it, or leave --center out.");
     }
 
     private void OutlineWater(GridLayout grid, float[] shore, float[]? sea)

@@ -2,7 +2,7 @@ namespace Cityloom.Systems;
 
 /// <summary>Gives each placed district its shape, and draws the limits in to what the districts cover (Groenewegen's section 6.3).</summary>
 /// <remarks>
-/// The core and the outer city each have a Voronoi diagram with noise on its edges. Both are laid over the ground and the core's
+/// Both Voronoi diagrams get noise on their edges, and are laid over the ground and the core's
 /// boundary in one overlay, whose labels say for each face which zone it is in and which cell of each diagram.
 /// </remarks>
 internal sealed class TessellationSystem(CityLayout city) : CitySystem(city)
@@ -17,20 +17,20 @@ internal sealed class TessellationSystem(CityLayout city) : CitySystem(city)
     public override void Update(in int step)
     {
         var districts = City.PlacedDistricts();
-        if (districts.Length == 0)
-            throw new InputException($"{City.Settings.Terrain}: no district found room at this site. Move it with --center, or raise --diameter.");
         var sites = Array.ConvertAll(districts, district => World.Get<Position>(district).Point);
-        var byZone = Enumerable.Range(0, districts.Length).ToLookup(number => World.Get<District>(districts[number]).InCore);
-        int[] core = [.. byZone[true]], outer = [.. byZone[false]];
+        var diagrams = new List<VoronoiDiagram>();
+        World.Query(new QueryDescription().WithAll<VoronoiDiagram>(), (ref VoronoiDiagram diagram) => diagrams.Add(diagram));
+        World.DestroyAll<VoronoiDiagram>();
 
         // If one zone has no district, the other's diagram covers both.
-        var outlines = Zones.Outlines(City, withCore: core.Length > 0 && outer.Length > 0, SegmentsPerDistrict * districts.Length);
+        var outlines = Zones.Outlines(City, withCore: diagrams.Count > 1, SegmentsPerDistrict * districts.Length);
         var random = RandomStream("tessellation");
-        AddDiagram(outlines, core, sites, [], CoreShift, random);
-        AddDiagram(outlines, outer, sites, outer.Length > 0 ? Countryside.Surround(City, sites, random) : [], OuterShift, random);
+        foreach (var diagram in diagrams)
+            AddWithNoise(outlines, diagram, sites, random);
 
+        bool allCore = diagrams.TrueForAll(diagram => diagram.InCore);
         int Claimant(long label) => (label & Zones.GroundTag) == 0 ? Overlay.None
-            : (int)(label >> ((label & Zones.CoreTag) != 0 || outer.Length == 0 ? CoreShift : OuterShift) & NumberMask) - 1;
+            : (int)(label >> ((label & Zones.CoreTag) != 0 || allCore ? CoreShift : OuterShift) & NumberMask) - 1;
         var overlay = new Overlay(outlines);
         int[] owners = FaceOwners.Settle(overlay, Claimant, sites);
 
@@ -45,17 +45,14 @@ internal sealed class TessellationSystem(CityLayout city) : CitySystem(city)
         World.Query(new QueryDescription().WithAll<Limits, Shape>(), (ref Shape ground) => ground = covered);
     }
 
-    /// <summary>Adds the noisy edges of the Voronoi diagram of some districts and of the countryside around them.</summary>
-    private void AddDiagram(Noder outlines, int[] numbers, Vec2[] allSites, List<Vec2> countryside, int shift, SeededRandom random)
+    private void AddWithNoise(Noder outlines, VoronoiDiagram diagram, Vec2[] sites, SeededRandom random)
     {
-        Vec2[] sites = [.. numbers.Select(number => allSites[number]), .. countryside];
-        long Label(int site) => site >= 0 && site < numbers.Length ? (numbers[site] + 1L) << shift : 0;
+        int shift = diagram.InCore ? CoreShift : OuterShift;
         Span<Vec2> buffer = stackalloc Vec2[EdgeNoise.MostPoints];
-        foreach (var edge in new Delaunay(sites, Terrain.Layout.Bounds).VoronoiEdges())
+        foreach (var edge in diagram.Edges)
         {
-            long tag = Label(edge.Left) ^ Label(edge.Right);
-            if (tag != 0)
-                outlines.AddLine(EdgeNoise.Bend(edge, sites[Math.Max(edge.Left, edge.Right)], Model.Districts.EdgeNoise, random, buffer), tag);
+            var line = EdgeNoise.Bend(edge, sites[Math.Max(edge.Left, edge.Right)], Model.Districts.EdgeNoise, random, buffer);
+            outlines.AddLine(line, ((edge.Left + 1L) ^ (edge.Right + 1L)) << shift);
         }
     }
 }

@@ -39,18 +39,8 @@ internal sealed class RiverCourse
             // Any narrower and the grid would break the river into ponds.
             double half = Math.Max(points[i].Width / 2, 0.85 * grid.CellSize);
             Vec2 from = points[i - 1].Point, to = points[i].Point;
-            var reach = Bounds.Of([from, to]).Grown(half + 2 * grid.CellSize).Intersect(grid.Bounds);
-            if (reach.Width < 0 || reach.Height < 0)
-                continue;
-            int west = grid.ColumnAt(reach.West), east = grid.ColumnAt(reach.East), north = grid.RowAt(reach.North);
-            for (int row = grid.RowAt(reach.South); row <= north; row++)
-            {
-                for (int column = west; column <= east; column++)
-                {
-                    ref float value = ref field[row * grid.Columns + column];
-                    value = Math.Min(value, (float)(Polyline.DistanceToSegment(grid.CentreOf(column, row), from, to) - half));
-                }
-            }
+            foreach (var (cell, centre) in grid.CellsIn(Bounds.Of([from, to]).Grown(half + 2 * grid.CellSize)))
+                field[cell] = Math.Min(field[cell], (float)(Polyline.DistanceToSegment(centre, from, to) - half));
         }
     }
 

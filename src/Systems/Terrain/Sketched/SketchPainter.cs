@@ -1,0 +1,111 @@
+namespace Cityloom.Systems;
+
+/// <summary>Paints a sketch over a landscape. Strokes say what the ground is; its heights and shores are then made to suit.</summary>
+internal sealed class SketchPainter
+{
+    /// <summary>Edges wander by this share of a brush's radius, so that a stroke does not look like one.</summary>
+    private const double Raggedness = 0.22;
+
+    private const double BankCells = 7;
+    private const float BankMetres = 1.5f;
+
+    private readonly GridLayout grid;
+    private readonly float[] heights;
+    private readonly float[] shore;
+    private readonly float[] sea;
+    private readonly float[] wander;
+    private readonly TerrainType?[] painted;
+
+    private SketchPainter(Landscape land, GridLayout grid, SeededRandom random)
+    {
+        float[] Copy(float[]? field) => field is null ? [.. Enumerable.Repeat(Shore.Far, grid.Count)] : [.. field];
+        (this.grid, heights, shore, sea) = (grid, Copy(land.Heights), Copy(land.Shore), Copy(land.Sea));
+        (wander, painted) = (Noise.Over(grid, random, 24 * grid.CellSize, octaves: 3), new TerrainType?[grid.Count]);
+    }
+
+    /// <param name="land">The ground as it was, around the city's centre.</param>
+    /// <param name="sketch">The strokes, around the terrain's middle.</param>
+    /// <param name="site">The city's centre, from the terrain's middle.</param>
+    /// <param name="random">Shapes edges and valleys.</param>
+    public static Landscape Paint(Landscape land, TerrainSketch sketch, Vec2 site, SeededRandom random)
+    {
+        var painter = new SketchPainter(land, land.Grid with { First = land.Grid.First + site }, random);
+        foreach (var stroke in sketch.Strokes)
+            painter.Paint(stroke);
+        float[] shore = SignedDistance.Of(land.Grid, painter.shore);
+        painter.RaiseHighGround(shore, random);
+        return land with { Heights = painter.heights, Shore = shore, Sea = SignedDistance.Of(land.Grid, painter.sea), Painted = painter.painted };
+    }
+
+    private static float SlopeOf(TerrainType? type) => type switch
+    {
+        TerrainType.Hill => 0.15f,
+        TerrainType.LowMountain => 0.26f,
+        TerrainType.MediumMountain => 0.38f,
+        TerrainType.HighMountain => 0.55f,
+        TerrainType.Alps => 0.9f,
+        _ => 0,
+    };
+
+    private void Paint(SketchStroke stroke)
+    {
+        // Any narrower and the grid would break the stroke into dabs.
+        double radius = Math.Max(stroke.Width / 2, grid.CellSize), bank = BankCells * grid.CellSize;
+        var path = Polyline.Resample([.. stroke.Points], Math.Max(radius, 2 * grid.CellSize));
+        var reached = StrokeReach.Of(grid, path, (1 + 1.5 * Raggedness) * radius + bank);
+        if (reached.Count == 0)
+            return;
+
+        double[] levels = Levels(path, stroke.Ground);
+        float estuary = 2 * (float)grid.CellSize;
+        foreach (var (cell, (distance, along)) in reached)
+        {
+            double ragged = stroke.Ground is null ? 0 : Raggedness * Math.Min(radius, bank * 2) * wander[cell];
+            float outside = (float)(distance - radius + ragged);
+            int before = Math.Min((int)along, path.Length - 2);
+            double level = levels[before] + (levels[before + 1] - levels[before]) * (along - before), kept = Math.Clamp(outside / bank, 0, 1);
+            float blended = (float)(level + (heights[cell] - level) * kept * kept * (3 - 2 * kept));
+            if (stroke.Ground is null or TerrainType.Ocean)
+            {
+                heights[cell] = outside <= 0 || shore[cell] > 0 ? Math.Min(heights[cell], blended) : heights[cell];
+                shore[cell] = Math.Min(shore[cell], outside);
+                sea[cell] = stroke.Ground is null ? sea[cell] : Math.Min(sea[cell], outside - estuary);
+                continue;
+            }
+
+            // Level ground is levelled. High ground is raised later, on what is there.
+            if (outside < 0 && shore[cell] <= 0)
+                heights[cell] += BankMetres;
+            else if (shore[cell] > 0 && SlopeOf(stroke.Ground) == 0)
+                heights[cell] = Math.Min(heights[cell], blended + BankMetres);
+            (shore[cell], sea[cell]) = (Math.Max(shore[cell], -outside), Math.Max(sea[cell], -outside - estuary));
+            painted[cell] = outside < 0 ? stroke.Ground : painted[cell];
+        }
+    }
+
+    /// <summary>The height of a stroke's floor at each point. A river's falls from its higher end; any other's is its lowest ground.</summary>
+    private double[] Levels(Vec2[] path, TerrainType? ground)
+    {
+        double[] levels = Array.ConvertAll(path, point => grid.Interpolate(heights, point));
+        if (ground is not null)
+            return [.. Enumerable.Repeat(levels.Min(), levels.Length)];
+        bool forward = levels[0] >= levels[^1];
+        for (int i = 1; i < levels.Length; i++)
+        {
+            var (here, upstream) = forward ? (i, i - 1) : (levels.Length - 1 - i, levels.Length - i);
+            levels[here] = Math.Min(levels[here], levels[upstream]);
+        }
+        return levels;
+    }
+
+    private void RaiseHighGround(float[] shoreDistances, SeededRandom random)
+    {
+        float[] slopes = [.. painted.Select((type, cell) => shoreDistances[cell] > 0 ? SlopeOf(type) : 0)];
+        if (!Array.Exists(slopes, slope => slope > 0))
+            return;
+        float[] within = SignedDistance.Of(grid, Array.ConvertAll(slopes, slope => slope > 0 ? 1f : -1f));
+        float[] relief = Blur.Box(grid, Drainage.Relief(grid, within, slopes, random), 1);
+        for (int cell = 0; cell < heights.Length; cell++)
+            heights[cell] += shoreDistances[cell] > 0 ? relief[cell] : 0;
+    }
+}
