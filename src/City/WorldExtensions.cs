@@ -13,6 +13,14 @@ internal static class WorldExtensions
         return null;
     }
 
+    /// <summary>Copies of a component of every entity that has it.</summary>
+    public static List<T> All<T>(this World world)
+    {
+        var found = new List<T>();
+        world.Query(new QueryDescription().WithAll<T>(), (ref T component) => found.Add(component));
+        return found;
+    }
+
     /// <summary>Copies of two components of every entity that has both.</summary>
     public static List<(T1, T2)> All<T1, T2>(this World world)
     {

@@ -32,6 +32,20 @@ internal static class Lettering
         return (text, style);
     }
 
+    /// <summary>Breaks a text between words into lines that fit a width.</summary>
+    public static List<string> Wrap(string text, TextStyle style, double width)
+    {
+        var lines = new List<string>();
+        foreach (string word in text.Split(' '))
+        {
+            if (lines.Count > 0 && Measure($"{lines[^1]} {word}", style) <= width)
+                lines[^1] += $" {word}";
+            else
+                lines.Add(word);
+        }
+        return lines;
+    }
+
     private static double Measure(string text, TextStyle style)
     {
         using var font = FontFor(style);

@@ -8,19 +8,36 @@ public static class MapFile
 
     /// <summary>Writes a PNG picture, from 100 to 16,000 pixels high.</summary>
     /// <exception cref="InputException">The height is out of range.</exception>
-    public static void WritePng(CityLayout city, Stream stream, int height = DefaultHeight)
-    {
-        using var page = new SkiaPage(MapSheet.Width, MapSheet.Height, PixelsPerPoint(height));
-        MapSheet.Draw(city, page);
-        page.Save(stream);
-    }
+    public static void WritePng(CityLayout city, Stream stream, int height = DefaultHeight) => WritePng(CityMap.Of(city), stream, height);
 
     /// <summary>Writes an SVG drawing with a group for each layer.</summary>
     /// <exception cref="InputException">The height is out of range.</exception>
     public static void WriteSvg(CityLayout city, Stream stream, int height = DefaultHeight)
     {
         using var page = new SvgPage(stream, MapSheet.Width, MapSheet.Height, PixelsPerPoint(height), city.Name);
-        MapSheet.Draw(city, page);
+        MapSheet.Draw(CityMap.Of(city), page);
+    }
+
+    internal static void WritePng(CityMap map, Stream stream, int height)
+    {
+        using var page = new SkiaPage(MapSheet.Width, MapSheet.Height, PixelsPerPoint(height));
+        MapSheet.Draw(map, page);
+        page.Save(stream);
+    }
+
+    /// <summary>Writes a scene alone, as a square PNG.</summary>
+    internal static void WriteThumbnail(Scene scene, Stream stream, double points, double pixelsPerPoint)
+    {
+        using var page = new SkiaPage(points, points, pixelsPerPoint);
+        MapSheet.DrawScene(scene, page, new Bounds(0, 0, points, points));
+        page.Save(stream);
+    }
+
+    internal static void WritePng(Picture picture, Stream stream)
+    {
+        using var image = SkiaPage.ToImage(picture);
+        using var png = image.Encode();
+        stream.Write(png.AsSpan());
     }
 
     internal static double PixelsPerPoint(int height) =>

@@ -2,12 +2,12 @@ using static System.FormattableString;
 
 namespace Cityloom.Render;
 
-/// <summary>The column beside a map: the city's name and figures, the legend, and the scale bar.</summary>
+/// <summary>The column beside a map: the city's name and figures, the reason for a placement, the legend, and the scale bar.</summary>
 internal sealed class MapKey(IPage page, Bounds area)
 {
     private const double RowHeight = 25;
     private const double SwatchWidth = 26;
-    private const double ScaleHeight = 70;
+    private const double ScaleHeight = 60;
 
     private static readonly TextStyle Label = new(13.5, Palette.Ink);
     private static readonly TextStyle Note = new(12.5, Palette.FaintInk);
@@ -15,73 +15,75 @@ internal sealed class MapKey(IPage page, Bounds area)
 
     private double y = area.South;
 
-    public void Draw(CityLayout city, double pointsPerMetre)
+    public void Draw(CityMap map, double pointsPerMetre)
     {
-        var figures = new CityStatistics(city);
         page.BeginGroup("title");
-        DrawTitle(city, figures);
+        Line(map.Name, new TextStyle(32, Palette.Ink, Bold: true), 32);
+        y += 8;
+        foreach (string note in map.Notes)
+            Line(note, Note, 19);
+        if (map.Decision is { } decision)
+            DrawDecision(decision);
         page.EndGroup();
+
         page.BeginGroup("legend");
-        DrawUses(figures);
-        DrawFeatures(city, figures);
+        DrawLegend(map.Legend);
         page.EndGroup();
         page.BeginGroup("scale");
         DrawScale(pointsPerMetre);
         page.EndGroup();
     }
 
-    private static string Distance(double metres) => metres >= 1000 ? Invariant($"{metres / 1000:0.##} km") : Invariant($"{metres:0} m");
-
-    private void DrawTitle(CityLayout city, CityStatistics figures)
+    private void DrawDecision(Decision decision)
     {
-        Line(city.Name, new TextStyle(32, Palette.Ink, Bold: true), 32);
-        y += 8;
-        Line($"{city.Model.Name}, {city.Core.Name} core", Note, 19);
-        Line(Invariant($"{Distance(city.Settings.Diameter)}, {Path.GetFileName(city.Settings.Terrain)}, seed {city.Settings.Seed}"), Note, 19);
-        if (figures.Districts > 0)
-            Line(Invariant($"{figures.Districts:N0} {(figures.Districts == 1 ? "district" : "districts")} on {figures.Area / 1e6:#,0.0#} km²"), Note, 19);
+        // The block keeps its height from step to step, so that the legend stays still in a film.
+        double top = y;
+        Line(Invariant($"District {decision.District.Turn + 1} of {decision.Of}"), Heading, 34);
+        foreach (string line in Lettering.Wrap(decision.Sentence, Label, area.Width).Take(3))
+            Line(line, Label, 18);
+        y = top + 96;
+        var right = Note with { Alignment = Alignment.Right };
+        foreach (var (name, chosen, runnerUp) in decision.Terms().Select(term => (term.Name, Decision.Format(term.Chosen), Decision.Format(term.RunnerUp))).Prepend(("", "Winner", "Runner-up")))
+        {
+            Line(name, Note, 17);
+            page.Text(chosen, new Vec2(area.East - 80, y), right with { Colour = Palette.Ink });
+            page.Text(runnerUp, new Vec2(area.East, y), right);
+        }
+        y = top + 96 + 7 * 17;
     }
 
-    private void DrawUses(CityStatistics figures)
+    private void DrawLegend(IReadOnlyList<LegendSection> sections)
     {
-        if (figures.Uses.Count == 0)
-            return;
-        Line("Land use", Heading, 42);
-        y += 6;
-
-        // A model may have more uses than fit at the usual height.
-        double row = Math.Min(RowHeight, (area.North - y - ScaleHeight - 7 * RowHeight) / figures.Uses.Count), scale = row / RowHeight;
-        foreach (var (use, _, covered) in figures.Uses)
+        // A long legend is squeezed to fit.
+        double scale = Math.Min(1, (area.North - ScaleHeight - y) / (RowHeight * sections.Sum(section => section.Entries.Count + 1.7)));
+        foreach (var section in sections)
         {
-            y += row;
-            var swatch = new Bounds(area.West, y - 14 * scale, area.West + SwatchWidth, y + 4 * scale);
-            page.Fill(swatch, Colour.Of(use.Colour));
-            page.Frame(swatch, Palette.StreetEdge, 0.6);
-            Fitted(use.Label, area.West + SwatchWidth + 10, area.East - 42, Label with { Size = Label.Size * Math.Sqrt(scale) });
-            if (covered > 0)
-                page.Text(Invariant($"{100 * covered / figures.Area:0.0}%"), new Vec2(area.East, y), Note with { Size = Note.Size * Math.Sqrt(scale), Alignment = Alignment.Right });
+            Line(section.Heading, Heading, 1.6 * RowHeight * scale);
+            y += 0.1 * RowHeight * scale;
+            foreach (var entry in section.Entries)
+            {
+                y += RowHeight * scale;
+                DrawSymbol(entry, new Vec2(area.West + SwatchWidth / 2, y - 5 * scale), scale);
+                Fitted(entry.Label, area.West + SwatchWidth + 10, area.East - (entry.Figure == "" ? 0 : 42), Label with { Size = Label.Size * Math.Cbrt(scale) });
+                if (entry.Figure != "")
+                    page.Text(entry.Figure, new Vec2(area.East, y), Note with { Size = Note.Size * Math.Cbrt(scale), Alignment = Alignment.Right });
+            }
         }
     }
 
-    private void DrawFeatures(CityLayout city, CityStatistics figures)
+    private void DrawSymbol(LegendEntry entry, Vec2 middle, double scale)
     {
-        y += 20;
-        if (figures.HighwayLength > 0)
-            Sample("Highway", (Palette.HighwayEdge, 6), (Palette.Highway, 4));
-        if (figures.RoadLength > figures.HighwayLength)
-            Sample("Primary street", (Palette.StreetEdge, 4.2), (Palette.Street, 2.6));
-        if (city.WaterRings().Any())
-            Sample("Water", (Palette.Shoreline, 10), (Palette.Water, 8.6));
-        if (city.Terrain is { } terrain)
-            Sample(Invariant($"Contours, every {TerrainMarks.ContourInterval(terrain)} m"), (Palette.Contour.WithOpacity(0.5), 0.8));
-    }
-
-    private void Sample(string label, params (Colour Colour, double Width)[] strokes)
-    {
-        y += RowHeight;
-        foreach (var (colour, width) in strokes)
-            page.Stroke([[new Vec2(area.West + 4, y - 5), new Vec2(area.West + SwatchWidth - 4, y - 5)]], colour, width);
-        Fitted(label, area.West + SwatchWidth + 10, area.East, Label);
+        if (entry.Symbol == Symbol.Area)
+        {
+            var swatch = new Bounds(middle.X - SwatchWidth / 2, middle.Y - 9 * scale, middle.X + SwatchWidth / 2, middle.Y + 9 * scale);
+            page.Fill(swatch, entry.Colour);
+            page.Frame(swatch, entry.Edge, 0.6);
+            return;
+        }
+        var reach = new Vec2(entry.Symbol == Symbol.Line ? SwatchWidth / 2 - 3 : 0, 0);
+        if (entry.Edge.Alpha > 0)
+            page.Stroke([[middle - reach, middle + reach]], entry.Edge, entry.Points + 2);
+        page.Stroke([[middle - reach, middle + reach]], entry.Colour, entry.Points);
     }
 
     private void DrawScale(double pointsPerMetre)
@@ -92,7 +94,7 @@ internal sealed class MapKey(IPage page, Bounds area)
             page.Fill(bar with { West = bar.West + length * quarter / 4, East = bar.West + length * (quarter + 1) / 4 }, Palette.Ink);
         page.Frame(bar, Palette.Ink, 0.8);
         page.Text("0", new Vec2(bar.West, bar.South - 7), Label);
-        page.Text(Distance(metres), new Vec2(bar.East, bar.South - 7), Label with { Alignment = Alignment.Right });
+        page.Text(Legend.Distance(metres), new Vec2(bar.East, bar.South - 7), Label with { Alignment = Alignment.Right });
 
         var foot = new Vec2(area.East - 9, area.North);
         page.Fill([[foot + new Vec2(0, -28), foot + new Vec2(8, 0), foot + new Vec2(0, -7), foot + new Vec2(-8, 0)]], Palette.Ink);

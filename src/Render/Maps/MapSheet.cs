@@ -8,40 +8,47 @@ internal static class MapSheet
 
     private const double Margin = 20;
 
-    public static void Draw(CityLayout city, IPage page)
+    public static void Draw(CityMap map, IPage page)
     {
-        var scene = CityScene.Of(city);
-        var ground = scene.Bounds;
-        double pointsPerMetre = (Height - 2 * Margin) / Math.Max(ground.Width, ground.Height);
-        Vec2 ToPage(Vec2 point) => new(Height / 2 + (point.X - ground.Centre.X) * pointsPerMetre, Height / 2 - (point.Y - ground.Centre.Y) * pointsPerMetre);
-        var frame = Bounds.Of(Array.ConvertAll(ground.Corners(), ToPage));
-
         page.Fill(new Bounds(0, 0, Width, Height), Palette.Paper);
+        var frame = DrawScene(map.Scene, page, new Bounds(Margin, Margin, Height - Margin, Height - Margin));
+        page.Frame(frame, Palette.FaintInk, 0.8);
+        new MapKey(page, new Bounds(Height + 4, Margin, Width - Margin - 4, Height - Margin)).Draw(map, frame.Width / map.Scene.Bounds.Width);
+    }
+
+    /// <summary>Draws a scene as large as fits in a square of the page, and gives the part that it covers.</summary>
+    public static Bounds DrawScene(Scene scene, IPage page, Bounds square)
+    {
+        var (middle, centre) = (square.Centre, scene.Bounds.Centre);
+        double pointsPerMetre = square.Width / Math.Max(scene.Bounds.Width, scene.Bounds.Height);
+        Vec2 ToPage(Vec2 point) => new(middle.X + (point.X - centre.X) * pointsPerMetre, middle.Y - (point.Y - centre.Y) * pointsPerMetre);
+        var frame = Bounds.Of(Array.ConvertAll(scene.Bounds.Corners(), ToPage));
+
         page.BeginGroup("map", frame);
         foreach (var layer in scene.Layers)
         {
             page.BeginGroup(layer.Name);
-            foreach (var mark in layer.Marks)
+            foreach (var mark in layer.Marks.Where(mark => mark.ShowsAt(pointsPerMetre)))
                 Draw(mark, page, ToPage, pointsPerMetre);
             page.EndGroup();
         }
         page.EndGroup();
-        page.Frame(frame, Palette.FaintInk, 0.8);
-        new MapKey(page, new Bounds(Height + 4, Margin, Width - Margin - 4, Height - Margin)).Draw(city, pointsPerMetre);
+        return frame;
     }
 
     private static void Draw(Mark mark, IPage page, Converter<Vec2, Vec2> toPage, double pointsPerMetre)
     {
         switch (mark)
         {
-            case Fill(var rings, var colour):
-                page.Fill(rings.Select(ring => Array.ConvertAll(ring, toPage)), colour);
+            case Fill(var polygons, var colour):
+                page.Fill(new Shape(polygons).Rings.Select(ring => Array.ConvertAll(ring, toPage)), colour);
                 break;
             case Stroke(var lines, var colour, var width):
                 page.Stroke(lines.Select(line => Array.ConvertAll(line, toPage)), colour, width.At(pointsPerMetre));
                 break;
-            case Dots(var points, var colour, var diameter):
-                page.Stroke(points.Select(point => new[] { toPage(point), toPage(point) }), colour, diameter.At(pointsPerMetre));
+            case Dots(var points, var colours, var diameter):
+                foreach (var alike in points.Zip(colours).Where(dot => dot.Second.Alpha > 0).GroupBy(dot => dot.Second, dot => toPage(dot.First)))
+                    page.Stroke(alike.Select(point => new[] { point, point }), alike.Key, diameter.At(pointsPerMetre));
                 break;
             case Picture picture:
                 page.Picture(picture, Bounds.Of(Array.ConvertAll(picture.Bounds.Corners(), toPage)));

@@ -57,10 +57,10 @@ internal sealed class SvgPage : IPage, IDisposable
 
     public void Picture(Picture picture, Bounds area)
     {
-        using var image = SkiaPage.ToImage(picture);
-        using var png = image.Encode();
+        using var png = new MemoryStream();
+        MapFile.WritePng(picture, png);
         Begin("image", [.. Box(area), ("preserveAspectRatio", "none")]);
-        xml.WriteAttributeString("href", XLink, $"data:image/png;base64,{Convert.ToBase64String(png.AsSpan())}");
+        xml.WriteAttributeString("href", XLink, $"data:image/png;base64,{Convert.ToBase64String(png.ToArray())}");
         xml.WriteEndElement();
     }
 

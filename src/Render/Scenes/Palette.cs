@@ -16,6 +16,14 @@ internal static class Palette
     public static readonly Colour StreetEdge = Colour.Of(0x5d564c).WithOpacity(0.35);
     public static readonly Colour Highway = Colour.Of(0xfff6dc);
     public static readonly Colour HighwayEdge = Colour.Of(0x4a433c);
+    public static readonly Colour DistrictEdge = Colour.Of(0x6f675c);
+    public static readonly Colour Surround = Colour.Of(0xe4e2dc);
+    public static readonly Colour Winner = Colour.Of(0xd6204b);
+    public static readonly Colour Waiting = Colour.Of(0xdedcd4);
+    public static readonly Colour Excluded = Colour.Of(0x9a948a);
+
+    /// <summary>From the most suitable to the least, in even steps of lightness so that hue is not needed.</summary>
+    public static readonly Colour[] Suitability = [.. new[] { 0x032f38, 0x07656e, 0x2a9d9a, 0x7cc9bb, 0xbfe5d6 }.Select(Colour.Of)];
 
     public static Colour Of(TerrainType type) => Colour.Of(type switch
     {

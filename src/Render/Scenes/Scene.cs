@@ -5,15 +5,26 @@ internal sealed record Scene(Bounds Bounds, IReadOnlyList<Layer> Layers);
 
 internal sealed record Layer(string Name, IReadOnlyList<Mark> Marks);
 
-internal abstract record Mark;
+internal abstract record Mark
+{
+    public virtual bool ShowsAt(double pointsPerMetre) => true;
+}
 
-/// <summary>The ground inside an odd number of the rings.</summary>
-internal sealed record Fill(IReadOnlyList<Vec2[]> Rings, Colour Colour) : Mark;
+internal sealed record Fill(Polygon[] Polygons, Colour Colour) : Mark;
 
 /// <summary>Lines with round ends and joins.</summary>
-internal sealed record Stroke(IReadOnlyList<Vec2[]> Lines, Colour Colour, Size Width) : Mark;
+internal sealed record Stroke(Vec2[][] Lines, Colour Colour, Size Width) : Mark
+{
+    private const double ThinnestDetail = 0.9;
 
-internal sealed record Dots(IReadOnlyList<Vec2> Points, Colour Colour, Size Diameter) : Mark;
+    /// <summary>Whether it is left out when it would be a hairline.</summary>
+    public bool IsDetail { get; init; }
+
+    public override bool ShowsAt(double pointsPerMetre) => !IsDetail || Width.At(pointsPerMetre) >= ThinnestDetail;
+}
+
+/// <summary>Discs, each in its own colour; a clear one is not drawn.</summary>
+internal sealed record Dots(Vec2[] Points, Colour[] Colours, Size Diameter) : Mark;
 
 /// <summary>Pixels, top row first, stretched smoothly over a rectangle.</summary>
 internal sealed record Picture(Bounds Bounds, int Width, int Height, Colour[] Pixels) : Mark;

@@ -42,7 +42,7 @@ internal static class TerrainMarks
         var lines = new List<Vec2[]>();
         for (double level = (Math.Floor(lowest / interval) + 1) * interval; level < highest; level += interval)
             lines.AddRange(Contours.Above(terrain.Layout, heights, (float)level).Where(ring => ring.Length > 12).Select(Ring.Closed));
-        return new Stroke(lines, Palette.Contour, new Size(0, 0.5));
+        return new Stroke([.. lines], Palette.Contour, new Size(0, 0.5));
     }
 
     /// <summary>The metres of height from one contour line to the next.</summary>

@@ -18,8 +18,7 @@ internal sealed class TessellationSystem(CityLayout city) : CitySystem(city)
     {
         var districts = City.PlacedDistricts();
         var sites = Array.ConvertAll(districts, district => World.Get<Position>(district).Point);
-        var diagrams = new List<VoronoiDiagram>();
-        World.Query(new QueryDescription().WithAll<VoronoiDiagram>(), (ref VoronoiDiagram diagram) => diagrams.Add(diagram));
+        var diagrams = World.All<VoronoiDiagram>();
         World.DestroyAll<VoronoiDiagram>();
 
         // If one zone has no district, the other's diagram covers both.

@@ -6,6 +6,7 @@ internal sealed class SketchPainter
     /// <summary>Edges wander by this share of a brush's radius, so that a stroke does not look like one.</summary>
     private const double Raggedness = 0.22;
 
+    private const int RoundingRounds = 6;
     private const double BankCells = 7;
     private const float BankMetres = 1.5f;
 
@@ -39,19 +40,26 @@ internal sealed class SketchPainter
 
     private static float SlopeOf(TerrainType? type) => type switch
     {
-        TerrainType.Hill => 0.15f,
-        TerrainType.LowMountain => 0.26f,
+        TerrainType.Hill => 0.2f,
+        TerrainType.LowMountain => 0.3f,
         TerrainType.MediumMountain => 0.38f,
         TerrainType.HighMountain => 0.55f,
         TerrainType.Alps => 0.9f,
         _ => 0,
     };
 
+    private static Vec2[] Rounded(Vec2[] path)
+    {
+        for (int round = 0; round < RoundingRounds; round++)
+            path = [.. path.Select((point, i) => i == 0 || i == path.Length - 1 ? point : (path[i - 1] + point * 2 + path[i + 1]) / 4)];
+        return path;
+    }
+
     private void Paint(SketchStroke stroke)
     {
         // Any narrower and the grid would break the stroke into dabs.
         double radius = Math.Max(stroke.Width / 2, grid.CellSize), bank = BankCells * grid.CellSize;
-        var path = Polyline.Resample([.. stroke.Points], Math.Max(radius, 2 * grid.CellSize));
+        var path = Rounded(Polyline.Resample([.. stroke.Points], Math.Max(radius / 2, 2 * grid.CellSize)));
         var reached = StrokeReach.Of(grid, path, (1 + 1.5 * Raggedness) * radius + bank);
         if (reached.Count == 0)
             return;
@@ -104,8 +112,11 @@ internal sealed class SketchPainter
         if (!Array.Exists(slopes, slope => slope > 0))
             return;
         float[] within = SignedDistance.Of(grid, Array.ConvertAll(slopes, slope => slope > 0 ? 1f : -1f));
-        float[] relief = Blur.Box(grid, Drainage.Relief(grid, within, slopes, random), 1);
+        float[] crisp = Blur.Box(grid, Drainage.Relief(grid, within, slopes, random), 1), rounded = Blur.Box(grid, Blur.Box(grid, crisp, 3), 3);
+
+        // Mountains keep their ridges, and hills lose them.
+        float[] crispness = Blur.Box(grid, Array.ConvertAll(slopes, slope => slope > SlopeOf(TerrainType.LowMountain) ? 1f : 0f), 3);
         for (int cell = 0; cell < heights.Length; cell++)
-            heights[cell] += shoreDistances[cell] > 0 ? relief[cell] : 0;
+            heights[cell] += Math.Clamp(shoreDistances[cell] / (3 * (float)grid.CellSize), 0, 1) * (rounded[cell] + (crisp[cell] - rounded[cell]) * crispness[cell]);
     }
 }

@@ -1,0 +1,47 @@
+using Silk.NET.OpenGL;
+
+namespace Cityloom.Render;
+
+/// <summary>A compiled pair of shaders and its uniforms.</summary>
+internal sealed class ShaderProgram : IDisposable
+{
+    private readonly GL gl;
+    private readonly uint program;
+
+    /// <exception cref="NotSupportedException">This OpenGL cannot compile the shaders.</exception>
+    public ShaderProgram(GL gl, string vertex, string fragment)
+    {
+        (this.gl, program) = (gl, gl.CreateProgram());
+        string version = gl.GetStringS(StringName.Version);
+        string header = version.StartsWith("OpenGL ES", StringComparison.Ordinal) ? "#version 300 es\nprecision highp float;\n" : "#version 330 core\n";
+        foreach (var (type, body) in new[] { (ShaderType.VertexShader, vertex), (ShaderType.FragmentShader, fragment) })
+        {
+            uint shader = gl.CreateShader(type);
+            gl.ShaderSource(shader, header + body);
+            gl.CompileShader(shader);
+            gl.AttachShader(program, shader);
+            gl.DeleteShader(shader);
+            if (gl.GetShader(shader, ShaderParameterName.CompileStatus) == 0)
+                throw new NotSupportedException($"{version} cannot compile a shader: {gl.GetShaderInfoLog(shader).Split('\n')[0]}");
+        }
+        gl.LinkProgram(program);
+        if (gl.GetProgram(program, ProgramPropertyARB.LinkStatus) == 0)
+            throw new NotSupportedException($"{version} cannot link a shader: {gl.GetProgramInfoLog(program).Split('\n')[0]}");
+    }
+
+    public void Use(Camera camera, double pixelsPerPoint)
+    {
+        gl.UseProgram(program);
+        Set("centre", camera.Centre);
+        Set("pixelsPerMetre", camera.PointsPerMetre * pixelsPerPoint);
+        Set("viewport", camera.Viewport * pixelsPerPoint);
+    }
+
+    public void Set(string uniform, double value) => gl.Uniform1(gl.GetUniformLocation(program, uniform), (float)value);
+
+    public void Set(string uniform, Vec2 value) => gl.Uniform2(gl.GetUniformLocation(program, uniform), (float)value.X, (float)value.Y);
+
+    public void Set(string uniform, System.Numerics.Vector4 value) => gl.Uniform4(gl.GetUniformLocation(program, uniform), value);
+
+    public void Dispose() => gl.DeleteProgram(program);
+}

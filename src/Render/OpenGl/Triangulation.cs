@@ -1,0 +1,60 @@
+namespace Cityloom.Render;
+
+/// <summary>Cuts polygons into triangles to draw. It never fails, even on a ring that simplifying has made cross itself.</summary>
+internal static class Triangulation
+{
+    /// <summary>Adds three corners for each triangle.</summary>
+    public static void Add(Polygon polygon, List<Vec2> corners)
+    {
+        if (polygon.Shell.Length < 3)
+            return;
+
+        // Nearly every district can be seen whole from one of its corners or from its middle.
+        if (polygon.Holes.Length > 0 || !(TryFan(polygon.Shell, polygon.Shell[0], corners) || TryFan(polygon.Shell, Bounds.Of(polygon.Shell).Centre, corners)))
+            AddTrapezoids([polygon.Shell, .. polygon.Holes], corners);
+    }
+
+    private static bool TryFan(Vec2[] ring, Vec2 hub, List<Vec2> corners)
+    {
+        int start = corners.Count;
+        for (int i = 0, previous = ring.Length - 1; i < ring.Length; previous = i++)
+        {
+            double turn = (ring[previous] - hub).Cross(ring[i] - hub);
+            if (turn < 0)
+            {
+                corners.RemoveRange(start, corners.Count - start);
+                return false;
+            }
+            if (turn > 0)
+                corners.AddRange([hub, ring[previous], ring[i]]);
+        }
+        return true;
+    }
+
+    /// <summary>Between one corner's height and the next, the inside is a row of trapezoids.</summary>
+    private static void AddTrapezoids(Vec2[][] rings, List<Vec2> corners)
+    {
+        var edges = new Queue<(Vec2 Low, Vec2 High)>(rings
+            .SelectMany(ring => ring.Zip(Ring.Closed(ring)[1..]))
+            .Where(edge => edge.First.Y != edge.Second.Y)
+            .Select(edge => edge.First.Y < edge.Second.Y ? (edge.First, edge.Second) : (edge.Second, edge.First))
+            .OrderBy(edge => edge.Item1.Y));
+        double[] levels = [.. rings.SelectMany(ring => ring).Select(point => point.Y).Distinct().Order()];
+        var active = new List<(Vec2 Low, Vec2 High)>();
+        foreach (var (south, north) in levels.Zip(levels[1..]))
+        {
+            active.RemoveAll(edge => edge.High.Y <= south);
+            while (edges.TryPeek(out var edge) && edge.Low.Y <= south)
+                active.Add(edges.Dequeue());
+            active.Sort((one, other) => At(one, (south + north) / 2).X.CompareTo(At(other, (south + north) / 2).X));
+            for (int i = 0; i + 1 < active.Count; i += 2)
+            {
+                var (west, east) = (active[i], active[i + 1]);
+                corners.AddRange([At(west, south), At(east, south), At(east, north), At(west, south), At(east, north), At(west, north)]);
+            }
+        }
+    }
+
+    private static Vec2 At((Vec2 Low, Vec2 High) edge, double y) =>
+        new(edge.Low.X + (edge.High.X - edge.Low.X) * (y - edge.Low.Y) / (edge.High.Y - edge.Low.Y), y);
+}

@@ -1,0 +1,21 @@
+using static System.FormattableString;
+
+namespace Cityloom.Render;
+
+/// <summary>All that a sheet or a window shows of a city at one step. It holds nothing of the world, so any thread may draw it.</summary>
+internal sealed record CityMap(string Name, IReadOnlyList<string> Notes, Scene Scene, IReadOnlyList<LegendSection> Legend, Decision? Decision)
+{
+    public static CityMap Of(CityLayout city, SceneBuilder? scenes = null)
+    {
+        var (settings, figures, decision) = (city.Settings, new CityStatistics(city), Decision.Latest(city));
+        var scene = (scenes ?? new SceneBuilder()).Build(city, decision);
+        List<string> notes =
+        [
+            $"{city.Model.Name}, {city.Core.Name} core",
+            Invariant($"{Render.Legend.Distance(settings.Diameter)}, {Path.GetFileName(settings.Terrain)}, seed {settings.Seed}"),
+        ];
+        if (figures.Districts > 0)
+            notes.Add(Invariant($"{figures.Districts:N0} {(figures.Districts == 1 ? "district" : "districts")} on {figures.Area / 1e6:#,0.0#} km²"));
+        return new CityMap(city.Name, notes, scene, Render.Legend.Of(city, figures, scene, decision), decision);
+    }
+}

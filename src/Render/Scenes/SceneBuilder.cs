@@ -1,0 +1,75 @@
+using System.Runtime.InteropServices;
+
+namespace Cityloom.Render;
+
+/// <summary>Turns a city's world, at whatever step it has reached, into a scene.</summary>
+/// <remarks>
+/// A layer whose content is as it was last time is handed out again as the same object, even from another world. That is how
+/// a renderer knows what it need not upload again.
+/// </remarks>
+internal sealed class SceneBuilder
+{
+    private readonly Dictionary<string, (ulong Fingerprint, Layer Layer)> known = [];
+
+    /// <summary>Every layer that a scene may have, from the bottom.</summary>
+    public static IReadOnlyList<string> LayerNames { get; } =
+        ["terrain", "contours", "limits", "districts", "shading", "water", "roads", "voronoi", "candidates", "sites"];
+
+    public Scene Build(CityLayout city, Decision? decision)
+    {
+        if (city.Terrain is not { } terrain)
+            return new Scene(Bounds.Around(default, city.Settings.Diameter / 2), []);
+
+        var world = city.World;
+        var (districts, roads) = (world.All<District, Shape>(), world.All<Road, Centreline>());
+        Polygon[] water = [.. world.All<WaterBody, Shape>().SelectMany(body => body.Item2.Polygons)];
+        bool hasStreets = roads.Exists(road => road.Item1.Class != RoadClass.Highway), isTessellated = districts.Count > 0;
+        var core = world.First<CoreBoundary>()?.Ring ?? [];
+        var relief = new Lazy<(Picture Cover, Picture Shading)>(() => TerrainMarks.Relief(terrain));
+
+        var ground = new Fingerprint().Add(terrain.Layout.Bounds).Add<float>(terrain.Heights).Add<TerrainCell>(terrain.Cells);
+        var ofDistricts = districts.Aggregate(new Fingerprint().Add(hasStreets), (print, d) => print.Add(city.Model[d.Item1.Use].Colour).Add(d.Item2));
+        var ofRoads = roads.Aggregate(new Fingerprint(), (print, r) => print.Add(r.Item1.Width).Add(r.Item1.IsBridge).Add<Vec2>(r.Item2.Points));
+        Layer?[] layers =
+        [
+            Reused("terrain", ground, () => [relief.Value.Cover]),
+            Reused("contours", ground, () => [TerrainMarks.ContourLines(terrain)]),
+            !isTessellated && city.Ground is { } limits
+                ? Reused("limits", new Fingerprint().Add(limits).Add<Vec2>(core), () => CityMarks.Limits(limits, core))
+                : null,
+            isTessellated ? Reused("districts", ofDistricts, () => CityMarks.Districts(districts, city.Model, withEdges: !hasStreets)) : null,
+            Reused("shading", ground, () => [relief.Value.Shading]),
+            Reused("water", new Fingerprint().Add(new Shape(water)), () => CityMarks.Water(water)),
+            Reused("roads", ofRoads, () => CityMarks.Roads(roads)),
+            new("voronoi", [.. PlacementMarks.Voronoi(city)]),
+            isTessellated || world.Count<VoronoiDiagram>() > 0 ? null : new("candidates", [.. PlacementMarks.Candidates(city, decision)]),
+            isTessellated ? null : new("sites", [.. PlacementMarks.Sites(city, decision)]),
+        ];
+        return new Scene(terrain.Layout.Bounds, [.. layers.OfType<Layer>().Where(layer => layer.Marks.Count > 0)]);
+    }
+
+    private Layer Reused(string name, Fingerprint content, Func<IEnumerable<Mark>> marks)
+    {
+        if (!known.TryGetValue(name, out var last) || last.Fingerprint != content.Value)
+            known[name] = last = (content.Value, new Layer(name, [.. marks()]));
+        return last.Layer;
+    }
+
+    private readonly record struct Fingerprint(ulong Value)
+    {
+        public Fingerprint Add<T>(T value) where T : unmanaged => Add<T>([value]);
+
+        public Fingerprint Add(Shape shape) => shape.Rings.Aggregate(this, (print, ring) => print.Add<Vec2>(ring));
+
+        public Fingerprint Add<T>(ReadOnlySpan<T> values) where T : unmanaged
+        {
+            var bytes = MemoryMarshal.AsBytes(values);
+            ulong hash = Value + (ulong)bytes.Length + 1;
+            foreach (ulong word in MemoryMarshal.Cast<byte, ulong>(bytes))
+                hash = SeededRandom.Mix(hash ^ word);
+            foreach (byte rest in bytes[(bytes.Length & ~7)..])
+                hash = SeededRandom.Mix(hash ^ rest);
+            return new Fingerprint(hash);
+        }
+    }
+}
