@@ -1,6 +1,5 @@
 using System.Globalization;
 using System.Text.Json.Nodes;
-using Cityloom.Cli;
 
 namespace Cityloom.Tests;
 
@@ -165,7 +164,7 @@ public sealed class CommandTests : IDisposable
                 new OutputFile(scratch.Write("second.city", "old"), (_, _) => throw new IOException("No space left on device")),
             ],
             inputs: []);
-        var error = Assert.Throws<IOException>(() => files.Write(Cities.Make(new CitySettings { Diameter = 300 }), new Terminal(TextWriter.Null, TextWriter.Null, false)));
+        var error = Assert.Throws<IOException>(() => files.Write(Cities.Make(new CitySettings { Diameter = 300 }), _ => { }));
 
         Assert.Contains("second.city: could not be written: No space left on device", error.Message);
         Assert.Equal(["old", "old"], scratch.Files.Select(name => File.ReadAllText(scratch[name])));

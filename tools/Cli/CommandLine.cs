@@ -14,6 +14,7 @@ internal static class CommandLine
         Cityloom makes believable cities from a few plain choices: size, region, history and terrain.
 
         Start with:
+          cityloom view                         opens a window to make a city and watch it form
           cityloom generate                     writes city.png and city.geojson
           cityloom generate --help              lists the choices
         """;
@@ -23,6 +24,7 @@ internal static class CommandLine
         var root = new RootCommand(Summary)
         {
             GenerateCommand.Create(terminal),
+            ViewCommand.Create(terminal),
             ExportCommand.Create(terminal),
             StatsCommand.Create(terminal),
             ModelsCommand.Create(terminal),
@@ -44,7 +46,7 @@ internal static class CommandLine
         }
         catch (Exception error)
         {
-            terminal.Fail(error is IOException ? error.Message : $"{error.GetType().Name}: {error.Message}\nThis is a fault in Cityloom. Please report it with the command.");
+            terminal.Fail(error is IOException or PlatformNotSupportedException ? error.Message : $"{error.GetType().Name}: {error.Message}\nThis is a fault in Cityloom. Please report it with the command.");
             return Failure;
         }
     }

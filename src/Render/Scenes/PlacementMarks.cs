@@ -50,8 +50,11 @@ internal static class PlacementMarks
             yield break;
         Vec2[] sites = [.. placed.Select(district => district.Item2.Chosen.Point)];
         Colour[] colours = [.. placed.Select(district => Colour.Of(city.Model[district.Item1.Use].Colour))];
-        yield return new Dots(sites, Array.ConvertAll(colours, colour => colour.Toward(Palette.Ink, 0.45)), Site with { Points = 1 });
-        yield return new Dots(sites, colours, Site);
+
+        // Smaller within their Voronoi cells, whose edges they would hide.
+        var size = decision is null ? Site with { Metres = 0.6 * Site.Metres } : Site;
+        yield return new Dots(sites, Array.ConvertAll(colours, colour => colour.Toward(Palette.Ink, 0.45)), size with { Points = 1 });
+        yield return new Dots(sites, colours, size);
 
         if (decision?.Placement is not var (_, chosen, runnerUp))
             yield break;

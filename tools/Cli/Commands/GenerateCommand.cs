@@ -18,33 +18,42 @@ internal static class GenerateCommand
     public static Command Create(Terminal terminal)
     {
         var command = new Command("generate", Summary);
-        var (outputs, settingOptions) = (new OutputOptions(), new SettingOptions());
+        var (outputs, frameOptions, settingOptions) = (new OutputOptions(), new FrameOptions(), new SettingOptions());
         outputs.AddTo(command);
+        frameOptions.AddTo(command);
         settingOptions.AddTo(command);
         command.SetAction(parsed =>
         {
             var settings = settingOptions.Read(parsed);
             var files = outputs.Read(parsed, ["city.png", "city.geojson"], inputs: [settings.Terrain, settings.Model, settingOptions.FileOf(parsed)]);
-            var city = Run(new Simulation(settings, TerrainFile.Open(settings)), terminal);
-            files.Write(city, terminal);
+            var simulation = new Simulation(settings, TerrainFile.Open(settings));
+            var frames = frameOptions.Read(parsed, outputs.HeightOf(parsed));
+            var city = Run(simulation, frames, terminal);
+            files.Write(city, terminal.Progress);
 
             var figures = new CityStatistics(city);
             string leftOut = figures.DistrictsLeftOut > 0 ? Invariant($" ({figures.DistrictsLeftOut} left out)") : "";
-            terminal.Out.WriteLine($"{city.Name}: {Counted(figures.Districts, "district")}{leftOut}, {Counted(figures.Roads, "road")}. Wrote {files}.");
+            string written = frames is null ? $"{files}" : $"{files} and {Counted(frames.Count, "frame")}";
+            terminal.Out.WriteLine($"{city.Name}: {Counted(figures.Districts, "district")}{leftOut}, {Counted(figures.Roads, "road")}. Wrote {written}.");
         });
         return command;
     }
 
     private static string Counted(int count, string thing) => Invariant($"{count} {thing}{(count == 1 ? "" : "s")}");
 
-    private static CityLayout Run(Simulation simulation, Terminal terminal)
+    private static CityLayout Run(Simulation simulation, Frames? frames, Terminal terminal)
     {
-        for (string? shown = null; simulation.NextStage is { } stage; shown = stage)
+        while (simulation.NextStage is { } stage)
         {
-            if (stage != shown || simulation.City.Steps % StepsBetweenReports == 0)
-                terminal.Progress(Invariant($"Step {simulation.City.Steps + 1}: {stage}"));
-            simulation.Step();
+            for (int taken = 0; simulation.NextStage == stage; taken++)
+            {
+                if (frames is not null || taken % StepsBetweenReports == 0)
+                    terminal.Progress(Invariant($"Step {simulation.City.Steps + 1}: {stage}"));
+                simulation.Step();
+                frames?.AfterStep(simulation.City, taken + 1, stageIsDone: simulation.NextStage != stage);
+            }
         }
+        frames?.Finish();
         return simulation.City;
     }
 }

@@ -32,12 +32,19 @@ internal sealed class OutputOptions
         command.Add(imageHeight);
     }
 
-    /// <summary>The files asked for, each checked to be writable and to be none of the inputs.</summary>
-    public OutputFiles Read(ParseResult parsed, string[] defaults, string?[] inputs)
+    public static Action<CityLayout, Stream> WriterFor(string path) => Extension(path) == ".csv" ? TraceFile.Write : WriterFor(path, MapFile.DefaultHeight);
+
+    public int HeightOf(ParseResult parsed)
     {
         int height = parsed.GetValue(imageHeight) is { } text ? new TypedValue(text, imageHeight.Name).Whole<int>() : MapFile.DefaultHeight;
         MapFile.PixelsPerPoint(height);
+        return height;
+    }
 
+    /// <summary>The files asked for, each checked to be writable and to be none of the inputs.</summary>
+    public OutputFiles Read(ParseResult parsed, string[] defaults, string?[] inputs)
+    {
+        int height = HeightOf(parsed);
         var files = (parsed.GetValue(paths) is { Length: > 0 } given ? given : defaults).Select(path => new OutputFile(path, WriterFor(path, height))).ToList();
         if (parsed.GetValue(trace) is { } tracePath)
         {

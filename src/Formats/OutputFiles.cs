@@ -1,6 +1,6 @@
 using System.Runtime.InteropServices;
 
-namespace Cityloom.Cli;
+namespace Cityloom.Formats;
 
 internal sealed record OutputFile(string Path, Action<CityLayout, Stream> Write);
 
@@ -21,7 +21,7 @@ internal sealed class OutputFiles
         }
     }
 
-    public void Write(CityLayout city, Terminal terminal)
+    public void Write(CityLayout city, Action<string> progress)
     {
         string[] drafts = Array.ConvertAll(files, file => DraftBeside(file.Path));
         void DeleteDrafts() => Array.ForEach(drafts, File.Delete);
@@ -31,7 +31,7 @@ internal sealed class OutputFiles
         {
             foreach (var (file, draft) in files.Zip(drafts))
             {
-                terminal.Progress($"Writing {file.Path}");
+                progress($"Writing {file.Path}");
                 Attempt(file.Path, () =>
                 {
                     using var stream = new FileStream(draft, FileMode.CreateNew);
@@ -44,7 +44,7 @@ internal sealed class OutputFiles
         finally
         {
             DeleteDrafts();
-            terminal.Progress("");
+            progress("");
         }
     }
 

@@ -1,0 +1,88 @@
+using System.CommandLine;
+using Cityloom.Formats;
+using Cityloom.Render;
+
+namespace Cityloom.Cli;
+
+/// <summary>The options that ask for a picture of each step.</summary>
+internal sealed class FrameOptions
+{
+    private readonly Option<string> folder = new("--frames")
+    {
+        HelpName = "DIR",
+        Description = "Also write a map of each step into this folder, as step-00001.png and so on.",
+    };
+
+    private readonly Option<string> every = new("--frames-every")
+    {
+        HelpName = "N",
+        Description = "During placement, draw only every Nth district. Every other stage is always drawn.",
+    };
+
+    public void AddTo(Command command)
+    {
+        command.Add(folder);
+        command.Add(every);
+    }
+
+    public Frames? Read(ParseResult parsed, int height)
+    {
+        int? interval = parsed.GetValue(every) is { } text ? new TypedValue(text, every.Name).Whole<int>() : null;
+        if (interval < 1)
+            throw new InputException("--frames-every: it must be 1 or more.");
+        return parsed.GetValue(folder) is { } path ? new Frames(path, interval ?? 1, height)
+            : interval is null ? null
+            : throw new InputException("--frames-every: there is no folder to write to. Add --frames DIR.");
+    }
+}
+
+/// <summary>Draws the steps of a city into a folder, on all cores.</summary>
+internal sealed class Frames
+{
+    private readonly string folder;
+    private readonly int interval;
+    private readonly int height;
+    private readonly SceneBuilder scenes = new();
+    private readonly Queue<Task> drawing = new();
+
+    public Frames(string folder, int interval, int height)
+    {
+        (this.folder, this.interval, this.height) = (folder, interval, height);
+        try
+        {
+            Directory.CreateDirectory(folder);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            throw new InputException($"--frames: the folder '{folder}' cannot be made. Choose another.", error);
+        }
+        _ = FileFor(1, (_, _) => { });
+    }
+
+    public int Count { get; private set; }
+
+    /// <param name="city">The city just after a step.</param>
+    /// <param name="stepsInStage">How many steps its stage has taken.</param>
+    /// <param name="stageIsDone">Whether that was the stage's last.</param>
+    public void AfterStep(CityLayout city, int stepsInStage, bool stageIsDone)
+    {
+        if (!stageIsDone && stepsInStage % interval != 0)
+            return;
+        var map = CityMap.Of(city, scenes);
+        var file = FileFor(city.Steps, (_, stream) => MapFile.WritePng(map, stream, height));
+        WaitUntil(Environment.ProcessorCount - 1);
+        drawing.Enqueue(Task.Run(() => file.Write(city, _ => { })));
+        Count++;
+    }
+
+    public void Finish() => WaitUntil(0);
+
+    private void WaitUntil(int stillDrawing)
+    {
+        while (drawing.Count > stillDrawing)
+            drawing.Dequeue().GetAwaiter().GetResult();
+    }
+
+    private OutputFiles FileFor(int step, Action<CityLayout, Stream> write) =>
+        new([new OutputFile(Path.Join(folder, FormattableString.Invariant($"step-{step:00000}.png")), write)], inputs: []);
+}

@@ -1,0 +1,29 @@
+using Avalonia;
+using Avalonia.Controls;
+using Avalonia.Layout;
+using Avalonia.Media;
+using static Cityloom.Viewer.Look;
+
+namespace Cityloom.Viewer;
+
+/// <summary>The buttons that float on the map: the tools, and the zoom.</summary>
+internal sealed class MapButtons : Panel
+{
+    public MapButtons(MapView map, Commands commands)
+    {
+        Button[] tools = [.. commands.Tools.Select(tool => Button(tool, tool.Name))];
+        Border toolCard = Card(Row(2, tools), padding: 2), zoomCard = Card(Column(0, commands.Zoom.Select(zoom => Button(zoom))), padding: 2);
+        (toolCard.HorizontalAlignment, toolCard.VerticalAlignment) = (HorizontalAlignment.Left, VerticalAlignment.Top);
+        (zoomCard.HorizontalAlignment, zoomCard.VerticalAlignment) = (HorizontalAlignment.Right, VerticalAlignment.Bottom);
+        Margin = new Thickness(12);
+        Children.AddRange([toolCard, zoomCard]);
+
+        void MarkTool()
+        {
+            foreach (var (index, button) in tools.Index())
+                button.Background = (Tool)index == map.Tool ? AccentWash : Brushes.Transparent;
+        }
+        map.ToolChanged += MarkTool;
+        MarkTool();
+    }
+}

@@ -1,0 +1,168 @@
+using Avalonia.Controls;
+using Avalonia.Input;
+using Avalonia.Layout;
+using static Cityloom.Viewer.Look;
+
+namespace Cityloom.Viewer;
+
+/// <summary>What a click on the map does.</summary>
+internal enum Tool
+{
+    Inspect,
+    Site,
+    Brush,
+}
+
+/// <summary>The map, and what the pointer does on it.</summary>
+internal sealed class MapView : Panel
+{
+    /// <summary>A press that moves less than this is a click, and this is how near a click must be to a line.</summary>
+    private const double ClickPoints = 5;
+
+    private readonly Session session;
+    private readonly Sketchpad sketchpad;
+    private readonly GlSurface surface;
+    private readonly MapOverlay overlay = new();
+    private readonly HashSet<string> hidden = [];
+    private Snapshot? shown;
+    private Camera camera;
+    private bool isFitted = true;
+    private (Vec2 OnScreen, Vec2 Place, bool HasMoved)? press;
+    private List<Vec2>? stroke;
+
+    public MapView(Session session, Sketchpad sketchpad, Action<string> warn)
+    {
+        (this.session, this.sketchpad, surface) = (session, sketchpad, new GlSurface(session.Meshes));
+        (Background, ClipToBounds, Focusable, FocusAdorner) = (Palette.Surround.ToBrush(), true, true, null);
+        var apology = Text(size: 14);
+        var notice = Card(Column(8, Text("The map cannot be shown", 18, bold: true), apology), padding: 24);
+        (notice.MaxWidth, notice.VerticalAlignment, notice.IsVisible) = (440, VerticalAlignment.Center, false);
+        Children.AddRange([surface, overlay, notice]);
+
+        surface.Failed += cause =>
+        {
+            apology.Text = $"The window needs OpenGL 3.3 or OpenGL ES 3.0, and has no usable one ({cause}). {ViewerApp.UseGenerate}";
+            notice.IsVisible = true;
+            warn(apology.Text);
+        };
+        surface.Started += () => notice.IsVisible = false;
+        session.Changed += OnSessionChanged;
+        SizeChanged += (_, _) => Move(camera with { Viewport = new Vec2(Bounds.Width, Bounds.Height) }, isFitted);
+    }
+
+    public event Action? ToolChanged;
+
+    public event Action? Inspected;
+
+    public Tool Tool
+    {
+        get;
+        set
+        {
+            if (field == value)
+                return;
+            (field, Cursor, overlay.Pointer) = (value, value == Tool.Inspect ? null : new Cursor(StandardCursorType.Cross), null);
+            ToolChanged?.Invoke();
+            overlay.InvalidateVisual();
+        }
+    }
+
+    private Bounds Ground => shown?.Map.Scene.Bounds ?? City.Bounds.Around(default, 1000);
+
+    public void Fit() => Move(camera, fitted: true);
+
+    public void Zoom(double factor) => Move(camera.Zoomed(factor, camera.Viewport / 2, Ground));
+
+    public void ShowLayer(string name, bool isShown)
+    {
+        _ = isShown ? hidden.Remove(name) : hidden.Add(name);
+        Move(camera, isFitted);
+    }
+
+    public Task<Picture?> Capture() => surface.Capture();
+
+    protected override void OnPointerWheelChanged(PointerWheelEventArgs e) => Move(camera.Zoomed(Math.Pow(1.25, e.Delta.Y), Where(e), Ground));
+
+    protected override void OnPointerPressed(PointerPressedEventArgs e)
+    {
+        Focus();
+        if (shown is null)
+            return;
+        var place = camera.ToGround(Where(e));
+        if (Tool == Tool.Brush && e.Properties.IsLeftButtonPressed)
+            stroke = [place];
+        else
+            press = (Where(e), place, HasMoved: !e.Properties.IsLeftButtonPressed);
+        ShowPointer(place);
+    }
+
+    protected override void OnPointerMoved(PointerEventArgs e)
+    {
+        if (press is var (start, held, hasMoved) && (hasMoved || start.DistanceTo(Where(e)) > ClickPoints))
+        {
+            press = (start, held, true);
+            Move(camera.Holding(held, Where(e), Ground));
+        }
+        stroke?.Add(camera.ToGround(Where(e)));
+        ShowPointer(camera.ToGround(Where(e)));
+    }
+
+    protected override void OnPointerReleased(PointerReleasedEventArgs e)
+    {
+        var (painted, clicked) = (stroke, press is (_, var place, false) ? place : (Vec2?)null);
+        (stroke, press) = (null, null);
+        if (painted is not null)
+        {
+            _ = sketchpad.Paint([.. painted]);
+        }
+        else if (clicked is { } site && Tool == Tool.Site)
+        {
+            _ = session.MoveSite(site);
+        }
+        else if (clicked is { } probed)
+        {
+            _ = session.Inspect(new Probe(probed, ClickPoints / camera.PointsPerMetre));
+            Inspected?.Invoke();
+        }
+    }
+
+    protected override void OnPointerExited(PointerEventArgs e) => ShowPointer(null);
+
+    private Vec2 Where(PointerEventArgs e) => e.GetPosition(this) is var point ? new Vec2(point.X, point.Y) : default;
+
+    private void OnSessionChanged()
+    {
+        // A stroke stays in view until the city has taken it in.
+        if (stroke is null && !session.IsBusy && overlay.Stroke is not null)
+        {
+            overlay.Stroke = null;
+            overlay.InvalidateVisual();
+        }
+        if (ReferenceEquals(session.Shown, shown))
+            return;
+        bool sameGround = session.Shown?.Map.Scene.Bounds == shown?.Map.Scene.Bounds && session.Shown?.Site == shown?.Site;
+        shown = session.Shown;
+        overlay.Selection = shown?.Findings is [var top, ..] ? top.Outline : [];
+        Move(camera, isFitted || !sameGround);
+    }
+
+    private void Move(Camera next, bool fitted = false)
+    {
+        (camera, isFitted) = (fitted ? Camera.Fitting(Ground, next.Viewport) : next, fitted);
+        if (shown is null || camera.Viewport.X <= 0)
+            return;
+        surface.Show(shown.Map.Scene, camera, hidden);
+        overlay.Camera = camera;
+        overlay.InvalidateVisual();
+    }
+
+    private void ShowPointer(Vec2? place)
+    {
+        if (Tool == Tool.Inspect)
+            return;
+        overlay.Pointer = place is { } centre ? (centre, Tool == Tool.Site ? session.Settings.Diameter : sketchpad.Width) : null;
+        if (stroke is not null)
+            overlay.Stroke = (stroke, sketchpad.Width, SketchPanel.ColourOf(sketchpad.Ground));
+        overlay.InvalidateVisual();
+    }
+}

@@ -1,0 +1,59 @@
+using System.Diagnostics;
+using Avalonia;
+using Avalonia.Controls;
+using Avalonia.Layout;
+using Avalonia.Media;
+using Avalonia.Threading;
+using static Cityloom.Viewer.Look;
+
+namespace Cityloom.Viewer;
+
+/// <summary>The cards at the foot of the map: progress with a way to cancel, and the latest notice.</summary>
+internal sealed class StatusCards : StackPanel
+{
+    /// <summary>Work that ends sooner than this shows no progress, which would only flicker.</summary>
+    private static readonly TimeSpan LongWork = TimeSpan.FromMilliseconds(350);
+
+    private static readonly TimeSpan ReadingTime = TimeSpan.FromSeconds(5);
+
+    private readonly Session session;
+    private readonly Stopwatch working = new();
+    private readonly TextBlock stage = Text();
+    private readonly ProgressBar bar = new() { Maximum = 1, Width = 240 };
+    private readonly Border progressCard;
+
+    public StatusCards(Session session)
+    {
+        this.session = session;
+        (Spacing, Margin, MaxWidth, HorizontalAlignment, VerticalAlignment) = (8, new Thickness(60, 52), 560, HorizontalAlignment.Center, VerticalAlignment.Bottom);
+        progressCard = Card(Row(16, Column(6, stage, bar), Button("Cancel", session.Cancel)));
+
+        var (words, noticeCard) = (Text(), Card(new Panel()));
+        (words.MaxLines, words.TextTrimming) = (5, TextTrimming.CharacterEllipsis);
+        noticeCard.Child = Columns("*,Auto", words, Button("OK", () => noticeCard.IsVisible = false));
+        (progressCard.IsVisible, noticeCard.IsVisible, progressCard.HorizontalAlignment) = (false, false, HorizontalAlignment.Center);
+        Children.AddRange([noticeCard, progressCard]);
+
+        // An error stays until it is dismissed, or until there is a new city; other notices fade.
+        IDisposable? fading = null;
+        var recipe = session.Shown?.Recipe;
+        session.Changed += () => (noticeCard.IsVisible, recipe) = (noticeCard.IsVisible && ReferenceEquals(recipe, session.Shown?.Recipe), session.Shown?.Recipe);
+        session.Noticed += notice =>
+        {
+            (words.Text, words.Foreground, noticeCard.BorderBrush, noticeCard.IsVisible) = (notice.Text, notice.IsError ? Alarm : Ink, notice.IsError ? Alarm : Rule, true);
+            fading?.Dispose();
+            fading = notice.IsError ? null : DispatcherTimer.RunOnce(() => noticeCard.IsVisible = false, ReadingTime);
+        };
+    }
+
+    public void ShowProgress()
+    {
+        if (session.IsBusy)
+            working.Start();
+        else
+            working.Reset();
+        progressCard.IsVisible = working.Elapsed > LongWork;
+        if (progressCard.IsVisible)
+            (stage.Text, bar.Value) = session.Progress is var (name, fraction) ? ($"{Label(name)}…", fraction) : ("Working…", bar.Value);
+    }
+}

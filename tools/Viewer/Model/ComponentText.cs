@@ -1,0 +1,43 @@
+using System.Globalization;
+using System.Reflection;
+using System.Text.Json;
+using static System.FormattableString;
+
+namespace Cityloom.Viewer;
+
+/// <summary>A component as the inspector lists it. It is read by reflection, so any component can be shown.</summary>
+internal sealed record ComponentText(string Name, IReadOnlyList<(string Name, string Value)> Fields)
+{
+    public static ComponentText Of(object component, LandUseModel model) => new(component.GetType().Name, [.. FieldsOf(component, model, "")]);
+
+    private static IEnumerable<(string, string)> FieldsOf(object value, LandUseModel model, string indent)
+    {
+        foreach (var property in value.GetType().GetProperties(BindingFlags.Public | BindingFlags.Instance).Where(property => property.GetIndexParameters().Length == 0))
+        {
+            object? field = property.GetValue(value);
+            string? text = Format(field, model);
+            if (text is not null || field is Score)
+                yield return (indent + property.Name, text ?? "");
+            foreach (var inner in field is Score ? FieldsOf(field, model, indent + "    ") : [])
+                yield return inner;
+        }
+    }
+
+    private static string? Format(object? value, LandUseModel model) => value switch
+    {
+        null => "none",
+        Score => null,
+        UseId use => model[use].Name,
+        JunctionId junction => Invariant($"junction {junction.Value}"),
+        bool flag => flag ? "yes" : "no",
+        Enum member => JsonNamingPolicy.KebabCaseLower.ConvertName(member.ToString()),
+        float or double => Convert.ToDouble(value, CultureInfo.InvariantCulture) switch
+        {
+            double.NegativeInfinity => "ruled out",
+            var number => (number + 0).ToString(Math.Abs(number) < 1000 ? "0.####" : "N0", CultureInfo.InvariantCulture),
+        },
+        Array items => Invariant($"{items.Length}"),
+        System.Collections.IEnumerable and not string => null,
+        _ => Convert.ToString(value, CultureInfo.InvariantCulture),
+    };
+}

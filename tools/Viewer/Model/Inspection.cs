@@ -1,0 +1,70 @@
+using Cityloom.Ecs;
+using static System.FormattableString;
+
+namespace Cityloom.Viewer;
+
+/// <summary>A place that was clicked, and how far from it a line or a dot still counts as hit.</summary>
+internal readonly record struct Probe(Vec2 Place, double Reach);
+
+/// <summary>One entity under the pointer.</summary>
+/// <param name="Title">What it is.</param>
+/// <param name="Reason">For a district, why it is there.</param>
+/// <param name="Components">Its components and their fields, as text.</param>
+/// <param name="Outline">Lines to mark it with on the map; a single point for a dot.</param>
+internal sealed record Finding(string Title, string? Reason, IReadOnlyList<ComponentText> Components, Vec2[][] Outline);
+
+/// <summary>Finds the entities at a place, topmost first.</summary>
+internal static class Inspection
+{
+    /// <summary>The radii of the dots on the map, in metres.</summary>
+    private const double SiteRadius = 56;
+
+    private const double CandidateRadius = 26;
+
+    public static IReadOnlyList<Finding> At(CityLayout city, Probe? probe, Scene scene)
+    {
+        if (probe is not var (place, reach) || city.Terrain is not { } terrain || !scene.Bounds.Contains(place))
+            return [];
+
+        var world = city.World;
+        bool Shows(string layer) => scene.Layers.Any(shown => shown.Name == layer);
+        Entity[] Nearest<T>(double within, Func<Entity, double> distance) => [.. world.GetEntities(new QueryDescription().WithAll<T>())
+            .Select(entity => (Entity: entity, Distance: distance(entity))).Where(hit => hit.Distance <= within)
+            .OrderBy(hit => hit.Distance).Take(1).Select(hit => hit.Entity)];
+        double ToDot(Entity entity) => world.Get<Position>(entity).Point.DistanceTo(place);
+        double ToShape(Entity entity) => world.TryGet(entity, out Shape shape) && shape.Contains(place) ? 0 : double.PositiveInfinity;
+        double ToKerb(Entity entity) => world.Get<Centreline>(entity).Points is var line
+            ? line.Zip(line.Skip(1)).Min(piece => Polyline.DistanceToSegment(place, piece.First, piece.Second)) - world.Get<Road>(entity).Width / 2
+            : 0;
+
+        var dots = Shows("sites") ? Nearest<Placement>(SiteRadius + reach / 2, ToDot) : [];
+        Entity[] hits =
+        [
+            .. dots,
+            .. Shows("candidates") ? Nearest<Candidate>(CandidateRadius + reach, ToDot) : [],
+            .. Nearest<Road>(reach / 2, ToKerb),
+            .. Nearest<District>(0, ToShape),
+            terrain.Entities[terrain.Layout.CellAt(place)],
+        ];
+        var cell = Bounds.Around(terrain.Layout.CentreOf(terrain.Layout.CellAt(place)), terrain.Layout.CellSize / 2);
+        return [.. hits.Select(entity => Describe(city, entity, cell))];
+    }
+
+    private static Finding Describe(CityLayout city, Entity entity, Bounds cell)
+    {
+        var world = city.World;
+        string title = world.TryGet(entity, out District district) ? Invariant($"District {district.Turn + 1}")
+            : world.Has<Candidate>(entity) ? (world.Has<Excluded>(entity) ? "Excluded candidate" : "Candidate")
+            : world.Has<Road>(entity) ? "Road"
+            : "Terrain cell";
+        Vec2[][] outline = world.TryGet(entity, out Shape shape) ? [.. shape.Rings.Select(Ring.Closed)]
+            : world.TryGet(entity, out Centreline line) ? [line.Points]
+            : world.TryGet(entity, out Position position) ? [[position.Point]]
+            : [Ring.Closed(cell.Corners())];
+        return new Finding(
+            title,
+            world.Has<Placement>(entity) ? Decision.For(city, entity).Sentence : null,
+            [.. world.GetAllComponents(entity).OfType<object>().Select(component => ComponentText.Of(component, city.Model))],
+            outline);
+    }
+}

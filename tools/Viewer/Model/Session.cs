@@ -1,0 +1,171 @@
+using System.Diagnostics.CodeAnalysis;
+using Cityloom.Formats;
+
+namespace Cityloom.Viewer;
+
+/// <summary>A line for the user: a result, or what went wrong.</summary>
+internal sealed record Notice(string Text, bool IsError);
+
+/// <summary>What the user is doing with a city. Its methods return at once, and the work runs in order on another thread.</summary>
+/// <remarks>It belongs to one thread, the window's, and knows no controls.</remarks>
+[SuppressMessage("Design", "CA1001", Justification = "Each cancellation source is disposed by the request that made it.")]
+internal sealed class Session
+{
+    private readonly Workbench workbench;
+    private Task queue = Task.CompletedTask;
+    private CancellationTokenSource? making;
+    private CancellationTokenSource? seeking;
+    private volatile Progress? progress;
+    private TerrainSketch? savedSketch;
+
+    public Session(CitySettings settings) => (workbench, Settings, savedSketch) = (new Workbench(Meshes), settings, settings.Sketch);
+
+    public event Action? Changed;
+
+    public event Action<Notice>? Noticed;
+
+    public MeshCache Meshes { get; } = new();
+
+    public Snapshot? Shown { get; private set; }
+
+    /// <summary>The settings asked for last. They go back to the shown city's if that request fails or is cancelled.</summary>
+    public CitySettings Settings { get; private set; }
+
+    /// <summary>The step asked for last.</summary>
+    public int WantedStep { get; private set; }
+
+    /// <summary>The file that Save writes to.</summary>
+    public string? Path { get; private set; }
+
+    /// <summary>How far the work in hand has come; null if there is none.</summary>
+    public Progress? Progress => IsBusy ? progress : null;
+
+    public bool IsBusy => making is not null || seeking is not null;
+
+    public bool HasUnsavedSketch => Settings.Sketch is not null && Settings.Sketch != savedSketch;
+
+    public Task Make(CitySettings settings)
+    {
+        Settings = settings;
+        return Replace(job => workbench.Make(settings, job));
+    }
+
+    public async Task Open(string path)
+    {
+        if (await Replace(job => workbench.Open(path, job)))
+            (Path, savedSketch) = (path, Settings.Sketch);
+        Changed?.Invoke();
+    }
+
+    /// <summary>Requests that come faster than they can be met are skipped, but for the last.</summary>
+    public async Task Seek(int step)
+    {
+        if (Shown is null || making is not null)
+            return;
+        WantedStep = Math.Clamp(step, 1, Shown.Timeline.Steps);
+        if (seeking is not null)
+            return;
+        using var source = seeking = new CancellationTokenSource();
+        for (int asked = Shown.Step; asked != WantedStep && !source.IsCancellationRequested;)
+        {
+            int target = asked = WantedStep;
+            if (!await Attempt(job => workbench.Seek(target, job), source.Token))
+                break;
+            Changed?.Invoke();
+        }
+        (seeking, WantedStep) = (null, Shown.Step);
+        Changed?.Invoke();
+    }
+
+    public async Task Inspect(Probe? place)
+    {
+        if (Shown is not null && await Attempt(_ => workbench.Inspect(place), default))
+            Changed?.Invoke();
+    }
+
+    /// <summary>Moves the city's centre to a place on the map.</summary>
+    public Task MoveSite(Vec2 place)
+    {
+        var (site, onEarth) = Shown!.Site;
+        var (longitude, latitude) = new LocalFrame(Shown.Origin).ToEarth(place);
+        var (x, y) = (site + place).Snapped(1);
+        return Make(WithGroundPinned(Settings) with { Center = onEarth ? (Math.Round(longitude, 5), Math.Round(latitude, 5)) : (x + 0, y + 0) });
+    }
+
+    public Task Sketch(TerrainSketch? sketch) => Make(WithGroundPinned(Settings) with { Sketch = sketch });
+
+    public async Task<bool> Save(string path)
+    {
+        bool saved = await Write(path, CityFile.Write);
+        if (saved)
+            (Path, savedSketch) = (path, Shown!.Settings.Sketch);
+        Changed?.Invoke();
+        return saved;
+    }
+
+    public async Task<bool> Write(string path, Action<CityLayout, Stream> write)
+    {
+        bool written = Shown is not null && await Attempt(
+            _ =>
+            {
+                workbench.Write(path, write);
+                return workbench.Shown!;
+            },
+            default);
+        if (written)
+            Tell($"Wrote {System.IO.Path.GetFileName(path)}.");
+        return written;
+    }
+
+    public void Cancel()
+    {
+        making?.Cancel();
+        seeking?.Cancel();
+    }
+
+    public void Tell(string text) => Noticed?.Invoke(new Notice(text, IsError: false));
+
+    public void Fail(Exception error) =>
+        Noticed?.Invoke(new Notice(error is InputException or IOException ? error.Message : $"{error.GetType().Name}: {error.Message}", IsError: true));
+
+    /// <summary>Once the user has worked on the ground, another seed must not replace it.</summary>
+    private static CitySettings WithGroundPinned(CitySettings settings) =>
+        settings.TerrainIsFile ? settings : settings with { TerrainSeed = settings.TerrainSeed ?? settings.Seed };
+
+    private async Task<bool> Replace(Func<Job, Snapshot> work)
+    {
+        Cancel();
+        using var source = making = new CancellationTokenSource();
+        Changed?.Invoke();
+        bool done = await Attempt(work, source.Token);
+        if (making == source)
+            (making, Settings, WantedStep) = (null, Shown?.Settings ?? Settings, Shown?.Step ?? 0);
+        Changed?.Invoke();
+        return done;
+    }
+
+    private async Task<bool> Attempt(Func<Job, Snapshot> work, CancellationToken cancellation)
+    {
+        var job = new Job(report => progress = report, cancellation);
+        var turn = queue.ContinueWith(
+            _ =>
+            {
+                progress = null;
+                cancellation.ThrowIfCancellationRequested();
+                return work(job);
+            },
+            TaskScheduler.Default);
+        queue = turn;
+        try
+        {
+            Shown = await turn;
+            return true;
+        }
+        catch (Exception error)
+        {
+            if (error is not OperationCanceledException)
+                Fail(error);
+            return false;
+        }
+    }
+}

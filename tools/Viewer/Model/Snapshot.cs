@@ -1,0 +1,26 @@
+namespace Cityloom.Viewer;
+
+/// <summary>All that the window shows of a city at one step. It never changes, and the window never touches a world.</summary>
+internal sealed record Snapshot(Recipe Recipe, Timeline Timeline, int Step, CityMap Map, TerrainSite Site, GeoPoint Origin)
+{
+    /// <summary>What lies at the place that was clicked last.</summary>
+    public IReadOnlyList<Finding> Findings { get; init; } = [];
+
+    public CitySettings Settings => Recipe.Settings;
+
+    public StageSpan Stage => Timeline.StageAt(Step);
+
+    public bool IsFinished => Step >= Timeline.Steps;
+
+    /// <summary>The settings with which `generate` makes exactly what is shown.</summary>
+    public CitySettings SettingsToHere => Settings with { Steps = IsFinished ? null : Step };
+}
+
+/// <summary>How far a long piece of work has come.</summary>
+internal sealed record Progress(string Stage, double Fraction);
+
+/// <summary>What a piece of work needs in order to be watched and stopped.</summary>
+internal sealed record Job(Action<Progress> Report, CancellationToken Cancellation)
+{
+    public static Job Unwatched { get; } = new(_ => { }, default);
+}

@@ -1,0 +1,89 @@
+using Avalonia;
+using Avalonia.Controls;
+using Avalonia.Controls.Primitives;
+using Avalonia.Layout;
+using Avalonia.Media;
+using static Cityloom.Viewer.Look;
+
+namespace Cityloom.Viewer;
+
+/// <summary>The brushes: one for each of the ten terrain types, and one for rivers.</summary>
+internal sealed class SketchPanel : StackPanel
+{
+    private static readonly (TerrainType? Ground, string Hint)[] Paints =
+    [
+        (null, "Industry and the wealthy like its banks. It flows from the stroke's higher end."),
+        (TerrainType.Ocean, "Nothing is built on it, and its shore draws heavy industry."),
+        (TerrainType.Grass, "Level ground that suits everyone."),
+        (TerrainType.Dirt, "Level, cheap ground, which the wealthy avoid."),
+        (TerrainType.Dune, "Seaside, which draws heavy industry."),
+        (TerrainType.Desert, "Nothing is built on it."),
+        (TerrainType.Hill, "The wealthy like hills, and so does the middle class."),
+        (TerrainType.LowMountain, "Steep. Only parks and the wealthy like it."),
+        (TerrainType.MediumMountain, "Very steep, and mostly left to parks."),
+        (TerrainType.HighMountain, "Nothing is built on it, and highways go round."),
+        (TerrainType.Alps, "Nothing is built on them, and highways go round."),
+    ];
+
+    public SketchPanel(Session session, Sketchpad sketchpad, MapView map, Commands commands)
+    {
+        var (hint, width, size) = (Note(), Text(bold: true), new Slider { Maximum = 1, Value = sketchpad.Size, Margin = new Thickness(0, -10) });
+        Button undo = Button(commands.Undo, "Undo"), redo = Button(commands.Redo, "Redo"), clear = Button("Clear", () => _ = sketchpad.Clear());
+        Button[] brushes = [.. Paints.Select(paint => BrushButton(paint.Ground))];
+        (Spacing, hint.MinHeight, hint.VerticalAlignment) = (12, 32, VerticalAlignment.Top);
+        Children.AddRange([
+            Note("Drag on the map to paint, and the city responds. Drag with the right button to pan."),
+            Filled(new UniformGrid { Columns = 1, RowSpacing = 1 }, brushes),
+            hint,
+            Column(0, Columns("*,Auto", Note("Brush width"), width), size),
+            Columns("Auto,Auto,*", undo, redo, clear.AtRight()),
+        ]);
+
+        void Refresh()
+        {
+            foreach (var (button, paint) in brushes.Zip(Paints))
+                button.Background = paint.Ground == sketchpad.Ground ? AccentWash : Brushes.Transparent;
+            (hint.Text, width.Text) = (Paints.Single(paint => paint.Ground == sketchpad.Ground).Hint, Legend.Distance(sketchpad.Width));
+            (undo.IsEnabled, redo.IsEnabled, clear.IsEnabled) = (sketchpad.CanUndo, sketchpad.CanRedo, session.Settings.Sketch is not null);
+            (undo.Opacity, redo.Opacity) = (undo.IsEnabled ? 1 : 0.4, redo.IsEnabled ? 1 : 0.4);
+        }
+        foreach (var (button, paint) in brushes.Zip(Paints))
+        {
+            button.Click += (_, _) =>
+            {
+                (sketchpad.Ground, map.Tool) = (paint.Ground, Tool.Brush);
+                Refresh();
+            };
+        }
+        size.ValueChanged += (_, _) =>
+        {
+            sketchpad.Size = size.Value;
+            Refresh();
+        };
+        session.Changed += Refresh;
+        Refresh();
+    }
+
+    /// <summary>Stronger than the map's tints, so that a stroke shows while it is drawn.</summary>
+    public static Colour ColourOf(TerrainType? ground) => Colour.Of(ground switch
+    {
+        null => 0x7fb8dc,
+        TerrainType.Ocean => 0x4a8cbe,
+        TerrainType.Grass => 0xbcd68e,
+        TerrainType.Dirt => 0xc4ac84,
+        TerrainType.Dune => 0xefe2ac,
+        TerrainType.Desert => 0xe6b878,
+        TerrainType.Hill => 0x86b26e,
+        TerrainType.LowMountain => 0x6f9068,
+        TerrainType.MediumMountain => 0x737c68,
+        TerrainType.HighMountain => 0x8c8884,
+        _ => 0xcfd0d6,
+    });
+
+    private static Button BrushButton(TerrainType? ground)
+    {
+        var swatch = new Border { Width = 24, Height = 16, CornerRadius = new CornerRadius(8), Background = ColourOf(ground).ToBrush() };
+        string name = ground is { } type ? Names.Of(type) : TerrainSketch.River;
+        return new Button { Content = Row(10, swatch, Text(Label(name))), HorizontalAlignment = HorizontalAlignment.Stretch, Padding = new Thickness(8, 6) };
+    }
+}

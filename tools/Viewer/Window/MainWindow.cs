@@ -1,0 +1,135 @@
+using System.Diagnostics;
+using Avalonia;
+using Avalonia.Controls;
+using Avalonia.Input;
+using Avalonia.Interactivity;
+using Avalonia.Threading;
+using static Cityloom.Viewer.Look;
+
+namespace Cityloom.Viewer;
+
+/// <summary>Puts the window together: choices on the left, the map in the middle, reasons on the right, and the timeline below.</summary>
+internal sealed class MainWindow : Window
+{
+    private const int InspectorTab = 1;
+
+    private readonly Session session;
+    private readonly Dialogs dialogs = new();
+    private readonly MapView map;
+    private readonly FileActions files;
+    private readonly Commands commands;
+    private bool mayClose;
+
+    public MainWindow(Session session, ViewerStart start)
+    {
+        (Title, Width, Height, MinWidth, MinHeight, Background, FontSize) = ("Cityloom", 1280, 800, 1040, 620, Paper, 13);
+        var (player, sketchpad) = (new Player(session), new Sketchpad(session));
+        this.session = session;
+        map = new MapView(session, sketchpad, start.Warn);
+        files = new FileActions(this, session, sketchpad, map, dialogs, start);
+        commands = new Commands(session, player, sketchpad, map, files, dialogs);
+
+        var (transport, status, systems) = (new TransportBar(session, player, commands), new StatusCards(session), new SystemsPanel(session));
+        var choices = Tabs(("City", new CityPanel(session, commands)), ("Sketch", new SketchPanel(session, sketchpad, map, commands)));
+        var details = Tabs(("Legend", new LegendPanel(session)), ("Inspect", new InspectorPanel(session)), ("Layers", new LayersPanel(session, map)), ("Systems", systems));
+        Content = Filled(new Panel(), [
+            Filled(new DockPanel(), [
+                Docked(Dock.Top, TopBar()),
+                Docked(Dock.Bottom, transport),
+                Docked(Dock.Left, choices, width: 262),
+                Docked(Dock.Right, Filled(new DockPanel(), [Docked(Dock.Top, new WhyPanel(session, commands)), details]), width: 300),
+                Filled(new Panel(), [map, new MapButtons(map, commands), status]),
+            ]),
+            dialogs,
+        ]);
+
+        // The Sketch tab and the brush go together.
+        choices.SelectionChanged += (_, change) => map.Tool = change.Source != choices ? map.Tool : choices.SelectedIndex == 1 ? Tool.Brush : map.Tool == Tool.Brush ? Tool.Inspect : map.Tool;
+        map.ToolChanged += () => choices.SelectedIndex = map.Tool == Tool.Brush ? 1 : 0;
+        map.Inspected += () => details.SelectedIndex = InspectorTab;
+        session.Changed += ShowTitle;
+        AddHandler(KeyDownEvent, OnAnyKey, RoutingStrategies.Tunnel);
+
+        var clock = Stopwatch.StartNew();
+        DispatcherTimer.Run(
+            () =>
+            {
+                _ = player.Advance(clock.Elapsed.TotalSeconds);
+                clock.Restart();
+                transport.ShowPlayer();
+                status.ShowProgress();
+                systems.MarkRunning();
+                return true;
+            },
+            TimeSpan.FromMilliseconds(30));
+        Opened += async (_, _) =>
+        {
+            map.Focus();
+            await (start.SavedCity is { } path ? files.Open(path) : session.Make(start.Settings));
+        };
+    }
+
+    protected override async void OnClosing(WindowClosingEventArgs e)
+    {
+        base.OnClosing(e);
+        e.Cancel = session.HasUnsavedSketch && !mayClose;
+        if (!e.Cancel)
+            session.Cancel();
+        else if (mayClose = await files.MayDiscardSketch())
+            Close();
+    }
+
+    /// <summary>A part along one edge, with a rule on its inner side.</summary>
+    private static Border Docked(Dock side, Control content, double width = double.NaN)
+    {
+        var rule = new Thickness(side == Dock.Right ? 1 : 0, side == Dock.Bottom ? 1 : 0, side == Dock.Left ? 1 : 0, side == Dock.Top ? 1 : 0);
+        var border = new Border { Child = content, Width = width, BorderBrush = Rule, BorderThickness = rule };
+        DockPanel.SetDock(border, side);
+        return border;
+    }
+
+    private Grid TopBar()
+    {
+        var bar = Columns(
+            "238,*,Auto",
+            Text("Cityloom", 17, Accent, bold: true),
+            Row(
+                2,
+                Button(commands.Open, "Open"),
+                Button(commands.Save, "Save"),
+                Button(commands.SaveAs, "Save as"),
+                Button(commands.Export, "Export"),
+                Button(commands.Screenshot, "Screenshot"),
+                Button(commands.CopyCommand, "Copy command")),
+            Button(commands.Help, "Keys"));
+        bar.Margin = new Thickness(16, 6, 8, 6);
+        return bar;
+    }
+
+    private void ShowTitle()
+    {
+        if (session.Shown is { } shown)
+            Title = FormattableString.Invariant($"{(session.HasUnsavedSketch ? "• " : "")}{Lettering.Printable(shown.Map.Name)} - step {shown.Step} of {shown.Timeline.Steps} - Cityloom");
+    }
+
+    /// <summary>Keys are the commands' wherever the focus is, but for those that a dialog, a field or an open list needs.</summary>
+    private void OnAnyKey(object? sender, KeyEventArgs press)
+    {
+        if (dialogs.IsVisible)
+        {
+            if (press.Handled = press.Key == Key.Escape)
+                dialogs.Close(null);
+        }
+        else if (press.Source is TextBox)
+        {
+            bool isCommand = press.Key is >= Key.F1 and <= Key.F12 || (press.KeyModifiers.HasFlag(KeyModifiers.Control) && press.Key is Key.S or Key.O or Key.E);
+            if (isCommand || press.Key is Key.Enter or Key.Escape)
+                map.Focus();
+            press.Handled = isCommand && commands.Handle(press.Key, press.KeyModifiers);
+        }
+        else if (press.Source is not (ComboBoxItem or ComboBox { IsDropDownOpen: true }) && !(press.Source is Control source && source.Classes.Contains(":focus-visible") && source != map && press.KeyModifiers == KeyModifiers.None))
+        {
+            press.Handled = commands.Handle(press.Key, press.KeyModifiers);
+        }
+    }
+}
