@@ -71,6 +71,29 @@ public sealed class CommandTests : IDisposable
     }
 
     [Fact]
+    public void Frames_are_the_maps_of_every_stage_and_of_every_nth_district()
+    {
+        const string Settings = "generate --diameter 1km --terrain flat --image-height 200";
+        Assert.Equal(0, scratch.Cityloom($"{Settings} --frames ~/film --frames-every 8 -o ~/last.png").Status);
+        scratch.Cityloom($"{Settings} --steps 13 -o ~/13.png");
+
+        // Five stages, twenty districts, three stages.
+        Assert.Equal([1, 2, 3, 4, 5, 13, 21, 25, 26, 27, 28], Directory.GetFiles(scratch["film"]).Order().Select(path => int.Parse(path[^9..^4], CultureInfo.InvariantCulture)));
+        Assert.Equal(File.ReadAllBytes(scratch["13.png"]), File.ReadAllBytes(scratch["film/step-00013.png"]));
+        Assert.Equal(File.ReadAllBytes(scratch["last.png"]), File.ReadAllBytes(scratch["film/step-00028.png"]));
+    }
+
+    [Fact]
+    public void With_no_display_view_points_to_generate()
+    {
+        Assert.SkipUnless(OperatingSystem.IsLinux(), "Other systems always have a display.");
+        var outcome = scratch.CityloomProcess("view", "DISPLAY=");
+        Assert.Equal(1, outcome.Status);
+        Assert.Matches(@"\Acityloom: There is no display.*cityloom generate.*\n\z", outcome.Error);
+        Assert.Equal(2, scratch.Cityloom("view ~/none.city").Status);
+    }
+
+    [Fact]
     public void Options_override_a_settings_file()
     {
         scratch.Write("s.json", """{ "diameter": "1km", "seed": 4, "terrain": "bay" }""");
@@ -91,7 +114,7 @@ public sealed class CommandTests : IDisposable
     [Fact]
     public void Help_names_every_command_setting_terrain_and_stage()
     {
-        Assert.All(["generate", "export", "stats", "models"], command => Assert.Contains(command, scratch.Cityloom("").Out));
+        Assert.All(["generate", "view", "export", "stats", "models"], command => Assert.Contains(command, scratch.Cityloom("").Out));
         var stages = new Simulation(new CitySettings()).Schedule.Stages.Select(stage => stage.Name);
         string help = scratch.Cityloom("generate --help").Out;
         Assert.All([.. Setting.All.Select(setting => $"--{setting.Name} "), .. CitySettings.BuiltInTerrains, .. stages], word => Assert.Contains(word, help));
@@ -132,6 +155,9 @@ public sealed class CommandTests : IDisposable
     [InlineData("generate -o ~/folder.png", "this is a folder")]
     [InlineData("generate -o ~/locked.png", "read-only")]
     [InlineData("generate --trace ~/trace.txt", ".csv")]
+    [InlineData("generate --sketch hill", "is not a brush, a width and points")]
+    [InlineData("generate --frames ~/cut.json", "cannot be made")]
+    [InlineData("generate --frames-every 3", "Add --frames DIR")]
     [InlineData("export ~/none.city", "no such file")]
     [InlineData("export ~/cut.city", "cut short")]
     [InlineData("export ~/cut.json", "not a .city file")]

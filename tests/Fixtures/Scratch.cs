@@ -14,14 +14,17 @@ internal sealed class Scratch : IDisposable
 
     public string this[string name] => Path.Join(folder.FullName, name);
 
-    /// <summary>Skips the test where a program is missing, except in CI, where that is a failure.</summary>
-    public static void Require(string program)
+    /// <summary>Skips the test where something is missing, except in CI, where that is a failure.</summary>
+    public static void Require(bool isThere, string what)
     {
-        bool found = Environment.GetEnvironmentVariable("PATH").Split(Path.PathSeparator)
-            .Any(directory => File.Exists(Path.Join(directory, program)) || File.Exists(Path.Join(directory, program + ".exe")));
-        Assert.True(found || Environment.GetEnvironmentVariable("CI") is null, $"CI must install {program}.");
-        Assert.SkipUnless(found, $"{program} is not installed.");
+        Assert.True(isThere || Environment.GetEnvironmentVariable("CI") is null, $"CI must provide {what}.");
+        Assert.SkipUnless(isThere, $"This needs {what}.");
     }
+
+    public static void Require(string program) => Require(
+        Environment.GetEnvironmentVariable("PATH").Split(Path.PathSeparator)
+            .Any(directory => File.Exists(Path.Join(directory, program)) || File.Exists(Path.Join(directory, program + ".exe"))),
+        program);
 
     public string Write(string name, string text)
     {
@@ -41,12 +44,17 @@ internal sealed class Scratch : IDisposable
     public Outcome CityloomProcess(string words, params string[] environment) =>
         Run("dotnet", [typeof(CommandLine).Assembly.Location, .. words.Split(' ')], environment);
 
-    public Outcome Run(string program, string[] arguments, params string[] environment)
+    public Process Start(string program, string[] arguments, params string[] environment)
     {
         var start = new ProcessStartInfo(program, arguments) { WorkingDirectory = folder.FullName, RedirectStandardOutput = true, RedirectStandardError = true };
         foreach (string[] variable in environment.Select(text => text.Split('=')))
             start.Environment[variable[0]] = variable[1];
-        using var process = Process.Start(start);
+        return Process.Start(start);
+    }
+
+    public Outcome Run(string program, string[] arguments, params string[] environment)
+    {
+        using var process = Start(program, arguments, environment);
         var error = process.StandardError.ReadToEndAsync();
         string output = process.StandardOutput.ReadToEnd();
         process.WaitForExit();

@@ -11,10 +11,11 @@ public class CityFileTests
     [InlineData(3)]
     [InlineData(5)]
     [InlineData(12)]
+    [InlineData(null, "voronoi")]
     [InlineData(null)]
-    public void Save_load_save_gives_the_same_bytes_and_the_same_exports_at_any_step(int? steps)
+    public void Save_load_save_gives_the_same_bytes_and_the_same_exports_at_any_step(int? steps, string until = null)
     {
-        var city = Cities.Make(Small with { Steps = steps });
+        var city = Cities.Make(Small with { Steps = steps, Until = until });
         var loaded = CityFile.Read(new MemoryStream(city.Bytes()));
         Assert.Equal((city.Settings, city.Origin, city.Steps, city.World.Size), (loaded.Settings, loaded.Origin, loaded.Steps, loaded.World.Size));
         Assert.All(

@@ -44,7 +44,7 @@ public class MapTests
     {
         var city = Cities.Make(Settings with { Terrain = "river" });
         var groups = Svg(city).Descendants().Where(element => element.Name.LocalName == "g" && element.Attribute("id") is not null).ToDictionary(group => (string)group.Attribute("id"));
-        Assert.Equal(["map", "terrain", "districts", "shading", "water", "roads", "title", "legend", "scale"], groups.Keys);
+        Assert.Equal(["map", "terrain", "contours", "districts", "shading", "water", "streets", "highways", "title", "legend", "scale"], groups.Keys);
         Assert.All(city.Sites(), site => Assert.Contains(site.Use.Label, groups["legend"].Value));
 
         var label = groups["scale"].Elements().Single(element => element.Value == "500 m");

@@ -40,6 +40,16 @@ public class SoundnessTests
     }));
 
     [Fact]
+    public void A_city_far_larger_than_its_terrain_file_ends_at_the_files_edge()
+    {
+        using var scratch = new Scratch();
+        TerrainFiles.WriteTiff(scratch["small.tif"], 50, (_, _) => 5);
+        var city = Cities.Make(new CitySettings { Terrain = scratch["small.tif"], CellSize = 60, Diameter = 60_000 });
+        Assert.Empty(Soundness.Faults(city));
+        Assert.Equal(9e6, city.Ground.Value.Area, tolerance: 1e6);
+    }
+
+    [Fact]
     public void The_checks_find_a_damaged_city()
     {
         var city = Cities.Make(new CitySettings { Diameter = 3000 });

@@ -15,6 +15,7 @@ var sections = new Dictionary<string, Action<Report>>
     ["widths"] = CityBenchmarks.Widths,
     ["diameters"] = CityBenchmarks.Diameters,
     ["geometry"] = GeometryBenchmark.Run,
+    ["viewer"] = ViewerBenchmark.Run,
 };
 if (args.Except(sections.Keys).FirstOrDefault() is { } unknown)
 {

@@ -25,10 +25,11 @@ internal sealed class Delaunay
     private int halfEdges;
 
     /// <param name="sites">The sites; one that repeats an earlier one gets no cell.</param>
-    /// <param name="area">Holds the sites. Every place in it falls in some site's cell.</param>
+    /// <param name="area">Every place in it falls in some site's cell.</param>
     public Delaunay(ReadOnlySpan<Vec2> sites, Bounds area)
     {
         siteCount = sites.Length;
+        area = Bounds.Of([.. sites, new(area.West, area.South), new(area.East, area.North)]);
         var frame = Bounds.Around(area.Centre, 2 * Math.Max(area.Width, area.Height) + 1);
         Vec2[] all = [.. sites, new(frame.West, frame.South), new(frame.East, frame.South), new(frame.East, frame.North), new(frame.West, frame.North)];
         points = Array.ConvertAll(all, point => ((long)Math.Round(point.X * Resolution), (long)Math.Round(point.Y * Resolution)));

@@ -15,6 +15,16 @@ internal sealed class GpuStore(GL gl) : IDisposable
     /// <summary>All bytes sent to OpenGL so far.</summary>
     public long UploadedBytes { get; private set; }
 
+    /// <summary>Deletes the objects in a table whose keys are not among those to keep.</summary>
+    public static void Forget<TKey>(Dictionary<TKey, uint> table, IEnumerable<TKey> keep, Action<uint> delete) where TKey : notnull
+    {
+        foreach (var key in table.Keys.Except(keep, table.Comparer).ToList())
+        {
+            table.Remove(key, out uint name);
+            delete(name);
+        }
+    }
+
     public void Bind(Mesh mesh)
     {
         bool known = buffers.TryGetValue(mesh, out uint buffer);
@@ -79,16 +89,8 @@ internal sealed class GpuStore(GL gl) : IDisposable
     /// <summary>Frees every mesh and picture but these.</summary>
     public void KeepOnly(IEnumerable<Mesh> meshes, IEnumerable<Picture> pictures)
     {
-        foreach (var mesh in buffers.Keys.Except(meshes).ToList())
-        {
-            buffers.Remove(mesh, out uint buffer);
-            gl.DeleteBuffer(buffer);
-        }
-        foreach (var picture in textures.Keys.Except(pictures, textures.Comparer).ToList())
-        {
-            textures.Remove(picture, out uint texture);
-            gl.DeleteTexture(texture);
-        }
+        Forget(buffers, meshes, gl.DeleteBuffer);
+        Forget(textures, pictures, gl.DeleteTexture);
     }
 
     public void Dispose()

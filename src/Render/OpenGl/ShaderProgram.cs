@@ -29,12 +29,12 @@ internal sealed class ShaderProgram : IDisposable
             throw new NotSupportedException($"{version} cannot link a shader: {gl.GetProgramInfoLog(program).Split('\n')[0]}");
     }
 
-    public void Use(Camera camera, double pixelsPerPoint)
+    public void Use(View view)
     {
         gl.UseProgram(program);
-        Set("centre", camera.Centre);
-        Set("pixelsPerMetre", camera.PointsPerMetre * pixelsPerPoint);
-        Set("viewport", camera.Viewport * pixelsPerPoint);
+        Set("centre", view.Camera.Centre);
+        Set("pixelsPerMetre", view.PixelsPerMetre);
+        Set("viewport", view.Camera.Viewport * view.PixelsPerPoint);
     }
 
     public void Set(string uniform, double value) => gl.Uniform1(gl.GetUniformLocation(program, uniform), (float)value);

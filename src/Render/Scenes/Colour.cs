@@ -7,6 +7,8 @@ internal readonly record struct Colour(byte Red, byte Green, byte Blue, byte Alp
 
     public static Colour Of(int rgb) => new((byte)(rgb >> 16), (byte)(rgb >> 8), (byte)rgb);
 
+    public System.Numerics.Vector4 ToVector() => new System.Numerics.Vector4(Red, Green, Blue, Alpha) / 255;
+
     public Colour Toward(Colour other, double share) => new(
         (byte)(Red + (other.Red - Red) * share + 0.5),
         (byte)(Green + (other.Green - Green) * share + 0.5),

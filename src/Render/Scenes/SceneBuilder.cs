@@ -13,7 +13,7 @@ internal sealed class SceneBuilder
 
     /// <summary>Every layer that a scene may have, from the bottom.</summary>
     public static IReadOnlyList<string> LayerNames { get; } =
-        ["terrain", "contours", "limits", "districts", "shading", "water", "roads", "voronoi", "candidates", "sites"];
+        ["terrain", "contours", "limits", "districts", "shading", "water", "streets", "highways", "voronoi", "candidates", "sites"];
 
     public Scene Build(CityLayout city, Decision? decision)
     {
@@ -29,7 +29,6 @@ internal sealed class SceneBuilder
 
         var ground = new Fingerprint().Add(terrain.Layout.Bounds).Add<float>(terrain.Heights).Add<TerrainCell>(terrain.Cells);
         var ofDistricts = districts.Aggregate(new Fingerprint().Add(hasStreets), (print, d) => print.Add(city.Model[d.Item1.Use].Colour).Add(d.Item2));
-        var ofRoads = roads.Aggregate(new Fingerprint(), (print, r) => print.Add(r.Item1.Width).Add(r.Item1.IsBridge).Add<Vec2>(r.Item2.Points));
         Layer?[] layers =
         [
             Reused("terrain", ground, () => [relief.Value.Cover]),
@@ -40,13 +39,19 @@ internal sealed class SceneBuilder
             isTessellated ? Reused("districts", ofDistricts, () => CityMarks.Districts(districts, city.Model, withEdges: !hasStreets)) : null,
             Reused("shading", ground, () => [relief.Value.Shading]),
             Reused("water", new Fingerprint().Add(new Shape(water)), () => CityMarks.Water(water)),
-            Reused("roads", ofRoads, () => CityMarks.Roads(roads)),
+            Roads("streets", roads.FindAll(road => road.Item1.Class != RoadClass.Highway)),
+            Roads("highways", roads.FindAll(road => road.Item1.Class == RoadClass.Highway)),
             new("voronoi", [.. PlacementMarks.Voronoi(city)]),
             isTessellated || world.Count<VoronoiDiagram>() > 0 ? null : new("candidates", [.. PlacementMarks.Candidates(city, decision)]),
             isTessellated ? null : new("sites", [.. PlacementMarks.Sites(city, decision)]),
         ];
         return new Scene(terrain.Layout.Bounds, [.. layers.OfType<Layer>().Where(layer => layer.Marks.Count > 0)]);
     }
+
+    private Layer Roads(string name, List<(Road, Centreline)> roads) => Reused(
+        name,
+        roads.Aggregate(new Fingerprint(), (print, road) => print.Add(road.Item1.Width).Add(road.Item1.IsBridge).Add<Vec2>(road.Item2.Points)),
+        () => CityMarks.Roads(roads));
 
     private Layer Reused(string name, Fingerprint content, Func<IEnumerable<Mark>> marks)
     {

@@ -34,15 +34,15 @@ internal sealed class MapView : Panel
     {
         (this.session, this.sketchpad, surface) = (session, sketchpad, new GlSurface(session.Meshes));
         (Background, ClipToBounds, Focusable, FocusAdorner) = (Palette.Surround.ToBrush(), true, true, null);
-        var apology = Text(size: 14);
-        var notice = Card(Column(8, Text("The map cannot be shown", 18, bold: true), apology), padding: 24);
-        (notice.MaxWidth, notice.VerticalAlignment, notice.IsVisible) = (440, VerticalAlignment.Center, false);
+        var (headline, apology) = (Text("Starting the map…", 18, bold: true), Text(size: 14));
+        var notice = Card(Column(8, headline, apology), padding: 24);
+        (notice.MaxWidth, notice.VerticalAlignment, apology.IsVisible) = (440, VerticalAlignment.Center, false);
         Children.AddRange([surface, overlay, notice]);
 
         surface.Failed += cause =>
         {
             apology.Text = $"The window needs OpenGL 3.3 or OpenGL ES 3.0, and has no usable one ({cause}). {ViewerApp.UseGenerate}";
-            notice.IsVisible = true;
+            (headline.Text, apology.IsVisible, notice.IsVisible) = ("The map cannot be shown", true, true);
             warn(apology.Text);
         };
         surface.Started += () => notice.IsVisible = false;

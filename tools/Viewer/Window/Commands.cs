@@ -20,7 +20,7 @@ internal sealed class Commands
 {
     private int digit;
 
-    public Commands(Session session, Player player, Sketchpad sketchpad, MapView map, FileActions files, Dialogs dialogs)
+    public Commands(Session session, Player player, Sketchpad sketchpad, MapView map, FileActions files, Dialogs dialogs, Action close)
     {
         Action Go(Func<Timeline, int, int> target) => () =>
         {
@@ -80,7 +80,7 @@ internal sealed class Commands
         [
             ("Steps", [Play, faster, slower, .. Forwards, .. Backwards.Reverse(), toStage]),
             ("Map", [.. Tools, .. Zoom, Undo, Redo, cancel]),
-            ("City", [Gallery, Open, Save, SaveAs, Export, OpenHeightMap, Screenshot, CopyCommand, Help]),
+            ("City", [Gallery, Open, Save, SaveAs, Export, OpenHeightMap, Screenshot, CopyCommand, Help, new("Close", "Ctrl+Q", "Ctrl+Q", null, close)]),
         ];
     }
 

@@ -128,7 +128,14 @@ internal static class Look
     }
 
     /// <summary>A name such as low-mountain, as a label.</summary>
-    public static string Label(string name) => name == "cbd" ? "Business district" : name.Length == 0 ? "" : char.ToUpperInvariant(name[0]) + name[1..].Replace('-', ' ');
+    public static string Label(string name) => name switch
+    {
+        "western-europe" => "Western Europe",
+        "north-america" => "North America",
+        "cbd" => "Business district",
+        [var first, .. var rest] => char.ToUpperInvariant(first) + rest.Replace('-', ' '),
+        _ => "",
+    };
 
     private static Style Style(Func<Selector?, Selector> selector, params (AvaloniaProperty Property, object Value)[] setters)
     {

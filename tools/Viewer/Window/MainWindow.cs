@@ -27,7 +27,7 @@ internal sealed class MainWindow : Window
         this.session = session;
         map = new MapView(session, sketchpad, start.Warn);
         files = new FileActions(this, session, sketchpad, map, dialogs, start);
-        commands = new Commands(session, player, sketchpad, map, files, dialogs);
+        commands = new Commands(session, player, sketchpad, map, files, dialogs, Close);
 
         var (transport, status, systems) = (new TransportBar(session, player, commands), new StatusCards(session), new SystemsPanel(session));
         var choices = Tabs(("City", new CityPanel(session, commands)), ("Sketch", new SketchPanel(session, sketchpad, map, commands)));
