@@ -160,8 +160,30 @@ public class PlacementTests
         }
     }
 
+    [Fact]
+    public void The_manuals_system_moves_the_first_districts_uphill()
+    {
+        var settings = new CitySettings { Terrain = "hills", Steps = 200 };
+        var simulation = new Simulation(settings);
+        simulation.Schedule["placement"].Insert(1, new PreferHighGround(simulation.City));
+
+        static double MeanHeight(CityLayout city) => city.Sites().Average(site => city.Terrain.HeightAt(site.Point));
+        Assert.InRange(MeanHeight(simulation.Run()) - MeanHeight(Cities.Make(settings)), 5, 200);
+    }
+
     private static void AddCandidate(CityLayout city, Vec2 point, Candidate candidate) =>
         city.World.Add(city.World.Create(candidate, new Position(point)), new Suitability(), new NeighbourTerm());
+
+    private sealed class PreferHighGround(CityLayout city) : CitySystem(city)
+    {
+        private static readonly QueryDescription Open = new QueryDescription().WithAll<Position, Suitability>().WithNone<Excluded>();
+
+        public override void Update(in int step)
+        {
+            var terrain = Terrain;
+            World.Query(Open, (ref Position at, ref Suitability suitability) => suitability.Value += terrain.HeightAt(at.Point));
+        }
+    }
 
     private sealed class Custom(CityLayout city, Action<int> update) : CitySystem(city)
     {

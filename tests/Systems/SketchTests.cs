@@ -61,6 +61,7 @@ public class SketchTests
     [Theory]
     [InlineData("hil 300 0,0", "Did you mean 'hill'?")]
     [InlineData("hill 3 0,0", "10 m to 30 km")]
+    [InlineData("hill 300 -2e6,0 2e6,0", "3,000 km of strokes")]
     [InlineData("hill 300 0", "two numbers")]
     public void A_malformed_stroke_is_named(string text, string expected) =>
         Assert.Contains(expected, Assert.Throws<InputException>(() => TerrainSketch.Parse(text)).Message);

@@ -81,6 +81,20 @@ public sealed class SessionTests : IDisposable
     }
 
     [Fact]
+    public async Task A_cancelled_export_leaves_the_old_file()
+    {
+        await session.Make(Settings);
+        Assert.False(await session.Write(scratch.Write("old.csv", "precious"), (city, stream) =>
+        {
+            TraceFile.Write(city, stream);
+            Assert.Equal("writing", session.Progress.Stage);
+            session.Cancel();
+        }));
+        Assert.Equal(["precious"], scratch.Files.Select(name => File.ReadAllText(scratch[name])));
+        Assert.Empty(notices);
+    }
+
+    [Fact]
     public async Task Strokes_change_the_city_and_can_be_undone_redone_and_saved()
     {
         var sketchpad = new Sketchpad(session) { Ground = TerrainType.Alps };

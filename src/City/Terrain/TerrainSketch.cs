@@ -23,6 +23,7 @@ public sealed record TerrainSketch
     private const double NarrowestStroke = 10;
     private const double WidestStroke = 30_000;
     private const double FarthestPoint = 2e6;
+    private const double LongestInAll = 3e6;
     private const int MostPoints = 20_000;
 
     private readonly string text;
@@ -33,8 +34,8 @@ public sealed record TerrainSketch
     {
         Strokes = [.. strokes.Select(stroke => stroke with { Points = [.. stroke.Points] })];
         text = string.Join("; ", Strokes);
-        if (Strokes.Sum(stroke => stroke.Points.Count) > MostPoints)
-            throw new InputException("--sketch: a sketch may have 20,000 points in all. Remove some strokes.");
+        if (Strokes.Sum(stroke => stroke.Points.Count) > MostPoints || Strokes.Sum(stroke => Polyline.Length([.. stroke.Points])) > LongestInAll)
+            throw new InputException("--sketch: a sketch may have 20,000 points and 3,000 km of strokes in all. Remove some strokes.");
         foreach (var stroke in Strokes)
         {
             if (stroke.Width is not (>= NarrowestStroke and <= WidestStroke) || !stroke.Points.Any() || !stroke.Points.All(point => point.Length <= FarthestPoint))

@@ -5,15 +5,22 @@ namespace Cityloom.Render;
 /// <summary>A compiled pair of shaders and its uniforms.</summary>
 internal sealed class ShaderProgram : IDisposable
 {
+    private const string Embedded = "OpenGL ES ";
+
     private readonly GL gl;
     private readonly uint program;
 
-    /// <exception cref="NotSupportedException">This OpenGL cannot compile the shaders.</exception>
+    /// <exception cref="NotSupportedException">This OpenGL is too old, or cannot compile the shaders.</exception>
     public ShaderProgram(GL gl, string vertex, string fragment)
     {
-        (this.gl, program) = (gl, gl.CreateProgram());
         string version = gl.GetStringS(StringName.Version);
-        string header = version.StartsWith("OpenGL ES", StringComparison.Ordinal) ? "#version 300 es\nprecision highp float;\n" : "#version 330 core\n";
+        bool embedded = version.StartsWith(Embedded, StringComparison.Ordinal);
+
+        // Some drivers compile newer shaders than their version allows, and then show nothing.
+        if (string.CompareOrdinal(version, embedded ? Embedded + "3.0" : "3.3") < 0)
+            throw new NotSupportedException($"this is {version}");
+        string header = embedded ? "#version 300 es\nprecision highp float;\n" : "#version 330 core\n";
+        (this.gl, program) = (gl, gl.CreateProgram());
         foreach (var (type, body) in new[] { (ShaderType.VertexShader, vertex), (ShaderType.FragmentShader, fragment) })
         {
             uint shader = gl.CreateShader(type);

@@ -34,6 +34,9 @@ internal sealed class StatusCards : StackPanel
         (progressCard.IsVisible, noticeCard.IsVisible, progressCard.HorizontalAlignment) = (false, false, HorizontalAlignment.Center);
         Children.AddRange([noticeCard, progressCard]);
 
+        // While a city plays there is always work in hand, but no one piece of it is long.
+        session.Changed += working.Reset;
+
         // An error stays until it is dismissed, or until there is a new city; other notices fade.
         IDisposable? fading = null;
         var recipe = session.Shown?.Recipe;

@@ -15,6 +15,7 @@ internal sealed class Session
     private Task queue = Task.CompletedTask;
     private CancellationTokenSource? making;
     private CancellationTokenSource? seeking;
+    private CancellationTokenSource? writing;
     private volatile Progress? progress;
     private TerrainSketch? savedSketch;
 
@@ -40,7 +41,7 @@ internal sealed class Session
     /// <summary>How far the work in hand has come; null if there is none.</summary>
     public Progress? Progress => IsBusy ? progress : null;
 
-    public bool IsBusy => making is not null || seeking is not null;
+    public bool IsBusy => (making ?? seeking ?? writing) is not null;
 
     public bool HasUnsavedSketch => Settings.Sketch is not null && Settings.Sketch != savedSketch;
 
@@ -105,13 +106,12 @@ internal sealed class Session
 
     public async Task<bool> Write(string path, Action<CityLayout, Stream> write)
     {
-        bool written = Shown is not null && await Attempt(
-            _ =>
-            {
-                workbench.Write(path, write);
-                return workbench.Shown!;
-            },
-            default);
+        if (Shown is null)
+            return false;
+        using var source = writing = new CancellationTokenSource();
+        bool written = await Attempt(job => workbench.Write(path, write, job), source.Token);
+        if (writing == source)
+            writing = null;
         if (written)
             Tell($"Wrote {System.IO.Path.GetFileName(path)}.");
         return written;
@@ -119,8 +119,16 @@ internal sealed class Session
 
     public void Cancel()
     {
-        making?.Cancel();
-        seeking?.Cancel();
+        StopNavigating();
+        writing?.Cancel();
+    }
+
+    /// <summary>Stops all work but the writing of files, and waits for that.</summary>
+    public void Close()
+    {
+        StopNavigating();
+        if (writing is not null)
+            Task.WaitAny(queue);
     }
 
     public void Tell(string text) => Noticed?.Invoke(new Notice(text, IsError: false));
@@ -132,9 +140,15 @@ internal sealed class Session
     private static CitySettings WithGroundPinned(CitySettings settings) =>
         settings.TerrainIsFile ? settings : settings with { TerrainSeed = settings.TerrainSeed ?? settings.Seed };
 
+    private void StopNavigating()
+    {
+        making?.Cancel();
+        seeking?.Cancel();
+    }
+
     private async Task<bool> Replace(Func<Job, Snapshot> work)
     {
-        Cancel();
+        StopNavigating();
         using var source = making = new CancellationTokenSource();
         Changed?.Invoke();
         bool done = await Attempt(work, source.Token);

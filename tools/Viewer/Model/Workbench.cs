@@ -69,18 +69,27 @@ internal sealed class Workbench(MeshCache meshes)
     }
 
     /// <summary>Writes the city as it is shown, with the settings that lead to it.</summary>
-    public void Write(string path, Action<CityLayout, Stream> write)
+    public Snapshot Write(string path, Action<CityLayout, Stream> write, Job job)
     {
+        job.Report(new Progress("writing", 0.5));
         var (shown, settings) = (city!, city!.Settings);
+        var file = new OutputFile(path, (_, stream) =>
+        {
+            write(shown, stream);
+
+            // Before the draft gets its name, so that cancelling leaves the old file.
+            job.Cancellation.ThrowIfCancellationRequested();
+        });
         shown.Settings = settings with { Until = null, Steps = Shown!.SettingsToHere.Steps };
         try
         {
-            new OutputFiles([new OutputFile(path, write)], [settings.Terrain, settings.Model]).Write(shown, _ => { });
+            new OutputFiles([file], inputs: [settings.Terrain, settings.Model]).Write(shown, _ => { });
         }
         finally
         {
             shown.Settings = settings;
         }
+        return Shown;
     }
 
     private static (CityLayout Finished, Timeline Timeline) RunWhole(Simulation simulation, Job job)

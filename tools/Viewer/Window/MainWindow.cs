@@ -11,6 +11,7 @@ namespace Cityloom.Viewer;
 /// <summary>Puts the window together: choices on the left, the map in the middle, reasons on the right, and the timeline below.</summary>
 internal sealed class MainWindow : Window
 {
+    private const int SketchTab = 1;
     private const int InspectorTab = 1;
 
     private readonly Session session;
@@ -31,7 +32,11 @@ internal sealed class MainWindow : Window
 
         var (transport, status, systems) = (new TransportBar(session, player, commands), new StatusCards(session), new SystemsPanel(session));
         var choices = Tabs(("City", new CityPanel(session, commands)), ("Sketch", new SketchPanel(session, sketchpad, map, commands)));
-        var details = Tabs(("Legend", new LegendPanel(session)), ("Inspect", new InspectorPanel(session)), ("Layers", new LayersPanel(session, map)), ("Systems", systems));
+        var details = Tabs(
+            ("Legend", new LegendPanel(session)),
+            ("Inspect", new InspectorPanel(session)),
+            ("Layers", new LayersPanel(session, map)),
+            ("Systems", systems));
         Content = Filled(new Panel(), [
             Filled(new DockPanel(), [
                 Docked(Dock.Top, TopBar()),
@@ -43,25 +48,18 @@ internal sealed class MainWindow : Window
             dialogs,
         ]);
 
-        // The Sketch tab and the brush go together.
-        choices.SelectionChanged += (_, change) => map.Tool = change.Source != choices ? map.Tool : choices.SelectedIndex == 1 ? Tool.Brush : map.Tool == Tool.Brush ? Tool.Inspect : map.Tool;
-        map.ToolChanged += () => choices.SelectedIndex = map.Tool == Tool.Brush ? 1 : 0;
+        TieBrushToSketchTab(choices);
         map.Inspected += () => details.SelectedIndex = InspectorTab;
         session.Changed += ShowTitle;
         AddHandler(KeyDownEvent, OnAnyKey, RoutingStrategies.Tunnel);
 
-        var clock = Stopwatch.StartNew();
-        DispatcherTimer.Run(
-            () =>
-            {
-                _ = player.Advance(clock.Elapsed.TotalSeconds);
-                clock.Restart();
-                transport.ShowPlayer();
-                status.ShowProgress();
-                systems.MarkRunning();
-                return true;
-            },
-            TimeSpan.FromMilliseconds(30));
+        EachTick(seconds =>
+        {
+            _ = player.Advance(seconds);
+            transport.ShowPlayer();
+            status.ShowProgress();
+            systems.MarkRunning();
+        });
         Opened += async (_, _) =>
         {
             map.Focus();
@@ -74,7 +72,7 @@ internal sealed class MainWindow : Window
         base.OnClosing(e);
         e.Cancel = session.HasUnsavedSketch && !mayClose;
         if (!e.Cancel)
-            session.Cancel();
+            session.Close();
         else if (mayClose = await files.MayDiscardSketch())
             Close();
     }
@@ -86,6 +84,31 @@ internal sealed class MainWindow : Window
         var border = new Border { Child = content, Width = width, BorderBrush = Rule, BorderThickness = rule };
         DockPanel.SetDock(border, side);
         return border;
+    }
+
+    private static void EachTick(Action<double> tick)
+    {
+        var clock = Stopwatch.StartNew();
+        var timer = new DispatcherTimer { Interval = TimeSpan.FromMilliseconds(30) };
+        timer.Tick += (_, _) =>
+        {
+            double seconds = clock.Elapsed.TotalSeconds;
+            clock.Restart();
+            tick(seconds);
+        };
+        timer.Start();
+    }
+
+    private void TieBrushToSketchTab(TabControl tabs)
+    {
+        map.ToolChanged += () => tabs.SelectedIndex = map.Tool == Tool.Brush ? SketchTab : 0;
+        tabs.SelectionChanged += (_, _) =>
+        {
+            if (tabs.SelectedIndex == SketchTab)
+                map.Tool = Tool.Brush;
+            else if (map.Tool == Tool.Brush)
+                map.Tool = Tool.Inspect;
+        };
     }
 
     private Grid TopBar()
@@ -108,8 +131,10 @@ internal sealed class MainWindow : Window
 
     private void ShowTitle()
     {
-        if (session.Shown is { } shown)
-            Title = FormattableString.Invariant($"{(session.HasUnsavedSketch ? "• " : "")}{Lettering.Printable(shown.Map.Name)} - step {shown.Step} of {shown.Timeline.Steps} - Cityloom");
+        if (session.Shown is not { } shown)
+            return;
+        string name = (session.HasUnsavedSketch ? "• " : "") + Lettering.Printable(shown.Map.Name);
+        Title = FormattableString.Invariant($"{name} - step {shown.Step} of {shown.Timeline.Steps} - Cityloom");
     }
 
     /// <summary>Keys are the commands' wherever the focus is, but for those that a dialog, a field or an open list needs.</summary>
@@ -122,14 +147,20 @@ internal sealed class MainWindow : Window
         }
         else if (press.Source is TextBox)
         {
-            bool isCommand = press.Key is >= Key.F1 and <= Key.F12 || (press.KeyModifiers.HasFlag(KeyModifiers.Control) && press.Key is Key.S or Key.O or Key.E);
+            bool isCommand = press.Key is >= Key.F1 and <= Key.F12
+                || (press.KeyModifiers.HasFlag(KeyModifiers.Control) && press.Key is Key.S or Key.O or Key.E or Key.Q);
             if (isCommand || press.Key is Key.Enter or Key.Escape)
                 map.Focus();
             press.Handled = isCommand && commands.Handle(press.Key, press.KeyModifiers);
         }
-        else if (press.Source is not (ComboBoxItem or ComboBox { IsDropDownOpen: true }) && !(press.Source is Control source && source.Classes.Contains(":focus-visible") && source != map && press.KeyModifiers == KeyModifiers.None))
+        else if (!WantsKeyItself(press))
         {
             press.Handled = commands.Handle(press.Key, press.KeyModifiers);
         }
     }
+
+    /// <summary>An open list needs the plain keys, and so does a control that was reached with Tab.</summary>
+    private bool WantsKeyItself(KeyEventArgs press) =>
+        press.Source is ComboBoxItem or ComboBox { IsDropDownOpen: true }
+        || (press.KeyModifiers == KeyModifiers.None && press.Source != map && press.Source is Control source && source.Classes.Contains(":focus-visible"));
 }
