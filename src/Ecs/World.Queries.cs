@@ -58,7 +58,9 @@ public sealed partial class World
     public int CountEntities(in QueryDescription description)
     {
         int count = 0;
-        for (var match = archetypes.NextMatch(0, description); match is not null; match = archetypes.NextMatch(match.Index + 1, description))
+        for (var match = archetypes.NextMatch(0, description);
+            match is not null;
+            match = archetypes.NextMatch(match.Index + 1, description))
             count += match.Count;
         return count;
     }

@@ -52,9 +52,12 @@ internal sealed class OutputFiles
 
     /// <summary>The file that a path stands for, through any link.</summary>
     private static string Target(string path) =>
-        new FileInfo(path) is { LinkTarget: not null } link ? link.ResolveLinkTarget(returnFinalTarget: true)!.FullName : Path.GetFullPath(path);
+        new FileInfo(path) is { LinkTarget: not null } link
+            ? link.ResolveLinkTarget(returnFinalTarget: true)!.FullName
+            : Path.GetFullPath(path);
 
-    private static string DraftBeside(string path) => Path.Join(Path.GetDirectoryName(Target(path)), $".cityloom-{Path.GetRandomFileName()}");
+    private static string DraftBeside(string path) =>
+        Path.Join(Path.GetDirectoryName(Target(path)), $".cityloom-{Path.GetRandomFileName()}");
 
     private static void CheckWritable(string path)
     {

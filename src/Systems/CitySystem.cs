@@ -10,7 +10,8 @@ public abstract class CitySystem(CityLayout city) : BaseSystem<World, int>(city.
     protected LandUseModel Model => City.Model;
 
     /// <summary>The terrain, which the first step lays.</summary>
-    protected TerrainGrid Terrain => City.Terrain ?? throw new InvalidOperationException($"{GetType().Name} must run after the terrain stage.");
+    protected TerrainGrid Terrain =>
+        City.Terrain ?? throw new InvalidOperationException($"{GetType().Name} must run after the terrain stage.");
 
     /// <summary>A stream of random numbers from the city's seed, apart from every stream of another name.</summary>
     protected SeededRandom RandomStream(string name) => new(City.Settings.Seed, name);

@@ -39,7 +39,9 @@ public sealed class Simulation
         get
         {
             int next = Schedule.Position;
-            return next == Schedule.Stages.Count || next > lastStage || City.Steps >= City.Settings.Steps ? null : Schedule.Stages[next].Name;
+            return next == Schedule.Stages.Count || next > lastStage || City.Steps >= City.Settings.Steps
+                ? null
+                : Schedule.Stages[next].Name;
         }
     }
 
@@ -71,9 +73,12 @@ public sealed class Simulation
     private static CityLayout Start(CitySettings settings, HeightMap? heightMap, LandUseModel? model)
     {
         if (settings.TerrainIsFile && heightMap is null)
-            throw new ArgumentException("The settings name a terrain file. Open it with TerrainFile.Open and pass the result.", nameof(heightMap));
+            throw new ArgumentException(
+                "The settings name a terrain file. Open it with TerrainFile.Open and pass the result.", nameof(heightMap));
         if (heightMap is null && (settings.SeaLevel ?? settings.CellSize ?? settings.HeightRange?.Low) is not null)
-            throw new InputException($"--sea-level, --cell-size and --height-range are for terrain files, and '{settings.Terrain}' is built in. Leave them out.");
+            throw new InputException(
+                $"--sea-level, --cell-size and --height-range are for terrain files, and '{settings.Terrain}' is built in. "
+                + "Leave them out.");
         return model is null ? new CityLayout(settings, LandUseModel.Load(settings.Model))
             : new CityLayout(InputFile.LooksLikePath(settings.Model) ? settings : settings with { Model = model.Name }, model);
     }

@@ -18,7 +18,9 @@ public class ModelTests
             bool IsOurs(string use) => uses[use]["ours"]?.AsArray().Any(marked => (string)marked == row) == true;
             var printed = table.Cells(name).ToList();
             Assert.All(printed.Where(cell => !IsOurs(cell.Use)), cell => Assert.Equal(cell.Figure, figure(model[cell.Use], cell.Column)));
-            Assert.All(model.Uses.Where(use => printed.TrueForAll(cell => cell.Use != use.Name)), use => Assert.True(IsOurs(use.Name), $"{use} {row}"));
+            Assert.All(
+                model.Uses.Where(use => printed.TrueForAll(cell => cell.Use != use.Name)),
+                use => Assert.True(IsOurs(use.Name), $"{use} {row}"));
 
             // We replace a printed row only where it is all zeros.
             Assert.All(printed.Where(cell => IsOurs(cell.Use)), cell => Assert.Equal(0, cell.Figure));
@@ -31,14 +33,22 @@ public class ModelTests
     }
 
     [Theory]
-    [InlineData("mercantile", "church market high-residential middle-residential working-residential community-commerce guild-quarter", new[] { 25, 25, 10, 10, 10, 20, 30 })]
-    [InlineData("feudal", "palace church market high-residential middle-residential working-residential community-commerce civic", new[] { 19, 22, 13, 4, 13, 12, 12, 11 })]
+    [InlineData(
+        "mercantile",
+        "church market high-residential middle-residential working-residential community-commerce guild-quarter",
+        new[] { 25, 25, 10, 10, 10, 20, 30 })]
+    [InlineData(
+        "feudal",
+        "palace church market high-residential middle-residential working-residential community-commerce civic",
+        new[] { 19, 22, 13, 4, 13, 12, 12, 11 })]
     [InlineData("absolutistic", "high-residential middle-residential working-residential", new[] { 30, 30, 40 })]
     [InlineData("cbd", "cbd-inner cbd-outer cbd-frame", new[] { 20, 40, 40 })]
     public void Core_shares_are_tables_5_2_to_5_5_normalised(string core, string uses, int[] percentages)
     {
         foreach (var model in Cities.Models.Select(LandUseModel.Load))
-            Assert.Equal(percentages.Select(share => (double)share / percentages.Sum()), uses.Split(' ').Select(use => model.FindCore(core).Shares[model[use].Id.Index]));
+            Assert.Equal(
+                percentages.Select(share => (double)share / percentages.Sum()),
+                uses.Split(' ').Select(use => model.FindCore(core).Shares[model[use].Id.Index]));
     }
 
     [Fact]
@@ -74,7 +84,9 @@ public class ModelTests
         Assert.Equal(model.Json, LandUseModel.Parse(model.Json).Json);
 
         var city = new Simulation(new CitySettings { Diameter = 4000 }, model: model).Run();
-        Assert.All(city.Sites().FindAll(site => site.Use.Name == "docks")[..3], site => Assert.InRange(city.Terrain.ShoreDistanceAt(site.Point), 0, 305));
+        Assert.All(
+            city.Sites().FindAll(site => site.Use.Name == "docks")[..3],
+            site => Assert.InRange(city.Terrain.ShoreDistanceAt(site.Point), 0, 305));
     }
 
     [Theory]

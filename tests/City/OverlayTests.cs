@@ -16,12 +16,16 @@ public class OverlayTests
             noder.AddLine(line, 1);
 
             var graph = noder.ToGraph();
-            Vec2[][] segments = [.. Enumerable.Range(0, graph.HalfEdgeCount / 2).Select(i => new[] { graph.Vertex(graph.From(2 * i)).Metres, graph.Vertex(graph.To(2 * i)).Metres })];
+            Vec2[][] segments = [.. Enumerable.Range(0, graph.HalfEdgeCount / 2)
+                .Select(i => new[] { graph.Vertex(graph.From(2 * i)).Metres, graph.Vertex(graph.To(2 * i)).Metres })];
             var noded = Nts.Lines(segments);
             Assert.True(noded.IsSimple);
             Assert.All(Polyline.Resample(line, reach / 5), point => Assert.InRange(noded.Distance(Nts.Point(point)), 0, 0.05));
             var ends = segments.SelectMany(segment => segment).Distinct().ToList();
-            Assert.All(segments, segment => Assert.DoesNotContain(ends.Except(segment), end => Polyline.DistanceToSegment(end, segment[0], segment[1]) < 0.0074));
+            Assert.All(
+                segments,
+                segment =>
+                    Assert.DoesNotContain(ends.Except(segment), end => Polyline.DistanceToSegment(end, segment[0], segment[1]) < 0.0074));
         }
     }
 
@@ -70,7 +74,8 @@ public class OverlayTests
         {
             var random = new SeededRandom(seed, "field");
             float[] values = [.. Enumerable.Range(0, grid.Count).Select(_ => random.Below(5) - 2f)];
-            var (above, below) = (Nts.Area(Shape.FromRings(Contours.Above(grid, values, 0))), Nts.Area(Shape.FromRings(Contours.Below(grid, values, 0))));
+            var above = Nts.Area(Shape.FromRings(Contours.Above(grid, values, 0)));
+            var below = Nts.Area(Shape.FromRings(Contours.Below(grid, values, 0)));
             Assert.True(above.IsValid && below.IsValid);
             Assert.Equal(110 * 80, above.Intersection(inner).Area + below.Intersection(inner).Area, tolerance: 1e-6);
             Assert.All(values.Index(), cell => Assert.Equal(cell.Item > 0, above.Contains(Nts.Point(grid.CentreOf(cell.Index)))));
@@ -91,11 +96,13 @@ public class OverlayTests
             Assert.Equal(truth.Intersects(Nts.Line([probe, end])), shapeIndex.Touches(probe, end));
             Assert.Equal(truth.Boundary.Distance(Nts.Point(probe)) <= reach, shapeIndex.EdgeIsWithin(probe, reach));
             int nearest = points.Index().Where(point => point.Index % 3 > 0).MinBy(point => point.Item.DistanceTo(probe)).Index;
-            Assert.Equal(points[nearest].DistanceTo(probe) <= reach ? nearest : -1, pointIndex.Nearest(probe, reach, number => number % 3 > 0));
+            Assert.Equal(
+                points[nearest].DistanceTo(probe) <= reach ? nearest : -1, pointIndex.Nearest(probe, reach, number => number % 3 > 0));
         }
 
         var grid = GridLayout.Within(Bounds.Around(default, 300), 17);
-        Assert.Equal(Enumerable.Range(0, grid.Count).Select(cell => truth.Contains(Nts.Point(grid.CentreOf(cell)))), shapeIndex.Rasterise(grid));
+        Assert.Equal(
+            Enumerable.Range(0, grid.Count).Select(cell => truth.Contains(Nts.Point(grid.CentreOf(cell)))), shapeIndex.Rasterise(grid));
     }
 
     private static Vec2[] RandomPoints(SeededRandom random, int count, double reach) =>
@@ -104,7 +111,11 @@ public class OverlayTests
     private static Vec2[] Star(SeededRandom random, double radius)
     {
         var centre = RandomPoints(random, 1, 200)[0];
-        return [.. Enumerable.Range(0, 24).Select(i => (centre + Vec2.FromAngle(Math.Tau * i / 24) * (radius * random.Between(0.3, 1))).Snapped(100))];
+        return
+        [
+            .. Enumerable.Range(0, 24).Select(
+                i => (centre + Vec2.FromAngle(Math.Tau * i / 24) * (radius * random.Between(0.3, 1))).Snapped(100)),
+        ];
     }
 
     private static void AssertSame(Geometry expected, Shape actual)

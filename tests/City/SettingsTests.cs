@@ -57,7 +57,10 @@ public class SettingsTests
     public void A_settings_file_reads_the_same_however_it_was_saved(string encoding)
     {
         using var scratch = new Scratch();
-        File.WriteAllText(scratch["s.json"], "{\r\n // Size\r\n \"Diameter\": \"2km\", \"TERRAIN\": \"Bay\", \"name\": \"Åby\",\r\n}", Encoding.GetEncoding(encoding));
+        File.WriteAllText(
+            scratch["s.json"],
+            "{\r\n // Size\r\n \"Diameter\": \"2km\", \"TERRAIN\": \"Bay\", \"name\": \"Åby\",\r\n}",
+            Encoding.GetEncoding(encoding));
         Assert.Equal(new CitySettings { Diameter = 2000, Terrain = "bay", Name = "Åby" }, CitySettings.Load(scratch["s.json"]));
     }
 
@@ -66,6 +69,9 @@ public class SettingsTests
     {
         // The first output of the published SplitMix64 from a state of zero.
         Assert.Equal(0xE220A8397B1DCDAF, new SeededRandom(0, "").NextBits());
-        Assert.Equal(4, new[] { (1, "a"), (1, "b"), (2, "a"), (1, "ab") }.Select(key => new SeededRandom(key.Item1, key.Item2).NextBits()).Distinct().Count());
+        Assert.Equal(
+            4,
+            new[] { (1, "a"), (1, "b"), (2, "a"), (1, "ab") }.Select(key => new SeededRandom(key.Item1, key.Item2).NextBits())
+                .Distinct().Count());
     }
 }

@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace Cityloom.Tests;
 
-/// <summary>The figures of Groenewegen's listings A.1 to A.5, under our names. A row that holds for one continent names it after an @.</summary>
+/// <summary>
+/// The figures of Groenewegen's listings A.1 to A.5, under our names. A row that holds for one continent names it after an @.
+/// </summary>
 internal static class ThesisTables
 {
     public static readonly Table Neighbours = new(

@@ -41,7 +41,9 @@ public sealed class CommandTests : IDisposable
 
         // Built by hand, since a machine may have no culture data.
         var german = (CultureInfo)CultureInfo.InvariantCulture.Clone();
-        (german.NumberFormat.NumberDecimalSeparator, german.NumberFormat.NumberGroupSeparator, german.NumberFormat.NegativeSign) = (",", ".", "−");
+        german.NumberFormat.NumberDecimalSeparator = ",";
+        german.NumberFormat.NumberGroupSeparator = ".";
+        german.NumberFormat.NegativeSign = "−";
         CultureInfo.CurrentCulture = german;
         scratch.Cityloom($"{Settings} {AllFormats.Replace("~/a", "~/b")}");
         AssertSameFiles();
@@ -63,7 +65,9 @@ public sealed class CommandTests : IDisposable
         var stats = JsonNode.Parse(scratch.Cityloom("stats ~/a.city --json").Out);
         var file = new Exported(CityFile.Load(scratch["a.city"]));
 
-        Assert.Equal(("@home town", file["district"].Count, file["road"].Count), ((string)stats["name"], (int)stats["districts"], (int)stats["roads"]));
+        Assert.Equal(
+            ("@home town", file["district"].Count, file["road"].Count),
+            ((string)stats["name"], (int)stats["districts"], (int)stats["roads"]));
         Assert.Equal(file["limits"][0].Shape.Area, (double)stats["area_m2"], tolerance: 2);
         Assert.Equal(file["road"].Sum(road => road.Shape.Length), (double)stats["road_length_m"], tolerance: 1);
         Assert.Equal(1, stats["uses"].AsArray().Sum(use => (double)use["share"]), tolerance: 1e-3);
@@ -78,7 +82,9 @@ public sealed class CommandTests : IDisposable
         scratch.Cityloom($"{Settings} --steps 13 -o ~/13.png");
 
         // Five stages, twenty districts, three stages.
-        Assert.Equal([1, 2, 3, 4, 5, 13, 21, 25, 26, 27, 28], Directory.GetFiles(scratch["film"]).Order().Select(path => int.Parse(path[^9..^4], CultureInfo.InvariantCulture)));
+        Assert.Equal(
+            [1, 2, 3, 4, 5, 13, 21, 25, 26, 27, 28],
+            Directory.GetFiles(scratch["film"]).Order().Select(path => int.Parse(path[^9..^4], CultureInfo.InvariantCulture)));
         Assert.Equal(File.ReadAllBytes(scratch["13.png"]), File.ReadAllBytes(scratch["film/step-00013.png"]));
         Assert.Equal(File.ReadAllBytes(scratch["last.png"]), File.ReadAllBytes(scratch["film/step-00028.png"]));
     }
@@ -98,7 +104,8 @@ public sealed class CommandTests : IDisposable
     {
         scratch.Write("s.json", """{ "diameter": "1km", "seed": 4, "terrain": "bay" }""");
         scratch.Cityloom("generate --settings ~/s.json --seed 5 -o ~/a.city");
-        Assert.Equal(Cities.Make(new CitySettings { Diameter = 1000, Seed = 5, Terrain = "bay" }).Bytes(), File.ReadAllBytes(scratch["a.city"]));
+        Assert.Equal(
+            Cities.Make(new CitySettings { Diameter = 1000, Seed = 5, Terrain = "bay" }).Bytes(), File.ReadAllBytes(scratch["a.city"]));
     }
 
     [Fact]
@@ -117,7 +124,9 @@ public sealed class CommandTests : IDisposable
         Assert.All(["generate", "view", "export", "stats", "models"], command => Assert.Contains(command, scratch.Cityloom("").Out));
         var stages = new Simulation(new CitySettings()).Schedule.Stages.Select(stage => stage.Name);
         string help = scratch.Cityloom("generate --help").Out;
-        Assert.All([.. Setting.All.Select(setting => $"--{setting.Name} "), .. CitySettings.BuiltInTerrains, .. stages], word => Assert.Contains(word, help));
+        Assert.All(
+            [.. Setting.All.Select(setting => $"--{setting.Name} "), .. CitySettings.BuiltInTerrains, .. stages],
+            word => Assert.Contains(word, help));
         Assert.Equal(0, scratch.Cityloom("export --help").Status);
     }
 

@@ -3,7 +3,8 @@ namespace Cityloom.Tests;
 /// <summary>Random changes to a world and to a plain dictionary, which must agree after each.</summary>
 public class WorldModelTests
 {
-    private static readonly Kind[] Kinds = [Kind.Of(n => n), Kind.Of(n => n / 2.0), Kind.Of(n => $"text {n}"), Kind.Of(_ => new Tag()), Kind.Of(n => (n, -n))];
+    private static readonly Kind[] Kinds =
+        [Kind.Of(n => n), Kind.Of(n => n / 2.0), Kind.Of(n => $"text {n}"), Kind.Of(_ => new Tag()), Kind.Of(n => (n, -n))];
 
     private readonly World world = new();
     private readonly Dictionary<Entity, Dictionary<Type, object>> model = [];
@@ -103,7 +104,8 @@ public class WorldModelTests
             && (!roles[1].Any() || roles[1].Any(kind => entry.Value.ContainsKey(kind.Type)))
             && !roles[2].Any(kind => entry.Value.ContainsKey(kind.Type))).ToList();
         Assert.Equal(expected.Count, world.CountEntities(query));
-        Assert.Equal(expected.Select(entry => entry.Key).OrderBy(entity => entity.Id), world.GetEntities(query).OrderBy(entity => entity.Id));
+        Assert.Equal(
+            expected.Select(entry => entry.Key).OrderBy(entity => entity.Id), world.GetEntities(query).OrderBy(entity => entity.Id));
         world.Query(query.WithAll<int>(), (Entity entity, ref int value) => Assert.Equal(model[entity][typeof(int)], value));
     }
 
@@ -120,12 +122,14 @@ public class WorldModelTests
             typeof(T),
             (world, buffer, entity, n, present) =>
             {
-                Action<Entity, T> put = buffer is not null ? (present ? buffer.Set : buffer.Add) : present ? (e, value) => world.Set(e, value) : world.Add;
+                Action<Entity, T> put = buffer is not null ? (present ? buffer.Set : buffer.Add) : present ? (e, value) =>
+                    world.Set(e, value) : world.Add;
                 put(entity, make(n));
                 return make(n);
             },
             (world, buffer, entity) => (buffer is null ? world.Remove<T> : (Action<Entity>)buffer.Remove<T>)(entity),
-            (world, entity) => world.TryGet(entity, out T value) && world.Has<T>(entity) && Equals(value, world.Get<T>(entity)) ? value : null,
+            (world, entity) =>
+                world.TryGet(entity, out T value) && world.Has<T>(entity) && Equals(value, world.Get<T>(entity)) ? value : null,
             (query, role) => role switch { 0 => query.WithAll<T>(), 1 => query.WithAny<T>(), _ => query.WithNone<T>() });
     }
 }

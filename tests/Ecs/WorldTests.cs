@@ -25,9 +25,14 @@ public class WorldTests
     public void A_structural_change_inside_a_query_throws_and_names_the_command_buffer()
     {
         var entity = world.Create(1);
-        Action[] changes = [() => world.Create(2), () => world.Destroy(entity), () => world.Add(entity, "a"), () => world.Remove<int>(entity), () => world.Reserve(9)];
+        Action[] changes =
+        [
+            () => world.Create(2), () => world.Destroy(entity), () => world.Add(entity, "a"), () => world.Remove<int>(entity),
+            () => world.Reserve(9),
+        ];
         foreach (var change in changes)
-            Assert.Contains("CommandBuffer", Assert.Throws<InvalidOperationException>(() => world.Query(Numbers, (ref int _) => change())).Message);
+            Assert.Contains(
+                "CommandBuffer", Assert.Throws<InvalidOperationException>(() => world.Query(Numbers, (ref int _) => change())).Message);
 
         // The exception closed each query.
         world.Destroy(entity);

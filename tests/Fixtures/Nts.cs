@@ -15,9 +15,11 @@ internal static class Nts
 
     public static MultiLineString Lines(IEnumerable<Vec2[]> lines) => Factory.CreateMultiLineString([.. lines.Select(Line)]);
 
-    public static NetTopologySuite.Geometries.Polygon Area(Vec2[] shell, params Vec2[][] holes) => Factory.CreatePolygon(Closed(shell), [.. holes.Select(Closed)]);
+    public static NetTopologySuite.Geometries.Polygon Area(Vec2[] shell, params Vec2[][] holes) =>
+        Factory.CreatePolygon(Closed(shell), [.. holes.Select(Closed)]);
 
-    public static MultiPolygon Area(Shape shape) => Factory.CreateMultiPolygon([.. shape.Polygons.Select(polygon => Area(polygon.Shell, polygon.Holes))]);
+    public static MultiPolygon Area(Shape shape) =>
+        Factory.CreateMultiPolygon([.. shape.Polygons.Select(polygon => Area(polygon.Shell, polygon.Holes))]);
 
     public static Geometry Union(IEnumerable<Geometry> parts) => Factory.CreateGeometryCollection([.. parts]).Union();
 

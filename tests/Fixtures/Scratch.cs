@@ -36,8 +36,10 @@ internal sealed class Scratch : IDisposable
     public Outcome Cityloom(string words, params string[] more)
     {
         using StringWriter output = new(), error = new();
-        string[] arguments = [.. words.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(word => word.StartsWith("~/", StringComparison.Ordinal) ? this[word[2..]] : word), .. more];
-        return new Outcome(CommandLine.Run(arguments, new Terminal(output, error, ShowsProgress: false)), output.ToString(), error.ToString());
+        string[] arguments = [.. words.Split(' ', StringSplitOptions.RemoveEmptyEntries)
+            .Select(word => word.StartsWith("~/", StringComparison.Ordinal) ? this[word[2..]] : word), .. more];
+        return new Outcome(
+            CommandLine.Run(arguments, new Terminal(output, error, ShowsProgress: false)), output.ToString(), error.ToString());
     }
 
     /// <summary>Runs cityloom as a process of its own, in this folder.</summary>
@@ -46,7 +48,12 @@ internal sealed class Scratch : IDisposable
 
     public Process Start(string program, string[] arguments, params string[] environment)
     {
-        var start = new ProcessStartInfo(program, arguments) { WorkingDirectory = folder.FullName, RedirectStandardOutput = true, RedirectStandardError = true };
+        var start = new ProcessStartInfo(program, arguments)
+        {
+            WorkingDirectory = folder.FullName,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
         foreach (string[] variable in environment.Select(text => text.Split('=')))
             start.Environment[variable[0]] = variable[1];
         return Process.Start(start);

@@ -50,7 +50,11 @@ internal static class Soundness
 
     private static IEnumerable<string> Roads(List<Feature> roads, IPreparedGeometry water)
     {
-        var ends = roads.SelectMany(road => new[] { (Id: road["from"].GetInt32(), At: road.Shape.Coordinates[0]), (Id: road["to"].GetInt32(), At: road.Shape.Coordinates[^1]) }).ToList();
+        var ends = roads.SelectMany(road => new[]
+        {
+            (Id: road["from"].GetInt32(), At: road.Shape.Coordinates[0]),
+            (Id: road["to"].GetInt32(), At: road.Shape.Coordinates[^1]),
+        }).ToList();
         int junctions = ends.DistinctBy(end => end.Id).Count();
         if (ends.Distinct().Count() != junctions || ends.DistinctBy(end => end.At).Count() != junctions)
             yield return "junction ids and places do not match";

@@ -4,7 +4,13 @@ namespace Cityloom.Tests;
 
 public class CityFileTests
 {
-    private static readonly CitySettings Small = new() { Diameter = 1200, Terrain = "delta", Name = "Åby 東京", Origin = new GeoPoint(-3.5, 40.25) };
+    private static readonly CitySettings Small = new()
+    {
+        Diameter = 1200,
+        Terrain = "delta",
+        Name = "Åby 東京",
+        Origin = new GeoPoint(-3.5, 40.25),
+    };
 
     [Theory]
     [InlineData(1)]
@@ -17,9 +23,16 @@ public class CityFileTests
     {
         var city = Cities.Make(Small with { Steps = steps, Until = until });
         var loaded = CityFile.Read(new MemoryStream(city.Bytes()));
-        Assert.Equal((city.Settings, city.Origin, city.Steps, city.World.Size), (loaded.Settings, loaded.Origin, loaded.Steps, loaded.World.Size));
+        Assert.Equal(
+            (city.Settings, city.Origin, city.Steps, city.World.Size), (loaded.Settings, loaded.Origin, loaded.Steps, loaded.World.Size));
         Assert.All(
-            new Action<CityLayout, Stream>[] { CityFile.Write, GeoJsonFile.Write, TraceFile.Write, (c, stream) => MapFile.WriteSvg(c, stream) },
+            new Action<CityLayout, Stream>[]
+            {
+                CityFile.Write,
+                GeoJsonFile.Write,
+                TraceFile.Write,
+                (c, stream) => MapFile.WriteSvg(c, stream),
+            },
             write => Assert.Equal(city.Bytes(write), loaded.Bytes(write)));
         Assert.Equal(city.World.All<Candidate, Suitability>(), loaded.World.All<Candidate, Suitability>());
         Assert.Equal(city.Terrain.ShoreDistances, loaded.Terrain.ShoreDistances);
@@ -62,7 +75,8 @@ public class CityFileTests
             // A few bytes of gzip's header mean nothing.
             byte[] changed = [.. whole];
             changed[place] ^= (byte)random.Next(1, 256);
-            Assert.True(Record.Exception(() => Assert.Equal(whole, CityFile.Read(new MemoryStream(changed)).Bytes())) is null or InputException);
+            Assert.True(
+                Record.Exception(() => Assert.Equal(whole, CityFile.Read(new MemoryStream(changed)).Bytes())) is null or InputException);
         }
     }
 

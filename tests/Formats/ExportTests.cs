@@ -14,14 +14,24 @@ public class ExportTests
     {
         var file = new Exported(Cities.Make(Settings));
         Assert.Equal(
-            ["limits: layer id", "water: layer id kind", "district: layer id use category core order site", "road: layer id class from to street width bridge"],
-            file.Layers.SelectMany(layer => layer.Select(feature => $"{layer.Key}: {string.Join(' ', feature.Properties.EnumerateObject().Select(property => property.Name))}")).Distinct());
+            [
+                "limits: layer id",
+                "water: layer id kind",
+                "district: layer id use category core order site",
+                "road: layer id class from to street width bridge",
+            ],
+            file.Layers.SelectMany(
+                layer => layer.Select(
+                    feature => $"{layer.Key}: {string.Join(' ', feature.Properties.EnumerateObject().Select(property => property.Name))}")).Distinct());
         Assert.Equal(["sea", "river"], file["water"].Select(water => water["kind"].GetString()).Distinct());
         Assert.Equal(Enumerable.Range(0, file["district"].Count), file["district"].Select(district => district["order"].GetInt32()));
 
         // RFC 7946: shells run anticlockwise, holes clockwise.
-        var polygons = file.Layers.SelectMany(layer => layer).SelectMany(feature => new GeometryCollectionEnumerator(Nts.Factory.CreateGeometryCollection([feature.Shape])));
-        Assert.All(polygons.OfType<NetTopologySuite.Geometries.Polygon>(), polygon => Assert.True(polygon.Shell.IsCCW && polygon.Holes.All(hole => !hole.IsCCW)));
+        var polygons = file.Layers.SelectMany(layer => layer)
+            .SelectMany(feature => new GeometryCollectionEnumerator(Nts.Factory.CreateGeometryCollection([feature.Shape])));
+        Assert.All(
+            polygons.OfType<NetTopologySuite.Geometries.Polygon>(),
+            polygon => Assert.True(polygon.Shell.IsCCW && polygon.Holes.All(hole => !hole.IsCCW)));
     }
 
     [Fact]
@@ -30,7 +40,9 @@ public class ExportTests
         var city = Cities.Make(Settings with { Seed = -7, Highways = 5, Origin = new GeoPoint(4.9, 52.4) });
         var recipe = new Exported(city).Root.GetProperty("cityloom").GetProperty("settings");
         Assert.Equal(Settings.Name, recipe.GetProperty("name").GetString());
-        Assert.Equal(city.Bytes(GeoJsonFile.Write), Cities.Make(SettingsJson.Read(JsonInput.Parse(recipe.GetRawText(), ""), "")).Bytes(GeoJsonFile.Write));
+        Assert.Equal(
+            city.Bytes(GeoJsonFile.Write),
+            Cities.Make(SettingsJson.Read(JsonInput.Parse(recipe.GetRawText(), ""), "")).Bytes(GeoJsonFile.Write));
     }
 
     [Theory]
@@ -66,7 +78,10 @@ public class ExportTests
         {
             double Cell(string name) => double.Parse(row[name], CultureInfo.InvariantCulture);
             Assert.Equal((site.Use.Name, site.Point), (row["use"], new Vec2(Cell("x"), Cell("y"))));
-            Assert.Equal(Cell("suitability"), Cell("neighbours") + Cell("terrain") + Cell("area") + Cell("river") + Cell("highway"), tolerance: 1e-9);
+            Assert.Equal(
+                Cell("suitability"),
+                Cell("neighbours") + Cell("terrain") + Cell("area") + Cell("river") + Cell("highway"),
+                tolerance: 1e-9);
             Assert.True(row["runner_up_candidate"] == "" || Cell("runner_up_suitability") <= Cell("suitability"));
         }
     }

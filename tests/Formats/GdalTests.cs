@@ -34,7 +34,8 @@ public sealed class GdalTests : IDisposable
         Gdal("gdalwarp", $"-r bilinear -et 0 -wo XSCALE=1 -wo YSCALE=1 {warp} plane.tif ground.tif");
 
         var site = new GeoPoint(Math.Round(longitude + 0.004, 3), Math.Round(latitude - 0.003, 3));
-        var city = Cities.Make(new CitySettings { Terrain = scratch["ground.tif"], Center = (site.Longitude, site.Latitude), Diameter = 1500 });
+        var city = Cities.Make(
+            new CitySettings { Terrain = scratch["ground.tif"], Center = (site.Longitude, site.Latitude), Diameter = 1500 });
         Assert.Equal(site, city.Origin);
         var file = new Exported(city);
         Assert.All(file["district"], district => Assert.Equal(
@@ -52,7 +53,8 @@ public sealed class GdalTests : IDisposable
         WriteGround(10, 50);
         Gdal("gdal_translate", $"{translate} plane.tif ground.tif");
         var grid = GridLayout.Within(Bounds.Around(default, 1500), 100);
-        Assert.All(Open("plane.tif").Sample(grid).Zip(Open("ground.tif").Sample(grid)), pair => Assert.Equal(pair.First, pair.Second, tolerance));
+        Assert.All(
+            Open("plane.tif").Sample(grid).Zip(Open("ground.tif").Sample(grid)), pair => Assert.Equal(pair.First, pair.Second, tolerance));
     }
 
     [Fact]
@@ -83,7 +85,8 @@ public sealed class GdalTests : IDisposable
     {
         WriteGround(10, 50);
         var swapped = new CitySettings { Terrain = scratch["plane.tif"], Center = (50, 10) };
-        Assert.Contains("longitude 9.97 to 10.03 and latitude 49.97 to 50.03", Assert.Throws<InputException>(() => Cities.Make(swapped)).Message);
+        Assert.Contains(
+            "longitude 9.97 to 10.03 and latitude 49.97 to 50.03", Assert.Throws<InputException>(() => Cities.Make(swapped)).Message);
     }
 
     [Fact]
@@ -91,7 +94,8 @@ public sealed class GdalTests : IDisposable
     {
         var city = Cities.Make(new CitySettings { Diameter = 2000, Origin = new GeoPoint(-70.6, -33.4) });
         File.WriteAllBytes(scratch["city.geojson"], city.Bytes(GeoJsonFile.Write));
-        string answer = Gdal("ogrinfo", "city.geojson -dialect sqlite -sql SELECT|SUM(ST_Area(geometry,1))|AS|area|FROM|city|WHERE|layer='district'");
+        string answer = Gdal(
+            "ogrinfo", "city.geojson -dialect sqlite -sql SELECT|SUM(ST_Area(geometry,1))|AS|area|FROM|city|WHERE|layer='district'");
         double area = double.Parse(Regex.Match(answer, @"area \(Real\) = (\S+)").Groups[1].Value, CultureInfo.InvariantCulture);
         Assert.Equal(1, area / city.Ground.Value.Area, tolerance: 1e-4);
     }
@@ -103,7 +107,9 @@ public sealed class GdalTests : IDisposable
     private void WriteGround(double longitude, double latitude, Func<int, int, bool> isVoid = null)
     {
         TerrainFiles.WriteTiff(scratch["plain.tif"], Pixels, (column, row) =>
-            isVoid?.Invoke(column, row) == true ? -1234 : (float)Height(((column + 0.5) / Pixels - 0.5) * Span, (0.5 - (row + 0.5) / Pixels) * Span));
+            isVoid?.Invoke(column, row) == true
+                ? -1234
+                : (float)Height(((column + 0.5) / Pixels - 0.5) * Span, (0.5 - (row + 0.5) / Pixels) * Span));
         string corners = Invariant($"{longitude - Span / 2} {latitude + Span / 2} {longitude + Span / 2} {latitude - Span / 2}");
         Gdal("gdal_translate", $"-a_srs EPSG:4326 -a_ullr {corners} -a_nodata -1234 plain.tif plane.tif");
     }

@@ -21,7 +21,14 @@ public sealed class TerrainFileTests : IDisposable
     public void On_terrain_with_no_place_the_centre_is_in_metres_and_the_origin_places_the_city()
     {
         TerrainFiles.WriteTiff(scratch["ground.tif"], 100, (column, row) => 100 + 0.1f * column + 0.3f * row);
-        var city = Cities.Make(new CitySettings { Terrain = scratch["ground.tif"], CellSize = 30, Center = (315, -615), Origin = new GeoPoint(8, 50), Diameter = 3000 });
+        var city = Cities.Make(new CitySettings
+        {
+            Terrain = scratch["ground.tif"],
+            CellSize = 30,
+            Center = (315, -615),
+            Origin = new GeoPoint(8, 50),
+            Diameter = 3000,
+        });
 
         Assert.Equal(100 + 0.1 * 60 + 0.3 * 70, city.Terrain.HeightAt(default), tolerance: 0.01);
         Assert.Equal(new GeoPoint(8, 50), city.Origin);
@@ -62,7 +69,8 @@ public sealed class TerrainFileTests : IDisposable
         TerrainFiles.WritePng(scratch["grey.png"], 8, (_, _) => 9);
         TerrainFiles.WritePng(scratch["colour.png"], 8, (_, _) => 9, bits: 8, grey: false);
         TerrainFiles.WriteTiff(scratch["plain.tif"], 8, (_, _) => 9);
-        string Refusal(string name) => Assert.Throws<InputException>(() => TerrainFile.Open(new CitySettings { Terrain = scratch[name] })).Message;
+        string Refusal(string name) =>
+            Assert.Throws<InputException>(() => TerrainFile.Open(new CitySettings { Terrain = scratch[name] })).Message;
 
         Assert.Contains("--height-range", Refusal("grey.png"));
         Assert.Contains("must be grey", Refusal("colour.png"));

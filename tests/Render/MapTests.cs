@@ -43,13 +43,17 @@ public class MapTests
     public void An_svg_has_named_layers_a_legend_and_a_true_scale_bar()
     {
         var city = Cities.Make(Settings with { Terrain = "river" });
-        var groups = Svg(city).Descendants().Where(element => element.Name.LocalName == "g" && element.Attribute("id") is not null).ToDictionary(group => (string)group.Attribute("id"));
-        Assert.Equal(["map", "terrain", "contours", "districts", "shading", "water", "streets", "highways", "title", "legend", "scale"], groups.Keys);
+        var groups = Svg(city).Descendants().Where(element => element.Name.LocalName == "g" && element.Attribute("id") is not null)
+            .ToDictionary(group => (string)group.Attribute("id"));
+        Assert.Equal(
+            ["map", "terrain", "contours", "districts", "shading", "water", "streets", "highways", "title", "legend", "scale"],
+            groups.Keys);
         Assert.All(city.Sites(), site => Assert.Contains(site.Use.Label, groups["legend"].Value));
 
         var label = groups["scale"].Elements().Single(element => element.Value == "500 m");
         var zero = groups["scale"].Elements().Single(element => element.Value == "0");
-        Assert.Equal(500 * 960 / city.Terrain.Layout.Bounds.Width, (double)label.Attribute("x") - (double)zero.Attribute("x"), tolerance: 0.02);
+        Assert.Equal(
+            500 * 960 / city.Terrain.Layout.Bounds.Width, (double)label.Attribute("x") - (double)zero.Attribute("x"), tolerance: 0.02);
     }
 
     [Theory]
@@ -63,9 +67,11 @@ public class MapTests
     }
 
     [Fact]
-    public void A_long_name_is_cut_to_fit() => Assert.EndsWith("W…", Lettering.Fit(new string('W', 5000), new TextStyle(32, Palette.Ink), 240).Text);
+    public void A_long_name_is_cut_to_fit() =>
+        Assert.EndsWith("W…", Lettering.Fit(new string('W', 5000), new TextStyle(32, Palette.Ink), 240).Text);
 
-    private static XDocument Svg(CityLayout city) => XDocument.Load(new MemoryStream(city.Bytes((c, stream) => MapFile.WriteSvg(c, stream))));
+    private static XDocument Svg(CityLayout city) =>
+        XDocument.Load(new MemoryStream(city.Bytes((c, stream) => MapFile.WriteSvg(c, stream))));
 
     private static SKBitmap Draw(CityLayout city) => SKBitmap.Decode(city.Bytes((c, stream) => MapFile.WritePng(c, stream, height: 1000)));
 

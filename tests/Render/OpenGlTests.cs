@@ -81,7 +81,8 @@ public class OpenGlTests
         var map = CityMap.Of(city);
         canvas.Draw(map.Scene, hidden: ["sites"]);
         var open = city.World.GetEntities(ScoringSystem.OpenCandidates)
-            .Select(entity => (city.World.Get<Position>(entity).Point, city.World.Get<Suitability>(entity).Value)).OrderByDescending(candidate => candidate.Value).ToList();
+            .Select(entity => (city.World.Get<Position>(entity).Point, city.World.Get<Suitability>(entity).Value))
+            .OrderByDescending(candidate => candidate.Value).ToList();
         var alone = open.FindAll(one => double.IsFinite(one.Value) && open.Count(other => other.Point.DistanceTo(one.Point) < 45) == 1);
         int[] ranks = [.. alone.Select(candidate => Array.IndexOf(Palette.Suitability, canvas.At(candidate.Point)))];
         Assert.Equal(ranks.Order(), ranks);
@@ -149,7 +150,8 @@ public class OpenGlTests
 
         public Canvas(bool embedded = false, int pixelsPerPoint = 1)
         {
-            (screen, this.pixelsPerPoint) = (Offscreen.Create((uint)(Side * pixelsPerPoint), (uint)(Side * pixelsPerPoint), embedded), pixelsPerPoint);
+            screen = Offscreen.Create((uint)(Side * pixelsPerPoint), (uint)(Side * pixelsPerPoint), embedded);
+            this.pixelsPerPoint = pixelsPerPoint;
             Scratch.Require(screen is not null, "OpenGL through Mesa's EGL");
             Assert.Equal(embedded, screen.Gl.GetStringS(StringName.Version).Contains(" ES "));
             Restart();
@@ -179,10 +181,15 @@ public class OpenGlTests
             using var png = new MemoryStream();
             MapFile.WriteThumbnail(scene, png, Side, 1);
             using var file = SKBitmap.Decode(png.ToArray());
-            return [.. file.Pixels.Zip(Pixels.Pixels, (a, b) => Math.Abs(a.Red - b.Red) + Math.Abs(a.Green - b.Green) + Math.Abs(a.Blue - b.Blue))];
+            return
+            [
+                .. file.Pixels.Zip(
+                    Pixels.Pixels, (a, b) => Math.Abs(a.Red - b.Red) + Math.Abs(a.Green - b.Green) + Math.Abs(a.Blue - b.Blue)),
+            ];
         }
 
-        public Colour At(Vec2 place) => Camera.ToScreen(place) * pixelsPerPoint is var (x, y) ? Pixels.Pixels[(int)y * Pixels.Width + (int)x] : default;
+        public Colour At(Vec2 place) =>
+            Camera.ToScreen(place) * pixelsPerPoint is var (x, y) ? Pixels.Pixels[(int)y * Pixels.Width + (int)x] : default;
 
         public void Dispose()
         {

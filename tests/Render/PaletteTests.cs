@@ -11,16 +11,23 @@ public class PaletteTests
     // Machado, Oliveira and Fernandes 2009, at full severity, on linear RGB.
     [Theory]
     [InlineData("normal", new[] { 1f, 0, 0, 0, 1, 0, 0, 0, 1 })]
-    [InlineData("protanopia", new[] { 0.152286f, 1.052583f, -0.204868f, 0.114503f, 0.786281f, 0.099216f, -0.003882f, -0.048116f, 1.051998f })]
-    [InlineData("deuteranopia", new[] { 0.367322f, 0.860646f, -0.227968f, 0.280085f, 0.672501f, 0.047413f, -0.011820f, 0.042940f, 0.968881f })]
-    [InlineData("tritanopia", new[] { 1.255528f, -0.076749f, -0.178779f, -0.078411f, 0.930809f, 0.147602f, 0.004733f, 0.691367f, 0.303900f })]
+    [InlineData(
+        "protanopia",
+        new[] { 0.152286f, 1.052583f, -0.204868f, 0.114503f, 0.786281f, 0.099216f, -0.003882f, -0.048116f, 1.051998f })]
+    [InlineData(
+        "deuteranopia",
+        new[] { 0.367322f, 0.860646f, -0.227968f, 0.280085f, 0.672501f, 0.047413f, -0.011820f, 0.042940f, 0.968881f })]
+    [InlineData(
+        "tritanopia",
+        new[] { 1.255528f, -0.076749f, -0.178779f, -0.078411f, 0.930809f, 0.147602f, 0.004733f, 0.691367f, 0.303900f })]
     public void Uses_that_can_share_a_map_differ_clearly_from_each_other_and_from_water(string sight, float[] matrix)
     {
         var model = LandUseModel.Load("western-europe");
         foreach (var core in model.Cores)
         {
             var colours = model.Uses.Where(use => model.Shares[use.Id.Index] + core.Shares[use.Id.Index] > 0 || use.Id == core.First)
-                .Select(use => (use.Name, Seen: Lab(Colour.Of(use.Colour), matrix))).Append((Name: "water", Seen: Lab(Palette.Water, matrix))).ToList();
+                .Select(use => (use.Name, Seen: Lab(Colour.Of(use.Colour), matrix)))
+                .Append((Name: "water", Seen: Lab(Palette.Water, matrix))).ToList();
             Assert.Empty(
                 from one in colours
                 from other in colours

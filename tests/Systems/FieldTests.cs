@@ -15,7 +15,8 @@ public class FieldTests
         float[] values = [.. Cells.Select(_ => (float)random.NextDouble())], blurred = Blur.Box(Grid, values, reach);
         var offsets = Enumerable.Range(-reach, 2 * reach + 1).ToList();
         Assert.All(Cells.Where(cell => cell % 7 == 0), cell => Assert.Equal(
-            offsets.SelectMany(x => offsets.Select(y => values[Grid.CellAt(Grid.CentreOf(cell) + new Vec2(x, y) * 10)])).Average(), blurred[cell], tolerance: 1e-4));
+            offsets.SelectMany(x => offsets.Select(y => values[Grid.CellAt(Grid.CentreOf(cell) + new Vec2(x, y) * 10)]))
+                .Average(), blurred[cell], tolerance: 1e-4));
     }
 
     [Fact]
@@ -39,7 +40,8 @@ public class FieldTests
                 var flooded = new HashSet<int> { patch[0].FirstCell };
                 for (var open = new Stack<int>(flooded); open.TryPop(out int cell);)
                 {
-                    var beside = new Vec2[] { new(10, 0), new(-10, 0), new(0, 10), new(0, -10) }.Select(step => Grid.CellAt(Grid.CentreOf(cell) + step));
+                    var beside = new Vec2[] { new(10, 0), new(-10, 0), new(0, 10), new(0, -10) }.Select(
+                        step => Grid.CellAt(Grid.CentreOf(cell) + step));
                     beside.Where(other => marked[other] && flooded.Add(other)).ToList().ForEach(open.Push);
                 }
                 Assert.Equal(flooded.Order(), patch.Cells());

@@ -51,13 +51,17 @@ public class HighwayTests
         Assert.Equal(1, ring.Area / (Math.PI * 1000 * 1000), tolerance: 0.12);
         Assert.True(Nts.Lines(city.Highways()).Buffer(0.05).Contains(ring.Boundary));
 
-        double[] bearings = [.. Nts.Lines(city.Highways()).Intersection(Nts.Point(default).Buffer(2500).Boundary).Coordinates.Select(at => Math.Atan2(at.Y, at.X)).Order()];
+        double[] bearings = [.. Nts.Lines(city.Highways())
+            .Intersection(Nts.Point(default).Buffer(2500).Boundary).Coordinates.Select(at => Math.Atan2(at.Y, at.X)).Order()];
         Assert.Equal(count, bearings.Length);
-        Assert.All(bearings.Zip([.. bearings[1..], bearings[0] + Math.Tau]), pair => Assert.Equal(Math.Tau / count, pair.Second - pair.First, tolerance: 0.4));
+        Assert.All(
+            bearings.Zip([.. bearings[1..], bearings[0] + Math.Tau]),
+            pair => Assert.Equal(Math.Tau / count, pair.Second - pair.First, tolerance: 0.4));
     }
 
     [Fact]
-    public void With_no_highways_there_is_no_ring_either() => Assert.Empty(Cities.Make(Settings with { Highways = 0, Until = null }).Highways());
+    public void With_no_highways_there_is_no_ring_either() =>
+        Assert.Empty(Cities.Make(Settings with { Highways = 0, Until = null }).Highways());
 
     [Theory]
     [InlineData("coast")]
@@ -71,7 +75,10 @@ public class HighwayTests
         {
             var city = Cities.Make(Settings with { Terrain = terrain, Seed = seed });
             var inland = city.Terrain.Layout.Bounds.Grown(-100);
-            Assert.Equal(3, city.Highways().SelectMany(line => new[] { line[0], line[^1] }).CountBy(end => end).Count(end => end.Value == 1 && !inland.Contains(end.Key)));
+            Assert.Equal(
+                3,
+                city.Highways().SelectMany(line => new[] { line[0], line[^1] })
+                    .CountBy(end => end).Count(end => end.Value == 1 && !inland.Contains(end.Key)));
             Assert.DoesNotContain(city.Highways().SelectMany(line => line), point => city.Terrain.CellAt(point).Water == WaterKind.Sea);
         }
     }
@@ -83,7 +90,10 @@ public class HighwayTests
         for (int seed = 1; seed <= 8; seed++)
         {
             var city = Cities.Make(Settings with { Terrain = "hills", Seed = seed });
-            double Climb(Vec2[] line) => Polyline.Resample(line, 25).Select(city.Terrain.HeightAt).ToList() is var heights ? heights.Zip(heights[1..]).Sum(pair => Math.Abs(pair.First - pair.Second)) : 0;
+            double Climb(Vec2[] line) =>
+                Polyline.Resample(line, 25).Select(city.Terrain.HeightAt).ToList() is var heights
+                    ? heights.Zip(heights[1..]).Sum(pair => Math.Abs(pair.First - pair.Second))
+                    : 0;
             foreach (var radial in city.Highways().Where(line => line.Any(point => point.Length > 3000)))
                 (routed, straight) = (routed + Climb(radial), straight + Climb([radial[0], radial[^1]]));
         }

@@ -19,7 +19,8 @@ public class PlacementTests
         var listing = new Listing(city);
         foreach (var district in listing.Districts)
         {
-            var scores = listing.Candidates.ToDictionary(candidate => candidate.Facts.Number, candidate => listing.Suitability(district, candidate.Facts, candidate.Point));
+            var scores = listing.Candidates.ToDictionary(
+                candidate => candidate.Facts.Number, candidate => listing.Suitability(district, candidate.Facts, candidate.Point));
             double[] ranked = [.. scores.Values.Where(double.IsFinite).OrderDescending()];
             Assert.Equal(ranked.Length > 0, placements.TryGetValue(district.Turn, out var placement));
             if (ranked.Length == 0)
@@ -58,7 +59,11 @@ public class PlacementTests
         // Candidate 1 is exactly at the minimum distance, and so out. For 2 the gap is 100 m; for 3 it is floored at 1 m.
         var placements = city.World.All<District, Placement>().ConvertAll(found => found.Item2);
         Assert.Equal(new Score(0, default, 0, 100, 100, 50, 100, 350), placements[0].Chosen);
-        Assert.Equal((2, 100.0, 100.0, 0.0, 100.0), placements[1].Chosen is var wealthy ? (wealthy.Candidate, wealthy.Terrain, wealthy.Area, wealthy.River, wealthy.Highway) : default);
+        Assert.Equal(
+            (2, 100.0, 100.0, 0.0, 100.0),
+            placements[1].Chosen is var wealthy
+                ? (wealthy.Candidate, wealthy.Terrain, wealthy.Area, wealthy.River, wealthy.Highway)
+                : default);
         Assert.Equal(2 * -999.0 / 100, placements[1].Chosen.Neighbours, tolerance: 1e-5);
         Assert.Equal(300 + 2 * -999.0, placements[1].RunnerUp.Value.Total);
         Assert.Equal((3, null), (placements[2].Chosen.Candidate, placements[2].RunnerUp));
@@ -70,7 +75,8 @@ public class PlacementTests
     {
         foreach (string model in Cities.Models)
         {
-            var cities = Enum.GetValues<VectorWidth>().Select(width => new Simulation(Settings with { Model = model }, null, null, width).Run().Bytes()).ToList();
+            var cities = Enum.GetValues<VectorWidth>()
+                .Select(width => new Simulation(Settings with { Model = model }, null, null, width).Run().Bytes()).ToList();
             Assert.All(cities, bytes => Assert.Equal(cities[0], bytes));
         }
     }
@@ -101,10 +107,13 @@ public class PlacementTests
         simulation.Schedule["placement"].Insert(1, new Custom(simulation.City, _ =>
         {
             if (simulation.City.Model[world.All<District, Placing>().Single().Item1.Use].Category == "industrial")
-                world.Query(ScoringSystem.OpenCandidates, (ref Position at, ref Suitability suitability) => suitability.Value = at.Point.X < 0 ? double.NaN : suitability.Value);
+                world.Query(
+                    ScoringSystem.OpenCandidates,
+                    (ref Position at, ref Suitability suitability) => suitability.Value = at.Point.X < 0 ? double.NaN : suitability.Value);
         }));
 
-        static double InTheWest(CityLayout city) => city.Sites().Where(site => site.Use.Category == "industrial").Share(site => site.Point.X < 0);
+        static double InTheWest(CityLayout city) =>
+            city.Sites().Where(site => site.Use.Category == "industrial").Share(site => site.Point.X < 0);
         Assert.Equal(0, InTheWest(simulation.Run()));
         Assert.InRange(InTheWest(Cities.Make(Settings)), 0.05, 1);
     }
@@ -117,7 +126,8 @@ public class PlacementTests
         simulation.Schedule["placement"].Add(new Custom(simulation.City, step =>
         {
             if (step % 17 == 0)
-                world.GetEntities(ScoringSystem.OpenCandidates.WithNone<string>()).Take(5).ToList().ForEach(candidate => world.Add(candidate, "marked"));
+                world.GetEntities(ScoringSystem.OpenCandidates.WithNone<string>())
+                    .Take(5).ToList().ForEach(candidate => world.Add(candidate, "marked"));
         }));
         Assert.Equal(Cities.Make(Settings).Bytes(TraceFile.Write), simulation.Run().Bytes(TraceFile.Write));
     }
@@ -131,12 +141,15 @@ public class PlacementTests
             stages.Add(stage);
 
         var city = simulation.City;
-        Assert.Equal(["terrain", "limits", "highways", "assignment", "candidates", "placement", "voronoi", "tessellation", "roads"], stages.Distinct());
+        Assert.Equal(
+            ["terrain", "limits", "highways", "assignment", "candidates", "placement", "voronoi", "tessellation", "roads"],
+            stages.Distinct());
         Assert.Equal(city.World.Count<District>(), stages.Count(stage => stage == "placement"));
         Assert.DoesNotContain(city.Sites().SkipWhile(site => site.InCore), site => site.InCore);
         Assert.Equal(Cities.Make(city.Settings).Bytes(), city.Bytes());
         Assert.False(simulation.Step());
-        Assert.Equal(city.Sites()[..7].Select(site => site.Point), Cities.Make(Settings with { Steps = 5 + 7 }).Sites().Select(site => site.Point));
+        Assert.Equal(
+            city.Sites()[..7].Select(site => site.Point), Cities.Make(Settings with { Steps = 5 + 7 }).Sites().Select(site => site.Point));
     }
 
     [Fact]

@@ -22,8 +22,13 @@ public class SketchTests
     [Fact]
     public void Steeper_types_stand_higher_and_grass_levels_a_mountain()
     {
-        double Peak(string sketch, string terrain = "flat") => Cities.Make(Flat with { Terrain = terrain, Sketch = TerrainSketch.Parse(sketch) }).Terrain.Heights.ToArray().Max();
-        double[] peaks = [.. new[] { "grass", "hill", "low-mountain", "medium-mountain", "high-mountain", "alps" }.Select(type => Peak($"{type} 1500 0,0"))];
+        double Peak(string sketch, string terrain = "flat") =>
+            Cities.Make(Flat with { Terrain = terrain, Sketch = TerrainSketch.Parse(sketch) }).Terrain.Heights.ToArray().Max();
+        double[] peaks =
+        [
+            .. new[] { "grass", "hill", "low-mountain", "medium-mountain", "high-mountain", "alps" }.Select(
+                type => Peak($"{type} 1500 0,0")),
+        ];
         Assert.Equal(peaks.Distinct().Order(), peaks);
         Assert.InRange(Peak("", "mountains") - Peak("grass 9000 0,0", "mountains"), 100, 2000);
     }
@@ -37,14 +42,16 @@ public class SketchTests
         var terrain = Cities.Make(Flat with { Center = (0, 0), Sketch = TerrainSketch.Parse(stroke) }, ground).Terrain;
         Vec2[] course = [.. Enumerable.Range(-14, 29).Select(i => new Vec2(100 * i, 300))];
         Assert.All(course, point => Assert.Equal(WaterKind.River, terrain.CellAt(point).Water));
-        Assert.All(course.Zip(course[1..]), pair => Assert.InRange(terrain.HeightAt(pair.First) - terrain.HeightAt(pair.Second), -0.01, 10));
+        Assert.All(
+            course.Zip(course[1..]), pair => Assert.InRange(terrain.HeightAt(pair.First) - terrain.HeightAt(pair.Second), -0.01, 10));
     }
 
     [Fact]
     public void A_sketch_stays_on_its_ground_when_the_site_moves()
     {
         var terrain = Cities.Make(Flat with { Center = (500, 0), Sketch = TerrainSketch.Parse("desert 400 900,0") }).Terrain;
-        Assert.Equal((TerrainType.Desert, TerrainType.Grass), (terrain.CellAt(new Vec2(400, 0)).Type, terrain.CellAt(new Vec2(900, 0)).Type));
+        Assert.Equal(
+            (TerrainType.Desert, TerrainType.Grass), (terrain.CellAt(new Vec2(400, 0)).Type, terrain.CellAt(new Vec2(900, 0)).Type));
     }
 
     [Fact]
@@ -55,7 +62,13 @@ public class SketchTests
             random.Below(13) is < 10 and var type ? (TerrainType)type : null,
             random.Between(10, 400),
             [.. Enumerable.Range(0, 1 + random.Below(3)).Select(_ => new Vec2(random.Between(-1600, 1600), random.Between(-1600, 1600)))]));
-        return Soundness.Faults(Cities.Make(new CitySettings { Seed = seed, Diameter = 2000, Terrain = CitySettings.BuiltInTerrains[seed % 8], Sketch = new(strokes) }));
+        return Soundness.Faults(Cities.Make(new CitySettings
+        {
+            Seed = seed,
+            Diameter = 2000,
+            Terrain = CitySettings.BuiltInTerrains[seed % 8],
+            Sketch = new(strokes),
+        }));
     }));
 
     [Theory]

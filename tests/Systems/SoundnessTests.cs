@@ -21,7 +21,9 @@ public class SoundnessTests
     }
 
     [Fact]
-    public void A_thousand_seeds_across_terrains_and_settings_are_sound() => Assert.Empty(Enumerable.Range(1, 1000).AsParallel().SelectMany(seed =>
+    public void A_thousand_seeds_across_terrains_and_settings_are_sound() => Assert.Empty(Enumerable.Range(
+        1,
+        1000).AsParallel().SelectMany(seed =>
     {
         var random = new SeededRandom(seed, "sweep");
         double diameter = Math.Round(200 * Math.Pow(20, random.NextDouble()));
@@ -60,22 +62,27 @@ public class SoundnessTests
         world.Create(new Road(-1, RoadClass.Local, new(-1), new(-2), 0, 7, false), new Centreline([new(-900, 1), new(900, 2)]));
 
         string faults = string.Join('\n', Soundness.Faults(city));
-        Assert.All(["overlap", "do not tile", "site outside", "separate", "cross with no junction", "no bridge"], fault => Assert.Contains(fault, faults));
+        Assert.All(
+            ["overlap", "do not tile", "site outside", "separate", "cross with no junction", "no bridge"],
+            fault => Assert.Contains(fault, faults));
     }
 
     [Fact]
     public void Without_noise_a_district_is_its_voronoi_cell_within_its_own_zone_and_noise_moves_edges_a_little()
     {
         var settings = new CitySettings { Terrain = "flat", Diameter = 4000 };
-        var plain = new Simulation(settings, model: LandUseModel.Parse("""{ "extends": "western-europe", "districts": { "edge-noise": 0 } }""")).Run();
+        var noiseless = LandUseModel.Parse("""{ "extends": "western-europe", "districts": { "edge-noise": 0 } }""");
+        var plain = new Simulation(settings, model: noiseless).Run();
         var (sites, core) = (plain.Sites(), plain.World.First<CoreBoundary>().Value.Ring);
-        var probes = Enumerable.Range(0, 1600).Select(i => new Vec2(i % 40 - 19.5, i / 40 - 19.5) * 79.1).Where(point => point.Length < 1500).ToList();
+        var probes = Enumerable.Range(0, 1600)
+            .Select(i => new Vec2(i % 40 - 19.5, i / 40 - 19.5) * 79.1).Where(point => point.Length < 1500).ToList();
         double Agreement(CityLayout city)
         {
             var districts = city.PlacedDistricts();
-            return probes.Share(probe => city.World
-                .Get<Shape>(districts[sites.Index().Where(site => site.Item.InCore == Ring.Contains(core, probe)).MinBy(site => site.Item.Point.DistanceTo(probe)).Index])
-                .Contains(probe));
+            int Nearest(Vec2 probe) => sites.Index()
+                .Where(site => site.Item.InCore == Ring.Contains(core, probe))
+                .MinBy(site => site.Item.Point.DistanceTo(probe)).Index;
+            return probes.Share(probe => city.World.Get<Shape>(districts[Nearest(probe)]).Contains(probe));
         }
         Assert.InRange(Agreement(plain), 0.995, 1);
         Assert.InRange(Agreement(Cities.Make(settings)), 0.85, 0.98);
@@ -85,7 +92,8 @@ public class SoundnessTests
     public void The_final_outline_is_concave_and_within_the_first_limits()
     {
         var settings = new CitySettings { Terrain = "flat" };
-        var (first, final) = (Nts.Area(Cities.Make(settings with { Until = "limits" }).Ground.Value), Nts.Area(Cities.Make(settings).Ground.Value));
+        var first = Nts.Area(Cities.Make(settings with { Until = "limits" }).Ground.Value);
+        var final = Nts.Area(Cities.Make(settings).Ground.Value);
         Assert.Equal(Math.PI * 3000 * 3000, first.Area, tolerance: 20_000);
         Assert.True(first.Buffer(0.05).Contains(final));
         Assert.InRange(final.Area / first.Area, 0.9, 0.995);
@@ -110,7 +118,11 @@ public class SoundnessTests
     public void A_street_runs_on_through_its_junctions_and_never_branches()
     {
         var roads = Cities.Make(new CitySettings { Terrain = "flat" }).World.All<Road, Centreline>().ConvertAll(road => road.Item1);
-        Assert.All(roads.GroupBy(road => road.Street), street => Assert.All(street.SelectMany(road => new[] { road.From, road.To }).CountBy(end => end), end => Assert.InRange(end.Value, 1, 2)));
+        Assert.All(
+            roads.GroupBy(road => road.Street),
+            street =>
+                Assert.All(
+                    street.SelectMany(road => new[] { road.From, road.To }).CountBy(end => end), end => Assert.InRange(end.Value, 1, 2)));
 
         // The ring and three radials.
         Assert.Equal(4, roads.Where(road => road.Class == RoadClass.Highway).DistinctBy(road => road.Street).Count());

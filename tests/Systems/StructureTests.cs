@@ -12,7 +12,8 @@ public class StructureTests
     [InlineData("north-america", "river")]
     public void Cities_have_their_models_structure(string model, string terrain)
     {
-        var cities = Enumerable.Range(1, 8).Select(seed => new Outer(Cities.Make(new CitySettings { Model = model, Terrain = terrain, Seed = seed }))).ToList();
+        var cities = Enumerable.Range(1, 8).Select(
+            seed => new Outer(Cities.Make(new CitySettings { Model = model, Terrain = terrain, Seed = seed }))).ToList();
 
         double workersOutward = cities.Average(city => city.MeanRadius("working-residential") - city.MeanRadius("high-residential"));
         Assert.InRange(model == "western-europe" ? workersOutward : -workersOutward, 0.3, 1);
@@ -23,9 +24,13 @@ public class StructureTests
         Assert.InRange(cities.Average(city => city.BuiltShare("commercial")), 0.06, 0.14);
         Assert.InRange(cities.Average(city => city.BuiltShare("industrial")), 0.15, 0.25);
         if (model == "north-america")
-            Assert.InRange(cities.Average(city => city.TimesChance(use => use.Category == "industrial", Nts.Lines(city.City.Highways()), 250)), 2, 10);
+            Assert.InRange(
+                cities.Average(city => city.TimesChance(use => use.Category == "industrial", Nts.Lines(city.City.Highways()), 250)), 2, 10);
         else if (terrain == "river")
-            Assert.InRange(cities.Average(city => city.TimesChance(use => use.Name == "heavy-industry", Nts.Lines(city.City.WaterRings()), 300)), 1.5, 10);
+            Assert.InRange(
+                cities.Average(city => city.TimesChance(use => use.Name == "heavy-industry", Nts.Lines(city.City.WaterRings()), 300)),
+                1.5,
+                10);
     }
 
     private sealed class Outer
@@ -38,7 +43,8 @@ public class StructureTests
             var uses = Sites.ToDictionary(site => Nts.At(site.Point), site => site.Use);
             var triangulation = new DelaunayTriangulationBuilder();
             triangulation.SetSites(uses.Keys);
-            neighbours = [.. triangulation.GetEdges(Nts.Factory).Geometries.Where(edge => edge.Length < 600).Select(edge => (uses[edge.Coordinates[0]], uses[edge.Coordinates[1]]))];
+            neighbours = [.. triangulation.GetEdges(Nts.Factory)
+                .Geometries.Where(edge => edge.Length < 600).Select(edge => (uses[edge.Coordinates[0]], uses[edge.Coordinates[1]]))];
         }
 
         public CityLayout City { get; }
@@ -46,15 +52,18 @@ public class StructureTests
         public List<Site> Sites { get; }
 
         public double MeanRadius(string use) =>
-            Sites.Where(site => site.Use.Name == use).Average(site => site.Point.Length) / (Sites.Max(site => site.Point.Length) - Sites.Min(site => site.Point.Length));
+            Sites.Where(site => site.Use.Name == use)
+                .Average(site => site.Point.Length) / (Sites.Max(site => site.Point.Length) - Sites.Min(site => site.Point.Length));
 
         public double SameUseNeighbours() =>
-            neighbours.Share(pair => pair.A == pair.B) / Sites.CountBy(site => site.Use).Sum(use => Math.Pow((double)use.Value / Sites.Count, 2));
+            neighbours.Share(pair => pair.A == pair.B) / Sites.CountBy(site => site.Use)
+                .Sum(use => Math.Pow((double)use.Value / Sites.Count, 2));
 
         public double WealthBesideIndustry()
         {
             static bool Clash(LandUse one, LandUse other) => one.Name == "high-residential" && other.Category == "industrial";
-            double chance = 2 * Sites.Share(site => site.Use.Name == "high-residential") * Sites.Share(site => site.Use.Category == "industrial");
+            double chance = 2 * Sites.Share(site => site.Use.Name == "high-residential") * Sites.Share(
+                site => site.Use.Category == "industrial");
             return neighbours.Share(pair => Clash(pair.A, pair.B) || Clash(pair.B, pair.A)) / chance;
         }
 

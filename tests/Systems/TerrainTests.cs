@@ -29,7 +29,8 @@ public class TerrainTests
     public void All_ten_terrain_types_occur() => Assert.Equal(
         Enum.GetValues<TerrainType>(),
         Enumerable.Range(0, 8)
-            .SelectMany(seed => Cities.Make(TerrainOnly with { Terrain = seed < 7 ? "mountains" : "coast", Seed = seed }).Terrain.Cells.ToArray())
+            .SelectMany(
+                seed => Cities.Make(TerrainOnly with { Terrain = seed < 7 ? "mountains" : "coast", Seed = seed }).Terrain.Cells.ToArray())
             .Select(cell => cell.Type).Distinct().Order());
 
     [Theory]
@@ -42,13 +43,18 @@ public class TerrainTests
         {
             var terrain = Cities.Make(TerrainOnly with { Terrain = name, Seed = seed }).Terrain;
             var (grid, heights, cells) = (terrain.Layout, terrain.Heights.ToArray(), terrain.Cells.ToArray());
-            IEnumerable<int> Around(int cell) => Enumerable.Range(0, 9).Select(i => grid.CellAt(grid.CentreOf(cell) + new Vec2(i % 3 - 1, i / 3 - 1) * grid.CellSize));
+            IEnumerable<int> Around(int cell) =>
+                Enumerable.Range(0, 9).Select(i => grid.CellAt(grid.CentreOf(cell) + new Vec2(i % 3 - 1, i / 3 - 1) * grid.CellSize));
             int[] river = [.. Enumerable.Range(0, grid.Count).Where(cell => cells[cell].Water == WaterKind.River)];
 
             // Going upstream from the outlets, never downward, must reach all of the river; a pit or a hump would cut some off.
-            var drained = river.Where(cell => Around(cell).Distinct().Count() < 9 || Around(cell).Any(other => cells[other].Water == WaterKind.Sea)).ToHashSet();
+            var drained = river.Where(
+                cell => Around(cell).Distinct().Count() < 9 || Around(cell).Any(other => cells[other].Water == WaterKind.Sea)).ToHashSet();
             for (var open = new Stack<int>(drained); open.TryPop(out int cell);)
-                Around(cell).Where(other => cells[other].Water == WaterKind.River && heights[other] >= heights[cell] - 0.01 && drained.Add(other)).ToList().ForEach(open.Push);
+                Around(cell).Where(
+                    other =>
+                        cells[other].Water == WaterKind.River && heights[other] >= heights[cell] - 0.01
+                            && drained.Add(other)).ToList().ForEach(open.Push);
             Assert.Equal(river.Length, drained.Count);
             Assert.InRange(river.Max(cell => heights[cell]) - river.Min(cell => heights[cell]), 2, 20);
             Assert.All(river, cell => Assert.All(Around(cell), other => Assert.True(heights[other] > heights[cell] - 0.05)));
@@ -64,9 +70,12 @@ public class TerrainTests
         Assert.NotEqual(terrain.Heights.ToArray(), Cities.Make(settings with { TerrainSeed = 6 }).Terrain.Heights.ToArray());
 
         var moved = Cities.Make(settings with { Center = (700, -300) }).Terrain;
-        var probes = Enumerable.Range(0, 1600).Select(i => new Vec2(i % 40 - 20, i / 40 - 20) * 40).Where(point => terrain.ShoreDistanceAt(point) < 100).ToList();
+        var probes = Enumerable.Range(0, 1600)
+            .Select(i => new Vec2(i % 40 - 20, i / 40 - 20) * 40).Where(point => terrain.ShoreDistanceAt(point) < 100).ToList();
         Assert.NotEmpty(probes);
-        Assert.All(probes, point => Assert.Equal(terrain.ShoreDistanceAt(point), moved.ShoreDistanceAt(point - new Vec2(700, -300)), tolerance: 1));
+        Assert.All(
+            probes,
+            point => Assert.Equal(terrain.ShoreDistanceAt(point), moved.ShoreDistanceAt(point - new Vec2(700, -300)), tolerance: 1));
     }
 
     [Theory]
@@ -79,7 +88,10 @@ public class TerrainTests
     public void Real_ground_is_classed_by_slope_at_any_altitude(double slope, TerrainType expected)
     {
         foreach (double altitude in new[] { 950.0, 4000 })
-            Assert.Equal(expected, Cities.Make(TerrainOnly with { Diameter = 1000 }, new Formula((x, _) => altitude + slope * x)).Terrain.CellAt(default).Type);
+            Assert.Equal(
+                expected,
+                Cities.Make(TerrainOnly with { Diameter = 1000 }, new Formula((x, _) => altitude + slope * x))
+                    .Terrain.CellAt(default).Type);
     }
 
     [Theory]
@@ -111,7 +123,10 @@ public class TerrainTests
     public void With_no_centre_given_the_city_passes_over_a_ledge_for_the_nearest_plain()
     {
         // A mountain fills the middle, with a level top 300 m across; the plain begins 4 km west, and 6 km east.
-        var ground = new Formula((x, y) => 100 + Math.Max(0, Math.Min(2000, 0.6 * (5000 - new Vec2(x - 1000, y).Length))) + (new Vec2(x - 1000, y).Length is > 300 and < 1700 ? 200 * Math.Sin(x / 90) : 0));
+        var ground = new Formula(
+            (x, y) =>
+                100 + Math.Max(0, Math.Min(2000, 0.6 * (5000 - new Vec2(x - 1000, y).Length)))
+                    + (new Vec2(x - 1000, y).Length is > 300 and < 1700 ? 200 * Math.Sin(x / 90) : 0));
         var site = SiteFinder.Find(ground, new CitySettings { Diameter = 3000 }, LandUseModel.Load("western-europe").Limits);
         Assert.InRange(site.X, -4700, -4000);
         Assert.InRange(site.Y, -500, 500);
@@ -126,7 +141,8 @@ public class TerrainTests
         foreach (var center in new (double, double)?[] { null, (0, 0) })
         {
             var settings = new CitySettings { Center = center, Diameter = 2000 };
-            Assert.Contains(cause, Assert.Throws<InputException>(() => Cities.Make(settings, new Formula((x, _) => height + slope * x))).Message);
+            Assert.Contains(
+                cause, Assert.Throws<InputException>(() => Cities.Make(settings, new Formula((x, _) => height + slope * x))).Message);
         }
     }
 }

@@ -9,7 +9,8 @@ public class ThesisFigureTests
     [Fact]
     public void Industry_moves_to_the_coast()
     {
-        double ByTheSea(Formula ground) => Outer(America, ground).Where(site => site.Use.Name == "heavy-industry").Share(site => site.Point.X is > 1700 and < 2000);
+        double ByTheSea(Formula ground) =>
+            Outer(America, ground).Where(site => site.Use.Name == "heavy-industry").Share(site => site.Point.X is > 1700 and < 2000);
         Assert.InRange(ByTheSea(new Formula((x, _) => x > 2000 ? -1 : 2)) - ByTheSea(Plain), 0.25, 1);
     }
 
@@ -17,7 +18,8 @@ public class ThesisFigureTests
     public void Wealth_moves_to_the_hills()
     {
         // The western half is a hillside. A small hill would not do: the middle class likes hills too, and being larger fills one first.
-        double InTheWest(Formula ground, string use) => Outer(America, ground).Where(site => site.Use.Name == use).Share(site => site.Point.X < 0);
+        double InTheWest(Formula ground, string use) =>
+            Outer(America, ground).Where(site => site.Use.Name == use).Share(site => site.Point.X < 0);
         var hillside = new Formula((x, _) => 2 - 0.08 * Math.Min(x, 0));
         Assert.InRange(InTheWest(hillside, "high-residential"), Math.Max(0.8, InTheWest(Plain, "high-residential") + 0.2), 1);
         Assert.InRange(InTheWest(hillside, "heavy-industry"), 0, 0.1);
@@ -30,13 +32,15 @@ public class ThesisFigureTests
         var city = Cities.Make(America with { Until = null }, ground);
         Assert.All(city.Sites(), site => Assert.True(city.Model.Limits.IsBuildable(city.Terrain.CellAt(site.Point))));
         Assert.All(new Vec2[] { new(1500, 0), new(-2000, 0), new(-1500, 0) }, point => Assert.False(city.Ground.Value.Contains(point)));
-        Assert.All(new Vec2[] { new(1500, 900), new(1500, -900), new(-1700, 1300) }, point => Assert.True(city.Ground.Value.Contains(point)));
+        Assert.All(
+            new Vec2[] { new(1500, 900), new(1500, -900), new(-1700, 1300) }, point => Assert.True(city.Ground.Value.Contains(point)));
     }
 
     [Fact]
     public void Industry_moves_to_the_river()
     {
-        double OnTheBanks(Formula ground) => Outer(America, ground).Where(site => site.Use.Category == "industrial").Share(site => Math.Abs(site.Point.X - 1300) < 360);
+        double OnTheBanks(Formula ground) =>
+            Outer(America, ground).Where(site => site.Use.Category == "industrial").Share(site => Math.Abs(site.Point.X - 1300) < 360);
         Assert.InRange(OnTheBanks(new Formula((x, _) => Math.Abs(x - 1300) < 60 ? -1 : 2)) / OnTheBanks(Plain), 1.5, 10);
     }
 
@@ -50,7 +54,8 @@ public class ThesisFigureTests
         {
             var with = Cities.Make(America with { Seed = seed, Highways = 3 }, Plain);
             var highways = Nts.Lines(with.Highways());
-            double Near(CityLayout city) => city.Sites().Where(site => site.Use.Name == use).Share(site => highways.Distance(Nts.Point(site.Point)) < 250);
+            double Near(CityLayout city) =>
+                city.Sites().Where(site => site.Use.Name == use).Share(site => highways.Distance(Nts.Point(site.Point)) < 250);
             return Near(with) - Near(Cities.Make(America with { Seed = seed }, Plain));
         });
         Assert.InRange(gains.Average(), least, most);
@@ -59,7 +64,8 @@ public class ThesisFigureTests
     [Fact]
     public void Each_core_has_its_own_uses_and_all_nineteen_occur()
     {
-        var cities = Cities.Cores.ToDictionary(core => core, core => Cities.Make(America with { Core = core, Highways = 3 }, Plain).Sites());
+        var cities = Cities.Cores.ToDictionary(
+            core => core, core => Cities.Make(America with { Core = core, Highways = 3 }, Plain).Sites());
         Assert.Equal(19, cities.Values.SelectMany(sites => sites).Select(site => site.Use).Distinct().Count());
         Assert.Contains(cities["mercantile"], site => site.Use.Name == "guild-quarter");
         Assert.Contains(cities["feudal"], site => site.Use.Name == "palace");
@@ -81,7 +87,8 @@ public class ThesisFigureTests
         double ToNearestOfKind(double factor) => Enumerable.Range(1, 3).Average(seed =>
         {
             var sites = Cities.Make(America with { Seed = seed, CandidateFactor = factor, MinDistance = 60 }, Plain).Sites();
-            return sites.Average(site => sites.Where(other => other != site && other.Use == site.Use).Min(other => other.Point.DistanceTo(site.Point)));
+            return sites.Average(
+                site => sites.Where(other => other != site && other.Use == site.Use).Min(other => other.Point.DistanceTo(site.Point)));
         });
         double[] distances = [.. new double[] { 1, 2, 3, 9 }.Select(ToNearestOfKind)];
         Assert.Equal(distances.OrderDescending(), distances);
@@ -95,7 +102,8 @@ public class ThesisFigureTests
         {
             var city = Cities.Make(America with { MinDistance = distance }, Plain);
             var sites = city.Sites();
-            Assert.All(sites, site => Assert.True(sites.TrueForAll(other => other == site || other.Point.DistanceTo(site.Point) > distance)));
+            Assert.All(
+                sites, site => Assert.True(sites.TrueForAll(other => other == site || other.Point.DistanceTo(site.Point) > distance)));
             return new CityStatistics(city).DistrictsLeftOut;
         })];
         Assert.Equal(0, leftOut[0]);

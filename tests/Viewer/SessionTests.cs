@@ -115,7 +115,9 @@ public sealed class SessionTests : IDisposable
         await session.Save(scratch["a.city"]);
         Assert.False(session.HasUnsavedSketch);
 
-        double Area() => session.Shown.Map.Scene.Layers.Single(layer => layer.Name == "districts").Marks.OfType<Render.Fill>().Sum(fill => new Shape(fill.Polygons).Area);
+        double Area() =>
+            session.Shown.Map.Scene.Layers.Single(layer => layer.Name == "districts")
+                .Marks.OfType<Render.Fill>().Sum(fill => new Shape(fill.Polygons).Area);
     }
 
     [Fact]
@@ -130,11 +132,14 @@ public sealed class SessionTests : IDisposable
         Assert.Equal((-300, 100), session.Settings.Center);
 
         string command = CommandText.For(session.Shown.SettingsToHere, powerShell: false);
-        var outcome = scratch.Run("bash", ["-c", $"cityloom() {{ dotnet \"$0\" \"$@\"; }}; {command} -o copy.city", typeof(Cli.CommandLine).Assembly.Location]);
+        var outcome = scratch.Run(
+            "bash", ["-c", $"cityloom() {{ dotnet \"$0\" \"$@\"; }}; {command} -o copy.city", typeof(Cli.CommandLine).Assembly.Location]);
         Assert.Equal((0, ""), (outcome.Status, outcome.Error));
         Assert.Equal(["copy.city"], scratch.Files);
         Assert.Equal(File.ReadAllBytes(scratch["copy.city"]), await Saved());
-        Assert.Equal("cityloom generate --name 'O''Hare $x' --center '1,2'", CommandText.For(new CitySettings { Name = "O'Hare $x", Center = (1, 2) }, powerShell: true));
+        Assert.Equal(
+            "cityloom generate --name 'O''Hare $x' --center '1,2'",
+            CommandText.For(new CitySettings { Name = "O'Hare $x", Center = (1, 2) }, powerShell: true));
     }
 
     [Fact]
@@ -149,7 +154,8 @@ public sealed class SessionTests : IDisposable
         }
 
         Assert.Equal(["District 1", "Terrain cell"], await Titles(city.Sites()[0].Point));
-        Assert.Equal(["District", "Position", "Placement", "Shape"], session.Shown.Findings[0].Components.Select(component => component.Name));
+        Assert.Equal(
+            ["District", "Position", "Placement", "Shape"], session.Shown.Findings[0].Components.Select(component => component.Name));
         Assert.Contains(("Use", city.Sites()[0].Use.Name), session.Shown.Findings[0].Components[0].Fields);
         Assert.Equal("Road", (await Titles(city.Highways()[0][0]))[0]);
         Assert.Empty(await Titles(new Vec2(9000, 0)));
@@ -184,7 +190,9 @@ public sealed class SessionTests : IDisposable
         var timeline = session.Shown.Timeline;
         Assert.Equal(new Simulation(Settings).Schedule.Stages.Select(stage => stage.Name), timeline.Stages.Select(stage => stage.Name));
         Assert.All(Enumerable.Range(1, timeline.Steps), step => Assert.Equal(step, timeline.StepAt(timeline.FractionAt(step) - 1e-9)));
-        Assert.Equal((timeline.Steps - 3, timeline.Steps - 3, 5), (timeline.EndOfNextStage(5), timeline.EndOfNextStage(20), timeline.EndOfPreviousStage(20)));
+        Assert.Equal(
+            (timeline.Steps - 3, timeline.Steps - 3, 5),
+            (timeline.EndOfNextStage(5), timeline.EndOfNextStage(20), timeline.EndOfPreviousStage(20)));
     }
 
     [Fact]
@@ -194,7 +202,9 @@ public sealed class SessionTests : IDisposable
         var (name, png) = GalleryDialog.Thumbnail(session.Shown.Recipe, seed: 7, scaling: 1, default);
         await session.Make(Settings with { Seed = 7 });
         Assert.Equal(session.Shown.Map.Name, name);
-        Assert.Equal(Cities.Make(session.Settings).Bytes((_, stream) => Render.MapFile.WriteThumbnail(session.Shown.Map.Scene, stream, 440, 0.5)), png);
+        Assert.Equal(
+            Cities.Make(session.Settings).Bytes((_, stream) => Render.MapFile.WriteThumbnail(session.Shown.Map.Scene, stream, 440, 0.5)),
+            png);
     }
 
     private byte[] Generated(string more)

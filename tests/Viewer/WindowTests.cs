@@ -4,7 +4,9 @@ using Cityloom.Render;
 
 namespace Cityloom.Tests;
 
-/// <summary>Drives the real window, on the display that CITYLOOM_TEST_DISPLAY names. It takes over the pointer, so that should be an Xvfb.</summary>
+/// <summary>
+/// Drives the real window, on the display that CITYLOOM_TEST_DISPLAY names. It takes over the pointer, so that should be an Xvfb.
+/// </summary>
 public sealed class WindowTests : IDisposable
 {
     /// <summary>The middle of the map, in a window of 1280 by 800 at the screen's corner.</summary>
@@ -47,7 +49,9 @@ public sealed class WindowTests : IDisposable
         Do($"key s mousemove {MapMiddle} mousemove_relative 100 0 click 1");
         WaitFor("a finished city", () => !Title().Contains("step 7 of"));
         Do("key ctrl+shift+c");
-        WaitFor("the command", () => scratch.Run("xclip", ["-o", "-selection", "clipboard"], display).Out.Contains("--terrain-seed 1 --center 40"));
+        WaitFor(
+            "the command",
+            () => scratch.Run("xclip", ["-o", "-selection", "clipboard"], display).Out.Contains("--terrain-seed 1 --center 40"));
 
         Do($"key b mousemove {MapMiddle} mousedown 1 mousemove_relative 60 40 mouseup 1");
         WaitFor("the mark of an unsaved sketch", () => Title().StartsWith('•'));
@@ -81,7 +85,10 @@ public sealed class WindowTests : IDisposable
 
     private void Open(string argument, params string[] environment)
     {
-        viewer = scratch.Start("dotnet", [typeof(Cli.CommandLine).Assembly.Location, "view", argument], [display, "AVALONIA_GLOBAL_SCALE_FACTOR=1", .. environment]);
+        viewer = scratch.Start(
+            "dotnet",
+            [typeof(Cli.CommandLine).Assembly.Location, "view", argument],
+            [display, "AVALONIA_GLOBAL_SCALE_FACTOR=1", .. environment]);
         WaitFor("the window", () => (window = Do($"search --all --onlyvisible --pid {viewer.Id} --name step")) != "");
         Do($"windowmove {window} 0 0 windowfocus --sync {window}");
     }
@@ -102,6 +109,7 @@ public sealed class WindowTests : IDisposable
         scratch.Run("xwd", ["-root", "-silent", "-out", "screen.xwd"], display);
         byte[] dump = File.ReadAllBytes(scratch["screen.xwd"]);
         int start = BinaryPrimitives.ReadInt32BigEndian(dump) + 12 * BinaryPrimitives.ReadInt32BigEndian(dump.AsSpan(76));
-        return dump[start..].Chunk(4).Count(pixel => Math.Abs(pixel[2] - colour.Red) + Math.Abs(pixel[1] - colour.Green) + Math.Abs(pixel[0] - colour.Blue) < 12);
+        return dump[start..].Chunk(4).Count(
+            pixel => Math.Abs(pixel[2] - colour.Red) + Math.Abs(pixel[1] - colour.Green) + Math.Abs(pixel[0] - colour.Blue) < 12);
     }
 }

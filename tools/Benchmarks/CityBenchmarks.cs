@@ -17,11 +17,20 @@ internal static class CityBenchmarks
     {
         string[] names = [.. new Simulation(new CitySettings()).Schedule.Stages.Select(stage => stage.Name)];
         Report.Table("Stages, in milliseconds", ["City", .. names, "all"]);
-        foreach (var (terrain, kilometres) in new[] { ("flat", 10), ("river", 1), ("river", 6), ("delta", 6), ("mountains", 6), ("river", 20) })
+        foreach (var (terrain, kilometres) in new[]
+        {
+            ("flat", 10),
+            ("river", 1),
+            ("river", 6),
+            ("delta", 6),
+            ("mountains", 6),
+            ("river", 20),
+        })
         {
             double[] medians = Timing.Medians(seed =>
             {
-                double[] stages = Timing.ByStage(new Simulation(new CitySettings { Terrain = terrain, Diameter = 1000 * kilometres, Seed = seed }));
+                double[] stages = Timing.ByStage(
+                    new Simulation(new CitySettings { Terrain = terrain, Diameter = 1000 * kilometres, Seed = seed }));
                 return [.. stages, stages.Sum()];
             });
             Report.Row([$"{terrain}, {kilometres} km", .. medians.Select(time => $"{time:0.0}")]);
@@ -51,7 +60,13 @@ internal static class CityBenchmarks
 
     public static void Diameters(Report _)
     {
-        Report.Table("The diameters of the thesis's table 6.2", "Diameter", "Districts", "Terrain to tessellation", "With roads", "The thesis, in 2009");
+        Report.Table(
+            "The diameters of the thesis's table 6.2",
+            "Diameter",
+            "Districts",
+            "Terrain to tessellation",
+            "With roads",
+            "The thesis, in 2009");
         foreach (var (kilometres, seconds) in Thesis)
         {
             double[] medians = Timing.Medians(

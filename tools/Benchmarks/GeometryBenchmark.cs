@@ -24,7 +24,8 @@ internal static class GeometryBenchmark
         ]);
         Report.Table("Geometry of a flat 10 km city", "Task", "Cityloom", "NetTopologySuite");
         Report.Row($"Voronoi diagram of {sites.Length:N0} sites", Report.Time(medians[0]), Report.Time(medians[1]));
-        Report.Row($"Snap-rounded noding of {lines.Sum(line => line.Length - 1):N0} segments", Report.Time(medians[2]), Report.Time(medians[3]));
+        Report.Row(
+            $"Snap-rounded noding of {lines.Sum(line => line.Length - 1):N0} segments", Report.Time(medians[2]), Report.Time(medians[3]));
     }
 
     private static Coordinate[] ToCoordinates(Vec2[] points) => Array.ConvertAll(points, point => new Coordinate(point.X, point.Y));

@@ -20,8 +20,17 @@ internal static class GoalsBenchmark
         Report.Table("Goals, on a flat 10 km city", "What", "Time", "Ratio", "Goal", "Aim");
         Report.Row("Y6: the listing at 6 km", Report.Time(y6), "", "", "");
         Report.Row("Y10: the listing at 10 km", Report.Time(y10), "", "", "");
-        foreach (var (what, time, goal, aim) in new[] { ("Scoring and placement", medians[0], 500, 1500), ("Terrain to tessellation", medians[1], 200, 500) })
-            Report.Row(what, Report.Time(time), $"Y10/{y10 / time:0}", report.Goal(time <= y10 / goal, $"Y10/{goal}"), $"Y10/{aim}: {(time <= y10 / aim ? "met" : "not met")}");
+        foreach (var (what, time, goal, aim) in new[]
+        {
+            ("Scoring and placement", medians[0], 500, 1500),
+            ("Terrain to tessellation", medians[1], 200, 500),
+        })
+            Report.Row(
+                what,
+                Report.Time(time),
+                $"Y10/{y10 / time:0}",
+                report.Goal(time <= y10 / goal, $"Y10/{goal}"),
+                $"Y10/{aim}: {(time <= y10 / aim ? "met" : "not met")}");
     }
 
     private static double Yardstick(double diameter)

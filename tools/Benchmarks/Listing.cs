@@ -14,7 +14,8 @@ internal sealed class Listing(CityLayout city)
         [.. city.World.All<Candidate, Position>().Select(found => (found.Item1, found.Item2.Point)).OrderBy(found => found.Item1.Number)];
 
     public IEnumerable<District> Districts =>
-        city.World.GetEntities(new QueryDescription().WithAll<District>()).Select(entity => city.World.Get<District>(entity)).OrderBy(district => district.Turn);
+        city.World.GetEntities(new QueryDescription().WithAll<District>())
+            .Select(entity => city.World.Get<District>(entity)).OrderBy(district => district.Turn);
 
     public int PlacedCount => placed.Count;
 

@@ -3,7 +3,9 @@ using Silk.NET.OpenGL;
 
 namespace Cityloom.Benchmarks;
 
-/// <summary>An OpenGL context with no window, through Mesa's surfaceless EGL, and a framebuffer to draw into. It belongs to one thread.</summary>
+/// <summary>
+/// An OpenGL context with no window, through Mesa's surfaceless EGL, and a framebuffer to draw into. It belongs to one thread.
+/// </summary>
 internal sealed partial class Offscreen : IDisposable
 {
     private const string Egl = "libEGL.so.1";
@@ -24,7 +26,8 @@ internal sealed partial class Offscreen : IDisposable
         Gl.BindRenderbuffer(RenderbufferTarget.Renderbuffer, colours);
         Gl.RenderbufferStorage(RenderbufferTarget.Renderbuffer, InternalFormat.Rgba8, width, height);
         Gl.BindFramebuffer(FramebufferTarget.Framebuffer, Gl.GenFramebuffer());
-        Gl.FramebufferRenderbuffer(FramebufferTarget.Framebuffer, FramebufferAttachment.ColorAttachment0, RenderbufferTarget.Renderbuffer, colours);
+        Gl.FramebufferRenderbuffer(
+            FramebufferTarget.Framebuffer, FramebufferAttachment.ColorAttachment0, RenderbufferTarget.Renderbuffer, colours);
     }
 
     public GL Gl { get; }

@@ -17,7 +17,8 @@ internal static class ViewerBenchmark
 
     private static readonly (string Name, double Progress, double Zoom)[] Views =
     [
-        ("Whole city", 1, 1), ("Zoomed in 2 times", 1, 2), ("Zoomed in 3 times", 1, 3), ("Zoomed in 6 times", 1, 6), ("Zoomed in 16 times", 1, 16),
+        ("Whole city", 1, 1), ("Zoomed in 2 times", 1, 2), ("Zoomed in 3 times", 1, 3), ("Zoomed in 6 times", 1, 6),
+        ("Zoomed in 16 times", 1, 16),
         ("Whole city, half placed", 0.5, 1),
     ];
 
@@ -41,7 +42,8 @@ internal static class ViewerBenchmark
     private static void Frames(Report report, GL gl)
     {
         var meshes = new MeshCache();
-        var sizes = Diameters.Select(diameter => (Bench: new Workbench(meshes), Renderer: new MapRenderer(gl, meshes), Diameter: diameter)).ToList();
+        var sizes = Diameters.Select(diameter => (Bench: new Workbench(meshes), Renderer: new MapRenderer(gl, meshes), Diameter: diameter))
+            .ToList();
         sizes.ForEach(size => size.Bench.Make(new CitySettings { Diameter = size.Diameter }, Job.Unwatched));
         double Frame(Scene scene, MapRenderer renderer, Camera camera) => Timing.Milliseconds(() =>
         {
@@ -49,16 +51,29 @@ internal static class ViewerBenchmark
             gl.Finish();
         });
 
-        Report.Table($"A frame while panning and zooming, with {gl.GetStringS(StringName.Renderer).Split(' ')[0]}", "View", "6 km", "20 km", "Ratio", "Goal");
+        Report.Table(
+            $"A frame while panning and zooming, with {gl.GetStringS(StringName.Renderer).Split(' ')[0]}",
+            "View",
+            "6 km",
+            "20 km",
+            "Ratio",
+            "Goal");
         foreach (var (view, progress, zoom) in Views)
         {
-            var scenes = sizes.ConvertAll(size => size.Bench.Seek((int)(progress * size.Bench.Shown!.Timeline.Steps), Job.Unwatched).Map.Scene);
+            var scenes = sizes.ConvertAll(
+                size => size.Bench.Seek((int)(progress * size.Bench.Shown!.Timeline.Steps), Job.Unwatched).Map.Scene);
             double[] times = Timing.Medians(round => [.. scenes.Zip(sizes, (scene, size) =>
             {
                 var fit = Camera.Fitting(scene.Bounds, Viewport);
-                return Frame(scene, size.Renderer, new Camera(new Vec2(round % 10, 0) / fit.PointsPerMetre, zoom * (1 + round % 10 / 100.0) * fit.PointsPerMetre, Viewport));
+                double scale = zoom * (1 + round % 10 / 100.0) * fit.PointsPerMetre;
+                return Frame(scene, size.Renderer, new Camera(new Vec2(round % 10, 0) / fit.PointsPerMetre, scale, Viewport));
             })]);
-            Report.Row(view, Report.Time(times[0]), Report.Time(times[1]), $"{times[1] / times[0]:0.0}", report.Goal(times[1] <= MostFrameRatio * times[0], $"{MostFrameRatio}"));
+            Report.Row(
+                view,
+                Report.Time(times[0]),
+                Report.Time(times[1]),
+                $"{times[1] / times[0]:0.0}",
+                report.Goal(times[1] <= MostFrameRatio * times[0], $"{MostFrameRatio}"));
         }
 
         Report.Table("One district in the viewer, halfway through placement", "City", "Forward", "Back", "Uploaded going forward");

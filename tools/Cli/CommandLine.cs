@@ -32,12 +32,14 @@ internal static class CommandLine
         root.Directives.Clear();
 
         // With response files on, a city could not be named "@home".
-        var parsed = root.Parse(arguments.Length == 0 ? ["--help"] : arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        var parsed = root.Parse(
+            arguments.Length == 0 ? ["--help"] : arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
         try
         {
             if (parsed.Errors.Count > 0 && parsed.Action is not HelpAction)
                 throw Misuse(parsed);
-            return parsed.Invoke(new InvocationConfiguration { Output = terminal.Out, Error = terminal.Error, EnableDefaultExceptionHandler = false });
+            return parsed.Invoke(
+                new InvocationConfiguration { Output = terminal.Out, Error = terminal.Error, EnableDefaultExceptionHandler = false });
         }
         catch (InputException error)
         {
@@ -46,7 +48,10 @@ internal static class CommandLine
         }
         catch (Exception error)
         {
-            terminal.Fail(error is IOException or PlatformNotSupportedException ? error.Message : $"{error.GetType().Name}: {error.Message}\nThis is a fault in Cityloom. Please report it with the command.");
+            terminal.Fail(
+                error is IOException or PlatformNotSupportedException
+                    ? error.Message
+                    : $"{error.GetType().Name}: {error.Message}\nThis is a fault in Cityloom. Please report it with the command.");
             return Failure;
         }
     }
@@ -59,7 +64,10 @@ internal static class CommandLine
             return new InputException($"{parsed.Errors[0].Message} See '{name} --help'.");
 
         IEnumerable<Symbol> known = token.StartsWith('-') ? command.Options : command.Subcommands;
-        string hint = Names.Nearest(token.Split('=')[0], [.. known.Select(symbol => symbol.Name)]) is { } nearest ? $" Did you mean '{nearest}'?" : "";
-        return new InputException($"'{token}' is not {(token.StartsWith('-') ? "an option" : "a command or argument")} of {name}.{hint} See '{name} --help'.");
+        string hint = Names.Nearest(token.Split('=')[0], [.. known.Select(symbol => symbol.Name)]) is { } nearest
+            ? $" Did you mean '{nearest}'?"
+            : "";
+        return new InputException(
+            $"'{token}' is not {(token.StartsWith('-') ? "an option" : "a command or argument")} of {name}.{hint} See '{name} --help'.");
     }
 }

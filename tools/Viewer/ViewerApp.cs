@@ -13,7 +13,8 @@ namespace Cityloom.Viewer;
 /// <param name="SavedCity">A .city file to open.</param>
 /// <param name="WriterFor">Gives the writer for a file's extension, or throws an <see cref="InputException"/>.</param>
 /// <param name="Warn">Says on the terminal that the map cannot be drawn.</param>
-internal sealed record ViewerStart(CitySettings Settings, string? SavedCity, Func<string, Action<CityLayout, Stream>> WriterFor, Action<string> Warn);
+internal sealed record ViewerStart(
+    CitySettings Settings, string? SavedCity, Func<string, Action<CityLayout, Stream>> WriterFor, Action<string> Warn);
 
 /// <summary>Opens the window, and returns when it is closed.</summary>
 internal sealed class ViewerApp(ViewerStart start) : Application
@@ -36,12 +37,16 @@ internal sealed class ViewerApp(ViewerStart start) : Application
                 // A machine may have no fonts, software OpenGL is refused unless the list is emptied, and macOS would choose Metal.
                 .With(new FontManagerOptions { DefaultFamilyName = "fonts:Inter#Inter" })
                 .With(new X11PlatformOptions { GlxRendererBlacklist = [] })
-                .With(new AvaloniaNativePlatformOptions { RenderingMode = [AvaloniaNativeRenderingMode.OpenGl, AvaloniaNativeRenderingMode.Software] })
+                .With(new AvaloniaNativePlatformOptions
+                {
+                    RenderingMode = [AvaloniaNativeRenderingMode.OpenGl, AvaloniaNativeRenderingMode.Software],
+                })
                 .SetupWithLifetime(lifetime);
         }
         catch (Exception error)
         {
-            throw new PlatformNotSupportedException($"No window can be opened on this display ({error.GetBaseException().Message.Split('\n')[0]}).\n{UseGenerate}", error);
+            throw new PlatformNotSupportedException(
+                $"No window can be opened on this display ({error.GetBaseException().Message.Split('\n')[0]}).\n{UseGenerate}", error);
         }
         lifetime.Start([]);
     }

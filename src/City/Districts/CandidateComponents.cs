@@ -51,7 +51,9 @@ public enum HighwayZone : byte
     OnRoad,
 }
 
-/// <summary>A place where a district could go, with what scoring needs to know of it; its entity also has a <see cref="Position"/>.</summary>
+/// <summary>
+/// A place where a district could go, with what scoring needs to know of it; its entity also has a <see cref="Position"/>.
+/// </summary>
 /// <param name="Number">Identifies it; among equally suitable candidates the lowest number wins.</param>
 /// <param name="Terrain">The ground under it.</param>
 /// <param name="Area">The ring that it is in.</param>

@@ -43,5 +43,6 @@ internal sealed record Decision(District District, int Of, Placement? Placement,
     }
 
     /// <summary>A term with enough decimals to show the neighbour term, which often decides.</summary>
-    public static string Format(double? term) => term?.ToString("0.####;−0.####;0", System.Globalization.CultureInfo.InvariantCulture) ?? "–";
+    public static string Format(double? term) =>
+        term?.ToString("0.####;−0.####;0", System.Globalization.CultureInfo.InvariantCulture) ?? "–";
 }

@@ -4,7 +4,9 @@ namespace Cityloom.City;
 public record struct Position(Vec2 Point);
 
 /// <summary>The city's ground; its entity also has a <see cref="Shape"/>.</summary>
-/// <param name="Outline">How far the city may reach, before water and forbidden ground are cut out: a ring at even angles from east.</param>
+/// <param name="Outline">
+/// How far the city may reach, before water and forbidden ground are cut out: a ring at even angles from east.
+/// </param>
 public record struct Limits(Vec2[] Outline)
 {
     /// <summary>The distance from the centre to the outline, in the direction of a point.</summary>
@@ -15,7 +17,9 @@ public record struct Limits(Vec2[] Outline)
 /// <summary>The line between the core and the outer city, which the ring highway follows where there is one.</summary>
 public record struct CoreBoundary(Vec2[] Ring);
 
-/// <summary>A district. Once placed it also has a <see cref="Position"/> and a <see cref="Placement"/>, and later a <see cref="Shape"/>.</summary>
+/// <summary>
+/// A district. Once placed it also has a <see cref="Position"/> and a <see cref="Placement"/>, and later a <see cref="Shape"/>.
+/// </summary>
 /// <param name="Turn">Its place in the queue, from 0, which also identifies it.</param>
 /// <param name="Use">Its main land use.</param>
 /// <param name="InCore">Whether it belongs to the core.</param>

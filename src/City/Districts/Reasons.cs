@@ -23,8 +23,12 @@ internal static class Reasons
         var otherRiver = site.River == RiverZone.Far ? RiverZone.Riverbank : RiverZone.Far;
         var otherHighway = site.Highway == HighwayZone.Far ? HighwayZone.Close : HighwayZone.Far;
         double[] rings = [.. Enum.GetValues<CityArea>().Where(area => area < CityArea.Fringe == site.InCore).Select(use.AttractionTo)];
-        yield return (site.River == RiverZone.Far ? "away from the river" : "on the riverbank", weights.River * (use.AttractionTo(site.River) - use.AttractionTo(otherRiver)));
-        yield return (site.Highway == HighwayZone.Far ? "away from highways" : "beside a highway", weights.Highway * (use.AttractionTo(site.Highway) - use.AttractionTo(otherHighway)));
+        yield return (
+            site.River == RiverZone.Far ? "away from the river" : "on the riverbank",
+            weights.River * (use.AttractionTo(site.River) - use.AttractionTo(otherRiver)));
+        yield return (
+            site.Highway == HighwayZone.Far ? "away from highways" : "beside a highway",
+            weights.Highway * (use.AttractionTo(site.Highway) - use.AttractionTo(otherHighway)));
         yield return (Words(site.Area), weights.Area * (use.AttractionTo(site.Area) - (rings.Min() + rings.Max()) / 2));
         yield return (Words(site.Terrain), weights.Terrain * use.AttractionTo(site.Terrain));
     }

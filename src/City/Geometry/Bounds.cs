@@ -31,6 +31,9 @@ public readonly record struct Bounds(double West, double South, double East, dou
     public Bounds Intersect(Bounds other) =>
         new(Math.Max(West, other.West), Math.Max(South, other.South), Math.Min(East, other.East), Math.Min(North, other.North));
 
+    /// <summary>The four corners, anticlockwise from the south-west.</summary>
+    public Vec2[] Corners() => [new(West, South), new(East, South), new(East, North), new(West, North)];
+
     /// <summary>The rectangle with a margin on every side.</summary>
     public Bounds Grown(double margin) => new(West - margin, South - margin, East + margin, North + margin);
 }

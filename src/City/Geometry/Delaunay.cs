@@ -31,7 +31,7 @@ internal sealed class Delaunay
         siteCount = sites.Length;
         area = Bounds.Of([.. sites, new(area.West, area.South), new(area.East, area.North)]);
         var frame = Bounds.Around(area.Centre, 2 * Math.Max(area.Width, area.Height) + 1);
-        Vec2[] all = [.. sites, new(frame.West, frame.South), new(frame.East, frame.South), new(frame.East, frame.North), new(frame.West, frame.North)];
+        Vec2[] all = [.. sites, .. frame.Corners()];
         points = Array.ConvertAll(all, point => ((long)Math.Round(point.X * Resolution), (long)Math.Round(point.Y * Resolution)));
         (origin, twin) = (new int[6 * siteCount + 6], new int[6 * siteCount + 6]);
 
@@ -151,7 +151,12 @@ internal sealed class Delaunay
     private bool InCircle(int a, int b, int c, int probe)
     {
         var (x, y) = points[probe];
-        long ax = points[a].X - x, ay = points[a].Y - y, bx = points[b].X - x, by = points[b].Y - y, cx = points[c].X - x, cy = points[c].Y - y;
+        long ax = points[a].X - x;
+        long ay = points[a].Y - y;
+        long bx = points[b].X - x;
+        long by = points[b].Y - y;
+        long cx = points[c].X - x;
+        long cy = points[c].Y - y;
         return Math.BigMul(ax * ax + ay * ay, bx * cy - by * cx)
             + Math.BigMul(bx * bx + by * by, cx * ay - cy * ax)
             + Math.BigMul(cx * cx + cy * cy, ax * by - ay * bx) > 0;

@@ -16,7 +16,9 @@ internal sealed class PointIndex
     {
         var bounds = points.IsEmpty ? default : Bounds.Of(points);
         grid = GridLayout.Within(bounds, Math.Max(usualReach, Math.Max(bounds.Width, bounds.Height) / MostCellsAcross));
-        (cellStarts, numbers, sorted) = (new int[grid.Count + 1], new int[points.Length], new Vec2[points.Length]);
+        cellStarts = new int[grid.Count + 1];
+        numbers = new int[points.Length];
+        sorted = new Vec2[points.Length];
         foreach (var point in points)
             cellStarts[grid.CellAt(point)]++;
         for (int cell = 0; cell < grid.Count; cell++)

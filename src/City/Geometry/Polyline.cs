@@ -33,7 +33,8 @@ internal static class Polyline
     public static double NearestFraction(Vec2 point, Vec2 from, Vec2 to) =>
         (to - from).LengthSquared is > 0 and var squared ? Math.Clamp((point - from).Dot(to - from) / squared, 0, 1) : 0;
 
-    public static double DistanceToSegment(Vec2 point, Vec2 from, Vec2 to) => point.DistanceTo(from.Toward(to, NearestFraction(point, from, to)));
+    public static double DistanceToSegment(Vec2 point, Vec2 from, Vec2 to) =>
+        point.DistanceTo(from.Toward(to, NearestFraction(point, from, to)));
 
     /// <summary>The line without the points that it can lose and stray no farther than the tolerance (Douglas and Peucker).</summary>
     public static Vec2[] Simplify(Vec2[] line, double tolerance)

@@ -1,7 +1,9 @@
 namespace Cityloom.City;
 
 /// <summary>A point or a direction in metres, x east and y north of the city's centre.</summary>
-/// <remarks>System.Numerics.Vector2 is single precision and may fuse multiply and add, which would make results vary by processor.</remarks>
+/// <remarks>
+/// System.Numerics.Vector2 is single precision and may fuse multiply and add, which would make results vary by processor.
+/// </remarks>
 public readonly record struct Vec2(double X, double Y)
 {
     /// <summary>The distance from the origin.</summary>

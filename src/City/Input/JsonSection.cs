@@ -29,7 +29,8 @@ internal sealed class JsonSection(JsonObject members, string source, string path
     public string Text(string key) => AsText(members[key]) ?? throw Expected(key, "a text in quotes");
 
     public string[] Texts(string key) =>
-        [.. (members[key] as JsonArray ?? throw Expected(key, "a list in brackets")).Select(item => AsText(item) ?? throw Expected(key, "a list of texts"))];
+        [.. (members[key] as JsonArray ?? throw Expected(key, "a list in brackets"))
+            .Select(item => AsText(item) ?? throw Expected(key, "a list of texts"))];
 
     public double Number(string key, double least, double most) =>
         members[key] is JsonValue value && value.TryGetValue(out double number) && number >= least && number <= most

@@ -35,7 +35,8 @@ internal static class Names
     public static string? Nearest(string name, IReadOnlyList<string> known)
     {
         string typed = name.Trim().ToLowerInvariant();
-        return known.Where(candidate => EditDistance(typed, candidate) <= 1 + candidate.Length / 4).MinBy(candidate => EditDistance(typed, candidate));
+        return known.Where(candidate => EditDistance(typed, candidate) <= 1 + candidate.Length / 4)
+            .MinBy(candidate => EditDistance(typed, candidate));
     }
 
     private static int EditDistance(string typed, string known)

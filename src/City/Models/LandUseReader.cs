@@ -29,7 +29,8 @@ internal static class LandUseReader
         // Names go into CSV cells and SVG ids as they are.
         string name = useNames[id.Index];
         if (name is not [>= 'a' and <= 'z', ..] || !name.All(letter => char.IsAsciiLetterOrDigit(letter) || letter == '-'))
-            throw new InputException($"{uses.Where(name)}: a use's name is letters from a to z, digits and hyphens, and starts with a letter.");
+            throw new InputException(
+                $"{uses.Where(name)}: a use's name is letters from a to z, digits and hyphens, and starts with a letter.");
 
         var use = uses.Section(name).Allowing(["label", "category", "colour", "ours", .. Rows]);
         foreach (string row in use.Has("ours") ? use.Texts("ours") : [])
@@ -67,5 +68,6 @@ internal static class LandUseReader
         return [.. Areas.Select((area, index) => Attraction(row, (CityArea)index < CityArea.Fringe && !row.Has(area) ? "core" : area))];
     }
 
-    private static double Attraction(JsonSection row, string key) => row.Has(key) ? row.Number(key, -StrongestAttraction, StrongestAttraction) : 0;
+    private static double Attraction(JsonSection row, string key) =>
+        row.Has(key) ? row.Number(key, -StrongestAttraction, StrongestAttraction) : 0;
 }

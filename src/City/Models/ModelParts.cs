@@ -24,7 +24,8 @@ internal sealed record LimitRules(double Irregularity, double Setback, int Forbi
     public bool IsBuildable(TerrainCell cell) => cell.Surveyed && cell.Water == WaterKind.None && Allows(cell.Type);
 
     /// <summary>Whether a city can spread over the cell: by building on it, or by bridging it.</summary>
-    public bool IsPassable(TerrainCell cell) => cell.Surveyed && (cell.Water == WaterKind.River || (cell.Water == WaterKind.None && Allows(cell.Type)));
+    public bool IsPassable(TerrainCell cell) =>
+        cell.Surveyed && (cell.Water == WaterKind.River || (cell.Water == WaterKind.None && Allows(cell.Type)));
 }
 
 /// <summary>The figures that shape roads.</summary>

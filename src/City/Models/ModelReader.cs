@@ -4,7 +4,9 @@ using System.Text.Json.Nodes;
 
 namespace Cityloom.City;
 
-/// <summary>Turns a model's JSON into a <see cref="LandUseModel"/>, checking every key and range. docs/models.md gives the format.</summary>
+/// <summary>
+/// Turns a model's JSON into a <see cref="LandUseModel"/>, checking every key and range. docs/models.md gives the format.
+/// </summary>
 internal static class ModelReader
 {
     private static readonly JsonSerializerOptions Readable = new()

@@ -4,7 +4,8 @@ namespace Cityloom.City;
 public sealed record CitySettings
 {
     /// <summary>The terrains that need no file.</summary>
-    public static IReadOnlyList<string> BuiltInTerrains { get; } = ["flat", "hills", "coast", "bay", "river", "delta", "island", "mountains"];
+    public static IReadOnlyList<string> BuiltInTerrains { get; } =
+        ["flat", "hills", "coast", "bay", "river", "delta", "island", "mountains"];
 
     /// <summary>How the city is made.</summary>
     public string Method { get; init; } = "districts";
@@ -33,7 +34,9 @@ public sealed record CitySettings
     /// <summary>Picks the built-in ground; null for <see cref="Seed"/>.</summary>
     public long? TerrainSeed { get; init; }
 
-    /// <summary>The site: longitude and latitude, or metres from the middle of terrain that has no place on Earth; null to find one.</summary>
+    /// <summary>
+    /// The site: longitude and latitude, or metres from the middle of terrain that has no place on Earth; null to find one.
+    /// </summary>
     public (double X, double Y)? Center { get; init; }
 
     /// <summary>Where to export a city whose terrain has no place on Earth; null for 0, 0.</summary>

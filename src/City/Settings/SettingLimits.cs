@@ -19,7 +19,9 @@ internal static class SettingLimits
         if (!settings.TerrainIsFile)
             OneOf("terrain", settings.Terrain, CitySettings.BuiltInTerrains, ", or name a .tif or .png file");
 
-        string hint = settings.Diameter is >= 1 and <= LargestDiameter / 1000 ? Invariant($" For kilometres, write {settings.Diameter}km.") : "";
+        string hint = settings.Diameter is >= 1 and <= LargestDiameter / 1000
+            ? Invariant($" For kilometres, write {settings.Diameter}km.")
+            : "";
         if (settings.Diameter is not (>= SmallestDiameter and <= LargestDiameter))
             throw new InputException(Invariant($"--diameter: {settings.Diameter} m is outside 200 m to 60 km.{hint}"));
 

@@ -36,6 +36,7 @@ internal static class SettingsJson
         JsonValueKind.String => value.GetValue<string>(),
         JsonValueKind.Number => value.ToJsonString(),
         JsonValueKind.Array => string.Join(',', value.AsArray().Select(item => AsTyped(item, where))),
-        _ => throw new InputException($"{where} should be a text, a number or a pair of numbers, but is {value?.ToJsonString() ?? "null"}."),
+        _ =>
+            throw new InputException($"{where} should be a text, a number or a pair of numbers, but is {value?.ToJsonString() ?? "null"}."),
     };
 }

@@ -22,7 +22,9 @@ internal readonly record struct TypedValue(string Text, string Where)
     public double Metres()
     {
         // Scaled as a decimal, so that 1.1km is exactly 1100 m.
-        var (digits, unit) = Word.EndsWith("km", StringComparison.Ordinal) ? (Word[..^2], 1000) : (Word.EndsWith('m') ? Word[..^1] : Word, 1);
+        var (digits, unit) = Word.EndsWith("km", StringComparison.Ordinal)
+            ? (Word[..^2], 1000)
+            : (Word.EndsWith('m') ? Word[..^1] : Word, 1);
         return Parse(digits) is { } number
             ? (unit > 1 && Math.Abs(number) < 1e9 ? (double)((decimal)number * unit) : number * unit)
             : throw Expected("a length, with a point for decimals, such as 6500 or 6.5km");
@@ -34,7 +36,9 @@ internal readonly record struct TypedValue(string Text, string Where)
             : throw Expected("two numbers with a comma between them and points for decimals, such as -114.05,46.87");
 
     private static double? Parse(string text) =>
-        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) && double.IsFinite(number) ? number : null;
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) && double.IsFinite(number)
+            ? number
+            : null;
 
     private InputException Expected(string what) => new($"{Where}: '{Text}' is not {what}.");
 }

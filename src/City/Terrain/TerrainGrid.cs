@@ -39,7 +39,8 @@ public sealed class TerrainGrid
     /// <summary>Creates the cells of a grid, row by row, and one entity that holds its layout.</summary>
     internal static TerrainGrid Create(World world, GridLayout layout, TerrainSite site)
     {
-        var cells = world.CreateMany(layout.Count, ComponentType.Of<TerrainCell>(), ComponentType.Of<Elevation>(), ComponentType.Of<Shore>());
+        var cells = world.CreateMany(
+            layout.Count, ComponentType.Of<TerrainCell>(), ComponentType.Of<Elevation>(), ComponentType.Of<Shore>());
         world.Create(layout, site);
         return new TerrainGrid(layout, cells);
     }
@@ -53,6 +54,7 @@ public sealed class TerrainGrid
             if (chunk.Count == layout.Count)
                 return new TerrainGrid(layout, chunk);
         }
-        throw new InvalidOperationException("The terrain cells no longer form a grid. Give a component to all of them, in order, or to none.");
+        throw new InvalidOperationException(
+            "The terrain cells no longer form a grid. Give a component to all of them, in order, or to none.");
     }
 }

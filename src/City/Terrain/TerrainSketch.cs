@@ -34,12 +34,15 @@ public sealed record TerrainSketch
     {
         Strokes = [.. strokes.Select(stroke => stroke with { Points = [.. stroke.Points] })];
         text = string.Join("; ", Strokes);
-        if (Strokes.Sum(stroke => stroke.Points.Count) > MostPoints || Strokes.Sum(stroke => Polyline.Length([.. stroke.Points])) > LongestInAll)
+        if (Strokes.Sum(stroke => stroke.Points.Count) > MostPoints
+            || Strokes.Sum(stroke => Polyline.Length([.. stroke.Points])) > LongestInAll)
             throw new InputException("--sketch: a sketch may have 20,000 points and 3,000 km of strokes in all. Remove some strokes.");
         foreach (var stroke in Strokes)
         {
-            if (stroke.Width is not (>= NarrowestStroke and <= WidestStroke) || !stroke.Points.Any() || !stroke.Points.All(point => point.Length <= FarthestPoint))
-                throw new InputException($"--sketch: the stroke '{stroke}' needs a width of 10 m to 30 km, and points within 2,000 km of the middle.");
+            if (stroke.Width is not (>= NarrowestStroke and <= WidestStroke) || !stroke.Points.Any()
+                || !stroke.Points.All(point => point.Length <= FarthestPoint))
+                throw new InputException(
+                    $"--sketch: the stroke '{stroke}' needs a width of 10 m to 30 km, and points within 2,000 km of the middle.");
         }
     }
 
@@ -60,7 +63,9 @@ public sealed record TerrainSketch
     public override string ToString() => text;
 
     internal static TerrainSketch Parse(string text, string where) =>
-        new(text.Split(';', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries).Select(stroke => ParseStroke(stroke, where)));
+        new(
+            text.Split(';', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)
+                .Select(stroke => ParseStroke(stroke, where)));
 
     private static SketchStroke ParseStroke(string text, string where)
     {

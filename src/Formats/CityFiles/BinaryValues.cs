@@ -41,5 +41,7 @@ internal static class BinaryValues
     public static void WritePoints(this BinaryWriter writer, Vec2[] points) => writer.WriteArray(points, WritePoint);
 
     public static Vec2[] ReadPoints(this BinaryReader reader) =>
-        reader.ReadArray(ReadPoint) is { Length: >= 2 } points ? points : throw new InvalidDataException("A line has fewer than two points.");
+        reader.ReadArray(ReadPoint) is { Length: >= 2 } points
+            ? points
+            : throw new InvalidDataException("A line has fewer than two points.");
 }

@@ -23,12 +23,18 @@ internal static class CityContent
     {
         var settings = SettingsJson.Read(JsonInput.Parse(reader.ReadString(), name), name);
         var model = ModelReader.Read(JsonInput.Parse(reader.ReadString(), name), name);
-        var city = new CityLayout(settings, model) { Origin = new GeoPoint(reader.ReadDouble(), reader.ReadDouble()), Steps = reader.ReadInt32() };
+        var city = new CityLayout(settings, model)
+        {
+            Origin = new GeoPoint(reader.ReadDouble(), reader.ReadDouble()),
+            Steps = reader.ReadInt32(),
+        };
         for (int tables = reader.ReadCount(); tables > 0; tables--)
             ReadTable(city.World, reader, name);
 
         bool usesAreKnown = true;
-        city.World.Query(new QueryDescription().WithAll<District>(), (ref District district) => usesAreKnown &= (uint)district.Use.Index < model.Uses.Count);
+        city.World.Query(
+            new QueryDescription().WithAll<District>(),
+            (ref District district) => usesAreKnown &= (uint)district.Use.Index < model.Uses.Count);
         return usesAreKnown && (city.World.First<GridLayout>()?.Count ?? 0) == city.World.Count<TerrainCell>()
             ? city
             : throw new InvalidDataException("The entities do not fit the model or the grid.");
@@ -56,7 +62,8 @@ internal static class CityContent
         int rows = reader.ReadCount();
         var codecs = reader.ReadArray(from => from.ReadString() is var component && ComponentCodecs.Named(component) is { } codec
             ? codec
-            : throw new InputException($"{name}: it holds a component '{component}' that this Cityloom does not know. Use a newer Cityloom."));
+            : throw new InputException(
+                $"{name}: it holds a component '{component}' that this Cityloom does not know. Use a newer Cityloom."));
         var chunk = world.CreateMany(rows, Array.ConvertAll(codecs, codec => codec.Type));
         foreach (var codec in codecs)
         {

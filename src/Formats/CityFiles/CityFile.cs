@@ -52,7 +52,8 @@ public static class CityFile
             if (!Signature.StartsWith(header.ReadBytes(Signature.Length)))
                 throw new InputException($"{name}: this is not a .city file. Make one with: cityloom generate -o FILE.city");
             if (header.ReadInt32() is > Version and var version)
-                throw new InputException($"{name}: it has format version {version}, and this Cityloom reads up to {Version}. Use a newer Cityloom.");
+                throw new InputException(
+                    $"{name}: it has format version {version}, and this Cityloom reads up to {Version}. Use a newer Cityloom.");
             return CityContent.Read(new BinaryReader(Unpack(stream, header.ReadInt64(), header.ReadInt64())), name);
         }
         catch (Exception error) when (error is EndOfStreamException or InvalidDataException or FormatException or ArgumentException)
@@ -74,6 +75,8 @@ public static class CityFile
         gzip.ReadExactly(content);
 
         // Reading past the end makes gzip verify its checksum.
-        return gzip.ReadByte() < 0 ? new MemoryStream(content) : throw new InvalidDataException("The content is longer than the header says.");
+        return gzip.ReadByte() < 0
+            ? new MemoryStream(content)
+            : throw new InvalidDataException("The content is longer than the header says.");
     }
 }

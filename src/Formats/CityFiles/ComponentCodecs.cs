@@ -1,7 +1,9 @@
 namespace Cityloom.Formats;
 
 /// <summary>How each component is stored: field by field, so that the format does not follow a struct's layout in memory.</summary>
-/// <remarks>Released files must keep opening. To change a component's fields, raise <see cref="CityFile.Version"/> and read both forms.</remarks>
+/// <remarks>
+/// Released files must keep opening. To change a component's fields, raise <see cref="CityFile.Version"/> and read both forms.
+/// </remarks>
 internal static class ComponentCodecs
 {
     private static readonly ComponentCodec[] All =
@@ -35,7 +37,8 @@ internal static class ComponentCodecs
     public static ComponentCodec For(ComponentType type) => Array.Find(All, codec => codec.Type == type)
         ?? throw new NotSupportedException($"A .city file cannot hold the component {type}. Remove it from its entities before saving.");
 
-    private static ComponentCodec<T> Codec<T>(string name, Action<BinaryWriter, T> write, Func<BinaryReader, T> read) => new(name, write, read);
+    private static ComponentCodec<T> Codec<T>(string name, Action<BinaryWriter, T> write, Func<BinaryReader, T> read) =>
+        new(name, write, read);
 
     private static ComponentCodec<T> Tag<T>(string name) where T : struct => new(name, (_, _) => { }, _ => default);
 
@@ -47,10 +50,11 @@ internal static class ComponentCodecs
         writer.Write(grid.Rows);
     }
 
-    private static GridLayout ReadGrid(BinaryReader reader) =>
-        new GridLayout(reader.ReadPoint(), reader.ReadDouble(), reader.ReadInt32(), reader.ReadInt32()) is { CellSize: > 0, Columns: >= 2, Rows: >= 2 } grid
-            ? grid
-            : throw new InvalidDataException("The grid is empty.");
+    private static GridLayout ReadGrid(BinaryReader reader)
+    {
+        var grid = new GridLayout(reader.ReadPoint(), reader.ReadDouble(), reader.ReadInt32(), reader.ReadInt32());
+        return grid is { CellSize: > 0, Columns: >= 2, Rows: >= 2 } ? grid : throw new InvalidDataException("The grid is empty.");
+    }
 
     private static void WriteSite(BinaryWriter writer, TerrainSite site)
     {
@@ -93,7 +97,8 @@ internal static class ComponentCodecs
     {
         writer.Write(score.Candidate);
         writer.WritePoint(score.Point);
-        foreach (double term in (ReadOnlySpan<double>)[score.Neighbours, score.Terrain, score.Area, score.River, score.Highway, score.Total])
+        ReadOnlySpan<double> terms = [score.Neighbours, score.Terrain, score.Area, score.River, score.Highway, score.Total];
+        foreach (double term in terms)
             writer.Write(term);
     }
 

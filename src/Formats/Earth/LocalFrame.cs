@@ -13,16 +13,21 @@ internal readonly struct LocalFrame
     {
         var (sine, cosine) = Math.SinCos(double.DegreesToRadians(origin.Latitude));
         double q = 1 - Wgs84.EccentricitySquared * sine * sine;
-        double parallelRadius = Wgs84.Radius / Math.Sqrt(q) * cosine, meridianRadius = Wgs84.Radius * (1 - Wgs84.EccentricitySquared) / (q * Math.Sqrt(q));
-        (Origin, degreesPerMetre) = (origin, new Vec2(double.RadiansToDegrees(1 / parallelRadius), double.RadiansToDegrees(1 / meridianRadius)));
+        double parallelRadius = Wgs84.Radius / Math.Sqrt(q) * cosine;
+        double meridianRadius = Wgs84.Radius * (1 - Wgs84.EccentricitySquared) / (q * Math.Sqrt(q));
+        Origin = origin;
+        degreesPerMetre = new Vec2(double.RadiansToDegrees(1 / parallelRadius), double.RadiansToDegrees(1 / meridianRadius));
     }
 
     public GeoPoint Origin { get; }
 
-    public GeoPoint ToEarth(Vec2 point) => new(Origin.Longitude + point.X * degreesPerMetre.X, Origin.Latitude + point.Y * degreesPerMetre.Y);
+    public GeoPoint ToEarth(Vec2 point) =>
+        new(Origin.Longitude + point.X * degreesPerMetre.X, Origin.Latitude + point.Y * degreesPerMetre.Y);
 
     public Vec2 ToMetres(GeoPoint place) =>
-        new(Math.IEEERemainder(place.Longitude - Origin.Longitude, 360) / degreesPerMetre.X, (place.Latitude - Origin.Latitude) / degreesPerMetre.Y);
+        new(
+            Math.IEEERemainder(place.Longitude - Origin.Longitude, 360) / degreesPerMetre.X,
+            (place.Latitude - Origin.Latitude) / degreesPerMetre.Y);
 }
 
 internal static class Wgs84

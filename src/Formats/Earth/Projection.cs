@@ -30,7 +30,8 @@ internal sealed class Degrees(double nearLongitude) : Projection
 {
     protected override GeoPoint Middle => new(nearLongitude, 0);
 
-    public override Vec2 Project(GeoPoint place) => new(nearLongitude + Math.IEEERemainder(place.Longitude - nearLongitude, 360), place.Latitude);
+    public override Vec2 Project(GeoPoint place) =>
+        new(nearLongitude + Math.IEEERemainder(place.Longitude - nearLongitude, 360), place.Latitude);
 
     public override GeoPoint Unproject(Vec2 point) => new(point.X, point.Y);
 }
@@ -44,7 +45,9 @@ internal sealed class WebMercator : Projection
         new Vec2(double.DegreesToRadians(place.Longitude), Math.Atanh(Math.Sin(double.DegreesToRadians(place.Latitude)))) * Wgs84.Radius;
 }
 
-/// <summary>Transverse Mercator on WGS 84, by Krüger's series to the third order, which is good to a millimetre within a UTM zone.</summary>
+/// <summary>
+/// Transverse Mercator on WGS 84, by Krüger's series to the third order, which is good to a millimetre within a UTM zone.
+/// </summary>
 /// <param name="origin">The central meridian, and the latitude from which northings count.</param>
 /// <param name="scale">The scale on the central meridian.</param>
 /// <param name="falseOrigin">The origin's coordinates, in the file's unit.</param>
@@ -55,13 +58,15 @@ internal sealed class TransverseMercator(GeoPoint origin, double scale, Vec2 fal
     private const double RectifyingRadius = Wgs84.Radius / (1 + N) * (1 + N * N / 4 + N * N * N * N / 64);
 
     private static readonly double Eccentricity = Math.Sqrt(Wgs84.EccentricitySquared);
-    private static readonly double[] Alpha = [N / 2 - 2 * N * N / 3 + 5 * N * N * N / 16, 13 * N * N / 48 - 3 * N * N * N / 5, 61 * N * N * N / 240];
+    private static readonly double[] Alpha =
+        [N / 2 - 2 * N * N / 3 + 5 * N * N * N / 16, 13 * N * N / 48 - 3 * N * N * N / 5, 61 * N * N * N / 240];
 
     private readonly Vec2 atOrigin = FromMeridian(0, origin.Latitude);
 
     protected override GeoPoint Middle => origin;
 
-    public static TransverseMercator Utm(int zone, bool south) => new(new GeoPoint(6 * zone - 183, 0), 0.9996, new Vec2(500_000, south ? 10_000_000 : 0));
+    public static TransverseMercator Utm(int zone, bool south) =>
+        new(new GeoPoint(6 * zone - 183, 0), 0.9996, new Vec2(500_000, south ? 10_000_000 : 0));
 
     public override Vec2 Project(GeoPoint place) =>
         falseOrigin + (FromMeridian(place.Longitude - origin.Longitude, place.Latitude) - atOrigin) * (scale / metresPerUnit);

@@ -1,7 +1,9 @@
 namespace Cityloom.Formats;
 
 /// <summary>Works out a GeoTIFF's projection from its keys.</summary>
-/// <remarks>No datum is shifted. WGS 84, NAD83, ETRS89, GDA and SIRGAS agree within about two metres; older ones may be 200 m off.</remarks>
+/// <remarks>
+/// No datum is shifted. WGS 84, NAD83, ETRS89, GDA and SIRGAS agree within about two metres; older ones may be 200 m off.
+/// </remarks>
 internal static class GeoTiffProjection
 {
     private const int Projected = 1;
@@ -32,7 +34,8 @@ internal static class GeoTiffProjection
             : code == UserDefined ? FromParameters(tags)
             : FromCode(code);
         string name = code == UserDefined ? "its coordinate system" : $"the coordinate system EPSG:{code}";
-        return projection ?? throw new InputException($"{path}: {name} cannot be read. Convert the file: gdalwarp -t_srs EPSG:4326 -r bilinear FILE terrain.tif");
+        return projection ?? throw new InputException(
+            $"{path}: {name} cannot be read. Convert the file: gdalwarp -t_srs EPSG:4326 -r bilinear FILE terrain.tif");
     }
 
     private static Projection? FromCode(int code)

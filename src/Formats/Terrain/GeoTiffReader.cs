@@ -40,11 +40,13 @@ internal static class GeoTiffReader
         if (tags.Pixels is not { } pixels || GeoTiffProjection.Of(tags, pixels, path) is not { } projection)
             return new UnplacedHeightMap(raster, PixelSize(tags, settings));
         if (settings.CellSize is not null || settings.Origin is not null)
-            throw new InputException($"{(settings.Origin is null ? "--cell-size" : "--origin")}: {path} has its own place and scale. Leave the option out.");
+            throw new InputException(
+                $"{(settings.Origin is null ? "--cell-size" : "--origin")}: {path} has its own place and scale. Leave the option out.");
 
         var middle = projection.Unproject(pixels.FromPixel(new Vec2(raster.Width, raster.Height) / 2));
         if (!(Math.Abs(middle.Latitude) <= SettingLimits.HighestLatitude && Math.Abs(middle.Longitude) <= 360))
-            throw new InputException($"{path}: its coordinates put it off the Earth, or beyond 85 degrees of latitude. Check them with gdalinfo.");
+            throw new InputException(
+                $"{path}: its coordinates put it off the Earth, or beyond 85 degrees of latitude. Check them with gdalinfo.");
         return new PlacedHeightMap(raster, pixels, projection, new LocalFrame(middle));
     }
 

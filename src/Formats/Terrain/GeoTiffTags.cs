@@ -59,7 +59,8 @@ internal sealed class GeoTiffTags
         NoData = Parse(Text(GdalNoDataTag)) ?? double.NaN;
 
         var items = Text(GdalMetadataTag) is { Length: > 0 } metadata ? XElement.Parse(metadata).Elements("Item").ToList() : [];
-        string? Item(string role) => items.Find(item => (string?)item.Attribute("role") == role && (string?)item.Attribute("sample") == "0")?.Value;
+        string? Item(string role) =>
+            items.Find(item => (string?)item.Attribute("role") == role && (string?)item.Attribute("sample") == "0")?.Value;
         (Scale, Offset) = (Parse(Item("scale")) ?? 1, Parse(Item("offset")) ?? 0);
         MetresPerHeightUnit = Item("unittype") is "ft" or "foot" or "feet" ? 0.3048 : MetresPer(GeoKey.VerticalUnits) ?? 1;
     }
@@ -79,21 +80,24 @@ internal sealed class GeoTiffTags
     /// <summary>The length of the unit that a key names: metres if it names none, null if it is not known.</summary>
     public double? MetresPer(GeoKey unit) => this[unit] switch { null or 9001 => 1, 9002 => 0.3048, 9003 => 1200.0 / 3937, _ => null };
 
-    private static double? Parse(string? text) => double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) ? value : null;
+    private static double? Parse(string? text) =>
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) ? value : null;
 
     private PixelTransform? ReadTransform()
     {
         PixelTransform transform;
         if (Values<double>(TransformationTag) is { Length: 16 } matrix)
             transform = new PixelTransform(new Vec2(matrix[3], matrix[7]), new Vec2(matrix[0], matrix[4]), new Vec2(matrix[1], matrix[5]));
-        else if (Values<double>(PixelScaleTag) is [var width, var height, ..] && Values<double>(TiePointTag) is [var column, var row, _, var x, var y, ..])
+        else if (Values<double>(PixelScaleTag) is [var width, var height, ..]
+            && Values<double>(TiePointTag) is [var column, var row, _, var x, var y, ..])
             transform = new PixelTransform(new Vec2(x - column * width, y + row * height), new Vec2(width, 0), new Vec2(0, -height));
         else
             return null;
         return this[GeoKey.RasterType] == PixelIsPoint ? transform with { Corner = transform.FromPixel(new Vec2(-0.5, -0.5)) } : transform;
     }
 
-    private T[] Values<T>(int tag) where T : struct => tiff.GetField((TiffTag)tag) is [.., var field] ? MemoryMarshal.Cast<byte, T>(field.GetBytes()).ToArray() : [];
+    private T[] Values<T>(int tag) where T : struct =>
+        tiff.GetField((TiffTag)tag) is [.., var field] ? MemoryMarshal.Cast<byte, T>(field.GetBytes()).ToArray() : [];
 
     private string Text(int tag) => Encoding.UTF8.GetString(Values<byte>(tag)).TrimEnd('\0');
 }

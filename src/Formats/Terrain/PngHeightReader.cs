@@ -13,11 +13,14 @@ internal static class PngHeightReader
             var png = new PngReader(file) { ShouldCloseStream = false };
             var image = png.ImgInfo;
             if (!image.Greyscale || image.BitDepth < 8 || png.IsInterlaced())
-                throw new InputException($"{path}: a terrain PNG must be grey, of 8 or 16 bits, and not interlaced. Convert it: gdal_translate -b 1 FILE grey.png");
+                throw new InputException(
+                    $"{path}: a terrain PNG must be grey, of 8 or 16 bits, and not interlaced. "
+                    + "Convert it: gdal_translate -b 1 FILE grey.png");
             if (settings.CellSize is not { } cellSize || settings.HeightRange is not var (low, high))
             {
                 throw new InputException(
-                    $"{path}: a PNG does not say how large or how high its ground is. Add --cell-size METRES for one pixel and --height-range LOW,HIGH for black and white.");
+                    $"{path}: a PNG does not say how large or how high its ground is. Add --cell-size METRES for one pixel and "
+                    + "--height-range LOW,HIGH for black and white.");
             }
 
             var raster = new Raster(image.Cols, image.Rows, path);

@@ -12,7 +12,8 @@ internal sealed class Raster
         if ((long)width * height > MostPixels)
         {
             throw new InputException(
-                $"{path}: {width} x {height} pixels is over the limit of 150 million. Cut out the site: gdal_translate -srcwin X Y WIDTH HEIGHT FILE site.tif");
+                $"{path}: {width} x {height} pixels is over the limit of 150 million. "
+                + "Cut out the site: gdal_translate -srcwin X Y WIDTH HEIGHT FILE site.tif");
         }
         (Width, Height, Values) = (width, height, new float[width * height]);
     }
@@ -25,7 +26,9 @@ internal sealed class Raster
 
     public Span<float> Row(int row) => Values.AsSpan(row * Width, Width);
 
-    /// <summary>The height at a point measured in pixels from the top left corner, from those of the four pixels around it that have one.</summary>
+    /// <summary>
+    /// The height at a point measured in pixels from the top left corner, from those of the four pixels around it that have one.
+    /// </summary>
     public float Interpolate(Vec2 pixel)
     {
         if (!(pixel.X >= 0 && pixel.X <= Width && pixel.Y >= 0 && pixel.Y <= Height))

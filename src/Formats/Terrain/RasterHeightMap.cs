@@ -1,3 +1,5 @@
+using static System.FormattableString;
+
 namespace Cityloom.Formats;
 
 /// <summary>A raster, and where each point of a city falls on it.</summary>
@@ -5,7 +7,8 @@ internal abstract class RasterHeightMap(Raster raster) : HeightMap
 {
     private const int MostSamplesAcross = 4;
 
-    public override Bounds Bounds => Bounds.Of([ToMetres(default), ToMetres(new(raster.Width, 0)), ToMetres(new(0, raster.Height)), ToMetres(Size)]);
+    public override Bounds Bounds =>
+        Bounds.Of([ToMetres(default), ToMetres(new(raster.Width, 0)), ToMetres(new(0, raster.Height)), ToMetres(Size)]);
 
     public override double Resolution
     {
@@ -27,7 +30,8 @@ internal abstract class RasterHeightMap(Raster raster) : HeightMap
         var middle = grid.Bounds.Centre;
         var east = ToPixel(middle + new Vec2(grid.CellSize / across, 0)) - ToPixel(middle);
         var north = ToPixel(middle + new Vec2(0, grid.CellSize / across)) - ToPixel(middle);
-        Vec2[] offsets = [.. Enumerable.Range(0, across * across).Select(i => east * (i % across - (across - 1) / 2.0) + north * (i / across - (across - 1) / 2.0))];
+        Vec2[] offsets = [.. Enumerable.Range(0, across * across)
+            .Select(i => east * (i % across - (across - 1) / 2.0) + north * (i / across - (across - 1) / 2.0))];
 
         var heights = new float[grid.Count];
         for (int cell = 0; cell < heights.Length; cell++)
@@ -57,13 +61,16 @@ internal sealed class UnplacedHeightMap(Raster raster, Vec2 pixelSize, Vec2 orig
 {
     public override HeightMap CentredOn(Vec2 point) => new UnplacedHeightMap(Raster, pixelSize, origin + point);
 
-    protected override Vec2 ToPixel(Vec2 metres) => Size / 2 + new Vec2((origin.X + metres.X) / pixelSize.X, -(origin.Y + metres.Y) / pixelSize.Y);
+    protected override Vec2 ToPixel(Vec2 metres) =>
+        Size / 2 + new Vec2((origin.X + metres.X) / pixelSize.X, -(origin.Y + metres.Y) / pixelSize.Y);
 
-    protected override Vec2 ToMetres(Vec2 pixel) => new Vec2((pixel.X - Size.X / 2) * pixelSize.X, (Size.Y / 2 - pixel.Y) * pixelSize.Y) - origin;
+    protected override Vec2 ToMetres(Vec2 pixel) =>
+        new Vec2((pixel.X - Size.X / 2) * pixelSize.X, (Size.Y / 2 - pixel.Y) * pixelSize.Y) - origin;
 }
 
 /// <summary>A raster on Earth, seen from a frame whose y points to true north.</summary>
-internal sealed class PlacedHeightMap(Raster raster, PixelTransform pixels, Projection projection, LocalFrame frame) : RasterHeightMap(raster)
+internal sealed class PlacedHeightMap(Raster raster, PixelTransform pixels, Projection projection, LocalFrame frame) : RasterHeightMap(
+    raster)
 {
     public override GeoPoint? Origin => frame.Origin;
 
@@ -81,8 +88,10 @@ internal sealed class PlacedHeightMap(Raster raster, PixelTransform pixels, Proj
         if (new Bounds(0, 0, Size.X, Size.Y).Contains(ToPixel(site)) && Math.Abs(center.X) <= 360)
             return site;
         var (low, high) = (frame.ToEarth(new Vec2(Bounds.West, Bounds.South)), frame.ToEarth(new Vec2(Bounds.East, Bounds.North)));
-        throw new InputException(FormattableString.Invariant(
-            $"--center: {center.X},{center.Y} is outside the terrain file, which spans longitude {low.Longitude:0.###} to {high.Longitude:0.###} and latitude {low.Latitude:0.###} to {high.Latitude:0.###}. Write LON,LAT."));
+        string extent = Invariant(
+            $"longitude {low.Longitude:0.###} to {high.Longitude:0.###} and latitude {low.Latitude:0.###} to {high.Latitude:0.###}");
+        throw new InputException(
+            Invariant($"--center: {center.X},{center.Y} is outside the terrain file, which spans {extent}. Write LON,LAT."));
     }
 
     protected override Vec2 ToPixel(Vec2 metres) => pixels.ToPixel(projection.Project(frame.ToEarth(metres)));

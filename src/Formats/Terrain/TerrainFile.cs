@@ -4,7 +4,9 @@ namespace Cityloom.Formats;
 public static class TerrainFile
 {
     /// <summary>Reads the file that the settings name as their terrain; null if they name a built-in one.</summary>
-    /// <exception cref="InputException">The file is missing, damaged or of a kind that cannot be read, or a setting that it needs is missing.</exception>
+    /// <exception cref="InputException">
+    /// The file is missing, damaged or of a kind that cannot be read, or a setting that it needs is missing.
+    /// </exception>
     public static HeightMap? Open(CitySettings settings)
     {
         settings.Validate();
@@ -16,7 +18,9 @@ public static class TerrainFile
         {
             ".tif" or ".tiff" => GeoTiffReader.Read(file, settings),
             ".png" => PngHeightReader.Read(file, settings),
-            _ => throw new InputException($"{path}: terrain must be a GeoTIFF (.tif) or a grey PNG. Convert it: gdal_translate FILE terrain.tif"),
+            _ =>
+                throw new InputException(
+                    $"{path}: terrain must be a GeoTIFF (.tif) or a grey PNG. Convert it: gdal_translate FILE terrain.tif"),
         };
     }
 }

@@ -8,7 +8,8 @@ internal static class TiffPixels
     /// <summary>No ground is this high or this deep; such a value is a mark for no data that the file does not declare.</summary>
     private const double MostMetres = 9500;
 
-    private static readonly Compression[] Readable = [Compression.NONE, Compression.LZW, Compression.ADOBE_DEFLATE, Compression.DEFLATE, Compression.PACKBITS];
+    private static readonly Compression[] Readable =
+        [Compression.NONE, Compression.LZW, Compression.ADOBE_DEFLATE, Compression.DEFLATE, Compression.PACKBITS];
 
     private delegate double SampleReader(ReadOnlySpan<byte> bytes);
 
@@ -25,7 +26,8 @@ internal static class TiffPixels
         var read = ReaderFor((SampleFormat)Field(TiffTag.SAMPLEFORMAT), bits) ?? throw Unreadable(path, $"samples of this {bits}-bit kind");
         RefuseWhatDecodesWrongly(tiff, path);
 
-        long[] offsets = tiff.GetField(TiffTag.STRIPOFFSETS)[0].TolongArray(), sizes = tiff.GetField(TiffTag.STRIPBYTECOUNTS)[0].TolongArray();
+        long[] offsets = tiff.GetField(TiffTag.STRIPOFFSETS)[0].TolongArray(), sizes = tiff.GetField(
+            TiffTag.STRIPBYTECOUNTS)[0].TolongArray();
         if (offsets.Zip(sizes).Any(block => block.First + block.Second > fileLength))
             throw Damaged(path);
 
@@ -63,10 +65,14 @@ internal static class TiffPixels
     {
         var compression = (Compression)tiff.GetFieldDefaulted(TiffTag.COMPRESSION)[0].ToInt();
         if (!Readable.Contains(compression))
-            throw Unreadable(path, (int)compression switch { 50000 => "ZSTD", 34887 => "LERC", 34925 => "LZMA", _ => $"{compression}" } + " compression");
-        if (tiff.IsBigEndian() && tiff.GetField(TiffTag.PREDICTOR) is [var predictor, ..] && predictor.ToInt() == (int)Predictor.FLOATINGPOINT)
+            throw Unreadable(
+                path,
+                (int)compression switch { 50000 => "ZSTD", 34887 => "LERC", 34925 => "LZMA", _ => $"{compression}" } + " compression");
+        if (tiff.IsBigEndian() && tiff.GetField(TiffTag.PREDICTOR) is [var predictor, ..]
+            && predictor.ToInt() == (int)Predictor.FLOATINGPOINT)
             throw Unreadable(path, "a big-endian floating-point predictor");
-        if (tiff.GetField(TiffTag.PHOTOMETRIC) is [var colours, ..] && (Photometric)colours.ToInt() is not (Photometric.MINISBLACK or Photometric.MINISWHITE))
+        if (tiff.GetField(TiffTag.PHOTOMETRIC) is [var colours, ..]
+            && (Photometric)colours.ToInt() is not (Photometric.MINISBLACK or Photometric.MINISWHITE))
             throw new InputException($"{path}: this is a colour picture, not heights. Use an elevation model (a DEM).");
     }
 

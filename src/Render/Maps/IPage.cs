@@ -29,9 +29,8 @@ internal interface IPage
 
 internal static class PageShapes
 {
-    public static Vec2[] Corners(this Bounds box) => [new(box.West, box.South), new(box.East, box.South), new(box.East, box.North), new(box.West, box.North)];
-
     public static void Fill(this IPage page, Bounds box, Colour colour) => page.Fill([box.Corners()], colour);
 
-    public static void Frame(this IPage page, Bounds box, Colour colour, double width) => page.Stroke([Ring.Closed(box.Corners())], colour, width);
+    public static void Frame(this IPage page, Bounds box, Colour colour, double width) =>
+        page.Stroke([Ring.Closed(box.Corners())], colour, width);
 }

@@ -41,5 +41,7 @@ public static class MapFile
     }
 
     internal static double PixelsPerPoint(int height) =>
-        height is >= 100 and <= 16_000 ? height / MapSheet.Height : throw new InputException($"--image-height: {height} is outside 100 to 16000 pixels.");
+        height is >= 100 and <= 16_000
+            ? height / MapSheet.Height
+            : throw new InputException($"--image-height: {height} is outside 100 to 16000 pixels.");
 }

@@ -43,7 +43,8 @@ internal sealed class MapKey(IPage page, Bounds area)
             Line(line, Label, 18);
         y = top + 96;
         var right = Note with { Alignment = Alignment.Right };
-        foreach (var (name, chosen, runnerUp) in decision.Terms().Select(term => (term.Name, Decision.Format(term.Chosen), Decision.Format(term.RunnerUp))).Prepend(("", "Winner", "Runner-up")))
+        foreach (var (name, chosen, runnerUp) in decision.Terms()
+            .Select(term => (term.Name, Decision.Format(term.Chosen), Decision.Format(term.RunnerUp))).Prepend(("", "Winner", "Runner-up")))
         {
             Line(name, Note, 17);
             page.Text(chosen, new Vec2(area.East - 80, y), right with { Colour = Palette.Ink });
@@ -64,9 +65,16 @@ internal sealed class MapKey(IPage page, Bounds area)
             {
                 y += RowHeight * scale;
                 DrawSymbol(entry, new Vec2(area.West + SwatchWidth / 2, y - 5 * scale), scale);
-                Fitted(entry.Label, area.West + SwatchWidth + 10, area.East - (entry.Figure == "" ? 0 : 42), Label with { Size = Label.Size * Math.Cbrt(scale) });
+                Fitted(
+                    entry.Label,
+                    area.West + SwatchWidth + 10,
+                    area.East - (entry.Figure == "" ? 0 : 42),
+                    Label with { Size = Label.Size * Math.Cbrt(scale) });
                 if (entry.Figure != "")
-                    page.Text(entry.Figure, new Vec2(area.East, y), Note with { Size = Note.Size * Math.Cbrt(scale), Alignment = Alignment.Right });
+                    page.Text(
+                        entry.Figure,
+                        new Vec2(area.East, y),
+                        Note with { Size = Note.Size * Math.Cbrt(scale), Alignment = Alignment.Right });
             }
         }
     }

@@ -13,7 +13,8 @@ internal static class MapSheet
         page.Fill(new Bounds(0, 0, Width, Height), Palette.Paper);
         var frame = DrawScene(map.Scene, page, new Bounds(Margin, Margin, Height - Margin, Height - Margin));
         page.Frame(frame, Palette.FaintInk, 0.8);
-        new MapKey(page, new Bounds(Height + 4, Margin, Width - Margin - 4, Height - Margin)).Draw(map, frame.Width / map.Scene.Bounds.Width);
+        new MapKey(page, new Bounds(Height + 4, Margin, Width - Margin - 4, Height - Margin))
+            .Draw(map, frame.Width / map.Scene.Bounds.Width);
     }
 
     /// <summary>Draws a scene as large as fits in a square of the page, and gives the part that it covers.</summary>
@@ -47,7 +48,8 @@ internal static class MapSheet
                 page.Stroke(lines.Select(line => Array.ConvertAll(line, toPage)), colour, width.At(pointsPerMetre));
                 break;
             case Dots(var points, var colours, var diameter):
-                foreach (var alike in points.Zip(colours).Where(dot => dot.Second.Alpha > 0).GroupBy(dot => dot.Second, dot => toPage(dot.First)))
+                foreach (var alike in points.Zip(colours)
+                    .Where(dot => dot.Second.Alpha > 0).GroupBy(dot => dot.Second, dot => toPage(dot.First)))
                     page.Stroke(alike.Select(point => new[] { point, point }), alike.Key, diameter.At(pointsPerMetre));
                 break;
             case Picture picture:

@@ -14,14 +14,20 @@ internal sealed class SkiaPage : IPage, IDisposable
 
     public SkiaPage(double width, double height, double pixelsPerPoint)
     {
-        bitmap = new SKBitmap((int)Math.Round(width * pixelsPerPoint), (int)Math.Round(height * pixelsPerPoint), SKImageInfo.PlatformColorType, SKAlphaType.Opaque);
+        bitmap = new SKBitmap(
+            (int)Math.Round(width * pixelsPerPoint),
+            (int)Math.Round(height * pixelsPerPoint),
+            SKImageInfo.PlatformColorType,
+            SKAlphaType.Opaque);
         canvas = new SKCanvas(bitmap);
         canvas.Clear(SKColors.White);
         canvas.Scale((float)pixelsPerPoint);
     }
 
     public static SKImage ToImage(Picture picture) =>
-        SKImage.FromPixelCopy(new SKImageInfo(picture.Width, picture.Height, SKColorType.Rgba8888, SKAlphaType.Unpremul), MemoryMarshal.AsBytes(picture.Pixels.AsSpan()));
+        SKImage.FromPixelCopy(
+            new SKImageInfo(picture.Width, picture.Height, SKColorType.Rgba8888, SKAlphaType.Unpremul),
+            MemoryMarshal.AsBytes(picture.Pixels.AsSpan()));
 
     public void BeginGroup(string name, Bounds? clip = null)
     {
@@ -46,7 +52,10 @@ internal sealed class SkiaPage : IPage, IDisposable
         using var fade = PaintOf(colour);
         int saved = layered ? canvas.SaveLayer(fade) : canvas.Save();
         using var paint = PaintOf(layered ? colour with { Alpha = 255 } : colour);
-        (paint.IsStroke, paint.StrokeWidth, paint.StrokeCap, paint.StrokeJoin) = (true, (float)width, SKStrokeCap.Round, SKStrokeJoin.Round);
+        paint.IsStroke = true;
+        paint.StrokeWidth = (float)width;
+        paint.StrokeCap = SKStrokeCap.Round;
+        paint.StrokeJoin = SKStrokeJoin.Round;
         foreach (var batch in batches)
             Draw(batch, closed: false, paint);
         canvas.RestoreToCount(saved);
@@ -62,7 +71,12 @@ internal sealed class SkiaPage : IPage, IDisposable
     {
         using var font = Lettering.FontFor(style);
         using var paint = PaintOf(style.Colour);
-        var alignment = style.Alignment switch { Alignment.Left => SKTextAlign.Left, Alignment.Centre => SKTextAlign.Center, _ => SKTextAlign.Right };
+        var alignment = style.Alignment switch
+        {
+            Alignment.Left => SKTextAlign.Left,
+            Alignment.Centre => SKTextAlign.Center,
+            _ => SKTextAlign.Right,
+        };
         canvas.DrawText(text, ToPoint(baseline), alignment, font, paint);
     }
 
@@ -80,7 +94,8 @@ internal sealed class SkiaPage : IPage, IDisposable
         bitmap.Dispose();
     }
 
-    private static SKPaint PaintOf(Colour colour) => new() { Color = new SKColor(colour.Red, colour.Green, colour.Blue, colour.Alpha), IsAntialias = true };
+    private static SKPaint PaintOf(Colour colour) =>
+        new() { Color = new SKColor(colour.Red, colour.Green, colour.Blue, colour.Alpha), IsAntialias = true };
 
     private static SKPoint ToPoint(Vec2 point) => new((float)point.X, (float)point.Y);
 

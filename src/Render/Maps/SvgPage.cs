@@ -17,8 +17,13 @@ internal sealed class SvgPage : IPage, IDisposable
 
     public SvgPage(Stream stream, double width, double height, double pixelsPerPoint, string title)
     {
-        xml = XmlWriter.Create(stream, new XmlWriterSettings { Encoding = new UTF8Encoding(false), Indent = true, IndentChars = " ", NewLineChars = "\n" });
-        Begin("svg", ("width", Number(width * pixelsPerPoint)), ("height", Number(height * pixelsPerPoint)), ("viewBox", $"0 0 {Number(width)} {Number(height)}"));
+        xml = XmlWriter.Create(
+            stream, new XmlWriterSettings { Encoding = new UTF8Encoding(false), Indent = true, IndentChars = " ", NewLineChars = "\n" });
+        Begin(
+            "svg",
+            ("width", Number(width * pixelsPerPoint)),
+            ("height", Number(height * pixelsPerPoint)),
+            ("viewBox", $"0 0 {Number(width)} {Number(height)}"));
         xml.WriteAttributeString("xmlns", "xlink", null, XLink);
         xml.WriteAttributeString("font-family", "Inter, Helvetica, Arial, sans-serif");
         xml.WriteElementString("title", Svg, Lettering.Printable(title));
@@ -98,7 +103,8 @@ internal sealed class SvgPage : IPage, IDisposable
             for (int i = 0; i < line.Length; i++)
             {
                 var point = line[i].Snapped(100);
-                data.Append(i switch { 0 => 'M', 1 => 'l', _ => ' ' }).Append(Number(point.X - previous.X)).Append(' ').Append(Number(point.Y - previous.Y));
+                data.Append(i switch { 0 => 'M', 1 => 'l', _ => ' ' })
+                    .Append(Number(point.X - previous.X)).Append(' ').Append(Number(point.Y - previous.Y));
                 previous = point;
             }
             data.Append(ending);

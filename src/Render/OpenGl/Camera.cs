@@ -28,6 +28,9 @@ internal readonly record struct Camera(Vec2 Centre, double PointsPerMetre, Vec2 
     public Camera Holding(Vec2 place, Vec2 onScreen, Bounds ground)
     {
         var centre = Centre + place - ToGround(onScreen);
-        return this with { Centre = new Vec2(Math.Clamp(centre.X, ground.West, ground.East), Math.Clamp(centre.Y, ground.South, ground.North)) };
+        return this with
+        {
+            Centre = new Vec2(Math.Clamp(centre.X, ground.West, ground.East), Math.Clamp(centre.Y, ground.South, ground.North)),
+        };
     }
 }

@@ -41,7 +41,8 @@ internal sealed class GpuStore(GL gl) : IDisposable
         if (known)
             return;
         gl.TexImage2D<Colour>(
-            TextureTarget.Texture2D, 0, InternalFormat.Rgba8, (uint)picture.Width, (uint)picture.Height, 0, PixelFormat.Rgba, PixelType.UnsignedByte, picture.Pixels);
+            TextureTarget.Texture2D, 0, InternalFormat.Rgba8, (uint)picture.Width, (uint)picture.Height, 0, PixelFormat.Rgba,
+            PixelType.UnsignedByte, picture.Pixels);
         gl.TexParameter(TextureTarget.Texture2D, TextureParameterName.TextureMinFilter, (int)GLEnum.Linear);
         gl.TexParameter(TextureTarget.Texture2D, TextureParameterName.TextureWrapS, (int)GLEnum.ClampToEdge);
         gl.TexParameter(TextureTarget.Texture2D, TextureParameterName.TextureWrapT, (int)GLEnum.ClampToEdge);
@@ -49,7 +50,8 @@ internal sealed class GpuStore(GL gl) : IDisposable
     }
 
     /// <summary>Binds a named buffer with one value for each dot, sending only the stretch that differs from what it held.</summary>
-    public unsafe void Bind<T, TVertex>(string name, T[] values, Func<T, TVertex> toVertex) where T : IEquatable<T> where TVertex : unmanaged
+    public unsafe void Bind<T, TVertex>(string name, T[] values, Func<T, TVertex> toVertex)
+        where T : IEquatable<T> where TVertex : unmanaged
     {
         var slot = slots.GetValueOrDefault(name) ?? (slots[name] = new Slot(gl.GenBuffer()));
         gl.BindBuffer(BufferTargetARB.ArrayBuffer, slot.Buffer);

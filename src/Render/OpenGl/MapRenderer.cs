@@ -38,7 +38,10 @@ internal sealed class MapRenderer(GL gl, MeshCache meshes) : IDisposable
         Clear(Palette.Paper);
 
         var square = Bounds.Around(scene.Bounds.Centre, Math.Max(scene.Bounds.Width, scene.Bounds.Height) / 2);
-        var overview = new View(Camera.Fitting(square, new Vec2(Overviews.Side, Overviews.Side) / OverviewPixelsPerPoint), OverviewPixelsPerPoint, scene.Bounds);
+        var overview = new View(
+            Camera.Fitting(square, new Vec2(Overviews.Side, Overviews.Side) / OverviewPixelsPerPoint),
+            OverviewPixelsPerPoint,
+            scene.Bounds);
         foreach (var layer in scene.Layers.Where(layer => hiddenLayers?.Contains(layer.Name) != true))
         {
             if (screen.PixelsPerMetre > overview.PixelsPerMetre || painter.CountVertices(layer, screen) < CrowdedVertices)
@@ -102,5 +105,6 @@ internal readonly record struct View(Camera Camera, double PixelsPerPoint, Bound
 {
     public double PixelsPerMetre => Camera.PointsPerMetre * PixelsPerPoint;
 
-    public (int X, int Y) ToWholePixels(Vec2 points) => ((int)Math.Round(points.X * PixelsPerPoint), (int)Math.Round(points.Y * PixelsPerPoint));
+    public (int X, int Y) ToWholePixels(Vec2 points) =>
+        ((int)Math.Round(points.X * PixelsPerPoint), (int)Math.Round(points.Y * PixelsPerPoint));
 }

@@ -34,7 +34,8 @@ internal sealed class MarkPainter(GL gl, MeshCache meshes) : IDisposable
     public int CountVertices(Layer layer, View target)
     {
         view = target;
-        return layer.Marks.Where(mark => mark is Fill or Stroke && mark.ShowsAt(PointsPerMetre)).Sum(mark => VisibleRuns(MeshOf(mark), 0).Sum(run => run.Count));
+        return layer.Marks.Where(mark => mark is Fill or Stroke && mark.ShowsAt(PointsPerMetre))
+            .Sum(mark => VisibleRuns(MeshOf(mark), 0).Sum(run => run.Count));
     }
 
     public void Draw(Layer layer, View target)

@@ -36,7 +36,8 @@ internal sealed class Mesh
                 points.AddRange([segment.First, segment.Second]);
         });
 
-    private static Mesh Tiled<T>(IEnumerable<T> items, Func<T, Vec2> placeOf, Bounds area, int pointsPerVertex, Action<T, List<Vec2>> addPoints)
+    private static Mesh Tiled<T>(
+        IEnumerable<T> items, Func<T, Vec2> placeOf, Bounds area, int pointsPerVertex, Action<T, List<Vec2>> addPoints)
     {
         var grid = GridLayout.Within(area, Math.Max(area.Width, area.Height) / TilesAcross);
         var (values, tiles, points) = (new List<float>(), new List<Tile>(), new List<Vec2>());

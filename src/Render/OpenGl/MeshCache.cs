@@ -20,8 +20,10 @@ internal sealed class MeshCache
     /// <summary>A mesh for each of <see cref="Mesh.Tolerances"/>; none for dots and pictures.</summary>
     public Mesh[] Levels(Mark mark, Bounds area) => mark switch
     {
-        Fill fill => meshes.GetValue(fill.Polygons, _ => [.. Mesh.Tolerances.Select(tolerance => Mesh.OfPolygons(fill.Polygons, area, tolerance))]),
-        Stroke stroke => meshes.GetValue(stroke.Lines, _ => [.. Mesh.Tolerances.Select(tolerance => Mesh.OfLines(stroke.Lines, area, tolerance))]),
+        Fill fill =>
+            meshes.GetValue(fill.Polygons, _ => [.. Mesh.Tolerances.Select(tolerance => Mesh.OfPolygons(fill.Polygons, area, tolerance))]),
+        Stroke stroke =>
+            meshes.GetValue(stroke.Lines, _ => [.. Mesh.Tolerances.Select(tolerance => Mesh.OfLines(stroke.Lines, area, tolerance))]),
         _ => [],
     };
 }

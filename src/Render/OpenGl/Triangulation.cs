@@ -10,7 +10,8 @@ internal static class Triangulation
             return;
 
         // Nearly every district can be seen whole from one of its corners or from its middle.
-        if (polygon.Holes.Length > 0 || !(TryFan(polygon.Shell, polygon.Shell[0], corners) || TryFan(polygon.Shell, Bounds.Of(polygon.Shell).Centre, corners)))
+        if (polygon.Holes.Length > 0
+            || !(TryFan(polygon.Shell, polygon.Shell[0], corners) || TryFan(polygon.Shell, Bounds.Of(polygon.Shell).Centre, corners)))
             AddTrapezoids([polygon.Shell, .. polygon.Holes], corners);
     }
 

@@ -3,7 +3,8 @@ using static System.FormattableString;
 namespace Cityloom.Render;
 
 /// <summary>All that a sheet or a window shows of a city at one step. It holds nothing of the world, so any thread may draw it.</summary>
-internal sealed record CityMap(string Name, IReadOnlyList<string> Notes, Scene Scene, IReadOnlyList<LegendSection> Legend, Decision? Decision)
+internal sealed record CityMap(
+    string Name, IReadOnlyList<string> Notes, Scene Scene, IReadOnlyList<LegendSection> Legend, Decision? Decision)
 {
     public static CityMap Of(CityLayout city, SceneBuilder? scenes = null)
     {
@@ -14,8 +15,9 @@ internal sealed record CityMap(string Name, IReadOnlyList<string> Notes, Scene S
             $"{city.Model.Name}, {city.Core.Name} core",
             Invariant($"{Render.Legend.Distance(settings.Diameter)}, {Path.GetFileName(settings.Terrain)}, seed {settings.Seed}"),
         ];
+        string noun = figures.Districts == 1 ? "district" : "districts";
         if (figures.Districts > 0)
-            notes.Add(Invariant($"{figures.Districts:N0} {(figures.Districts == 1 ? "district" : "districts")} on {figures.Area / 1e6:#,0.0#} km²"));
+            notes.Add(Invariant($"{figures.Districts:N0} {noun} on {figures.Area / 1e6:#,0.0#} km²"));
         return new CityMap(city.Name, notes, scene, Render.Legend.Of(city, figures, scene, decision), decision);
     }
 }

@@ -16,16 +16,19 @@ internal static class CityMarks
         foreach (var ofUse in districts.GroupBy(district => district.Item1.Use).OrderBy(group => group.Key.Index))
             yield return new Fill([.. ofUse.SelectMany(district => district.Item2.Polygons)], Colour.Of(model[ofUse.Key].Colour));
         if (withEdges)
-            yield return new Stroke([.. districts.SelectMany(district => district.Item2.Rings).Select(Ring.Closed)], Palette.DistrictEdge, new Size(4, 0.3));
+            yield return new Stroke(
+                [.. districts.SelectMany(district => district.Item2.Rings).Select(Ring.Closed)], Palette.DistrictEdge, new Size(4, 0.3));
     }
 
     /// <summary>The last line smooths the fill's edge, and hides the shoreline where a river meets the sea.</summary>
     public static IEnumerable<Mark> Water(Polygon[] water)
     {
         Vec2[][] shores = [.. new Shape(water).Rings.Select(Ring.Closed)];
-        return water.Length == 0
-            ? []
-            : [new Stroke(shores, Palette.Shoreline, new Size(0, 2.2)), new Fill(water, Palette.Water), new Stroke(shores, Palette.Water, new Size(0, 1))];
+        if (water.Length == 0)
+            yield break;
+        yield return new Stroke(shores, Palette.Shoreline, new Size(0, 2.2));
+        yield return new Fill(water, Palette.Water);
+        yield return new Stroke(shores, Palette.Water, new Size(0, 1));
     }
 
     /// <summary>Lower ranks first, and each rank's edges under its surface, so that roads of one rank merge where they meet.</summary>

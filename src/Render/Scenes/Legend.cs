@@ -16,7 +16,8 @@ internal enum Symbol
 /// <param name="Edge">The colour of its edge.</param>
 /// <param name="Points">A line's width or a dot's diameter.</param>
 /// <param name="Figure">A share, at the end of the row.</param>
-internal sealed record LegendEntry(string Label, Symbol Symbol, Colour Colour, Colour Edge = default, double Points = 0, string Figure = "");
+internal sealed record LegendEntry(
+    string Label, Symbol Symbol, Colour Colour, Colour Edge = default, double Points = 0, string Figure = "");
 
 internal sealed record LegendSection(string Heading, IReadOnlyList<LegendEntry> Entries);
 
@@ -40,7 +41,8 @@ internal static class Legend
     {
         var colour = Colour.Of(total.Use.Colour);
         return total.Area > 0
-            ? new LegendEntry(total.Use.Label, Symbol.Area, colour, Palette.StreetEdge, Figure: Invariant($"{100 * total.Area / cityArea:0.0}%"))
+            ? new LegendEntry(
+                total.Use.Label, Symbol.Area, colour, Palette.StreetEdge, Figure: Invariant($"{100 * total.Area / cityArea:0.0}%"))
             : new LegendEntry(total.Use.Label, Symbol.Dot, colour, colour.Toward(Palette.Ink, 0.45), 12, Invariant($"{total.Districts}"));
     }
 
@@ -66,6 +68,10 @@ internal static class Legend
         if (city.WaterRings().Any())
             yield return new("Water", Symbol.Area, Palette.Water, Palette.Shoreline);
         if (city.Terrain is { } terrain)
-            yield return new(Invariant($"Contours, every {TerrainMarks.ContourInterval(terrain)} m"), Symbol.Line, Palette.Contour.WithOpacity(0.5), Points: 0.8);
+            yield return new(
+                Invariant($"Contours, every {TerrainMarks.ContourInterval(terrain)} m"),
+                Symbol.Line,
+                Palette.Contour.WithOpacity(0.5),
+                Points: 0.8);
     }
 }

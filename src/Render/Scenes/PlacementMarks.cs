@@ -21,8 +21,11 @@ internal static class PlacementMarks
         var all = new List<(int Number, Vec2 Point, double Suitability, bool Excluded)>();
         foreach (var chunk in city.World.Query(new QueryDescription().WithAll<Candidate, Position, Suitability>()))
         {
+            var candidates = chunk.GetSpan<Candidate>();
+            var positions = chunk.GetSpan<Position>();
+            var suitabilities = chunk.GetSpan<Suitability>();
             for (int row = 0; row < chunk.Count; row++)
-                all.Add((chunk.GetSpan<Candidate>()[row].Number, chunk.GetSpan<Position>()[row].Point, chunk.GetSpan<Suitability>()[row].Value, chunk.Has<Excluded>()));
+                all.Add((candidates[row].Number, positions[row].Point, suitabilities[row].Value, chunk.Has<Excluded>()));
         }
         if (all.Count == 0)
             return [];
@@ -80,7 +83,8 @@ internal static class PlacementMarks
         {
             foreach (var points in edges.Select(edge => Polyline.Resample([edge.From, edge.To], ClipStepMetres)))
             {
-                bool[] shown = Array.ConvertAll(points, point => ground.Contains(point) && (diagrams.Count == 1 || core.Contains(point) == inCore));
+                bool[] shown = Array.ConvertAll(
+                    points, point => ground.Contains(point) && (diagrams.Count == 1 || core.Contains(point) == inCore));
                 for (int end = 0; Array.IndexOf(shown, true, end) is >= 0 and var start;)
                 {
                     end = Array.IndexOf(shown, false, start) is >= 0 and var gap ? gap : shown.Length;

@@ -28,7 +28,8 @@ internal sealed class SceneBuilder
         var relief = new Lazy<(Picture Cover, Picture Shading)>(() => TerrainMarks.Relief(terrain));
 
         var ground = new Fingerprint().Add(terrain.Layout.Bounds).Add<float>(terrain.Heights).Add<TerrainCell>(terrain.Cells);
-        var ofDistricts = districts.Aggregate(new Fingerprint().Add(hasStreets), (print, d) => print.Add(city.Model[d.Item1.Use].Colour).Add(d.Item2));
+        var ofDistricts = districts.Aggregate(
+            new Fingerprint().Add(hasStreets), (print, d) => print.Add(city.Model[d.Item1.Use].Colour).Add(d.Item2));
         Layer?[] layers =
         [
             Reused("terrain", ground, () => [relief.Value.Cover]),
@@ -36,7 +37,9 @@ internal sealed class SceneBuilder
             !isTessellated && city.Ground is { } limits
                 ? Reused("limits", new Fingerprint().Add(limits).Add<Vec2>(core), () => CityMarks.Limits(limits, core))
                 : null,
-            isTessellated ? Reused("districts", ofDistricts, () => CityMarks.Districts(districts, city.Model, withEdges: !hasStreets)) : null,
+            isTessellated
+                ? Reused("districts", ofDistricts, () => CityMarks.Districts(districts, city.Model, withEdges: !hasStreets))
+                : null,
             Reused("shading", ground, () => [relief.Value.Shading]),
             Reused("water", new Fingerprint().Add(new Shape(water)), () => CityMarks.Water(water)),
             Roads("streets", roads.FindAll(road => road.Item1.Class != RoadClass.Highway)),
@@ -50,7 +53,8 @@ internal sealed class SceneBuilder
 
     private Layer Roads(string name, List<(Road, Centreline)> roads) => Reused(
         name,
-        roads.Aggregate(new Fingerprint(), (print, road) => print.Add(road.Item1.Width).Add(road.Item1.IsBridge).Add<Vec2>(road.Item2.Points)),
+        roads.Aggregate(
+            new Fingerprint(), (print, road) => print.Add(road.Item1.Width).Add(road.Item1.IsBridge).Add<Vec2>(road.Item2.Points)),
         () => CityMarks.Roads(roads));
 
     private Layer Reused(string name, Fingerprint content, Func<IEnumerable<Mark>> marks)

@@ -28,7 +28,9 @@ internal static class TerrainMarks
                 double light = Light(grid, terrain.Heights, column, row), strength = light < 0 ? -0.4 * light : 0.65 * light;
                 var shade = light < 0 ? Palette.Shadow : Palette.Sunlight;
                 cover[pixel] = MeanTint(grid, cells, tints, column, row).Toward(shade, (1 - ShadingOverDistricts) * strength);
-                shading[pixel] = cells[row * grid.Columns + column].Surveyed ? shade.WithOpacity(ShadingOverDistricts * strength) : Palette.Paper;
+                shading[pixel] = cells[row * grid.Columns + column].Surveyed
+                    ? shade.WithOpacity(ShadingOverDistricts * strength)
+                    : Palette.Paper;
             }
         }
         var area = grid.Bounds.Grown(grid.CellSize / 2);
@@ -52,14 +54,16 @@ internal static class TerrainMarks
         return RoundNumbers.AtLeast(Math.Max(10, (heights.Max() - heights.Min()) / MostContours));
     }
 
-    /// <summary>From -1 on a cliff that faces away to 1 on one that faces the sun; steep ground is a little darker whichever way it faces.</summary>
+    /// <summary>
+    /// From -1 on a cliff that faces away to 1 on one that faces the sun; steep ground is a little darker whichever way it faces.
+    /// </summary>
     private static double Light(GridLayout grid, ReadOnlySpan<float> heights, int column, int row)
     {
         int west = Math.Max(column - 1, 0), east = Math.Min(column + 1, grid.Columns - 1);
         int south = Math.Max(row - 1, 0), north = Math.Min(row + 1, grid.Rows - 1);
-        var uphill = new Vec2(
-            (heights[row * grid.Columns + east] - heights[row * grid.Columns + west]) / (east - west),
-            (heights[north * grid.Columns + column] - heights[south * grid.Columns + column]) / (north - south)) * (Exaggeration / grid.CellSize);
+        double riseEast = (heights[row * grid.Columns + east] - heights[row * grid.Columns + west]) / (east - west);
+        double riseNorth = (heights[north * grid.Columns + column] - heights[south * grid.Columns + column]) / (north - south);
+        var uphill = new Vec2(riseEast, riseNorth) * (Exaggeration / grid.CellSize);
         return (-uphill.Dot(TowardSun) - 0.2 * uphill.Length) / Math.Sqrt(1.6 + uphill.LengthSquared);
     }
 

@@ -1,6 +1,8 @@
 namespace Cityloom.Systems;
 
-/// <summary>Scatters candidate locations over the core and the outer city, and notes what lies at each (Groenewegen's section 6.2.1).</summary>
+/// <summary>
+/// Scatters candidate locations over the core and the outer city, and notes what lies at each (Groenewegen's section 6.2.1).
+/// </summary>
 internal sealed class CandidateSystem(CityLayout city) : CitySystem(city)
 {
     /// <summary>Candidates keep this far from the edge of their zone, so that each district has ground on all sides of its site.</summary>
@@ -13,28 +15,35 @@ internal sealed class CandidateSystem(CityLayout city) : CitySystem(city)
         var random = RandomStream("candidates");
         var (core, outer) = Zones.Of(City);
         int coreDistricts = 0, outerDistricts = 0;
-        World.Query(new QueryDescription().WithAll<District>(), (ref District district) => (district.InCore ? ref coreDistricts : ref outerDistricts)++);
+        World.Query(
+            new QueryDescription().WithAll<District>(),
+            (ref District district) => (district.InCore ? ref coreDistricts : ref outerDistricts)++);
 
         Vec2[] inCore = [.. Scatter(core, coreDistricts, random).OrderBy(point => point.LengthSquared)];
         Vec2[] points = [.. inCore, .. Scatter(outer, outerDistricts, random)];
 
         var surroundings = new Surroundings(City);
         var created = World.CreateMany(
-            points.Length, ComponentType.Of<Candidate>(), ComponentType.Of<Position>(), ComponentType.Of<Suitability>(), ComponentType.Of<NeighbourTerm>());
+            points.Length, ComponentType.Of<Candidate>(), ComponentType.Of<Position>(), ComponentType.Of<Suitability>(),
+            ComponentType.Of<NeighbourTerm>());
         var candidates = created.GetSpan<Candidate>();
         var positions = created.GetSpan<Position>();
         for (int i = 0; i < points.Length; i++)
         {
             var point = points[i];
             var area = i < inCore.Length ? CoreRing(i, inCore.Length) : surroundings.OuterRingAt(point);
-            candidates[i] = new Candidate(i, surroundings.TerrainAt(point), area, surroundings.RiverZoneAt(point), surroundings.HighwayZoneAt(point));
+            candidates[i] = new Candidate(
+                i, surroundings.TerrainAt(point), area, surroundings.RiverZoneAt(point), surroundings.HighwayZoneAt(point));
             positions[i] = new Position(point);
         }
     }
 
     /// <summary>By rank from the centre and not by distance, so that a core cut by water still has all its rings.</summary>
     private static CityArea CoreRing(int rank, int count) =>
-        rank == 0 ? CityArea.Centre : rank < 0.2 * count ? CityArea.InnerCore : rank < 0.6 * count ? CityArea.MiddleCore : CityArea.OuterCore;
+        rank == 0 ? CityArea.Centre
+        : rank < 0.2 * count ? CityArea.InnerCore
+        : rank < 0.6 * count ? CityArea.MiddleCore
+        : CityArea.OuterCore;
 
     /// <summary>Points spread at random over a zone. The first one tried is the centre, for a royal palace.</summary>
     private List<Vec2> Scatter(Shape zone, int districts, SeededRandom random)

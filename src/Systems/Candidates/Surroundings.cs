@@ -15,7 +15,8 @@ internal sealed class Surroundings
     public Surroundings(CityLayout city)
     {
         (this.city, terrain, limits) = (city, city.Terrain!, city.World.First<Limits>()!.Value);
-        var highwayLines = city.World.All<Road, Centreline>().Where(road => road.Item1.Class == RoadClass.Highway).Select(road => road.Item2.Points);
+        var highwayLines = city.World.All<Road, Centreline>()
+            .Where(road => road.Item1.Class == RoadClass.Highway).Select(road => road.Item2.Points);
         banks = IndexOf(city.WaterRings(WaterKind.River).Select(Ring.Closed), city.Model.Districts.Riverbank);
         highways = IndexOf(highwayLines, city.Model.Districts.CloseToHighway);
     }

@@ -38,7 +38,9 @@ internal static class HighwayExits
     /// <summary>The share of its length that a highway would give up to keep to the middle of its bearings.</summary>
     private const double PullToMiddle = 0.4;
 
-    /// <summary>A bearing ends at an obstacle that is deeper than this share of the diameter; a highway can go round a smaller one.</summary>
+    /// <summary>
+    /// A bearing ends at an obstacle that is deeper than this share of the diameter; a highway can go round a smaller one.
+    /// </summary>
     private const double DeepestObstacle = 0.1;
 
     public static IEnumerable<HighwayExit> Choose(CitySettings settings, Country country, SeededRandom random)
@@ -60,7 +62,8 @@ internal static class HighwayExits
         for (int highway = 0; highway < count; highway++)
         {
             var share = open[(highway * open.Length / count)..((highway + 1) * open.Length / count)];
-            yield return share.Index().MaxBy(exit => Reach(exit.Item) / best - PullToMiddle * Math.Abs(2.0 * exit.Index / share.Length - 1)).Item;
+            yield return share.Index().MaxBy(exit => Reach(exit.Item) / best - PullToMiddle * Math.Abs(2.0 * exit.Index / share.Length - 1))
+                .Item;
         }
     }
 

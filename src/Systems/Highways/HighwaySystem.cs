@@ -44,7 +44,8 @@ internal sealed class HighwaySystem(CityLayout city) : CitySystem(city)
         {
             var start = starts.MinBy(point => point.DistanceTo(exit.Point.Unit * (City.CoreDiameter / 2)));
             var earlier = new PointIndex([.. highways.SelectMany(highway => highway)], 2 * finder.Step);
-            double Toll(Vec2 point) => earlier.AnyWithin(point, 2 * finder.Step) || (ring.Length > 0 && core.Contains(point)) ? CrowdingToll : 0;
+            double Toll(Vec2 point) =>
+                earlier.AnyWithin(point, 2 * finder.Step) || (ring.Length > 0 && core.Contains(point)) ? CrowdingToll : 0;
             if (finder.Find(start, place => exit.DistanceFrom(place, finder.Step), Toll) is not { Length: > 1 } path)
                 continue;
             path = Polyline.Resample(path, finder.Step / 2);

@@ -14,7 +14,9 @@ internal sealed class LimitsSystem(CityLayout city) : CitySystem(city)
     {
         int wet = site.Count(cell => cell.Surveyed && cell.Water != WaterKind.None), known = site.Count(cell => cell.Surveyed);
         string what = known == 0 ? "without heights" : 2 * wet > known ? "all water" : "all mountain or other forbidden ground";
-        string remedy = settings.TerrainIsFile && 2 * wet > known ? "Move it with --center, or lower --sea-level." : "Move it with --center.";
+        string remedy = settings.TerrainIsFile && 2 * wet > known
+            ? "Move it with --center, or lower --sea-level."
+            : "Move it with --center.";
         return new InputException($"{settings.Terrain}: the site is {what}, so there is nothing to build on. {remedy}");
     }
 

@@ -17,7 +17,8 @@ internal readonly record struct Zones(Shape Core, Shape Outer)
     {
         var ground = city.Ground!.Value;
         var core = city.World.First<CoreBoundary>()!.Value.Ring;
-        var outlines = Overlay.NewNoder(city.Terrain!.Layout.Bounds, 2 * (ground.Rings.Sum(ring => ring.Length) + core.Length) + moreSegments);
+        var outlines = Overlay.NewNoder(
+            city.Terrain!.Layout.Bounds, 2 * (ground.Rings.Sum(ring => ring.Length) + core.Length) + moreSegments);
         foreach (var ring in ground.Rings)
             outlines.AddRing(ring, GroundTag);
         if (withCore)

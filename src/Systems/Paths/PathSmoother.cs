@@ -9,7 +9,9 @@ internal static class PathSmoother
     /// <summary>A point may move to ground this many metres higher or lower: a cutting, or an embankment.</summary>
     private const double Earthworks = 12;
 
-    /// <summary>Smooths evenly spaced points in place, over about the square root of half the rounds. An open path keeps its ends.</summary>
+    /// <summary>
+    /// Smooths evenly spaced points in place, over about the square root of half the rounds. An open path keeps its ends.
+    /// </summary>
     public static void Smooth(Vec2[] points, bool closed, int rounds, TerrainGrid terrain)
     {
         var grid = terrain.Layout;

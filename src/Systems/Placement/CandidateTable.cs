@@ -29,7 +29,8 @@ internal sealed class CandidateTable
         (Archetype, Version, Count) = (chunk.Archetype, chunk.Version, chunk.Count);
         (types, entities) = (chunk.Types.ToArray(), chunk.Entities.ToArray());
         (xs, ys, tooNear) = (new float[Count], new float[Count], new int[Count]);
-        (nearness, fixedTerms) = (new Columns<float>(city.Model.Uses.Count, Count), new Columns<double>(city.Model.Uses.Count, Count));
+        nearness = new Columns<float>(city.Model.Uses.Count, Count);
+        fixedTerms = new Columns<double>(city.Model.Uses.Count, Count);
         var positions = chunk.GetSpan<Position>();
         for (int row = 0; row < Count; row++)
             (xs[row], ys[row]) = ((float)positions[row].Point.X, (float)positions[row].Point.Y);

@@ -40,5 +40,6 @@ internal sealed class PlacementSystem(CityLayout city, VectorWidth width) : City
     }
 
     private Score? Explain(LandUse use, Entity candidate) => !World.IsAlive(candidate) ? null : Model.Explain(
-        use, World.Get<Candidate>(candidate), World.Get<Position>(candidate).Point, World.Get<NeighbourTerm>(candidate), World.Get<Suitability>(candidate));
+        use, World.Get<Candidate>(candidate), World.Get<Position>(candidate)
+            .Point, World.Get<NeighbourTerm>(candidate), World.Get<Suitability>(candidate));
 }

@@ -1,6 +1,8 @@
 namespace Cityloom.Systems;
 
-/// <summary>The best two candidates seen so far. Between equals the lower number wins, so the order of seeing them does not matter.</summary>
+/// <summary>
+/// The best two candidates seen so far. Between equals the lower number wins, so the order of seeing them does not matter.
+/// </summary>
 internal struct Podium()
 {
     public Standing First { get; private set; } = Standing.Vacant;

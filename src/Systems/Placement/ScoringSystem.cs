@@ -1,6 +1,8 @@
 namespace Cityloom.Systems;
 
-/// <summary>Takes the next district, and writes onto each open candidate how well it suits it (Groenewegen's equations 6.1 to 6.6).</summary>
+/// <summary>
+/// Takes the next district, and writes onto each open candidate how well it suits it (Groenewegen's equations 6.1 to 6.6).
+/// </summary>
 /// <remarks>
 /// Listing 6.1 visits every placed district for every candidate. Here each candidate keeps a running sum for each land use,
 /// so a step visits only the district placed last. After the first step nothing is allocated, unless another system adds,

@@ -77,6 +77,7 @@ internal sealed class RoadChains
         points[0] = graph.Vertex(graph.From(first)).Metres;
         for (int i = start; i < end; i++)
             points[i - start + 1] = graph.Vertex(graph.To(edges[i])).Metres;
-        All.Add(new Chain(junctionAt[graph.From(first)], junctionAt[graph.To(edges[end - 1])], graph.Tag(first), bridges[first / 2], points));
+        All.Add(
+            new Chain(junctionAt[graph.From(first)], junctionAt[graph.To(edges[end - 1])], graph.Tag(first), bridges[first / 2], points));
     }
 }

@@ -64,7 +64,8 @@ internal sealed class RoadNetwork
         {
             var (from, to, tag, isBridge, points) = chains.All[id];
             var rank = (RoadClass)(tag - 1);
-            roads.GetSpan<Road>()[id] = new Road(id, rank, new(from), new(to), streets[id], (float)city.Model.Roads.WidthOf(rank), isBridge);
+            roads.GetSpan<Road>()[id] = new Road(
+                id, rank, new(from), new(to), streets[id], (float)city.Model.Roads.WidthOf(rank), isBridge);
             roads.GetSpan<Centreline>()[id] = new Centreline(points);
         }
     }

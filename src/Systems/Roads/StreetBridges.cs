@@ -1,6 +1,8 @@
 namespace Cityloom.Systems;
 
-/// <summary>Chooses where streets bridge a river: from a junction on one quay squarely to the other, short ones first, well apart.</summary>
+/// <summary>
+/// Chooses where streets bridge a river: from a junction on one quay squarely to the other, short ones first, well apart.
+/// </summary>
 internal static class StreetBridges
 {
     /// <summary>A bridge may land this share of its length up or down the far quay to meet a junction.</summary>
@@ -32,7 +34,8 @@ internal static class StreetBridges
                 options.Add((from, points[end], from.DistanceTo(points[end]) * (junction >= 0 ? 1 : DeadEndPenalty)));
         }
 
-        var taken = network.FindBridges().Index().Where(segment => segment.Item).Select(segment => graph.Vertex(graph.From(2 * segment.Index)).Metres).ToList();
+        var taken = network.FindBridges().Index()
+            .Where(segment => segment.Item).Select(segment => graph.Vertex(graph.From(2 * segment.Index)).Metres).ToList();
         var bridges = new List<Vec2[]>();
         foreach (var (from, to, _) in options.OrderBy(option => option.Cost))
         {

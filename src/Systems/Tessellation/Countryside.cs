@@ -19,7 +19,8 @@ internal static class Countryside
             var direction = Vec2.FromAngle(Math.Tau * (i + random.Between(-0.25, 0.25)) / count);
             double outline = limits.ReachToward(direction), gap = spacing * random.Between(0.7, 1.1), distance = outline + 0.7 * spacing;
             bool IsOpenCountry(double at) =>
-                at > 0.75 * city.CoreDiameter && !districts.AnyWithin(direction * at, gap) && (at > outline - stride || inCity.Contains(direction * at));
+                at > 0.75 * city.CoreDiameter && !districts.AnyWithin(direction * at, gap)
+                    && (at > outline - stride || inCity.Contains(direction * at));
             while (IsOpenCountry(distance - stride))
                 distance -= stride;
             countryside.Add((direction * distance).Snapped(Delaunay.Resolution));

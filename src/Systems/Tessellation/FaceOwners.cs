@@ -13,7 +13,8 @@ internal static class FaceOwners
     /// <param name="sites">The site of each district.</param>
     public static int[] Settle(Overlay overlay, Func<long, int> claimant, Vec2[] sites)
     {
-        int[] claims = [.. Enumerable.Range(0, overlay.FaceLimit).Select(face => overlay.IsFace(face) ? claimant(overlay.Label(face)) : Overlay.None)];
+        int[] claims = [.. Enumerable.Range(0, overlay.FaceLimit)
+            .Select(face => overlay.IsFace(face) ? claimant(overlay.Label(face)) : Overlay.None)];
         var pieces = JoinPieces(overlay, claims);
         int[] homes = FindHomes(overlay, claims, pieces, sites);
 
@@ -49,7 +50,8 @@ internal static class FaceOwners
             int district = claims[face];
             if ((uint)district >= (uint)sites.Length)
                 continue;
-            if (homes[district] == Overlay.None || (pieces.Find(face) != pieces.Find(homes[district]) && overlay.Surrounds(face, sites[district])))
+            if (homes[district] == Overlay.None
+                || (pieces.Find(face) != pieces.Find(homes[district]) && overlay.Surrounds(face, sites[district])))
                 homes[district] = face;
         }
         return homes;
@@ -63,7 +65,10 @@ internal static class FaceOwners
         for (int edge = 0; edge < graph.HalfEdgeCount; edge++)
         {
             if (IsOrphan(overlay.FaceLeftOf(edge)) && overlay.FaceLeftOf(PlanarGraph.Twin(edge)) is not Overlay.None and var neighbour)
-                borders.Add((overlay.FaceLeftOf(edge), neighbour, graph.Vertex(graph.From(edge)).Metres.DistanceTo(graph.Vertex(graph.To(edge)).Metres)));
+            {
+                double length = graph.Vertex(graph.From(edge)).Metres.DistanceTo(graph.Vertex(graph.To(edge)).Metres);
+                borders.Add((overlay.FaceLeftOf(edge), neighbour, length));
+            }
         }
 
         // An orphan that touches only other orphans waits a round for them.
@@ -72,7 +77,9 @@ internal static class FaceOwners
             var adopters = borders
                 .Where(border => IsOrphan(border.Orphan) && owners[border.Neighbour] != Overlay.None)
                 .GroupBy(border => pieces.Find(border.Orphan))
-                .ToDictionary(piece => piece.Key, piece => piece.GroupBy(border => owners[border.Neighbour]).MaxBy(side => side.Sum(border => border.Length))!.Key);
+                .ToDictionary(
+                    piece => piece.Key,
+                    piece => piece.GroupBy(border => owners[border.Neighbour]).MaxBy(side => side.Sum(border => border.Length))!.Key);
             if (adopters.Count == 0)
                 return;
             for (int face = 0; face < owners.Length; face++)

@@ -1,6 +1,8 @@
 namespace Cityloom.Systems;
 
-/// <summary>Gives each placed district its shape, and draws the limits in to what the districts cover (Groenewegen's section 6.3).</summary>
+/// <summary>
+/// Gives each placed district its shape, and draws the limits in to what the districts cover (Groenewegen's section 6.3).
+/// </summary>
 /// <remarks>
 /// Both Voronoi diagrams get noise on their edges, and are laid over the ground and the core's
 /// boundary in one overlay, whose labels say for each face which zone it is in and which cell of each diagram.
@@ -34,7 +36,12 @@ internal sealed class TessellationSystem(CityLayout city) : CitySystem(city)
         int[] owners = FaceOwners.Settle(overlay, Claimant, sites);
 
         var shapes = overlay.Merge(owners, districts.Length);
-        World.Reserve(districts.Length, ComponentType.Of<District>(), ComponentType.Of<Position>(), ComponentType.Of<Placement>(), ComponentType.Of<Shape>());
+        World.Reserve(
+            districts.Length,
+            ComponentType.Of<District>(),
+            ComponentType.Of<Position>(),
+            ComponentType.Of<Placement>(),
+            ComponentType.Of<Shape>());
         for (int number = 0; number < districts.Length; number++)
         {
             if (shapes[number].Polygons.Length > 0)

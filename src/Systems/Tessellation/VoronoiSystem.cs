@@ -7,7 +7,8 @@ internal sealed class VoronoiSystem(CityLayout city) : CitySystem(city)
     {
         var districts = City.PlacedDistricts();
         if (districts.Length == 0)
-            throw new InputException($"{City.Settings.Terrain}: no district found room at this site. Move it with --center, or raise --diameter.");
+            throw new InputException(
+                $"{City.Settings.Terrain}: no district found room at this site. Move it with --center, or raise --diameter.");
         var sites = Array.ConvertAll(districts, district => World.Get<Position>(district).Point);
         foreach (var zone in Enumerable.Range(0, districts.Length).GroupBy(order => World.Get<District>(districts[order]).InCore))
         {

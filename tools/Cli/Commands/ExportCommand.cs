@@ -26,5 +26,6 @@ internal static class ExportCommand
         return command;
     }
 
-    public static Argument<string> SavedCityArgument() => new("FILE.city") { Description = "A city saved by 'cityloom generate -o FILE.city'." };
+    public static Argument<string> SavedCityArgument() =>
+        new("FILE.city") { Description = "A city saved by 'cityloom generate -o FILE.city'." };
 }

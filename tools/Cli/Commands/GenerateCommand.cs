@@ -25,7 +25,8 @@ internal static class GenerateCommand
         command.SetAction(parsed =>
         {
             var settings = settingOptions.Read(parsed);
-            var files = outputs.Read(parsed, ["city.png", "city.geojson"], inputs: [settings.Terrain, settings.Model, settingOptions.FileOf(parsed)]);
+            var files = outputs.Read(
+                parsed, ["city.png", "city.geojson"], inputs: [settings.Terrain, settings.Model, settingOptions.FileOf(parsed)]);
             var simulation = new Simulation(settings, TerrainFile.Open(settings));
             var frames = frameOptions.Read(parsed, outputs.HeightOf(parsed));
             var city = Run(simulation, frames, terminal);
@@ -34,7 +35,8 @@ internal static class GenerateCommand
             var figures = new CityStatistics(city);
             string leftOut = figures.DistrictsLeftOut > 0 ? Invariant($" ({figures.DistrictsLeftOut} left out)") : "";
             string written = frames is null ? $"{files}" : $"{files} and {Counted(frames.Count, "frame")}";
-            terminal.Out.WriteLine($"{city.Name}: {Counted(figures.Districts, "district")}{leftOut}, {Counted(figures.Roads, "road")}. Wrote {written}.");
+            terminal.Out.WriteLine(
+                $"{city.Name}: {Counted(figures.Districts, "district")}{leftOut}, {Counted(figures.Roads, "road")}. Wrote {written}.");
         });
         return command;
     }

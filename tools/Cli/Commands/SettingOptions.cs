@@ -12,7 +12,11 @@ internal sealed class SettingOptions
     };
 
     private readonly (Setting Setting, Option<string> Option)[] options =
-        [.. Setting.All.Select(setting => (setting, new Option<string>($"--{setting.Name}") { HelpName = setting.Placeholder, Description = setting.Help }))];
+        [
+            .. Setting.All.Select(
+                setting =>
+                    (setting, new Option<string>($"--{setting.Name}") { HelpName = setting.Placeholder, Description = setting.Help })),
+        ];
 
     public void AddTo(Command command)
     {

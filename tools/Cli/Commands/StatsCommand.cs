@@ -28,15 +28,20 @@ internal static class StatsCommand
 
     private static void Print(CityLayout city, CityStatistics figures, TextWriter text)
     {
-        text.WriteLine(Invariant($"{city.Name}: {city.Model.Name}, {city.Settings.Core} core, {city.Settings.Terrain}, seed {city.Settings.Seed}"));
+        text.WriteLine(
+            Invariant($"{city.Name}: {city.Model.Name}, {city.Settings.Core} core, {city.Settings.Terrain}, seed {city.Settings.Seed}"));
         text.WriteLine(Invariant($"Area       {figures.Area / 1e6:0.00} km²"));
-        text.WriteLine(Invariant($"Districts  {figures.Districts}, of which {figures.CoreDistricts} in the core; {figures.DistrictsLeftOut} left out"));
+        text.WriteLine(
+            Invariant($"Districts  {figures.Districts}, {figures.CoreDistricts} in the core; {figures.DistrictsLeftOut} left out"));
         text.WriteLine(Invariant($"Roads      {figures.Roads}, of which {figures.Bridges} bridges; {figures.Junctions} junctions"));
         text.WriteLine(Invariant($"Length     {figures.RoadLength / 1000:0.0} km, of which {figures.HighwayLength / 1000:0.0} km highway"));
         text.WriteLine();
         text.WriteLine($"{"Use",-22}{"Category",-13}{"Districts",9}{"km²",9}{"Share",8}");
         foreach (var total in figures.Uses)
-            text.WriteLine(Invariant($"{total.Use.Name,-22}{total.Use.Category,-13}{total.Districts,9}{total.Area / 1e6,9:0.00}{100 * Share(total, figures),7:0.0}%"));
+        {
+            text.Write($"{total.Use.Name,-22}{total.Use.Category,-13}");
+            text.WriteLine(Invariant($"{total.Districts,9}{total.Area / 1e6,9:0.00}{100 * Share(total, figures),7:0.0}%"));
+        }
     }
 
     private static JsonObject ToJson(CityLayout city, CityStatistics figures) => new()

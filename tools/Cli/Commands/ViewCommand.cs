@@ -16,7 +16,11 @@ internal static class ViewCommand
 
     public static Command Create(Terminal terminal)
     {
-        var saved = new Argument<string?>("FILE.city") { Description = "A saved city to open, in place of settings.", Arity = ArgumentArity.ZeroOrOne };
+        var saved = new Argument<string?>("FILE.city")
+        {
+            Description = "A saved city to open, in place of settings.",
+            Arity = ArgumentArity.ZeroOrOne,
+        };
         var command = new Command("view", Summary) { saved };
         var settingOptions = new SettingOptions();
         settingOptions.AddTo(command);
@@ -38,7 +42,8 @@ internal static class ViewCommand
         else if (settings == new CitySettings())
             CityFile.Load(path);
         else
-            throw new InputException($"{path}: a saved city has its own settings. Give either a file or settings, and change them in the window.");
+            throw new InputException(
+                $"{path}: a saved city has its own settings. Give either a file or settings, and change them in the window.");
     }
 
     /// <summary>Windows wants a single-threaded apartment for its dialogs, and macOS wants the main thread.</summary>

@@ -32,7 +32,8 @@ internal sealed class OutputOptions
         command.Add(imageHeight);
     }
 
-    public static Action<CityLayout, Stream> WriterFor(string path) => Extension(path) == ".csv" ? TraceFile.Write : WriterFor(path, MapFile.DefaultHeight);
+    public static Action<CityLayout, Stream> WriterFor(string path) =>
+        Extension(path) == ".csv" ? TraceFile.Write : WriterFor(path, MapFile.DefaultHeight);
 
     public int HeightOf(ParseResult parsed)
     {
@@ -45,7 +46,8 @@ internal sealed class OutputOptions
     public OutputFiles Read(ParseResult parsed, string[] defaults, string?[] inputs)
     {
         int height = HeightOf(parsed);
-        var files = (parsed.GetValue(paths) is { Length: > 0 } given ? given : defaults).Select(path => new OutputFile(path, WriterFor(path, height))).ToList();
+        var files = (parsed.GetValue(paths) is { Length: > 0 } given ? given : defaults)
+            .Select(path => new OutputFile(path, WriterFor(path, height))).ToList();
         if (parsed.GetValue(trace) is { } tracePath)
         {
             files.Add(Extension(tracePath) == ".csv"

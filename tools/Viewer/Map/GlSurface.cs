@@ -63,7 +63,10 @@ internal sealed class GlSurface(MeshCache meshes) : OpenGlControlBase
     {
         if (renderer is null)
             return;
-        var (scene, camera, hidden) = frame ?? (new Scene(default, []), new Camera(default, 1, new Vec2(Bounds.Width, Bounds.Height)), new HashSet<string>());
+        var (scene, camera, hidden) = frame ?? (
+            new Scene(default, []),
+            new Camera(default, 1, new Vec2(Bounds.Width, Bounds.Height)),
+            new HashSet<string>());
         renderer.Draw(scene, camera, TopLevel.GetTopLevel(this)?.RenderScaling ?? 1, hidden);
         capture?.SetResult(renderer.ReadPixels());
         capture = null;

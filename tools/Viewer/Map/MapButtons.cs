@@ -12,9 +12,12 @@ internal sealed class MapButtons : Panel
     public MapButtons(MapView map, Commands commands)
     {
         Button[] tools = [.. commands.Tools.Select(tool => Button(tool, tool.Name))];
-        Border toolCard = Card(Row(2, tools), padding: 2), zoomCard = Card(Column(0, commands.Zoom.Select(zoom => Button(zoom))), padding: 2);
-        (toolCard.HorizontalAlignment, toolCard.VerticalAlignment) = (HorizontalAlignment.Left, VerticalAlignment.Top);
-        (zoomCard.HorizontalAlignment, zoomCard.VerticalAlignment) = (HorizontalAlignment.Right, VerticalAlignment.Bottom);
+        Border toolCard = Card(Row(2, tools), padding: 2), zoomCard = Card(
+            Column(0, commands.Zoom.Select(zoom => Button(zoom))), padding: 2);
+        toolCard.HorizontalAlignment = HorizontalAlignment.Left;
+        toolCard.VerticalAlignment = VerticalAlignment.Top;
+        zoomCard.HorizontalAlignment = HorizontalAlignment.Right;
+        zoomCard.VerticalAlignment = VerticalAlignment.Bottom;
         Margin = new Thickness(12);
         Children.AddRange([toolCard, zoomCard]);
 

@@ -25,7 +25,8 @@ internal sealed class MapOverlay : Control
         if (Camera is not { } camera)
             return;
         if (Stroke is var (path, width, colour))
-            context.DrawGeometry(null, RoundPen(colour.WithOpacity(0.75).ToBrush(), width * camera.PointsPerMetre), Line(camera, [path[0], .. path]));
+            context.DrawGeometry(
+                null, RoundPen(colour.WithOpacity(0.75).ToBrush(), width * camera.PointsPerMetre), Line(camera, [path[0], .. path]));
         if (Pointer is var (centre, diameter) && diameter * camera.PointsPerMetre / 2 is var radius)
             context.DrawEllipse(null, new Pen(Look.Ink, 1.2, DashStyle.Dash), ToPoint(camera, centre), radius, radius);
         foreach (var pen in new[] { Halo, Highlight })
@@ -45,12 +46,16 @@ internal sealed class MapOverlay : Control
 
     private static Point ToPoint(Camera camera, Vec2 place) => camera.ToScreen(place) is var (x, y) ? new Point(x, y) : default;
 
-    private static PolylineGeometry Line(Camera camera, IEnumerable<Vec2> places) => new(places.Select(place => ToPoint(camera, place)), isFilled: false);
+    private static PolylineGeometry Line(Camera camera, IEnumerable<Vec2> places) =>
+        new(places.Select(place => ToPoint(camera, place)), isFilled: false);
 
     private void DrawScale(DrawingContext context, Camera camera)
     {
-        double metres = RoundNumbers.AtLeast(56 / camera.PointsPerMetre), length = metres * camera.PointsPerMetre, bottom = Bounds.Height - 12;
-        var label = new FormattedText(Legend.Distance(metres), CultureInfo.InvariantCulture, FlowDirection.LeftToRight, Typeface.Default, 12, Look.Ink);
+        double metres = RoundNumbers.AtLeast(56 / camera.PointsPerMetre);
+        double length = metres * camera.PointsPerMetre;
+        double bottom = Bounds.Height - 12;
+        var label = new FormattedText(
+            Legend.Distance(metres), CultureInfo.InvariantCulture, FlowDirection.LeftToRight, Typeface.Default, 12, Look.Ink);
         context.DrawRectangle(Look.Paper, new Pen(Look.Rule), new Rect(12, bottom - 28, length + label.Width + 30, 28), 6, 6);
         Point[] bracket = [new(22, bottom - 18), new(22, bottom - 11), new(22 + length, bottom - 11), new(22 + length, bottom - 18)];
         context.DrawGeometry(null, new Pen(Look.Ink, 1.5), new PolylineGeometry(bracket, isFilled: false));

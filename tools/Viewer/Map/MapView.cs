@@ -32,17 +32,26 @@ internal sealed class MapView : Panel
 
     public MapView(Session session, Sketchpad sketchpad, Action<string> warn)
     {
-        (this.session, this.sketchpad, surface) = (session, sketchpad, new GlSurface(session.Meshes));
-        (Background, ClipToBounds, Focusable, FocusAdorner) = (Palette.Surround.ToBrush(), true, true, null);
+        this.session = session;
+        this.sketchpad = sketchpad;
+        surface = new GlSurface(session.Meshes);
+        Background = Palette.Surround.ToBrush();
+        ClipToBounds = true;
+        Focusable = true;
+        FocusAdorner = null;
         var (headline, apology) = (Text("Starting the map…", 18, bold: true), Text(size: 14));
         var notice = Card(Column(8, headline, apology), padding: 24);
-        (notice.MaxWidth, notice.VerticalAlignment, apology.IsVisible) = (440, VerticalAlignment.Center, false);
+        notice.MaxWidth = 440;
+        notice.VerticalAlignment = VerticalAlignment.Center;
+        apology.IsVisible = false;
         Children.AddRange([surface, overlay, notice]);
 
         surface.Failed += cause =>
         {
             apology.Text = $"The window needs OpenGL 3.3 or OpenGL ES 3.0, and has no usable one ({cause}). {ViewerApp.UseGenerate}";
-            (headline.Text, apology.IsVisible, notice.IsVisible) = ("The map cannot be shown", true, true);
+            headline.Text = "The map cannot be shown";
+            apology.IsVisible = true;
+            notice.IsVisible = true;
             warn(apology.Text);
         };
         surface.Started += () => notice.IsVisible = false;
@@ -61,7 +70,9 @@ internal sealed class MapView : Panel
         {
             if (field == value)
                 return;
-            (field, Cursor, overlay.Pointer) = (value, value == Tool.Inspect ? null : new Cursor(StandardCursorType.Cross), null);
+            field = value;
+            Cursor = value == Tool.Inspect ? null : new Cursor(StandardCursorType.Cross);
+            overlay.Pointer = null;
             ToolChanged?.Invoke();
             overlay.InvalidateVisual();
         }
@@ -81,7 +92,8 @@ internal sealed class MapView : Panel
 
     public Task<Picture?> Capture() => surface.Capture();
 
-    protected override void OnPointerWheelChanged(PointerWheelEventArgs e) => Move(camera.Zoomed(Math.Pow(1.25, e.Delta.Y), Where(e), Ground));
+    protected override void OnPointerWheelChanged(PointerWheelEventArgs e) =>
+        Move(camera.Zoomed(Math.Pow(1.25, e.Delta.Y), Where(e), Ground));
 
     protected override void OnPointerPressed(PointerPressedEventArgs e)
     {

@@ -25,13 +25,19 @@ internal sealed class StatusCards : StackPanel
     public StatusCards(Session session)
     {
         this.session = session;
-        (Spacing, Margin, MaxWidth, HorizontalAlignment, VerticalAlignment) = (8, new Thickness(60, 52), 560, HorizontalAlignment.Center, VerticalAlignment.Bottom);
+        Spacing = 8;
+        Margin = new Thickness(60, 52);
+        MaxWidth = 560;
+        HorizontalAlignment = HorizontalAlignment.Center;
+        VerticalAlignment = VerticalAlignment.Bottom;
         progressCard = Card(Row(16, Column(6, stage, bar), Button("Cancel", session.Cancel)));
 
         var (words, noticeCard) = (Text(), Card(new Panel()));
         (words.MaxLines, words.TextTrimming) = (5, TextTrimming.CharacterEllipsis);
         noticeCard.Child = Columns("*,Auto", words, Button("OK", () => noticeCard.IsVisible = false));
-        (progressCard.IsVisible, noticeCard.IsVisible, progressCard.HorizontalAlignment) = (false, false, HorizontalAlignment.Center);
+        progressCard.IsVisible = false;
+        noticeCard.IsVisible = false;
+        progressCard.HorizontalAlignment = HorizontalAlignment.Center;
         Children.AddRange([noticeCard, progressCard]);
 
         // While a city plays there is always work in hand, but no one piece of it is long.
@@ -40,10 +46,15 @@ internal sealed class StatusCards : StackPanel
         // An error stays until it is dismissed, or until there is a new city; other notices fade.
         IDisposable? fading = null;
         var recipe = session.Shown?.Recipe;
-        session.Changed += () => (noticeCard.IsVisible, recipe) = (noticeCard.IsVisible && ReferenceEquals(recipe, session.Shown?.Recipe), session.Shown?.Recipe);
+        session.Changed += () =>
+            noticeCard.IsVisible = noticeCard.IsVisible && ReferenceEquals(recipe, session.Shown?.Recipe);
+        recipe = session.Shown?.Recipe;
         session.Noticed += notice =>
         {
-            (words.Text, words.Foreground, noticeCard.BorderBrush, noticeCard.IsVisible) = (notice.Text, notice.IsError ? Alarm : Ink, notice.IsError ? Alarm : Rule, true);
+            words.Text = notice.Text;
+            words.Foreground = notice.IsError ? Alarm : Ink;
+            noticeCard.BorderBrush = notice.IsError ? Alarm : Rule;
+            noticeCard.IsVisible = true;
             fading?.Dispose();
             fading = notice.IsError ? null : DispatcherTimer.RunOnce(() => noticeCard.IsVisible = false, ReadingTime);
         };

@@ -10,7 +10,8 @@ internal static partial class CommandText
     {
         var defaults = SettingsJson.Write(new CitySettings());
         var words = new List<string> { "cityloom", "generate" };
-        foreach (var (name, value) in SettingsJson.Write(settings).Where(setting => !JsonNode.DeepEquals(setting.Value, defaults[setting.Key])))
+        foreach (var (name, value) in SettingsJson.Write(settings)
+            .Where(setting => !JsonNode.DeepEquals(setting.Value, defaults[setting.Key])))
         {
             // A text that starts with a dash could be taken for an option.
             string text = SettingsJson.AsTyped(value, name);

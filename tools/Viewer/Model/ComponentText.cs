@@ -8,11 +8,13 @@ namespace Cityloom.Viewer;
 /// <summary>A component as the inspector lists it. It is read by reflection, so any component can be shown.</summary>
 internal sealed record ComponentText(string Name, IReadOnlyList<(string Name, string Value)> Fields)
 {
-    public static ComponentText Of(object component, LandUseModel model) => new(component.GetType().Name, [.. FieldsOf(component, model, "")]);
+    public static ComponentText Of(object component, LandUseModel model) =>
+        new(component.GetType().Name, [.. FieldsOf(component, model, "")]);
 
     private static IEnumerable<(string, string)> FieldsOf(object value, LandUseModel model, string indent)
     {
-        foreach (var property in value.GetType().GetProperties(BindingFlags.Public | BindingFlags.Instance).Where(property => property.GetIndexParameters().Length == 0))
+        foreach (var property in value.GetType()
+            .GetProperties(BindingFlags.Public | BindingFlags.Instance).Where(property => property.GetIndexParameters().Length == 0))
         {
             object? field = property.GetValue(value);
             string? text = Format(field, model);

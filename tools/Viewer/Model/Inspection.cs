@@ -34,7 +34,8 @@ internal static class Inspection
         double ToDot(Entity entity) => world.Get<Position>(entity).Point.DistanceTo(place);
         double ToShape(Entity entity) => world.TryGet(entity, out Shape shape) && shape.Contains(place) ? 0 : double.PositiveInfinity;
         double ToKerb(Entity entity) => world.Get<Centreline>(entity).Points is var line
-            ? line.Zip(line.Skip(1)).Min(piece => Polyline.DistanceToSegment(place, piece.First, piece.Second)) - world.Get<Road>(entity).Width / 2
+            ? line.Zip(line.Skip(1)).Min(piece => Polyline.DistanceToSegment(place, piece.First, piece.Second)) - world.Get<Road>(entity)
+                .Width / 2
             : 0;
 
         var dots = Shows("sites") ? Nearest<Placement>(SiteRadius + reach / 2, ToDot) : [];

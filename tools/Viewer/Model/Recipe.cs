@@ -35,7 +35,8 @@ internal sealed record Recipe(CitySettings Settings, LandUseModel Model, HeightM
         null,
         city.Terrain is null ? null : city);
 
-    public Simulation Start() => Ground is null ? new Simulation(Settings, HeightMap, Model) : Simulation.OnGroundOf(Ground, Settings, Model);
+    public Simulation Start() =>
+        Ground is null ? new Simulation(Settings, HeightMap, Model) : Simulation.OnGroundOf(Ground, Settings, Model);
 
     private static (string, double?, (double, double)?, GeoPoint?) FileOf(CitySettings settings) =>
         (settings.Terrain, settings.CellSize, settings.HeightRange, settings.Origin);

@@ -90,7 +90,8 @@ internal sealed class Session
         var (site, onEarth) = Shown!.Site;
         var (longitude, latitude) = new LocalFrame(Shown.Origin).ToEarth(place);
         var (x, y) = (site + place).Snapped(1);
-        return Make(WithGroundPinned(Settings) with { Center = onEarth ? (Math.Round(longitude, 5), Math.Round(latitude, 5)) : (x + 0, y + 0) });
+        return Make(
+            WithGroundPinned(Settings) with { Center = onEarth ? (Math.Round(longitude, 5), Math.Round(latitude, 5)) : (x + 0, y + 0) });
     }
 
     public Task Sketch(TerrainSketch? sketch) => Make(WithGroundPinned(Settings) with { Sketch = sketch });
@@ -134,7 +135,8 @@ internal sealed class Session
     public void Tell(string text) => Noticed?.Invoke(new Notice(text, IsError: false));
 
     public void Fail(Exception error) =>
-        Noticed?.Invoke(new Notice(error is InputException or IOException ? error.Message : $"{error.GetType().Name}: {error.Message}", IsError: true));
+        Noticed?.Invoke(
+            new Notice(error is InputException or IOException ? error.Message : $"{error.GetType().Name}: {error.Message}", IsError: true));
 
     /// <summary>Once the user has worked on the ground, another seed must not replace it.</summary>
     private static CitySettings WithGroundPinned(CitySettings settings) =>

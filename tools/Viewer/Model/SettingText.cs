@@ -3,7 +3,8 @@ namespace Cityloom.Viewer;
 /// <summary>One setting as the text of a field; an empty field stands for the default.</summary>
 internal static class SettingText
 {
-    public static string Of(CitySettings settings, string name) => SettingsJson.Write(settings)[name] is { } value ? SettingsJson.AsTyped(value, name) : "";
+    public static string Of(CitySettings settings, string name) =>
+        SettingsJson.Write(settings)[name] is { } value ? SettingsJson.AsTyped(value, name) : "";
 
     /// <exception cref="InputException">The text is no value for the setting; the message calls the field by its label.</exception>
     public static CitySettings With(CitySettings settings, string name, string? text, string label)
@@ -11,6 +12,8 @@ internal static class SettingText
         var others = SettingsJson.Write(settings);
         others.Remove(name);
         settings = SettingsJson.Read(others, label);
-        return string.IsNullOrWhiteSpace(text) ? settings : Setting.All.Single(setting => setting.Name == name).Read(settings, new TypedValue(text, label));
+        return string.IsNullOrWhiteSpace(text)
+            ? settings
+            : Setting.All.Single(setting => setting.Name == name).Read(settings, new TypedValue(text, label));
     }
 }

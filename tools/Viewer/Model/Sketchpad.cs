@@ -12,7 +12,8 @@ internal sealed class Sketchpad(Session session)
     /// <summary>From 0 to 1. The width in metres follows the city's size, and is far less for a river.</summary>
     public double Size { get; set; } = 0.5;
 
-    public double Width => Math.Max(20, 10 * Math.Round(session.Settings.Diameter * (Ground is null ? 0.008 : 0.05) * Math.Pow(8, Size) / 10));
+    public double Width =>
+        Math.Max(20, 10 * Math.Round(session.Settings.Diameter * (Ground is null ? 0.008 : 0.05) * Math.Pow(8, Size) / 10));
 
     /// <summary>The strokes of a city that was opened can be taken back too, one by one.</summary>
     public bool CanUndo => earlier.Count > 0 || session.Settings.Sketch is not null;
@@ -42,7 +43,8 @@ internal sealed class Sketchpad(Session session)
             return Task.CompletedTask;
         var sketch = session.Settings.Sketch;
         undone.Push(sketch);
-        return session.Sketch(earlier.TryPop(out var before) ? before : sketch!.Strokes.Count > 1 ? new TerrainSketch(sketch.Strokes.SkipLast(1)) : null);
+        return session.Sketch(
+            earlier.TryPop(out var before) ? before : sketch!.Strokes.Count > 1 ? new TerrainSketch(sketch.Strokes.SkipLast(1)) : null);
     }
 
     public Task Redo()

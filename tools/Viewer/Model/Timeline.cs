@@ -28,7 +28,8 @@ internal sealed record Timeline(IReadOnlyList<StageSpan> Stages)
 
     /// <summary>How far along the bar a step ends, from 0 to 1.</summary>
     public double FractionAt(int step) =>
-        Stages.Sum(stage => stage.Width * Math.Clamp((double)(step - stage.FirstStep + 1) / stage.Steps, 0, 1)) / Stages.Sum(stage => stage.Width);
+        Stages.Sum(stage => stage.Width * Math.Clamp((double)(step - stage.FirstStep + 1) / stage.Steps, 0, 1)) / Stages.Sum(
+            stage => stage.Width);
 
     public int StepAt(double fraction)
     {

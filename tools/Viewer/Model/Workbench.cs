@@ -28,7 +28,9 @@ internal sealed class Workbench(MeshCache meshes)
         job.Report(new Progress("terrain", 0));
         var recipe = Recipe.For(settings, Shown?.Recipe);
         var (finished, timeline) = RunWhole(recipe.Start(), job);
-        var stop = settings.Until is null && settings.Steps is null ? null : Simulation.OnGroundOf(finished, settings, recipe.Model).Run(job.Cancellation);
+        var stop = settings.Until is null && settings.Steps is null
+            ? null
+            : Simulation.OnGroundOf(finished, settings, recipe.Model).Run(job.Cancellation);
         return Replace(recipe, timeline, stop ?? finished, finished, job);
     }
 
@@ -107,7 +109,8 @@ internal sealed class Workbench(MeshCache meshes)
                 simulation.Step();
             }
             var stage = simulation.Schedule[name];
-            spans.Add(new StageSpan(name, first, city.Steps, [.. stage.Systems.Select((system, index) => (system.GetType().Name, stage.ElapsedAt(index)))]));
+            var times = stage.Systems.Select((system, index) => (system.GetType().Name, stage.ElapsedAt(index)));
+            spans.Add(new StageSpan(name, first, city.Steps, [.. times]));
         }
         return (city, new Timeline(spans));
     }
@@ -124,7 +127,8 @@ internal sealed class Workbench(MeshCache meshes)
     {
         var map = CityMap.Of(next, scenes);
         meshes.Prepare(map.Scene, job.Cancellation);
-        (city, Shown) = (next, new Snapshot(recipe, timeline, next.Steps, map, next.World.First<TerrainSite>() ?? default, next.Origin));
+        city = next;
+        Shown = new Snapshot(recipe, timeline, next.Steps, map, next.World.First<TerrainSite>() ?? default, next.Origin);
         return Inspect(probe);
     }
 }

@@ -9,7 +9,8 @@ namespace Cityloom.Viewer;
 /// <summary>The choices of Groenewegen's creation menu (figure 6.1). Each change makes the city again.</summary>
 internal sealed class CityPanel : StackPanel
 {
-    private static readonly double[] Diameters = [200, 500, 750, 1000, 1500, 2000, 3000, 4000, 5000, 6000, 8000, 10_000, 12_000, 15_000, 20_000, 30_000, 40_000, 60_000];
+    private static readonly double[] Diameters =
+        [200, 500, 750, 1000, 1500, 2000, 3000, 4000, 5000, 6000, 8000, 10_000, 12_000, 15_000, 20_000, 30_000, 40_000, 60_000];
 
     private readonly Session session;
     private readonly List<Action<CitySettings>> refreshes = [];
@@ -35,13 +36,40 @@ internal sealed class CityPanel : StackPanel
 
         Children.AddRange([
             Field("Name", "name", () => session.Shown?.Map.Name),
-            Scale("Size", Diameters, settings => settings.Diameter, Legend.Distance, (settings, metres) => settings with { Diameter = metres }),
-            Choice("Region", () => LandUseModel.BuiltInNames, settings => settings.Model, (settings, model) => settings with { Model = model, Core = null }),
-            Choice("Historic core", () => Model?.CoreNames ?? [], settings => settings.Core ?? Model?.DefaultCore, (settings, core) => settings with { Core = core }),
-            Scale("Highways", [.. Enumerable.Range(0, SettingLimits.MostHighways + 1)], settings => settings.Highways, count => Invariant($"{count}"), (settings, count) => settings with { Highways = (int)count }),
-            Column(2, Choice("Terrain", () => CitySettings.BuiltInTerrains, settings => settings.Terrain, OnTerrain), Button(commands.OpenHeightMap, "Open a height map…")),
+            Scale(
+                "Size",
+                Diameters,
+                settings => settings.Diameter,
+                Legend.Distance,
+                (settings, metres) => settings with { Diameter = metres }),
+            Choice(
+                "Region",
+                () => LandUseModel.BuiltInNames,
+                settings => settings.Model,
+                (settings, model) => settings with { Model = model, Core = null }),
+            Choice(
+                "Historic core",
+                () => Model?.CoreNames ?? [],
+                settings => settings.Core ?? Model?.DefaultCore,
+                (settings, core) => settings with { Core = core }),
+            Scale(
+                "Highways",
+                [.. Enumerable.Range(0, SettingLimits.MostHighways + 1)],
+                settings => settings.Highways,
+                count => Invariant($"{count}"),
+                (settings, count) => settings with { Highways = (int)count }),
+            Column(
+                2,
+                Choice("Terrain", () => CitySettings.BuiltInTerrains, settings => settings.Terrain, OnTerrain),
+                Button(commands.OpenHeightMap, "Open a height map…")),
             Columns("*,Auto", Field("Seed", "seed"), gallery),
-            new Expander { Header = "Technical", Content = technical, HorizontalAlignment = HorizontalAlignment.Stretch, Padding = new Thickness(10) },
+            new Expander
+            {
+                Header = "Technical",
+                Content = technical,
+                HorizontalAlignment = HorizontalAlignment.Stretch,
+                Padding = new Thickness(10),
+            },
         ]);
         session.Changed += Refresh;
         session.Noticed += _ => shown = null;
@@ -84,34 +112,46 @@ internal sealed class CityPanel : StackPanel
     {
         var box = new TextBox();
         var field = Column(4, Note(label), box);
-        box.LostFocus += (_, _) => Change(settings => box.Text == SettingText.Of(settings, setting) ? settings : SettingText.With(settings, setting, box.Text, label));
+        box.LostFocus += (_, _) => Change(
+            settings => box.Text == SettingText.Of(settings, setting) ? settings : SettingText.With(settings, setting, box.Text, label));
         refreshes.Add(settings => (box.Text, box.PlaceholderText, field.IsVisible) =
             (box.IsFocused ? box.Text : SettingText.Of(settings, setting), whenEmpty?.Invoke(), applies?.Invoke(settings) ?? true));
         return field;
     }
 
     /// <summary>A list of names, and of the file in use if there is one.</summary>
-    private StackPanel Choice(string label, Func<IReadOnlyList<string>> names, Func<CitySettings, string?> read, Func<CitySettings, string, CitySettings> write)
+    private StackPanel Choice(
+        string label, Func<IReadOnlyList<string>> names, Func<CitySettings, string?> read, Func<CitySettings, string, CitySettings> write)
     {
         var box = new ComboBox { HorizontalAlignment = HorizontalAlignment.Stretch };
         string[] values = [];
+        static string Shown(string value) => InputFile.LooksLikePath(value) ? Path.GetFileName(value) : Label(value);
         box.SelectionChanged += (_, _) => Change(settings => box.SelectedIndex < 0 ? settings : write(settings, values[box.SelectedIndex]));
         refreshes.Add(settings =>
         {
             string[] wanted = [.. names().Union(read(settings) is { } current ? [current] : [])];
             if (!wanted.SequenceEqual(values))
-                (values, box.ItemsSource) = (wanted, Array.ConvertAll(wanted, value => InputFile.LooksLikePath(value) ? Path.GetFileName(value) : Label(value)));
+                (values, box.ItemsSource) = (wanted, Array.ConvertAll(wanted, Shown));
             box.SelectedIndex = Array.IndexOf(values, read(settings));
         });
         return Column(4, Note(label), box);
     }
 
     /// <summary>A slider that stops at the given values.</summary>
-    private StackPanel Scale(string label, double[] stops, Func<CitySettings, double> read, Func<double, string> describe, Func<CitySettings, double, CitySettings> write)
+    private StackPanel Scale(
+        string label,
+        double[] stops,
+        Func<CitySettings, double> read,
+        Func<double, string> describe,
+        Func<CitySettings, double, CitySettings> write)
     {
-        var (slider, figure) = (new Slider { Maximum = stops.Length - 1, TickFrequency = 1, IsSnapToTickEnabled = true, Margin = new Thickness(0, -10) }, Text(bold: true));
+        var (slider, figure) = (Stepper(stops.Length), Text(bold: true));
         slider.ValueChanged += (_, _) => Change(settings => write(settings, stops[(int)Math.Round(slider.Value)]));
-        refreshes.Add(settings => (slider.Value, figure.Text) = (stops.Index().MinBy(stop => Math.Abs(stop.Item - read(settings))).Index, describe(read(settings))));
+        refreshes.Add(settings =>
+        {
+            slider.Value = stops.Index().MinBy(stop => Math.Abs(stop.Item - read(settings))).Index;
+            figure.Text = describe(read(settings));
+        });
         return Column(0, Columns("*,Auto", Note(label), figure), slider);
     }
 }

@@ -30,6 +30,9 @@ internal sealed class InspectorPanel : StackPanel
             return;
         listed = findings;
         Children.Clear();
-        Children.AddRange(findings.Count > 0 ? [.. findings.Select(Describe)] : [Note("Click a district, a candidate, a road or the ground to see what it is made of.")]);
+        Children.AddRange(
+            findings.Count > 0
+                ? [.. findings.Select(Describe)]
+                : [Note("Click a district, a candidate, a road or the ground to see what it is made of.")]);
     }
 }

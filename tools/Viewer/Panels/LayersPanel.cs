@@ -10,7 +10,11 @@ internal sealed class LayersPanel : StackPanel
     {
         foreach (string name in SceneBuilder.LayerNames.Reverse())
         {
-            var box = new CheckBox { Content = name switch { "sites" => "District sites", "shading" => "Shading on districts", _ => Label(name) }, IsChecked = true };
+            var box = new CheckBox
+            {
+                Content = name switch { "sites" => "District sites", "shading" => "Shading on districts", _ => Label(name) },
+                IsChecked = true,
+            };
             box.IsCheckedChanged += (_, _) => map.ShowLayer(name, box.IsChecked == true);
             session.Changed += () => box.Opacity = session.Shown?.Map.Scene.Layers.Any(layer => layer.Name == name) == true ? 1 : 0.45;
             Children.Add(box);

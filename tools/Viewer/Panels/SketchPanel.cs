@@ -27,8 +27,11 @@ internal sealed class SketchPanel : StackPanel
 
     public SketchPanel(Session session, Sketchpad sketchpad, MapView map, Commands commands)
     {
-        var (hint, width, size) = (Note(), Text(bold: true), new Slider { Maximum = 1, Value = sketchpad.Size, Margin = new Thickness(0, -10) });
-        Button undo = Button(commands.Undo, "Undo"), redo = Button(commands.Redo, "Redo"), clear = Button("Clear", () => _ = sketchpad.Clear());
+        var hint = Note();
+        var width = Text(bold: true);
+        var size = new Slider { Maximum = 1, Value = sketchpad.Size, Margin = new Thickness(0, -10) };
+        Button undo = Button(commands.Undo, "Undo"), redo = Button(commands.Redo, "Redo"), clear = Button(
+            "Clear", () => _ = sketchpad.Clear());
         Button[] brushes = [.. Paints.Select(paint => BrushButton(paint.Ground))];
         (Spacing, hint.MinHeight, hint.VerticalAlignment) = (12, 32, VerticalAlignment.Top);
         Children.AddRange([
@@ -43,8 +46,11 @@ internal sealed class SketchPanel : StackPanel
         {
             foreach (var (button, paint) in brushes.Zip(Paints))
                 button.Background = paint.Ground == sketchpad.Ground ? AccentWash : Brushes.Transparent;
-            (hint.Text, width.Text) = (Paints.Single(paint => paint.Ground == sketchpad.Ground).Hint, Legend.Distance(sketchpad.Width));
-            (undo.IsEnabled, redo.IsEnabled, clear.IsEnabled) = (sketchpad.CanUndo, sketchpad.CanRedo, session.Settings.Sketch is not null);
+            hint.Text = Paints.Single(paint => paint.Ground == sketchpad.Ground).Hint;
+            width.Text = Legend.Distance(sketchpad.Width);
+            undo.IsEnabled = sketchpad.CanUndo;
+            redo.IsEnabled = sketchpad.CanRedo;
+            clear.IsEnabled = session.Settings.Sketch is not null;
             (undo.Opacity, redo.Opacity) = (undo.IsEnabled ? 1 : 0.4, redo.IsEnabled ? 1 : 0.4);
         }
         foreach (var (button, paint) in brushes.Zip(Paints))
@@ -84,6 +90,11 @@ internal sealed class SketchPanel : StackPanel
     {
         var swatch = new Border { Width = 24, Height = 16, CornerRadius = new CornerRadius(8), Background = ColourOf(ground).ToBrush() };
         string name = ground is { } type ? Names.Of(type) : TerrainSketch.River;
-        return new Button { Content = Row(10, swatch, Text(Label(name))), HorizontalAlignment = HorizontalAlignment.Stretch, Padding = new Thickness(8, 6) };
+        return new Button
+        {
+            Content = Row(10, swatch, Text(Label(name))),
+            HorizontalAlignment = HorizontalAlignment.Stretch,
+            Padding = new Thickness(8, 6),
+        };
     }
 }

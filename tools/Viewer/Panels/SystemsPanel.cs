@@ -40,12 +40,14 @@ internal sealed class SystemsPanel : StackPanel
             foreach (var (name, time) in stage.Systems)
             {
                 var marker = Text("▶", 9, Accent);
-                rows.Add((stage.Name, new Border { Child = Columns("10,*,Auto", marker, Text(name), Note(Milliseconds(time))), Padding = new Thickness(6, 5), CornerRadius = new CornerRadius(4) }, marker));
-                Children.Add(rows[^1].Row);
+                var row = new Border { Padding = new Thickness(6, 5), CornerRadius = new CornerRadius(4) };
+                row.Child = Columns("10,*,Auto", marker, Text(name), Note(Milliseconds(time)));
+                rows.Add((stage.Name, row, marker));
+                Children.Add(row);
             }
         }
-        var total = Note($"{Milliseconds(timeline.Stages.SelectMany(stage => stage.Systems).Aggregate(TimeSpan.Zero, (sum, system) => sum + system.Time))} for the whole city. "
-            + "The first city includes the time to compile the code.");
+        var sum = TimeSpan.FromTicks(timeline.Stages.SelectMany(stage => stage.Systems).Sum(system => system.Time.Ticks));
+        var total = Note($"{Milliseconds(sum)} for the whole city. The first city includes the time to compile the code.");
         total.Margin = new Thickness(6, 10);
         Children.Add(total);
     }

@@ -17,7 +17,10 @@ internal sealed class TimelineControl : Control
 
     public TimelineControl(Session session, Player player)
     {
-        (this.session, this.player, Height, Cursor) = (session, player, 44, new Cursor(StandardCursorType.Hand));
+        this.session = session;
+        this.player = player;
+        Height = 44;
+        Cursor = new Cursor(StandardCursorType.Hand);
         session.Changed += InvalidateVisual;
     }
 
@@ -32,13 +35,20 @@ internal sealed class TimelineControl : Control
         double reached = Bounds.Width * timeline.FractionAt(step);
         foreach (var stage in timeline.Stages)
         {
-            double left = Bounds.Width * timeline.FractionAt(stage.FirstStep - 1) + 1, right = Bounds.Width * timeline.FractionAt(stage.LastStep) - 1;
+            double left = Bounds.Width * timeline.FractionAt(stage.FirstStep - 1) + 1;
+            double right = Bounds.Width * timeline.FractionAt(stage.LastStep) - 1;
             context.DrawRectangle(Look.Rule, null, new Rect(left, BarTop, right - left, BarHeight), 2, 2);
             if (reached > left)
                 context.DrawRectangle(Look.Accent, null, new Rect(left, BarTop, Math.Min(reached, right) - left, BarHeight), 2, 2);
 
             bool isCurrent = stage == timeline.StageAt(step);
-            var label = new FormattedText(Look.Label(stage.Name), CultureInfo.InvariantCulture, FlowDirection.LeftToRight, Typeface.Default, 10.5, isCurrent ? Look.Accent : Look.FaintInk)
+            var label = new FormattedText(
+                Look.Label(stage.Name),
+                CultureInfo.InvariantCulture,
+                FlowDirection.LeftToRight,
+                Typeface.Default,
+                10.5,
+                isCurrent ? Look.Accent : Look.FaintInk)
             {
                 MaxTextWidth = right - left + 1,
                 MaxLineCount = 1,

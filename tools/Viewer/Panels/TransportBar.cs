@@ -11,25 +11,33 @@ internal sealed class TransportBar : Border
 {
     private readonly Player player;
     private readonly Button play;
-    private readonly Slider speed = new() { Maximum = Player.Rates.Count - 1, TickFrequency = 1, IsSnapToTickEnabled = true, Margin = new Thickness(0, -10) };
+    private readonly Slider speed = Stepper(Player.Rates.Count);
     private readonly TextBlock rate = Note();
     private bool? showsPlaying;
 
     public TransportBar(Session session, Player player, Commands commands)
     {
-        (this.player, play, Padding) = (player, Button(commands.Play), new Thickness(10, 8, 16, 8));
+        this.player = player;
+        play = Button(commands.Play);
+        Padding = new Thickness(10, 8, 16, 8);
         play.Classes.Replace(["accent"]);
-        (play.Padding, play.CornerRadius, speed.Value) = (new Thickness(10), new CornerRadius(20), player.RateIndex);
+        play.Padding = new Thickness(10);
+        play.CornerRadius = new CornerRadius(20);
+        speed.Value = player.RateIndex;
         speed.ValueChanged += (_, _) => player.RateIndex = (int)Math.Round(speed.Value);
-        var buttons = Row(0, [.. commands.Backwards.Select(command => Button(command)), play, .. commands.Forwards.Select(command => Button(command))]);
-        Child = Columns("252,*,132", buttons, new TimelineControl(session, player) { Margin = new Thickness(0, 0, 12, 0) }, Column(0, rate, speed));
+        var buttons = Row(
+            0, [.. commands.Backwards.Select(command => Button(command)), play, .. commands.Forwards.Select(command => Button(command))]);
+        Child = Columns(
+            "252,*,132", buttons, new TimelineControl(session, player) { Margin = new Thickness(0, 0, 12, 0) }, Column(0, rate, speed));
         ShowPlayer();
     }
 
     public void ShowPlayer()
     {
-        (speed.Value, rate.Text) = (player.RateIndex, Invariant($"{Player.Rates[player.RateIndex]} a second"));
+        speed.Value = player.RateIndex;
+        rate.Text = Invariant($"{Player.Rates[player.RateIndex]} a second");
         if (showsPlaying != player.IsPlaying)
-            (showsPlaying, play.Content) = (player.IsPlaying, Icons.Draw(player.IsPlaying ? Icons.Pause : Icons.Play, Brushes.White, filled: true));
+            play.Content = Icons.Draw(player.IsPlaying ? Icons.Pause : Icons.Play, Brushes.White, filled: true);
+        showsPlaying = player.IsPlaying;
     }
 }

@@ -14,7 +14,10 @@ internal sealed class WhyPanel : Panel
     private readonly TextBlock title = Text(size: 15, bold: true);
     private readonly TextBlock story = Text();
     private readonly (TextBlock Name, Border Bar, TextBlock Chosen, TextBlock RunnerUp)[] rows =
-        [.. Enumerable.Range(0, 6).Select(row => (Text(size: 12, bold: row == 5), new Border { Height = 8 }, Text(size: 12, bold: row == 5), Note()))];
+        [
+            .. Enumerable.Range(0, 6).Select(
+                row => (Text(size: 12, bold: row == 5), new Border { Height = 8 }, Text(size: 12, bold: row == 5), Note())),
+        ];
 
     private readonly StackPanel terms;
     private readonly Button watch;
@@ -29,21 +32,44 @@ internal sealed class WhyPanel : Panel
             .. rows.Select(row => Columns(Widths, row.Name, row.Bar, row.Chosen.AtRight(), row.RunnerUp.AtRight())),
         ]);
         watch = Button("Watch it form", commands.Play.Run, accent: true);
-        (terms.VerticalAlignment, watch.VerticalAlignment, watch.Focusable, terms.IsVisible, watch.IsVisible) = (VerticalAlignment.Bottom, VerticalAlignment.Bottom, false, false, false);
-        (title.MaxLines, title.TextTrimming, story.LineHeight) = (4, TextTrimming.CharacterEllipsis, 19);
+        terms.VerticalAlignment = VerticalAlignment.Bottom;
+        watch.VerticalAlignment = VerticalAlignment.Bottom;
+        watch.Focusable = false;
+        terms.IsVisible = false;
+        watch.IsVisible = false;
+        title.MaxLines = 4;
+        title.TextTrimming = TextTrimming.CharacterEllipsis;
+        story.LineHeight = 19;
         Children.AddRange([Column(6, heading, title, story), terms, watch]);
         session.Changed += () => Show(session.Shown);
     }
 
     private static (string Title, string Story) Tell(string stage) => stage switch
     {
-        "terrain" => ("The ground", "Each cell has a height and a type. Water, slopes and shores will decide where the city can spread, and who wants to be where."),
-        "limits" => ("The city limits", "The city may use the pale ground. Water, desert and high mountains are cut out, and the inner line encloses the core."),
-        "highways" => ("The highways", "A ring goes round the core, and spokes lead out of town. They avoid slopes, and bridge rivers where that is cheap."),
-        "assignment" => ("The list of districts", "There is room for a district on every four hectares. Each is given a land use by lot, with the odds of real cities. None has a place yet."),
-        "candidates" => ("The candidate places", "These points are scattered at random. The districts will now take turns, core first, and each takes the point that suits it best."),
-        "voronoi" => ("The ground is shared out", "Each district gets the ground that is nearer to it than to any other: a Voronoi diagram. The core and the outer city have one each."),
-        "tessellation" => ("The districts' shapes", "Noise bends the straight edges, and the shapes are cut to the shore and to the city's edge."),
+        "terrain" => (
+            "The ground",
+            "Each cell has a height and a type. Water, slopes and shores will decide where the city can spread, and who wants to be "
+            + "where."),
+        "limits" => (
+            "The city limits",
+            "The city may use the pale ground. Water, desert and high mountains are cut out, and the inner line encloses the core."),
+        "highways" => (
+            "The highways",
+            "A ring goes round the core, and spokes lead out of town. They avoid slopes, and bridge rivers where that is cheap."),
+        "assignment" => (
+            "The list of districts",
+            "There is room for a district on every four hectares. Each is given a land use by lot, with the odds of real cities. None "
+            + "has a place yet."),
+        "candidates" => (
+            "The candidate places",
+            "These points are scattered at random. The districts will now take turns, core first, and each takes the point that suits it "
+            + "best."),
+        "voronoi" => (
+            "The ground is shared out",
+            "Each district gets the ground that is nearer to it than to any other: a Voronoi diagram. The core and the outer city have "
+            + "one each."),
+        "tessellation" =>
+            ("The districts' shapes", "Noise bends the straight edges, and the shapes are cut to the shore and to the city's edge."),
         _ => ("The streets", "Every district edge becomes a primary street, and bridges join the banks."),
     };
 
@@ -52,23 +78,31 @@ internal sealed class WhyPanel : Panel
         if (shown is null)
             return;
         var decision = shown.Map.Decision;
-        (terms.IsVisible, watch.IsVisible, title.FontSize) = (decision?.Placement is not null, shown.IsFinished, decision is null ? 17 : 13.5);
+        terms.IsVisible = decision?.Placement is not null;
+        watch.IsVisible = shown.IsFinished;
+        title.FontSize = decision is null ? 17 : 13.5;
         if (decision is null)
         {
             var (name, told) = Tell(shown.Stage.Name);
-            (heading.Text, title.Text, story.Text) = shown.IsFinished
-                ? ("The finished city", shown.Map.Name, $"{shown.Map.Notes[^1]}. {told} Click a district to see why it is there.")
-                : (Invariant($"Stage {shown.Timeline.Stages.TakeWhile(stage => stage != shown.Stage).Count() + 1} of {shown.Timeline.Stages.Count}"), name, told);
+            int number = shown.Timeline.Stages.Count(stage => stage.FirstStep <= shown.Step);
+            heading.Text = shown.IsFinished ? "The finished city" : Invariant($"Stage {number} of {shown.Timeline.Stages.Count}");
+            title.Text = shown.IsFinished ? shown.Map.Name : name;
+            story.Text = shown.IsFinished ? $"{shown.Map.Notes[^1]}. {told} Click a district to see why it is there." : told;
             return;
         }
 
-        (heading.Text, title.Text, story.Text) = (Invariant($"Placing district {decision.District.Turn + 1} of {decision.Of}"), decision.Sentence, "");
+        heading.Text = Invariant($"Placing district {decision.District.Turn + 1} of {decision.Of}");
+        title.Text = decision.Sentence;
+        story.Text = "";
         var figures = decision.Terms().ToList();
         double largest = figures.SkipLast(1).Select(term => Math.Abs(term.Chosen)).Append(100).Max();
         foreach (var (row, (name, chosen, runnerUp)) in rows.Zip(figures))
         {
-            (row.Name.Text, row.Chosen.Text, row.RunnerUp.Text) = (name, Decision.Format(chosen), Decision.Format(runnerUp));
-            (row.Bar.Width, row.Bar.Background) = (row == rows[^1] ? 0 : 48 * Math.Abs(chosen) / largest, chosen < 0 ? Alarm : Accent);
+            row.Name.Text = name;
+            row.Chosen.Text = Decision.Format(chosen);
+            row.RunnerUp.Text = Decision.Format(runnerUp);
+            row.Bar.Width = row == rows[^1] ? 0 : 48 * Math.Abs(chosen) / largest;
+            row.Bar.Background = chosen < 0 ? Alarm : Accent;
             row.Bar.HorizontalAlignment = HorizontalAlignment.Left;
         }
     }

@@ -11,8 +11,12 @@ namespace Cityloom.Viewer;
 internal sealed record Command(string Name, string Keys, string Gestures, string? Icon, Action Run)
 {
     /// <summary>The Command key of a Mac counts as Ctrl.</summary>
-    public bool Matches(Key key, KeyModifiers held) => Gestures.Split(' ').Select(KeyGesture.Parse).Any(gesture =>
-        gesture.Key == key && gesture.KeyModifiers == (held.HasFlag(KeyModifiers.Meta) ? held & ~KeyModifiers.Meta | KeyModifiers.Control : held));
+    public bool Matches(Key key, KeyModifiers held)
+    {
+        if (held.HasFlag(KeyModifiers.Meta))
+            held = (held & ~KeyModifiers.Meta) | KeyModifiers.Control;
+        return Gestures.Split(' ').Select(KeyGesture.Parse).Any(gesture => gesture.Key == key && gesture.KeyModifiers == held);
+    }
 }
 
 /// <summary>Every command. The buttons, the keys and the list of keys all come from here.</summary>
@@ -33,13 +37,23 @@ internal sealed class Commands
         Backwards =
         [
             new("To the start", "Home", "Home", Icons.Start, Go((_, _) => 1)),
-            new("Back one stage", "Shift+←", "Shift+Left PageUp", Icons.StageBack, Go((timeline, step) => timeline.EndOfPreviousStage(step))),
+            new(
+                "Back one stage",
+                "Shift+←",
+                "Shift+Left PageUp",
+                Icons.StageBack,
+                Go((timeline, step) => timeline.EndOfPreviousStage(step))),
             new("Back one district", "←", "Left", Icons.Back, Go((_, step) => step - 1)),
         ];
         Forwards =
         [
             new("Forward one district", "→", "Right", Icons.Forward, Go((_, step) => step + 1)),
-            new("Forward one stage", "Shift+→", "Shift+Right PageDown", Icons.StageForward, Go((timeline, step) => timeline.EndOfNextStage(step))),
+            new(
+                "Forward one stage",
+                "Shift+→",
+                "Shift+Right PageDown",
+                Icons.StageForward,
+                Go((timeline, step) => timeline.EndOfNextStage(step))),
             new("To the end", "End", "End", Icons.End, Go((timeline, _) => timeline.Steps)),
         ];
         Zoom =
@@ -63,10 +77,12 @@ internal sealed class Commands
         Export = new("Export", "Ctrl+E", "Ctrl+E", Icons.Export, Begin(files.Export));
         OpenHeightMap = new("Open a height map", "Ctrl+H", "Ctrl+H", Icons.Open, Begin(files.OpenHeightMap));
         Screenshot = new("Take a screenshot of the map", "F12", "F12", Icons.Camera, Begin(files.Screenshot));
-        CopyCommand = new("Copy the command that makes this city", "Ctrl+Shift+C", "Ctrl+Shift+C", Icons.Terminal, Begin(files.CopyCommand));
+        CopyCommand = new(
+            "Copy the command that makes this city", "Ctrl+Shift+C", "Ctrl+Shift+C", Icons.Terminal, Begin(files.CopyCommand));
         Help = new("List the keys", "F1", "F1", Icons.Keys, Begin(() => dialogs.ShowKeys(Groups!)));
 
-        Command slower = new("Play slower", "↓", "Down", null, () => player.RateIndex--), faster = new("Play faster", "↑", "Up", null, () => player.RateIndex++);
+        Command slower = new("Play slower", "↓", "Down", null, () => player.RateIndex--), faster = new(
+            "Play faster", "↑", "Up", null, () => player.RateIndex++);
         Command cancel = new("Cancel, or clear the selection", "Esc", "Escape", null, () =>
         {
             if (session.IsBusy)
@@ -75,12 +91,18 @@ internal sealed class Commands
                 _ = session.Inspect(null);
             player.Pause();
         });
-        Command toStage = new("To a stage", "1 to 9", "D1 D2 D3 D4 D5 D6 D7 D8 D9", null, Go((timeline, _) => timeline.Stages[Math.Min(digit, timeline.Stages.Count) - 1].LastStep));
+        Command toStage = new(
+            "To a stage",
+            "1 to 9",
+            "D1 D2 D3 D4 D5 D6 D7 D8 D9",
+            null,
+            Go((timeline, _) => timeline.Stages[Math.Min(digit, timeline.Stages.Count) - 1].LastStep));
+        Command quit = new("Close", "Ctrl+Q", "Ctrl+Q", null, close);
         Groups =
         [
             ("Steps", [Play, faster, slower, .. Forwards, .. Backwards.Reverse(), toStage]),
             ("Map", [.. Tools, .. Zoom, Undo, Redo, cancel]),
-            ("City", [Gallery, Open, Save, SaveAs, Export, OpenHeightMap, Screenshot, CopyCommand, Help, new("Close", "Ctrl+Q", "Ctrl+Q", null, close)]),
+            ("City", [Gallery, Open, Save, SaveAs, Export, OpenHeightMap, Screenshot, CopyCommand, Help, quit]),
         ];
     }
 

@@ -22,9 +22,12 @@ internal sealed class Dialogs : Border
         Button[] choices = [.. buttons.Select(label => Button(label, () => Close(label), accent: label == buttons[^1]))];
         choices[^1].IsDefault = true;
         var card = Card(Column(16, Text(title, 18, bold: true), content, Row(8, choices).AtRight()), padding: 24);
-        (card.HorizontalAlignment, card.VerticalAlignment, card.BoxShadow) = (HorizontalAlignment.Center, VerticalAlignment.Center, BoxShadows.Parse("0 8 32 0 #40000000"));
+        card.HorizontalAlignment = HorizontalAlignment.Center;
+        card.VerticalAlignment = VerticalAlignment.Center;
+        card.BoxShadow = BoxShadows.Parse("0 8 32 0 #40000000");
         KeyboardNavigation.SetTabNavigation(card, KeyboardNavigationMode.Cycle);
-        (Child, IsVisible) = (new Viewbox { Child = card, StretchDirection = StretchDirection.DownOnly, Margin = new Thickness(16) }, true);
+        Child = new Viewbox { Child = card, StretchDirection = StretchDirection.DownOnly, Margin = new Thickness(16) };
+        IsVisible = true;
         Dispatcher.UIThread.Post(() => choices[^1].Focus(), DispatcherPriority.Loaded);
         return (answer = new TaskCompletionSource<string?>()).Task;
     }
@@ -40,6 +43,9 @@ internal sealed class Dialogs : Border
     {
         static Control Line(Command command) => Columns("84,*", Text(command.Keys, colour: Accent, bold: true), Text(command.Name));
         var columns = groups.Select(group => Column(7, [Heading(group.Heading), .. group.Commands.Select(Line)]));
-        return Ask("Keys", Column(16, Row(32, columns), Note("Drag to pan, with the right button while sketching. The wheel zooms about the pointer.")), "Close");
+        return Ask(
+            "Keys",
+            Column(16, Row(32, columns), Note("Drag to pan, with the right button while sketching. The wheel zooms about the pointer.")),
+            "Close");
     }
 }

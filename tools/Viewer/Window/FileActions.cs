@@ -11,7 +11,12 @@ internal sealed class FileActions(TopLevel window, Session session, Sketchpad sk
     private static readonly (string Name, string Extension) CityKind = ("Cityloom city", "city");
 
     private static readonly (string Name, string Extension)[] ExportKinds =
-        [("Map, as a picture", "png"), ("Map, as a drawing", "svg"), ("GIS data", "geojson"), ("Why each district went where it did", "csv")];
+        [
+            ("Map, as a picture", "png"),
+            ("Map, as a drawing", "svg"),
+            ("GIS data", "geojson"),
+            ("Why each district went where it did", "csv"),
+        ];
 
     public async Task Open()
     {
@@ -32,7 +37,8 @@ internal sealed class FileActions(TopLevel window, Session session, Sketchpad sk
 
     public async Task Export()
     {
-        var choices = ExportKinds.Select(kind => new RadioButton { Content = $"{kind.Name} (.{kind.Extension})", IsChecked = kind == ExportKinds[0] }).ToList();
+        var choices = ExportKinds.Select(
+            kind => new RadioButton { Content = $"{kind.Name} (.{kind.Extension})", IsChecked = kind == ExportKinds[0] }).ToList();
         if (await dialogs.Ask("Export the city as it is shown", Column(0, choices), "Cancel", "Export…") != "Export…")
             return;
         if (await PickToSave("Export", ExportKinds[choices.FindIndex(choice => choice.IsChecked == true)]) is { } path)
@@ -64,18 +70,23 @@ internal sealed class FileActions(TopLevel window, Session session, Sketchpad sk
         [
             ("sea-level", "Water up to this height, in metres", new() { PlaceholderText = "0" }),
             ("cell-size", "Width of a pixel, in metres", new() { Text = isImage ? "10" : "", PlaceholderText = "from the file" }),
-            ("height-range", "Heights of black and white", new() { Text = isImage ? "0,300" : "", PlaceholderText = "from the file", IsEnabled = isImage }),
+            (
+                "height-range",
+                "Heights of black and white",
+                new() { Text = isImage ? "0,300" : "", PlaceholderText = "from the file", IsEnabled = isImage }),
         ];
         var form = Column(8, fields.Select(field => Columns("230,130", Text(field.Label), field.Box)));
         if (await dialogs.Ask(Path.GetFileName(path), form, "Cancel", "Build here") != "Build here")
             return;
         var settings = CityPanel.OnTerrain(session.Settings, path) with { Origin = null };
-        await session.Make(fields.Aggregate(settings, (sofar, field) => SettingText.With(sofar, field.Setting, field.Box.Text, field.Label)));
+        await session.Make(
+            fields.Aggregate(settings, (sofar, field) => SettingText.With(sofar, field.Setting, field.Box.Text, field.Label)));
     }
 
     /// <summary>Asks what to do with a sketch that has not been saved; false if the user would rather stay.</summary>
     public async Task<bool> MayDiscardSketch() => !session.HasUnsavedSketch
-        || await dialogs.Ask("Save your sketch?", Text("The terrain that you painted is in no file yet."), "Discard it", "Cancel", "Save") switch
+        || await dialogs.Ask(
+            "Save your sketch?", Text("The terrain that you painted is in no file yet."), "Discard it", "Cancel", "Save") switch
         {
             "Discard it" => true,
             "Save" => await Save(),
@@ -84,9 +95,17 @@ internal sealed class FileActions(TopLevel window, Session session, Sketchpad sk
 
     private async Task<string?> PickToOpen(string title, string kind, params string[] extensions)
     {
-        var type = new FilePickerFileType(kind) { Patterns = [.. extensions.SelectMany(extension => new[] { $"*.{extension}", $"*.{extension.ToUpperInvariant()}" })] };
+        var type = new FilePickerFileType(kind)
+        {
+            Patterns = [.. extensions.SelectMany(extension => new[] { $"*.{extension}", $"*.{extension.ToUpperInvariant()}" })],
+        };
         var files = await window.StorageProvider.OpenFilePickerAsync(
-            new FilePickerOpenOptions { Title = title, FileTypeFilter = [type, FilePickerFileTypes.All], SuggestedStartLocation = await StartFolder() });
+            new FilePickerOpenOptions
+            {
+                Title = title,
+                FileTypeFilter = [type, FilePickerFileTypes.All],
+                SuggestedStartLocation = await StartFolder(),
+            });
         return files.Count > 0 ? files[0].TryGetLocalPath() : null;
     }
 
@@ -108,7 +127,9 @@ internal sealed class FileActions(TopLevel window, Session session, Sketchpad sk
             return file?.TryGetLocalPath();
 
         // The picker asked about overwriting the name as typed, not this one.
-        return File.Exists(path += $".{kind.Extension}") ? throw new InputException($"{path} exists. To replace it, choose it by its full name.") : path;
+        return File.Exists(path += $".{kind.Extension}")
+            ? throw new InputException($"{path} exists. To replace it, choose it by its full name.")
+            : path;
     }
 
     private Task<IStorageFolder?> StartFolder() =>

@@ -51,10 +51,18 @@ internal static class GalleryDialog
         var cells = Enumerable.Range(0, Seeds).Select(offset =>
         {
             long seed = unchecked(first + offset);
-            var frame = new Border { Width = Points, Height = Points, Background = Well, CornerRadius = new CornerRadius(4), ClipToBounds = true };
+            var frame = new Border
+            {
+                Width = Points,
+                Height = Points,
+                Background = Well,
+                CornerRadius = new CornerRadius(4),
+                ClipToBounds = true,
+            };
             var (name, button) = (Text("Waiting…"), Button("", () => pick(seed)));
             (name.MaxLines, name.MaxWidth) = (1, Points / 1.5);
-            (button.Content, button.Padding) = (Column(6, frame, Columns("*,Auto", name, Note(Invariant($"seed {seed}")))), new Thickness(6));
+            button.Content = Column(6, frame, Columns("*,Auto", name, Note(Invariant($"seed {seed}"))));
+            button.Padding = new Thickness(6);
             button.Classes.Add("quiet");
             grid.Children.Add(button);
             return (seed, frame, name);
@@ -70,7 +78,9 @@ internal static class GalleryDialog
             }
             catch (InputException error)
             {
-                (name.Text, frame.Child, frame.Padding) = ("No city", Note(error.Message), new Thickness(16));
+                name.Text = "No city";
+                frame.Child = Note(error.Message);
+                frame.Padding = new Thickness(16);
             }
             catch (OperationCanceledException)
             {

@@ -22,16 +22,18 @@ internal static class Look
     public static readonly ImmutableSolidColorBrush Ink = Palette.Ink.ToBrush();
     public static readonly ImmutableSolidColorBrush FaintInk = Palette.FaintInk.ToBrush();
 
-    public static ImmutableSolidColorBrush ToBrush(this Colour colour) => new(new Color(colour.Alpha, colour.Red, colour.Green, colour.Blue));
+    public static ImmutableSolidColorBrush ToBrush(this Colour colour) =>
+        new(new Color(colour.Alpha, colour.Red, colour.Green, colour.Blue));
 
     public static void AddStyles(Application application)
     {
         foreach (var (key, value) in new (string, object)[]
         {
-            ("ControlContentThemeFontSize", 13.0), ("ControlCornerRadius", new CornerRadius(5)), ("TextControlThemeMinHeight", 30.0), ("ComboBoxMinHeight", 30.0),
-            ("TextControlBorderBrush", Rule), ("ComboBoxBorderBrush", Rule), ("ComboBoxBackground", Brushes.White), ("TextControlBackground", Brushes.White),
-            ("ButtonBackground", Well), ("ToggleButtonBackground", Well), ("SliderTrackFill", Rule), ("ExpanderMinHeight", 34.0),
-            ("ButtonBackgroundDisabled", Brushes.Transparent), ("ButtonBackgroundPointerOver", AccentWash), ("ToggleButtonBackgroundPointerOver", AccentWash),
+            ("ControlContentThemeFontSize", 13.0), ("ControlCornerRadius", new CornerRadius(5)),
+            ("TextControlThemeMinHeight", 30.0), ("TextControlBorderBrush", Rule), ("TextControlBackground", Brushes.White),
+            ("ComboBoxMinHeight", 30.0), ("ComboBoxBorderBrush", Rule), ("ComboBoxBackground", Brushes.White),
+            ("ButtonBackground", Well), ("ButtonBackgroundDisabled", Brushes.Transparent), ("ButtonBackgroundPointerOver", AccentWash),
+            ("SliderTrackFill", Rule), ("ExpanderMinHeight", 34.0),
         })
         {
             application.Resources[key] = value;
@@ -39,8 +41,14 @@ internal static class Look
         application.Styles.AddRange([
             Style(any => any.OfType<Button>().Class("quiet"), (TemplatedControl.BackgroundProperty, Brushes.Transparent)),
             Style(any => any.OfType<TextBox>(), (ContentControl.VerticalContentAlignmentProperty, VerticalAlignment.Center)),
-            Style(any => any.OfType<TabItem>(), (TemplatedControl.FontSizeProperty, 13.0), (Layoutable.MinHeightProperty, 38.0), (TemplatedControl.PaddingProperty, new Thickness(8, 0))),
-            Style(any => any.OfType<TabItem>().Class(":selected").Template().OfType<ContentPresenter>(), (ContentPresenter.ForegroundProperty, Accent)),
+            Style(
+                any => any.OfType<TabItem>(),
+                (TemplatedControl.FontSizeProperty, 13.0),
+                (Layoutable.MinHeightProperty, 38.0),
+                (TemplatedControl.PaddingProperty, new Thickness(8, 0))),
+            Style(
+                any => any.OfType<TabItem>().Class(":selected").Template().OfType<ContentPresenter>(),
+                (ContentPresenter.ForegroundProperty, Accent)),
         ]);
     }
 
@@ -58,10 +66,13 @@ internal static class Look
 
     public static TextBlock Heading(string text = "") => Text(text, 12, FaintInk, bold: true);
 
-    public static StackPanel Column(double spacing, params IEnumerable<Control> children) => Filled(new StackPanel { Spacing = spacing }, children);
+    public static StackPanel Column(double spacing, params IEnumerable<Control> children) =>
+        Filled(new StackPanel { Spacing = spacing }, children);
 
     public static StackPanel Row(double spacing, params IEnumerable<Control> children) =>
-        Filled(new StackPanel { Spacing = spacing, Orientation = Orientation.Horizontal, VerticalAlignment = VerticalAlignment.Center }, children);
+        Filled(
+            new StackPanel { Spacing = spacing, Orientation = Orientation.Horizontal, VerticalAlignment = VerticalAlignment.Center },
+            children);
 
     /// <summary>Controls side by side, in columns of the given widths, such as "Auto,*".</summary>
     public static Grid Columns(string widths, params Control[] cells)
@@ -111,19 +122,35 @@ internal static class Look
     public static Button Button(Command command, string? label = null)
     {
         var button = Button("", command.Run);
-        Control[] parts = [.. command.Icon is null ? [] : new Control[] { Icons.Draw(command.Icon) }, .. label is null ? [] : new Control[] { Text(label) }];
-        (button.Content, button.Focusable, button.Padding) = (Row(6, parts), false, new Thickness(9, 7));
+        Control[] parts =
+        [
+            .. command.Icon is null ? [] : new Control[] { Icons.Draw(command.Icon) },
+            .. label is null ? [] : new Control[] { Text(label) },
+        ];
+        button.Content = Row(6, parts);
+        button.Focusable = false;
+        button.Padding = new Thickness(9, 7);
         button.Classes.Add("quiet");
         ToolTip.SetTip(button, $"{command.Name} ({command.Keys})");
         AutomationProperties.SetName(button, command.Name);
         return button;
     }
 
+    /// <summary>A slider that stops at the whole numbers from 0.</summary>
+    public static Slider Stepper(int stops) =>
+        new() { Maximum = stops - 1, TickFrequency = 1, IsSnapToTickEnabled = true, Margin = new Thickness(0, -10) };
+
     public static TabControl Tabs(params (string Header, Control Content)[] pages)
     {
         var tabs = new TabControl { Padding = default };
         foreach (var (header, content) in pages)
-            tabs.Items.Add(new TabItem { Header = header, Content = Scrolling(content), Margin = new Thickness(tabs.Items.Count == 0 ? 8 : 0, 0, 0, 0), Focusable = false });
+            tabs.Items.Add(new TabItem
+            {
+                Header = header,
+                Content = Scrolling(content),
+                Margin = new Thickness(tabs.Items.Count == 0 ? 8 : 0, 0, 0, 0),
+                Focusable = false,
+            });
         return tabs;
     }
 

@@ -23,14 +23,22 @@ internal sealed class MainWindow : Window
 
     public MainWindow(Session session, ViewerStart start)
     {
-        (Title, Width, Height, MinWidth, MinHeight, Background, FontSize) = ("Cityloom", 1280, 800, 1040, 620, Paper, 13);
+        Title = "Cityloom";
+        Width = 1280;
+        Height = 800;
+        MinWidth = 1040;
+        MinHeight = 620;
+        Background = Paper;
+        FontSize = 13;
         var (player, sketchpad) = (new Player(session), new Sketchpad(session));
         this.session = session;
         map = new MapView(session, sketchpad, start.Warn);
         files = new FileActions(this, session, sketchpad, map, dialogs, start);
         commands = new Commands(session, player, sketchpad, map, files, dialogs, Close);
 
-        var (transport, status, systems) = (new TransportBar(session, player, commands), new StatusCards(session), new SystemsPanel(session));
+        var transport = new TransportBar(session, player, commands);
+        var status = new StatusCards(session);
+        var systems = new SystemsPanel(session);
         var choices = Tabs(("City", new CityPanel(session, commands)), ("Sketch", new SketchPanel(session, sketchpad, map, commands)));
         var details = Tabs(
             ("Legend", new LegendPanel(session)),
@@ -80,7 +88,8 @@ internal sealed class MainWindow : Window
     /// <summary>A part along one edge, with a rule on its inner side.</summary>
     private static Border Docked(Dock side, Control content, double width = double.NaN)
     {
-        var rule = new Thickness(side == Dock.Right ? 1 : 0, side == Dock.Bottom ? 1 : 0, side == Dock.Left ? 1 : 0, side == Dock.Top ? 1 : 0);
+        var rule = new Thickness(
+            side == Dock.Right ? 1 : 0, side == Dock.Bottom ? 1 : 0, side == Dock.Left ? 1 : 0, side == Dock.Top ? 1 : 0);
         var border = new Border { Child = content, Width = width, BorderBrush = Rule, BorderThickness = rule };
         DockPanel.SetDock(border, side);
         return border;
@@ -160,7 +169,8 @@ internal sealed class MainWindow : Window
     }
 
     /// <summary>An open list needs the plain keys, and so does a control that was reached with Tab.</summary>
-    private bool WantsKeyItself(KeyEventArgs press) =>
+    private static bool WantsKeyItself(KeyEventArgs press) =>
         press.Source is ComboBoxItem or ComboBox { IsDropDownOpen: true }
-        || (press.KeyModifiers == KeyModifiers.None && press.Source != map && press.Source is Control source && source.Classes.Contains(":focus-visible"));
+        || (press is { KeyModifiers: KeyModifiers.None, Source: Control source and not MapView }
+            && source.Classes.Contains(":focus-visible"));
 }

@@ -16,7 +16,8 @@ internal readonly record struct LatticePoint(int X, int Y)
     /// <summary>Twice the area of the triangle: positive if the point is left of the line from a to b.</summary>
     public long SideOf(LatticePoint a, LatticePoint b) => ((long)b.X - a.X) * ((long)Y - a.Y) - ((long)b.Y - a.Y) * ((long)X - a.X);
 
-    public long SquaredDistanceTo(LatticePoint other) => ((long)other.X - X) * ((long)other.X - X) + ((long)other.Y - Y) * ((long)other.Y - Y);
+    public long SquaredDistanceTo(LatticePoint other) =>
+        ((long)other.X - X) * ((long)other.X - X) + ((long)other.Y - Y) * ((long)other.Y - Y);
 }
 
 /// <summary>A straight piece of a line, with a tag that says what the line stands for.</summary>

@@ -12,7 +12,9 @@ namespace Cityloom.City;
 /// <param name="mergeTags">The tag of a segment that two lines share. A segment whose tag ends up zero is left out.</param>
 internal sealed class Noder(Bounds area, int expectedSegments, Func<long, long, long> mergeTags)
 {
-    /// <summary>The square of the least distance, in lattice steps, between a segment and another's end. Just over half a diagonal.</summary>
+    /// <summary>
+    /// The square of the least distance, in lattice steps, between a segment and another's end. Just over half a diagonal.
+    /// </summary>
     private const double SquaredClearance = 0.75 * 0.75;
 
     private readonly SegmentGrid grid = new(area, expectedSegments);

@@ -128,7 +128,10 @@ internal sealed class Overlay
             loopOf[edge] = loops.Count;
             var to = Graph.Vertex(Graph.To(edge));
             twiceArea += to.SideOf(corner, Graph.Vertex(Graph.From(edge)));
-            (west, south, east, north) = (Math.Min(west, to.X), Math.Min(south, to.Y), Math.Max(east, to.X), Math.Max(north, to.Y));
+            west = Math.Min(west, to.X);
+            south = Math.Min(south, to.Y);
+            east = Math.Max(east, to.X);
+            north = Math.Max(north, to.Y);
         }
         return new Loop(firstEdge, twiceArea / (2 * LatticePoint.PerMetre * LatticePoint.PerMetre), new(west, south), new(east, north));
     }

@@ -9,7 +9,8 @@ namespace Cityloom.Systems;
 /// <summary>Adds 1 / gap to each candidate's sum, and lists the rows at or within the minimum distance of a new site.</summary>
 /// <remarks>The gap is the distance beyond the minimum (equation 6.1), and at least a metre so that it never divides by zero.</remarks>
 internal ref struct NearnessKernel(
-    ReadOnlySpan<float> xs, ReadOnlySpan<float> ys, float siteX, float siteY, float minDistance, Span<float> sums, Span<int> tooNear) : IKernel
+    ReadOnlySpan<float> xs, ReadOnlySpan<float> ys, float siteX, float siteY, float minDistance, Span<float> sums, Span<int> tooNear)
+    : IKernel
 {
     private readonly ReadOnlySpan<float> xs = xs[..sums.Length];
     private readonly ReadOnlySpan<float> ys = ys[..sums.Length];
@@ -41,7 +42,8 @@ internal readonly record struct Pull(int ColumnStart, float Attraction);
 
 /// <summary>Weighs each candidate's sums into the neighbour term, and adds the fixed terms to give its suitability.</summary>
 internal readonly ref struct SuitabilityKernel(
-    ReadOnlySpan<float> sums, ReadOnlySpan<Pull> pulls, float scale, ReadOnlySpan<double> fixedTerms, Span<float> neighbourTerms, Span<double> totals)
+    ReadOnlySpan<float> sums, ReadOnlySpan<Pull> pulls, float scale, ReadOnlySpan<double> fixedTerms, Span<float> neighbourTerms,
+    Span<double> totals)
     : IKernel
 {
     private readonly ReadOnlySpan<float> sums = sums;
@@ -71,7 +73,8 @@ internal readonly ref struct SuitabilityKernel(
 }
 
 /// <summary>Finds the best two candidates, looking closely only at those that could take second place.</summary>
-internal ref struct RankingKernel(ReadOnlySpan<double> totals, ReadOnlySpan<Candidate> candidates, ReadOnlySpan<Entity> entities, Podium podium)
+internal ref struct RankingKernel(
+    ReadOnlySpan<double> totals, ReadOnlySpan<Candidate> candidates, ReadOnlySpan<Entity> entities, Podium podium)
     : IKernel
 {
     public Podium Podium = podium;

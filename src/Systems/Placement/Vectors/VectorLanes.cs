@@ -44,7 +44,8 @@ internal readonly struct Lanes512 : ILanes<Vector512<float>>
         nuint lower = (nuint)offset, upper = lower + (nuint)Vector512<double>.Count;
         var bounds = Vector512.Create(bound);
         return Vector512.GreaterThanOrEqual(Vector512.LoadUnsafe(in first, lower), bounds).ExtractMostSignificantBits()
-            | Vector512.GreaterThanOrEqual(Vector512.LoadUnsafe(in first, upper), bounds).ExtractMostSignificantBits() << Vector512<double>.Count;
+            | Vector512.GreaterThanOrEqual(Vector512.LoadUnsafe(in first, upper), bounds)
+                .ExtractMostSignificantBits() << Vector512<double>.Count;
     }
 }
 
@@ -87,7 +88,8 @@ internal readonly struct Lanes256 : ILanes<Vector256<float>>
         nuint lower = (nuint)offset, upper = lower + (nuint)Vector256<double>.Count;
         var bounds = Vector256.Create(bound);
         return Vector256.GreaterThanOrEqual(Vector256.LoadUnsafe(in first, lower), bounds).ExtractMostSignificantBits()
-            | Vector256.GreaterThanOrEqual(Vector256.LoadUnsafe(in first, upper), bounds).ExtractMostSignificantBits() << Vector256<double>.Count;
+            | Vector256.GreaterThanOrEqual(Vector256.LoadUnsafe(in first, upper), bounds)
+                .ExtractMostSignificantBits() << Vector256<double>.Count;
     }
 }
 
@@ -130,6 +132,7 @@ internal readonly struct Lanes128 : ILanes<Vector128<float>>
         nuint lower = (nuint)offset, upper = lower + (nuint)Vector128<double>.Count;
         var bounds = Vector128.Create(bound);
         return Vector128.GreaterThanOrEqual(Vector128.LoadUnsafe(in first, lower), bounds).ExtractMostSignificantBits()
-            | Vector128.GreaterThanOrEqual(Vector128.LoadUnsafe(in first, upper), bounds).ExtractMostSignificantBits() << Vector128<double>.Count;
+            | Vector128.GreaterThanOrEqual(Vector128.LoadUnsafe(in first, upper), bounds)
+                .ExtractMostSignificantBits() << Vector128<double>.Count;
     }
 }

@@ -40,10 +40,12 @@ internal static class BuiltInTerrain
     {
         // A round basin that has cut into the coast, with one headland longer than the other.
         var middle = new Vec2(0.7, land.Random.Between(-0.1, 0.1));
-        double OutsideBasin(Vec2 point) => new Vec2(point.X - middle.X, 0.8 * (point.Y - middle.Y) + 0.25 * land.Side * (point.X - middle.X)).Length - 0.38;
+        double OutsideBasin(Vec2 point) =>
+            new Vec2(point.X - middle.X, 0.8 * (point.Y - middle.Y) + 0.25 * land.Side * (point.X - middle.X)).Length - 0.38;
         land.AddSea(point => SmoothMin(1.05 - point.X + 0.12 * land.Side * point.Y, OutsideBasin(point)), raggedness: 0.19);
         return land.Raise(
-            spot => 0.008 + 0.13 * Ramp(spot.Point.DistanceTo(new Vec2(0.1, 0)), 0.45, 1.0) * Ramp(spot.Patchiness, -0.5, 0.4), rounded: true);
+            spot =>
+                0.008 + 0.13 * Ramp(spot.Point.DistanceTo(new Vec2(0.1, 0)), 0.45, 1.0) * Ramp(spot.Patchiness, -0.5, 0.4), rounded: true);
     }
 
     private static Landscape River(Landform land)

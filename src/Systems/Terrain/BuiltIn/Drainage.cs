@@ -27,7 +27,8 @@ internal static class Drainage
         foreach (int cell in order)
         {
             int receiver = receivers[cell], apart = Math.Abs(cell - receiver);
-            rises[cell] = slopes[cell] * (float)grid.CellSize / MathF.Sqrt(1 + drained[cell] / HeadwaterCells * (1 + drained[cell] / (8 * HeadwaterCells)));
+            rises[cell] = slopes[cell] * (float)grid.CellSize / MathF.Sqrt(
+                1 + drained[cell] / HeadwaterCells * (1 + drained[cell] / (8 * HeadwaterCells)));
             heights[cell] = apart == 0 ? 0 : heights[receiver] + rises[cell] * (apart == 1 || apart == grid.Columns ? 1 : 1.41f);
         }
         foreach (var (east, north) in new[] { (true, true), (false, false), (true, false), (false, true) })
@@ -79,7 +80,9 @@ internal static class Drainage
             {
                 float one = heights[column > 0 ? cell + back : cell], other = heights[row > 0 ? cell + below : cell];
                 float rise = rises[cell], gap = Math.Abs(one - other);
-                float allowed = gap >= rise ? (one < other ? one : other) + rise : (one + other + MathF.Sqrt(2 * rise * rise - gap * gap)) / 2;
+                float allowed = gap >= rise
+                    ? (one < other ? one : other) + rise
+                    : (one + other + MathF.Sqrt(2 * rise * rise - gap * gap)) / 2;
                 if (allowed < heights[cell])
                     heights[cell] = allowed;
             }

@@ -30,10 +30,13 @@ internal sealed class Landform
     {
         site = settings.Center is var (x, y) ? new Vec2(x, y) : default;
         if (site.Length > 2 * settings.Diameter)
-            throw new InputException("--center: on a built-in terrain the site is X,Y in metres from its middle, at most two diameters away.");
+            throw new InputException(
+                "--center: on a built-in terrain the site is X,Y in metres from its middle, at most two diameters away.");
 
         Random = new SeededRandom(settings.TerrainSeed ?? settings.Seed, settings.Terrain);
-        (radius, downstream, Side) = (Math.Max(settings.Diameter / 2, smallestRadius), Vec2.FromAngle(Random.NextAngle()), Random.Below(2) == 0 ? 1 : -1);
+        radius = Math.Max(settings.Diameter / 2, smallestRadius);
+        downstream = Vec2.FromAngle(Random.NextAngle());
+        Side = Random.Below(2) == 0 ? 1 : -1;
         double cellSize = Landscape.CellSizeFor(settings.Diameter);
         riverWidth = 4.6 * cellSize * Math.Min(1, 0.4 + settings.Diameter / 3000) * Random.Between(0.9, 1.2);
         int pairsOut = (int)Math.Ceiling(Landscape.ReachFor(settings.Diameter) / (2 * cellSize));

@@ -1,6 +1,8 @@
 namespace Cityloom.Systems;
 
-/// <summary>The line of a river, whose heading swings from side to side as real meanders do (Langbein and Leopold's sine-generated curve).</summary>
+/// <summary>
+/// The line of a river, whose heading swings from side to side as real meanders do (Langbein and Leopold's sine-generated curve).
+/// </summary>
 internal sealed class RiverCourse
 {
     /// <summary>In radians. Short of a quarter turn from the valley's direction, so every step is a step downstream.</summary>
@@ -19,7 +21,9 @@ internal sealed class RiverCourse
 
     /// <summary>A river that runs for a length to each side of a point.</summary>
     public static RiverCourse Through(Vec2 point, Vec2 downstream, double width, double length, ulong key) =>
-        new(downstream, Wander(point, -downstream, 0, width, length, key).Reverse().Concat(Wander(point, downstream, 0, width, length, key).Skip(1)));
+        new(
+            downstream,
+            Wander(point, -downstream, 0, width, length, key).Reverse().Concat(Wander(point, downstream, 0, width, length, key).Skip(1)));
 
     /// <summary>A river that leaves a point on a heading from downstream; one that heads upstream flows toward the point.</summary>
     public static RiverCourse From(Vec2 point, Vec2 downstream, double heading, double width, double length, ulong key) => new(
@@ -57,7 +61,8 @@ internal sealed class RiverCourse
         {
             yield return (point, width * (1 + 0.14 * Math.Sin(widthPhase + 0.83 * turn * i) + 0.07 * Math.Sin(2 * phase + 2.9 * turn * i)));
             double swing = 0.75 + 0.4 * Math.Sin(swingPhase + 0.37 * turn * i);
-            double wave = Math.Sin(phase + turn * i + 1.1 * Math.Sin(pacePhase + 0.43 * turn * i)) + 0.2 * Math.Sin(widthPhase + 2.7 * turn * i);
+            double wave = Math.Sin(phase + turn * i + 1.1 * Math.Sin(pacePhase + 0.43 * turn * i))
+                + 0.2 * Math.Sin(widthPhase + 2.7 * turn * i);
             double strayed = course.Cross(point - start) / meander;
             double settled = heading == 0 ? 1 : Math.Min(1, 3 * i * step / meander);
             double angle = heading + settled * (1 - 0.45 * Math.Abs(heading)) * swing * wave - 1.5 * strayed;

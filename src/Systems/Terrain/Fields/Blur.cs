@@ -26,7 +26,10 @@ internal static class Blur
             padded.AsSpan(0, reach).Fill(columnSums[0]);
             padded.AsSpan(reach + columns).Fill(columnSums[^1]);
             SumAlong(padded, 2 * reach + 1, share, blurred.AsSpan(row * columns, columns));
-            Slide(columnSums, values.Slice(Math.Min(row + reach + 1, lastRow) * columns, columns), values.Slice(Math.Max(row - reach, 0) * columns, columns));
+            Slide(
+                columnSums,
+                values.Slice(Math.Min(row + reach + 1, lastRow) * columns, columns),
+                values.Slice(Math.Max(row - reach, 0) * columns, columns));
         }
         return blurred;
     }

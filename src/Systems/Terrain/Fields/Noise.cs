@@ -79,7 +79,8 @@ internal static class Noise
         {
             int i = 0;
             for (; Vector.IsHardwareAccelerated && i <= line.Length - Vector<float>.Count; i += Vector<float>.Count)
-                (new Vector<float>(line[i..]) + (new Vector<float>(level, i) + new Vector<float>(slope, i) * north) * weight).CopyTo(line[i..]);
+                (new Vector<float>(line[i..]) + (new Vector<float>(level, i) + new Vector<float>(slope, i) * north) * weight)
+                    .CopyTo(line[i..]);
             for (; i < line.Length; i++)
                 line[i] += (level[i] + slope[i] * north) * weight;
         }

@@ -55,8 +55,11 @@ internal static class SignedDistance
         return any;
     }
 
-    /// <summary>The slope on the side that falls faster toward zero; a central difference would vanish in the middle of a thin river.</summary>
-    private static float SlopeTowardZero(float before, float here, float after) => before < after == here > 0 ? here - before : after - here;
+    /// <summary>
+    /// The slope on the side that falls faster toward zero; a central difference would vanish in the middle of a thin river.
+    /// </summary>
+    private static float SlopeTowardZero(float before, float here, float after) =>
+        before < after == here > 0 ? here - before : after - here;
 
     private static void Sweep(Span<(float X, float Y)> line, ReadOnlySpan<(float X, float Y)> done, int row)
     {

@@ -20,8 +20,12 @@ internal sealed class SketchPainter
     private SketchPainter(Landscape land, GridLayout grid, SeededRandom random)
     {
         float[] Copy(float[]? field) => field is null ? [.. Enumerable.Repeat(Shore.Far, grid.Count)] : [.. field];
-        (this.grid, heights, shore, sea) = (grid, Copy(land.Heights), Copy(land.Shore), Copy(land.Sea));
-        (wander, painted) = (Noise.Over(grid, random, 24 * grid.CellSize, octaves: 3), new TerrainType?[grid.Count]);
+        this.grid = grid;
+        heights = Copy(land.Heights);
+        shore = Copy(land.Shore);
+        sea = Copy(land.Sea);
+        wander = Noise.Over(grid, random, 24 * grid.CellSize, octaves: 3);
+        painted = new TerrainType?[grid.Count];
     }
 
     /// <param name="land">The ground as it was, around the city's centre.</param>
@@ -35,7 +39,13 @@ internal sealed class SketchPainter
             painter.Paint(stroke);
         float[] shore = SignedDistance.Of(land.Grid, painter.shore);
         painter.RaiseHighGround(shore, random);
-        return land with { Heights = painter.heights, Shore = shore, Sea = SignedDistance.Of(land.Grid, painter.sea), Painted = painter.painted };
+        return land with
+        {
+            Heights = painter.heights,
+            Shore = shore,
+            Sea = SignedDistance.Of(land.Grid, painter.sea),
+            Painted = painter.painted,
+        };
     }
 
     private static float SlopeOf(TerrainType? type) => type switch
@@ -71,7 +81,8 @@ internal sealed class SketchPainter
             double ragged = stroke.Ground is null ? 0 : Raggedness * Math.Min(radius, bank * 2) * wander[cell];
             float outside = (float)(distance - radius + ragged);
             int before = Math.Min((int)along, path.Length - 2);
-            double level = levels[before] + (levels[before + 1] - levels[before]) * (along - before), kept = Math.Clamp(outside / bank, 0, 1);
+            double level = levels[before] + (levels[before + 1] - levels[before]) * (along - before);
+            double kept = Math.Clamp(outside / bank, 0, 1);
             float blended = (float)(level + (heights[cell] - level) * kept * kept * (3 - 2 * kept));
             if (stroke.Ground is null or TerrainType.Ocean)
             {
@@ -86,12 +97,15 @@ internal sealed class SketchPainter
                 heights[cell] += BankMetres;
             else if (shore[cell] > 0 && SlopeOf(stroke.Ground) == 0)
                 heights[cell] = Math.Min(heights[cell], blended + BankMetres);
-            (shore[cell], sea[cell]) = (Math.Max(shore[cell], -outside), Math.Max(sea[cell], -outside - estuary));
+            shore[cell] = Math.Max(shore[cell], -outside);
+            sea[cell] = Math.Max(sea[cell], -outside - estuary);
             painted[cell] = outside < 0 ? stroke.Ground : painted[cell];
         }
     }
 
-    /// <summary>The height of a stroke's floor at each point. A river's falls from its higher end; any other's is its lowest ground.</summary>
+    /// <summary>
+    /// The height of a stroke's floor at each point. A river's falls from its higher end; any other's is its lowest ground.
+    /// </summary>
     private double[] Levels(Vec2[] path, TerrainType? ground)
     {
         double[] levels = Array.ConvertAll(path, point => grid.Interpolate(heights, point));
@@ -112,11 +126,15 @@ internal sealed class SketchPainter
         if (!Array.Exists(slopes, slope => slope > 0))
             return;
         float[] within = SignedDistance.Of(grid, Array.ConvertAll(slopes, slope => slope > 0 ? 1f : -1f));
-        float[] crisp = Blur.Box(grid, Drainage.Relief(grid, within, slopes, random), 1), rounded = Blur.Box(grid, Blur.Box(grid, crisp, 3), 3);
+        float[] crisp = Blur.Box(grid, Drainage.Relief(grid, within, slopes, random), 1), rounded = Blur.Box(
+            grid, Blur.Box(grid, crisp, 3), 3);
 
         // Mountains keep their ridges, and hills lose them.
         float[] crispness = Blur.Box(grid, Array.ConvertAll(slopes, slope => slope > SlopeOf(TerrainType.LowMountain) ? 1f : 0f), 3);
         for (int cell = 0; cell < heights.Length; cell++)
-            heights[cell] += Math.Clamp(shoreDistances[cell] / (3 * (float)grid.CellSize), 0, 1) * (rounded[cell] + (crisp[cell] - rounded[cell]) * crispness[cell]);
+        {
+            float inland = Math.Clamp(shoreDistances[cell] / (3 * (float)grid.CellSize), 0, 1);
+            heights[cell] += inland * (rounded[cell] + (crisp[cell] - rounded[cell]) * crispness[cell]);
+        }
     }
 }

@@ -3,7 +3,9 @@ namespace Cityloom.Systems;
 /// <summary>Finds the cells near a path.</summary>
 internal static class StrokeReach
 {
-    /// <summary>For each cell within reach, its distance from the path, and how many of the path's pieces lie before the nearest point.</summary>
+    /// <summary>
+    /// For each cell within reach, its distance from the path, and how many of the path's pieces lie before the nearest point.
+    /// </summary>
     public static Dictionary<int, (double Distance, double Along)> Of(GridLayout grid, Vec2[] path, double reach)
     {
         var reached = new Dictionary<int, (double Distance, double Along)>();

@@ -10,7 +10,8 @@ internal static class SiteFinder
 
     public static Vec2 Find(HeightMap map, CitySettings settings, LimitRules rules)
     {
-        double cellSize = Math.Max(Landscape.CellSizeFor(settings.Diameter), Math.Max(map.Bounds.Width, map.Bounds.Height) / MostCellsAcross);
+        double cellSize = Math.Max(
+            Landscape.CellSizeFor(settings.Diameter), Math.Max(map.Bounds.Width, map.Bounds.Height) / MostCellsAcross);
         var grid = GridLayout.Within(map.Bounds, cellSize);
         var cells = new TerrainCell[grid.Count];
         TerrainClassifier.Classify(SurveyedTerrain.Sample(map, grid, settings), cells);
@@ -26,6 +27,7 @@ internal static class SiteFinder
         float clearEnough = 0.95f * sites.Max(cell => atCentre[cell]);
         sites = Array.FindAll(sites, cell => atCentre[cell] >= clearEnough);
         float roomyEnough = Math.Min(EnoughRoom, 0.8f * sites.Max(cell => around[cell]));
-        return grid.CentreOf(sites.Where(cell => around[cell] >= roomyEnough).MinBy(cell => grid.CentreOf(cell).DistanceTo(map.Bounds.Centre)));
+        return grid.CentreOf(
+            sites.Where(cell => around[cell] >= roomyEnough).MinBy(cell => grid.CentreOf(cell).DistanceTo(map.Bounds.Centre)));
     }
 }

@@ -31,7 +31,9 @@ internal static class SurveyedTerrain
         return new Landscape(grid, heights) { Shore = shore, Sea = FindSea(grid, shore), Unknown = unknown };
     }
 
-    /// <summary>Positive on land. Smoothing rounds the corners of the file's pixels off the shore, and specks of water are dropped.</summary>
+    /// <summary>
+    /// Positive on land. Smoothing rounds the corners of the file's pixels off the shore, and specks of water are dropped.
+    /// </summary>
     private static float[] Dryland(GridLayout grid, float[] heights, float seaLevel, double resolution)
     {
         float[] land = Array.ConvertAll(heights, height => height > seaLevel ? 1f : -1f);
