@@ -7,8 +7,10 @@ internal abstract class RasterHeightMap(Raster raster) : HeightMap
 {
     private const int MostSamplesAcross = 4;
 
+    private Bounds? bounds;
+
     public override Bounds Bounds =>
-        Bounds.Of([ToMetres(default), ToMetres(new(raster.Width, 0)), ToMetres(new(0, raster.Height)), ToMetres(Size)]);
+        bounds ??= Bounds.Of([ToMetres(default), ToMetres(new(raster.Width, 0)), ToMetres(new(0, raster.Height)), ToMetres(Size)]);
 
     public override double Resolution
     {
@@ -91,7 +93,7 @@ internal sealed class PlacedHeightMap(Raster raster, PixelTransform pixels, Proj
         string extent = Invariant(
             $"longitude {low.Longitude:0.###} to {high.Longitude:0.###} and latitude {low.Latitude:0.###} to {high.Latitude:0.###}");
         throw new InputException(
-            Invariant($"--center: {center.X},{center.Y} is outside the terrain file, which spans {extent}. Write LON,LAT."));
+            Invariant($"--center: {center.X},{center.Y} is outside the terrain file, which lies within {extent}. Write LON,LAT."));
     }
 
     protected override Vec2 ToPixel(Vec2 metres) => pixels.ToPixel(projection.Project(frame.ToEarth(metres)));

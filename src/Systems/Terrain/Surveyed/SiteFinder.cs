@@ -10,9 +10,10 @@ internal static class SiteFinder
 
     public static Vec2 Find(HeightMap map, CitySettings settings, LimitRules rules)
     {
+        var bounds = map.Bounds;
         double cellSize = Math.Max(
-            Landscape.CellSizeFor(settings.Diameter), Math.Max(map.Bounds.Width, map.Bounds.Height) / MostCellsAcross);
-        var grid = GridLayout.Within(map.Bounds, cellSize);
+            Landscape.CellSizeFor(settings.Diameter), Math.Max(bounds.Width, bounds.Height) / MostCellsAcross);
+        var grid = GridLayout.Within(bounds, cellSize);
         var cells = new TerrainCell[grid.Count];
         TerrainClassifier.Classify(SurveyedTerrain.Sample(map, grid, settings), cells);
 
@@ -28,6 +29,6 @@ internal static class SiteFinder
         sites = Array.FindAll(sites, cell => atCentre[cell] >= clearEnough);
         float roomyEnough = Math.Min(EnoughRoom, 0.8f * sites.Max(cell => around[cell]));
         return grid.CentreOf(
-            sites.Where(cell => around[cell] >= roomyEnough).MinBy(cell => grid.CentreOf(cell).DistanceTo(map.Bounds.Centre)));
+            sites.Where(cell => around[cell] >= roomyEnough).MinBy(cell => grid.CentreOf(cell).DistanceTo(bounds.Centre)));
     }
 }
