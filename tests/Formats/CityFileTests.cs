@@ -59,7 +59,7 @@ public class CityFileTests
     {
         var city = CityFile.Load(Path.Join(AppContext.BaseDirectory, "Formats", "Saved", "format-1.city"));
         var figures = new CityStatistics(city);
-        Assert.Equal(("Format One", 4, 38, 108_784.0), (city.Name, figures.Districts, figures.Roads, Math.Round(figures.Area)));
+        Assert.Equal(("Format One", 5, 28, 146_891.0), (city.Name, figures.Districts, figures.Roads, Math.Round(figures.Area)));
         Assert.Empty(Soundness.Faults(city));
     }
 

@@ -109,6 +109,16 @@ public class HighwayTests
         Assert.All(bridges, bridge => Assert.InRange(bridge.Item2.Length, 150, 240));
     }
 
+    [Fact]
+    public void A_highway_that_follows_a_river_turns_to_cross_it()
+    {
+        var city = Cities.Make(Settings with { Until = "terrain" }, new Formula((_, y) => Math.Abs(y) < 60 ? -1 : 1));
+        var finder = new PathFinder(city.Terrain, new PathCosts(Gradient: 0.04, Bridge: 6, city.Model.Limits));
+        var path = Polyline.Resample(finder.Find(new Vec2(-2500, -200), new Vec2(2500, 200)), finder.Step / 2);
+        PathSmoother.Smooth(path, closed: false, rounds: 120, city.Terrain);
+        Assert.InRange(Polyline.Resample(path, 1).Count(point => Math.Abs(point.Y) < 60), 120, 175);
+    }
+
     private static PathFinder FinderOver(Formula ground)
     {
         var city = Cities.Make(Settings with { Until = "terrain" }, ground);

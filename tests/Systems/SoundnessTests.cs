@@ -109,9 +109,9 @@ public class SoundnessTests
         Assert.Equal(edges.Length, roads.Where(road => !road.Item1.IsBridge).Sum(road => road.Item2.Length), tolerance: 1);
 
         var bridges = roads.Where(road => road.Item1.IsBridge).Select(road => road.Item2).OrderBy(bridge => bridge.Points[0].Y).ToList();
-        Assert.InRange(bridges.Count, 3, 7);
+        Assert.InRange(bridges.Count, 4, 10);
         Assert.All(bridges, bridge => Assert.InRange(bridge.Length, 200, 260));
-        Assert.All(bridges.Zip(bridges[1..]), pair => Assert.InRange(pair.Second.Points[0].Y - pair.First.Points[0].Y, 800, 2200));
+        Assert.All(bridges.Zip(bridges[1..]), pair => Assert.InRange(pair.Second.Points[0].Y - pair.First.Points[0].Y, 570, 1600));
     }
 
     [Fact]

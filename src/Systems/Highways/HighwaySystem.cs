@@ -48,9 +48,17 @@ internal sealed class HighwaySystem(CityLayout city) : CitySystem(city)
                 earlier.AnyWithin(point, 2 * finder.Step) || (ring.Length > 0 && core.Contains(point)) ? CrowdingToll : 0;
             if (finder.Find(start, place => exit.DistanceFrom(place, finder.Step), Toll) is not { Length: > 1 } path)
                 continue;
-            path = Polyline.Resample(path, finder.Step / 2);
+            path = Polyline.Resample(LeavingLast(path, ring, 2.5 * finder.Step), finder.Step / 2);
             PathSmoother.Smooth(path, closed: false, SmoothingRounds, country.Terrain);
             highways.Add(path);
         }
+    }
+
+    /// <summary>A path that runs beside the ring before it turns away is made to start where it turns.</summary>
+    private static Vec2[] LeavingLast(Vec2[] path, Vec2[] ring, double beside)
+    {
+        var index = new PointIndex(ring, beside);
+        int last = Array.FindLastIndex(path, point => index.AnyWithin(point, beside));
+        return last <= 0 ? path : [ring[index.Nearest(path[last], beside)], .. path[last..]];
     }
 }

@@ -9,6 +9,8 @@ internal static class PathSmoother
     /// <summary>A point may move to ground this many metres higher or lower: a cutting, or an embankment.</summary>
     private const double Earthworks = 12;
 
+    private const double BridgeLeewayCells = 1;
+
     /// <summary>
     /// Smooths evenly spaced points in place, over about the square root of half the rounds. An open path keeps its ends.
     /// </summary>
@@ -28,8 +30,12 @@ internal static class PathSmoother
                 previous = points[i];
                 int cell = grid.CellAt(moved);
                 bool staysDry = cells[cell].Water == WaterKind.None || cells[cell].Water == cells[origins[i]].Water;
+
+                // A bridge that slid along its river would end up long and skew.
+                bool staysPut = cells[origins[i]].Water == WaterKind.None
+                    || moved.DistanceTo(grid.CentreOf(origins[i])) < BridgeLeewayCells * grid.CellSize;
                 bool isFree = round >= rounds - FreeRounds && cells[cell].Water != WaterKind.Sea;
-                if (isFree || (staysDry && Math.Abs(heights[cell] - heights[origins[i]]) <= Earthworks))
+                if (isFree || (staysDry && staysPut && Math.Abs(heights[cell] - heights[origins[i]]) <= Earthworks))
                     points[i] = moved;
             }
         }
