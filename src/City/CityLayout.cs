@@ -56,7 +56,7 @@ public sealed class CityLayout
     /// <summary>The districts that have been placed, in that order.</summary>
     internal Entity[] PlacedDistricts()
     {
-        var placed = World.GetEntities(new QueryDescription().WithAll<District, Position, Placement>());
+        var placed = World.GetEntities(DistrictQueries.Placed);
         Array.Sort(Array.ConvertAll(placed, district => World.Get<Placement>(district).Order), placed);
         return placed;
     }

@@ -6,10 +6,10 @@ namespace Cityloom.City;
 internal static class Names
 {
     /// <summary>An enum member in lower case with hyphens: LowMountain is low-mountain.</summary>
-    public static string Of<T>(T member) where T : struct, Enum => JsonNamingPolicy.KebabCaseLower.ConvertName(member.ToString());
+    public static string Of(Enum member) => JsonNamingPolicy.KebabCaseLower.ConvertName(member.ToString());
 
     /// <summary>The names of all members, in the order of their values.</summary>
-    public static string[] All<T>() where T : struct, Enum => Array.ConvertAll(Enum.GetValues<T>(), Of);
+    public static string[] All<T>() where T : struct, Enum => Array.ConvertAll(Enum.GetValues<T>(), member => Of(member));
 
     /// <summary>The place of a name among the known ones, in any letter case.</summary>
     /// <param name="name">The name as given.</param>

@@ -5,9 +5,10 @@ internal static class PlacementMarks
 {
     private const double ClipStepMetres = 12;
 
-    private static readonly Size OpenCandidate = new(52, 1.2);
+    public static readonly Size OpenCandidate = new(52, 1.2);
+    public static readonly Size Site = new(112, 0);
+
     private static readonly Size ClosedCandidate = new(16, 0.8);
-    private static readonly Size Site = new(112, 0);
 
     /// <summary>The share of the open candidates in each colour and those before it, best first.</summary>
     private static readonly double[] RankShares = [0.05, 0.15, 0.35, 0.65, 1];

@@ -39,19 +39,23 @@ internal static class TerrainMarks
 
     public static Stroke ContourLines(TerrainGrid terrain)
     {
-        float[] heights = terrain.Heights.ToArray();
-        double lowest = heights.Min(), highest = heights.Max(), interval = ContourInterval(terrain);
+        var (lowest, highest, interval) = Levels(terrain);
         var lines = new List<Vec2[]>();
         for (double level = (Math.Floor(lowest / interval) + 1) * interval; level < highest; level += interval)
-            lines.AddRange(Contours.Above(terrain.Layout, heights, (float)level).Where(ring => ring.Length > 12).Select(Ring.Closed));
+            lines.AddRange(
+                Contours.Above(terrain.Layout, terrain.Heights, (float)level).Where(ring => ring.Length > 12).Select(Ring.Closed));
         return new Stroke([.. lines], Palette.Contour, new Size(0, 0.5));
     }
 
     /// <summary>The metres of height from one contour line to the next.</summary>
-    public static double ContourInterval(TerrainGrid terrain)
+    public static double ContourInterval(TerrainGrid terrain) => Levels(terrain).Interval;
+
+    private static (double Lowest, double Highest, double Interval) Levels(TerrainGrid terrain)
     {
-        float[] heights = terrain.Heights.ToArray();
-        return RoundNumbers.AtLeast(Math.Max(10, (heights.Max() - heights.Min()) / MostContours));
+        float lowest = float.MaxValue, highest = float.MinValue;
+        foreach (float height in terrain.Heights)
+            (lowest, highest) = (float.MinNative(lowest, height), float.MaxNative(highest, height));
+        return (lowest, highest, RoundNumbers.AtLeast(Math.Max(10, (highest - lowest) / MostContours)));
     }
 
     /// <summary>

@@ -14,10 +14,8 @@ internal sealed class CandidateSystem(CityLayout city) : CitySystem(city)
     {
         var random = RandomStream("candidates");
         var (core, outer) = Zones.Of(City);
-        int coreDistricts = 0, outerDistricts = 0;
-        World.Query(
-            new QueryDescription().WithAll<District>(),
-            (ref District district) => (district.InCore ? ref coreDistricts : ref outerDistricts)++);
+        var districts = World.All<District>();
+        int coreDistricts = districts.Count(district => district.InCore), outerDistricts = districts.Count - coreDistricts;
 
         Vec2[] inCore = [.. Scatter(core, coreDistricts, random).OrderBy(point => point.LengthSquared)];
         Vec2[] points = [.. inCore, .. Scatter(outer, outerDistricts, random)];

@@ -3,19 +3,17 @@ namespace Cityloom.Systems;
 /// <summary>The districts that wait to be placed, by turn.</summary>
 internal sealed class DistrictQueue(World world)
 {
-    private static readonly QueryDescription Waiting = new QueryDescription().WithAll<District>().WithNone<Placement, LeftOut>();
-
     private Entity[] queue = [];
     private int next;
 
-    public static bool AnyWaiting(World world) => world.CountEntities(Waiting) > 0;
+    public static bool AnyWaiting(World world) => world.CountEntities(DistrictQueries.Waiting) > 0;
 
     public Entity Dequeue()
     {
         // Another system may have added districts, or removed or placed some.
-        if (world.CountEntities(Waiting) != queue.Length - next || !IsWaiting(queue[next]))
+        if (world.CountEntities(DistrictQueries.Waiting) != queue.Length - next || !IsWaiting(queue[next]))
         {
-            (queue, next) = (world.GetEntities(Waiting), 0);
+            (queue, next) = (world.GetEntities(DistrictQueries.Waiting), 0);
             Array.Sort(Array.ConvertAll(queue, district => world.Get<District>(district).Turn), queue);
         }
         return queue[next++];

@@ -23,7 +23,7 @@ internal sealed class PlacementSystem(CityLayout city, VectorWidth width) : City
         var use = Model[World.Get<District>(district).Use];
         if (Explain(use, podium.First.Entity) is { } chosen)
         {
-            var placement = new Placement(World.CountEntities(ScoringSystem.PlacedDistricts), chosen, Explain(use, podium.Second.Entity));
+            var placement = new Placement(World.CountEntities(DistrictQueries.Placed), chosen, Explain(use, podium.Second.Entity));
             World.Add(district, new Position(chosen.Point), placement);
         }
         else

@@ -13,8 +13,6 @@ internal sealed class ScoringSystem(CityLayout city, VectorWidth width) : CitySy
     public static readonly QueryDescription OpenCandidates =
         new QueryDescription().WithAll<Candidate, Position>().WithAll<Suitability, NeighbourTerm>().WithNone<Excluded>();
 
-    public static readonly QueryDescription PlacedDistricts = new QueryDescription().WithAll<District, Position, Placement>();
-
     private readonly DistrictQueue queue = new(city.World);
     private readonly List<CandidateTable> tables = [];
     private readonly int[] placedOfUse = new int[city.Model.Uses.Count];
@@ -34,7 +32,7 @@ internal sealed class ScoringSystem(CityLayout city, VectorWidth width) : CitySy
     {
         if (World.IsAlive(scoredLast) && World.Has<Placement>(scoredLast) && TablesAreCurrent())
             Absorb(scoredLast);
-        if (placed != World.CountEntities(PlacedDistricts) || !TablesAreCurrent())
+        if (placed != World.CountEntities(DistrictQueries.Placed) || !TablesAreCurrent())
             StartOver();
 
         scoredLast = queue.Dequeue();

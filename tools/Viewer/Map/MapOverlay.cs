@@ -33,7 +33,7 @@ internal sealed class MapOverlay : Control
         {
             foreach (var line in Selection)
             {
-                if (line is [var dot] && 8 + 56 * camera.PointsPerMetre is var reach)
+                if (line is [var dot] && 8 + PlacementMarks.Site.At(camera.PointsPerMetre) / 2 is var reach)
                     context.DrawEllipse(null, pen, ToPoint(camera, dot), reach, reach);
                 else
                     context.DrawGeometry(null, pen, Line(camera, line));

@@ -1,6 +1,5 @@
 using System.Globalization;
 using System.Reflection;
-using System.Text.Json;
 using static System.FormattableString;
 
 namespace Cityloom.Viewer;
@@ -32,7 +31,7 @@ internal sealed record ComponentText(string Name, IReadOnlyList<(string Name, st
         UseId use => model[use].Name,
         JunctionId junction => Invariant($"junction {junction.Value}"),
         bool flag => flag ? "yes" : "no",
-        Enum member => JsonNamingPolicy.KebabCaseLower.ConvertName(member.ToString()),
+        Enum member => Names.Of(member),
         float or double => Convert.ToDouble(value, CultureInfo.InvariantCulture) switch
         {
             double.NegativeInfinity => "ruled out",

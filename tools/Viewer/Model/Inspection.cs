@@ -16,11 +16,6 @@ internal sealed record Finding(string Title, string? Reason, IReadOnlyList<Compo
 /// <summary>Finds the entities at a place, topmost first.</summary>
 internal static class Inspection
 {
-    /// <summary>The radii of the dots on the map, in metres.</summary>
-    private const double SiteRadius = 56;
-
-    private const double CandidateRadius = 26;
-
     public static IReadOnlyList<Finding> At(CityLayout city, Probe? probe, Scene scene)
     {
         if (probe is not var (place, reach) || city.Terrain is not { } terrain || !scene.Bounds.Contains(place))
@@ -33,16 +28,18 @@ internal static class Inspection
             .OrderBy(hit => hit.Distance).Take(1).Select(hit => hit.Entity)];
         double ToDot(Entity entity) => world.Get<Position>(entity).Point.DistanceTo(place);
         double ToShape(Entity entity) => world.TryGet(entity, out Shape shape) && shape.Contains(place) ? 0 : double.PositiveInfinity;
-        double ToKerb(Entity entity) => world.Get<Centreline>(entity).Points is var line
-            ? line.Zip(line.Skip(1)).Min(piece => Polyline.DistanceToSegment(place, piece.First, piece.Second)) - world.Get<Road>(entity)
-                .Width / 2
-            : 0;
+        double ToKerb(Entity entity)
+        {
+            var line = world.Get<Centreline>(entity).Points;
+            double toMiddle = line.Zip(line.Skip(1)).Min(piece => Polyline.DistanceToSegment(place, piece.First, piece.Second));
+            return toMiddle - world.Get<Road>(entity).Width / 2;
+        }
 
-        var dots = Shows("sites") ? Nearest<Placement>(SiteRadius + reach / 2, ToDot) : [];
+        var dots = Shows("sites") ? Nearest<Placement>((PlacementMarks.Site.Metres + reach) / 2, ToDot) : [];
         Entity[] hits =
         [
             .. dots,
-            .. Shows("candidates") ? Nearest<Candidate>(CandidateRadius + reach, ToDot) : [],
+            .. Shows("candidates") ? Nearest<Candidate>(PlacementMarks.OpenCandidate.Metres / 2 + reach, ToDot) : [],
             .. Nearest<Road>(reach / 2, ToKerb),
             .. Nearest<District>(0, ToShape),
             terrain.Entities[terrain.Layout.CellAt(place)],
