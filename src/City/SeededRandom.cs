@@ -22,6 +22,12 @@ public sealed class SeededRandom
     /// <summary>A whole number from 0 up to, but not including, the limit.</summary>
     public int Below(int limit) => (int)(NextDouble() * limit);
 
+    /// <summary>True with a probability from 0 to 1.</summary>
+    public bool Chance(double probability) => NextDouble() < probability;
+
+    /// <summary>A number around zero, from a bell-shaped spread with a standard deviation of one, and never beyond three.</summary>
+    public double NextBell() => 2 * (NextDouble() + NextDouble() + NextDouble()) - 3;
+
     /// <summary>An angle in radians.</summary>
     public double NextAngle() => Math.Tau * NextDouble();
 

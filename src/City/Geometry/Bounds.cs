@@ -27,6 +27,9 @@ public readonly record struct Bounds(double West, double South, double East, dou
     /// <summary>Whether the point is inside or on the edge.</summary>
     public bool Contains(Vec2 point) => point.X >= West && point.X <= East && point.Y >= South && point.Y <= North;
 
+    /// <summary>Whether the two rectangles have a point in common.</summary>
+    public bool Overlaps(Bounds other) => West <= other.East & other.West <= East & South <= other.North & other.South <= North;
+
     /// <summary>The part that lies in both rectangles; its width or height is negative if there is none.</summary>
     public Bounds Intersect(Bounds other) =>
         new(Math.Max(West, other.West), Math.Max(South, other.South), Math.Min(East, other.East), Math.Min(North, other.North));

@@ -12,6 +12,22 @@ internal static class Ring
         return twice / 2;
     }
 
+    /// <summary>The centre of gravity of the enclosed area.</summary>
+    public static Vec2 Centroid(ReadOnlySpan<Vec2> ring)
+    {
+        Vec2 moment = default;
+        double twiceArea = 0;
+        for (int i = 2; i < ring.Length; i++)
+        {
+            Vec2 one = ring[i - 1] - ring[0], other = ring[i] - ring[0];
+            twiceArea += one.Cross(other);
+            moment += (one + other) * one.Cross(other);
+        }
+        return twiceArea == 0 ? ring[0] : ring[0] + moment / (3 * twiceArea);
+    }
+
+    public static double Perimeter(ReadOnlySpan<Vec2> ring) => Polyline.Length(ring) + ring[^1].DistanceTo(ring[0]);
+
     public static bool Contains(ReadOnlySpan<Vec2> ring, Vec2 point)
     {
         bool inside = false;

@@ -51,6 +51,13 @@ public readonly record struct Vec2(double X, double Y)
     /// <summary>The point a fraction of the way to another.</summary>
     public Vec2 Toward(Vec2 other, double fraction) => this + (other - this) * fraction;
 
+    /// <summary>This vector turned anticlockwise by an angle in radians.</summary>
+    public Vec2 Turned(double angle)
+    {
+        var (sin, cos) = Math.SinCos(angle);
+        return new Vec2(X * cos - Y * sin, X * sin + Y * cos);
+    }
+
     /// <inheritdoc/>
     public override string ToString() => FormattableString.Invariant($"({X:0.##}, {Y:0.##})");
 

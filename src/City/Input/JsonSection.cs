@@ -33,12 +33,32 @@ internal sealed class JsonSection(JsonObject members, string source, string path
             .Select(item => AsText(item) ?? throw Expected(key, "a list of texts"))];
 
     public double Number(string key, double least, double most) =>
-        members[key] is JsonValue value && value.TryGetValue(out double number) && number >= least && number <= most
-            ? number
-            : throw Expected(key, FormattableString.Invariant($"a number from {least} to {most}"));
+        AsNumber(members[key], least, most) ?? throw Expected(key, FormattableString.Invariant($"a number from {least} to {most}"));
+
+    public double Number(string key, double least, double most, double otherwise) => Has(key) ? Number(key, least, most) : otherwise;
+
+    /// <summary>Two numbers in brackets, the lower first; one number stands for both.</summary>
+    public Interval Interval(string key, double least, double most)
+    {
+        var (first, second) = members[key] is JsonArray { Count: 2 } pair ? (pair[0], pair[1]) : (members[key], members[key]);
+        return AsNumber(first, least, most) is { } low && AsNumber(second, low, most) is { } high
+            ? new Interval(low, high)
+            : throw Expected(key, FormattableString.Invariant($"a number from {least} to {most}, or two in brackets with the lower first"));
+    }
+
+    public T Choice<T>(string key) where T : struct, Enum => Enum.GetValues<T>()[Names.IndexOf(Text(key), Names.All<T>(), Where(key))];
+
+    /// <summary>So many texts in brackets; one text stands for them all.</summary>
+    public string[] Texts(string key, int count) =>
+        AsText(members[key]) is { } one ? [.. Enumerable.Repeat(one, count)]
+        : members[key] is JsonArray list && list.Count == count ? Texts(key)
+        : throw Expected(key, $"a text in quotes, or {count} in brackets");
 
     public InputException Expected(string key, string what) =>
         new($"{Where(key)} should be {what}, but is {members[key]?.ToJsonString() ?? "missing"}.");
+
+    private static double? AsNumber(JsonNode? node, double least, double most) =>
+        node is JsonValue value && value.TryGetValue(out double number) && number >= least && number <= most ? number : null;
 
     private static string? AsText(JsonNode? node) => node?.GetValueKind() == JsonValueKind.String ? node.GetValue<string>() : null;
 }

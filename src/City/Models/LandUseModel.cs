@@ -49,6 +49,13 @@ public sealed class LandUseModel
 
     internal RoadRules Roads { get; init; } = null!;
 
+    internal StreetRules Streets { get; init; } = null!;
+
+    internal LotKind[] LotKinds { get; init; } = [];
+
+    /// <summary>How the districts of each use are built up.</summary>
+    internal Fabric[] Fabrics { get; init; } = [];
+
     internal PlaceNames Names { get; init; } = null!;
 
     /// <summary>The land use with this id.</summary>

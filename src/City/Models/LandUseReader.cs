@@ -8,8 +8,9 @@ internal static class LandUseReader
     private const int MostUses = 64;
     private const double StrongestAttraction = 999;
 
+    public static readonly string[] Categories = ["residential", "commercial", "industrial", "transport", "office", "civic", "green"];
+
     private static readonly string[] Rows = ["neighbours", "terrain", "area", "river", "highway"];
-    private static readonly string[] Categories = ["residential", "commercial", "industrial", "transport", "office", "civic", "green"];
     private static readonly string[] TerrainTypes = Names.All<TerrainType>();
     private static readonly string[] Areas = Names.All<CityArea>();
     private static readonly string[] RiverZones = Names.All<RiverZone>();

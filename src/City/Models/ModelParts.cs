@@ -30,19 +30,26 @@ internal sealed record LimitRules(double Irregularity, double Setback, int Forbi
 
 /// <summary>The figures that shape roads.</summary>
 /// <param name="Widths">The width of each <see cref="RoadClass"/>, in metres.</param>
-/// <param name="HighwayGradient">The rise over run at which a metre of highway costs as much as two on the level.</param>
+/// <param name="Pavement">The strip between the kerb and the lots, in metres.</param>
+/// <param name="Gradients">
+/// For each <see cref="RoadClass"/>, the steepest rise over run. A highway, which may run in a cutting, pays double at its figure.
+/// </param>
 /// <param name="BridgeCost">How many metres of level highway cost as much as one of bridge.</param>
 /// <param name="BridgeSpacing">The least distance from a street bridge to any other bridge, in metres.</param>
-internal sealed record RoadRules(double[] Widths, double HighwayGradient, double BridgeCost, double BridgeSpacing)
+internal sealed record RoadRules(double[] Widths, double Pavement, double[] Gradients, double BridgeCost, double BridgeSpacing)
 {
     public double WidthOf(RoadClass rank) => Widths[(int)rank];
+
+    public double GradientOf(RoadClass rank) => Gradients[(int)rank];
 }
 
 /// <summary>One kind of core.</summary>
 /// <param name="Name">Its name.</param>
 /// <param name="Shares">The share of each use, adding up to one.</param>
 /// <param name="First">A use that the core has exactly once, placed before all others.</param>
-internal sealed record CoreModel(string Name, double[] Shares, UseId? First);
+/// <param name="Plan">How its main streets run.</param>
+/// <param name="Streets">The pattern of its other streets.</param>
+internal sealed record CoreModel(string Name, double[] Shares, UseId? First, CorePlan Plan, StreetPattern Streets);
 
 /// <summary>The halves from which cities get their names.</summary>
 internal sealed record PlaceNames(string[] Beginnings, string[] Endings)

@@ -19,12 +19,15 @@ internal static class ModelReader
     public static LandUseModel Read(JsonObject json, string source)
     {
         json = WithBase(json, source);
-        var model = new JsonSection(json, source)
-            .Allowing("name", "description", "core", "weights", "districts", "limits", "roads", "shares", "cores", "uses", "names");
+        var model = new JsonSection(json, source).Allowing(
+            "name", "description", "core", "weights", "districts", "limits", "roads", "shares", "cores", "uses",
+            "streets", "patterns", "lots", "fabric", "names");
         var uses = LandUseReader.ReadAll(model);
         string[] useNames = Array.ConvertAll(uses, use => use.Name);
         var cores = model.Section("cores");
         string[] coreNames = [.. cores.Keys];
+        var patterns = StreetReader.ReadPatterns(model.Section("patterns"));
+        var lotKinds = LotKindReader.ReadAll(model.Section("lots"));
         return new LandUseModel
         {
             Name = model.Text("name"),
@@ -32,11 +35,14 @@ internal static class ModelReader
             Uses = uses,
             Weights = ReadWeights(model.Section("weights")),
             Shares = ReadShares(model, useNames),
-            Cores = Array.ConvertAll(coreNames, name => ReadCore(name, cores.Section(name), useNames)),
+            Cores = Array.ConvertAll(coreNames, name => ReadCore(name, cores.Section(name), useNames, patterns)),
             DefaultCore = coreNames[Names.IndexOf(model.Text("core"), coreNames, model.Where("core"))],
             Districts = ReadDistricts(model.Section("districts")),
             Limits = ReadLimits(model.Section("limits")),
             Roads = ReadRoads(model.Section("roads")),
+            Streets = StreetReader.ReadRules(model.Section("streets"), patterns),
+            LotKinds = lotKinds,
+            Fabrics = FabricReader.ReadAll(model.Section("fabric"), uses, patterns, lotKinds),
             Names = ReadNames(model.Section("names")),
             Json = json.ToJsonString(Readable),
         };
@@ -80,11 +86,13 @@ internal static class ModelReader
         return sum > 0 ? Array.ConvertAll(given, share => share / sum) : throw owner.Expected("shares", "above zero for some use");
     }
 
-    private static CoreModel ReadCore(string name, JsonSection core, string[] useNames)
+    private static CoreModel ReadCore(string name, JsonSection core, string[] useNames, StreetPattern[] patterns)
     {
-        core.Allowing("shares", "first");
+        core.Allowing("shares", "first", "plan", "streets");
         UseId? first = core.Has("first") ? new UseId(Names.IndexOf(core.Text("first"), useNames, core.Where("first"))) : null;
-        return new CoreModel(name, ReadShares(core, useNames), first);
+        var plan = core.Has("plan") ? core.Choice<CorePlan>("plan") : CorePlan.Walled;
+        var streets = core.Has("streets") ? StreetReader.Find(patterns, core.Text("streets"), core.Where("streets")) : patterns[0];
+        return new CoreModel(name, ReadShares(core, useNames), first, plan, streets);
     }
 
     private static DistrictRules ReadDistricts(JsonSection rules)
@@ -109,11 +117,13 @@ internal static class ModelReader
 
     private static RoadRules ReadRoads(JsonSection rules)
     {
-        rules.Allowing("widths", "highway-gradient", "bridge-cost", "bridge-spacing");
+        rules.Allowing("widths", "pavement", "gradients", "bridge-cost", "bridge-spacing");
         var widths = rules.Section("widths").Allowing(Names.All<RoadClass>());
+        var gradients = rules.Section("gradients").Allowing(Names.All<RoadClass>());
         return new RoadRules(
             Array.ConvertAll(Names.All<RoadClass>(), rank => widths.Number(rank, 2, 100)),
-            rules.Number("highway-gradient", 0.005, 1),
+            rules.Number("pavement", 0.5, 4),
+            Array.ConvertAll(Names.All<RoadClass>(), rank => gradients.Number(rank, 0.005, 1)),
             rules.Number("bridge-cost", 1, 100),
             rules.Number("bridge-spacing", 100, 1e5));
     }

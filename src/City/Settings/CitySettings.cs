@@ -63,8 +63,14 @@ public sealed record CitySettings
     /// <summary>The diameter of the core, from 50 m to three quarters of the city's; null to derive it.</summary>
     public double? CoreDiameter { get; init; }
 
-    /// <summary>How streets are laid.</summary>
-    public string Streets { get; init; } = "voronoi";
+    /// <summary>How streets are laid: realistic, or voronoi for a street on every district edge.</summary>
+    public string Streets { get; init; } = "realistic";
+
+    /// <summary>Scales the sides of the model's blocks, from 0.5 to 4; null for 1.</summary>
+    public double? BlockScale { get; init; }
+
+    /// <summary>Scales the frontage of the model's lots, from 0.5 to 4; null for 1.</summary>
+    public double? LotScale { get; init; }
 
     /// <summary>The last stage to run; null for all.</summary>
     public string? Until { get; init; }

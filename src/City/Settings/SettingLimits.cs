@@ -15,7 +15,7 @@ internal static class SettingLimits
     public static void Check(CitySettings settings)
     {
         OneOf("method", settings.Method, ["districts"]);
-        OneOf("streets", settings.Streets, ["voronoi"]);
+        OneOf("streets", settings.Streets, ["realistic", "voronoi"]);
         if (!settings.TerrainIsFile)
             OneOf("terrain", settings.Terrain, CitySettings.BuiltInTerrains, ", or name a .tif or .png file");
 
@@ -29,6 +29,8 @@ internal static class SettingLimits
         Within("min-distance", settings.MinDistance, 1, 5000, " m");
         Within("candidate-factor", settings.CandidateFactor, 1, 20);
         Within("core-diameter", settings.CoreDiameter, 50, 0.75 * settings.Diameter, " m, three quarters of the diameter");
+        Within("block-scale", settings.BlockScale, 0.5, 4);
+        Within("lot-scale", settings.LotScale, 0.5, 4);
         Within("steps", settings.Steps, 1, int.MaxValue);
         Within("sea-level", settings.SeaLevel, -12_000, 12_000, " m");
         Within("cell-size", settings.CellSize, 0.01, 5000, " m");

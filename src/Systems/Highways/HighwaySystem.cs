@@ -18,7 +18,8 @@ internal sealed class HighwaySystem(CityLayout city) : CitySystem(city)
         if (City.Settings.Highways == 0)
             return;
         var terrain = Terrain;
-        var finder = new PathFinder(terrain, new PathCosts(Model.Roads.HighwayGradient, Model.Roads.BridgeCost, Model.Limits));
+        var costs = new PathCosts(Model.Roads.GradientOf(RoadClass.Highway), Model.Roads.BridgeCost, Model.Limits);
+        var finder = new PathFinder(terrain, costs);
         var country = new Country(terrain, Passability.ReachableFrom(City.Ground!.Value, terrain, Model.Limits), finder);
 
         ref var core = ref World.Get<CoreBoundary>(World.GetEntities(new QueryDescription().WithAll<CoreBoundary>())[0]);
@@ -27,7 +28,7 @@ internal sealed class HighwaySystem(CityLayout city) : CitySystem(city)
             (core.Ring, highways) = RingHighway.Lay(core.Ring, country, finder);
         LayRadials(highways, new ShapeIndex([core.Ring]), country, finder);
 
-        var network = new RoadNetwork(City, highways.Sum(highway => highway.Length));
+        var network = RoadNetwork.Of(City, highways.Sum(highway => highway.Length));
         foreach (var highway in highways)
             network.Add(highway, RoadClass.Highway);
         network.Commit();

@@ -7,20 +7,27 @@ internal sealed class RoadNetwork
     private readonly Noder lines;
     private PlanarGraph? graph;
 
-    /// <summary>Starts from the roads that the city has.</summary>
+    /// <summary>Starts with no roads.</summary>
     public RoadNetwork(CityLayout city, int expectedSegments)
     {
         this.city = city;
-        var roads = city.World.All<Road, Centreline>();
 
         // Where two roads coincide, the higher rank, which has the lower tag, stays.
-        lines = new Noder(city.Terrain!.Layout.Bounds, expectedSegments + 2 * roads.Sum(road => road.Item2.Points.Length), Math.Min);
-        foreach (var (road, centreline) in roads)
-            Add(centreline.Points, road.Class);
+        lines = new Noder(city.Terrain!.Layout.Bounds, expectedSegments, Math.Min);
     }
 
     /// <summary>The graph so far, whose vertices are the roads' bends as well as their junctions.</summary>
     public PlanarGraph Graph => graph ??= lines.ToGraph();
+
+    /// <summary>Starts from the roads that the city has.</summary>
+    public static RoadNetwork Of(CityLayout city, int moreSegments)
+    {
+        var roads = city.World.All<Road, Centreline>();
+        var network = new RoadNetwork(city, moreSegments + 2 * roads.Sum(road => road.Item2.Points.Length));
+        foreach (var (road, centreline) in roads)
+            network.Add(centreline.Points, road.Class);
+        return network;
+    }
 
     public void Add(ReadOnlySpan<Vec2> line, RoadClass rank)
     {

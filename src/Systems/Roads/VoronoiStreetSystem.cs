@@ -7,7 +7,7 @@ internal sealed class VoronoiStreetSystem(CityLayout city) : CitySystem(city)
     {
         var districts = World.All<District, Shape>();
         List<Vec2[]> rings = [.. districts.SelectMany(district => district.Item2.Rings)];
-        var network = new RoadNetwork(City, rings.Sum(ring => ring.Length) * 2 / 3);
+        var network = RoadNetwork.Of(City, rings.Sum(ring => ring.Length) * 2 / 3);
 
         // Rings keep their district on the left, and the limits keep the city on theirs. So every edge runs once each way,
         // in two districts or in one district and the reversed limits, and it is enough to take those that run one way.

@@ -10,7 +10,8 @@ namespace Cityloom.City;
 /// <param name="area">Where most lines lie.</param>
 /// <param name="expectedSegments">How many to make room for.</param>
 /// <param name="mergeTags">The tag of a segment that two lines share. A segment whose tag ends up zero is left out.</param>
-internal sealed class Noder(Bounds area, int expectedSegments, Func<long, long, long> mergeTags)
+/// <param name="isDirected">Whether a tag changes its sign with the direction of its segment.</param>
+internal sealed class Noder(Bounds area, int expectedSegments, Func<long, long, long> mergeTags, bool isDirected = false)
 {
     /// <summary>
     /// The square of the least distance, in lattice steps, between a segment and another's end. Just over half a diagonal.
@@ -21,6 +22,8 @@ internal sealed class Noder(Bounds area, int expectedSegments, Func<long, long, 
     private readonly List<Segment> segments = new(expectedSegments);
     private readonly Stack<Segment> pending = new();
     private readonly List<int> cells = [];
+
+    public bool IsDirected => isDirected;
 
     public void AddLine(ReadOnlySpan<Vec2> line, long tag)
     {
@@ -101,7 +104,7 @@ internal sealed class Noder(Bounds area, int expectedSegments, Func<long, long, 
     {
         if ((added.A == old.A && added.B == old.B) || (added.A == old.B && added.B == old.A))
         {
-            old = old with { Tag = mergeTags(old.Tag, added.Tag) };
+            old = old with { Tag = mergeTags(old.Tag, isDirected && added.A != old.A ? -added.Tag : added.Tag) };
             return true;
         }
 

@@ -8,6 +8,7 @@ namespace Cityloom.City;
 /// With one bit an outline, the label says which outlines the face is in; with the exclusive or of two numbers on the line
 /// between two cells, it says which cell. Labels come from the graph alone, so rounding cannot leave a gap or an overlap,
 /// and thousands of cells are clipped in one pass where a library would clip each.
+/// With a directed noder the label is a sum instead: each outline's tag times how often it winds round the face.
 /// </remarks>
 internal sealed class Overlay
 {
@@ -18,11 +19,13 @@ internal sealed class Overlay
     private readonly int[] loopOf;
     private readonly int[] faceOfLoop;
     private readonly long[] labels;
+    private readonly bool isDirected;
 
-    /// <param name="noder">The outlines, in a noder from <see cref="NewNoder"/>.</param>
+    /// <param name="noder">The outlines, in a noder from <see cref="NewNoder"/> or <see cref="NewDirectedNoder"/>.</param>
     public Overlay(Noder noder)
     {
         Graph = noder.ToGraph();
+        isDirected = noder.IsDirected;
         loopOf = new int[Graph.HalfEdgeCount];
         Array.Fill(loopOf, None);
         for (int edge = 0; edge < loopOf.Length; edge++)
@@ -34,9 +37,10 @@ internal sealed class Overlay
         // Each connected part of the graph has one clockwise loop, its rim, which is a hole in the face around it.
         (faceOfLoop, labels) = ([.. Enumerable.Range(0, loops.Count)], new long[loops.Count]);
         var labelled = new bool[loops.Count];
+        var faces = new BoxIndex(loops.ConvertAll(loop => loop.Area > 0 ? loop.Bounds : (Bounds?)null));
         foreach (int rim in Enumerable.Range(0, loops.Count).Where(loop => loops[loop].Area < 0).OrderBy(loop => loops[loop].Area))
         {
-            int face = faceOfLoop[rim] = FaceAround(rim);
+            int face = faceOfLoop[rim] = FaceAround(rim, faces);
             labels[rim] = face == None ? 0 : labels[face];
             SpreadLabels(rim, labelled);
         }
@@ -48,6 +52,9 @@ internal sealed class Overlay
     public int FaceLimit => loops.Count;
 
     public static Noder NewNoder(Bounds area, int expectedSegments) => new(area, expectedSegments, (one, other) => one ^ other);
+
+    public static Noder NewDirectedNoder(Bounds area, int expectedSegments) =>
+        new(area, expectedSegments, (one, other) => one + other, isDirected: true);
 
     public bool IsFace(int face) => faceOfLoop[face] == face;
 
@@ -133,19 +140,20 @@ internal sealed class Overlay
             east = Math.Max(east, to.X);
             north = Math.Max(north, to.Y);
         }
-        return new Loop(firstEdge, twiceArea / (2 * LatticePoint.PerMetre * LatticePoint.PerMetre), new(west, south), new(east, north));
+        var bounds = Bounds.Of([new LatticePoint(west, south).Metres, new LatticePoint(east, north).Metres]);
+        return new Loop(firstEdge, twiceArea / (2 * LatticePoint.PerMetre * LatticePoint.PerMetre), bounds);
     }
 
     /// <summary>The smallest face around a rim. The rim's own faces are never larger than it, which rules them out.</summary>
-    private int FaceAround(int rim)
+    private int FaceAround(int rim, BoxIndex faces)
     {
-        var probe = Graph.Vertex(Graph.From(loops[rim].FirstEdge));
+        var probe = Graph.Vertex(Graph.From(loops[rim].FirstEdge)).Metres;
         int smallest = None;
-        for (int face = 0; face < loops.Count; face++)
+        foreach (int face in faces.Near(probe))
         {
-            var (_, area, low, high) = loops[face];
-            if (area > -loops[rim].Area && low.X < probe.X && probe.X < high.X && low.Y < probe.Y && probe.Y < high.Y
-                && (smallest == None || area < loops[smallest].Area) && Surrounds(face, probe.Metres))
+            var (_, area, bounds) = loops[face];
+            if (area > -loops[rim].Area && bounds.Contains(probe) && (smallest == None || area < loops[smallest].Area)
+                && Surrounds(face, probe))
             {
                 smallest = face;
             }
@@ -165,12 +173,14 @@ internal sealed class Overlay
                 int neighbour = loopOf[PlanarGraph.Twin(edge)];
                 if (labelled[neighbour])
                     continue;
-                (labelled[neighbour], labels[neighbour]) = (true, labels[loop] ^ Graph.Tag(edge));
+                long tag = Graph.Tag(edge);
+                labels[neighbour] = !isDirected ? labels[loop] ^ tag : edge % 2 == 0 ? labels[loop] - tag : labels[loop] + tag;
+                labelled[neighbour] = true;
                 open.Push(neighbour);
             }
             while ((edge = Graph.Next(edge)) != loops[loop].FirstEdge);
         }
     }
 
-    private readonly record struct Loop(int FirstEdge, double Area, LatticePoint Low, LatticePoint High);
+    private readonly record struct Loop(int FirstEdge, double Area, Bounds Bounds);
 }

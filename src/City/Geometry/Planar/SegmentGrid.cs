@@ -59,6 +59,18 @@ internal sealed class SegmentGrid
         }
     }
 
+    /// <summary>Replaces the list's content with the cells that a rectangle touches.</summary>
+    public void FindCells(Bounds box, List<int> cells)
+    {
+        cells.Clear();
+        LatticePoint low = LatticePoint.Nearest(new Vec2(box.West, box.South)), high = LatticePoint.Nearest(new Vec2(box.East, box.North));
+        for (int row = Row(low.Y); row <= Row(high.Y); row++)
+        {
+            for (int column = Column(low.X); column <= Column(high.X); column++)
+                cells.Add(row * columns + column);
+        }
+    }
+
     private static int XAt(LatticePoint a, LatticePoint b, int y) =>
         (int)(a.X + ((long)b.X - a.X) * (Math.Clamp(y, a.Y, b.Y) - a.Y) / (b.Y - a.Y));
 

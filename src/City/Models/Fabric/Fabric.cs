@@ -1,0 +1,39 @@
+namespace Cityloom.City;
+
+/// <summary>The three rings in which a use is built differently.</summary>
+internal enum Belt : byte
+{
+    Core,
+    Inner,
+    Outskirts,
+}
+
+/// <summary>How the districts of one use are built up.</summary>
+/// <param name="Streets">The pattern in the inner city and on the outskirts; the core has its own.</param>
+/// <param name="Lots">The kind of lot in each <see cref="Belt"/>.</param>
+/// <param name="OtherLots">The kinds that some blocks have instead.</param>
+/// <param name="Landmark">A lot that each district has once.</param>
+/// <param name="Mix">The other uses within a district.</param>
+internal sealed record Fabric(StreetPattern[] Streets, LotKind[] Lots, Odds<LotKind> OtherLots, LotKind? Landmark, UseMix Mix);
+
+/// <summary>The other uses that some lots of a district take.</summary>
+/// <param name="Block">For a whole small block, such as a park.</param>
+/// <param name="Arterial">For a lot on an arterial.</param>
+/// <param name="Corner">For a lot on a corner.</param>
+/// <param name="Any">For any other lot.</param>
+internal sealed record UseMix(Odds<LandUse> Block, Odds<LandUse> Arterial, Odds<LandUse> Corner, Odds<LandUse> Any);
+
+/// <summary>Some things with the chance of each, which add up to one at most.</summary>
+internal readonly record struct Odds<T>((T Thing, double Chance)[] Entries) where T : class
+{
+    /// <summary>The thing that a number from 0 to 1 picks, or null with the chance that is left.</summary>
+    public T? Pick(double draw)
+    {
+        foreach (var (thing, chance) in Entries)
+        {
+            if ((draw -= chance) < 0)
+                return thing;
+        }
+        return null;
+    }
+}

@@ -1,0 +1,35 @@
+namespace Cityloom.City;
+
+/// <summary>Reads the "fabric" of a model, in which a use takes from its category whatever it does not state.</summary>
+internal static class FabricReader
+{
+    public static Fabric[] ReadAll(JsonSection fabric, LandUse[] uses, StreetPattern[] patterns, LotKind[] kinds)
+    {
+        string[] useNames = Array.ConvertAll(uses, use => use.Name), kindNames = Array.ConvertAll(kinds, kind => kind.Name);
+        fabric.Allowing([.. useNames.Union(LandUseReader.Categories)]);
+        foreach (string key in fabric.Keys)
+            fabric.Section(key).Allowing("streets", "lots", "or", "landmark", "mix");
+
+        return Array.ConvertAll(uses, use =>
+        {
+            JsonSection For(string key) => fabric.SectionOrEmpty(fabric.SectionOrEmpty(use.Name).Has(key) ? use.Name : use.Category);
+            JsonSection streets = For("streets"), lots = For("lots"), landmark = For("landmark");
+            var mix = For("mix").SectionOrEmpty("mix").Allowing("block", "arterial", "corner", "any");
+            Odds<LandUse> Mix(string key) => ReadOdds(mix, key, uses, useNames);
+            return new Fabric(
+                Array.ConvertAll(streets.Texts("streets", 2), name => StreetReader.Find(patterns, name, streets.Where("streets"))),
+                Array.ConvertAll(lots.Texts("lots", 3), name => LotKindReader.Find(kinds, name, lots.Where("lots"))),
+                ReadOdds(For("or"), "or", kinds, kindNames),
+                landmark.Has("landmark") ? LotKindReader.Find(kinds, landmark.Text("landmark"), landmark.Where("landmark")) : null,
+                new UseMix(Mix("block"), Mix("arterial"), Mix("corner"), Mix("any")));
+        });
+    }
+
+    private static Odds<T> ReadOdds<T>(JsonSection owner, string key, T[] things, string[] names) where T : class
+    {
+        var odds = owner.SectionOrEmpty(key);
+        (T, double Chance)[] entries =
+            [.. odds.Keys.Select(name => (things[Names.IndexOf(name, names, owner.Where(key))], odds.Number(name, 0, 1)))];
+        return entries.Sum(entry => entry.Chance) <= 1 + 1e-9 ? new Odds<T>(entries) : throw owner.Expected(key, "shares of 1 at most in all");
+    }
+}

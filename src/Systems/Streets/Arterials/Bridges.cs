@@ -1,0 +1,87 @@
+namespace Cityloom.Systems;
+
+/// <summary>Decides where streets may cross a river: by a short bridge, about square to the bank, away from the others.</summary>
+internal sealed class Bridges
+{
+    /// <summary>The farthest that a bridge turns from square, in radians.</summary>
+    private const double MostSkew = 0.26;
+
+    /// <summary>The cosine of the sharpest turn that a street takes on to a bridge.</summary>
+    private const double SharpestApproach = 0.66;
+
+    /// <summary>A bridge is at most this many times as long as the water is wide, setbacks aside.</summary>
+    private const double LongestDetour = 1.35;
+
+    /// <summary>A street bridge may stand this share of the usual spacing from a highway's, which serves other traffic.</summary>
+    private const double BesideHighway = 0.5;
+
+    private const double StepMetres = 3;
+
+    private readonly StreetGround ground;
+    private readonly double spacing;
+    private readonly List<(Vec2 Middle, double Room)> built = [];
+
+    public Bridges(StreetSite site)
+    {
+        ground = site.Ground;
+        spacing = site.City.Model.Roads.BridgeSpacing;
+        foreach (var (_, line) in site.City.World.All<Road, Centreline>().Where(road => road.Item1.IsBridge))
+            built.Add((line.Points[0].Toward(line.Points[^1], 0.5), BesideHighway));
+    }
+
+    /// <summary>The two ends of a bridge through a point in the water for a street on some heading, if one can be built.</summary>
+    /// <param name="water">The point.</param>
+    /// <param name="heading">The street's direction; zero if any will do.</param>
+    /// <param name="spacings">How many times the usual spacing it must be from the other bridges.</param>
+    public (Vec2 Near, Vec2 Far)? Find(Vec2 water, Vec2 heading, double spacings = 1)
+    {
+        if (!HasRoom(water, spacings) || Narrowest(water) is not var (square, width))
+            return null;
+        square = square.Dot(heading) < 0 ? -square : square;
+        double skew = heading == default ? 0 : Math.Asin(Math.Clamp(square.Cross(heading), -1, 1));
+        var across = square.Turned(Math.Clamp(skew, -MostSkew, MostSkew));
+        if ((heading != default && across.Dot(heading) < SharpestApproach) || Span(water, across) is not var (near, far))
+            return null;
+        return near.DistanceTo(far) < LongestDetour * width && IsSquare(near, across) && IsSquare(far, -across)
+            && HasRoom(near.Toward(far, 0.5), spacings)
+            ? (near, far)
+            : null;
+    }
+
+    public void Add(Vec2 near, Vec2 far) => built.Add((near.Toward(far, 0.5), 1));
+
+    private bool HasRoom(Vec2 middle, double spacings) =>
+        !built.Exists(other => other.Middle.DistanceTo(middle) < spacings * spacing * other.Room);
+
+    private bool IsSquare(Vec2 bank, Vec2 across) => ground.Offshore(bank).Dot(across) > Math.Cos(2.2 * MostSkew);
+
+    /// <summary>The direction and length of the shortest crossing through a point.</summary>
+    private (Vec2 Across, double Width)? Narrowest(Vec2 water)
+    {
+        const int Directions = 18;
+        (Vec2, double Width)? best = null;
+        for (int i = 0; i < Directions; i++)
+        {
+            var across = Vec2.FromAngle(Math.PI * i / Directions);
+            if (Span(water, across) is var (near, far) && !(near.DistanceTo(far) >= best?.Width))
+                best = (across, near.DistanceTo(far));
+        }
+        return best;
+    }
+
+    private (Vec2 Near, Vec2 Far)? Span(Vec2 water, Vec2 across) =>
+        Bank(water, -across) is { } near && Bank(water, across) is { } far ? (near, far) : null;
+
+    private Vec2? Bank(Vec2 water, Vec2 heading)
+    {
+        for (double distance = 0; distance < SurveyedTerrain.WidestRiverMetres;)
+        {
+            var point = water + heading * distance;
+            double shortOf = ground.Setback - ground.ShoreAt(point);
+            if (shortOf <= 0 || ground.IsSea(point))
+                return shortOf <= 0 && ground.IsOpen(point) ? point : null;
+            distance += Math.Max(StepMetres, 0.8 * shortOf);
+        }
+        return null;
+    }
+}

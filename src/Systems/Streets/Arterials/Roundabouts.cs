@@ -1,0 +1,46 @@
+namespace Cityloom.Systems;
+
+/// <summary>Turns some crossings of arterials into roundabouts.</summary>
+internal static class Roundabouts
+{
+    private const int Sides = 14;
+
+    public static void Lay(StreetSite site)
+    {
+        var (plan, random) = (site.Plan, site.RandomStream("roundabouts"));
+        for (int vertex = 0, count = plan.VertexCount; vertex < count; vertex++)
+        {
+            if (plan.StreetsAt(vertex) < 4 || !random.Chance(site.Rules.Roundabouts))
+                continue;
+            double radius = random.Between(24, 42), turn = random.NextAngle();
+            var centre = plan.Point(vertex);
+            Vec2[] ring = [.. Enumerable.Range(0, Sides + 1).Select(i => centre + Vec2.FromAngle(turn + Math.Tau * (i % Sides) / Sides) * radius)];
+            if (!Fits(site, vertex, ring, 1.8 * radius))
+                continue;
+            plan.Draw(ring, Way.Arterial);
+            foreach (int arm in plan.ArmsOf(vertex))
+            {
+                for (int edge = arm, onward; edge != StreetPlan.None; edge = onward)
+                {
+                    onward = plan.Onward(edge);
+                    plan.SetWay(edge, Way.Border);
+                }
+            }
+        }
+    }
+
+    private static bool Fits(StreetSite site, int vertex, Vec2[] ring, double room)
+    {
+        var (plan, centre) = (site.Plan, site.Plan.Point(vertex));
+        foreach (int arm in plan.ArmsOf(vertex))
+        {
+            int last = arm;
+            while (plan.End(last).DistanceTo(centre) < room && plan.Onward(last) is not StreetPlan.None and var onward)
+                last = onward;
+            if (plan.WayOf(arm) != Way.Arterial || plan.End(last).DistanceTo(centre) < room)
+                return false;
+        }
+        return ring.Zip(ring[1..]).All(side => site.Ground.Allows(side.First, side.Second, Way.Arterial)
+            && plan.Cast(centre, centre + (side.First - centre).Unit * room) is null);
+    }
+}

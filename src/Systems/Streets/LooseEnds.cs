@@ -1,0 +1,31 @@
+namespace Cityloom.Systems;
+
+/// <summary>Tidies the dead ends of a finished plan.</summary>
+internal static class LooseEnds
+{
+    private const double ShortestMetres = 42;
+
+    /// <summary>Removes those too short to be streets, and makes local streets of main ones that lead nowhere.</summary>
+    public static void Tidy(StreetSite site)
+    {
+        var plan = site.Plan;
+        var street = new List<int>();
+        for (int tip = 0; tip < plan.HalfEdgeCount; tip++)
+        {
+            if (plan.WayOf(tip) is Way.Border or Way.Highway || plan.StreetsAt(plan.From(tip)) > 1)
+                continue;
+            street.Clear();
+            for (int edge = tip; edge != StreetPlan.None && plan.WayOf(edge) != Way.Highway; edge = plan.Onward(edge))
+                street.Add(edge);
+
+            bool joinsHighway = false;
+            foreach (int arm in plan.ArmsOf(plan.To(street[^1])))
+                joinsHighway |= plan.WayOf(arm) == Way.Highway;
+            bool leavesTown = plan.Start(tip).Length > site.EdgeToward(plan.Start(tip));
+            if (street.Sum(plan.Length) < ShortestMetres)
+                street.ForEach(edge => plan.SetWay(edge, Way.Border));
+            else if (!joinsHighway && !leavesTown)
+                street.ForEach(edge => plan.SetWay(edge, Way.Local));
+        }
+    }
+}

@@ -1,0 +1,47 @@
+namespace Cityloom.Systems;
+
+/// <summary>Draws whole lines into a <see cref="StreetPlan"/>, with a vertex wherever they cross an edge.</summary>
+internal static class PlanLines
+{
+    /// <summary>A line bends this many metres aside to pass through a junction.</summary>
+    private const double JunctionReach = 16;
+
+    /// <summary>A line has no corner of its own this close to a crossing.</summary>
+    private const double CornerClearance = 6;
+
+    /// <summary>The vertex at the nearest place on an edge within reach, or else a new one at the point.</summary>
+    public static int Anchor(this StreetPlan plan, Vec2 point, double reach = 1) =>
+        plan.Nearest(point, reach) is { } spot ? plan.VertexAt(spot, reach: 1) : plan.AddVertex(point);
+
+    public static void Draw(this StreetPlan plan, ReadOnlySpan<Vec2> line, Way way)
+    {
+        int at = plan.Anchor(line[0]);
+        for (int i = 1; i < line.Length; i++)
+        {
+            bool isLast = i == line.Length - 1;
+            var heading = (line[i] - line[i - 1]).Unit;
+            while ((line[i] - plan.Point(at)).Dot(heading) > (isLast ? 1 : CornerClearance))
+            {
+                var from = plan.Point(at);
+                var beyond = line[i] + (line[i] - from).Unit * (isLast ? 1 : CornerClearance);
+                int next = plan.Cast(from, beyond) is { } crossing ? plan.CrossingAt(crossing, from, heading) : plan.Anchor(line[i]);
+                if (next == at || (plan.Point(next) - from).Dot(heading) <= 0)
+                    break;
+                plan.Connect(at, next, way);
+                at = next;
+            }
+        }
+    }
+
+    /// <summary>Whether a straight line reaches a point, which may lie on an edge, without crossing any other.</summary>
+    public static bool IsClear(this StreetPlan plan, Vec2 from, Vec2 to) =>
+        plan.Cast(from, to) is not { } spot || spot.Point.DistanceTo(to) < 0.05;
+
+    private static int CrossingAt(this StreetPlan plan, EdgePoint crossing, Vec2 from, Vec2 heading)
+    {
+        int junction = plan.JunctionNear(crossing, Math.Min(JunctionReach, 0.4 * from.DistanceTo(crossing.Point)));
+        return junction != StreetPlan.None && (plan.Point(junction) - from).Dot(heading) > 0 && plan.IsClear(from, plan.Point(junction))
+            ? junction
+            : plan.VertexAt(crossing, Math.Min(0.5, from.DistanceTo(crossing.Point) / 2));
+    }
+}

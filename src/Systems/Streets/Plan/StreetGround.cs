@@ -1,0 +1,104 @@
+namespace Cityloom.Systems;
+
+/// <summary>What the terrain allows a street: how steep it may be, and how near the water.</summary>
+internal sealed class StreetGround
+{
+    /// <summary>A junction or a rounded corner may later cut a checked stretch short, so it is held a little under the limit.</summary>
+    private const double Margin = 0.92;
+
+    /// <summary>The least turn by which a street tries to get round an obstacle, in radians.</summary>
+    private const double Swerve = 0.13;
+
+    private readonly GridLayout grid;
+    private readonly TerrainGrid terrain;
+    private readonly float[] heights;
+    private readonly RoadRules roads;
+    private readonly LimitRules limits;
+
+    public StreetGround(TerrainGrid terrain, LandUseModel model)
+    {
+        this.terrain = terrain;
+        grid = terrain.Layout;
+        heights = terrain.Heights.ToArray();
+        roads = model.Roads;
+        limits = model.Limits;
+    }
+
+    public Bounds Bounds => grid.Bounds;
+
+    /// <summary>How far from the water the city's ground begins, in metres.</summary>
+    public double Setback => limits.Setback;
+
+    public double ShoreAt(Vec2 point) => terrain.ShoreDistanceAt(point);
+
+    public bool IsSea(Vec2 point) => terrain.CellAt(point).Water == WaterKind.Sea;
+
+    /// <summary>Whether a street may stand at a point: on the map, on allowed ground, and clear of the water.</summary>
+    public bool IsOpen(Vec2 point) => Bounds.Contains(point) && limits.IsPassable(terrain.CellAt(point)) && ShoreAt(point) > 0.7 * Setback;
+
+    /// <summary>The way uphill, as long as the rise over run, over so many metres to each side.</summary>
+    public Vec2 SlopeAt(Vec2 point, double reach) => Rise(heights, point, reach);
+
+    /// <summary>The way from the nearest shore out over the water.</summary>
+    public Vec2 Offshore(Vec2 point) => -Rise(terrain.ShoreDistances, point, grid.CellSize).Unit;
+
+    /// <summary>Whether a straight street keeps to its rank's gradient over every half cell of the terrain.</summary>
+    public bool IsGentle(Vec2 from, Vec2 to, Way way)
+    {
+        double length = from.DistanceTo(to), height = grid.Interpolate(heights, from);
+        int pieces = 1 + (int)(2 * length / grid.CellSize);
+        double mostRise = Margin * roads.GradientOf((RoadClass)way) * length / pieces;
+        for (int i = 1; i <= pieces; i++)
+        {
+            double next = grid.Interpolate(heights, from.Toward(to, (double)i / pieces));
+            if (Math.Abs(next - height) > mostRise)
+                return false;
+            height = next;
+        }
+        return true;
+    }
+
+    /// <summary>Whether a straight street from open ground stays on it, and is gentle.</summary>
+    public bool Allows(Vec2 from, Vec2 to, Way way)
+    {
+        int pieces = 1 + (int)(from.DistanceTo(to) / Math.Min(Setback, grid.CellSize / 2));
+        for (int i = 1; i <= pieces; i++)
+        {
+            if (!IsOpen(from.Toward(to, (double)i / pieces)))
+                return false;
+        }
+        return IsGentle(from, to, way);
+    }
+
+    /// <summary>The heading nearest the wanted one on which a street can take a step, or null if it would turn too sharply.</summary>
+    /// <param name="from">Where it stands.</param>
+    /// <param name="heading">The way it came.</param>
+    /// <param name="wanted">The way it would go.</param>
+    /// <param name="step">The length of the step, in metres.</param>
+    /// <param name="way">Its rank.</param>
+    /// <param name="anywhere">Whether it may also meet water or forbidden ground.</param>
+    public Vec2? Steer(Vec2 from, Vec2 heading, Vec2 wanted, double step, Way way, bool anywhere)
+    {
+        const int Tries = 17;
+        const double SharpestTurn = 0.8;
+        int side = wanted.Cross(heading) >= 0 ? 1 : -1;
+        for (int attempt = 0; attempt < Tries; attempt++)
+        {
+            var tried = attempt == 0 ? wanted : wanted.Turned(Swerve * ((attempt + 1) / 2) * (attempt % 2 == 1 ? side : -side));
+            if ((attempt == 0 || tried.Dot(heading) > SharpestTurn)
+                && (anywhere ? Allows(from, from + tried * step, way) : IsGentle(from, from + tried * step, way)))
+            {
+                return tried;
+            }
+        }
+        return null;
+    }
+
+    private Vec2 Rise(ReadOnlySpan<float> field, Vec2 point, double reach)
+    {
+        Vec2 east = new(reach, 0), north = new(0, reach);
+        return new Vec2(
+            grid.Interpolate(field, point + east) - grid.Interpolate(field, point - east),
+            grid.Interpolate(field, point + north) - grid.Interpolate(field, point - north)) / (2 * reach);
+    }
+}

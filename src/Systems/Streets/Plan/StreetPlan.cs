@@ -1,0 +1,245 @@
+namespace Cityloom.Systems;
+
+/// <summary>What an edge of a <see cref="StreetPlan"/> is: a <see cref="RoadClass"/>, or a border with no street on it.</summary>
+internal enum Way : byte
+{
+    Highway,
+    Arterial,
+    Collector,
+    Local,
+    Border,
+}
+
+/// <summary>A place on a half-edge, seen from the face on its left.</summary>
+internal readonly record struct EdgePoint(int Edge, Vec2 Point);
+
+/// <summary>A planar graph of streets and borders that grows one edge at a time, and finds what a ray meets.</summary>
+/// <remarks>
+/// Half-edges are numbered and linked as in <see cref="PlanarGraph"/>. It works in plain doubles and trusts its callers to keep
+/// lines well apart; <see cref="RoadNetwork"/> makes the finished streets exactly planar.
+/// </remarks>
+internal sealed class StreetPlan(Bounds area, int expectedEdges)
+{
+    public const int None = -1;
+
+    /// <summary>A ray does not meet what lies this close to its start, in metres, which is what it starts on.</summary>
+    private const double Touching = 0.02;
+
+    private readonly SegmentGrid grid = new(area, expectedEdges);
+    private readonly List<(Vec2 Point, int Leaving)> vertices = new(expectedEdges);
+    private readonly List<int> cells = [];
+    private HalfEdge[] edges = new HalfEdge[2 * expectedEdges + 2];
+
+    public int VertexCount => vertices.Count;
+
+    public int HalfEdgeCount { get; private set; }
+
+    public static int Twin(int edge) => edge ^ 1;
+
+    public Vec2 Point(int vertex) => vertices[vertex].Point;
+
+    public int From(int edge) => edges[edge].From;
+
+    public int To(int edge) => edges[Twin(edge)].From;
+
+    public Vec2 Start(int edge) => edges[edge].Start;
+
+    public Vec2 End(int edge) => edges[Twin(edge)].Start;
+
+    public Vec2 Direction(int edge) => (End(edge) - Start(edge)).Unit;
+
+    public double Length(int edge) => Start(edge).DistanceTo(End(edge));
+
+    public Way WayOf(int edge) => edges[edge].Way;
+
+    public bool IsStreet(int edge) => edges[edge].Way != Way.Border;
+
+    /// <summary>The half-edge that follows round the face on the left.</summary>
+    public int Next(int edge) => edges[Twin(edge)].Clockwise;
+
+    /// <summary>The half-edges that leave a vertex.</summary>
+    public Arms ArmsOf(int vertex) => new(this, vertices[vertex].Leaving);
+
+    public void SetWay(int edge, Way way) => edges[edge].Way = edges[Twin(edge)].Way = way;
+
+    public int StreetsAt(int vertex)
+    {
+        int streets = 0;
+        foreach (int arm in ArmsOf(vertex))
+            streets += IsStreet(arm) ? 1 : 0;
+        return streets;
+    }
+
+    /// <summary>The street that carries on from this one, or none if it ends or comes to a junction.</summary>
+    public int Onward(int edge)
+    {
+        int onward = None;
+        foreach (int arm in ArmsOf(To(edge)))
+        {
+            if (arm == Twin(edge) || !IsStreet(arm))
+                continue;
+            if (onward != None)
+                return None;
+            onward = arm;
+        }
+        return onward;
+    }
+
+    public int AddVertex(Vec2 point)
+    {
+        vertices.Add((point, None));
+        return vertices.Count - 1;
+    }
+
+    /// <summary>Joins two vertices, or raises the rank of the edge that does, and gives the half-edge from the first.</summary>
+    public int Connect(int from, int to, Way way)
+    {
+        foreach (int arm in ArmsOf(from))
+        {
+            if (To(arm) != to)
+                continue;
+            SetWay(arm, way < WayOf(arm) ? way : WayOf(arm));
+            return arm;
+        }
+        int edge = NewEdge(from, to, way);
+        Attach(edge);
+        Attach(Twin(edge));
+        return edge;
+    }
+
+    /// <summary>The vertex at a spot: an end of its edge if one is within reach, or else a new one that splits the edge.</summary>
+    public int VertexAt(EdgePoint spot, double reach)
+    {
+        var (edge, point) = spot;
+        double fromStart = point.DistanceTo(Start(edge)), fromEnd = point.DistanceTo(End(edge));
+        if (Math.Min(fromStart, fromEnd) <= reach)
+            return fromStart < fromEnd ? From(edge) : To(edge);
+
+        int middle = AddVertex(point), end = To(edge), back = Twin(edge), rest = NewEdge(middle, end, WayOf(edge));
+        int before = back;
+        while (edges[before].Clockwise != back)
+            before = edges[before].Clockwise;
+        edges[Twin(rest)].Clockwise = before == back ? Twin(rest) : edges[back].Clockwise;
+        edges[before].Clockwise = Twin(rest);
+        vertices[end] = (Point(end), Twin(rest));
+
+        edges[back] = new HalfEdge(point, middle, rest, WayOf(edge));
+        edges[rest].Clockwise = back;
+        vertices[middle] = (point, rest);
+        return middle;
+    }
+
+    /// <summary>The first edge that a straight line meets.</summary>
+    public EdgePoint? Cast(Vec2 from, Vec2 to)
+    {
+        var ray = to - from;
+        double nearest = 1, least = Touching / ray.Length;
+        int met = None;
+        grid.FindCells(LatticePoint.Nearest(from), LatticePoint.Nearest(to), cells);
+        foreach (int cell in cells)
+        {
+            for (int entry = grid.FirstEntry(cell); entry != 0;)
+            {
+                (int edge, entry) = grid.Entry(entry);
+                Vec2 start = Start(edge) - from, end = End(edge) - from;
+                double startSide = ray.Cross(start), endSide = ray.Cross(end);
+
+                // The slack keeps a ray that is aimed at a vertex from slipping between its two edges.
+                if (startSide * endSide > 1e-6 || Math.Abs(endSide - startSide) < 1e-3)
+                    continue;
+                double along = start.Cross(end) / (endSide - startSide);
+                if (along > least && along <= nearest)
+                    (nearest, met) = (along, endSide > startSide ? edge : Twin(edge));
+            }
+        }
+        return met == None ? null : new EdgePoint(met, from + ray * nearest);
+    }
+
+    /// <summary>The nearest place on any edge within reach, which is at most some tens of metres.</summary>
+    public EdgePoint? Nearest(Vec2 point, double reach)
+    {
+        EdgePoint? nearest = null;
+        grid.FindCells(Bounds.Around(point, reach), cells);
+        foreach (int cell in cells)
+        {
+            for (int entry = grid.FirstEntry(cell); entry != 0;)
+            {
+                (int edge, entry) = grid.Entry(entry);
+                var foot = Start(edge).Toward(End(edge), Polyline.NearestFraction(point, Start(edge), End(edge)));
+                if (foot.DistanceTo(point) is var distance && distance <= reach)
+                    (nearest, reach) = (new EdgePoint(edge, foot), distance);
+            }
+        }
+        return nearest;
+    }
+
+    /// <summary>The nearest junction of streets within reach along the street that a spot is on, or none.</summary>
+    public int JunctionNear(EdgePoint spot, double reach)
+    {
+        int nearest = None;
+        foreach (int first in (ReadOnlySpan<int>)[spot.Edge, Twin(spot.Edge)])
+        {
+            double distance = spot.Point.DistanceTo(End(first));
+            for (int edge = first; distance <= reach; distance += Length(edge))
+            {
+                int vertex = To(edge);
+                if ((edge = Onward(edge)) != None)
+                    continue;
+                if (StreetsAt(vertex) > 0)
+                    (nearest, reach) = (vertex, distance);
+                break;
+            }
+        }
+        return nearest;
+    }
+
+    /// <summary>A measure that grows with a direction's angle, from 0 to 4, and needs no trigonometry.</summary>
+    private static double Bearing(Vec2 direction)
+    {
+        double share = direction.X / (Math.Abs(direction.X) + Math.Abs(direction.Y));
+        return direction.Y >= 0 ? 1 - share : 3 + share;
+    }
+
+    private int NewEdge(int from, int to, Way way)
+    {
+        int edge = HalfEdgeCount;
+        HalfEdgeCount += 2;
+        if (HalfEdgeCount > edges.Length)
+            Array.Resize(ref edges, 2 * edges.Length);
+        edges[edge] = new HalfEdge(Point(from), from, edge, way);
+        edges[edge + 1] = new HalfEdge(Point(to), to, edge + 1, way);
+        grid.FindCells(LatticePoint.Nearest(Point(from)), LatticePoint.Nearest(Point(to)), cells);
+        foreach (int cell in cells)
+            grid.Add(cell, edge);
+        return edge;
+    }
+
+    private void Attach(int edge)
+    {
+        int vertex = From(edge), before = None;
+        double bearing = Bearing(End(edge) - Start(edge)), least = double.MaxValue;
+        foreach (int arm in ArmsOf(vertex))
+        {
+            double turn = Bearing(End(arm) - Start(arm)) - bearing;
+            if ((turn < 0 ? turn + 4 : turn) is var clockwise && clockwise < least)
+                (before, least) = (arm, clockwise);
+        }
+        if (before == None)
+            vertices[vertex] = (Point(vertex), edge);
+        else
+            (edges[edge].Clockwise, edges[before].Clockwise) = (edges[before].Clockwise, edge);
+    }
+
+    /// <summary>Walks clockwise round a vertex without allocating.</summary>
+    internal struct Arms(StreetPlan plan, int first)
+    {
+        public int Current { get; private set; } = None;
+
+        public readonly Arms GetEnumerator() => this;
+
+        public bool MoveNext() => Current == None ? (Current = first) != None : (Current = plan.edges[Current].Clockwise) != first;
+    }
+
+    /// <summary>The start is kept beside its vertex's number, since rays read little else.</summary>
+    private record struct HalfEdge(Vec2 Start, int From, int Clockwise, Way Way);
+}

@@ -1,0 +1,140 @@
+namespace Cityloom.Systems;
+
+/// <summary>Tries streets across a face and keeps the best: along a grid's lines, or freely.</summary>
+internal sealed class CutFinder(StreetSite site, Face face, SeededRandom random)
+{
+    private const int RandomStarts = 12;
+
+    /// <summary>So many of the likeliest starts are traced, and more only until one will do.</summary>
+    private const int UsualTraces = 4;
+
+    /// <summary>A street does not carry on from another at less than about 45 degrees to the sides of the face.</summary>
+    private const double SharpestOnward = 0.7;
+
+    private readonly StreetPlan plan = site.Plan;
+    private readonly Tracer tracer = new(site, random);
+    private readonly CutJudge judge = new(site, face);
+    private readonly List<Start> starts = [];
+    private Cut best = new();
+    private Cut trial = new();
+
+    public Cut? Along(GridLine line, Brief brief)
+    {
+        double least = CutJudge.Refused;
+        foreach (int edge in face.Edges)
+        {
+            double from = plan.Start(edge).Dot(line.Across) - line.Offset, to = plan.End(edge).Dot(line.Across) - line.Offset;
+            if (!plan.IsStreet(edge) || from * to > 1e-6 || Math.Abs(from - to) < 0.01)
+                continue;
+            var spot = new EdgePoint(edge, plan.Start(edge).Toward(plan.End(edge), Math.Clamp(from / (from - to), 0, 1)));
+            var heading = line.Across.Left * Math.Sign(to - from);
+            if (plan.JunctionNear(spot, 0.7 * CutJudge.JunctionSpacing) is not StreetPlan.None and var junction)
+            {
+                if (Leaving(junction, heading) is not { } moved)
+                    continue;
+                spot = moved;
+            }
+            Try(new Start(spot, heading, 0, 0), Course.Straight, brief, ref least);
+        }
+        return least < CutJudge.Refused ? best : null;
+    }
+
+    public Cut? Freely(Brief brief)
+    {
+        starts.Clear();
+        AddOnwardStarts(brief);
+        for (int i = 0; i < RandomStarts; i++)
+            AddSideStart(face.OnStreet((i + random.NextDouble()) / RandomStarts), brief);
+        starts.Sort((one, other) => one.Promise.CompareTo(other.Promise));
+
+        bool loops = brief.Way == Way.Local && face.Area > 3.5 * brief.BlockArea && random.Chance(brief.Pattern.Loops);
+        double least = CutJudge.Refused;
+        for (int i = 0; i < starts.Count && (i < UsualTraces || least > 1.6); i++)
+            Try(starts[i], loops && i < UsualTraces ? Course.Loop : Course.Free, brief, ref least);
+        return least < CutJudge.Refused ? best : null;
+    }
+
+    /// <summary>Only a main street that has stopped within the face is carried on.</summary>
+    public Cut? FromLooseEnd(Brief brief)
+    {
+        double least = CutJudge.Refused;
+        foreach (int edge in face.Edges)
+        {
+            if (plan.Next(edge) != StreetPlan.Twin(edge) || !plan.IsStreet(edge))
+                continue;
+            foreach (double turn in (ReadOnlySpan<double>)[0, 0.35, -0.35, 0.8, -0.8])
+            {
+                var start = new Start(new EdgePoint(StreetPlan.Twin(edge), plan.End(edge)), plan.Direction(edge).Turned(turn), 0, -2 * Math.Abs(turn));
+                Try(start, Course.Free, brief with { Width = brief.Width / 2, BlockArea = brief.BlockArea / 3 }, ref least);
+            }
+            if (least < CutJudge.Refused)
+                return best;
+        }
+        return null;
+    }
+
+    private void Try(Start start, Course course, Brief brief, ref double least)
+    {
+        if (!tracer.Trace(trial, start.Spot, start.Heading, course, brief.Pattern, brief.Way))
+            return;
+        double luck = (course == Course.Straight ? 0 : 0.25 * random.NextDouble()) - start.Bonus;
+        double faults = judge.Judge(trial, brief, least - luck) + luck;
+        if (faults < least)
+            (least, best, trial) = (faults, trial, best);
+    }
+
+    /// <summary>Where a street could carry straight on: across a junction, or where the face's own street turns away.</summary>
+    private void AddOnwardStarts(Brief brief)
+    {
+        foreach (int edge in face.Edges)
+        {
+            foreach (int arm in plan.ArmsOf(plan.From(edge)))
+            {
+                if (arm == edge || !plan.IsStreet(arm) || plan.Direction(edge).Dot(plan.Direction(arm)) < -SharpestOnward)
+                    continue;
+                var heading = -plan.Direction(arm);
+                double bonus = plan.WayOf(arm) <= Way.Collector ? 0.35 : 0;
+                if (Leaving(plan.From(edge), heading) is { } spot && spot.Edge == edge && random.Chance(0.25 + brief.Pattern.Through + bonus))
+                    starts.Add(new Start(spot, heading, OffCentre(spot.Point, heading) - 0.3 * brief.Pattern.Through - bonus / 2, bonus));
+            }
+        }
+    }
+
+    private void AddSideStart(EdgePoint spot, Brief brief)
+    {
+        if (plan.JunctionNear(spot, 1.3 * CutJudge.JunctionSpacing) != StreetPlan.None)
+            return;
+        var heading = plan.Direction(spot.Edge).Left;
+        if (brief.Pattern.Kink > 0)
+            heading = heading.Turned(0.7 * brief.Pattern.Kink * random.NextBell());
+
+        // On a hillside, the streets that set out along the slope come first.
+        double bonus = brief.Pattern.Contours > 0 ? 0.5 * Math.Abs(site.Ground.SlopeAt(spot.Point, 40).Unit.Cross(heading)) : 0;
+        starts.Add(new Start(spot, heading, OffCentre(spot.Point, heading) - bonus / 2, bonus));
+    }
+
+    private double OffCentre(Vec2 point, Vec2 heading) => Math.Abs(heading.Cross(face.Centre - point)) / Math.Sqrt(face.Area);
+
+    /// <summary>The spot from which a street leaves a vertex into the face, if that heading leads into it.</summary>
+    private EdgePoint? Leaving(int vertex, Vec2 heading)
+    {
+        // The face that a heading leads into is left of the first arm clockwise from it.
+        var (first, least) = (StreetPlan.None, double.MaxValue);
+        foreach (int arm in plan.ArmsOf(vertex))
+        {
+            var direction = plan.Direction(arm);
+            double cos = direction.Dot(heading), turn = direction.Cross(heading) > 0 ? 1 - cos : 3 + cos;
+            if (cos > SharpestOnward)
+                return null;
+            if (turn < least)
+                (first, least) = (arm, turn);
+        }
+        return face.Edges.Contains(first) ? new EdgePoint(first, plan.Point(vertex)) : null;
+    }
+
+    /// <param name="Spot">Where a street would start.</param>
+    /// <param name="Heading">The way it would set out.</param>
+    /// <param name="Promise">The lower, the sooner it is tried.</param>
+    /// <param name="Bonus">Taken off its faults.</param>
+    private readonly record struct Start(EdgePoint Spot, Vec2 Heading, double Promise, double Bonus);
+}

@@ -1,0 +1,114 @@
+namespace Cityloom.Systems;
+
+/// <summary>What is asked of the next street across a face.</summary>
+/// <param name="Pattern">The pattern of most of the face.</param>
+/// <param name="Width">The short side of a usual block there, in metres.</param>
+/// <param name="BlockArea">The area of one, in square metres.</param>
+/// <param name="Way">The street's rank.</param>
+internal readonly record struct Brief(StreetPattern Pattern, double Width, double BlockArea, Way Way);
+
+/// <summary>Says how good a street a cut would be: square to those it meets, clear of those beside it, and leaving usable blocks.</summary>
+internal sealed class CutJudge(StreetSite site, Face face)
+{
+    public const double Refused = double.PositiveInfinity;
+
+    /// <summary>Two junctions are this many metres apart, or they are one.</summary>
+    public const double JunctionSpacing = 24;
+
+    /// <summary>The cosine of the sharpest angle between two streets at a junction, 40 degrees.</summary>
+    private const double SharpestJunction = 0.77;
+
+    private const double ShortestStreet = 38;
+
+    private readonly StreetPlan plan = site.Plan;
+    private readonly List<Vec2> moved = [];
+
+    /// <summary>The cut's faults added up, or refused; as soon as they pass the best so far it is refused too.</summary>
+    /// <remarks>A cut that ends near a junction is bent to end on it.</remarks>
+    public double Judge(Cut cut, Brief brief, double toBeat)
+    {
+        double smaller = face.SmallerPart(cut.FirstEdge, cut.Line, cut.LastEdge);
+        if (cut.Paved < ShortestStreet || smaller < 0.27 * brief.BlockArea)
+            return Refused;
+
+        double lopsided = 1 - 2 * smaller / face.Area, through = brief.Pattern.Through;
+        double faults = cut.IsLoop ? 0 : 1.1 * lopsided * lopsided + 0.25 * cut.Length / Math.Sqrt(face.Area);
+        faults += 1.5 * (1 - cut.Paved / cut.Length);
+        if (faults - 1.2 * through >= toBeat)
+            return Refused;
+
+        faults += Narrowness(cut, brief.Width);
+        if (faults - 1.2 * through >= toBeat)
+            return Refused;
+
+        int first = plan.JunctionNear(new EdgePoint(cut.FirstEdge, cut.Points[0]), 0.1);
+        faults += Skew(first, cut.FirstEdge, cut.Points[1] - cut.Points[0]) - (first == StreetPlan.None ? 0 : 0.7 * through);
+        if (!plan.IsStreet(cut.LastEdge) || cut.Paved < cut.Length)
+            return faults + 0.9 * Math.Max(0, 1 - 2 * brief.Pattern.DeadEnds);
+
+        int last = plan.JunctionNear(new EdgePoint(cut.LastEdge, cut.Points[^1]), JunctionSpacing + 0.12 * through * Math.Min(cut.Length, 200));
+        if (last != StreetPlan.None && !BendTo(cut, plan.Point(last), brief.Way))
+        {
+            if (plan.Point(last).DistanceTo(cut.Points[^1]) < 0.7 * JunctionSpacing)
+                return Refused;
+            last = StreetPlan.None;
+        }
+        return faults + Skew(last, cut.LastEdge, cut.Points[^2] - cut.Points[^1]) - (last == StreetPlan.None ? 0 : 0.5 * through);
+    }
+
+    /// <summary>How far from square a street leaves a junction, or an edge where there is none.</summary>
+    private double Skew(int junction, int edge, Vec2 leaving)
+    {
+        leaving = leaving.Unit;
+        double nearest = junction == StreetPlan.None ? Math.Abs(plan.Direction(edge).Dot(leaving)) : 0;
+        if (junction != StreetPlan.None)
+        {
+            foreach (int arm in plan.ArmsOf(junction))
+                nearest = Math.Max(nearest, plan.Direction(arm).Dot(leaving));
+        }
+        return nearest > SharpestJunction ? Refused : 1.3 * nearest * nearest;
+    }
+
+    /// <summary>How far the ground to each side falls short of a block's width. Beside a border, one row of lots is enough.</summary>
+    private double Narrowness(Cut cut, double width)
+    {
+        double total = 0;
+        int probes = cut.Length > 3 * width ? 5 : 3;
+        for (int probe = 0; probe < probes; probe++)
+        {
+            var (point, heading) = cut.At((probe + 0.5) / probes);
+            for (int side = -1; side <= 1; side += 2)
+            {
+                if (plan.Cast(point, point + heading.Left * (side * 0.85 * width)) is not var (edge, met))
+                    continue;
+                double shortfall = Math.Max(0, 1 - point.DistanceTo(met) / (width * (plan.IsStreet(edge) ? 0.85 : 0.45)));
+                if (shortfall > (probe == 0 || probe == probes - 1 ? 0.72 : 0.45))
+                    return Refused;
+                total += shortfall;
+            }
+        }
+        return 3 * total / probes;
+    }
+
+    /// <summary>Moves a cut's end to a point, and the rest of it less and less, if it stays clear and gentle.</summary>
+    private bool BendTo(Cut cut, Vec2 end, Way way)
+    {
+        var shift = end - cut.Points[^1];
+        if (shift.Length > 0.3 * cut.Length)
+            return false;
+        moved.Clear();
+        moved.Add(cut.Points[0]);
+        double travelled = 0;
+        for (int i = 1; i < cut.Points.Count; i++)
+        {
+            travelled += cut.Points[i - 1].DistanceTo(cut.Points[i]);
+            moved.Add(i == cut.Points.Count - 1 ? end : cut.Points[i] + shift * (travelled / cut.Length));
+            if (!plan.IsClear(moved[^2], moved[^1]) || !site.Ground.IsGentle(moved[^2], moved[^1], way))
+                return false;
+        }
+        cut.Points.Clear();
+        cut.Points.AddRange(moved);
+        cut.Paved = cut.Length = Polyline.Length(cut.Line);
+        return true;
+    }
+}

@@ -1,0 +1,102 @@
+using System.Runtime.InteropServices;
+
+namespace Cityloom.Systems;
+
+/// <summary>One face of a plan, measured so that a cut across it can be judged quickly. It is loaded again for each face.</summary>
+internal sealed class Face(StreetPlan plan)
+{
+    private readonly List<int> edges = [];
+    private readonly List<Vec2> points = [];
+
+    // Up to each corner: twice the area swept about the origin, and the length of street.
+    private readonly List<double> swept = [];
+    private readonly List<double> streets = [];
+
+    public ReadOnlySpan<int> Edges => CollectionsMarshal.AsSpan(edges);
+
+    public ReadOnlySpan<Vec2> Points => CollectionsMarshal.AsSpan(points);
+
+    /// <summary>In square metres; negative for the walk round the outside of something.</summary>
+    public double Area => swept[^1] / 2;
+
+    /// <summary>The length of street around it, in metres.</summary>
+    public double StreetLength => streets[^1];
+
+    public Vec2 Centre { get; private set; }
+
+    public void Load(int first)
+    {
+        edges.Clear();
+        points.Clear();
+        swept.Clear();
+        streets.Clear();
+        swept.Add(0);
+        streets.Add(0);
+        int edge = first;
+        do
+        {
+            edges.Add(edge);
+            points.Add(plan.Start(edge));
+            swept.Add(swept[^1] + plan.Start(edge).Cross(plan.End(edge)));
+            streets.Add(streets[^1] + (plan.IsStreet(edge) ? plan.Length(edge) : 0));
+        }
+        while ((edge = plan.Next(edge)) != first);
+        Centre = Ring.Centroid(Points);
+    }
+
+    /// <summary>The place a fraction of the way along the streets around it.</summary>
+    public EdgePoint OnStreet(double fraction)
+    {
+        double distance = fraction * StreetLength;
+        int place = 0;
+        while (place < edges.Count - 1 && streets[place + 1] <= distance)
+            place++;
+        return new EdgePoint(edges[place], points[place] + plan.Direction(edges[place]) * (distance - streets[place]));
+    }
+
+    /// <summary>How far it reaches along a direction, from the origin.</summary>
+    public Interval Extent(Vec2 direction)
+    {
+        double low = double.MaxValue, high = double.MinValue;
+        foreach (var point in Points)
+            (low, high) = (double.MinNative(low, point.Dot(direction)), double.MaxNative(high, point.Dot(direction)));
+        return new Interval(low, high);
+    }
+
+    /// <summary>The direction that most of its streets keep to, or are square to.</summary>
+    public Vec2 Grain()
+    {
+        // Four times an angle is the same for all sides of a rectangle, and squaring a direction twice gives it.
+        Vec2 sum = default;
+        foreach (int edge in Edges)
+        {
+            var (x, y) = plan.Direction(edge);
+            (x, y) = (x * x - y * y, 2 * x * y);
+            sum += new Vec2(x * x - y * y, 2 * x * y) * (plan.Length(edge) * (plan.IsStreet(edge) ? 1 : 0.1));
+        }
+        var mean = Vec2.FromAngle(sum.Angle / 4);
+
+        // A grid that keeps to one side exactly leaves wedges along the others only.
+        double Fit(int edge) => plan.IsStreet(edge) ? plan.Length(edge) * Math.Pow(2 * Math.Pow(plan.Direction(edge).Dot(mean), 2) - 1, 8) : 0;
+        return plan.Direction(edges.MaxBy(Fit));
+    }
+
+    /// <summary>The area of the smaller of the two parts that a line between two of its edges leaves.</summary>
+    public double SmallerPart(int firstEdge, ReadOnlySpan<Vec2> line, int lastEdge)
+    {
+        int first = Edges.IndexOf(firstEdge), last = Edges.IndexOf(lastEdge);
+        if (last < 0)
+            return Area / 2;
+
+        // One part's outline runs along the face from the line's start to its end, and back along the line.
+        double twice = 0;
+        for (int i = 1; i < line.Length; i++)
+            twice += line[i].Cross(line[i - 1]);
+        if (first == last && (line[^1] - line[0]).Dot(plan.Direction(firstEdge)) > 0)
+            twice += line[0].Cross(line[^1]);
+        else
+            twice += line[0].Cross(plan.End(firstEdge)) + swept[last] - swept[first + 1] + (last > first ? 0 : swept[^1])
+                + points[last].Cross(line[^1]);
+        return Math.Min(twice / 2, Area - twice / 2);
+    }
+}

@@ -1,0 +1,60 @@
+using System.Runtime.InteropServices;
+
+namespace Cityloom.Systems;
+
+/// <summary>Copies the streets of a finished plan into a road network, with their corners rounded and no needless points.</summary>
+internal sealed class StreetLines(StreetSite site)
+{
+    /// <summary>The cosine of the gentlest corner that is rounded, 35 degrees.</summary>
+    private const double GentlestCorner = 0.82;
+
+    private readonly StreetPlan plan = site.Plan;
+    private readonly List<Vec2> line = [];
+
+    public void CopyTo(RoadNetwork network)
+    {
+        var copied = new bool[plan.HalfEdgeCount / 2];
+
+        // Lines start where a street does; what is left after that are rings.
+        foreach (bool rings in (ReadOnlySpan<bool>)[false, true])
+        {
+            for (int first = 0; first < plan.HalfEdgeCount; first++)
+            {
+                if (copied[first / 2] || !plan.IsStreet(first) || (!rings && Onward(StreetPlan.Twin(first)) != StreetPlan.None))
+                    continue;
+                line.Clear();
+                line.Add(plan.Start(first));
+                for (int edge = first, next; edge != StreetPlan.None; edge = next)
+                {
+                    copied[edge / 2] = true;
+                    next = Onward(edge) is not StreetPlan.None and var onward && !copied[onward / 2] ? onward : StreetPlan.None;
+                    AddCorner(plan.End(edge), next);
+                }
+                network.Add(CollectionsMarshal.AsSpan(line), (RoadClass)plan.WayOf(first));
+            }
+        }
+    }
+
+    private int Onward(int edge) => plan.Onward(edge) is not StreetPlan.None and var next && plan.WayOf(next) == plan.WayOf(edge) ? next : StreetPlan.None;
+
+    private void AddCorner(Vec2 corner, int next)
+    {
+        // By the water every point stays, so that a bridge is no longer than it must be.
+        if (next == StreetPlan.None || plan.WayOf(next) == Way.Highway || site.Ground.ShoreAt(corner) < 2 * site.Ground.Setback)
+        {
+            line.Add(corner);
+            return;
+        }
+        Vec2 before = line[^1], after = plan.End(next), arriving = (corner - before).Unit, leaving = plan.Direction(next);
+        if (Polyline.DistanceToSegment(corner, before, after) < 0.02)
+            return;
+
+        double back = arriving.Dot(leaving) > GentlestCorner ? 0
+            : Math.Min(site.PatternAt(corner).Corner, Math.Min(0.8 * before.DistanceTo(corner), 0.45 * corner.DistanceTo(after)));
+        Vec2 start = corner - arriving * back, end = corner + leaving * back;
+        Vec2 At(double t) => start.Toward(corner, t).Toward(corner.Toward(end, t), t);
+        Vec2[] curve = back < 6 ? [] : [start, At(1 / 3.0), At(2 / 3.0), end];
+        bool fits = curve.Length > 0 && curve.Zip(curve[1..]).All(piece => site.Ground.IsGentle(piece.First, piece.Second, plan.WayOf(next)));
+        line.AddRange(fits ? curve : [corner]);
+    }
+}

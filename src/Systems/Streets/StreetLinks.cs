@@ -1,0 +1,98 @@
+namespace Cityloom.Systems;
+
+/// <summary>Makes one network of a plan: it links each separate part to another, or gives up a part that no street can reach.</summary>
+internal sealed class StreetLinks(StreetSite site, Bridges bridges)
+{
+    /// <summary>A link may be this many metres long, or as long as the streets that it serves.</summary>
+    private const double ShortLink = 80;
+
+    private const double LongestLink = 900;
+
+    private readonly StreetPlan plan = site.Plan;
+
+    public void Join()
+    {
+        // Each round links every part but the largest, so few are needed; a link may also cross and join others.
+        for (var parts = Parts(); parts.Count > 1; parts = Parts())
+        {
+            var owners = new int[plan.VertexCount];
+            foreach (var (number, part) in parts.Index())
+                part.ForEach(edge => owners[plan.From(edge)] = number + 1);
+            var index = new PointIndex([.. Enumerable.Range(0, owners.Length).Select(plan.Point)], 100);
+            var changed = new bool[parts.Count + 1];
+            for (int number = parts.Count; number > 1; number--)
+            {
+                if (!changed[number] && Link(parts[number - 1], index, owners) is { } other)
+                    changed[other] = true;
+                else if (!changed[number])
+                    Abandon(parts[number - 1], number, owners);
+            }
+        }
+    }
+
+    /// <summary>The half-edges of each connected part, with the one that has most street first.</summary>
+    private List<List<int>> Parts()
+    {
+        var sets = new DisjointSets(plan.VertexCount);
+        var streets = Enumerable.Range(0, plan.HalfEdgeCount).Where(plan.IsStreet).ToList();
+        streets.ForEach(edge => sets.Join(plan.From(edge), plan.To(edge)));
+        var parts = new List<int>?[plan.VertexCount];
+        streets.ForEach(edge => (parts[sets.Find(plan.From(edge))] ??= []).Add(edge));
+        return [.. parts.OfType<List<int>>().OrderByDescending(part => part.Sum(plan.Length))];
+    }
+
+    /// <returns>The part that it was linked to.</returns>
+    private int? Link(List<int> part, PointIndex index, int[] owners)
+    {
+        int own = owners[plan.From(part[0])];
+        bool hasHighway = part.Exists(edge => plan.WayOf(edge) == Way.Highway);
+        double reach = hasHighway ? LongestLink : Math.Clamp(part.Sum(plan.Length) / 2, ShortLink, LongestLink);
+        bool IsOther(int vertex) => owners[vertex] != own && owners[vertex] != 0;
+        List<(Vec2 From, int To)> Options(double within) => [.. part.Select(plan.From).Distinct()
+            .Select(from => (From: plan.Point(from), To: index.Nearest(plan.Point(from), within, IsOther)))
+            .Where(option => option.To >= 0)
+            .OrderBy(option => option.From.DistanceTo(plan.Point(option.To)))];
+
+        foreach (var (from, to) in Options(ShortLink).Concat(Enumerable.Repeat(reach, 1).SelectMany(Options)))
+        {
+            if (Route(from, plan.Point(to)) is not { } route)
+                continue;
+            plan.Draw(route, Way.Collector);
+            return owners[to];
+        }
+        if (!hasHighway)
+            return null;
+
+        // A highway is never given up, and it can be cut through what is too steep for a street.
+        while (Options(reach) is [])
+            reach *= 2;
+        var (start, end) = Options(reach)[0];
+        plan.Draw(Polyline.Resample([start, plan.Point(end)], 40), Way.Highway);
+        return owners[end];
+    }
+
+    /// <summary>A straight street between two points, or one by way of a bridge.</summary>
+    private Vec2[]? Route(Vec2 from, Vec2 to)
+    {
+        var ground = site.Ground;
+        if (ground.Allows(from, to, Way.Collector))
+            return [from, to];
+        var deepest = Polyline.Resample([from, to], 10).MinBy(ground.ShoreAt);
+        if (ground.ShoreAt(deepest) > 0 || bridges.Find(deepest, (to - from).Unit, spacings: 0.25) is not var (near, far))
+            return null;
+        (near, far) = (near.DistanceTo(from) < 10 ? from : near, far.DistanceTo(to) < 10 ? to : far);
+        if (!ground.Allows(from, near, Way.Collector) || !ground.Allows(far, to, Way.Collector))
+            return null;
+        bridges.Add(near, far);
+        return [.. new[] { from, near, far, to }.Distinct()];
+    }
+
+    private void Abandon(List<int> part, int number, int[] owners)
+    {
+        foreach (int edge in part)
+        {
+            plan.SetWay(edge, Way.Border);
+            owners[plan.From(edge)] = owners[plan.From(edge)] == number ? 0 : owners[plan.From(edge)];
+        }
+    }
+}

@@ -1,0 +1,26 @@
+namespace Cityloom.Systems;
+
+/// <summary>Lays streets like a real city's: arterials first, then the quarters between them. docs/streets.md tells how.</summary>
+internal sealed class StreetSystem(CityLayout city) : CitySystem(city)
+{
+    public override void Update(in int step)
+    {
+        var site = new StreetSite(City);
+        var town = TownBorders.Lay(site);
+
+        var bridges = new Bridges(site);
+        var surveyor = new Surveyor(site, bridges);
+        foreach (var guide in Guides.For(site))
+            surveyor.Lay(guide);
+        SideBridges.Lay(site, bridges, town);
+        Roundabouts.Lay(site);
+
+        new Subdivider(site).Fill(town);
+        LooseEnds.Tidy(site);
+        new StreetLinks(site, bridges).Join();
+
+        var network = new RoadNetwork(City, site.Plan.HalfEdgeCount / 2);
+        new StreetLines(site).CopyTo(network);
+        network.Commit();
+    }
+}
