@@ -24,7 +24,7 @@ internal sealed class LimitsSystem(CityLayout city) : CitySystem(city)
     {
         var random = RandomStream("limits");
         var outline = LobedCircle.Draw(City.Settings.Diameter / 2, Model.Limits.Irregularity, random);
-        var core = LobedCircle.Draw(City.CoreDiameter / 2, Model.Limits.Irregularity / 2, random);
+        var core = RoundedPolygon.Draw(City.CoreDiameter / 2, Model.Limits.Irregularity, random);
 
         var terrain = Terrain;
         bool[] inside = new ShapeIndex([outline]).Rasterise(terrain.Layout);

@@ -5,7 +5,7 @@ internal static class LooseEnds
 {
     private const double ShortestMetres = 42;
 
-    /// <summary>Removes those too short to be streets, and makes local streets of main ones that lead nowhere.</summary>
+    /// <summary>Removes those too short to be streets and the bridges to nowhere, and makes local streets of main ones that lead nowhere.</summary>
     public static void Tidy(StreetSite site)
     {
         var plan = site.Plan;
@@ -22,7 +22,8 @@ internal static class LooseEnds
             foreach (int arm in plan.ArmsOf(plan.To(street[^1])))
                 joinsHighway |= plan.WayOf(arm) == Way.Highway;
             bool leavesTown = plan.Start(tip).Length > site.EdgeToward(plan.Start(tip));
-            if (street.Sum(plan.Length) < ShortestMetres)
+            bool isBridge = street.Exists(edge => site.Ground.ShoreAt(plan.Start(edge).Toward(plan.End(edge), 0.5)) < 0);
+            if (street.Sum(plan.Length) < ShortestMetres || (isBridge && !leavesTown))
                 street.ForEach(edge => plan.SetWay(edge, Way.Border));
             else if (!joinsHighway && !leavesTown)
                 street.ForEach(edge => plan.SetWay(edge, Way.Local));

@@ -9,6 +9,7 @@ internal sealed class StreetLines(StreetSite site)
     private const double GentlestCorner = 0.82;
 
     private readonly StreetPlan plan = site.Plan;
+    private readonly Vec2[] points = WornJunctions.Points(site);
     private readonly List<Vec2> line = [];
 
     public void CopyTo(RoadNetwork network)
@@ -23,12 +24,12 @@ internal sealed class StreetLines(StreetSite site)
                 if (copied[first / 2] || !plan.IsStreet(first) || (!rings && Onward(StreetPlan.Twin(first)) != StreetPlan.None))
                     continue;
                 line.Clear();
-                line.Add(plan.Start(first));
+                line.Add(points[plan.From(first)]);
                 for (int edge = first, next; edge != StreetPlan.None; edge = next)
                 {
                     copied[edge / 2] = true;
                     next = Onward(edge) is not StreetPlan.None and var onward && !copied[onward / 2] ? onward : StreetPlan.None;
-                    AddCorner(plan.End(edge), next);
+                    AddCorner(points[plan.To(edge)], next);
                 }
                 network.Add(CollectionsMarshal.AsSpan(line), (RoadClass)plan.WayOf(first));
             }
@@ -45,7 +46,7 @@ internal sealed class StreetLines(StreetSite site)
             line.Add(corner);
             return;
         }
-        Vec2 before = line[^1], after = plan.End(next), arriving = (corner - before).Unit, leaving = plan.Direction(next);
+        Vec2 before = line[^1], after = points[plan.To(next)], arriving = (corner - before).Unit, leaving = (after - corner).Unit;
         if (Polyline.DistanceToSegment(corner, before, after) < 0.02)
             return;
 

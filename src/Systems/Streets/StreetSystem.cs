@@ -6,16 +6,17 @@ internal sealed class StreetSystem(CityLayout city) : CitySystem(city)
     public override void Update(in int step)
     {
         var site = new StreetSite(City);
+        var guides = Guides.For(site);
         var town = TownBorders.Lay(site);
 
         var bridges = new Bridges(site);
         var surveyor = new Surveyor(site, bridges);
-        foreach (var guide in Guides.For(site))
+        foreach (var guide in guides)
             surveyor.Lay(guide);
         SideBridges.Lay(site, bridges, town);
         Roundabouts.Lay(site);
 
-        new Subdivider(site).Fill(town);
+        new Subdivider(site, town).Fill();
         LooseEnds.Tidy(site);
         new StreetLinks(site, bridges).Join();
 

@@ -25,7 +25,8 @@ internal static class StreetReader
     private static StreetPattern ReadPattern(string name, JsonSection pattern)
     {
         pattern.Allowing(
-            "block", "grid", "planned", "omit", "bend", "kink", "through", "dead-ends", "loops", "corner", "contours", "quays", "frontage");
+            "block", "grid", "planned", "omit", "bend", "kink", "diagonals", "voids", "tracts", "through", "dead-ends", "loops",
+            "corner", "contours", "quays", "frontage");
         double Share(string key) => pattern.Number(key, 0, 1, otherwise: 0);
         double Angle(string key) => double.DegreesToRadians(pattern.Number(key, 0, 45, otherwise: 0));
         var block = pattern.Interval("block", 40, 1000);
@@ -39,6 +40,9 @@ internal static class StreetReader
             Omit = Share("omit"),
             Bend = Angle("bend"),
             Kink = Angle("kink"),
+            Diagonals = Share("diagonals"),
+            Voids = Share("voids"),
+            Tracts = Share("tracts"),
             Through = Share("through"),
             DeadEnds = Share("dead-ends"),
             Loops = Share("loops"),

@@ -68,8 +68,17 @@ internal sealed record StreetPattern
     /// <summary>How far a street curves in 100 m, in radians.</summary>
     public double Bend { get; init; }
 
-    /// <summary>How sharply it turns from one stretch to the next, in radians.</summary>
+    /// <summary>How sharply it turns at a junction or from one stretch to the next, in radians.</summary>
     public double Kink { get; init; }
+
+    /// <summary>The share of large faces that a street cuts from a corner, at a slant.</summary>
+    public double Diagonals { get; init; }
+
+    /// <summary>The share of faces a few blocks large that stay whole: schools, gardens, land never sold.</summary>
+    public double Voids { get; init; }
+
+    /// <summary>The share of large faces that are sold as two tracts, with no street from one to the other.</summary>
+    public double Tracts { get; init; }
 
     /// <summary>How much a street likes to carry on from another across a junction.</summary>
     public double Through { get; init; }
@@ -77,7 +86,7 @@ internal sealed record StreetPattern
     /// <summary>The share of the least streets that stop short.</summary>
     public double DeadEnds { get; init; }
 
-    /// <summary>The share of local streets that try to turn back to the street they left.</summary>
+    /// <summary>The share of local streets that try to turn a corner, or two and so back to the street they left.</summary>
     public double Loops { get; init; }
 
     /// <summary>The radius of a corner that is no junction, in metres.</summary>

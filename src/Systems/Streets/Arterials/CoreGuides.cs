@@ -24,9 +24,10 @@ internal static class CoreGuides
         Vec2 Corner(int i)
         {
             var onRing = site.CoreToward(Vec2.FromAngle(first + Math.Tau * (i + random.Between(-0.25, 0.25)) / corners));
-            return onRing - onRing.Unit * (95 + diameter * random.Between(0, 0.085));
+            return onRing - onRing.Unit * (90 + diameter * random.Between(0.03, 0.12));
         }
         Vec2[] wall = [.. Enumerable.Range(0, corners).Select(Corner)];
+        site.Wall = wall;
         var gate = wall[0].Toward(wall[^1], 0.5);
         yield return new Guide(Guide.Rounded([gate, .. wall, gate], 35)) { Clearance = 40 };
     }

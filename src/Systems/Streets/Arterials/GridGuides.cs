@@ -6,8 +6,8 @@ internal static class GridGuides
     /// <summary>Every so many streets of a core's grid is an arterial.</summary>
     private const int CoreInterval = 5;
 
-    /// <summary>On the outskirts a section road strays by about this many metres.</summary>
-    private const double Stray = 60;
+    /// <summary>On the outskirts a section road strays by about this many metres from one bend to the next.</summary>
+    private const double Stray = 80;
 
     private const double MetresPerTurnpike = 3200;
 
@@ -38,9 +38,7 @@ internal static class GridGuides
             {
                 var corners = Polyline.Resample([along.Left * offset - along * map, along.Left * offset + along * map], 0.6 * spacing);
                 bool leaves = random.Chance(0.45);
-                double strays = random.Chance(0.6) ? Stray : 0;
-                bool IsRural(Vec2 point) => point.Length > (site.Rules.Outskirts + 0.15) * site.EdgeToward(point);
-                var line = Guide.Rounded([.. corners.Select(point => IsRural(point) ? point + along.Left * (strays * random.NextBell()) : point)], 90);
+                var line = Guide.Rounded(Strayed(site, corners, along.Left, random), 90);
                 foreach (var part in crossCore ? [line] : Outside(core, line))
                     yield return new Guide(part) { LeavesTown = leaves };
             }
@@ -57,6 +55,23 @@ internal static class GridGuides
             var line = Guide.Wandering(site.CoreToward(heading), heading * (0.75 * site.Ground.Bounds.Width), 700, stray: 0.06, random);
             yield return new Guide(Guide.Rounded(line, 90)) { LeavesTown = true };
         }
+    }
+
+    /// <summary>A straight line that, beyond the surveyed town, now and then moves aside and stays there.</summary>
+    private static Vec2[] Strayed(StreetSite site, Vec2[] line, Vec2 aside, SeededRandom random)
+    {
+        Vec2[] strayed = [.. line];
+        for (int way = -1; way <= 1; way += 2)
+        {
+            double offset = 0, drift = 0;
+            for (int i = line.Length / 2; i >= 0 && i < line.Length; i += way)
+            {
+                if (line[i].Length > (site.Rules.Outskirts + 0.15) * site.EdgeToward(line[i]) && random.Chance(0.45))
+                    drift = random.Chance(0.5) ? Stray * random.NextBell() : 0;
+                strayed[i] += aside * (offset += drift);
+            }
+        }
+        return strayed;
     }
 
     /// <summary>Multiples of an interval, from the middle outward.</summary>

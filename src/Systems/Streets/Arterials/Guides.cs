@@ -44,15 +44,8 @@ internal static class Guides
     /// <summary>Where radial highways leave the ring.</summary>
     private static Vec2[] HighwayExits(StreetSite site)
     {
-        var plan = site.Plan;
-        bool IsExit(int vertex)
-        {
-            int highways = 0;
-            foreach (int arm in plan.ArmsOf(vertex))
-                highways += plan.WayOf(arm) == Way.Highway ? 1 : 0;
-            return highways > 2 && plan.Point(vertex).Length > site.City.CoreDiameter / 4;
-        }
-        return [.. Enumerable.Range(0, plan.VertexCount).Where(IsExit).Select(plan.Point)];
+        var ends = site.City.World.All<Centreline>().SelectMany(line => new[] { line.Points[0], line.Points[^1] });
+        return [.. ends.CountBy(end => end).Where(end => end.Value > 2 && end.Key.Length > site.City.CoreDiameter / 4).Select(end => end.Key)];
     }
 
     /// <summary>A gate at each highway's exit, and more at uneven intervals between, in order round the core.</summary>

@@ -23,21 +23,23 @@ internal static class SideBridges
             var across = (far - near).Unit;
             if (Approach(site, town, near, -across) is not { } start || Approach(site, town, far, across) is not { } end)
                 continue;
-            (near, far) = (plan.Point(plan.Anchor(near, 8)), plan.Point(plan.Anchor(far, 8)));
-            plan.Draw([start, near], Way.Collector);
-            plan.Draw([near, far], Way.Collector);
-            plan.Draw([far, end], Way.Collector);
+            Vec2 nearHead = plan.Point(plan.Anchor(near, 8)), farHead = plan.Point(plan.Anchor(far, 8));
+            plan.Draw([nearHead, farHead], Way.Collector);
+            plan.Draw([nearHead, start == near ? nearHead : start], Way.Collector);
+            plan.Draw([farHead, end == far ? farHead : end], Way.Collector);
             bridges.Add(near, far);
         }
     }
 
-    /// <summary>Where the street from a bridgehead ends: on the first street inland, or after its full length.</summary>
+    /// <summary>Where the street from a bridgehead ends: on the quay, on the first street inland, or after its full length.</summary>
     private static Vec2? Approach(StreetSite site, ShapeIndex town, Vec2 bridgehead, Vec2 inland)
     {
         Vec2 ashore = bridgehead + inland * 12, end = bridgehead + inland * ApproachMetres;
+        if (site.Plan.Nearest(bridgehead, 8) is { } quay && site.Plan.IsStreet(quay.Edge))
+            return site.Plan.JunctionNear(quay, 40) == StreetPlan.None ? bridgehead : null;
         if (site.Plan.Cast(ashore, end + inland * 40) is var (edge, point))
         {
-            if (!site.Plan.IsStreet(edge) || point.DistanceTo(bridgehead) < 50 || Math.Abs(site.Plan.Direction(edge).Dot(inland)) > 0.7)
+            if (!site.Plan.IsStreet(edge) || point.DistanceTo(bridgehead) < 30 || Math.Abs(site.Plan.Direction(edge).Dot(inland)) > 0.7)
                 return null;
             end = point;
         }

@@ -3,6 +3,9 @@ namespace Cityloom.Systems;
 /// <summary>Draws whole lines into a <see cref="StreetPlan"/>, with a vertex wherever they cross an edge.</summary>
 internal static class PlanLines
 {
+    /// <summary>The cosine of the sharpest angle between two lesser streets at a junction, 40 degrees.</summary>
+    public const double SharpestJunction = 0.77;
+
     /// <summary>A line bends this many metres aside to pass through a junction.</summary>
     private const double JunctionReach = 16;
 
@@ -36,6 +39,27 @@ internal static class PlanLines
     /// <summary>Whether a straight line reaches a point, which may lie on an edge, without crossing any other.</summary>
     public static bool IsClear(this StreetPlan plan, Vec2 from, Vec2 to) =>
         plan.Cast(from, to) is not { } spot || spot.Point.DistanceTo(to) < 0.05;
+
+    /// <summary>Where a street on some heading would leave a vertex, unless it would run too close to an edge there.</summary>
+    public static EdgePoint? Leaving(this StreetPlan plan, int vertex, Vec2 heading)
+    {
+        // The face that a heading leads into is left of the first arm clockwise from it.
+        var (first, least) = (StreetPlan.None, double.MaxValue);
+        foreach (int arm in plan.ArmsOf(vertex))
+        {
+            var direction = plan.Direction(arm);
+            double cos = direction.Dot(heading), turn = direction.Cross(heading) > 0 ? 1 - cos : 3 + cos;
+            if (cos > SharpestJunction)
+                return null;
+            if (turn < least)
+                (first, least) = (arm, turn);
+        }
+        return new EdgePoint(first, plan.Point(vertex));
+    }
+
+    /// <summary>The highway that lies across a verge, on some heading from its border.</summary>
+    public static EdgePoint? HighwayBeyond(this StreetPlan plan, Vec2 border, Vec2 heading, double reach) =>
+        plan.Cast(border, border + heading * reach) is { } spot && plan.WayOf(spot.Edge) == Way.Highway ? spot : null;
 
     private static int CrossingAt(this StreetPlan plan, EdgePoint crossing, Vec2 from, Vec2 heading)
     {

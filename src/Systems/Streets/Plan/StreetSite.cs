@@ -39,6 +39,9 @@ internal sealed class StreetSite
     /// <summary>The same in the core, whose grid is older and may be askew.</summary>
     public Vec2 CoreBearing { get; }
 
+    /// <summary>Where the wall stood; between it and the ring lie suburbs of the old town, with the inner city's patterns.</summary>
+    public Vec2[]? Wall { get; set; }
+
     /// <summary>The grounds of a palace, which no street crosses.</summary>
     public Outline? Grounds { get; set; }
 
@@ -55,7 +58,8 @@ internal sealed class StreetSite
     public StreetPattern PatternAt(Vec2 point)
     {
         var district = Districts.At(point);
-        var pattern = district.Belt == Belt.Core ? City.Core.Streets : district.Fabric.Streets[(int)district.Belt - 1];
+        var pattern = district.Belt == Belt.Core && (Wall is null || Ring.Contains(Wall, point)) ? City.Core.Streets
+            : district.Fabric.Streets[district.Belt == Belt.Outskirts ? 1 : 0];
 
         // A park or a steelworks on a hill does not get the hillside's closer streets.
         return pattern.Width < 2 * Rules.Hillside.Width && Ground.SlopeAt(point, HillsideReach).Length > Rules.HillsideSlope

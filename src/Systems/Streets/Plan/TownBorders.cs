@@ -5,7 +5,7 @@ namespace Cityloom.Systems;
 internal static class TownBorders
 {
     /// <summary>From a highway's kerb to the middle of its frontage road, in metres.</summary>
-    private const double Verge = 19;
+    private const double Verge = 15;
 
     private const double Smoothing = 2.5;
     private const double ShortestStreet = 220;
@@ -60,7 +60,7 @@ internal static class TownBorders
             Vec2 middle = from.Toward(to, 0.5), inward = (to - from).Unit.Left;
             var pattern = site.PatternAt(middle + inward * 60);
             var way = site.Ground.ShoreAt(middle) < site.Ground.Setback + 3 * Smoothing ? (draw < pattern.Quays ? Way.Collector : Way.Border)
-                : draw < pattern.Frontage && IsBesideHighway(site.Plan, middle, middle - inward * (verge + 3)) ? Way.Local
+                : draw < pattern.Frontage && site.Plan.HighwayBeyond(middle, -inward, verge + 3) is not null ? Way.Local
                 : Way.Border;
             bool fits = way != Way.Border && (from - before).Unit.Dot((to - from).Unit) > SharpestCorner
                 && site.Districts.OpennessAt(middle) < 0.5 && site.Ground.IsGentle(from, to, way);
@@ -69,9 +69,6 @@ internal static class TownBorders
         DropShortStreets(ring, ways);
         return ways;
     }
-
-    private static bool IsBesideHighway(StreetPlan plan, Vec2 from, Vec2 to) =>
-        plan.Cast(from, to) is { } spot && plan.WayOf(spot.Edge) == Way.Highway;
 
     private static void DropShortStreets(Vec2[] ring, Way[] ways)
     {

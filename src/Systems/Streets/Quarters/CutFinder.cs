@@ -8,8 +8,8 @@ internal sealed class CutFinder(StreetSite site, Face face, SeededRandom random)
     /// <summary>So many of the likeliest starts are traced, and more only until one will do.</summary>
     private const int UsualTraces = 4;
 
-    /// <summary>A street does not carry on from another at less than about 45 degrees to the sides of the face.</summary>
-    private const double SharpestOnward = 0.7;
+    /// <summary>The faults of a street that will do.</summary>
+    private const double FairEnough = 1.5;
 
     private readonly StreetPlan plan = site.Plan;
     private readonly Tracer tracer = new(site, random);
@@ -28,7 +28,7 @@ internal sealed class CutFinder(StreetSite site, Face face, SeededRandom random)
                 continue;
             var spot = new EdgePoint(edge, plan.Start(edge).Toward(plan.End(edge), Math.Clamp(from / (from - to), 0, 1)));
             var heading = line.Across.Left * Math.Sign(to - from);
-            if (plan.JunctionNear(spot, 0.7 * CutJudge.JunctionSpacing) is not StreetPlan.None and var junction)
+            if (plan.JunctionNear(spot, CutJudge.JunctionSpacing) is not StreetPlan.None and var junction)
             {
                 if (Leaving(junction, heading) is not { } moved)
                     continue;
@@ -43,15 +43,38 @@ internal sealed class CutFinder(StreetSite site, Face face, SeededRandom random)
     {
         starts.Clear();
         AddOnwardStarts(brief);
+        if (face.Area > 9 * brief.BlockArea && random.Chance(brief.Pattern.Diagonals))
+            AddCornerStarts();
         for (int i = 0; i < RandomStarts; i++)
             AddSideStart(face.OnStreet((i + random.NextDouble()) / RandomStarts), brief);
         starts.Sort((one, other) => one.Promise.CompareTo(other.Promise));
 
-        bool loops = brief.Way == Way.Local && face.Area > 3.5 * brief.BlockArea && random.Chance(brief.Pattern.Loops);
+        bool loops = brief.Way == Way.Local && face.Area is var area && area > 2 * brief.BlockArea && area < 16 * brief.BlockArea
+            && random.Chance(brief.Pattern.Loops);
         double least = CutJudge.Refused;
-        for (int i = 0; i < starts.Count && (i < UsualTraces || least > 1.6); i++)
+        for (int i = 0; i < starts.Count && (i < UsualTraces || least > FairEnough); i++)
             Try(starts[i], loops && i < UsualTraces ? Course.Loop : Course.Free, brief, ref least);
         return least < CutJudge.Refused ? best : null;
+    }
+
+    /// <summary>A straight line that parts the face into two tracts, each of which keeps a good share of its streets.</summary>
+    public Cut? PropertyLine(Brief brief)
+    {
+        starts.Clear();
+        for (int i = 0; i < RandomStarts; i++)
+            AddSideStart(face.OnStreet((i + random.NextDouble()) / RandomStarts), brief);
+        double least = FairEnough;
+        foreach (var start in starts.OrderBy(start => start.Promise).Take(UsualTraces))
+            Try(start, Course.Straight, brief, ref least);
+        return least < FairEnough && face.LesserStreetLength(best.FirstEdge, best.Line, best.LastEdge) > 2 * brief.Width ? best : null;
+    }
+
+    /// <summary>A street that carries straight on from a junction, if that makes a fair one.</summary>
+    public Cut? Onward(EdgePoint junction, Vec2 heading, Brief brief)
+    {
+        double least = FairEnough;
+        Try(new Start(junction, heading, 0, 0), Course.Free, brief, ref least);
+        return least < FairEnough ? best : null;
     }
 
     /// <summary>Only a main street that has stopped within the face is carried on.</summary>
@@ -75,7 +98,7 @@ internal sealed class CutFinder(StreetSite site, Face face, SeededRandom random)
 
     private void Try(Start start, Course course, Brief brief, ref double least)
     {
-        if (!tracer.Trace(trial, start.Spot, start.Heading, course, brief.Pattern, brief.Way))
+        if (!tracer.Trace(trial, start.Spot, start.Heading, course, brief))
             return;
         double luck = (course == Course.Straight ? 0 : 0.25 * random.NextDouble()) - start.Bonus;
         double faults = judge.Judge(trial, brief, least - luck) + luck;
@@ -90,19 +113,34 @@ internal sealed class CutFinder(StreetSite site, Face face, SeededRandom random)
         {
             foreach (int arm in plan.ArmsOf(plan.From(edge)))
             {
-                if (arm == edge || !plan.IsStreet(arm) || plan.Direction(edge).Dot(plan.Direction(arm)) < -SharpestOnward)
+                if (arm == edge || !plan.IsStreet(arm) || plan.Direction(edge).Dot(plan.Direction(arm)) < -PlanLines.SharpestJunction)
                     continue;
                 var heading = -plan.Direction(arm);
                 double bonus = plan.WayOf(arm) <= Way.Collector ? 0.35 : 0;
-                if (Leaving(plan.From(edge), heading) is { } spot && spot.Edge == edge && random.Chance(0.25 + brief.Pattern.Through + bonus))
+                if (Leaving(plan.From(edge), heading) is { } spot && spot.Edge == edge && random.Chance(0.1 + brief.Pattern.Through + bonus))
                     starts.Add(new Start(spot, heading, OffCentre(spot.Point, heading) - 0.3 * brief.Pattern.Through - bonus / 2, bonus));
+            }
+        }
+    }
+
+    /// <summary>The corners of the face, from which a street would halve the angle.</summary>
+    private void AddCornerStarts()
+    {
+        foreach (int edge in face.Edges)
+        {
+            int next = plan.Next(edge);
+            var heading = (plan.Direction(next) - plan.Direction(edge)).Unit;
+            if (plan.IsStreet(edge) && plan.IsStreet(next) && plan.Direction(edge).Cross(plan.Direction(next)) > 0.6
+                && Leaving(plan.From(next), heading) is { } spot)
+            {
+                starts.Add(new Start(spot, heading, OffCentre(spot.Point, heading) - 0.5, Bonus: 1));
             }
         }
     }
 
     private void AddSideStart(EdgePoint spot, Brief brief)
     {
-        if (plan.JunctionNear(spot, 1.3 * CutJudge.JunctionSpacing) != StreetPlan.None)
+        if (plan.JunctionNear(spot, 1.4 * CutJudge.JunctionSpacing) != StreetPlan.None)
             return;
         var heading = plan.Direction(spot.Edge).Left;
         if (brief.Pattern.Kink > 0)
@@ -115,22 +153,8 @@ internal sealed class CutFinder(StreetSite site, Face face, SeededRandom random)
 
     private double OffCentre(Vec2 point, Vec2 heading) => Math.Abs(heading.Cross(face.Centre - point)) / Math.Sqrt(face.Area);
 
-    /// <summary>The spot from which a street leaves a vertex into the face, if that heading leads into it.</summary>
-    private EdgePoint? Leaving(int vertex, Vec2 heading)
-    {
-        // The face that a heading leads into is left of the first arm clockwise from it.
-        var (first, least) = (StreetPlan.None, double.MaxValue);
-        foreach (int arm in plan.ArmsOf(vertex))
-        {
-            var direction = plan.Direction(arm);
-            double cos = direction.Dot(heading), turn = direction.Cross(heading) > 0 ? 1 - cos : 3 + cos;
-            if (cos > SharpestOnward)
-                return null;
-            if (turn < least)
-                (first, least) = (arm, turn);
-        }
-        return face.Edges.Contains(first) ? new EdgePoint(first, plan.Point(vertex)) : null;
-    }
+    private EdgePoint? Leaving(int vertex, Vec2 heading) =>
+        plan.Leaving(vertex, heading) is { } spot && face.Edges.Contains(spot.Edge) ? spot : null;
 
     /// <param name="Spot">Where a street would start.</param>
     /// <param name="Heading">The way it would set out.</param>

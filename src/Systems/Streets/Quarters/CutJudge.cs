@@ -1,22 +1,12 @@
 namespace Cityloom.Systems;
 
-/// <summary>What is asked of the next street across a face.</summary>
-/// <param name="Pattern">The pattern of most of the face.</param>
-/// <param name="Width">The short side of a usual block there, in metres.</param>
-/// <param name="BlockArea">The area of one, in square metres.</param>
-/// <param name="Way">The street's rank.</param>
-internal readonly record struct Brief(StreetPattern Pattern, double Width, double BlockArea, Way Way);
-
 /// <summary>Says how good a street a cut would be: square to those it meets, clear of those beside it, and leaving usable blocks.</summary>
 internal sealed class CutJudge(StreetSite site, Face face)
 {
     public const double Refused = double.PositiveInfinity;
 
     /// <summary>Two junctions are this many metres apart, or they are one.</summary>
-    public const double JunctionSpacing = 24;
-
-    /// <summary>The cosine of the sharpest angle between two streets at a junction, 40 degrees.</summary>
-    private const double SharpestJunction = 0.77;
+    public const double JunctionSpacing = 16;
 
     private const double ShortestStreet = 38;
 
@@ -32,7 +22,8 @@ internal sealed class CutJudge(StreetSite site, Face face)
             return Refused;
 
         double lopsided = 1 - 2 * smaller / face.Area, through = brief.Pattern.Through;
-        double faults = cut.IsLoop ? 0 : 1.1 * lopsided * lopsided + 0.25 * cut.Length / Math.Sqrt(face.Area);
+        double faults = cut.Course == Course.Loop ? 0
+            : 1.1 * lopsided * lopsided + 0.6 * Math.Abs(cut.Length / brief.FaceSize - brief.Reach);
         faults += 1.5 * (1 - cut.Paved / cut.Length);
         if (faults - 1.2 * through >= toBeat)
             return Refused;
@@ -46,10 +37,11 @@ internal sealed class CutJudge(StreetSite site, Face face)
         if (!plan.IsStreet(cut.LastEdge) || cut.Paved < cut.Length)
             return faults + 0.9 * Math.Max(0, 1 - 2 * brief.Pattern.DeadEnds);
 
-        int last = plan.JunctionNear(new EdgePoint(cut.LastEdge, cut.Points[^1]), JunctionSpacing + 0.12 * through * Math.Min(cut.Length, 200));
+        double reach = JunctionSpacing + (cut.Course == Course.Straight ? 0 : 0.12 * through * Math.Min(cut.Length, 200));
+        int last = plan.JunctionNear(new EdgePoint(cut.LastEdge, cut.Points[^1]), reach);
         if (last != StreetPlan.None && !BendTo(cut, plan.Point(last), brief.Way))
         {
-            if (plan.Point(last).DistanceTo(cut.Points[^1]) < 0.7 * JunctionSpacing)
+            if (plan.Point(last).DistanceTo(cut.Points[^1]) < JunctionSpacing)
                 return Refused;
             last = StreetPlan.None;
         }
@@ -66,7 +58,7 @@ internal sealed class CutJudge(StreetSite site, Face face)
             foreach (int arm in plan.ArmsOf(junction))
                 nearest = Math.Max(nearest, plan.Direction(arm).Dot(leaving));
         }
-        return nearest > SharpestJunction ? Refused : 1.3 * nearest * nearest;
+        return nearest > PlanLines.SharpestJunction ? Refused : 1.3 * nearest * nearest;
     }
 
     /// <summary>How far the ground to each side falls short of a block's width. Beside a border, one row of lots is enough.</summary>

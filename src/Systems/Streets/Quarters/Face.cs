@@ -81,6 +81,15 @@ internal sealed class Face(StreetPlan plan)
         return plan.Direction(edges.MaxBy(Fit));
     }
 
+    /// <summary>The length of street around the part that has less, of the two that a line between two of its edges leaves.</summary>
+    public double LesserStreetLength(int firstEdge, ReadOnlySpan<Vec2> line, int lastEdge)
+    {
+        double Along(int edge, Vec2 point) =>
+            streets[Math.Max(0, Edges.IndexOf(edge))] + (plan.IsStreet(edge) ? plan.Start(edge).DistanceTo(point) : 0);
+        double between = Math.Abs(Along(firstEdge, line[0]) - Along(lastEdge, line[^1]));
+        return Math.Min(between, StreetLength - between);
+    }
+
     /// <summary>The area of the smaller of the two parts that a line between two of its edges leaves.</summary>
     public double SmallerPart(int firstEdge, ReadOnlySpan<Vec2> line, int lastEdge)
     {

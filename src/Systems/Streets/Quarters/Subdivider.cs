@@ -7,34 +7,41 @@ namespace Cityloom.Systems;
 /// </remarks>
 internal sealed class Subdivider
 {
-    /// <summary>A cut across a face of more square metres than this is a collector.</summary>
-    private const double CollectorArea = 240_000;
-
-    /// <summary>A face gets a grid of its own, or goes without, once it is smaller than this.</summary>
+    /// <summary>A face gets a grid of its own, or goes without, once it has fewer square metres than this.</summary>
     private const double QuarterArea = 330_000;
 
-    private const int Samples = 5;
+    /// <summary>The share of collectors that run on into the next face at once.</summary>
+    private const double RunsOn = 0.75;
+
+    /// <summary>The share of voids that have a lane leading into them.</summary>
+    private const double VoidsWithLanes = 0.65;
+
     private const int MostGridLines = 6;
 
     private readonly StreetSite site;
+    private readonly ShapeIndex town;
     private readonly StreetPlan plan;
     private readonly SeededRandom random;
     private readonly Face face;
     private readonly CutFinder finder;
+    private readonly CutBuilder builder;
     private readonly PriorityQueue<(int Edge, Quarter Quarter), double> waiting = new();
     private readonly List<(GridLine Line, double Rank)> lines = [];
-    private readonly StreetPattern[] patterns = new StreetPattern[Samples];
 
-    public Subdivider(StreetSite site)
+    public Subdivider(StreetSite site, ShapeIndex town)
     {
-        this.site = site;
+        (this.site, this.town) = (site, town);
         plan = site.Plan;
         random = site.RandomStream("streets");
         face = new Face(plan);
         finder = new CutFinder(site, face, random);
+        builder = new CutBuilder(site, random);
     }
 
-    public void Fill(ShapeIndex town)
+    private bool IsPalaceGrounds =>
+        site.Grounds is { } grounds && face.Area < 1.1 * grounds.Area && Ring.Contains(grounds.Points, face.Centre);
+
+    public void Fill()
     {
         var seen = new bool[plan.HalfEdgeCount];
         for (int edge = 0; edge < seen.Length; edge++)
@@ -44,72 +51,73 @@ internal sealed class Subdivider
             face.Load(edge);
             foreach (int side in face.Edges)
                 seen[side] = true;
-            if (face.Area > 0 && town.Contains(plan.Start(edge).Toward(plan.End(edge), 0.5) + plan.Direction(edge).Left * 0.05))
+            if (face.Area > 0 && IsInTown(edge))
                 waiting.Enqueue((edge, Quarter.Undecided), -face.Area);
         }
 
-        while (waiting.TryDequeue(out var next, out _))
+        while (waiting.TryDequeue(out var next, out double priority))
         {
+            // A face that a long street has run on into has shrunk, and its parts are in the queue already.
             face.Load(next.Edge);
-            Divide(next.Quarter);
+            if (Math.Abs(face.Area + priority) < 0.1 * -priority && !IsPalaceGrounds)
+                Divide(Brief.For(face, site, next.Quarter.Scale, random), next.Quarter);
         }
     }
 
-    private void Divide(Quarter quarter)
+    private bool IsInTown(int edge) => town.Contains(plan.Start(edge).Toward(plan.End(edge), 0.5) + plan.Direction(edge).Left * 0.05);
+
+    private void Divide(Brief brief, Quarter quarter)
     {
-        var brief = Survey(quarter);
+        var pattern = brief.Pattern;
+        double blocks = face.Area / brief.BlockArea, openness = site.Districts.OpennessAt(face.Centre);
         if (face.StreetLength == 0)
         {
-            OpenUp(brief);
-            return;
+            if (builder.OpenUp(face, brief) is { } first)
+                waiting.Enqueue((first, quarter), -face.Area);
         }
-        if (finder.FromLooseEnd(brief with { Way = Way.Collector }) is { } onward)
+        else if (finder.FromLooseEnd(brief with { Way = Way.Collector }) is { } onward)
         {
             Build(onward, brief with { Way = Way.Collector }, quarter);
-            return;
         }
-        if (IsLeftOpen(brief))
-            return;
-
-        var pattern = brief.Pattern;
-        if (quarter == Quarter.Undecided && face.Area < QuarterArea * site.BlockScale * site.BlockScale)
+        else if (blocks < 1 + 24 * openness * openness && random.Chance(0.8 * openness))
         {
-            quarter = new Quarter(Math.Exp(0.13 * random.NextBell()), null, null);
-            if (pattern.Grid == GridScope.Quarter && random.Chance(pattern.Planned))
-                quarter = quarter with { Pattern = pattern, Grid = StreetGrid.FittedTo(face, brief.Width, brief.BlockArea / brief.Width, random) };
+            // Toward the edge of the city, ever larger fields stay whole.
         }
+        else if (blocks is > 2.5 and < 6 && random.Chance(pattern.Voids))
+        {
+            if (pattern.Grid != GridScope.City && random.Chance(VoidsWithLanes) && finder.Freely(brief) is { } lane)
+                builder.Build(lane, Way.Local, Math.Min(lane.Paved, lane.Length * random.Between(0.35, 0.65)));
+        }
+        else if (blocks is > 10 and < 60 && quarter.Grid is null && random.Chance(pattern.Tracts) && finder.PropertyLine(brief) is { } line)
+        {
+            Enqueue(builder.Build(line, Way.Border, 0).First, Quarter.Undecided);
+        }
+        else
+        {
+            AddStreet(brief, Settle(quarter, brief));
+        }
+    }
 
-        var grid = pattern.Grid == GridScope.City ? CityGrid(pattern) : IsLike(quarter.Pattern, pattern) ? quarter.Grid : null;
+    private Quarter Settle(Quarter quarter, Brief brief)
+    {
+        if (!ReferenceEquals(quarter, Quarter.Undecided) || face.Area > QuarterArea * site.BlockScale * site.BlockScale)
+            return quarter;
+        bool isPlanned = brief.Pattern.Grid == GridScope.Quarter && random.Chance(brief.Pattern.Planned);
+        return new Quarter(
+            Math.Exp(0.17 * random.NextBell()), isPlanned ? StreetGrid.FittedTo(face, brief.Width, brief.BlockArea / brief.Width, random) : null);
+    }
+
+    private void AddStreet(Brief brief, Quarter quarter)
+    {
+        // A quarter's grid stops where the land wants much larger or smaller blocks.
+        var grid = brief.Pattern.Grid == GridScope.City ? CityGrid(brief.Pattern)
+            : quarter.Grid?.Width / brief.Width is > 0.65 and < 1.55 ? quarter.Grid
+            : null;
         if (grid is not null && DivideAlong(grid, brief, quarter))
             return;
-        if (face.Area > brief.BlockArea * (grid is null ? 1.5 * Math.Exp(0.3 * random.NextBell()) : 2.6) && finder.Freely(brief) is { } cut)
+        double largestBlock = brief.BlockArea * (grid is null ? 1.5 * Math.Exp(0.3 * random.NextBell()) : 2.6);
+        if (face.Area > largestBlock && finder.Freely(brief) is { } cut)
             Build(cut, brief, quarter);
-    }
-
-    private static bool IsLike(StreetPattern? one, StreetPattern other) => one is not null && Math.Abs(one.Width / other.Width - 1) < 0.3;
-
-    /// <summary>The commonest pattern in the face, and the mean size of the blocks that its parts want.</summary>
-    private Brief Survey(Quarter quarter)
-    {
-        double logWidth = 0, logArea = 0, scale = site.BlockScale * quarter.Scale;
-        for (int i = 0; i < Samples; i++)
-        {
-            patterns[i] = site.PatternAt(i == 0 ? face.Centre : face.Centre.Toward(face.Points[face.Points.Length * (i - 1) / (Samples - 1)], 0.5));
-            logWidth += Math.Log(patterns[i].Width);
-            logArea += Math.Log(patterns[i].Width * patterns[i].Length);
-        }
-        var commonest = patterns.MaxBy(pattern => patterns.Count(other => ReferenceEquals(other, pattern)))!;
-        double width = Math.Min(commonest.Width, Math.Exp(logWidth / Samples));
-        var way = face.Area > CollectorArea * site.BlockScale * site.BlockScale ? Way.Collector : Way.Local;
-        return new Brief(commonest, width * scale, Math.Exp(logArea / Samples) * scale * scale, way);
-    }
-
-    /// <summary>The grounds of a palace stay whole, and toward the edge of the city ever larger fields do.</summary>
-    private bool IsLeftOpen(Brief brief)
-    {
-        double openness = site.Districts.OpennessAt(face.Centre);
-        return (face.Area < brief.BlockArea * (1 + 14 * openness * openness) && random.Chance(0.75 * openness))
-            || (face.Area < site.Grounds?.Area * 1.1 && Ring.Contains(site.Grounds!.Value.Points, face.Centre));
     }
 
     private StreetGrid CityGrid(StreetPattern pattern) => new(
@@ -126,11 +134,11 @@ internal sealed class Subdivider
         grid.FindLines(face, major, lines);
         if (lines.Count == 1 && random.Chance(brief.Pattern.Omit))
             return true;
-        foreach (var (line, _) in lines.Take(MostGridLines))
+        for (int i = 0; i < Math.Min(lines.Count, MostGridLines); i++)
         {
-            var way = !isCityWide ? brief.Way : StreetGrid.IsMultiple(line.Offset, major) ? Way.Collector : Way.Local;
-            var onGrid = new Brief(brief.Pattern, 0.8 * grid.Width, 0.8 * grid.Width * grid.Length, way);
-            if (finder.Along(line, onGrid) is not { } cut)
+            var way = !isCityWide ? brief.Way : StreetGrid.IsMultiple(lines[i].Line.Offset, major) ? Way.Collector : Way.Local;
+            var onGrid = brief with { Width = 0.8 * grid.Width, BlockArea = 0.8 * grid.Width * grid.Length, Way = way };
+            if (finder.Along(lines[i].Line, onGrid) is not { } cut)
                 continue;
             Build(cut, onGrid, quarter);
             return true;
@@ -138,71 +146,47 @@ internal sealed class Subdivider
         return false;
     }
 
-    /// <summary>Gives a face with no street a first one, along the level from its middle, to be linked up later.</summary>
-    private void OpenUp(Brief brief)
-    {
-        var slope = site.Ground.SlopeAt(face.Centre, brief.Width);
-        var half = (slope.Length > 0.02 ? slope.Left.Unit : site.CityBearing) * 20;
-        Vec2 from = face.Centre - half, to = face.Centre + half;
-        if (face.Area < 0.5 * brief.BlockArea || !Ring.Contains(face.Points, face.Centre) || plan.Nearest(face.Centre, 25) is not null
-            || !site.Ground.IsGentle(from, to, Way.Collector) || plan.Cast(to, to + half * face.Area) is not { } border)
-        {
-            return;
-        }
-        int end = plan.AddVertex(to), street = plan.Connect(plan.AddVertex(from), end, Way.Collector);
-        plan.Connect(end, plan.VertexAt(border, 0.5), Way.Border);
-        waiting.Enqueue((street, Quarter.Undecided), -face.Area);
-    }
-
     private void Build(Cut cut, Brief brief, Quarter quarter)
     {
-        // A dead end stops the depth of a lot short of the far side.
-        bool isLeast = brief.Way == Way.Local && !cut.IsLoop && face.Area < 4.5 * brief.BlockArea && cut.Length > 1.45 * brief.Width;
-        double paved = cut.Paved;
-        if (!plan.IsStreet(cut.LastEdge))
-            paved = Math.Min(paved, cut.Length - brief.Width * random.Between(0.2, 0.5 + 1.5 * site.Districts.OpennessAt(cut.Points[^1])));
-        else if (paved < cut.Length || (isLeast && random.Chance(brief.Pattern.DeadEnds)))
-            paved = Math.Min(paved, cut.Length - brief.Width * random.Between(0.5, 0.8));
-
-        int at = plan.Anchor(cut.Points[0], 0.1), end = plan.Anchor(cut.Points[^1], 0.1), first = StreetPlan.None;
-        double travelled = 0;
-        for (int i = 1; i < cut.Points.Count && at != end; i++)
-        {
-            Vec2 from = cut.Points[i - 1], to = cut.Points[i];
-            double length = from.DistanceTo(to), left = paved - travelled;
-            if (left > 3 && left < length - 3)
-                Extend(plan.AddVertex(from.Toward(to, left / length)), brief.Way);
-            Extend(i == cut.Points.Count - 1 ? end : plan.AddVertex(to), left >= length - 3 ? brief.Way : Way.Border);
-            travelled += length;
-        }
-        if (first != StreetPlan.None)
-            Enqueue(first, quarter);
-
-        void Extend(int next, Way way)
-        {
-            int edge = plan.Connect(at, next, way);
-            (first, at) = (first == StreetPlan.None ? edge : first, next);
-        }
+        var heading = cut.At(1).Heading;
+        var (first, end) = builder.Build(cut, brief);
+        Enqueue(first, quarter);
+        if (brief.Way == Way.Collector && end != StreetPlan.None && brief.Pattern.Grid != GridScope.City && random.Chance(RunsOn))
+            RunOn(end, heading);
     }
 
-    /// <summary>Queues the faces to each side of a new street; they are one face if it ran to an island.</summary>
-    private void Enqueue(int street, Quarter quarter)
+    /// <summary>Carries a collector on across the next face, if that is still large.</summary>
+    private void RunOn(int junction, Vec2 heading)
     {
-        face.Load(street);
-        bool isOneFace = face.Edges.Contains(StreetPlan.Twin(street));
+        if (plan.Leaving(junction, heading) is not { } start || !IsInTown(start.Edge))
+            return;
+        face.Load(start.Edge);
+        if (face.Area < 0.3 * QuarterArea * site.BlockScale * site.BlockScale || IsPalaceGrounds)
+            return;
+        var brief = Brief.For(face, site, 1, random) with { Way = Way.Collector };
+        if (brief.Pattern.Grid != GridScope.City && !random.Chance(brief.Pattern.Tracts) && finder.Onward(start, heading, brief) is { } cut)
+            Build(cut, brief, Quarter.Undecided);
+    }
+
+    /// <summary>Queues the faces to each side of a new cut; they are one face if it ran to an island.</summary>
+    private void Enqueue(int cut, Quarter quarter)
+    {
+        if (cut == StreetPlan.None)
+            return;
+        face.Load(cut);
+        bool isOneFace = face.Edges.Contains(StreetPlan.Twin(cut));
         if (face.Area > 0)
-            waiting.Enqueue((street, quarter), -face.Area);
-        face.Load(StreetPlan.Twin(street));
+            waiting.Enqueue((cut, quarter), -face.Area);
+        face.Load(StreetPlan.Twin(cut));
         if (face.Area > 0 && !isOneFace)
-            waiting.Enqueue((StreetPlan.Twin(street), quarter), -face.Area);
+            waiting.Enqueue((StreetPlan.Twin(cut), quarter), -face.Area);
     }
 
     /// <summary>What the parts of a face inherit from it.</summary>
     /// <param name="Scale">Its blocks' size beside the usual.</param>
-    /// <param name="Pattern">The pattern that its grid was made for.</param>
     /// <param name="Grid">Its own grid, if it has one.</param>
-    private sealed record Quarter(double Scale, StreetPattern? Pattern, StreetGrid? Grid)
+    private sealed record Quarter(double Scale, StreetGrid? Grid)
     {
-        public static readonly Quarter Undecided = new(1, null, null);
+        public static readonly Quarter Undecided = new(1, null);
     }
 }

@@ -1,48 +1,4 @@
-using System.Runtime.InteropServices;
-
 namespace Cityloom.Systems;
-
-/// <summary>A street that might be built across a face, from one of its edges to another.</summary>
-internal sealed class Cut
-{
-    public List<Vec2> Points { get; } = [];
-
-    public ReadOnlySpan<Vec2> Line => CollectionsMarshal.AsSpan(Points);
-
-    public int FirstEdge { get; set; }
-
-    public int LastEdge { get; set; }
-
-    public double Length { get; set; }
-
-    /// <summary>How much of it is street, in metres; the rest, too steep or not wanted, is a border.</summary>
-    public double Paved { get; set; }
-
-    public bool IsLoop { get; set; }
-
-    /// <summary>The place a fraction of the way along it, and its heading there.</summary>
-    public (Vec2 Point, Vec2 Heading) At(double fraction)
-    {
-        double left = fraction * Length;
-        int i = 1;
-        for (; i < Points.Count - 1 && Points[i - 1].DistanceTo(Points[i]) < left; i++)
-            left -= Points[i - 1].DistanceTo(Points[i]);
-        var heading = (Points[i] - Points[i - 1]).Unit;
-        return (Points[i - 1] + heading * left, heading);
-    }
-}
-
-/// <summary>The manner in which a street runs.</summary>
-internal enum Course
-{
-    Straight,
-
-    /// <summary>With its pattern's bends and kinks.</summary>
-    Free,
-
-    /// <summary>Out by a block's width, along, and back.</summary>
-    Loop,
-}
 
 /// <summary>Runs a street step by step from the edge of a face until it meets another edge.</summary>
 internal sealed class Tracer(StreetSite site, SeededRandom random)
@@ -56,12 +12,13 @@ internal sealed class Tracer(StreetSite site, SeededRandom random)
     private const double SquaringReach = 50;
 
     /// <returns>False if it met nothing, or crossed itself.</returns>
-    public bool Trace(Cut cut, EdgePoint start, Vec2 heading, Course course, StreetPattern pattern, Way way)
+    public bool Trace(Cut cut, EdgePoint start, Vec2 heading, Course course, Brief brief)
     {
+        var (pattern, way) = (brief.Pattern, brief.Way);
         cut.Points.Clear();
         cut.Points.Add(start.Point);
-        (cut.FirstEdge, cut.Length, cut.Paved, cut.IsLoop) = (start.Edge, 0, double.MaxValue, course == Course.Loop);
-        var manner = new Manner(course, pattern, site.BlockScale, random);
+        (cut.FirstEdge, cut.Length, cut.Paved, cut.Course) = (start.Edge, 0, double.MaxValue, course);
+        var manner = new Manner(course, brief, random);
         var (at, turned) = (start.Point, 0.0);
         for (int steps = 0; steps < MostSteps && Math.Abs(turned) < 1.15 * Math.PI; steps++)
         {
@@ -70,10 +27,10 @@ internal sealed class Tracer(StreetSite site, SeededRandom random)
             if (course == Course.Free && steps > 0)
                 wanted = Adjusted(at, wanted, pattern);
             if (cut.Paved > cut.Length)
-                (wanted, step) = KeptGentle(cut, at, heading, wanted, step, way);
+                (wanted, step) = KeptGentle(cut, at, turn == 0 ? heading : wanted, wanted, step, way);
 
             bool isStraightOn = steps > 0 && wanted == heading;
-            turned += isStraightOn ? 0 : Math.Asin(Math.Clamp(heading.Cross(wanted), -1, 1));
+            turned += isStraightOn ? 0 : Math.Atan2(heading.Cross(wanted), heading.Dot(wanted));
             heading = wanted;
 
             // Looking a little past the step keeps its corner clear of the edge ahead.
@@ -109,7 +66,7 @@ internal sealed class Tracer(StreetSite site, SeededRandom random)
 
     private Vec2 Adjusted(Vec2 at, Vec2 heading, StreetPattern pattern)
     {
-        if (pattern.Bend > 0 && site.Plan.Cast(at, at + heading * SquaringReach) is var (edge, _) && site.Plan.IsStreet(edge))
+        if (pattern.Bend > 0 && pattern.Corner > 0 && site.Plan.Cast(at, at + heading * SquaringReach) is var (edge, _) && site.Plan.IsStreet(edge))
             return (heading - site.Plan.Direction(edge).Left * 0.45).Unit;
         if (pattern.Contours == 0)
             return heading;
@@ -130,22 +87,24 @@ internal sealed class Tracer(StreetSite site, SeededRandom random)
         private double nextKink;
         private double turned;
 
-        public Manner(Course course, StreetPattern pattern, double scale, SeededRandom random)
+        public Manner(Course course, Brief brief, SeededRandom random)
         {
             this.course = course;
             if (course == Course.Straight)
                 return;
-            kink = pattern.Kink;
+            var (pattern, width) = (brief.Pattern, brief.Width);
+            double freedom = brief.Way == Way.Local ? 1 : 0.55;
+            kink = freedom * pattern.Kink;
             followsContours = pattern.Contours > 0;
 
-            // Half of the streets in a curving pattern curve hardly at all, and a few curve a lot.
-            curvature = pattern.Bend / 100 * Math.Max(0, random.Between(-0.8, 3)) * (course == Course.Loop ? 0.5 : 1);
+            // A third of the streets in a curving pattern are straight, and a few curve a lot.
+            curvature = freedom * pattern.Bend / 100 * Math.Max(0, random.Between(-1.5, 3.5));
             phase = random.NextAngle();
-            wavelength = random.Between(3, 7) * pattern.Width * scale;
-            nextKink = random.Between(25, 70);
-            radius = Math.Max(CornerStep, pattern.Corner * random.Between(0.6, 1.5));
-            firstCorner = pattern.Width * scale * random.Between(0.95, 2.2) - radius;
-            secondCorner = firstCorner + pattern.Width * scale * random.Between(1.1, 3);
+            wavelength = random.Between(5, 12) * width;
+            nextKink = random.Between(40, 160);
+            radius = Math.Max(1, pattern.Corner * random.Between(0.4, 1.6));
+            firstCorner = random.Between(0.85 * width, Math.Max(2 * width, 0.8 * brief.FaceSize)) - radius;
+            secondCorner = random.Chance(0.3 + pattern.Tracts) ? firstCorner + radius + width * random.Between(0.9, 2.8) : double.MaxValue;
             side = random.Chance(0.5) ? 1 : -1;
         }
 
@@ -162,11 +121,14 @@ internal sealed class Tracer(StreetSite site, SeededRandom random)
             }
 
             double step = curvature > 0 || followsContours || course == Course.Loop ? CurvedStep : 0.7 * StraightStep;
-            double bend = travelled == 0 ? 0 : curvature * step * Math.Sin(phase + Math.Tau * travelled / wavelength);
+            double bend = travelled == 0 ? 0 : curvature * step * Sway(phase + Math.Tau * travelled / wavelength);
             if (kink == 0 || travelled < nextKink)
                 return (step, bend);
-            nextKink = travelled + random.Between(35, 110);
+            nextKink = travelled + random.Between(70, 220);
             return (step, bend + kink * random.NextBell());
         }
+
+        /// <summary>Two waves that never fall into step, so that no two bends are alike.</summary>
+        private static double Sway(double angle) => 0.75 * Math.Sin(angle) + 0.5 * Math.Sin(2.37 * angle + 1);
     }
 }

@@ -1,0 +1,45 @@
+using System.Runtime.InteropServices;
+
+namespace Cityloom.Systems;
+
+/// <summary>A street that might be built across a face, from one of its edges to another.</summary>
+internal sealed class Cut
+{
+    public List<Vec2> Points { get; } = [];
+
+    public ReadOnlySpan<Vec2> Line => CollectionsMarshal.AsSpan(Points);
+
+    public int FirstEdge { get; set; }
+
+    public int LastEdge { get; set; }
+
+    public double Length { get; set; }
+
+    /// <summary>How much of it is street, in metres; the rest, too steep or not wanted, is a border.</summary>
+    public double Paved { get; set; }
+
+    public Course Course { get; set; }
+
+    /// <summary>The place a fraction of the way along it, and its heading there.</summary>
+    public (Vec2 Point, Vec2 Heading) At(double fraction)
+    {
+        double left = fraction * Length;
+        int i = 1;
+        for (; i < Points.Count - 1 && Points[i - 1].DistanceTo(Points[i]) < left; i++)
+            left -= Points[i - 1].DistanceTo(Points[i]);
+        var heading = (Points[i] - Points[i - 1]).Unit;
+        return (Points[i - 1] + heading * left, heading);
+    }
+}
+
+/// <summary>The manner in which a street runs.</summary>
+internal enum Course
+{
+    Straight,
+
+    /// <summary>With its pattern's bends and kinks.</summary>
+    Free,
+
+    /// <summary>Out by a block's width and round a corner, and often round another and back.</summary>
+    Loop,
+}

@@ -1,0 +1,37 @@
+namespace Cityloom.Systems;
+
+/// <summary>Where streets were trodden and not surveyed, a side street draws the one that it leaves toward itself, into a fork.</summary>
+internal static class WornJunctions
+{
+    private const double FarthestMetres = 11;
+
+    /// <summary>Where each vertex of a finished plan comes to lie.</summary>
+    public static Vec2[] Points(StreetSite site)
+    {
+        var (plan, random) = (site.Plan, site.RandomStream("junctions"));
+        Vec2[] points = [.. Enumerable.Range(0, plan.VertexCount).Select(plan.Point)];
+        var arms = new List<int>();
+        for (int vertex = 0; vertex < points.Length; vertex++)
+        {
+            if (plan.StreetsAt(vertex) != 3 || site.Ground.ShoreAt(points[vertex]) < 2 * site.Ground.Setback + FarthestMetres)
+                continue;
+            double angle = site.PatternAt(points[vertex]).Kink * random.Between(-0.8, 2.2), shortest = double.MaxValue;
+            Vec2 pull = default;
+            arms.Clear();
+            foreach (int arm in plan.ArmsOf(vertex))
+            {
+                if (!plan.IsStreet(arm))
+                    continue;
+                arms.Add(arm);
+                pull += plan.Direction(arm);
+                shortest = Math.Min(shortest, plan.Length(arm));
+                angle *= plan.WayOf(arm) switch { Way.Local => 1, Way.Collector => 0.6, _ => 0 };
+            }
+
+            var moved = points[vertex] + pull.Unit * Math.Min(FarthestMetres, shortest * Math.Min(angle, 0.35));
+            if (angle > 0 && arms.TrueForAll(arm => site.Ground.IsGentle(moved, points[plan.To(arm)], plan.WayOf(arm))))
+                points[vertex] = moved;
+        }
+        return points;
+    }
+}
