@@ -12,5 +12,7 @@ internal static class DistrictMethod
         .While("placement", () => DistrictQueue.AnyWaiting(city.World), new ScoringSystem(city, width), new PlacementSystem(city, width))
         .Once("voronoi", new VoronoiSystem(city))
         .Once("tessellation", new TessellationSystem(city))
-        .Once("roads", city.Settings.Streets == "voronoi" ? new VoronoiStreetSystem(city) : new StreetSystem(city));
+        .Once("roads", city.Settings.Streets == "voronoi" ? new VoronoiStreetSystem(city) : new StreetSystem(city))
+        .Once("lots", new BlockSystem(city), new LotSystem(city))
+        .Once("buildings", new BuildingSystem(city));
 }

@@ -1,13 +1,5 @@
 namespace Cityloom.City;
 
-/// <summary>The values from a low one to a high one.</summary>
-internal readonly record struct Interval(double Low, double High)
-{
-    public double At(double fraction) => Low + (High - Low) * fraction;
-
-    public double Draw(SeededRandom random) => At(random.NextDouble());
-}
-
 /// <summary>What stands on a lot.</summary>
 internal enum BuildingForm
 {

@@ -1,0 +1,96 @@
+namespace Cityloom.Systems;
+
+/// <summary>Divides blocks into lots, and gathers them.</summary>
+internal sealed class BlockDivider(BlockSides sides, Zoning zoning, SeededRandom random, double scale)
+{
+    /// <summary>A lot is cut if it has this share of its kind's least area, or else so many square metres.</summary>
+    private const double LeastShare = 0.3;
+
+    private const double AlwaysEnough = 700;
+
+    /// <summary>The district of a lot is looked up this many metres behind its front.</summary>
+    private const double Behind = 12;
+
+    private readonly LotCutter cutter = new(sides);
+    private BlockId block;
+
+    public List<Lot> Lots { get; } = [];
+
+    public List<Outline> Outlines { get; } = [];
+
+    public void Divide(BlockId id, Polygon polygon, IEnumerable<Neighbourhood> landmarks)
+    {
+        block = id;
+        sides.Load(polygon);
+        if (sides.Frontages.IsEmpty)
+            return;
+        cutter.StartBlock();
+        int before = Lots.Count;
+        foreach (var district in landmarks)
+            AddLandmark(district);
+
+        if (zoning.StartBlock(polygon, sides.Frontages) is var (use, kind) && Lots.Count == before)
+        {
+            int front = Array.IndexOf(polygon.Shell, sides.Sides[sides.Frontages[0].Sides.Start].From);
+            Add([.. polygon.Shell[front..], .. polygon.Shell[..front]], use, kind, isCorner: false);
+            return;
+        }
+        foreach (ref readonly var frontage in sides.Frontages)
+        {
+            var usual = zoning.Next(frontage.Frame.ToWorld(new Vec2(frontage.Length / 2, Behind)), frontage.Road, isFirst: true).Kind;
+            foreach (var stretch in cutter.StartFrontage(frontage, 1.1 * usual.Depth))
+                AddRow(frontage, stretch);
+        }
+    }
+
+    private void AddRow(in Frontage frontage, Interval stretch)
+    {
+        for (double at = stretch.Low, width; stretch.High - at > 1; at += width)
+        {
+            var zone = zoning.Next(frontage.Frame.ToWorld(new Vec2(at + 5, Behind)), frontage.Road, isFirst: at == stretch.Low);
+            var kind = zone.Kind;
+
+            // What is left of the row is shared among a whole number of lots.
+            double left = stretch.High - at, usual = kind.Width.At(0.5) * scale, count = Math.Round(left / usual);
+            width = count <= 1 ? left : left / count * kind.Width.Draw(random) / kind.Width.At(0.5);
+            double depth = kind.Depth * random.Between(0.92, 1.08);
+            double leastArea = Math.Min(LeastShare * kind.Width.Low * Math.Min(scale, 1) * kind.Depth, AlwaysEnough);
+            if (zone.IsVacant || cutter.Cut(new Interval(at, at + width), depth, leastArea, shares: true) is not { } points)
+                continue;
+            bool isCorner = (at == 0 && frontage.Before.IsCorner) || (at + width > frontage.Length - 0.01 && frontage.After.IsCorner);
+            Add(points, isCorner ? zoning.OnCorner(zone) : zone.Use, kind, isCorner);
+        }
+    }
+
+    /// <summary>It takes the frontage nearest its district's site on which it fits whole, or else nearly, or else at all.</summary>
+    private void AddLandmark(Neighbourhood district)
+    {
+        var kind = district.Fabric.Landmark!;
+        double width = kind.Width.Draw(random);
+        double Remoteness(Frontage frontage) =>
+            Polyline.DistanceToSegment(district.Site, frontage.Frame.Origin, frontage.Frame.ToWorld(new Vec2(frontage.Length, 0)));
+        var nearest = sides.Frontages.ToArray().OrderBy(Remoteness).ToList();
+        foreach (double share in (ReadOnlySpan<double>)[0.8, 0.5, 0.2, 0.02])
+        {
+            foreach (var frontage in nearest)
+            {
+                foreach (var (low, high) in cutter.StartFrontage(frontage, kind.Depth))
+                {
+                    // It does not leave a scrap of frontage beside it that no lot could use.
+                    double from = Math.Max(low, Math.Min(frontage.Frame.ToLocal(district.Site).X - width / 2, high - width)), to = from + width;
+                    var front = new Interval(from - low < 10 ? low : from, high - to < 10 ? high : to);
+                    if (cutter.Cut(front, kind.Depth, share * kind.Width.Low * kind.Depth, shares: false) is not { } points)
+                        continue;
+                    Add(points, district.Use, kind, isCorner: false);
+                    return;
+                }
+            }
+        }
+    }
+
+    private void Add(Vec2[] points, LandUse use, LotKind kind, bool isCorner)
+    {
+        Lots.Add(new Lot(new LotId(Lots.Count), block, use.Id, kind.Id, isCorner, Population: 0));
+        Outlines.Add(new Outline(points));
+    }
+}

@@ -1,0 +1,202 @@
+using System.Runtime.InteropServices;
+
+namespace Cityloom.Systems;
+
+/// <summary>Cuts lots from one block, a frontage at a time, each within the block and clear of those before it.</summary>
+/// <remarks>
+/// A lot starts as a strip back from the street. Whatever it runs into, a side of the block or another lot, is cut away along one
+/// straight line, so lots stay convex and no polygon library is needed. All is done in the frontage's own frame.
+/// </remarks>
+internal sealed class LotCutter(BlockSides block)
+{
+    /// <summary>Two rows of lots each grow by up to this factor to meet back to back.</summary>
+    private const double Stretch = 1.3;
+
+    /// <summary>In a block narrower than this many metres, lots run through from street to street.</summary>
+    private const double NarrowestForTwoRows = 30;
+
+    /// <summary>A frontage is taken where a lot lies this many metres behind it.</summary>
+    private const double Probe = 3;
+
+    private const double NarrowestFront = 3;
+
+    private static readonly Vec2 Forward = new(0, -1);
+
+    private readonly List<(Bounds Box, Vec2[] Points)> cut = [];
+    private readonly List<Side> sides = [];
+    private readonly List<(Bounds Box, Range Corners)> neighbours = [];
+    private readonly List<Vec2> corners = [];
+    private readonly List<Interval> taken = [];
+    private readonly List<Interval> free = [];
+    private readonly Convex lot = new();
+    private Frontage frontage;
+    private double gathered;
+
+    public void StartBlock() => cut.Clear();
+
+    /// <summary>Turns to a frontage, and gives the stretches of it that no lot has yet.</summary>
+    public ReadOnlySpan<Interval> StartFrontage(in Frontage next, double usualDepth)
+    {
+        frontage = next;
+        Gather(usualDepth);
+        taken.Clear();
+        foreach (var (box, range) in neighbours)
+        {
+            if (box.South < Probe && Convex.Across(CollectionsMarshal.AsSpan(corners)[range], Probe) is { } stretch)
+                taken.Add(stretch);
+        }
+        taken.Sort((one, other) => one.Low.CompareTo(other.Low));
+        taken.Add(new Interval(frontage.Length, frontage.Length));
+
+        free.Clear();
+        double from = 0;
+        foreach (var (low, high) in taken)
+        {
+            if (Math.Min(low, frontage.Length) - from >= NarrowestFront)
+                free.Add(new Interval(from, Math.Min(low, frontage.Length)));
+            from = Math.Max(from, high);
+        }
+        return CollectionsMarshal.AsSpan(free);
+    }
+
+    /// <summary>The lot on a stretch of the frontage, or null if too little is left of it.</summary>
+    /// <param name="front">The stretch.</param>
+    /// <param name="depth">The usual depth, in metres.</param>
+    /// <param name="leastArea">In square metres.</param>
+    /// <param name="shares">Whether it leaves half the block to the lots on the street behind.</param>
+    public Vec2[]? Cut(Interval front, double depth, double leastArea, bool shares)
+    {
+        if (depth > gathered)
+            Gather(depth);
+        var behind = shares ? StreetBehind(front.At(0.5), 2 * Stretch * depth) : null;
+        depth *= behind is null ? 1 : Stretch;
+        double before = front.Low < 0.01 ? frontage.Before.Flare : 0, after = front.High > frontage.Length - 0.01 ? frontage.After.Flare : 0;
+        var box = new Bounds(front.Low - Math.Max(0, before) * depth, -frontage.Bulge, front.High + Math.Max(0, after) * depth, depth);
+        lot.Set(new(box.West, box.South), new(box.East, box.South), new(box.East, depth), new(box.West, depth));
+        if (before != 0)
+            lot.Keep(new Vec2(1, before), front.Low);
+        if (after != 0)
+            lot.Keep(new Vec2(-1, after), -front.High);
+        if (behind is var (from, to, _))
+            lot.Keep((to - from).Unit.Left + Forward, (to - from).Unit.Left.Dot(from));
+
+        var inside = box.Grown(-Convex.Touching);
+        foreach (ref readonly var side in CollectionsMarshal.AsSpan(sides))
+        {
+            if (Math.Max(side.From.X, side.To.X) > inside.West && Math.Min(side.From.X, side.To.X) < inside.East
+                && Math.Min(side.From.Y, side.To.Y) < depth)
+            {
+                KeepWithin(side);
+            }
+        }
+        if (frontage.Bulge > 0)
+            lot.Keep(-Forward, 0);
+        foreach (ref readonly var neighbour in CollectionsMarshal.AsSpan(neighbours))
+        {
+            if (neighbour.Box.Overlaps(inside))
+                KeepClearOf(CollectionsMarshal.AsSpan(corners)[neighbour.Corners], neighbour.Box);
+        }
+
+        lot.Tidy();
+        if (lot.Points is not [var first, var second, _, ..] || first.Y + second.Y > 0.01 || second.X - first.X < NarrowestFront || lot.Area < leastArea)
+            return null;
+        var points = frontage.Frame.ToWorld(lot.Points);
+        cut.Add((Bounds.Of(points), points));
+        return points;
+    }
+
+    /// <summary>Brings the sides and the lots that a row of some depth could meet into the frontage's frame.</summary>
+    private void Gather(double depth)
+    {
+        gathered = depth;
+        var (frame, length) = (frontage.Frame, frontage.Length);
+        double reach = Stretch * depth, west = -Math.Max(0, frontage.Before.Flare) * reach, east = length + Math.Max(0, frontage.After.Flare) * reach;
+        var (own, ownCount) = frontage.Sides.GetOffsetAndLength(block.Sides.Length);
+        var sought = new Bounds(west, -frontage.Bulge, east, 2 * reach);
+        sides.Clear();
+        for (int i = 0; i < block.Sides.Length; i++)
+        {
+            var side = new Side(frame.ToLocal(block.Sides[i].From), frame.ToLocal(block.Sides[i].To), block.Sides[i].Road);
+            if ((i < own || i >= own + ownCount) && Bounds.Of([side.From, side.To]).Overlaps(sought))
+                sides.Add(side);
+        }
+
+        neighbours.Clear();
+        corners.Clear();
+        sought = sought with { South = 0, North = reach };
+        var around = Bounds.Of(
+            [frame.ToWorld(new Vec2(west, 0)), frame.ToWorld(new Vec2(east, 0)), frame.ToWorld(new Vec2(east, reach)), frame.ToWorld(new Vec2(west, reach))]);
+        foreach (ref readonly var other in CollectionsMarshal.AsSpan(cut))
+        {
+            if (!other.Box.Overlaps(around))
+                continue;
+            int first = corners.Count;
+            foreach (var point in other.Points)
+                corners.Add(frame.ToLocal(point));
+            if (Bounds.Of(CollectionsMarshal.AsSpan(corners)[first..]) is var box && box.Overlaps(sought))
+                neighbours.Add((box, first..corners.Count));
+        }
+    }
+
+    /// <summary>The side straight behind a place on the frontage, if it is within reach and has lots that face the other way.</summary>
+    private Side? StreetBehind(double x, double reach)
+    {
+        Side? nearest = null;
+        foreach (ref readonly var side in CollectionsMarshal.AsSpan(sides))
+        {
+            if (side.To.X <= x && x < side.From.X && side.From.Toward(side.To, (side.From.X - x) / (side.From.X - side.To.X)).Y is > 0 and var y
+                && y < reach)
+            {
+                (nearest, reach) = (side, y);
+            }
+        }
+        return nearest is { Road: not (null or RoadClass.Highway) } found && reach > NarrowestForTwoRows && (found.To - found.From).Unit.X < -0.75
+            ? found
+            : null;
+    }
+
+    private void KeepWithin(in Side side)
+    {
+        if (lot.Inside(side.From, side.To) is not var (enters, leaves))
+            return;
+
+        // Where only a corner of the outline pokes in, less may be lost by stopping before it than by following it.
+        var inward = (side.To - side.From).Left;
+        double nearest = Math.Min(side.From.Toward(side.To, enters).Y, side.From.Toward(side.To, leaves).Y);
+        if ((enters == 0 || leaves == 1) && lot.AreaKept(Forward, -nearest) > lot.AreaKept(inward, inward.Dot(side.From)))
+            lot.Keep(Forward, -nearest);
+        else
+            lot.Keep(inward, inward.Dot(side.From));
+    }
+
+    private void KeepClearOf(ReadOnlySpan<Vec2> other, Bounds box)
+    {
+        if (IsOutside(other, lot.Points) || IsOutside(lot.Points, other))
+            return;
+        (Vec2 Inward, double Least) best = (Forward, -box.South);
+        double most = lot.AreaKept(Forward, -box.South);
+        for (int i = 0, previous = other.Length - 1; i < other.Length; previous = i++)
+        {
+            // A cut that faces away from the street would leave the lot no front.
+            var outward = (other[previous] - other[i]).Left;
+            if (outward.Y < 0.7 * outward.Length && lot.AreaKept(outward, outward.Dot(other[i])) is var area && area > most)
+                (best, most) = ((outward, outward.Dot(other[i])), area);
+        }
+        lot.Keep(best.Inward, best.Least);
+    }
+
+    /// <summary>Whether some edge of a convex polygon has all of another outside it.</summary>
+    private static bool IsOutside(ReadOnlySpan<Vec2> polygon, ReadOnlySpan<Vec2> other)
+    {
+        for (int i = 0, previous = polygon.Length - 1; i < polygon.Length; previous = i++)
+        {
+            var edge = polygon[i] - polygon[previous];
+            double deepest = double.MinValue;
+            foreach (var point in other)
+                deepest = double.MaxNative(deepest, edge.Cross(point - polygon[previous]));
+            if (deepest < Convex.Touching * (Math.Abs(edge.X) + Math.Abs(edge.Y)))
+                return true;
+        }
+        return false;
+    }
+}

@@ -1,0 +1,27 @@
+namespace Cityloom.Systems;
+
+/// <summary>Divides each block into lots along its streets: first a landmark, if it has one, and then row after row.</summary>
+internal sealed class LotSystem(CityLayout city) : CitySystem(city)
+{
+    public override void Update(in int step)
+    {
+        var districts = new DistrictMap(City);
+        var blocks = World.All<Block, Shape>();
+        var polygons = blocks.Select(block => block.Item2.Polygons[0]).ToArray();
+        var sides = new BlockSides(new Kerbs(City));
+        var landmarks = Landmarks.ByBlock(districts, polygons, hasStreet: block =>
+        {
+            sides.Load(polygons[block]);
+            return !sides.Frontages.IsEmpty;
+        });
+
+        var random = RandomStream("lots");
+        var divider = new BlockDivider(sides, new Zoning(Model, districts, random), random, City.Settings.LotScale ?? 1);
+        for (int i = 0; i < polygons.Length; i++)
+            divider.Divide(blocks[i].Item1.Id, polygons[i], landmarks[i]);
+
+        var lots = World.CreateMany(divider.Lots.Count, ComponentType.Of<Lot>(), ComponentType.Of<Outline>());
+        divider.Lots.CopyTo(lots.GetSpan<Lot>());
+        divider.Outlines.CopyTo(lots.GetSpan<Outline>());
+    }
+}
