@@ -39,6 +39,15 @@ public readonly record struct GridLayout(Vec2 First, double CellSize, int Column
         return south + (north - south) * (y - row);
     }
 
+    /// <summary>The way in which values rise at a point, as long as their rise in a metre, over so many metres to each side.</summary>
+    internal Vec2 Rise(ReadOnlySpan<float> values, Vec2 point, double reach)
+    {
+        Vec2 east = new(reach, 0), north = new(0, reach);
+        return new Vec2(
+            Interpolate(values, point + east) - Interpolate(values, point - east),
+            Interpolate(values, point + north) - Interpolate(values, point - north)) / (2 * reach);
+    }
+
     /// <summary>The cells that a rectangle touches, with their centres.</summary>
     internal IEnumerable<(int Cell, Vec2 Centre)> CellsIn(Bounds box)
     {

@@ -11,6 +11,16 @@ internal static class Polyline
         return length;
     }
 
+    /// <summary>The place so far along a line, and the heading there.</summary>
+    public static (Vec2 Point, Vec2 Heading) At(ReadOnlySpan<Vec2> line, double distance)
+    {
+        int i = 1;
+        for (; i < line.Length - 1 && line[i - 1].DistanceTo(line[i]) < distance; i++)
+            distance -= line[i - 1].DistanceTo(line[i]);
+        var heading = (line[i] - line[i - 1]).Unit;
+        return (line[i - 1] + heading * distance, heading);
+    }
+
     /// <summary>Evenly spaced points along the line, at most so far apart, with the same two ends.</summary>
     public static Vec2[] Resample(ReadOnlySpan<Vec2> line, double spacing)
     {

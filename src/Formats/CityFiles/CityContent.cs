@@ -31,11 +31,12 @@ internal static class CityContent
         for (int tables = reader.ReadCount(); tables > 0; tables--)
             ReadTable(city.World, reader, name);
 
-        bool usesAreKnown = true;
-        city.World.Query(
-            new QueryDescription().WithAll<District>(),
-            (ref District district) => usesAreKnown &= (uint)district.Use.Index < model.Uses.Count);
-        return usesAreKnown && (city.World.First<GridLayout>()?.Count ?? 0) == city.World.Count<TerrainCell>()
+        bool IsKnown(UseId use) => (uint)use.Index < model.Uses.Count;
+        var world = city.World;
+        return world.All<District>().TrueForAll(district => IsKnown(district.Use))
+            && world.All<Lot>().TrueForAll(lot => IsKnown(lot.Use) && (uint)lot.Kind.Index < model.LotKinds.Length)
+            && world.All<Building>().TrueForAll(building => IsKnown(building.Use))
+            && (world.First<GridLayout>()?.Count ?? 0) == world.Count<TerrainCell>()
             ? city
             : throw new InvalidDataException("The entities do not fit the model or the grid.");
     }

@@ -30,6 +30,10 @@ internal static class ComponentCodecs
         Codec<Junction>("junction", (w, c) => w.Write(c.Id.Value), r => new(new JunctionId(r.ReadInt32()))),
         Codec<Road>("road", WriteRoad, ReadRoad),
         Codec<Centreline>("centreline", (w, c) => w.WritePoints(c.Points), r => new(r.ReadPoints())),
+        Codec<Block>("block", (w, c) => w.Write(c.Id.Value), r => new(new BlockId(r.ReadInt32()))),
+        Codec<Lot>("lot", WriteLot, ReadLot),
+        Codec<Building>("building", WriteBuilding, ReadBuilding),
+        Codec<Outline>("outline", (w, c) => w.WritePoints(c.Points), r => new(r.ReadPoints())),
     ];
 
     public static ComponentCodec? Named(string name) => Array.Find(All, codec => codec.Name == name);
@@ -142,4 +146,29 @@ internal static class ComponentCodecs
 
     private static Road ReadRoad(BinaryReader r) =>
         new(r.ReadInt32(), r.ReadEnum<RoadClass>(), new(r.ReadInt32()), new(r.ReadInt32()), r.ReadInt32(), r.ReadSingle(), r.ReadBoolean());
+
+    private static void WriteLot(BinaryWriter writer, Lot lot)
+    {
+        writer.Write(lot.Id.Value);
+        writer.Write(lot.Block.Value);
+        writer.Write(lot.Use.Index);
+        writer.Write(lot.Kind.Index);
+        writer.Write(lot.IsCorner);
+        writer.Write(lot.Population);
+    }
+
+    private static Lot ReadLot(BinaryReader r) =>
+        new(new(r.ReadInt32()), new(r.ReadInt32()), new(r.ReadInt32()), new(r.ReadInt32()), r.ReadBoolean(), r.ReadInt32());
+
+    private static void WriteBuilding(BinaryWriter writer, Building building)
+    {
+        writer.Write(building.Id);
+        writer.Write(building.Lot.Value);
+        writer.Write(building.Use.Index);
+        writer.Write(building.Floors);
+        writer.Write(building.Height);
+    }
+
+    private static Building ReadBuilding(BinaryReader r) =>
+        new(r.ReadInt32(), new(r.ReadInt32()), new(r.ReadInt32()), r.ReadInt32(), r.ReadSingle());
 }

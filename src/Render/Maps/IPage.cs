@@ -12,12 +12,17 @@ internal readonly record struct TextStyle(double Size, Colour Colour, bool Bold 
 /// <summary>Something to draw a map on, in points with y downward. In a rectangle here, South is the top.</summary>
 internal interface IPage
 {
+    double PixelsPerPoint { get; }
+
     /// <summary>Starts a named group of drawing, which stays within a rectangle if one is given.</summary>
     void BeginGroup(string name, Bounds? clip = null);
 
     void EndGroup();
 
     void Fill(IEnumerable<Vec2[]> rings, Colour colour);
+
+    /// <summary>Fills rings that have no holes and do not overlap, however many they are.</summary>
+    void FillEach(IEnumerable<Vec2[]> rings, Colour colour);
 
     /// <summary>Draws lines with round ends, so that a line from a point to itself is a dot.</summary>
     void Stroke(IEnumerable<Vec2[]> lines, Colour colour, double width);

@@ -25,11 +25,13 @@ internal static class MapSheet
         Vec2 ToPage(Vec2 point) => new(middle.X + (point.X - centre.X) * pointsPerMetre, middle.Y - (point.Y - centre.Y) * pointsPerMetre);
         var frame = Bounds.Of(Array.ConvertAll(scene.Bounds.Corners(), ToPage));
 
+        // A larger picture has room for more detail.
+        double detail = pointsPerMetre * Math.Max(1, page.PixelsPerPoint / MapFile.PixelsPerPoint(MapFile.DefaultHeight));
         page.BeginGroup("map", frame);
         foreach (var layer in scene.Layers)
         {
             page.BeginGroup(layer.Name);
-            foreach (var mark in layer.Marks.Where(mark => mark.ShowsAt(pointsPerMetre)))
+            foreach (var mark in layer.Marks.Where(mark => mark.ShowsAt(detail)))
                 Draw(mark, page, ToPage, pointsPerMetre);
             page.EndGroup();
         }
@@ -41,6 +43,15 @@ internal static class MapSheet
     {
         switch (mark)
         {
+            case Fill(var polygons, var colour) { IsFine: true }:
+                page.FillEach(polygons.Where(piece => piece.Holes.Length == 0).Select(piece => Array.ConvertAll(piece.Shell, toPage)), colour);
+                if (Array.FindAll(polygons, piece => piece.Holes.Length > 0) is { Length: > 0 } holed)
+                    Draw(new Fill(holed, colour), page, toPage, pointsPerMetre);
+                break;
+            case Stroke(var rings, var colour, var width) { IsClosed: true }:
+                // Hairlines keep their width in pixels, since they show only on a large picture.
+                page.Stroke(rings.Select(ring => Array.ConvertAll(Ring.Closed(ring), toPage)), colour, width.At(pointsPerMetre) * 1.6 / page.PixelsPerPoint);
+                break;
             case Fill(var polygons, var colour):
                 page.Fill(new Shape(polygons).Rings.Select(ring => Array.ConvertAll(ring, toPage)), colour);
                 break;

@@ -9,6 +9,8 @@ internal sealed class SkiaPage : IPage, IDisposable
     /// <summary>Lines are stroked in batches: Skia's time for one path grows faster than its length.</summary>
     private const int LinesPerPath = 16;
 
+    private const int RingsPerPath = 8;
+
     private readonly SKBitmap bitmap;
     private readonly SKCanvas canvas;
 
@@ -22,7 +24,10 @@ internal sealed class SkiaPage : IPage, IDisposable
         canvas = new SKCanvas(bitmap);
         canvas.Clear(SKColors.White);
         canvas.Scale((float)pixelsPerPoint);
+        PixelsPerPoint = pixelsPerPoint;
     }
+
+    public double PixelsPerPoint { get; }
 
     public static SKImage ToImage(Picture picture) =>
         SKImage.FromPixelCopy(
@@ -42,6 +47,13 @@ internal sealed class SkiaPage : IPage, IDisposable
     {
         using var paint = PaintOf(colour);
         Draw(rings, closed: true, paint);
+    }
+
+    public void FillEach(IEnumerable<Vec2[]> rings, Colour colour)
+    {
+        using var paint = PaintOf(colour);
+        foreach (var batch in rings.Chunk(RingsPerPath))
+            Draw(batch, closed: true, paint);
     }
 
     public void Stroke(IEnumerable<Vec2[]> lines, Colour colour, double width)

@@ -27,7 +27,10 @@ internal sealed class SvgPage : IPage, IDisposable
         xml.WriteAttributeString("xmlns", "xlink", null, XLink);
         xml.WriteAttributeString("font-family", "Inter, Helvetica, Arial, sans-serif");
         xml.WriteElementString("title", Svg, Lettering.Printable(title));
+        PixelsPerPoint = pixelsPerPoint;
     }
+
+    public double PixelsPerPoint { get; }
 
     public void BeginGroup(string name, Bounds? clip = null)
     {
@@ -44,6 +47,12 @@ internal sealed class SvgPage : IPage, IDisposable
 
     public void Fill(IEnumerable<Vec2[]> rings, Colour colour) =>
         Element("path", ("fill", colour.Hex), ("opacity", Opacity(colour)), ("fill-rule", "evenodd"), ("d", PathData(rings, "z")));
+
+    public void FillEach(IEnumerable<Vec2[]> rings, Colour colour)
+    {
+        foreach (var batch in rings.Chunk(LinesPerPath))
+            Fill(batch, colour);
+    }
 
     public void Stroke(IEnumerable<Vec2[]> lines, Colour colour, double width)
     {

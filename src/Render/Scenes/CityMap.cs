@@ -18,6 +18,8 @@ internal sealed record CityMap(
         string noun = figures.Districts == 1 ? "district" : "districts";
         if (figures.Districts > 0)
             notes.Add(Invariant($"{figures.Districts:N0} {noun} on {figures.Area / 1e6:#,0.0#} km²"));
+        if (figures.Buildings > 0)
+            notes.Add(Invariant($"{figures.Population:N0} people, {figures.Buildings:N0} {(figures.Buildings == 1 ? "building" : "buildings")}"));
         return new CityMap(city.Name, notes, scene, Render.Legend.Of(city, figures, scene, decision), decision);
     }
 }

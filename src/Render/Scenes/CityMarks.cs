@@ -3,6 +3,9 @@ namespace Cityloom.Render;
 /// <summary>How limits, districts, water and roads are drawn.</summary>
 internal static class CityMarks
 {
+    /// <summary>A street narrower than this many points has no pavement drawn.</summary>
+    private const double ThinnestStreet = 0.7;
+
     public static IEnumerable<Mark> Limits(Shape ground, Vec2[] core)
     {
         yield return new Fill(ground.Polygons, Palette.CityGround);
@@ -31,23 +34,25 @@ internal static class CityMarks
         yield return new Stroke(shores, Palette.Water, new Size(0, 1));
     }
 
-    /// <summary>Lower ranks first, and each rank's edges under its surface, so that roads of one rank merge where they meet.</summary>
-    public static IEnumerable<Mark> Roads(List<(Road, Centreline)> roads)
+    /// <summary>All pavements first and then the lower ranks, so that roads merge where they meet.</summary>
+    public static IEnumerable<Mark> Roads(List<(Road, Centreline)> roads, double pavement)
     {
-        foreach (var rank in roads.GroupBy(road => (road.Item1.Class, road.Item1.Width)).OrderByDescending(group => group.Key.Class))
+        var ranks = roads.GroupBy(road => (road.Item1.Class, Width: (double)road.Item1.Width)).OrderByDescending(group => group.Key.Class)
+            .Select(rank => (rank.Key.Class, rank.Key.Width, Lines: rank.Select(road => road.Item2.Points).ToArray(), Roads: rank)).ToList();
+        foreach (var (rank, width, lines, ofRank) in ranks)
         {
-            double width = rank.Key.Width;
-            Vec2[][] lines = [.. rank.Select(road => road.Item2.Points)];
-            if (rank.Key.Class == RoadClass.Highway)
-            {
-                yield return new Stroke(lines, Palette.HighwayEdge, new Size(0.9 * width, 2.6));
-                yield return new Stroke(lines, Palette.Highway, new Size(0.8 * width, 1));
-                continue;
-            }
-            yield return new Stroke(lines, Palette.StreetEdge, new Size(1.15 * width, 0.1)) { IsDetail = true };
-            if (rank.Where(road => road.Item1.IsBridge).Select(road => road.Item2.Points).ToArray() is { Length: > 0 } bridges)
-                yield return new Stroke(bridges, Palette.HighwayEdge, new Size(width, 1));
-            yield return new Stroke(lines, Palette.Street, new Size(0.8 * width, 0));
+            // From afar a local street is only the gap between two rows of lots.
+            var scales = new Interval(rank == RoadClass.Local ? ThinnestStreet / width : 0, double.MaxValue);
+            yield return rank == RoadClass.Highway
+                ? new Stroke(lines, Palette.HighwayEdge, new Size(0.9 * width, 2.6))
+                : new Stroke(lines, Palette.EdgeOf(rank), new Size(width + 2 * pavement, rank == RoadClass.Arterial ? 0.8 : 0)) { Scales = scales };
+            if (rank != RoadClass.Highway && ofRank.Where(road => road.Item1.IsBridge).ToList() is { Count: > 0 } bridges)
+                yield return new Stroke([.. bridges.Select(road => road.Item2.Points)], Palette.HighwayEdge, new Size(width + pavement, 1));
+        }
+        foreach (var (rank, width, lines, _) in ranks)
+        {
+            var size = rank == RoadClass.Highway ? new Size(0.8 * width, 1) : new Size(width, rank == RoadClass.Arterial ? 0.3 : 0);
+            yield return new Stroke(lines, Palette.Of(rank), size);
         }
     }
 }

@@ -24,25 +24,32 @@ internal sealed record LegendSection(string Heading, IReadOnlyList<LegendEntry> 
 /// <summary>The key to whatever a city's scene shows.</summary>
 internal static class Legend
 {
+    private static readonly (RoadClass Rank, string Label, double Points)[] RoadRows =
+    [
+        (RoadClass.Highway, "Highway", 4), (RoadClass.Arterial, "Arterial", 3), (RoadClass.Collector, "Collector", 2.4),
+        (RoadClass.Local, "Local street", 1.4),
+    ];
+
     public static IReadOnlyList<LegendSection> Of(CityLayout city, CityStatistics figures, Scene scene, Decision? decision)
     {
         LegendSection[] sections =
         [
             new("Candidate places", scene.Layers.Any(layer => layer.Name == "candidates") ? [.. Candidates(decision)] : []),
-            new("Land use", [.. figures.Uses.Select(total => Use(total, figures.Area))]),
-            new("Map", [.. Features(city, figures)]),
+            new("Land use", [.. figures.Uses.Where(total => total.Lots > 0 || figures.Lots == 0).Select(total => Use(total, figures))]),
+            new("Map", [.. Features(city)]),
         ];
         return Array.FindAll(sections, section => section.Entries.Count > 0);
     }
 
     public static string Distance(double metres) => metres >= 1000 ? Invariant($"{metres / 1000:0.##} km") : Invariant($"{metres:0} m");
 
-    private static LegendEntry Use(UseTotal total, double cityArea)
+    /// <summary>The share is of the lots, once there are any, and until then of the districts.</summary>
+    private static LegendEntry Use(UseTotal total, CityStatistics figures)
     {
         var colour = Colour.Of(total.Use.Colour);
-        return total.Area > 0
-            ? new LegendEntry(
-                total.Use.Label, Symbol.Area, colour, Palette.StreetEdge, Figure: Invariant($"{100 * total.Area / cityArea:0.0}%"))
+        double share = total.Lots > 0 ? total.LotArea / figures.LotArea : total.Area / figures.Area;
+        return share > 0
+            ? new LegendEntry(total.Use.Label, Symbol.Area, colour, Palette.StreetEdge, Figure: Invariant($"{100 * share:0.0}%"))
             : new LegendEntry(total.Use.Label, Symbol.Dot, colour, colour.Toward(Palette.Ink, 0.45), 12, Invariant($"{total.Districts}"));
     }
 
@@ -59,12 +66,11 @@ internal static class Legend
             new("Excluded: too near a district", Symbol.Dot, Palette.Excluded, Points: 3.5),
         ];
 
-    private static IEnumerable<LegendEntry> Features(CityLayout city, CityStatistics figures)
+    private static IEnumerable<LegendEntry> Features(CityLayout city)
     {
-        if (figures.HighwayLength > 0)
-            yield return new("Highway", Symbol.Line, Palette.Highway, Palette.HighwayEdge, 4);
-        if (figures.RoadLength > figures.HighwayLength)
-            yield return new("Primary street", Symbol.Line, Palette.Street, Palette.StreetEdge, 2.6);
+        var ranks = city.World.All<Road>().Select(road => road.Class).ToHashSet();
+        foreach (var (rank, label, points) in RoadRows.Where(row => ranks.Contains(row.Rank)))
+            yield return new(label, Symbol.Line, Palette.Of(rank), Palette.EdgeOf(rank), points);
         if (city.WaterRings().Any())
             yield return new("Water", Symbol.Area, Palette.Water, Palette.Shoreline);
         if (city.Terrain is { } terrain)

@@ -16,6 +16,8 @@ internal static class Palette
     public static readonly Colour StreetEdge = Colour.Of(0x5d564c).WithOpacity(0.35);
     public static readonly Colour Highway = Colour.Of(0xfff6dc);
     public static readonly Colour HighwayEdge = Colour.Of(0x4a433c);
+    public static readonly Colour Courtyard = Colour.Of(0xe4e6d3);
+    public static readonly Colour LotLine = Colour.Of(0x5d564c).WithOpacity(0.2);
     public static readonly Colour DistrictEdge = Colour.Of(0x6f675c);
     public static readonly Colour Surround = Colour.Of(0xe4e2dc);
     public static readonly Colour Winner = Colour.Of(0xd6204b);
@@ -24,6 +26,11 @@ internal static class Palette
 
     /// <summary>From the most suitable to the least, in even steps of lightness so that hue is not needed.</summary>
     public static readonly Colour[] Suitability = [.. new[] { 0x032f38, 0x07656e, 0x2a9d9a, 0x7cc9bb, 0xbfe5d6 }.Select(Colour.Of)];
+
+    public static Colour Of(RoadClass rank) => rank switch { RoadClass.Highway => Highway, RoadClass.Arterial => Colour.Of(0xfff8d6), _ => Street };
+
+    public static Colour EdgeOf(RoadClass rank) =>
+        rank switch { RoadClass.Highway => HighwayEdge, RoadClass.Arterial => Colour.Of(0x9c9079), _ => Colour.Of(0xd3cec2) };
 
     public static Colour Of(TerrainType type) => Colour.Of(type switch
     {

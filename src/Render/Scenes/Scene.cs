@@ -7,7 +7,13 @@ internal sealed record Layer(string Name, IReadOnlyList<Mark> Marks);
 
 internal abstract record Mark
 {
-    public virtual bool ShowsAt(double pointsPerMetre) => true;
+    /// <summary>The scales at which it is drawn, in points a metre.</summary>
+    public Interval Scales { get; init; } = new(0, double.MaxValue);
+
+    /// <summary>Whether it is many small shapes, such as lots, which have no bends to spare when seen from afar.</summary>
+    public bool IsFine { get; init; }
+
+    public bool ShowsAt(double pointsPerMetre) => pointsPerMetre >= Scales.Low && pointsPerMetre < Scales.High;
 }
 
 internal sealed record Fill(Polygon[] Polygons, Colour Colour) : Mark;
@@ -15,12 +21,8 @@ internal sealed record Fill(Polygon[] Polygons, Colour Colour) : Mark;
 /// <summary>Lines with round ends and joins.</summary>
 internal sealed record Stroke(Vec2[][] Lines, Colour Colour, Size Width) : Mark
 {
-    private const double ThinnestDetail = 0.9;
-
-    /// <summary>Whether it is left out when it would be a hairline.</summary>
-    public bool IsDetail { get; init; }
-
-    public override bool ShowsAt(double pointsPerMetre) => !IsDetail || Width.At(pointsPerMetre) >= ThinnestDetail;
+    /// <summary>Whether each line also joins its last point to its first.</summary>
+    public bool IsClosed { get; init; }
 }
 
 /// <summary>Discs, each in its own colour; a clear one is not drawn.</summary>

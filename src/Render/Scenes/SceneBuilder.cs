@@ -13,7 +13,10 @@ internal sealed class SceneBuilder
 
     /// <summary>Every layer that a scene may have, from the bottom.</summary>
     public static IReadOnlyList<string> LayerNames { get; } =
-        ["terrain", "contours", "limits", "districts", "shading", "water", "streets", "highways", "voronoi", "candidates", "sites"];
+    [
+        "terrain", "contours", "limits", "districts", "lots", "shading", "water", "streets", "highways", "buildings", "voronoi",
+        "candidates", "sites",
+    ];
 
     public Scene Build(CityLayout city, Decision? decision)
     {
@@ -22,6 +25,7 @@ internal sealed class SceneBuilder
 
         var world = city.World;
         var (districts, roads) = (world.All<District, Shape>(), world.All<Road, Centreline>());
+        var (lots, buildings) = (world.All<Lot, Outline>(), world.All<Building, Outline>());
         Polygon[] water = [.. world.All<WaterBody, Shape>().SelectMany(body => body.Item2.Polygons)];
         bool hasStreets = roads.Exists(road => road.Item1.Class != RoadClass.Highway), isTessellated = districts.Count > 0;
         var core = world.First<CoreBoundary>()?.Ring ?? [];
@@ -30,6 +34,10 @@ internal sealed class SceneBuilder
         var ground = new Fingerprint().Add(terrain.Layout.Bounds).Add<float>(terrain.Heights).Add<TerrainCell>(terrain.Cells);
         var ofDistricts = districts.Aggregate(
             new Fingerprint().Add(hasStreets), (print, d) => print.Add(city.Model[d.Item1.Use].Colour).Add(d.Item2));
+        var ofLots = lots.Aggregate(
+            new Fingerprint().Add(buildings.Count), (print, lot) => print.Add(city.Model[lot.Item1.Use].Colour).Add<Vec2>(lot.Item2.Points));
+        var ofBuildings = buildings.Aggregate(ofLots, (print, building) => print.Add(building.Item1.Height).Add<Vec2>(building.Item2.Points));
+        double pavement = city.Model.Roads.Pavement;
         Layer?[] layers =
         [
             Reused("terrain", ground, () => [relief.Value.Cover]),
@@ -37,13 +45,17 @@ internal sealed class SceneBuilder
             !isTessellated && city.Ground is { } limits
                 ? Reused("limits", new Fingerprint().Add(limits).Add<Vec2>(core), () => CityMarks.Limits(limits, core))
                 : null,
-            isTessellated
+            isTessellated && lots.Count == 0
                 ? Reused("districts", ofDistricts, () => CityMarks.Districts(districts, city.Model, withEdges: !hasStreets))
+                : null,
+            lots.Count > 0
+                ? Reused("lots", ofLots, () => LotMarks.Lots(world.All<Block, Shape>(), lots, city.Model, buildings.Count > 0))
                 : null,
             Reused("shading", ground, () => [relief.Value.Shading]),
             Reused("water", new Fingerprint().Add(new Shape(water)), () => CityMarks.Water(water)),
-            Roads("streets", roads.FindAll(road => road.Item1.Class != RoadClass.Highway)),
-            Roads("highways", roads.FindAll(road => road.Item1.Class == RoadClass.Highway)),
+            Roads("streets", roads.FindAll(road => road.Item1.Class != RoadClass.Highway), pavement),
+            Roads("highways", roads.FindAll(road => road.Item1.Class == RoadClass.Highway), pavement),
+            buildings.Count > 0 ? Reused("buildings", ofBuildings, () => LotMarks.Buildings(buildings, city.Model)) : null,
             new("voronoi", [.. PlacementMarks.Voronoi(city)]),
             isTessellated || world.Count<VoronoiDiagram>() > 0 ? null : new("candidates", [.. PlacementMarks.Candidates(city, decision)]),
             isTessellated ? null : new("sites", [.. PlacementMarks.Sites(city, decision)]),
@@ -51,11 +63,12 @@ internal sealed class SceneBuilder
         return new Scene(terrain.Layout.Bounds, [.. layers.OfType<Layer>().Where(layer => layer.Marks.Count > 0)]);
     }
 
-    private Layer Roads(string name, List<(Road, Centreline)> roads) => Reused(
+    private Layer Roads(string name, List<(Road, Centreline)> roads, double pavement) => Reused(
         name,
         roads.Aggregate(
-            new Fingerprint(), (print, road) => print.Add(road.Item1.Width).Add(road.Item1.IsBridge).Add<Vec2>(road.Item2.Points)),
-        () => CityMarks.Roads(roads));
+            new Fingerprint().Add(pavement),
+            (print, road) => print.Add(road.Item1.Width).Add(road.Item1.IsBridge).Add<Vec2>(road.Item2.Points)),
+        () => CityMarks.Roads(roads, pavement));
 
     private Layer Reused(string name, Fingerprint content, Func<IEnumerable<Mark>> marks)
     {

@@ -35,8 +35,9 @@ internal static class GenerateCommand
             var figures = new CityStatistics(city);
             string leftOut = figures.DistrictsLeftOut > 0 ? Invariant($" ({figures.DistrictsLeftOut} left out)") : "";
             string written = frames is null ? $"{files}" : $"{files} and {Counted(frames.Count, "frame")}";
+            string lots = figures.Lots > 0 ? $", {Counted(figures.Lots, "lot")}, {Counted(figures.Buildings, "building")}" : "";
             terminal.Out.WriteLine(
-                $"{city.Name}: {Counted(figures.Districts, "district")}{leftOut}, {Counted(figures.Roads, "road")}. Wrote {written}.");
+                $"{city.Name}: {Counted(figures.Districts, "district")}{leftOut}, {Counted(figures.Roads, "road")}{lots}. Wrote {written}.");
         });
         return command;
     }

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Globalization;
 using System.Text.Json.Nodes;
 using Cityloom.Formats;
 using static System.FormattableString;
@@ -11,7 +12,7 @@ internal static class StatsCommand
     {
         var saved = ExportCommand.SavedCityArgument();
         var asJson = new Option<bool>("--json") { Description = "Print JSON, for scripts." };
-        var command = new Command("stats", "Print a saved city's size, land use and roads.") { saved, asJson };
+        var command = new Command("stats", "Print a saved city's size, population, land use and street measures.") { saved, asJson };
         command.SetAction(parsed =>
         {
             var city = CityFile.Load(parsed.GetRequiredValue(saved));
@@ -24,7 +25,22 @@ internal static class StatsCommand
         return command;
     }
 
-    private static double Share(UseTotal total, CityStatistics figures) => figures.Area > 0 ? total.Area / figures.Area : 0;
+    private static double Share(double part, double whole) => whole > 0 ? part / whole : 0;
+
+    private static (string Key, string Label, double Value, int Decimals)[] Measures(CityLayout city) => StreetForm.Of(city) is { } form
+        ?
+        [
+            ("mean_degree", "Streets at a junction", form.MeanDegree, 2),
+            ("dead_end_share", "Share of dead ends", form.DeadEndShare, 3),
+            ("four_way_share", "Share of crossroads", form.FourWayShare, 3),
+            ("through_junction_share", "Share with a through street", form.ThroughJunctionShare, 3),
+            ("median_segment_m", "Median segment, m", form.MedianSegment, 0),
+            ("circuity", "Circuity", form.Circuity, 3),
+            ("grid_order", "Grid order", form.GridOrder, 3),
+            ("street_km_per_km2", "Street, km per km²", form.Density, 1),
+            ("median_block_m2", "Median block, m²", form.MedianBlock, 0),
+        ]
+        : [];
 
     private static void Print(CityLayout city, CityStatistics figures, TextWriter text)
     {
@@ -35,13 +51,20 @@ internal static class StatsCommand
             Invariant($"Districts  {figures.Districts}, {figures.CoreDistricts} in the core; {figures.DistrictsLeftOut} left out"));
         text.WriteLine(Invariant($"Roads      {figures.Roads}, of which {figures.Bridges} bridges; {figures.Junctions} junctions"));
         text.WriteLine(Invariant($"Length     {figures.RoadLength / 1000:0.0} km, of which {figures.HighwayLength / 1000:0.0} km highway"));
+        text.WriteLine(Invariant($"Lots       {figures.Lots} in {figures.Blocks} blocks, on {figures.LotArea / 1e6:0.00} km²"));
+        text.WriteLine(Invariant($"Buildings  {figures.Buildings}, on {100 * Share(figures.BuiltArea, figures.Area):0.0}% of the area"));
+        text.WriteLine(Invariant($"People     {figures.Population}"));
         text.WriteLine();
-        text.WriteLine($"{"Use",-22}{"Category",-13}{"Districts",9}{"km²",9}{"Share",8}");
+        text.WriteLine($"{"Use",-22}{"Category",-13}{"Districts",9}{"km²",9}{"Share",8}{"Lots",10}{"km²",9}{"Share",8}{"People",10}");
         foreach (var total in figures.Uses)
         {
             text.Write($"{total.Use.Name,-22}{total.Use.Category,-13}");
-            text.WriteLine(Invariant($"{total.Districts,9}{total.Area / 1e6,9:0.00}{100 * Share(total, figures),7:0.0}%"));
+            text.Write(Invariant($"{total.Districts,9}{total.Area / 1e6,9:0.00}{100 * Share(total.Area, figures.Area),7:0.0}%"));
+            text.Write(Invariant($"{total.Lots,10}{total.LotArea / 1e6,9:0.00}{100 * Share(total.LotArea, figures.LotArea),7:0.0}%"));
+            text.WriteLine(Invariant($"{total.Population,10}"));
         }
+        foreach (var (index, (_, label, value, decimals)) in Measures(city).Index())
+            text.WriteLine($"{(index == 0 ? text.NewLine : "")}{label,-35}{value.ToString($"F{decimals}", CultureInfo.InvariantCulture),9}");
     }
 
     private static JsonObject ToJson(CityLayout city, CityStatistics figures) => new()
@@ -59,13 +82,25 @@ internal static class StatsCommand
         ["bridges"] = figures.Bridges,
         ["road_length_m"] = Math.Round(figures.RoadLength),
         ["highway_length_m"] = Math.Round(figures.HighwayLength),
+        ["blocks"] = figures.Blocks,
+        ["lots"] = figures.Lots,
+        ["lot_area_m2"] = Math.Round(figures.LotArea),
+        ["buildings"] = figures.Buildings,
+        ["built_area_m2"] = Math.Round(figures.BuiltArea),
+        ["population"] = figures.Population,
+        ["streets"] = new JsonObject(
+            Measures(city).Select(measure => KeyValuePair.Create(measure.Key, (JsonNode?)Math.Round(measure.Value, measure.Decimals + 1)))),
         ["uses"] = new JsonArray([.. figures.Uses.Select(total => new JsonObject
         {
             ["use"] = total.Use.Name,
             ["category"] = total.Use.Category,
             ["districts"] = total.Districts,
             ["area_m2"] = Math.Round(total.Area),
-            ["share"] = Math.Round(Share(total, figures), 5),
+            ["share"] = Math.Round(Share(total.Area, figures.Area), 5),
+            ["lots"] = total.Lots,
+            ["lot_area_m2"] = Math.Round(total.LotArea),
+            ["lot_share"] = Math.Round(Share(total.LotArea, figures.LotArea), 5),
+            ["population"] = total.Population,
         })]),
     };
 }

@@ -10,7 +10,8 @@ internal sealed class OutputOptions
     private readonly Option<string[]> paths = new("--output", "-o")
     {
         HelpName = "FILE",
-        Description = "A file to write: a map (.png, .svg), GIS data (.geojson) or the whole city (.city). May be repeated.",
+        Description = "A file to write: a map (.png, .svg), GIS data (.geojson, .gpkg), a 3D model (.glb), OpenStreetMap XML (.osm) "
+            + "or the whole city (.city). May be repeated.",
     };
 
     private readonly Option<string> trace = new("--trace")
@@ -64,7 +65,11 @@ internal sealed class OutputOptions
         ".png" => (city, stream) => MapFile.WritePng(city, stream, height),
         ".svg" => (city, stream) => MapFile.WriteSvg(city, stream, height),
         ".geojson" => GeoJsonFile.Write,
+        ".gpkg" => GeoPackageFile.Write,
+        ".glb" => GltfFile.Write,
+        ".osm" => OsmFile.Write,
         ".city" => CityFile.Write,
-        _ => throw new InputException($"{path}: the format follows the extension, which must be .png, .svg, .geojson or .city."),
+        _ => throw new InputException(
+            $"{path}: the format follows the extension, which must be .png, .svg, .geojson, .gpkg, .glb, .osm or .city."),
     };
 }

@@ -37,10 +37,10 @@ internal sealed class StreetGround
     public bool IsOpen(Vec2 point) => Bounds.Contains(point) && limits.IsPassable(terrain.CellAt(point)) && ShoreAt(point) > 0.7 * Setback;
 
     /// <summary>The way uphill, as long as the rise over run, over so many metres to each side.</summary>
-    public Vec2 SlopeAt(Vec2 point, double reach) => Rise(heights, point, reach);
+    public Vec2 SlopeAt(Vec2 point, double reach) => grid.Rise(heights, point, reach);
 
     /// <summary>The way from the nearest shore out over the water.</summary>
-    public Vec2 Offshore(Vec2 point) => -Rise(terrain.ShoreDistances, point, grid.CellSize).Unit;
+    public Vec2 Offshore(Vec2 point) => -grid.Rise(terrain.ShoreDistances, point, grid.CellSize).Unit;
 
     /// <summary>Whether a straight street keeps to its rank's gradient over every half cell of the terrain.</summary>
     public bool IsGentle(Vec2 from, Vec2 to, Way way)
@@ -92,13 +92,5 @@ internal sealed class StreetGround
             }
         }
         return null;
-    }
-
-    private Vec2 Rise(ReadOnlySpan<float> field, Vec2 point, double reach)
-    {
-        Vec2 east = new(reach, 0), north = new(0, reach);
-        return new Vec2(
-            grid.Interpolate(field, point + east) - grid.Interpolate(field, point - east),
-            grid.Interpolate(field, point + north) - grid.Interpolate(field, point - north)) / (2 * reach);
     }
 }

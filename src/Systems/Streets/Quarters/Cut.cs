@@ -21,15 +21,7 @@ internal sealed class Cut
     public Course Course { get; set; }
 
     /// <summary>The place a fraction of the way along it, and its heading there.</summary>
-    public (Vec2 Point, Vec2 Heading) At(double fraction)
-    {
-        double left = fraction * Length;
-        int i = 1;
-        for (; i < Points.Count - 1 && Points[i - 1].DistanceTo(Points[i]) < left; i++)
-            left -= Points[i - 1].DistanceTo(Points[i]);
-        var heading = (Points[i] - Points[i - 1]).Unit;
-        return (Points[i - 1] + heading * left, heading);
-    }
+    public (Vec2 Point, Vec2 Heading) At(double fraction) => Polyline.At(Line, fraction * Length);
 }
 
 /// <summary>The manner in which a street runs.</summary>

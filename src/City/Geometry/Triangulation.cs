@@ -1,18 +1,32 @@
-namespace Cityloom.Render;
+namespace Cityloom.City;
 
 /// <summary>Cuts polygons into triangles to draw. It never fails, even on a ring that simplifying has made cross itself.</summary>
 internal static class Triangulation
 {
+    /// <summary>Twice the area, in square metres, of a triangle whose corners are in line but for rounding.</summary>
+    private const double Sliver = 1e-6;
+
     /// <summary>Adds three corners for each triangle.</summary>
     public static void Add(Polygon polygon, List<Vec2> corners)
     {
         if (polygon.Shell.Length < 3)
             return;
 
-        // Nearly every district can be seen whole from one of its corners or from its middle.
-        if (polygon.Holes.Length > 0
-            || !(TryFan(polygon.Shell, polygon.Shell[0], corners) || TryFan(polygon.Shell, Bounds.Of(polygon.Shell).Centre, corners)))
-            AddTrapezoids([polygon.Shell, .. polygon.Holes], corners);
+        // Nearly every district, lot and building can be seen whole from its most inward corner or from its middle.
+        var shell = polygon.Shell;
+        if (polygon.Holes.Length > 0 || !(TryFan(shell, MostInward(shell), corners) || TryFan(shell, Bounds.Of(shell).Centre, corners)))
+            AddTrapezoids([shell, .. polygon.Holes], corners);
+    }
+
+    private static Vec2 MostInward(Vec2[] ring)
+    {
+        var (corner, least) = (ring[0], 0.0);
+        for (int i = 0; i < ring.Length; i++)
+        {
+            if ((ring[i] - ring[i == 0 ? ^1 : i - 1]).Cross(ring[(i + 1) % ring.Length] - ring[i]) is var turn && turn < least)
+                (corner, least) = (ring[i], turn);
+        }
+        return corner;
     }
 
     private static bool TryFan(Vec2[] ring, Vec2 hub, List<Vec2> corners)
@@ -21,12 +35,12 @@ internal static class Triangulation
         for (int i = 0, previous = ring.Length - 1; i < ring.Length; previous = i++)
         {
             double turn = (ring[previous] - hub).Cross(ring[i] - hub);
-            if (turn < 0)
+            if (turn < -Sliver)
             {
                 corners.RemoveRange(start, corners.Count - start);
                 return false;
             }
-            if (turn > 0)
+            if (turn > Sliver)
                 corners.AddRange([hub, ring[previous], ring[i]]);
         }
         return true;

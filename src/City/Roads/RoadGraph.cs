@@ -1,6 +1,7 @@
 using System.Runtime.InteropServices;
+using Cityloom.Ecs;
 
-namespace Cityloom.Systems;
+namespace Cityloom.City;
 
 /// <summary>A city's roads as a planar graph, whose tags give each segment's rank and width.</summary>
 internal static class RoadGraph

@@ -1,0 +1,103 @@
+using System.Text.Json;
+
+namespace Cityloom.Formats;
+
+/// <summary>Streams the members of a GeoJSON list of features, one to a line.</summary>
+internal sealed class GeoJsonWriter(TextOutput text, LocalFrame frame) : IFeatureWriter
+{
+    private readonly Dictionary<string, byte[]> quoted = new(ReferenceEqualityComparer.Instance);
+    private byte[] opening = [];
+    private byte[][] keys = [];
+    private int field;
+    private bool any;
+
+    public void BeginLayer(FeatureLayer layer)
+    {
+        opening = [.. "\n{\"type\":\"Feature\",\"properties\":{\"layer\":"u8, .. Quoted(layer.Name), .. ",\"id\":"u8];
+        keys = Array.ConvertAll(layer.Fields, key => (byte[])[(byte)',', .. Quoted(key.Name), (byte)':']);
+    }
+
+    public void Begin(int id)
+    {
+        if (any)
+            text.Write(',');
+        (any, field) = (true, 0);
+        text.Write(opening);
+        text.Write(id);
+    }
+
+    public void Add(int value) => Key().Write(value);
+
+    public void Add(float value) => Key().WriteMetres(value);
+
+    public void Add(string value) => Key().Write(Quoted(value));
+
+    public void Add(bool value) => Key().Write(value ? "true"u8 : "false"u8);
+
+    public void Add(Vec2 place)
+    {
+        Key();
+        WritePosition(place);
+    }
+
+    public void End(Vec2 point)
+    {
+        text.Write("},\"geometry\":{\"type\":\"Point\",\"coordinates\":"u8);
+        WritePosition(point);
+        text.Write("}}"u8);
+    }
+
+    public void End(Centreline line)
+    {
+        text.Write("},\"geometry\":{\"type\":\"LineString\",\"coordinates\":"u8);
+        WritePositions(line.Points, closed: false);
+        text.Write("}}"u8);
+    }
+
+    public void End(params ReadOnlySpan<Polygon> polygons)
+    {
+        bool single = polygons.Length == 1;
+        text.Write(single ? "},\"geometry\":{\"type\":\"Polygon\",\"coordinates\":"u8 : "},\"geometry\":{\"type\":\"MultiPolygon\",\"coordinates\":["u8);
+        for (int i = 0; i < polygons.Length; i++)
+        {
+            text.Write(i == 0 ? "["u8 : ",["u8);
+            WritePositions(polygons[i].Shell, closed: true);
+            foreach (var hole in polygons[i].Holes)
+            {
+                text.Write(',');
+                WritePositions(hole, closed: true);
+            }
+            text.Write(']');
+        }
+        text.Write(single ? "}}"u8 : "]}}"u8);
+    }
+
+    public void WritePosition(Vec2 point)
+    {
+        var (longitude, latitude) = frame.ToEarth(point);
+        text.Write('[');
+        text.WriteDegrees(longitude);
+        text.Write(',');
+        text.WriteDegrees(latitude);
+        text.Write(']');
+    }
+
+    private TextOutput Key()
+    {
+        text.Write(keys[field++]);
+        return text;
+    }
+
+    private byte[] Quoted(string value) =>
+        quoted.TryGetValue(value, out byte[]? known) ? known : quoted[value] = [(byte)'"', .. JsonEncodedText.Encode(value).EncodedUtf8Bytes, (byte)'"'];
+
+    private void WritePositions(Vec2[] points, bool closed)
+    {
+        for (int i = 0; i < points.Length + (closed ? 1 : 0); i++)
+        {
+            text.Write(i == 0 ? '[' : ',');
+            WritePosition(points[i < points.Length ? i : 0]);
+        }
+        text.Write(']');
+    }
+}
