@@ -5,26 +5,29 @@ namespace Cityloom.Tests;
 /// <summary>What must hold of every finished city, checked on its GeoJSON so that rounding is checked too.</summary>
 internal static class Soundness
 {
+    private static readonly string[] Layers = ["limits", "district", "road", "block", "lot", "building"];
+
     public static List<string> Faults(CityLayout city)
     {
         var file = new Exported(city);
-        string[] faults = [.. Validity(file)];
+        string[] faults = [.. Validity(file, city.Settings.Until is null ? Layers : Layers[..3])];
         if (faults.Length == 0)
         {
             var water = PreparedGeometryFactory.Prepare(Nts.Union(file["water"].Select(feature => feature.Shape)).Buffer(-0.25));
-            faults = [.. Districts(file, water), .. Roads(file["road"], water)];
+            faults = [.. Districts(file, water), .. Roads(file["road"], water), .. LotSoundness.Faults(file, water)];
         }
+        faults = city.Settings.Streets == "realistic" ? [.. faults, .. StreetSoundness.Faults(city)] : faults;
         return [.. faults.Distinct().Select(fault => $"{fault} in {SettingsJson.Write(city.Settings).ToJsonString()}")];
     }
 
-    private static IEnumerable<string> Validity(Exported file)
+    private static IEnumerable<string> Validity(Exported file, string[] needed)
     {
-        foreach (string layer in new[] { "limits", "district", "road" }.Where(layer => file[layer].Count == 0))
+        foreach (string layer in needed.Where(layer => file[layer].Count == 0))
             yield return $"no {layer}";
         foreach (var layer in file.Layers)
         {
             if (layer.Any(feature => feature.Shape.IsEmpty || !feature.Shape.IsValid))
-                yield return $"invalid {layer.Key}";
+                yield return $"invalid {layer.Key} at {layer.First(feature => !feature.Shape.IsValid).Shape.Coordinate}";
             if (layer.DistinctBy(feature => feature["id"].GetInt32()).Count() < layer.Count())
                 yield return $"repeated {layer.Key} id";
         }

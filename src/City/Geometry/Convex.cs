@@ -60,8 +60,6 @@ internal sealed class Convex
             var side = points[i] - points[previous];
             double margin = Touching * (Math.Abs(side.X) + Math.Abs(side.Y));
             double first = side.Cross(from - points[previous]) - margin, last = side.Cross(to - points[previous]) - margin;
-            if (margin == 0)
-                continue;
             if (first <= 0 && last <= 0)
                 return null;
             if (first < 0)
@@ -119,12 +117,20 @@ internal sealed class Convex
         foreach (var to in Points)
         {
             double after = to.Dot(inward) - least;
-            if (before * after < 0 && kept <= MostCorners)
-                spare[kept++] = from.Toward(to, before / (before - after));
-            if (after >= 0 && kept <= MostCorners)
-                spare[kept++] = to;
+            if (before * after < 0)
+                Put(from.Toward(to, before / (before - after)));
+            if (after >= 0)
+                Put(to);
             (from, before) = (to, after);
         }
-        return kept;
+        return kept > 1 && IsAt(spare[0], spare[kept - 1]) ? kept - 1 : kept;
+
+        // An edge that only rounding has made would point anywhere, and so seem to shut out what is inside.
+        static bool IsAt(Vec2 one, Vec2 other) => (one - other).LengthSquared < 1e-12;
+        void Put(Vec2 point)
+        {
+            if (kept == 0 || (kept <= MostCorners && !IsAt(point, spare[kept - 1])))
+                spare[kept++] = point;
+        }
     }
 }

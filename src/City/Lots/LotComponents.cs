@@ -27,7 +27,18 @@ public record struct Lot(LotId Id, BlockId Block, UseId Use, LotKindId Kind, boo
 /// <param name="Use">Its lot's land use.</param>
 /// <param name="Floors">The floors above the ground.</param>
 /// <param name="Height">From the ground to the roof, in metres.</param>
-public record struct Building(int Id, LotId Lot, UseId Use, int Floors, float Height);
+public record struct Building(int Id, LotId Lot, UseId Use, int Floors, float Height)
+{
+    /// <summary>The heights of its foot and roof on some ground: from below its lowest corner, to its height above its highest.</summary>
+    internal readonly Interval HeightsOn(Outline outline, GridLayout grid, ReadOnlySpan<float> ground)
+    {
+        const double Footing = 1;
+        double lowest = double.MaxValue, highest = double.MinValue;
+        foreach (var corner in outline.Points)
+            (lowest, highest) = (Math.Min(lowest, grid.Interpolate(ground, corner)), Math.Max(highest, grid.Interpolate(ground, corner)));
+        return new Interval(lowest - Footing, highest + Height);
+    }
+}
 
 /// <summary>The corners of a lot or a building, anticlockwise, without the first repeated.</summary>
 public record struct Outline(Vec2[] Points)

@@ -12,10 +12,12 @@ internal static class SettingLimits
     /// <summary>Nearer the poles than this, degrees of longitude shrink too fast across a city.</summary>
     public const double HighestLatitude = 85;
 
+    public static IReadOnlyList<string> Streets { get; } = ["realistic", "voronoi"];
+
     public static void Check(CitySettings settings)
     {
         OneOf("method", settings.Method, ["districts"]);
-        OneOf("streets", settings.Streets, ["realistic", "voronoi"]);
+        OneOf("streets", settings.Streets, Streets);
         if (!settings.TerrainIsFile)
             OneOf("terrain", settings.Terrain, CitySettings.BuiltInTerrains, ", or name a .tif or .png file");
 

@@ -39,16 +39,6 @@ public sealed class TerrainGrid
     /// <summary>The way uphill, as long as the rise over run, over so many metres to each side.</summary>
     internal Vec2 SlopeAt(Vec2 point, double reach) => Layout.Rise(Heights, point, reach);
 
-    /// <summary>The heights of a building's foot and roof: from below its lowest corner, to its height above its highest.</summary>
-    internal Interval Stand(Building building, Outline outline)
-    {
-        const double Footing = 1;
-        double lowest = double.MaxValue, highest = double.MinValue;
-        foreach (var corner in outline.Points)
-            (lowest, highest) = (Math.Min(lowest, HeightAt(corner)), Math.Max(highest, HeightAt(corner)));
-        return new Interval(lowest - Footing, highest + building.Height);
-    }
-
     /// <summary>Creates the cells of a grid, row by row, and one entity that holds its layout.</summary>
     internal static TerrainGrid Create(World world, GridLayout layout, TerrainSite site)
     {

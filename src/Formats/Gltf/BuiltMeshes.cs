@@ -26,7 +26,7 @@ internal sealed class BuiltMeshes(CityLayout city, TerrainGrid terrain, GroundMe
         city.World.Query(new QueryDescription().WithAll<Building, Outline>(), (ref Building building, ref Outline outline) =>
         {
             if (building.Use == use)
-                AddPrism(mesh, outline.Points, terrain.Stand(building, outline));
+                AddPrism(mesh, outline.Points, building.HeightsOn(outline, terrain.Layout, terrain.Heights));
         });
 
     private void AddRibbon(MeshSink mesh, Road road, Vec2[] line)

@@ -25,43 +25,40 @@ internal static class MapSheet
         Vec2 ToPage(Vec2 point) => new(middle.X + (point.X - centre.X) * pointsPerMetre, middle.Y - (point.Y - centre.Y) * pointsPerMetre);
         var frame = Bounds.Of(Array.ConvertAll(scene.Bounds.Corners(), ToPage));
 
-        // A larger picture has room for more detail.
-        double detail = pointsPerMetre * Math.Max(1, page.PixelsPerPoint / MapFile.PixelsPerPoint(MapFile.DefaultHeight));
+        // A larger picture is drawn as if zoomed in: with more detail, and with thin lines that stay thin.
+        double zoom = Math.Max(1, page.PixelsPerPoint / MapFile.PixelsPerPoint(MapFile.DefaultHeight));
+        double OnPage(Size size) => size.At(pointsPerMetre * zoom) / zoom;
         page.BeginGroup("map", frame);
         foreach (var layer in scene.Layers)
         {
             page.BeginGroup(layer.Name);
-            foreach (var mark in layer.Marks.Where(mark => mark.ShowsAt(detail)))
-                Draw(mark, page, ToPage, pointsPerMetre);
+            foreach (var mark in layer.Marks.Where(mark => mark.ShowsAt(pointsPerMetre * zoom)))
+                Draw(mark, page, ToPage, OnPage);
             page.EndGroup();
         }
         page.EndGroup();
         return frame;
     }
 
-    private static void Draw(Mark mark, IPage page, Converter<Vec2, Vec2> toPage, double pointsPerMetre)
+    private static void Draw(Mark mark, IPage page, Converter<Vec2, Vec2> toPage, Func<Size, double> onPage)
     {
         switch (mark)
         {
             case Fill(var polygons, var colour) { IsFine: true }:
                 page.FillEach(polygons.Where(piece => piece.Holes.Length == 0).Select(piece => Array.ConvertAll(piece.Shell, toPage)), colour);
                 if (Array.FindAll(polygons, piece => piece.Holes.Length > 0) is { Length: > 0 } holed)
-                    Draw(new Fill(holed, colour), page, toPage, pointsPerMetre);
-                break;
-            case Stroke(var rings, var colour, var width) { IsClosed: true }:
-                // Hairlines keep their width in pixels, since they show only on a large picture.
-                page.Stroke(rings.Select(ring => Array.ConvertAll(Ring.Closed(ring), toPage)), colour, width.At(pointsPerMetre) * 1.6 / page.PixelsPerPoint);
+                    Draw(new Fill(holed, colour), page, toPage, onPage);
                 break;
             case Fill(var polygons, var colour):
                 page.Fill(new Shape(polygons).Rings.Select(ring => Array.ConvertAll(ring, toPage)), colour);
                 break;
-            case Stroke(var lines, var colour, var width):
-                page.Stroke(lines.Select(line => Array.ConvertAll(line, toPage)), colour, width.At(pointsPerMetre));
+            case Stroke(var lines, var colour, var width) stroke:
+                page.Stroke(lines.Select(line => Array.ConvertAll(stroke.IsClosed ? Ring.Closed(line) : line, toPage)), colour, onPage(width));
                 break;
             case Dots(var points, var colours, var diameter):
                 foreach (var alike in points.Zip(colours)
                     .Where(dot => dot.Second.Alpha > 0).GroupBy(dot => dot.Second, dot => toPage(dot.First)))
-                    page.Stroke(alike.Select(point => new[] { point, point }), alike.Key, diameter.At(pointsPerMetre));
+                    page.Stroke(alike.Select(point => new[] { point, point }), alike.Key, onPage(diameter));
                 break;
             case Picture picture:
                 page.Picture(picture, Bounds.Of(Array.ConvertAll(picture.Bounds.Corners(), toPage)));

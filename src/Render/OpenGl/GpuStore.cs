@@ -16,12 +16,12 @@ internal sealed class GpuStore(GL gl) : IDisposable
     public long UploadedBytes { get; private set; }
 
     /// <summary>Deletes the objects in a table whose keys are not among those to keep.</summary>
-    public static void Forget<TKey>(Dictionary<TKey, uint> table, IEnumerable<TKey> keep, Action<uint> delete) where TKey : notnull
+    public static void Forget<TKey, T>(Dictionary<TKey, T> table, IEnumerable<TKey> keep, Action<T> delete) where TKey : notnull
     {
         foreach (var key in table.Keys.Except(keep, table.Comparer).ToList())
         {
-            table.Remove(key, out uint name);
-            delete(name);
+            delete(table[key]);
+            table.Remove(key);
         }
     }
 

@@ -56,9 +56,10 @@ internal sealed class MapRenderer(GL gl, MeshCache meshes) : IDisposable
         gl.BindVertexArray(0);
     }
 
-    /// <summary>The pixels of the frame drawn last.</summary>
-    public Picture ReadPixels()
+    /// <summary>The pixels of the frame drawn last, or of one of another size that was drawn over it.</summary>
+    public Picture ReadPixels(View? over = null)
     {
+        screen = over ?? screen;
         var (width, height) = screen.ToWholePixels(screen.Camera.Viewport);
         var pixels = new Colour[width * height];
         gl.ReadPixels<Colour>(0, 0, (uint)width, (uint)height, PixelFormat.Rgba, PixelType.UnsignedByte, pixels.AsSpan());

@@ -89,7 +89,7 @@ internal sealed class MarkPainter(GL gl, MeshCache meshes) : IDisposable
     private Mesh MeshOf(Mark mark)
     {
         var levels = meshes.Levels(mark, view.Ground);
-        bool isSmall = levels[0].Tiles.Sum(tile => tile.Count) < FewVertices;
+        bool isSmall = mark.IsFine || levels[0].Tiles.Sum(tile => tile.Count) < FewVertices;
         return levels[isSmall ? 0 : Mesh.Tolerances.Count(tolerance => tolerance * PointsPerMetre <= TolerancePoints) - 1];
     }
 

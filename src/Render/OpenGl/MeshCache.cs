@@ -2,10 +2,11 @@ using System.Runtime.CompilerServices;
 
 namespace Cityloom.Render;
 
-/// <summary>The meshes of fills and strokes, kept for as long as their geometry is. Any thread may use it.</summary>
+/// <summary>The meshes of fills, strokes and buildings, kept for as long as their geometry is. Any thread may use it.</summary>
 internal sealed class MeshCache
 {
     private readonly ConditionalWeakTable<object, Mesh[]> meshes = [];
+    private readonly ConditionalWeakTable<Massing, SolidMesh> solids = [];
 
     /// <summary>Makes a scene's meshes now, so that the thread that draws it will not have to.</summary>
     public void Prepare(Scene scene, CancellationToken cancellation = default)
@@ -17,13 +18,17 @@ internal sealed class MeshCache
         }
     }
 
-    /// <summary>A mesh for each of <see cref="Mesh.Tolerances"/>; none for dots and pictures.</summary>
-    public Mesh[] Levels(Mark mark, Bounds area) => mark switch
+    /// <summary>A mesh for each of <see cref="Mesh.Tolerances"/>, or only the first for a fine mark; none for dots and pictures.</summary>
+    public Mesh[] Levels(Mark mark, Bounds area)
     {
-        Fill fill =>
-            meshes.GetValue(fill.Polygons, _ => [.. Mesh.Tolerances.Select(tolerance => Mesh.OfPolygons(fill.Polygons, area, tolerance))]),
-        Stroke stroke =>
-            meshes.GetValue(stroke.Lines, _ => [.. Mesh.Tolerances.Select(tolerance => Mesh.OfLines(stroke.Lines, area, tolerance))]),
-        _ => [],
-    };
+        var tolerances = Mesh.Tolerances.Take(mark.IsFine ? 1 : int.MaxValue);
+        return mark switch
+        {
+            Fill fill => meshes.GetValue(fill.Polygons, _ => [.. tolerances.Select(tolerance => Mesh.OfPolygons(fill.Polygons, area, tolerance))]),
+            Stroke stroke => meshes.GetValue(stroke.Lines, _ => [.. tolerances.Select(tolerance => Mesh.OfLines(stroke, area, tolerance))]),
+            _ => [],
+        };
+    }
+
+    public SolidMesh Of(Massing massing) => solids.GetValue(massing, _ => new SolidMesh(massing));
 }

@@ -36,9 +36,11 @@ internal sealed class ShaderProgram : IDisposable
             throw new NotSupportedException($"{version} cannot link a shader: {gl.GetProgramInfoLog(program).Split('\n')[0]}");
     }
 
+    public void Use() => gl.UseProgram(program);
+
     public void Use(View view)
     {
-        gl.UseProgram(program);
+        Use();
         Set("centre", view.Camera.Centre);
         Set("pixelsPerMetre", view.PixelsPerMetre);
         Set("viewport", view.Camera.Viewport * view.PixelsPerPoint);
@@ -49,6 +51,11 @@ internal sealed class ShaderProgram : IDisposable
     public void Set(string uniform, Vec2 value) => gl.Uniform2(gl.GetUniformLocation(program, uniform), (float)value.X, (float)value.Y);
 
     public void Set(string uniform, System.Numerics.Vector4 value) => gl.Uniform4(gl.GetUniformLocation(program, uniform), value);
+
+    public unsafe void Set(string uniform, System.Numerics.Matrix4x4 value) =>
+        gl.UniformMatrix4(gl.GetUniformLocation(program, uniform), 1, transpose: false, &value.M11);
+
+    public void SetTexture(string uniform, int unit) => gl.Uniform1(gl.GetUniformLocation(program, uniform), unit);
 
     public void Dispose() => gl.DeleteProgram(program);
 }

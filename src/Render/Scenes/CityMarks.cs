@@ -44,14 +44,14 @@ internal static class CityMarks
             // From afar a local street is only the gap between two rows of lots.
             var scales = new Interval(rank == RoadClass.Local ? ThinnestStreet / width : 0, double.MaxValue);
             yield return rank == RoadClass.Highway
-                ? new Stroke(lines, Palette.HighwayEdge, new Size(0.9 * width, 2.6))
+                ? new Stroke(lines, Palette.HighwayEdge, new Size(width, 2))
                 : new Stroke(lines, Palette.EdgeOf(rank), new Size(width + 2 * pavement, rank == RoadClass.Arterial ? 0.8 : 0)) { Scales = scales };
             if (rank != RoadClass.Highway && ofRank.Where(road => road.Item1.IsBridge).ToList() is { Count: > 0 } bridges)
                 yield return new Stroke([.. bridges.Select(road => road.Item2.Points)], Palette.HighwayEdge, new Size(width + pavement, 1));
         }
         foreach (var (rank, width, lines, _) in ranks)
         {
-            var size = rank == RoadClass.Highway ? new Size(0.8 * width, 1) : new Size(width, rank == RoadClass.Arterial ? 0.3 : 0);
+            var size = rank == RoadClass.Highway ? new Size(0.9 * width, 0.5) : new Size(width, rank == RoadClass.Arterial ? 0.3 : 0);
             yield return new Stroke(lines, Palette.Of(rank), size);
         }
     }

@@ -22,7 +22,8 @@ internal static class LotMarks
             Polygon[] rows = [.. ofUse.Select(row => new Polygon(row.Outline, []))];
             var colour = Colour.Of(model.Uses[ofUse.Key.Index].Colour);
             yield return new Fill(rows, colour) { IsFine = true, Scales = new Interval(0, switchOver) };
-            yield return new Fill(rows, colour.Toward(Palette.Paper, ofUse.Key.IsOpen ? 0.25 : 0.5)) { IsFine = true, Scales = From(switchOver) };
+            double paleness = !ofUse.Key.IsOpen ? 0.5 : model.Uses[ofUse.Key.Index].Category == "green" ? 0.25 : 0.78;
+            yield return new Fill(rows, colour.Toward(Palette.Paper, paleness)) { IsFine = true, Scales = From(switchOver) };
         }
         yield return new Stroke([.. lots.Select(lot => lot.Item2.Points)], Palette.LotLine, new Size(0, 0.6))
         {

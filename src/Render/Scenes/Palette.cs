@@ -30,7 +30,7 @@ internal static class Palette
     public static Colour Of(RoadClass rank) => rank switch { RoadClass.Highway => Highway, RoadClass.Arterial => Colour.Of(0xfff8d6), _ => Street };
 
     public static Colour EdgeOf(RoadClass rank) =>
-        rank switch { RoadClass.Highway => HighwayEdge, RoadClass.Arterial => Colour.Of(0x9c9079), _ => Colour.Of(0xd3cec2) };
+        rank switch { RoadClass.Highway => HighwayEdge, RoadClass.Arterial => Colour.Of(0xb5a98e), _ => Colour.Of(0xd3cec2) };
 
     public static Colour Of(TerrainType type) => Colour.Of(type switch
     {

@@ -1,7 +1,11 @@
 namespace Cityloom.Render;
 
 /// <summary>What there is to draw of a city, bottom layer first, in metres and for no device in particular.</summary>
-internal sealed record Scene(Bounds Bounds, IReadOnlyList<Layer> Layers);
+internal sealed record Scene(Bounds Bounds, IReadOnlyList<Layer> Layers)
+{
+    /// <summary>Its third dimension, worked out when first needed; null before there is any ground.</summary>
+    public Lazy<Massing>? Massing { get; init; }
+}
 
 internal sealed record Layer(string Name, IReadOnlyList<Mark> Marks);
 

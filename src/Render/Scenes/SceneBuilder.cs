@@ -10,6 +10,7 @@ namespace Cityloom.Render;
 internal sealed class SceneBuilder
 {
     private readonly Dictionary<string, (ulong Fingerprint, Layer Layer)> known = [];
+    private (ulong Fingerprint, Lazy<Massing> Massing)? massing;
 
     /// <summary>Every layer that a scene may have, from the bottom.</summary>
     public static IReadOnlyList<string> LayerNames { get; } =
@@ -60,7 +61,20 @@ internal sealed class SceneBuilder
             isTessellated || world.Count<VoronoiDiagram>() > 0 ? null : new("candidates", [.. PlacementMarks.Candidates(city, decision)]),
             isTessellated ? null : new("sites", [.. PlacementMarks.Sites(city, decision)]),
         ];
-        return new Scene(terrain.Layout.Bounds, [.. layers.OfType<Layer>().Where(layer => layer.Marks.Count > 0)]);
+        return new Scene(terrain.Layout.Bounds, [.. layers.OfType<Layer>().Where(layer => layer.Marks.Count > 0)])
+        {
+            Massing = MassingOf(ofBuildings.Add(ground.Value), terrain, buildings, city.Model),
+        };
+    }
+
+    private Lazy<Massing> MassingOf(Fingerprint content, TerrainGrid terrain, List<(Building, Outline)> buildings, LandUseModel model)
+    {
+        if (massing?.Fingerprint != content.Value)
+        {
+            var relief = Relief.Of(terrain);
+            massing = (content.Value, new Lazy<Massing>(() => Massing.Of(relief, buildings, model)));
+        }
+        return massing.Value.Massing;
     }
 
     private Layer Roads(string name, List<(Road, Centreline)> roads, double pavement) => Reused(

@@ -7,6 +7,9 @@ internal sealed class Footprints(SeededRandom random)
 {
     private const double NarrowestMetres = 4;
 
+    /// <summary>In square metres.</summary>
+    private const double SmallestDetached = 55;
+
     /// <summary>A corner house runs up to this many metres along its side street, to close the block.</summary>
     private const double CornerDepth = 38;
 
@@ -88,7 +91,8 @@ internal sealed class Footprints(SeededRandom random)
                     continue;
                 double low = Math.Max(near.Low, far.Low), free = Math.Min(near.High, far.High) - low, wide = Math.Min(width, free);
                 var box = new Bounds(low + aside * (free - wide), front, low + aside * (free - wide) + wide, front + deep);
-                if (wide >= NarrowestMetres && !(best?.Width * best?.Height >= wide * deep))
+                if (wide >= Math.Max(NarrowestMetres, 0.3 * kind.BuildingWidth.Low) && wide * deep > Math.Min(SmallestDetached, width * depth / 2)
+                    && !(best?.Width * best?.Height >= wide * deep))
                     best = box;
                 if (wide * deep >= 0.55 * width * depth)
                     return best;

@@ -19,6 +19,7 @@ internal sealed class LotCutter(BlockSides block)
     private const double Probe = 3;
 
     private const double NarrowestFront = 3;
+    private const double ShallowestLot = 9;
 
     private static readonly Vec2 Forward = new(0, -1);
 
@@ -98,7 +99,8 @@ internal sealed class LotCutter(BlockSides block)
         }
 
         lot.Tidy();
-        if (lot.Points is not [var first, var second, _, ..] || first.Y + second.Y > 0.01 || second.X - first.X < NarrowestFront || lot.Area < leastArea)
+        bool hasFront = lot.Points is [var first, var second, _, ..] && first.Y + second.Y < 0.01 && second.X - first.X >= NarrowestFront;
+        if (!hasFront || lot.Area < leastArea || lot.Reach(-Forward) < ShallowestLot)
             return null;
         var points = frontage.Frame.ToWorld(lot.Points);
         cut.Add((Bounds.Of(points), points));

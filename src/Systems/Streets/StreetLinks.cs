@@ -12,7 +12,7 @@ internal sealed class StreetLinks(StreetSite site, Bridges bridges)
 
     public void Join()
     {
-        // Each round links every part but the largest, so few are needed; a link may also cross and join others.
+        // Each round links or gives up every part but the largest, so few are needed.
         for (var parts = Parts(); parts.Count > 1; parts = Parts())
         {
             var owners = new int[plan.VertexCount];
@@ -48,16 +48,16 @@ internal sealed class StreetLinks(StreetSite site, Bridges bridges)
         bool hasHighway = part.Exists(edge => plan.WayOf(edge) == Way.Highway);
         double reach = hasHighway ? LongestLink : Math.Clamp(part.Sum(plan.Length) / 2, ShortLink, LongestLink);
         bool IsOther(int vertex) => owners[vertex] != own && owners[vertex] != 0;
-        List<(Vec2 From, int To)> Options(double within) => [.. part.Select(plan.From).Distinct()
-            .Select(from => (From: plan.Point(from), To: index.Nearest(plan.Point(from), within, IsOther)))
+        List<(int From, int To)> Options(double within) => [.. part.Select(plan.From).Distinct()
+            .Select(from => (From: from, To: index.Nearest(plan.Point(from), within, IsOther)))
             .Where(option => option.To >= 0)
-            .OrderBy(option => option.From.DistanceTo(plan.Point(option.To)))];
+            .OrderBy(option => plan.Point(option.From).DistanceTo(plan.Point(option.To)))];
 
         foreach (var (from, to) in Options(ShortLink).Concat(Enumerable.Repeat(reach, 1).SelectMany(Options)))
         {
-            if (Route(from, plan.Point(to)) is not { } route)
+            if (Route(plan.Point(from), plan.Point(to)) is not { } route)
                 continue;
-            plan.Draw(route, Way.Collector);
+            Connect(from, route, to, Way.Collector);
             return owners[to];
         }
         if (!hasHighway)
@@ -67,16 +67,23 @@ internal sealed class StreetLinks(StreetSite site, Bridges bridges)
         while (Options(reach) is [])
             reach *= 2;
         var (start, end) = Options(reach)[0];
-        plan.Draw(Polyline.Resample([start, plan.Point(end)], 40), Way.Highway);
+        Connect(start, Polyline.Resample([plan.Point(start), plan.Point(end)], 40)[1..^1], end, Way.Highway);
         return owners[end];
     }
 
-    /// <summary>A straight street between two points, or one by way of a bridge.</summary>
+    /// <summary>No face is cut after this, so a link may cross other edges; the road network will give it junctions there.</summary>
+    private void Connect(int from, Vec2[] between, int to, Way way)
+    {
+        foreach (int next in between.Select(plan.AddVertex).Append(to))
+            from = plan.To(plan.Connect(from, next, way));
+    }
+
+    /// <summary>The corners of a street between two points: none if it can go straight, or the ends of a bridge.</summary>
     private Vec2[]? Route(Vec2 from, Vec2 to)
     {
         var ground = site.Ground;
         if (ground.Allows(from, to, Way.Collector))
-            return [from, to];
+            return [];
         var deepest = Polyline.Resample([from, to], 10).MinBy(ground.ShoreAt);
         if (ground.ShoreAt(deepest) > 0 || bridges.Find(deepest, (to - from).Unit, spacings: 0.25) is not var (near, far))
             return null;
@@ -84,7 +91,7 @@ internal sealed class StreetLinks(StreetSite site, Bridges bridges)
         if (!ground.Allows(from, near, Way.Collector) || !ground.Allows(far, to, Way.Collector))
             return null;
         bridges.Add(near, far);
-        return [.. new[] { from, near, far, to }.Distinct()];
+        return [.. new[] { near, far }.Except([from, to])];
     }
 
     private void Abandon(List<int> part, int number, int[] owners)

@@ -23,5 +23,9 @@ internal sealed class StreetSystem(CityLayout city) : CitySystem(city)
         var network = new RoadNetwork(City, site.Plan.HalfEdgeCount / 2);
         new StreetLines(site).CopyTo(network);
         network.Commit();
+
+        // A hamlet too small for any pattern gets a lane round each district.
+        if (World.Count<Road>() == 0)
+            new VoronoiStreetSystem(City).Update(step);
     }
 }

@@ -16,16 +16,17 @@ internal sealed class GlSurface(MeshCache meshes) : OpenGlControlBase
 
     private GL? gl;
     private MapRenderer? renderer;
-    private (Scene Scene, Camera Camera, IReadOnlySet<string> Hidden)? frame;
+    private OrbitRenderer? orbitRenderer;
+    private (Scene Scene, Camera Camera, OrbitCamera? Orbit, IReadOnlySet<string> Hidden)? frame;
     private TaskCompletionSource<Picture?>? capture;
 
     public event Action<string>? Failed;
 
     public event Action? Started;
 
-    public void Show(Scene scene, Camera camera, IReadOnlySet<string> hidden)
+    public void Show(Scene scene, Camera camera, OrbitCamera? orbit, IReadOnlySet<string> hidden)
     {
-        frame = (scene, camera, hidden);
+        frame = (scene, camera, orbit, hidden);
         RequestNextFrameRendering();
     }
 
@@ -63,21 +64,24 @@ internal sealed class GlSurface(MeshCache meshes) : OpenGlControlBase
     {
         if (renderer is null)
             return;
-        var (scene, camera, hidden) = frame ?? (
-            new Scene(default, []),
-            new Camera(default, 1, new Vec2(Bounds.Width, Bounds.Height)),
-            new HashSet<string>());
-        renderer.Draw(scene, camera, TopLevel.GetTopLevel(this)?.RenderScaling ?? 1, hidden);
-        capture?.SetResult(renderer.ReadPixels());
+        var (scene, camera, orbit, hidden) = frame
+            ?? (new Scene(default, []), new Camera(default, 1, new Vec2(Bounds.Width, Bounds.Height)), null, new HashSet<string>());
+        double pixelsPerPoint = TopLevel.GetTopLevel(this)?.RenderScaling ?? 1;
+        if (orbit is { } angled)
+            (orbitRenderer ??= new OrbitRenderer(gl!, renderer, meshes)).Draw(scene, angled, pixelsPerPoint, hidden);
+        else
+            renderer.Draw(scene, camera, pixelsPerPoint, hidden);
+        capture?.SetResult(renderer.ReadPixels(new View(camera, pixelsPerPoint, scene.Bounds)));
         capture = null;
     }
 
     protected override void OnOpenGlDeinit(GlInterface context)
     {
+        orbitRenderer?.Dispose();
         renderer?.Dispose();
-        renderer = null;
+        OnOpenGlLost();
     }
 
     /// <summary>The buffers went with the context. Avalonia makes a new one and calls <see cref="OnOpenGlInit"/> again.</summary>
-    protected override void OnOpenGlLost() => renderer = null;
+    protected override void OnOpenGlLost() => (renderer, orbitRenderer) = (null, null);
 }

@@ -13,6 +13,8 @@ internal sealed class MapOverlay : Control
 
     public Camera? Camera { get; set; }
 
+    public OrbitCamera? Orbit { get; set; }
+
     public Vec2[][] Selection { get; set; } = [];
 
     /// <summary>The circle that a click would cover.</summary>
@@ -39,15 +41,21 @@ internal sealed class MapOverlay : Control
                     context.DrawGeometry(null, pen, Line(camera, line));
             }
         }
-        DrawScale(context, camera);
+
+        // In perspective no one scale holds.
+        if (Orbit is null)
+            DrawScale(context, camera);
     }
 
     private static Pen RoundPen(IBrush brush, double width) => new(brush, width, lineCap: PenLineCap.Round, lineJoin: PenLineJoin.Round);
 
-    private static Point ToPoint(Camera camera, Vec2 place) => camera.ToScreen(place) is var (x, y) ? new Point(x, y) : default;
+    private Point? OnScreen(Camera camera, Vec2 place) =>
+        (Orbit is { } orbit ? orbit.ToScreen(place) : camera.ToScreen(place)) is var (x, y) ? new Point(x, y) : null;
 
-    private static PolylineGeometry Line(Camera camera, IEnumerable<Vec2> places) =>
-        new(places.Select(place => ToPoint(camera, place)), isFilled: false);
+    private Point ToPoint(Camera camera, Vec2 place) => OnScreen(camera, place) ?? new Point(-1e4, -1e4);
+
+    private PolylineGeometry Line(Camera camera, IEnumerable<Vec2> places) =>
+        new(places.Select(place => OnScreen(camera, place)).OfType<Point>(), isFilled: false);
 
     private void DrawScale(DrawingContext context, Camera camera)
     {

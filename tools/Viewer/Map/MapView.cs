@@ -19,6 +19,9 @@ internal sealed class MapView : Panel
     /// <summary>A press that moves less than this is a click, and this is how near a click must be to a line.</summary>
     private const double ClickPoints = 5;
 
+    /// <summary>Dragging turns the orbit view by this many radians a point.</summary>
+    private const double TurnPerPoint = 0.005;
+
     private readonly Session session;
     private readonly Sketchpad sketchpad;
     private readonly GlSurface surface;
@@ -28,6 +31,7 @@ internal sealed class MapView : Panel
     private Camera camera;
     private bool isFitted = true;
     private (Vec2 OnScreen, Vec2 Place, bool HasMoved)? press;
+    private (double Bearing, double Tilt)? angle;
     private List<Vec2>? stroke;
 
     public MapView(Session session, Sketchpad sketchpad, Action<string> warn)
@@ -61,6 +65,8 @@ internal sealed class MapView : Panel
 
     public event Action? ToolChanged;
 
+    public event Action? OrbitChanged;
+
     public event Action? Inspected;
 
     public Tool Tool
@@ -71,6 +77,8 @@ internal sealed class MapView : Panel
             if (field == value)
                 return;
             field = value;
+            if (value != Tool.Inspect && IsOrbiting)
+                ToggleOrbit();
             Cursor = value == Tool.Inspect ? null : new Cursor(StandardCursorType.Cross);
             overlay.Pointer = null;
             ToolChanged?.Invoke();
@@ -78,11 +86,33 @@ internal sealed class MapView : Panel
         }
     }
 
+    public bool IsOrbiting => angle is not null;
+
+    private OrbitCamera? Orbit =>
+        angle is var (bearing, tilt) && shown?.Map.Scene.Massing is { } massing ? new OrbitCamera(camera, bearing, tilt, massing.Value) : null;
+
     private Bounds Ground => shown?.Map.Scene.Bounds ?? City.Bounds.Around(default, 1000);
 
     public void Fit() => Move(camera, fitted: true);
 
     public void Zoom(double factor) => Move(camera.Zoomed(factor, camera.Viewport / 2, Ground));
+
+    /// <summary>Goes from the flat map to the view in three dimensions, or back. Sites and sketches are made on the flat map.</summary>
+    public void ToggleOrbit()
+    {
+        angle = IsOrbiting ? null : (0, OrbitCamera.UsualTilt);
+        Tool = IsOrbiting ? Tool.Inspect : Tool;
+        OrbitChanged?.Invoke();
+        Move(camera, isFitted);
+    }
+
+    public void Turn(double left, double up)
+    {
+        if (angle is not var (bearing, tilt))
+            return;
+        angle = (bearing + left, Math.Clamp(tilt + up, 0, OrbitCamera.MostTilt));
+        Move(camera, isFitted);
+    }
 
     public void ShowLayer(string name, bool isShown)
     {
@@ -93,14 +123,14 @@ internal sealed class MapView : Panel
     public Task<Picture?> Capture() => surface.Capture();
 
     protected override void OnPointerWheelChanged(PointerWheelEventArgs e) =>
-        Move(camera.Zoomed(Math.Pow(1.25, e.Delta.Y), Where(e), Ground));
+        Move(camera.Zoomed(Math.Pow(1.25, e.Delta.Y), IsOrbiting ? camera.Viewport / 2 : Where(e), Ground));
 
     protected override void OnPointerPressed(PointerPressedEventArgs e)
     {
         Focus();
         if (shown is null)
             return;
-        var place = camera.ToGround(Where(e));
+        var place = Orbit?.ToGround(Where(e)) ?? camera.ToGround(Where(e));
         if (Tool == Tool.Brush && e.Properties.IsLeftButtonPressed)
             stroke = [place];
         else
@@ -112,8 +142,14 @@ internal sealed class MapView : Panel
     {
         if (press is var (start, held, hasMoved) && (hasMoved || start.DistanceTo(Where(e)) > ClickPoints))
         {
-            press = (start, held, true);
-            Move(camera.Holding(held, Where(e), Ground));
+            press = (Where(e), held, true);
+            var dragged = Where(e) - start;
+            if (angle is not var (bearing, _))
+                Move(camera.Holding(held, Where(e), Ground));
+            else if (e.Properties.IsLeftButtonPressed && !e.KeyModifiers.HasFlag(KeyModifiers.Shift))
+                Turn(-TurnPerPoint * dragged.X, -TurnPerPoint * dragged.Y);
+            else
+                Move(camera.Holding(camera.Centre, camera.Viewport / 2 + dragged.Turned(-bearing), Ground));
         }
         stroke?.Add(camera.ToGround(Where(e)));
         ShowPointer(camera.ToGround(Where(e)));
@@ -163,8 +199,8 @@ internal sealed class MapView : Panel
         (camera, isFitted) = (fitted ? Camera.Fitting(Ground, next.Viewport) : next, fitted);
         if (shown is null || camera.Viewport.X <= 0)
             return;
-        surface.Show(shown.Map.Scene, camera, hidden);
-        overlay.Camera = camera;
+        surface.Show(shown.Map.Scene, camera, Orbit, hidden);
+        (overlay.Camera, overlay.Orbit) = (camera, Orbit);
         overlay.InvalidateVisual();
     }
 

@@ -30,6 +30,9 @@ internal sealed record ComponentText(string Name, IReadOnlyList<(string Name, st
         Score => null,
         UseId use => model[use].Name,
         JunctionId junction => Invariant($"junction {junction.Value}"),
+        BlockId block => Invariant($"block {block.Value}"),
+        LotId lot => Invariant($"lot {lot.Value}"),
+        LotKindId kind => model.LotKinds[kind.Index].Name,
         bool flag => flag ? "yes" : "no",
         Enum member => Names.Of(member),
         float or double => Convert.ToDouble(value, CultureInfo.InvariantCulture) switch

@@ -28,6 +28,7 @@ internal static class Inspection
             .OrderBy(hit => hit.Distance).Take(1).Select(hit => hit.Entity)];
         double ToDot(Entity entity) => world.Get<Position>(entity).Point.DistanceTo(place);
         double ToShape(Entity entity) => world.TryGet(entity, out Shape shape) && shape.Contains(place) ? 0 : double.PositiveInfinity;
+        double ToOutline(Entity entity) => Ring.Contains(world.Get<Outline>(entity).Points, place) ? 0 : double.PositiveInfinity;
         double ToKerb(Entity entity)
         {
             var line = world.Get<Centreline>(entity).Points;
@@ -40,8 +41,11 @@ internal static class Inspection
         [
             .. dots,
             .. Shows("candidates") ? Nearest<Candidate>(PlacementMarks.OpenCandidate.Metres / 2 + reach, ToDot) : [],
+            .. Nearest<Building>(0, ToOutline),
             .. Nearest<Road>(reach / 2, ToKerb),
+            .. Nearest<Lot>(0, ToOutline),
             .. Nearest<District>(0, ToShape),
+            .. Nearest<Block>(0, ToShape),
             terrain.Entities[terrain.Layout.CellAt(place)],
         ];
         var cell = Bounds.Around(terrain.Layout.CentreOf(terrain.Layout.CellAt(place)), terrain.Layout.CellSize / 2);
@@ -54,8 +58,12 @@ internal static class Inspection
         string title = world.TryGet(entity, out District district) ? Invariant($"District {district.Turn + 1}")
             : world.Has<Candidate>(entity) ? (world.Has<Excluded>(entity) ? "Excluded candidate" : "Candidate")
             : world.Has<Road>(entity) ? "Road"
+            : world.Has<Building>(entity) ? "Building"
+            : world.Has<Lot>(entity) ? "Lot"
+            : world.Has<Block>(entity) ? "Block"
             : "Terrain cell";
         Vec2[][] outline = world.TryGet(entity, out Shape shape) ? [.. shape.Rings.Select(Ring.Closed)]
+            : world.TryGet(entity, out Outline corners) ? [Ring.Closed(corners.Points)]
             : world.TryGet(entity, out Centreline line) ? [line.Points]
             : world.TryGet(entity, out Position position) ? [[position.Point]]
             : [Ring.Closed(cell.Corners())];

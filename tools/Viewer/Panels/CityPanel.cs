@@ -22,6 +22,9 @@ internal sealed class CityPanel : StackPanel
         (this.session, Spacing) = (session, 12);
         var technical = Column(
             10,
+            Choice("Streets", () => SettingLimits.Streets, settings => settings.Streets, (settings, streets) => settings with { Streets = streets }),
+            Field("Size of blocks, as a factor", "block-scale", () => "1"),
+            Field("Frontage of lots, as a factor", "lot-scale", () => "1"),
             Field("Least distance between districts, m", "min-distance", () => Invariant($"{Model?.Districts.MinDistance}")),
             Field("Candidate places for each district", "candidate-factor", () => Invariant($"{Model?.Districts.CandidateFactor}")),
             Field("Diameter of the city, m", "diameter"),

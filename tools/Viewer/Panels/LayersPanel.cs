@@ -12,7 +12,7 @@ internal sealed class LayersPanel : StackPanel
         {
             var box = new CheckBox
             {
-                Content = name switch { "sites" => "District sites", "shading" => "Shading on districts", _ => Label(name) },
+                Content = name switch { "sites" => "District sites", "shading" => "Shading on the city", _ => Label(name) },
                 IsChecked = true,
             };
             box.IsCheckedChanged += (_, _) => map.ShowLayer(name, box.IsChecked == true);

@@ -44,7 +44,7 @@ internal sealed class WhyPanel : Panel
         session.Changed += () => Show(session.Shown);
     }
 
-    private static (string Title, string Story) Tell(string stage) => stage switch
+    private static (string Title, string Story) Tell(string stage, CitySettings settings) => stage switch
     {
         "terrain" => (
             "The ground",
@@ -70,7 +70,17 @@ internal sealed class WhyPanel : Panel
             + "one each."),
         "tessellation" =>
             ("The districts' shapes", "Noise bends the straight edges, and the shapes are cut to the shore and to the city's edge."),
-        _ => ("The streets", "Every district edge becomes a primary street, and bridges join the banks."),
+        "roads" when settings.Streets == "voronoi" =>
+            ("The streets", "Every district edge becomes an arterial, and bridges join the banks."),
+        "roads" => (
+            "The streets",
+            "Arterials come first, and bridge the rivers. Each quarter between them is then cut into blocks, in the pattern that suits "
+            + "its use, its age and its slope."),
+        "lots" => (
+            "The blocks and lots",
+            "Lots line the streets of each block. They take their use from the district beneath, with shops on corners and main "
+            + "streets, and a small park here and there."),
+        _ => ("The buildings", "Each lot has the building of its kind."),
     };
 
     private void Show(Snapshot? shown)
@@ -83,11 +93,11 @@ internal sealed class WhyPanel : Panel
         title.FontSize = decision is null ? 17 : 13.5;
         if (decision is null)
         {
-            var (name, told) = Tell(shown.Stage.Name);
+            var (name, told) = Tell(shown.Stage.Name, shown.Settings);
             int number = shown.Timeline.Stages.Count(stage => stage.FirstStep <= shown.Step);
             heading.Text = shown.IsFinished ? "The finished city" : Invariant($"Stage {number} of {shown.Timeline.Stages.Count}");
             title.Text = shown.IsFinished ? shown.Map.Name : name;
-            story.Text = shown.IsFinished ? $"{shown.Map.Notes[^1]}. {told} Click a district to see why it is there." : told;
+            story.Text = shown.IsFinished ? $"{shown.Map.Notes[^1]}. {told} Click a place to see why it is as it is." : told;
             return;
         }
 

@@ -22,6 +22,8 @@ internal sealed record Command(string Name, string Keys, string Gestures, string
 /// <summary>Every command. The buttons, the keys and the list of keys all come from here.</summary>
 internal sealed class Commands
 {
+    private const double TurnStep = Math.PI / 12;
+
     private int digit;
 
     public Commands(Session session, Player player, Sketchpad sketchpad, MapView map, FileActions files, Dialogs dialogs, Action close)
@@ -62,6 +64,14 @@ internal sealed class Commands
             new("Zoom out", "−", "OemMinus Subtract", Icons.Minus, () => map.Zoom(1 / 1.5)),
             new("Fit the map", "F", "F", Icons.Fit, map.Fit),
         ];
+        Orbit = new("View in 3D, or from above", "V", "V", Icons.Cube, map.ToggleOrbit);
+        Command[] turns =
+        [
+            new("In 3D, turn left", "A", "A", null, () => map.Turn(TurnStep, 0)),
+            new("In 3D, turn right", "D", "D", null, () => map.Turn(-TurnStep, 0)),
+            new("In 3D, look up", "W", "W", null, () => map.Turn(0, TurnStep / 2)),
+            new("In 3D, look down", "X", "X", null, () => map.Turn(0, -TurnStep / 2)),
+        ];
         Tools =
         [
             new("Inspect", "I", "I", Icons.Pointer, () => map.Tool = Tool.Inspect),
@@ -93,15 +103,15 @@ internal sealed class Commands
         });
         Command toStage = new(
             "To a stage",
-            "1 to 9",
-            "D1 D2 D3 D4 D5 D6 D7 D8 D9",
+            "1 to 9, 0",
+            "D1 D2 D3 D4 D5 D6 D7 D8 D9 D0",
             null,
             Go((timeline, _) => timeline.Stages[Math.Min(digit, timeline.Stages.Count) - 1].LastStep));
         Command quit = new("Close", "Ctrl+Q", "Ctrl+Q", null, close);
         Groups =
         [
             ("Steps", [Play, faster, slower, .. Forwards, .. Backwards.Reverse(), toStage]),
-            ("Map", [.. Tools, .. Zoom, Undo, Redo, cancel]),
+            ("Map", [.. Tools, .. Zoom, Orbit, .. turns, Undo, Redo, cancel]),
             ("City", [Gallery, Open, Save, SaveAs, Export, OpenHeightMap, Screenshot, CopyCommand, Help, quit]),
         ];
     }
@@ -118,6 +128,8 @@ internal sealed class Commands
     public Command[] Tools { get; }
 
     public Command Play { get; }
+
+    public Command Orbit { get; }
 
     public Command Undo { get; }
 
@@ -144,7 +156,7 @@ internal sealed class Commands
     /// <summary>Runs the command for a key, if there is one.</summary>
     public bool Handle(Key key, KeyModifiers held)
     {
-        digit = key - Key.D0;
+        digit = key == Key.D0 ? 10 : key - Key.D0;
         var command = Groups.SelectMany(group => group.Commands).FirstOrDefault(command => command.Matches(key, held));
         command?.Run();
         return command is not null;

@@ -14,7 +14,10 @@ internal sealed class FileActions(TopLevel window, Session session, Sketchpad sk
         [
             ("Map, as a picture", "png"),
             ("Map, as a drawing", "svg"),
-            ("GIS data", "geojson"),
+            ("GIS data, in degrees", "geojson"),
+            ("GIS data, in metres", "gpkg"),
+            ("3D model", "glb"),
+            ("OpenStreetMap data, for traffic simulators", "osm"),
             ("Why each district went where it did", "csv"),
         ];
 

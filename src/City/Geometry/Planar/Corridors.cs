@@ -47,8 +47,8 @@ internal static class Corridors
 
         for (int vertex = 0; vertex < lines.VertexCount; vertex++)
         {
-            if (OverhangAt(lines, vertex, reachOf) is { } reach)
-                outlines.AddRing(ClockwiseOctagon(lines.Vertex(vertex).Metres, reach), 1);
+            if (OverhangAt(lines, vertex, reachOf) is { } overhang)
+                outlines.AddRing(overhang, 1);
         }
         return new Overlay(outlines).Where(label => label == GroundTag);
     }
@@ -81,32 +81,39 @@ internal static class Corridors
     private static double? MeetEarly(Arm arriving, Arm leaving, double sin, double cos)
     {
         double before = (leaving.Reach - arriving.Reach * cos) / sin, after = (arriving.Reach - leaving.Reach * cos) / sin;
-        bool fits = before >= 0 && after >= 0
+
+        // What the short cut leaves out must lie within both strips, and within the nearer half of each.
+        bool fits = Math.Abs(cos) * Math.Max(arriving.Reach, leaving.Reach) <= Math.Min(arriving.Reach, leaving.Reach)
             && 2 * Math.Max(before, leaving.Reach * sin) <= arriving.Length && 2 * Math.Max(after, arriving.Reach * sin) <= leaving.Length;
         return fits ? before : null;
     }
 
-    /// <summary>The reach of the widest line at a vertex, if it ends or turns there and so juts out past a narrower one.</summary>
-    private static double? OverhangAt(PlanarGraph lines, int vertex, Func<long, double> reachOf)
+    /// <summary>A clockwise ring over the outside of the corner where the widest line at a vertex ends or turns past a narrower one.</summary>
+    private static Vec2[]? OverhangAt(PlanarGraph lines, int vertex, Func<long, double> reachOf)
     {
         double widest = 0, narrowest = double.MaxValue;
-        Vec2 centre = lines.Vertex(vertex).Metres, pull = default;
+        Vec2 centre = lines.Vertex(vertex).Metres, one = default, other = default;
         int edge = lines.Leaving(vertex);
         do
         {
             double reach = reachOf(lines.Tag(edge));
+            var direction = (lines.Vertex(lines.To(edge)).Metres - centre).Unit;
             if (reach > widest)
-                (widest, pull) = (reach, default);
-            if (reach == widest)
-                pull += (lines.Vertex(lines.To(edge)).Metres - centre).Unit;
+                (widest, one, other) = (reach, direction, direction);
+            else if (reach == widest && direction.Dot(one) < other.Dot(one))
+                other = direction;
             narrowest = Math.Min(narrowest, reach);
         }
         while ((edge = lines.Clockwise(edge)) != lines.Leaving(vertex));
-        return widest > narrowest + 2 && pull.Length > 0.4 ? widest : null;
-    }
 
-    private static Vec2[] ClockwiseOctagon(Vec2 centre, double radius) =>
-        [.. Enumerable.Range(0, 8).Select(i => centre + Vec2.FromAngle(-Math.Tau * i / 8) * radius)];
+        double bend = (one + other).Length;
+        if (widest - narrowest < 1 || bend * widest < 0.005)
+            return null;
+        if (bend > 0.4)
+            return [.. Enumerable.Range(0, 8).Select(i => centre + Vec2.FromAngle(-Math.Tau * i / 8) * widest)];
+        (one, other) = one.Cross(other) > 0 ? (one, other) : (other, one);
+        return [centre, centre + one - one.Left * widest, centre + other + other.Left * widest];
+    }
 
     private readonly struct Arm(Vec2 from, Vec2 to, double reach)
     {

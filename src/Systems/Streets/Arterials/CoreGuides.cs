@@ -11,8 +11,12 @@ internal static class CoreGuides
     /// <summary>The grounds of a palace are at most this many metres wide.</summary>
     private const double PalaceGroundsMetres = 270;
 
-    /// <summary>In degrees from the palace's axis: a fan before it, and a few avenues to its sides and back.</summary>
-    private static readonly int[] Avenues = [0, 24, -24, 48, -48, 90, -90];
+    /// <summary>A fan before the palace, and a few avenues to its sides and back, as far as the core has room.</summary>
+    private static readonly (int Corner, int Degrees, double LeastCore)[] Avenues =
+    [
+        (0, 0, 0), (0, 26, 800), (0, -26, 800), (0, 54, 1400), (0, -54, 1400), (1, 90, 0), (5, -90, 0),
+        (2, 135, 1400), (3, 180, 0), (4, -135, 1400),
+    ];
 
     /// <summary>The wall ran in straight curtains, a block or two inside the line that the ring highway took.</summary>
     public static IEnumerable<Guide> Boulevard(StreetSite site, SeededRandom random)
@@ -74,11 +78,8 @@ internal static class CoreGuides
             gates.Add(site.CoreToward(from + heading * (site.City.CoreDiameter / 2)));
             guides.Add(new Guide([from, gates[^1]]) { Clearance = 0 });
         }
-        foreach (int degrees in Avenues)
-            AddAvenue(grounds[Math.Abs(degrees) < 90 ? 0 : degrees > 0 ? 1 : 5], axis.Turned(double.DegreesToRadians(degrees)));
-        AddAvenue(grounds[2], axis.Turned(0.75 * Math.PI));
-        AddAvenue(grounds[3], -axis);
-        AddAvenue(grounds[4], axis.Turned(-0.75 * Math.PI));
+        foreach (var (corner, degrees, _) in Avenues.Where(avenue => site.City.CoreDiameter >= avenue.LeastCore))
+            AddAvenue(grounds[corner], axis.Turned(double.DegreesToRadians(degrees)));
         return (guides, gates);
     }
 }

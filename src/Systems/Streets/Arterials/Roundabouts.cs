@@ -17,7 +17,7 @@ internal static class Roundabouts
             Vec2[] ring = [.. Enumerable.Range(0, Sides + 1).Select(i => centre + Vec2.FromAngle(turn + Math.Tau * (i % Sides) / Sides) * radius)];
             if (!Fits(site, vertex, ring, 1.8 * radius))
                 continue;
-            plan.Draw(ring, Way.Arterial);
+            site.Draw(ring, Way.Arterial);
             foreach (int arm in plan.ArmsOf(vertex))
             {
                 for (int edge = arm, onward; edge != StreetPlan.None; edge = onward)

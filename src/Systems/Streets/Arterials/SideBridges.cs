@@ -24,9 +24,9 @@ internal static class SideBridges
             if (Approach(site, town, near, -across) is not { } start || Approach(site, town, far, across) is not { } end)
                 continue;
             Vec2 nearHead = plan.Point(plan.Anchor(near, 8)), farHead = plan.Point(plan.Anchor(far, 8));
-            plan.Draw([nearHead, farHead], Way.Collector);
-            plan.Draw([nearHead, start == near ? nearHead : start], Way.Collector);
-            plan.Draw([farHead, end == far ? farHead : end], Way.Collector);
+            site.Draw([nearHead, farHead], Way.Collector);
+            site.Draw([nearHead, start == near ? nearHead : start], Way.Collector);
+            site.Draw([farHead, end == far ? farHead : end], Way.Collector);
             bridges.Add(near, far);
         }
     }

@@ -47,7 +47,7 @@ internal sealed class Surveyor(StreetSite site, Bridges bridges)
             Follow(guide, points.AsSpan(start..(i + 1)), fromBridge, toBridge: bridge is not null);
             if (bridge is not null)
             {
-                plan.Draw([points[i], points[landing]], guide.Way);
+                site.Draw([points[i], points[landing]], guide.Way);
                 bridges.Add(points[i], points[landing]);
             }
             (start, i, fromBridge) = (landing, landing - 1, bridge is not null);
@@ -98,7 +98,7 @@ internal sealed class Surveyor(StreetSite site, Bridges bridges)
 
             var whole = CollectionsMarshal.AsSpan(line);
             if (line.Count > 1 && line.Exists(IsInTown) && (startIsFixed || endIsFixed || Polyline.Length(whole) >= Math.Min(ShortestPiece, 0.8 * Polyline.Length(guide.Points))))
-                plan.Draw(Polyline.Simplify([.. line], 0.05), guide.Way);
+                site.Draw(Polyline.Simplify([.. line], 0.05), guide.Way);
         }
     }
 

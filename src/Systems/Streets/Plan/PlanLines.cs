@@ -16,8 +16,9 @@ internal static class PlanLines
     public static int Anchor(this StreetPlan plan, Vec2 point, double reach = 1) =>
         plan.Nearest(point, reach) is { } spot ? plan.VertexAt(spot, reach: 1) : plan.AddVertex(point);
 
-    public static void Draw(this StreetPlan plan, ReadOnlySpan<Vec2> line, Way way)
+    public static void Draw(this StreetSite site, ReadOnlySpan<Vec2> line, Way way)
     {
+        var plan = site.Plan;
         int at = plan.Anchor(line[0]);
         for (int i = 1; i < line.Length; i++)
         {
@@ -27,7 +28,7 @@ internal static class PlanLines
             {
                 var from = plan.Point(at);
                 var beyond = line[i] + (line[i] - from).Unit * (isLast ? 1 : CornerClearance);
-                int next = plan.Cast(from, beyond) is { } crossing ? plan.CrossingAt(crossing, from, heading) : plan.Anchor(line[i]);
+                int next = plan.Cast(from, beyond) is { } crossing ? site.CrossingAt(crossing, from, line[i], way) : plan.Anchor(line[i]);
                 if (next == at || (plan.Point(next) - from).Dot(heading) <= 0)
                     break;
                 plan.Connect(at, next, way);
@@ -61,10 +62,13 @@ internal static class PlanLines
     public static EdgePoint? HighwayBeyond(this StreetPlan plan, Vec2 border, Vec2 heading, double reach) =>
         plan.Cast(border, border + heading * reach) is { } spot && plan.WayOf(spot.Edge) == Way.Highway ? spot : null;
 
-    private static int CrossingAt(this StreetPlan plan, EdgePoint crossing, Vec2 from, Vec2 heading)
+    private static int CrossingAt(this StreetSite site, EdgePoint crossing, Vec2 from, Vec2 toward, Way way)
     {
-        int junction = plan.JunctionNear(crossing, Math.Min(JunctionReach, 0.4 * from.DistanceTo(crossing.Point)));
-        return junction != StreetPlan.None && (plan.Point(junction) - from).Dot(heading) > 0 && plan.IsClear(from, plan.Point(junction))
+        var (plan, ground) = (site.Plan, site.Ground);
+        double reach = 0.4 * Math.Min(from.DistanceTo(crossing.Point), toward.DistanceTo(crossing.Point));
+        int junction = plan.JunctionNear(crossing, Math.Min(JunctionReach, reach));
+        return junction != StreetPlan.None && plan.Point(junction) is var point && plan.IsClear(from, point)
+            && ground.IsGentle(from, point, way) && ground.IsGentle(point, toward, way)
             ? junction
             : plan.VertexAt(crossing, Math.Min(0.5, from.DistanceTo(crossing.Point) / 2));
     }
