@@ -20,7 +20,10 @@ public readonly record struct Bounds(double West, double South, double East, dou
     {
         double west = double.MaxValue, south = double.MaxValue, east = double.MinValue, north = double.MinValue;
         foreach (var (x, y) in points)
-            (west, south, east, north) = (x < west ? x : west, y < south ? y : south, x > east ? x : east, y > north ? y : north);
+        {
+            (west, east) = (double.MinNative(x, west), double.MaxNative(x, east));
+            (south, north) = (double.MinNative(y, south), double.MaxNative(y, north));
+        }
         return new Bounds(west, south, east, north);
     }
 

@@ -11,7 +11,7 @@ internal sealed class ShapeIndex
         Vec2[][] all = [.. rings];
         Vec2[] corners = [.. all.SelectMany(ring => ring)];
         Bounds = Bounds.Of(corners);
-        bands = new List<(Vec2, Vec2)>?[Math.Clamp(corners.Length / 4, 1, 4096)];
+        bands = new List<(Vec2, Vec2)>?[Math.Clamp(4 * (int)Math.Sqrt(corners.Length), 1, 4096)];
         bandsPerMetre = bands.Length / Math.Max(Bounds.Height, 1);
         foreach (var ring in all)
         {

@@ -48,11 +48,17 @@ internal sealed class JsonSection(JsonObject members, string source, string path
 
     public T Choice<T>(string key) where T : struct, Enum => Enum.GetValues<T>()[Names.IndexOf(Text(key), Names.All<T>(), Where(key))];
 
-    /// <summary>So many texts in brackets; one text stands for them all.</summary>
-    public string[] Texts(string key, int count) =>
-        AsText(members[key]) is { } one ? [.. Enumerable.Repeat(one, count)]
-        : members[key] is JsonArray list && list.Count == count ? Texts(key)
-        : throw Expected(key, $"a text in quotes, or {count} in brackets");
+    /// <summary>So many values in brackets, each under its place in the list as a key; one value alone stands for them all.</summary>
+    public JsonSection List(string key, int count)
+    {
+        var given = members[key] as JsonArray;
+        if (members[key] is null || (given is not null && given.Count != count))
+            throw Expected(key, $"one value, or {count} in brackets");
+        var items = Enumerable.Range(0, count).Select(i => KeyValuePair.Create($"{i + 1}", (given is null ? members[key] : given[i])?.DeepClone()));
+        return new JsonSection(new JsonObject(items), source, $"{path}{key}.");
+    }
+
+    public bool IsText(string key) => AsText(members[key]) is not null;
 
     public InputException Expected(string key, string what) =>
         new($"{Where(key)} should be {what}, but is {members[key]?.ToJsonString() ?? "missing"}.");

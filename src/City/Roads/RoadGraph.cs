@@ -8,7 +8,9 @@ internal static class RoadGraph
 {
     private const int RankBits = 8;
 
-    public static PlanarGraph Of(World world)
+    public static PlanarGraph Of(World world) => new(CollectionsMarshal.AsSpan(SegmentsOf(world)));
+
+    public static List<Segment> SegmentsOf(World world)
     {
         var segments = new List<Segment>(3 * world.Count<Road>());
         world.Query(new QueryDescription().WithAll<Road, Centreline>(), (ref Road road, ref Centreline line) =>
@@ -17,7 +19,7 @@ internal static class RoadGraph
             for (int i = 1; i < line.Points.Length; i++)
                 segments.Add(new Segment(LatticePoint.Nearest(line.Points[i - 1]), LatticePoint.Nearest(line.Points[i]), tag));
         });
-        return new PlanarGraph(CollectionsMarshal.AsSpan(segments));
+        return segments;
     }
 
     public static RoadClass RankOf(long tag) => (RoadClass)((byte)tag - 1);

@@ -46,10 +46,10 @@ internal sealed class MapRenderer(GL gl, MeshCache meshes) : IDisposable
         {
             if (screen.PixelsPerMetre > overview.PixelsPerMetre || painter.CountVertices(layer, screen) < CrowdedVertices)
             {
-                painter.Draw(layer, screen);
+                painter.Draw(layer, screen, camera.PointsPerMetre);
                 continue;
             }
-            overviews.Bind(layer, () => DrawOverview(layer, overview));
+            overviews.Bind(layer, camera.PointsPerMetre, () => DrawOverview(layer, overview));
             painter.DrawPremultiplied(square, screen);
         }
         gl.Disable(EnableCap.ScissorTest);
@@ -77,7 +77,7 @@ internal sealed class MapRenderer(GL gl, MeshCache meshes) : IDisposable
         gl.Disable(EnableCap.ScissorTest);
         Clear(default);
         Enter(overview);
-        painter.Draw(layer, overview);
+        painter.Draw(layer, overview, screen.Camera.PointsPerMetre);
         Enter(screen);
     }
 

@@ -38,10 +38,11 @@ internal sealed class MarkPainter(GL gl, MeshCache meshes) : IDisposable
             .Sum(mark => VisibleRuns(MeshOf(mark), 0).Sum(run => run.Count));
     }
 
-    public void Draw(Layer layer, View target)
+    /// <summary>Draws the marks that show at some scale, which for an overview is not its own.</summary>
+    public void Draw(Layer layer, View target, double detail)
     {
         Begin(target, BlendingFactor.SrcAlpha);
-        foreach (var (index, mark) in layer.Marks.Index().Where(mark => mark.Item.ShowsAt(PointsPerMetre)))
+        foreach (var (index, mark) in layer.Marks.Index().Where(mark => mark.Item.ShowsAt(detail)))
         {
             switch (mark)
             {

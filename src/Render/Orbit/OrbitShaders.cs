@@ -59,7 +59,7 @@ internal static class OrbitShaders
         void main() {
             vec3 normal = normalize(cross(dFdx(place.xyz), dFdy(place.xyz)));
             float light = 0.66 + 0.34 * dot(normal, vec3(-0.55, -0.35, 0.76));
-            pixel = hazed(mix(ink.rgb, vec3(1.0), 0.15) * light * (0.78 + 0.28 * ink.a), place.w);
+            pixel = hazed(mix(ink.rgb, vec3(1.0), 0.25) * light * (0.78 + 0.28 * ink.a), place.w);
         }
         """;
 }

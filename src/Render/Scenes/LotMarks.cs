@@ -8,7 +8,7 @@ internal static class LotMarks
     private const double LotLineScale = 0.7;
 
     /// <summary>A block is drawn, as courtyards and gardens, if lots take this share of it; otherwise it is still country.</summary>
-    private const double BuiltUp = 0.4;
+    private const double BuiltUp = 0.55;
 
     public static IEnumerable<Mark> Lots(List<(Block, Shape)> blocks, List<(Lot, Outline)> lots, LandUseModel model, bool hasBuildings)
     {
@@ -22,7 +22,7 @@ internal static class LotMarks
             Polygon[] rows = [.. ofUse.Select(row => new Polygon(row.Outline, []))];
             var colour = Colour.Of(model.Uses[ofUse.Key.Index].Colour);
             yield return new Fill(rows, colour) { IsFine = true, Scales = new Interval(0, switchOver) };
-            double paleness = !ofUse.Key.IsOpen ? 0.5 : model.Uses[ofUse.Key.Index].Category == "green" ? 0.25 : 0.78;
+            double paleness = !ofUse.Key.IsOpen ? Math.Max(0.5, 0.9 - Lightness(colour)) : model.Uses[ofUse.Key.Index].Category == "green" ? 0.25 : 0.78;
             yield return new Fill(rows, colour.Toward(Palette.Paper, paleness)) { IsFine = true, Scales = From(switchOver) };
         }
         yield return new Stroke([.. lots.Select(lot => lot.Item2.Points)], Palette.LotLine, new Size(0, 0.6))
@@ -52,10 +52,12 @@ internal static class LotMarks
     public static Colour RoofOf(LandUse use)
     {
         var colour = Colour.Of(use.Colour);
-        double paleness = (colour.Red + 2.0 * colour.Green + colour.Blue) / (4 * 255), depth = Math.Max(0, paleness - 0.55);
+        double depth = Math.Max(0, Lightness(colour) - 0.55);
         byte Deepened(byte level) => (byte)(255 * Math.Pow(level / 255.0, 1 + 2.2 * depth) * (1 - 0.4 * depth));
         return new Colour(Deepened(colour.Red), Deepened(colour.Green), Deepened(colour.Blue));
     }
+
+    private static double Lightness(Colour colour) => (colour.Red + 2.0 * colour.Green + colour.Blue) / (4 * 255);
 
     private static Interval From(double scale) => new(scale, double.MaxValue);
 

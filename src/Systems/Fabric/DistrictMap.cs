@@ -6,7 +6,7 @@ internal sealed record Neighbourhood(LandUse Use, Fabric Fabric, Belt Belt, Vec2
 /// <summary>Tells quickly which district lies beneath a point, and how far the city has thinned out there.</summary>
 internal sealed class DistrictMap
 {
-    private const double CellsToATerrainCell = 2;
+    private const double CellMetres = 20;
 
     /// <summary>The size of the tongues in which the outskirts and the open country reach into the city, in metres.</summary>
     private const double TongueMetres = 1100;
@@ -27,9 +27,9 @@ internal sealed class DistrictMap
     {
         var (world, rules) = (city.World, city.Model.Streets);
         var limits = world.First<Limits>()!.Value;
-        var area = Bounds.Of(limits.Outline);
-        grid = GridLayout.Within(area.Grown(50), city.Terrain!.Layout.CellSize / CellsToATerrainCell);
-        coarse = GridLayout.Within(area.Grown(200), 6 * grid.CellSize);
+        var area = Bounds.Of(limits.Outline).Intersect(city.Terrain!.Layout.Bounds);
+        grid = GridLayout.Within(area.Grown(50), CellMetres);
+        coarse = GridLayout.Within(area.Grown(200), Math.Max(3 * CellMetres, area.Width / 100));
         float[] tongues = Noise.Over(coarse, new SeededRandom(city.Settings.Seed, "tongues"), TongueMetres, octaves: 2);
 
         Belt BeltOf(District district, Vec2 site) =>

@@ -32,9 +32,13 @@ internal sealed class BlockSides(Kerbs kerbs)
     private const double ShortestFrontage = 4;
 
     private readonly List<Side> sides = [];
+    private readonly List<QuickBox> boxes = [];
     private readonly List<Frontage> frontages = [];
 
     public ReadOnlySpan<Side> Sides => CollectionsMarshal.AsSpan(sides);
+
+    /// <summary>A rectangle round each side.</summary>
+    public ReadOnlySpan<QuickBox> Boxes => CollectionsMarshal.AsSpan(boxes);
 
     /// <summary>Those with the first claim on the corners come first: the longest, and the more so on a main street.</summary>
     public ReadOnlySpan<Frontage> Frontages => CollectionsMarshal.AsSpan(frontages);
@@ -46,6 +50,9 @@ internal sealed class BlockSides(Kerbs kerbs)
         AddRing(block.Shell);
         foreach (var hole in block.Holes)
             AddRing(hole);
+        boxes.Clear();
+        foreach (var side in Sides)
+            boxes.Add(new QuickBox(Bounds.Of([side.From, side.To])));
 
         // Lots face a highway only where there is no street, as in a hamlet at a crossroads.
         if (frontages.Exists(frontage => frontage.Road != RoadClass.Highway))

@@ -9,23 +9,24 @@ internal sealed class Kerbs
     /// <summary>A side this short may face a road's end, and need not run beside it.</summary>
     private const double EndMetres = 16;
 
-    private readonly PlanarGraph roads;
+    private readonly (QuickBox Box, Vec2 Start, Vec2 End, double Reach, RoadClass Rank)[] roads;
     private readonly SegmentGrid grid;
     private readonly List<int> cells = [];
-    private readonly double pavement;
     private readonly double farthest;
 
     public Kerbs(CityLayout city)
     {
-        roads = RoadGraph.Of(city.World);
-        grid = new SegmentGrid(city.Terrain!.Layout.Bounds, roads.HalfEdgeCount);
-        pavement = city.Model.Roads.Pavement;
-        for (int edge = 0; edge < roads.HalfEdgeCount; edge += 2)
+        var segments = RoadGraph.SegmentsOf(city.World);
+        roads = new (QuickBox, Vec2, Vec2, double, RoadClass)[segments.Count];
+        grid = new SegmentGrid(city.Terrain!.Layout.Bounds, segments.Count);
+        foreach (var (number, (a, b, tag)) in segments.Index())
         {
-            farthest = Math.Max(farthest, RoadGraph.WidthOf(roads.Tag(edge)) / 2 + pavement + Slack);
-            grid.FindCells(roads.Vertex(roads.From(edge)), roads.Vertex(roads.To(edge)), cells);
+            double reach = RoadGraph.WidthOf(tag) / 2 + city.Model.Roads.Pavement + Slack;
+            roads[number] = (new QuickBox(Bounds.Of([a.Metres, b.Metres]).Grown(reach)), a.Metres, b.Metres, reach, RoadGraph.RankOf(tag));
+            farthest = Math.Max(farthest, reach);
+            grid.FindCells(a, b, cells);
             foreach (int cell in cells)
-                grid.Add(cell, edge);
+                grid.Add(cell, number);
         }
     }
 
@@ -34,20 +35,22 @@ internal sealed class Kerbs
     public RoadClass? Beside(Vec2 from, Vec2 to)
     {
         Vec2 middle = from.Toward(to, 0.5), along = (to - from).Unit;
+        var place = new QuickBox(Bounds.Around(middle, 0));
         bool isShort = (to - from).LengthSquared < EndMetres * EndMetres;
         grid.FindCells(LatticePoint.Nearest(middle), LatticePoint.Nearest(middle - along.Left * farthest), cells);
         foreach (int cell in cells)
         {
             for (int entry = grid.FirstEntry(cell); entry != 0;)
             {
-                (int edge, entry) = grid.Entry(entry);
-                Vec2 start = roads.Vertex(roads.From(edge)).Metres, end = roads.Vertex(roads.To(edge)).Metres;
+                (int number, entry) = grid.Entry(entry);
+                if (!roads[number].Box.MayOverlap(place))
+                    continue;
+                var (_, start, end, reach, rank) = roads[number];
                 var toRoad = start.Toward(end, Polyline.NearestFraction(middle, start, end)) - middle;
-                double reach = RoadGraph.WidthOf(roads.Tag(edge)) / 2 + pavement + Slack;
                 if (toRoad.LengthSquared < reach * reach && along.Cross(toRoad) < -0.8 * toRoad.Length
                     && (isShort || Math.Abs((end - start).Unit.Cross(to - from)) < Slack))
                 {
-                    return RoadGraph.RankOf(roads.Tag(edge));
+                    return rank;
                 }
             }
         }

@@ -23,7 +23,8 @@ internal sealed class LotCutter(BlockSides block)
 
     private static readonly Vec2 Forward = new(0, -1);
 
-    private readonly List<(Bounds Box, Vec2[] Points)> cut = [];
+    private readonly List<Vec2[]> cut = [];
+    private readonly List<QuickBox> cutBoxes = [];
     private readonly List<Side> sides = [];
     private readonly List<(Bounds Box, Range Corners)> neighbours = [];
     private readonly List<Vec2> corners = [];
@@ -33,7 +34,11 @@ internal sealed class LotCutter(BlockSides block)
     private Frontage frontage;
     private double gathered;
 
-    public void StartBlock() => cut.Clear();
+    public void StartBlock()
+    {
+        cut.Clear();
+        cutBoxes.Clear();
+    }
 
     /// <summary>Turns to a frontage, and gives the stretches of it that no lot has yet.</summary>
     public ReadOnlySpan<Interval> StartFrontage(in Frontage next, double usualDepth)
@@ -103,7 +108,8 @@ internal sealed class LotCutter(BlockSides block)
         if (!hasFront || lot.Area < leastArea || lot.Reach(-Forward) < ShallowestLot)
             return null;
         var points = frontage.Frame.ToWorld(lot.Points);
-        cut.Add((Bounds.Of(points), points));
+        cut.Add(points);
+        cutBoxes.Add(new QuickBox(Bounds.Of(points)));
         return points;
     }
 
@@ -111,33 +117,54 @@ internal sealed class LotCutter(BlockSides block)
     private void Gather(double depth)
     {
         gathered = depth;
-        var (frame, length) = (frontage.Frame, frontage.Length);
-        double reach = Stretch * depth, west = -Math.Max(0, frontage.Before.Flare) * reach, east = length + Math.Max(0, frontage.After.Flare) * reach;
-        var (own, ownCount) = frontage.Sides.GetOffsetAndLength(block.Sides.Length);
-        var sought = new Bounds(west, -frontage.Bulge, east, 2 * reach);
-        sides.Clear();
-        for (int i = 0; i < block.Sides.Length; i++)
-        {
-            var side = new Side(frame.ToLocal(block.Sides[i].From), frame.ToLocal(block.Sides[i].To), block.Sides[i].Road);
-            if ((i < own || i >= own + ownCount) && Bounds.Of([side.From, side.To]).Overlaps(sought))
-                sides.Add(side);
-        }
+        double reach = Stretch * depth;
+        var row = new Bounds(-Math.Max(0, frontage.Before.Flare) * reach, 0, frontage.Length + Math.Max(0, frontage.After.Flare) * reach, reach);
+        GatherSides(row with { South = -frontage.Bulge, North = 2 * reach });
+        GatherLots(row);
+    }
 
+    private void GatherSides(Bounds sought)
+    {
+        var (frame, around) = (frontage.Frame, Around(sought));
+        var (own, ownCount) = frontage.Sides.GetOffsetAndLength(block.Sides.Length);
+        var boxes = block.Boxes;
+        sides.Clear();
+        for (int i = 0; i < boxes.Length; i++)
+        {
+            if (!boxes[i].MayOverlap(around) || (i >= own && i < own + ownCount))
+                continue;
+            var (from, to, road) = block.Sides[i];
+            (from, to) = (frame.ToLocal(from), frame.ToLocal(to));
+            if (Bounds.Of([from, to]).Overlaps(sought))
+                sides.Add(new Side(from, to, road));
+        }
+    }
+
+    private void GatherLots(Bounds sought)
+    {
+        var (frame, around) = (frontage.Frame, Around(sought));
+        var boxes = CollectionsMarshal.AsSpan(cutBoxes);
         neighbours.Clear();
         corners.Clear();
-        sought = sought with { South = 0, North = reach };
-        var around = Bounds.Of(
-            [frame.ToWorld(new Vec2(west, 0)), frame.ToWorld(new Vec2(east, 0)), frame.ToWorld(new Vec2(east, reach)), frame.ToWorld(new Vec2(west, reach))]);
-        foreach (ref readonly var other in CollectionsMarshal.AsSpan(cut))
+        for (int i = 0; i < boxes.Length; i++)
         {
-            if (!other.Box.Overlaps(around))
+            if (!boxes[i].MayOverlap(around))
                 continue;
             int first = corners.Count;
-            foreach (var point in other.Points)
+            foreach (var point in cut[i])
                 corners.Add(frame.ToLocal(point));
             if (Bounds.Of(CollectionsMarshal.AsSpan(corners)[first..]) is var box && box.Overlaps(sought))
                 neighbours.Add((box, first..corners.Count));
         }
+    }
+
+    /// <summary>A rectangle on the map that holds one in the frontage's frame.</summary>
+    private QuickBox Around(Bounds local)
+    {
+        var (centre, (cos, sin)) = (frontage.Frame.ToWorld(local.Centre), frontage.Frame.Along);
+        double east = (Math.Abs(cos) * local.Width + Math.Abs(sin) * local.Height) / 2;
+        double north = (Math.Abs(sin) * local.Width + Math.Abs(cos) * local.Height) / 2;
+        return new QuickBox(new Bounds(centre.X - east, centre.Y - north, centre.X + east, centre.Y + north));
     }
 
     /// <summary>The side straight behind a place on the frontage, if it is within reach and has lots that face the other way.</summary>

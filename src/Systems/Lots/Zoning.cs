@@ -36,10 +36,10 @@ internal sealed class Zoning(LandUseModel model, DistrictMap districts, SeededRa
         foreach (var frontage in frontages)
             amidArterials &= frontage.Road == RoadClass.Arterial;
 
-        var kind = middle.Fabric.Lots[(int)middle.Belt];
+        kindDraw = random.NextDouble();
+        var kind = middle.Fabric.KindIn(middle.Belt, kindDraw);
         bool isPark = kind.Form == BuildingForm.Open && area < 4 * SmallBlock && 2 * alike >= block.Shell.Length;
         whole = area < SmallBlock && (kind.Form != BuildingForm.Open || isPark) ? middle : null;
-        kindDraw = random.NextDouble();
         var other = area < LargestIsland * (amidArterials ? 6 : 1) ? green
             : area < LargestSquare ? middle.Fabric.Mix.Block.Pick(random.NextDouble())
             : null;
@@ -56,8 +56,7 @@ internal sealed class Zoning(LandUseModel model, DistrictMap districts, SeededRa
         var district = whole ?? districts.At(point);
         var mix = district.Fabric.Mix;
         var use = (road == RoadClass.Arterial ? mix.Arterial.Pick(runDraw) : null) ?? mix.Any.Pick(1 - runDraw) ?? district.Use;
-        var fabric = model.Fabrics[use.Id.Index];
-        var kind = (district.Belt == Belt.Core && use != district.Use ? null : fabric.OtherLots.Pick(kindDraw)) ?? fabric.Lots[(int)district.Belt];
+        var kind = model.Fabrics[use.Id.Index].KindIn(district.Belt, kindDraw);
 
         // Houses straggle on along the main roads where the side streets have run out of them.
         double openness = districts.OpennessAt(point), vacancy = openness * openness * (road == RoadClass.Arterial ? 0.35 : 0.7);

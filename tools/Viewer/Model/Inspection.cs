@@ -49,7 +49,12 @@ internal static class Inspection
             terrain.Entities[terrain.Layout.CellAt(place)],
         ];
         var cell = Bounds.Around(terrain.Layout.CentreOf(terrain.Layout.CellAt(place)), terrain.Layout.CellSize / 2);
-        return [.. hits.Select(entity => Describe(city, entity, cell))];
+        Finding[] findings = [.. hits.Select(entity => Describe(city, entity, cell))];
+
+        // Whoever clicks on a house wants to know why its district is there, without looking further down.
+        if (Array.Find(findings, finding => finding.Reason is not null) is { } district && (world.Has<Building>(hits[0]) || world.Has<Lot>(hits[0])))
+            findings[0] = findings[0] with { Reason = $"{district.Title}: {district.Reason}" };
+        return findings;
     }
 
     private static Finding Describe(CityLayout city, Entity entity, Bounds cell)

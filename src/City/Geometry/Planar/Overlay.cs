@@ -15,7 +15,10 @@ internal sealed class Overlay
     /// <summary>Stands for the unbounded face, or for no owner.</summary>
     public const int None = -1;
 
+    private const int LongOutline = 100;
+
     private readonly List<Loop> loops = [];
+    private readonly Dictionary<int, ShapeIndex> outlines = [];
     private readonly int[] loopOf;
     private readonly int[] faceOfLoop;
     private readonly long[] labels;
@@ -68,12 +71,16 @@ internal sealed class Overlay
     /// <summary>Whether the point is within the face's outer edge.</summary>
     public bool Surrounds(int face, Vec2 point)
     {
-        bool inside = false;
-        int edge = loops[face].FirstEdge;
-        do
-            inside ^= Ring.PassesEastOf(Graph.Vertex(Graph.From(edge)).Metres, Graph.Vertex(Graph.To(edge)).Metres, point);
-        while ((edge = Graph.Next(edge)) != loops[face].FirstEdge);
-        return inside;
+        if (outlines.TryGetValue(face, out var known))
+            return known.Contains(point);
+        var ring = new List<Vec2>();
+        for (int edge = loops[face].FirstEdge; ring.Count == 0 || edge != loops[face].FirstEdge; edge = Graph.Next(edge))
+            ring.Add(Graph.Vertex(Graph.From(edge)).Metres);
+
+        // The outline of a whole street network is asked about every block.
+        if (ring.Count > LongOutline)
+            outlines[face] = new ShapeIndex([[.. ring]]);
+        return Ring.Contains(CollectionsMarshal.AsSpan(ring), point);
     }
 
     /// <summary>The faces whose label passes a test, merged.</summary>

@@ -10,11 +10,14 @@ internal enum Belt : byte
 
 /// <summary>How the districts of one use are built up.</summary>
 /// <param name="Streets">The pattern in the inner city and on the outskirts; the core has its own.</param>
-/// <param name="Lots">The kind of lot in each <see cref="Belt"/>.</param>
-/// <param name="OtherLots">The kinds that some blocks have instead.</param>
+/// <param name="Lots">The kinds of lot in each <see cref="Belt"/>, of which each block takes one.</param>
 /// <param name="Landmark">A lot that each district has once.</param>
 /// <param name="Mix">The other uses within a district.</param>
-internal sealed record Fabric(StreetPattern[] Streets, LotKind[] Lots, Odds<LotKind> OtherLots, LotKind? Landmark, UseMix Mix);
+internal sealed record Fabric(StreetPattern[] Streets, Odds<LotKind>[] Lots, LotKind? Landmark, UseMix Mix)
+{
+    /// <summary>The kind of lot that a number from 0 to 1 picks.</summary>
+    public LotKind KindIn(Belt belt, double draw) => Lots[(int)belt].Pick(draw) ?? Lots[(int)belt].Entries[^1].Thing;
+}
 
 /// <summary>The other uses that some lots of a district take.</summary>
 /// <param name="Block">For a whole small block, such as a park.</param>

@@ -8,21 +8,27 @@ internal static class FabricReader
         string[] useNames = Array.ConvertAll(uses, use => use.Name), kindNames = Array.ConvertAll(kinds, kind => kind.Name);
         fabric.Allowing([.. useNames.Union(LandUseReader.Categories)]);
         foreach (string key in fabric.Keys)
-            fabric.Section(key).Allowing("streets", "lots", "or", "landmark", "mix");
+            fabric.Section(key).Allowing("streets", "lots", "landmark", "mix");
 
         return Array.ConvertAll(uses, use =>
         {
             JsonSection For(string key) => fabric.SectionOrEmpty(fabric.SectionOrEmpty(use.Name).Has(key) ? use.Name : use.Category);
-            JsonSection streets = For("streets"), lots = For("lots"), landmark = For("landmark");
+            JsonSection streets = For("streets").List("streets", 2), lots = For("lots").List("lots", 3), landmark = For("landmark");
             var mix = For("mix").SectionOrEmpty("mix").Allowing("block", "arterial", "corner", "any");
             Odds<LandUse> Mix(string key) => ReadOdds(mix, key, uses, useNames);
             return new Fabric(
-                Array.ConvertAll(streets.Texts("streets", 2), name => StreetReader.Find(patterns, name, streets.Where("streets"))),
-                Array.ConvertAll(lots.Texts("lots", 3), name => LotKindReader.Find(kinds, name, lots.Where("lots"))),
-                ReadOdds(For("or"), "or", kinds, kindNames),
+                [.. streets.Keys.Select(belt => StreetReader.Find(patterns, streets.Text(belt), streets.Where(belt)))],
+                [.. lots.Keys.Select(belt => ReadKinds(lots, belt, kinds, kindNames))],
                 landmark.Has("landmark") ? LotKindReader.Find(kinds, landmark.Text("landmark"), landmark.Where("landmark")) : null,
                 new UseMix(Mix("block"), Mix("arterial"), Mix("corner"), Mix("any")));
         });
+    }
+
+    /// <summary>One kind, or several with the share of the blocks that each has.</summary>
+    private static Odds<LotKind> ReadKinds(JsonSection lots, string belt, LotKind[] kinds, string[] names)
+    {
+        var odds = lots.IsText(belt) ? new([(LotKindReader.Find(kinds, lots.Text(belt), lots.Where(belt)), 1)]) : ReadOdds(lots, belt, kinds, names);
+        return odds.Entries.Sum(entry => entry.Chance) > 1 - 1e-9 ? odds : throw lots.Expected(belt, "shares that add up to 1");
     }
 
     private static Odds<T> ReadOdds<T>(JsonSection owner, string key, T[] things, string[] names) where T : class

@@ -70,7 +70,7 @@ internal static class CoreGuides
         var axis = Enumerable.Range(0, 12).Select(i => Vec2.FromAngle(turn + Math.Tau * i / 12)).MaxBy(Dryness);
         var grounds = Grounds(axis);
         site.Grounds = new Outline(grounds[..^1]);
-        List<Guide> guides = [.. grounds.Zip(grounds[1..], (from, to) => new Guide([from, to], Way.Collector) { Clearance = 0 })];
+        List<Guide> guides = [.. grounds.Zip(grounds[1..], (from, to) => new Guide([from, to]) { Clearance = 0 })];
 
         var gates = new List<Vec2>();
         void AddAvenue(Vec2 from, Vec2 heading)
