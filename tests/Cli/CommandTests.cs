@@ -5,7 +5,8 @@ namespace Cityloom.Tests;
 
 public sealed class CommandTests : IDisposable
 {
-    private const string AllFormats = "-o ~/a.png -o ~/a.svg -o ~/a.geojson -o ~/a.city --trace ~/a.csv --image-height 400";
+    private const string AllFormats =
+        "-o ~/a.png -o ~/a.svg -o ~/a.geojson -o ~/a.gpkg -o ~/a.glb -o ~/a.osm -o ~/a.city --trace ~/a.csv --image-height 400";
 
     private readonly Scratch scratch = new();
 
@@ -71,6 +72,13 @@ public sealed class CommandTests : IDisposable
         Assert.Equal(file["limits"][0].Shape.Area, (double)stats["area_m2"], tolerance: 2);
         Assert.Equal(file["road"].Sum(road => road.Shape.Length), (double)stats["road_length_m"], tolerance: 1);
         Assert.Equal(1, stats["uses"].AsArray().Sum(use => (double)use["share"]), tolerance: 1e-3);
+        Assert.Equal(file["lot"].Sum(lot => lot["population"].GetInt32()), (int)stats["population"]);
+        Assert.Equal(file["building"].Sum(building => building.Shape.Area), (double)stats["built_area_m2"], tolerance: 5);
+        Assert.All(stats["uses"].AsArray(), use => Assert.Equal(
+            file["lot"].Where(lot => lot["use"].GetString() == (string)use["use"]).Sum(lot => lot.Shape.Area) / file["lot"].Sum(lot => lot.Shape.Area),
+            (double)use["lot_share"],
+            tolerance: 1e-4));
+        Assert.Equal(9, stats["streets"].AsObject().Count(measure => (double)measure.Value > 0));
         Assert.Matches($@"Districts +{file["district"].Count},", scratch.Cityloom("stats ~/a.city").Out);
     }
 
@@ -81,12 +89,12 @@ public sealed class CommandTests : IDisposable
         Assert.Equal(0, scratch.Cityloom($"{Settings} --frames ~/film --frames-every 8 -o ~/last.png").Status);
         scratch.Cityloom($"{Settings} --steps 13 -o ~/13.png");
 
-        // Five stages, twenty districts, three stages.
+        // Five stages, twenty districts, five stages.
         Assert.Equal(
-            [1, 2, 3, 4, 5, 13, 21, 25, 26, 27, 28],
+            [1, 2, 3, 4, 5, 13, 21, 25, 26, 27, 28, 29, 30],
             Directory.GetFiles(scratch["film"]).Order().Select(path => int.Parse(path[^9..^4], CultureInfo.InvariantCulture)));
         Assert.Equal(File.ReadAllBytes(scratch["13.png"]), File.ReadAllBytes(scratch["film/step-00013.png"]));
-        Assert.Equal(File.ReadAllBytes(scratch["last.png"]), File.ReadAllBytes(scratch["film/step-00028.png"]));
+        Assert.Equal(File.ReadAllBytes(scratch["last.png"]), File.ReadAllBytes(scratch["film/step-00030.png"]));
     }
 
     [Fact]
@@ -159,7 +167,7 @@ public sealed class CommandTests : IDisposable
     [InlineData("generate --terrain island --center 9000,0 --diameter 5km", "all water")]
     [InlineData("generate --model ~/cut.json", "cut.json, line 1")]
     [InlineData("generate --settings ~/none.json", "no such file")]
-    [InlineData("generate -o ~/a.jpg", ".png, .svg, .geojson or .city")]
+    [InlineData("generate -o ~/a.jpg", ".png, .svg, .geojson, .gpkg, .glb, .osm or .city")]
     [InlineData("generate -o ~/nowhere/a.png", "folder does not exist")]
     [InlineData("generate -o ~/folder.png", "this is a folder")]
     [InlineData("generate -o ~/locked.png", "read-only")]
@@ -206,6 +214,6 @@ public sealed class CommandTests : IDisposable
     }
 
     private void AssertSameFiles() => Assert.All(
-        ["png", "svg", "geojson", "city", "csv"],
+        ["png", "svg", "geojson", "gpkg", "glb", "osm", "city", "csv"],
         extension => Assert.Equal(File.ReadAllBytes(scratch[$"a.{extension}"]), File.ReadAllBytes(scratch[$"b.{extension}"])));
 }

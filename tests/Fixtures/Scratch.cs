@@ -68,5 +68,13 @@ internal sealed class Scratch : IDisposable
         return new Outcome(process.ExitCode, output, error.Result);
     }
 
+    /// <summary>Runs a program that must succeed, and gives what it printed.</summary>
+    public string Output(string program, params string[] arguments)
+    {
+        var outcome = Run(program, arguments);
+        Assert.True(outcome.Status == 0, outcome.Error + outcome.Out);
+        return outcome.Out;
+    }
+
     public void Dispose() => folder.Delete(recursive: true);
 }

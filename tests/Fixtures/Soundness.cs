@@ -10,7 +10,7 @@ internal static class Soundness
     public static List<string> Faults(CityLayout city)
     {
         var file = new Exported(city);
-        string[] faults = [.. Validity(file, city.Settings.Until is null ? Layers : Layers[..3])];
+        string[] faults = [.. Validity(file, city.Settings.Until == "roads" ? Layers[..3] : Layers)];
         if (faults.Length == 0)
         {
             var water = PreparedGeometryFactory.Prepare(Nts.Union(file["water"].Select(feature => feature.Shape)).Buffer(-0.25));

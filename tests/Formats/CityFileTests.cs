@@ -30,6 +30,9 @@ public class CityFileTests
             {
                 CityFile.Write,
                 GeoJsonFile.Write,
+                GeoPackageFile.Write,
+                GltfFile.Write,
+                OsmFile.Write,
                 TraceFile.Write,
                 (c, stream) => MapFile.WriteSvg(c, stream),
             },
@@ -59,7 +62,8 @@ public class CityFileTests
     {
         var city = CityFile.Load(Path.Join(AppContext.BaseDirectory, "Formats", "Saved", "format-1.city"));
         var figures = new CityStatistics(city);
-        Assert.Equal(("Format One", 5, 28, 146_891.0), (city.Name, figures.Districts, figures.Roads, Math.Round(figures.Area)));
+        Assert.Equal(("Format One", 4, 11, 85_310.0), (city.Name, figures.Districts, figures.Roads, Math.Round(figures.Area)));
+        Assert.Equal((4, 26, 25), (figures.Blocks, figures.Lots, figures.Buildings));
         Assert.Empty(Soundness.Faults(city));
     }
 

@@ -19,6 +19,9 @@ public class ExportTests
                 "water: layer id kind",
                 "district: layer id use category core order site",
                 "road: layer id class from to street width bridge",
+                "block: layer id",
+                "lot: layer id block use category kind population",
+                "building: layer id lot use height floors",
             ],
             file.Layers.SelectMany(
                 layer => layer.Select(
@@ -52,13 +55,13 @@ public class ExportTests
     {
         var city = new Simulation(new CitySettings { Origin = new GeoPoint(longitude, latitude) }).City;
         city.World.Create(new Road(), new Centreline([default, new Vec2(x, y)]));
-        Assert.EndsWith(expected + "]}}]}", Encoding.UTF8.GetString(city.Bytes(GeoJsonFile.Write)));
+        Assert.EndsWith(expected + "]}}\n]}\n", Encoding.UTF8.GetString(city.Bytes(GeoJsonFile.Write)));
     }
 
     [Fact]
     public void Before_tessellation_districts_are_points()
     {
-        var file = new Exported(Cities.Make(Settings with { Steps = 5 + 9 }));
+        var file = new Exported(Cities.Make(Settings with { Terrain = "flat", Steps = 5 + 9 }));
         Assert.Equal((9, 0), (file["site"].Count, file["district"].Count));
     }
 

@@ -115,10 +115,5 @@ public sealed class GdalTests : IDisposable
     }
 
     /// <summary>A bar stands for a space within one argument.</summary>
-    private string Gdal(string program, string words)
-    {
-        var outcome = scratch.Run(program, [.. words.Split(' ').Select(word => word.Replace('|', ' '))]);
-        Assert.True(outcome.Status == 0, outcome.Error);
-        return outcome.Out;
-    }
+    private string Gdal(string program, string words) => scratch.Output(program, [.. words.Split(' ').Select(word => word.Replace('|', ' '))]);
 }

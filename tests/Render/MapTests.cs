@@ -11,12 +11,33 @@ public class MapTests
     [Fact]
     public void A_png_shows_each_district_in_its_colour_and_the_water_where_it_is()
     {
-        var city = Cities.Make(Settings with { Highways = 0 }, new Formula((_, y) => y > 900 ? -1 : 0.01));
+        var city = Cities.Make(Settings with { Highways = 0, Until = "tessellation" }, new Formula((_, y) => y > 900 ? -1 : 0.01));
         using var picture = Draw(city);
         Assert.Equal((1270, 1000), (picture.Width, picture.Height));
         Assert.Equal(Palette.Water, PixelAt(picture, city, new Vec2(0, 1500)));
         Assert.Equal(Palette.Of(TerrainType.Grass), PixelAt(picture, city, new Vec2(-1500, -1500)));
         Assert.All(city.Sites(), site => Assert.Equal(Colour.Of(site.Use.Colour), PixelAt(picture, city, site.Point)));
+    }
+
+    [Fact]
+    public void A_png_shows_each_large_building_on_its_paler_lot()
+    {
+        var city = Cities.Make(Settings, new Formula((_, _) => 1));
+        using var picture = Draw(city);
+        var large = city.World.All<Building, Outline>().FindAll(building => building.Item2 is { Points.Length: 4, Area: > 1200 });
+        Assert.NotEmpty(large);
+        Assert.All(large, building => Assert.Equal(
+            LotMarks.RoofOf(city.Model[building.Item1.Use]), PixelAt(picture, city, Ring.Centroid(building.Item2.Points))));
+    }
+
+    [Fact]
+    public void Less_is_drawn_from_farther_away()
+    {
+        var scene = CityMap.Of(Cities.Make(Settings)).Scene;
+        int Shapes(double pointsPerMetre) => scene.Layers.Where(layer => layer.Name is "lots" or "buildings").SelectMany(layer => layer.Marks)
+            .Where(mark => mark.ShowsAt(pointsPerMetre)).Sum(mark => (mark as Fill)?.Polygons.Length ?? ((Stroke)mark).Lines.Length);
+        Assert.InRange(Shapes(0.03), 100, Shapes(0.2) / 2);
+        Assert.InRange(Shapes(0.2), 100, Shapes(2) / 2);
     }
 
     [Fact]
@@ -46,7 +67,7 @@ public class MapTests
         var groups = Svg(city).Descendants().Where(element => element.Name.LocalName == "g" && element.Attribute("id") is not null)
             .ToDictionary(group => (string)group.Attribute("id"));
         Assert.Equal(
-            ["map", "terrain", "contours", "districts", "shading", "water", "streets", "highways", "title", "legend", "scale"],
+            ["map", "terrain", "contours", "lots", "shading", "water", "streets", "highways", "buildings", "title", "legend", "scale"],
             groups.Keys);
         Assert.All(city.Sites(), site => Assert.Contains(site.Use.Label, groups["legend"].Value));
 

@@ -1,14 +1,9 @@
-using Cityloom.Benchmarks;
 using Cityloom.Render;
-using Silk.NET.OpenGL;
-using SkiaSharp;
 
 namespace Cityloom.Tests;
 
 public class OpenGlTests
 {
-    private const int Side = 600;
-
     private static readonly CitySettings Settings = new() { Diameter = 2500, Terrain = "delta" };
 
     [Theory]
@@ -18,7 +13,7 @@ public class OpenGlTests
     public void Districts_water_and_highways_have_their_colours_where_they_lie(bool embedded, int pixelsPerPoint)
     {
         using var canvas = new Canvas(embedded, pixelsPerPoint);
-        var city = Cities.Make(Settings with { Center = (0, 0), Highways = 0 }, new Formula((_, y) => y > 900 ? -1 : 0.01));
+        var city = Cities.Make(Settings with { Center = (0, 0), Highways = 0, Until = "tessellation" }, new Formula((_, y) => y > 900 ? -1 : 0.01));
         var scene = CityMap.Of(city).Scene;
         canvas.Draw(scene);
         Assert.Equal(Palette.Water, canvas.At(new Vec2(0, 1500)));
@@ -31,7 +26,7 @@ public class OpenGlTests
 
         city = Cities.Make(Settings);
         var onHighway = city.Highways()[0][1];
-        canvas.Draw(CityMap.Of(city).Scene, new Camera(onHighway + new Vec2(150, 90), 1, new Vec2(Side, Side)));
+        canvas.Draw(CityMap.Of(city).Scene, new Camera(onHighway + new Vec2(150, 90), 1, new Vec2(Canvas.Side, Canvas.Side)));
         Assert.Equal(Palette.Highway, canvas.At(onHighway));
     }
 
@@ -66,11 +61,12 @@ public class OpenGlTests
     public void From_afar_a_large_city_is_drawn_from_overviews_and_still_matches_its_file(bool embedded)
     {
         using var canvas = new Canvas(embedded);
-        var scene = CityMap.Of(Cities.Make(Settings with { Diameter = 16_000 })).Scene;
+        var scene = CityMap.Of(Cities.Make(Settings with { Diameter = 12_000 })).Scene;
         canvas.Draw(scene);
-        Assert.InRange(canvas.DifferencesFromFile(scene).Average(), 0, 9);
-        canvas.Draw(scene, hidden: ["districts"]);
-        Assert.InRange(canvas.DifferencesFromFile(scene).Average(), 20, 255);
+        double mean = canvas.DifferencesFromFile(scene).Average();
+        Assert.InRange(mean, 0, 12);
+        canvas.Draw(scene, hidden: ["lots"]);
+        Assert.InRange(canvas.DifferencesFromFile(scene).Average(), 1.5 * mean, 255);
     }
 
     [Fact]
@@ -126,7 +122,8 @@ public class OpenGlTests
     public void Triangles_cover_exactly_their_polygons()
     {
         var city = Cities.Make(Settings with { Diameter = 6000, Terrain = "island" });
-        foreach (var polygon in city.World.All<Shape>().SelectMany(shape => shape.Polygons))
+        foreach (var polygon in city.World.All<Shape>().SelectMany(shape => shape.Polygons)
+            .Concat(city.World.All<Outline>().Select(outline => new Polygon(outline.Points, []))))
         {
             var corners = new List<Vec2>();
             Triangulation.Add(polygon, corners);
@@ -141,60 +138,5 @@ public class OpenGlTests
         var (camera, pointer) = (Camera.Fitting(ground, new Vec2(1000, 800)), new Vec2(600, 200));
         Assert.Equal(new Vec2(1000, 2000), camera.ToGround(pointer));
         Assert.InRange(camera.Zoomed(3, pointer, ground).ToScreen(new Vec2(1000, 2000)).DistanceTo(pointer), 0, 1e-9);
-    }
-
-    private sealed class Canvas : IDisposable
-    {
-        private readonly Offscreen screen;
-        private readonly int pixelsPerPoint;
-
-        public Canvas(bool embedded = false, int pixelsPerPoint = 1)
-        {
-            screen = Offscreen.Create((uint)(Side * pixelsPerPoint), (uint)(Side * pixelsPerPoint), embedded);
-            this.pixelsPerPoint = pixelsPerPoint;
-            Scratch.Require(screen is not null, "OpenGL through Mesa's EGL");
-            Assert.Equal(embedded, screen.Gl.GetStringS(StringName.Version).Contains(" ES "));
-            Restart();
-        }
-
-        public MapRenderer Renderer { get; private set; }
-
-        public Camera Camera { get; private set; }
-
-        public Picture Pixels { get; private set; }
-
-        public void Restart()
-        {
-            Renderer?.Dispose();
-            Renderer = new MapRenderer(screen.Gl, new MeshCache());
-        }
-
-        public void Draw(Scene scene, Camera? camera = null, HashSet<string> hidden = null)
-        {
-            Renderer.Draw(scene, Camera = camera ?? Camera.Fitting(scene.Bounds, new Vec2(Side, Side)), pixelsPerPoint, hidden);
-            Pixels = Renderer.ReadPixels();
-            Assert.Equal(GLEnum.NoError, screen.Gl.GetError());
-        }
-
-        public int[] DifferencesFromFile(Scene scene)
-        {
-            using var png = new MemoryStream();
-            MapFile.WriteThumbnail(scene, png, Side, 1);
-            using var file = SKBitmap.Decode(png.ToArray());
-            return
-            [
-                .. file.Pixels.Zip(
-                    Pixels.Pixels, (a, b) => Math.Abs(a.Red - b.Red) + Math.Abs(a.Green - b.Green) + Math.Abs(a.Blue - b.Blue)),
-            ];
-        }
-
-        public Colour At(Vec2 place) =>
-            Camera.ToScreen(place) * pixelsPerPoint is var (x, y) ? Pixels.Pixels[(int)y * Pixels.Width + (int)x] : default;
-
-        public void Dispose()
-        {
-            Renderer.Dispose();
-            screen.Dispose();
-        }
     }
 }

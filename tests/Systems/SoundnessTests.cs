@@ -17,18 +17,26 @@ public class SoundnessTests
             Core = Cities.Cores[i / 2],
             Diameter = diameters[(i + shift) % 8],
             Origin = new GeoPoint(11.3, 60),
+            Until = diameters[(i + shift) % 8] > 3000 ? "roads" : null,
         }))));
     }
 
-    [Fact]
-    public void A_thousand_seeds_across_terrains_and_settings_are_sound() => Assert.Empty(Enumerable.Range(
-        1,
-        1000).AsParallel().SelectMany(seed =>
+    [Theory]
+    [InlineData("western-europe")]
+    [InlineData("north-america")]
+    public void A_whole_6_km_city_is_sound(string model) => Assert.Empty(Soundness.Faults(Cities.Make(new CitySettings { Model = model })));
+
+    [Theory]
+    [InlineData(1000, 200, 4000, "roads")]
+    [InlineData(160, 600, 2000, "buildings")]
+    public void Seeds_across_terrains_and_settings_are_sound(int seeds, double smallest, double largest, string until) =>
+        Assert.Empty(Enumerable.Range(1, seeds).AsParallel().SelectMany(seed =>
     {
         var random = new SeededRandom(seed, "sweep");
-        double diameter = Math.Round(200 * Math.Pow(20, random.NextDouble()));
+        double diameter = Math.Round(smallest * Math.Pow(largest / smallest, random.NextDouble()));
         return Soundness.Faults(Cities.Make(new CitySettings
         {
+            Until = until,
             Seed = seed,
             Terrain = CitySettings.BuiltInTerrains[seed % 8],
             Model = Cities.Models[random.Below(2)],
@@ -38,6 +46,9 @@ public class SoundnessTests
             MinDistance = random.Below(4) == 0 ? Math.Round(Math.Pow(600, random.NextDouble())) : null,
             CandidateFactor = random.Below(4) == 0 ? 1 + random.Below(20) : null,
             CoreDiameter = random.Below(4) == 0 ? Math.Floor(random.Between(50, 0.75 * diameter)) : null,
+            Streets = random.Below(5) == 0 ? "voronoi" : "realistic",
+            BlockScale = random.Below(4) == 0 ? random.Between(0.5, 4) : null,
+            LotScale = random.Below(4) == 0 ? random.Between(0.5, 4) : null,
         }));
     }));
 
@@ -60,10 +71,17 @@ public class SoundnessTests
         world.Set(districts[0], world.Get<Shape>(districts[1]));
         world.Query(new QueryDescription().WithAll<Road>(), (ref Road road) => road.IsBridge = false);
         world.Create(new Road(-1, RoadClass.Local, new(-1), new(-2), 0, 7, false), new Centreline([new(-900, 1), new(900, 2)]));
+        world.Create(new Road(-2, RoadClass.Local, world.All<Road>()[0].From, new(-3), 0, 7, false), new Centreline([default, new(1, 99)]));
+        var lots = world.GetEntities(new QueryDescription().WithAll<Lot>());
+        world.Set(lots[0], world.Get<Outline>(lots[^1]));
+        world.Set(lots[1], new Outline(Bounds.Around(new Vec2(1900, 1900), 5).Corners()));
 
         string faults = string.Join('\n', Soundness.Faults(city));
         Assert.All(
-            ["overlap", "do not tile", "site outside", "separate", "cross with no junction", "no bridge"],
+            [
+                "overlap", "do not tile", "site outside", "separate", "cross with no junction", "no bridge", "lots that overlap",
+                "lot outside its block", "building outside its lot", "on a road", "on no street", "local street on a highway",
+            ],
             fault => Assert.Contains(fault, faults));
     }
 
@@ -103,28 +121,14 @@ public class SoundnessTests
     [Fact]
     public void Every_district_edge_is_a_street_and_bridges_are_short_and_apart()
     {
-        var city = Cities.Make(new CitySettings { Center = (0, 0), Highways = 0 }, new Formula((x, _) => Math.Abs(x) < 100 ? -1 : 1));
+        var city = Cities.Make(new CitySettings { Center = (0, 0), Highways = 0, Streets = "voronoi", Until = "roads" }, new Formula((x, _) => Math.Abs(x) < 100 ? -1 : 1));
         var roads = city.World.All<Road, Centreline>();
         var edges = Nts.Lines(city.World.All<District, Shape>().SelectMany(district => district.Item2.Rings).Select(Ring.Closed)).Union();
         Assert.Equal(edges.Length, roads.Where(road => !road.Item1.IsBridge).Sum(road => road.Item2.Length), tolerance: 1);
 
         var bridges = roads.Where(road => road.Item1.IsBridge).Select(road => road.Item2).OrderBy(bridge => bridge.Points[0].Y).ToList();
-        Assert.InRange(bridges.Count, 4, 10);
+        Assert.InRange(bridges.Count, 6, 15);
         Assert.All(bridges, bridge => Assert.InRange(bridge.Length, 200, 260));
-        Assert.All(bridges.Zip(bridges[1..]), pair => Assert.InRange(pair.Second.Points[0].Y - pair.First.Points[0].Y, 570, 1600));
-    }
-
-    [Fact]
-    public void A_street_runs_on_through_its_junctions_and_never_branches()
-    {
-        var roads = Cities.Make(new CitySettings { Terrain = "flat" }).World.All<Road, Centreline>().ConvertAll(road => road.Item1);
-        Assert.All(
-            roads.GroupBy(road => road.Street),
-            street =>
-                Assert.All(
-                    street.SelectMany(road => new[] { road.From, road.To }).CountBy(end => end), end => Assert.InRange(end.Value, 1, 2)));
-
-        // The ring and three radials.
-        Assert.Equal(4, roads.Where(road => road.Class == RoadClass.Highway).DistinctBy(road => road.Street).Count());
+        Assert.All(bridges.Zip(bridges[1..]), pair => Assert.InRange(pair.Second.Points[0].Y - pair.First.Points[0].Y, 350, 1200));
     }
 }

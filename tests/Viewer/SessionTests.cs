@@ -72,7 +72,7 @@ public sealed class SessionTests : IDisposable
             Assert.False(making.IsCompleted);
             await Task.Delay(5);
         }
-        Assert.InRange(session.Progress.Fraction, 0.5, 0.7);
+        Assert.InRange(session.Progress.Fraction, 5 / 11.0, 6 / 11.0);
 
         session.Cancel();
         await making;
@@ -115,9 +115,7 @@ public sealed class SessionTests : IDisposable
         await session.Save(scratch["a.city"]);
         Assert.False(session.HasUnsavedSketch);
 
-        double Area() =>
-            session.Shown.Map.Scene.Layers.Single(layer => layer.Name == "districts")
-                .Marks.OfType<Render.Fill>().Sum(fill => new Shape(fill.Polygons).Area);
+        double Area() => 1e6 * double.Parse(session.Shown.Map.Notes[2].Split(' ')[^2], System.Globalization.CultureInfo.InvariantCulture);
     }
 
     [Fact]
@@ -153,6 +151,11 @@ public sealed class SessionTests : IDisposable
             return [.. session.Shown.Findings.Select(finding => finding.Title)];
         }
 
+        var shed = city.World.All<Building, Outline>().Where(building => building.Item2.Points.Length == 4).MaxBy(building => building.Item2.Area);
+        Assert.Matches("^Building,Lot,District [0-9]+,Block,Terrain cell$", string.Join(',', await Titles(Ring.Centroid(shed.Item2.Points))));
+        Assert.EndsWith(session.Shown.Findings[2].Reason, session.Shown.Findings[0].Reason);
+
+        await session.Seek(session.Shown.Timeline.Steps - 3);
         Assert.Equal(["District 1", "Terrain cell"], await Titles(city.Sites()[0].Point));
         Assert.Equal(
             ["District", "Position", "Placement", "Shape"], session.Shown.Findings[0].Components.Select(component => component.Name));
@@ -173,13 +176,13 @@ public sealed class SessionTests : IDisposable
         var player = new Player(session) { RateIndex = Player.Rates.ToList().IndexOf(10) };
         player.Toggle();
         var steps = new List<int>();
-        foreach (double seconds in new[] { 0.5, 0.5, 1, 1, 0.25, 0.25, 100, 1, 1, 1, 1 })
+        foreach (double seconds in new[] { 0.5, 0.5, 1, 1, 0.25, 0.25, 100, 1, 1, 1, 1, 1, 1 })
         {
             await player.Advance(seconds);
             steps.Add(session.Shown.Step);
         }
         int last = session.Shown.Timeline.Steps;
-        Assert.Equal([4, 5, 6, 16, 18, 21, last - 3, last - 2, last - 1, last, last], steps);
+        Assert.Equal([4, 5, 6, 16, 18, 21, last - 5, last - 4, last - 3, last - 2, last - 1, last, last], steps);
         Assert.False(player.IsPlaying);
     }
 
@@ -191,7 +194,7 @@ public sealed class SessionTests : IDisposable
         Assert.Equal(new Simulation(Settings).Schedule.Stages.Select(stage => stage.Name), timeline.Stages.Select(stage => stage.Name));
         Assert.All(Enumerable.Range(1, timeline.Steps), step => Assert.Equal(step, timeline.StepAt(timeline.FractionAt(step) - 1e-9)));
         Assert.Equal(
-            (timeline.Steps - 3, timeline.Steps - 3, 5),
+            (timeline.Steps - 5, timeline.Steps - 5, 5),
             (timeline.EndOfNextStage(5), timeline.EndOfNextStage(20), timeline.EndOfPreviousStage(20)));
     }
 

@@ -39,6 +39,12 @@ public sealed class WindowTests : IDisposable
         Open("town.city");
         WaitFor("the royal palace in the middle of the map", () => CountPixels(Colour.Of(city.Model["royal-palace"].Colour)) > 300);
 
+        Do("key v");
+        WaitFor("the sky of the orbit view", () => CountPixels(OrbitRenderer.Sky) > 50_000);
+        Do($"mousemove {MapMiddle} mousedown 1 mousemove_relative 0 100 mousemove_relative 0 100 mouseup 1");
+        WaitFor("the view to turn down to the ground", () => CountPixels(OrbitRenderer.Sky) < 50_000);
+        Do("key v");
+
         Do("key Home shift+Right shift+Right shift+Right shift+Right Right Right Right Left");
         WaitFor("step 7", () => Title().Contains("step 7 of"));
         WaitFor("the winner's ring", () => CountPixels(Palette.Winner) > 200);

@@ -39,6 +39,9 @@ internal static class CityBenchmarks
         var city = new Simulation(new CitySettings()).Run();
         Report.Table("Writing the default city", "Format", "Time", "Size");
         Write("GeoJSON", stream => GeoJsonFile.Write(city, stream));
+        Write("GeoPackage", stream => GeoPackageFile.Write(city, stream));
+        Write("glTF", stream => GltfFile.Write(city, stream));
+        Write("OSM XML", stream => OsmFile.Write(city, stream));
         Write(".city", stream => CityFile.Write(city, stream));
         Write("SVG", stream => MapFile.WriteSvg(city, stream));
         Write("PNG", stream => MapFile.WritePng(city, stream));
@@ -65,7 +68,7 @@ internal static class CityBenchmarks
             "Diameter",
             "Districts",
             "Terrain to tessellation",
-            "With roads",
+            "With buildings",
             "The thesis, in 2009");
         foreach (var (kilometres, seconds) in Thesis)
         {
@@ -74,7 +77,7 @@ internal static class CityBenchmarks
                 {
                     var simulation = new Simulation(GoalsBenchmark.Flat(1000 * kilometres, seed));
                     double[] stages = Timing.ByStage(simulation);
-                    return [simulation.City.World.Count<Placement>(), stages[..^1].Sum(), stages.Sum()];
+                    return [simulation.City.World.Count<Placement>(), stages[..^3].Sum(), stages.Sum()];
                 },
                 warmUp: kilometres == 1);
             Report.Row($"{kilometres} km", $"{medians[0]:N0}", Report.Time(medians[1]), Report.Time(medians[2]), $"{seconds:0.00} s");

@@ -7,9 +7,7 @@ internal static class GoalsBenchmark
 
     public static void Run(Report report)
     {
-        // The first run is only there to get the listing fully compiled.
-        Yardstick(4000);
-        var (y6, y10) = (Yardstick(6000), Yardstick(10_000));
+        double y6 = Yardstick.Y6, y10 = Yardstick.Y10;
         double[] medians = Timing.Medians(seed =>
         {
             var simulation = new Simulation(Flat(10_000, seed) with { Until = "tessellation" });
@@ -30,12 +28,6 @@ internal static class GoalsBenchmark
                 Report.Time(time),
                 $"Y10/{y10 / time:0}",
                 report.Goal(time <= y10 / goal, $"Y10/{goal}"),
-                $"Y10/{aim}: {(time <= y10 / aim ? "met" : "not met")}");
-    }
-
-    private static double Yardstick(double diameter)
-    {
-        var listing = new Listing(new Simulation(Flat(diameter, 1) with { Until = "candidates" }).Run());
-        return Timing.Milliseconds(listing.PlaceAll);
+                Report.Aim(time <= y10 / aim, $"Y10/{aim}"));
     }
 }

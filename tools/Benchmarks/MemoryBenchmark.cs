@@ -9,15 +9,24 @@ internal static class MemoryBenchmark
 {
     public const string ChildArgument = "--measure-memory";
 
-    private const double MostMegabytesAt10Km = 250;
+    private const string Usual = "png geojson";
+    private const string Every = "png svg geojson gpkg glb osm city";
+
+    private static readonly (int Metres, string Until, string Formats, int? MostMegabytes)[] Runs =
+    [
+        (10_000, "tessellation", Usual, 250), (6000, "buildings", Usual, 400), (6000, "buildings", Every, 400),
+        (WholeCityBenchmark.TenfoldDiameter, "buildings", Usual, null), (20_000, "buildings", Every, 2000), (60_000, "buildings", "geojson", null),
+    ];
 
     public static void Run(Report report)
     {
         var folder = Directory.CreateTempSubdirectory("cityloom-benchmark");
-        Report.Table("A cold `cityloom generate` on river terrain, writing PNG and GeoJSON", "Diameter", "Time", "Peak memory", "Goal");
-        foreach (int kilometres in new[] { 6, 10, 20, 60 })
+        Report.Table("A cold `cityloom generate` on river terrain", "Diameter", "Until", "Formats", "Time", "Peak memory", "Goal");
+        double atSix = 0;
+        foreach (var (metres, until, formats, most) in Runs)
         {
-            var start = new ProcessStartInfo(Environment.ProcessPath!, [ChildArgument, "generate", "--diameter", $"{kilometres}km"])
+            string[] command = ["generate", "--diameter", $"{metres}", "--until", until, .. formats.Split(' ').Select(format => $"-o=a.{format}")];
+            var start = new ProcessStartInfo(Environment.ProcessPath!, [ChildArgument, .. command])
             {
                 WorkingDirectory = folder.FullName,
                 RedirectStandardOutput = true,
@@ -29,8 +38,11 @@ internal static class MemoryBenchmark
                 output = child.StandardOutput.ReadToEnd();
             });
             double megabytes = long.Parse(output, CultureInfo.InvariantCulture) / 1e6;
-            string goal = kilometres == 10 ? report.Goal(megabytes <= MostMegabytesAt10Km, $"{MostMegabytesAt10Km} MB") : "";
-            Report.Row($"{kilometres} km", Report.Time(time), $"{megabytes:0} MB", goal);
+            atSix = (metres, formats) == (6000, Usual) ? megabytes : atSix;
+            string goal = most is not null ? report.Goal(megabytes <= most, $"{most} MB")
+                : metres == WholeCityBenchmark.TenfoldDiameter ? report.Goal(megabytes <= WholeCityBenchmark.MostGrowth * atSix, "15 times 6 km's")
+                : "";
+            Report.Row($"{metres / 1000.0:0} km", until, formats == Every ? "all seven" : formats, Report.Time(time), $"{megabytes:0} MB", goal);
         }
         folder.Delete(recursive: true);
     }

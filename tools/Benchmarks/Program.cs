@@ -9,6 +9,7 @@ var report = new Report();
 var sections = new Dictionary<string, Action<Report>>
 {
     ["goals"] = GoalsBenchmark.Run,
+    ["whole"] = WholeCityBenchmark.Run,
     ["ecs"] = EcsBenchmark.Run,
     ["memory"] = MemoryBenchmark.Run,
     ["stages"] = CityBenchmarks.Stages,

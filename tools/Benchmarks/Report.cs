@@ -22,6 +22,8 @@ internal sealed class Report
         _ => $"{milliseconds / 1000:0.00} s",
     };
 
+    public static string Aim(bool met, string aim) => $"{aim}: {(met ? "met" : "not met")}";
+
     public string Goal(bool met, string goal)
     {
         AllGoalsMet &= met;

@@ -76,6 +76,23 @@ internal static class ViewerBenchmark
                 report.Goal(times[1] <= MostFrameRatio * times[0], $"{MostFrameRatio}"));
         }
 
+        Report.Table("A frame while orbiting", "View", "6 km", "20 km");
+        foreach (int zoom in new[] { 1, 4, 16 })
+        {
+            Report.Row([zoom == 1 ? "Whole city" : $"Zoomed in {zoom} times", .. sizes.Select(size =>
+            {
+                using var orbit = new OrbitRenderer(gl, size.Renderer, meshes);
+                var scene = size.Bench.Seek(int.MaxValue, Job.Unwatched).Map.Scene;
+                var map = Camera.Fitting(scene.Bounds, Viewport).Zoomed(zoom, Viewport / 2, scene.Bounds);
+                return Report.Time(Timing.Medians(round => [Timing.Milliseconds(() =>
+                {
+                    orbit.Draw(scene, new OrbitCamera(map, round / 10.0, OrbitCamera.UsualTilt, scene.Massing!.Value), 1, new HashSet<string>());
+                    gl.Finish();
+                })])[0]);
+            })]);
+        }
+        sizes.ForEach(size => size.Bench.Seek(size.Bench.Shown!.Timeline.Steps / 2, Job.Unwatched));
+
         Report.Table("One district in the viewer, halfway through placement", "City", "Forward", "Back", "Uploaded going forward");
         foreach (var (bench, renderer, diameter) in sizes)
         {

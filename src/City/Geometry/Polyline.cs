@@ -21,6 +21,10 @@ internal static class Polyline
         return (line[i - 1] + heading * distance, heading);
     }
 
+    /// <summary>The point a fraction of the way along the parabola that rounds a corner between two points.</summary>
+    public static Vec2 OnCurve(Vec2 from, Vec2 corner, Vec2 to, double fraction) =>
+        from.Toward(corner, fraction).Toward(corner.Toward(to, fraction), fraction);
+
     /// <summary>Evenly spaced points along the line, at most so far apart, with the same two ends.</summary>
     public static Vec2[] Resample(ReadOnlySpan<Vec2> line, double spacing)
     {

@@ -2,7 +2,7 @@ using Microsoft.Data.Sqlite;
 
 namespace Cityloom.Formats;
 
-/// <summary>Writes a city as an OGC GeoPackage 1.4: a table for each layer, in the UTM zone of its centre, each with an R-tree.</summary>
+/// <summary>Writes a city as an OGC GeoPackage 1.2: a table for each layer, in the UTM zone of its centre, each with an R-tree.</summary>
 public static class GeoPackageFile
 {
     /// <summary>Writes whatever the city has so far. SQLite needs a file of its own, so this goes by way of the temporary folder.</summary>

@@ -20,7 +20,7 @@ internal sealed class GeoPackageSchema
 
         // The id spells GPKG. A draft needs no journal, since one that fails is thrown away.
         Run("""
-            PRAGMA application_id = 0x47504B47; PRAGMA user_version = 10400; PRAGMA journal_mode = OFF; PRAGMA synchronous = OFF;
+            PRAGMA application_id = 0x47504B47; PRAGMA user_version = 10200; PRAGMA journal_mode = OFF; PRAGMA synchronous = OFF;
             BEGIN;
             CREATE TABLE gpkg_spatial_ref_sys (srs_name TEXT NOT NULL, srs_id INTEGER PRIMARY KEY, organization TEXT NOT NULL,
                 organization_coordsys_id INTEGER NOT NULL, definition TEXT NOT NULL, description TEXT);
@@ -81,18 +81,15 @@ internal sealed class GeoPackageSchema
     {
         string index = $"\"rtree_{table}_geom\"", sameRow = "OLD.fid = NEW.fid";
         string add = $"INSERT OR REPLACE INTO {index} VALUES (NEW.fid, ST_MinX(NEW.geom), ST_MaxX(NEW.geom), ST_MinY(NEW.geom), ST_MaxY(NEW.geom));";
-        string move = $"UPDATE {index} SET minx = ST_MinX(NEW.geom), maxx = ST_MaxX(NEW.geom), miny = ST_MinY(NEW.geom), "
-            + "maxy = ST_MaxY(NEW.geom) WHERE id = NEW.fid;";
         string remove = $"DELETE FROM {index} WHERE id = OLD.fid;";
-        static string Has(string row) => $"({row}.geom NOTNULL AND NOT ST_IsEmpty({row}.geom))";
+        string hasShape = "(NEW.geom NOTNULL AND NOT ST_IsEmpty(NEW.geom))";
         (string Name, string After, string When, string Action)[] triggers =
         [
-            ("insert", "INSERT", Has("NEW"), add),
-            ("update2", "UPDATE OF geom", $"{sameRow} AND NOT {Has("NEW")}", remove),
-            ("update4", "UPDATE", $"NOT {sameRow} AND NOT {Has("NEW")}", $"DELETE FROM {index} WHERE id IN (OLD.fid, NEW.fid);"),
-            ("update5", "UPDATE", $"NOT {sameRow} AND {Has("NEW")}", remove + add),
-            ("update6", "UPDATE OF geom", $"{sameRow} AND {Has("NEW")} AND {Has("OLD")}", move),
-            ("update7", "UPDATE OF geom", $"{sameRow} AND {Has("NEW")} AND NOT {Has("OLD")}", add),
+            ("insert", "INSERT", hasShape, add),
+            ("update1", "UPDATE OF geom", $"{sameRow} AND {hasShape}", add),
+            ("update2", "UPDATE OF geom", $"{sameRow} AND NOT {hasShape}", remove),
+            ("update3", "UPDATE", $"NOT {sameRow} AND {hasShape}", remove + add),
+            ("update4", "UPDATE", $"NOT {sameRow} AND NOT {hasShape}", $"DELETE FROM {index} WHERE id IN (OLD.fid, NEW.fid);"),
             ("delete", "DELETE", "OLD.geom NOTNULL", remove),
         ];
         foreach (var (name, after, when, action) in triggers)

@@ -13,7 +13,7 @@ internal sealed class OrbitRenderer(GL gl, MapRenderer map, MeshCache meshes) : 
     /// <summary>The sharper map is this many times as wide as the view.</summary>
     private const double NearWidth = 1.9;
 
-    private static readonly Colour Sky = Colour.Of(0xdde6ec);
+    public static readonly Colour Sky = Colour.Of(0xdde6ec);
 
     private readonly ShaderProgram ground = new(gl, OrbitShaders.GroundVertex, OrbitShaders.GroundFragment);
     private readonly ShaderProgram solids = new(gl, OrbitShaders.SolidVertex, OrbitShaders.SolidFragment);

@@ -75,16 +75,16 @@ internal sealed class Footprints(SeededRandom random)
             ? WithWing([new(west, south), new(east, south), new(east, north), new(west, north)], kind, north)
             : [];
 
-    /// <summary>The rectangle for a detached building. On a tight lot it shrinks, and then its setbacks do.</summary>
+    /// <summary>The rectangle for a detached building. On a tight lot it shrinks, then its setbacks do, and then it tries farther back.</summary>
     public Bounds? Box(LotKind kind)
     {
         double width = kind.BuildingWidth.Draw(random), depth = kind.BuildingDepth.Draw(random), aside = random.Between(0.2, 0.8);
         double setback = kind.Setback * random.Between(0.9, 1.15);
         Bounds? best = null;
-        foreach (double ease in (ReadOnlySpan<double>)[1, 0.4])
+        foreach (var (ease, retreat) in (ReadOnlySpan<(double, double)>)[(1, 0), (0.4, 0), (0.4, 0.35)])
         {
             Inset(kind.Gap * ease + Clearance);
-            double front = setback * ease + 2 * Clearance, deepest = Math.Min(depth, room.Reach(Back) - front - Clearance);
+            double front = setback * ease + retreat * room.Reach(Back) + 2 * Clearance, deepest = Math.Min(depth, room.Reach(Back) - front - Clearance);
             foreach (double deep in (ReadOnlySpan<double>)[deepest, 0.65 * deepest])
             {
                 if (deep < NarrowestMetres || Convex.Across(room.Points, front) is not { } near || Convex.Across(room.Points, front + deep) is not { } far)

@@ -45,6 +45,7 @@ internal sealed class BlockDivider(BlockSides sides, Zoning zoning, SeededRandom
 
     private void AddRow(in Frontage frontage, Interval stretch)
     {
+        double rowDepth = random.Between(0.92, 1.08);
         for (double at = stretch.Low, width; stretch.High - at > 1; at += width)
         {
             var zone = zoning.Next(frontage.Frame.ToWorld(new Vec2(at + 5, Behind)), frontage.Road, isFirst: at == stretch.Low);
@@ -53,7 +54,9 @@ internal sealed class BlockDivider(BlockSides sides, Zoning zoning, SeededRandom
             // What is left of the row is shared among a whole number of lots.
             double left = stretch.High - at, usual = kind.Width.At(0.5) * scale, count = Math.Round(left / usual);
             width = count <= 1 ? left : left / count * kind.Width.Draw(random) / kind.Width.At(0.5);
-            double depth = kind.Depth * random.Between(0.92, 1.08);
+
+            // A developer draws one back line for the row; houses that stand on the street came one by one.
+            double depth = kind.Depth * (kind.Setback > 0 ? rowDepth : random.Between(0.9, 1.1));
             double leastArea = Math.Min(LeastShare * kind.Width.Low * Math.Min(scale, 1) * kind.Depth, AlwaysEnough);
             if (zone.IsVacant || cutter.Cut(new Interval(at, at + width), depth, leastArea, shares: true) is not { } points)
                 continue;
@@ -79,7 +82,8 @@ internal sealed class BlockDivider(BlockSides sides, Zoning zoning, SeededRandom
                     // It does not leave a scrap of frontage beside it that no lot could use.
                     double from = Math.Max(low, Math.Min(frontage.Frame.ToLocal(district.Site).X - width / 2, high - width)), to = from + width;
                     var front = new Interval(from - low < 10 ? low : from, high - to < 10 ? high : to);
-                    if (cutter.Cut(front, kind.Depth, share * kind.Width.Low * kind.Depth, shares: false) is not { } points)
+                    double leastFront = Math.Min(share * kind.Width.Low, 0.6 * width);
+                    if (front.Length < leastFront || cutter.Cut(front, kind.Depth, share * kind.Width.Low * kind.Depth, shares: false) is not { } points)
                         continue;
                     Add(points, district.Use, kind, isCorner: false);
                     return;

@@ -11,6 +11,11 @@ internal static class PathSmoother
 
     private const double BridgeLeewayCells = 1;
 
+    /// <summary>In metres; a short path may bend more tightly.</summary>
+    private const double TightestRadius = 130;
+
+    private const int MostKinkRounds = 150;
+
     /// <summary>
     /// Smooths evenly spaced points in place, over about the square root of half the rounds. An open path keeps its ends.
     /// </summary>
@@ -39,5 +44,23 @@ internal static class PathSmoother
                     points[i] = moved;
             }
         }
+        for (int round = 0; round < MostKinkRounds && EaseKinks(points, closed, terrain);)
+            round++;
+    }
+
+    /// <summary>Where the ground has held a path to a bend tighter than a highway can take, the earthworks must be larger.</summary>
+    private static bool EaseKinks(Vec2[] points, bool closed, TerrainGrid terrain)
+    {
+        double radius = Math.Min(TightestRadius, Polyline.Length(points) / 20);
+        bool any = false;
+        for (int i = closed ? 0 : 1; i < points.Length - (closed ? 0 : 1); i++)
+        {
+            Vec2 before = points[(i + points.Length - 1) % points.Length], after = points[(i + 1) % points.Length];
+            double turn = ((after - points[i]).Unit - (points[i] - before).Unit).Length;
+            var moved = points[i].Toward(before.Toward(after, 0.5), 0.7);
+            if (turn * radius > before.DistanceTo(after) / 2 && terrain.ShoreDistanceAt(moved) >= Math.Min(terrain.ShoreDistanceAt(points[i]), 20))
+                (points[i], any) = (moved, true);
+        }
+        return any;
     }
 }

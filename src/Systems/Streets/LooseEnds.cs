@@ -4,6 +4,7 @@ namespace Cityloom.Systems;
 internal static class LooseEnds
 {
     private const double ShortestMetres = 42;
+    private const double LongestHook = 36;
 
     /// <summary>Removes those too short to be streets and the bridges to nowhere, and makes local streets of main ones that lead nowhere.</summary>
     public static void Tidy(StreetSite site)
@@ -26,7 +27,18 @@ internal static class LooseEnds
             if (street.Sum(plan.Length) < ShortestMetres || (isBridge && !leavesTown))
                 street.ForEach(edge => plan.SetWay(edge, Way.Border));
             else if (!joinsHighway && !leavesTown)
-                street.ForEach(edge => plan.SetWay(edge, Way.Local));
+                Demote(plan, street);
         }
+    }
+
+    /// <summary>It also loses the hook that is left where it was stopped just round a corner.</summary>
+    private static void Demote(StreetPlan plan, List<int> street)
+    {
+        int hook = 0;
+        double length = 0, whole = street.Sum(plan.Length);
+        for (int i = 1; i < street.Count && (length += plan.Length(street[i - 1])) < Math.Min(LongestHook, whole - ShortestMetres); i++)
+            hook = plan.Direction(street[i]).Dot(plan.Direction(street[i - 1])) < 0.96 ? i : hook;
+        for (int i = 0; i < street.Count; i++)
+            plan.SetWay(street[i], i < hook ? Way.Border : Way.Local);
     }
 }

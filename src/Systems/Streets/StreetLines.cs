@@ -53,9 +53,7 @@ internal sealed class StreetLines(StreetSite site)
         double back = arriving.Dot(leaving) > GentlestCorner ? 0
             : Math.Min(site.PatternAt(corner).Corner, Math.Min(0.8 * before.DistanceTo(corner), 0.45 * corner.DistanceTo(after)));
         Vec2 start = corner - arriving * back, end = corner + leaving * back;
-        Vec2 At(double t) => start.Toward(corner, t).Toward(corner.Toward(end, t), t);
-        Vec2[] curve = back < 6 ? [] : [start, At(1 / 3.0), At(2 / 3.0), end];
-        bool fits = curve.Length > 0 && curve.Zip(curve[1..]).All(piece => site.Ground.IsGentle(piece.First, piece.Second, plan.WayOf(next)));
-        line.AddRange(fits ? curve : [corner]);
+        Vec2[] curve = back < 6 ? [] : [start, Polyline.OnCurve(start, corner, end, 1 / 3.0), Polyline.OnCurve(start, corner, end, 2 / 3.0), end];
+        line.AddRange(curve.Length > 0 && site.Ground.Allows(curve, plan.WayOf(next)) ? curve : [corner]);
     }
 }

@@ -63,13 +63,23 @@ internal sealed class StreetLinks(StreetSite site, Bridges bridges)
         if (!hasHighway)
             return null;
 
-        // A highway is never given up, and it can be cut through what is too steep for a street.
+        // A highway is never given up, and it can be cut through what is too steep for a street. Local streets give way.
         while (Options(reach) is [])
             reach *= 2;
         var (start, end) = Options(reach)[0];
-        Connect(start, Polyline.Resample([plan.Point(start), plan.Point(end)], 40)[1..^1], end, Way.Highway);
+        Vec2 first = plan.Point(start), last = plan.Point(end), heading = (last - first).Unit;
+        for (var at = first - heading; at.DistanceTo(first) < first.DistanceTo(last) + 1 && plan.Cast(at, last + heading) is var (edge, met); at = met)
+            CloseIfLocal(edge);
+        foreach (int vertex in (ReadOnlySpan<int>)[start, end])
+        {
+            foreach (int arm in plan.ArmsOf(vertex))
+                CloseIfLocal(arm);
+        }
+        Connect(start, Polyline.Resample([first, last], 40)[1..^1], end, Way.Highway);
         return owners[end];
     }
+
+    private void CloseIfLocal(int edge) => plan.SetWay(edge, plan.WayOf(edge) == Way.Local ? Way.Border : plan.WayOf(edge));
 
     /// <summary>No face is cut after this, so a link may cross other edges; the road network will give it junctions there.</summary>
     private void Connect(int from, Vec2[] between, int to, Way way)

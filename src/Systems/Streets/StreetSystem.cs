@@ -17,6 +17,7 @@ internal sealed class StreetSystem(CityLayout city) : CitySystem(city)
         Roundabouts.Lay(site);
 
         new Subdivider(site, town).Fill();
+        Gradients.Enforce(site);
         LooseEnds.Tidy(site);
         new StreetLinks(site, bridges).Join();
 

@@ -4,6 +4,7 @@ namespace Cityloom.Systems;
 internal static class WornJunctions
 {
     private const double FarthestMetres = 11;
+    private const double Surveyed = 0.002;
 
     /// <summary>Where each vertex of a finished plan comes to lie.</summary>
     public static Vec2[] Points(StreetSite site)
@@ -15,7 +16,7 @@ internal static class WornJunctions
         {
             if (plan.StreetsAt(vertex) != 3 || site.Ground.ShoreAt(points[vertex]) < 2 * site.Ground.Setback + FarthestMetres)
                 continue;
-            double angle = site.PatternAt(points[vertex]).Kink * random.Between(-0.8, 2.2), shortest = double.MaxValue;
+            double angle = site.PatternAt(points[vertex]).Kink * random.Between(-1, 3.6), shortest = double.MaxValue;
             Vec2 pull = default;
             arms.Clear();
             foreach (int arm in plan.ArmsOf(vertex))
@@ -28,7 +29,10 @@ internal static class WornJunctions
                 angle *= plan.WayOf(arm) switch { Way.Local => 1, Way.Collector => 0.6, _ => 0 };
             }
 
-            var moved = points[vertex] + pull.Unit * Math.Min(FarthestMetres, shortest * Math.Min(angle, 0.35));
+            // A junction that is exactly square was surveyed after all.
+            if (arms.Exists(arm => Math.Abs(plan.Direction(arm).Dot(pull)) < Surveyed))
+                continue;
+            var moved = points[vertex] + pull.Unit * Math.Min(FarthestMetres, shortest * Math.Min(angle, 0.3));
             if (angle > 0 && arms.TrueForAll(arm => site.Ground.IsGentle(moved, points[plan.To(arm)], plan.WayOf(arm))))
                 points[vertex] = moved;
         }

@@ -66,8 +66,8 @@ internal static class GridGuides
             double offset = 0, drift = 0;
             for (int i = line.Length / 2; i >= 0 && i < line.Length; i += way)
             {
-                if (line[i].Length > (site.Rules.Outskirts + 0.15) * site.EdgeToward(line[i]) && random.Chance(0.45))
-                    drift = random.Chance(0.5) ? Stray * random.NextBell() : 0;
+                if (line[i].Length > (site.Rules.Outskirts + 0.08) * site.EdgeToward(line[i]) && random.Chance(0.55))
+                    drift = random.Chance(0.65) ? Stray * random.NextBell() : 0;
                 strayed[i] += aside * (offset += drift);
             }
         }

@@ -40,7 +40,6 @@ internal static class Roundabouts
             if (plan.WayOf(arm) != Way.Arterial || plan.End(last).DistanceTo(centre) < room)
                 return false;
         }
-        return ring.Zip(ring[1..]).All(side => site.Ground.Allows(side.First, side.Second, Way.Arterial)
-            && plan.Cast(centre, centre + (side.First - centre).Unit * room) is null);
+        return site.Ground.Allows(ring, Way.Arterial) && ring.All(point => plan.Cast(centre, centre + (point - centre).Unit * room) is null);
     }
 }

@@ -24,6 +24,7 @@ internal sealed class Surveyor(StreetSite site, Bridges bridges)
 
     private readonly StreetPlan plan = site.Plan;
     private readonly StreetGround ground = site.Ground;
+    private readonly ShapeIndex limits = new(site.City.Ground!.Value.Rings);
 
     public void Lay(Guide guide)
     {
@@ -81,6 +82,7 @@ internal sealed class Surveyor(StreetSite site, Bridges bridges)
 
     private void Follow(Guide guide, ReadOnlySpan<Vec2> points, bool fromBridge, bool toBridge)
     {
+        double shortest = Math.Min(ShortestPiece, 0.8 * Polyline.Length(guide.Points));
         for (int i = 0; i < points.Length - 1; i++)
         {
             var heading = (points[i + 1] - points[i]).Unit;
@@ -97,7 +99,7 @@ internal sealed class Surveyor(StreetSite site, Bridges bridges)
             }
 
             var whole = CollectionsMarshal.AsSpan(line);
-            if (line.Count > 1 && line.Exists(IsInTown) && (startIsFixed || endIsFixed || Polyline.Length(whole) >= Math.Min(ShortestPiece, 0.8 * Polyline.Length(guide.Points))))
+            if (line.Count > 1 && (startIsFixed || endIsFixed || (line.Exists(limits.Contains) && Polyline.Length(whole) >= shortest)))
                 site.Draw(Polyline.Simplify([.. line], 0.05), guide.Way);
         }
     }
@@ -114,7 +116,7 @@ internal sealed class Surveyor(StreetSite site, Bridges bridges)
             if (!rejoins || !ground.Allows(from, next, guide.Way))
             {
                 var wanted = (heading + (points[Math.Min(at + LookAhead, points.Length - 1)] - from).Unit).Unit;
-                if (ground.Steer(from, heading, wanted, StepMetres, guide.Way, anywhere: true) is not { } steered)
+                if (ground.Steer(from, line.Count > 1 ? heading : default, wanted, StepMetres, guide.Way, anywhere: true) is not { } steered)
                     break;
                 next = from + steered * StepMetres;
             }
@@ -149,7 +151,7 @@ internal sealed class Surveyor(StreetSite site, Bridges bridges)
     {
         if (ground.Bounds.Grown(-2 * StepMetres).Contains(line[^1]))
         {
-            while (line.Count > 1 && !IsInTown(line[^2]))
+            while (line.Count > 1 && !limits.Contains(line[^2]))
                 line.RemoveAt(line.Count - 1);
         }
         if (line.Count < 2 || line[0] == line[^1] || (plan.Nearest(line[^1], 1) is { } on && plan.IsStreet(on.Edge)))

@@ -6,13 +6,15 @@ internal sealed class StreetGround
     /// <summary>A junction or a rounded corner may later cut a checked stretch short, so it is held a little under the limit.</summary>
     private const double Margin = 0.92;
 
+    public const double LastMargin = 0.97;
+
     /// <summary>The least turn by which a street tries to get round an obstacle, in radians.</summary>
     private const double Swerve = 0.13;
 
     private readonly GridLayout grid;
     private readonly TerrainGrid terrain;
     private readonly float[] heights;
-    private readonly RoadRules roads;
+    private readonly double[] gradients;
     private readonly LimitRules limits;
 
     public StreetGround(TerrainGrid terrain, LandUseModel model)
@@ -20,8 +22,10 @@ internal sealed class StreetGround
         this.terrain = terrain;
         grid = terrain.Layout;
         heights = terrain.Heights.ToArray();
-        roads = model.Roads;
         limits = model.Limits;
+
+        // A street may yet fall in rank, so it keeps to the gradients of the lower ranks too.
+        gradients = [.. model.Roads.Gradients.Select((_, rank) => model.Roads.Gradients[rank..].Min())];
     }
 
     public Bounds Bounds => grid.Bounds;
@@ -43,11 +47,11 @@ internal sealed class StreetGround
     public Vec2 Offshore(Vec2 point) => -grid.Rise(terrain.ShoreDistances, point, grid.CellSize).Unit;
 
     /// <summary>Whether a straight street keeps to its rank's gradient over every half cell of the terrain.</summary>
-    public bool IsGentle(Vec2 from, Vec2 to, Way way)
+    public bool IsGentle(Vec2 from, Vec2 to, Way way, double margin = Margin)
     {
         double length = from.DistanceTo(to), height = grid.Interpolate(heights, from);
         int pieces = 1 + (int)(2 * length / grid.CellSize);
-        double mostRise = Margin * roads.GradientOf((RoadClass)way) * length / pieces;
+        double mostRise = margin * gradients[(int)way] * length / pieces;
         for (int i = 1; i <= pieces; i++)
         {
             double next = grid.Interpolate(heights, from.Toward(to, (double)i / pieces));
@@ -70,22 +74,24 @@ internal sealed class StreetGround
         return IsGentle(from, to, way);
     }
 
+    public bool Allows(ReadOnlySpan<Vec2> line, Way way) => line.Length < 2 || (Allows(line[0], line[1], way) && Allows(line[1..], way));
+
     /// <summary>The heading nearest the wanted one on which a street can take a step, or null if it would turn too sharply.</summary>
     /// <param name="from">Where it stands.</param>
-    /// <param name="heading">The way it came.</param>
+    /// <param name="heading">The way it came; zero if it is only starting.</param>
     /// <param name="wanted">The way it would go.</param>
     /// <param name="step">The length of the step, in metres.</param>
     /// <param name="way">Its rank.</param>
     /// <param name="anywhere">Whether it may also meet water or forbidden ground.</param>
     public Vec2? Steer(Vec2 from, Vec2 heading, Vec2 wanted, double step, Way way, bool anywhere)
     {
-        const int Tries = 17;
+        const int Tries = 21;
         const double SharpestTurn = 0.8;
         int side = wanted.Cross(heading) >= 0 ? 1 : -1;
         for (int attempt = 0; attempt < Tries; attempt++)
         {
             var tried = attempt == 0 ? wanted : wanted.Turned(Swerve * ((attempt + 1) / 2) * (attempt % 2 == 1 ? side : -side));
-            if ((attempt == 0 || tried.Dot(heading) > SharpestTurn)
+            if ((attempt == 0 || heading == default || tried.Dot(heading) > SharpestTurn)
                 && (anywhere ? Allows(from, from + tried * step, way) : IsGentle(from, from + tried * step, way)))
             {
                 return tried;

@@ -20,7 +20,7 @@ internal static class TownBorders
     public static ShapeIndex Lay(StreetSite site)
     {
         var (city, plan) = (site.City, site.Plan);
-        var highways = RoadGraph.Of(city.World);
+        var highways = SlipRoads.AddTo(site);
         double reach = city.Model.Roads.WidthOf(RoadClass.Highway) / 2 + Verge;
         var ground = city.Ground!.Value.Rings.Select(ring => Simplified(ring, Smoothing));
         var town = Corridors.Clear(ground, highways, _ => reach, site.Ground.Bounds);

@@ -39,6 +39,6 @@ internal readonly record struct Brief(StreetPattern Pattern, double Width, doubl
             Math.Pow(areas, 1.0 / Samples) * scale * scale,
             face.Area > CollectorArea * site.BlockScale * site.BlockScale ? Way.Collector : Way.Local,
             Math.Sqrt(face.Area),
-            random.Between(0.7, 1.7));
+            random.Between(0.8, 1.9));
     }
 }

@@ -11,6 +11,9 @@ internal sealed class CutFinder(StreetSite site, Face face, SeededRandom random)
     /// <summary>The faults of a street that will do.</summary>
     private const double FairEnough = 1.5;
 
+    /// <summary>The faults of one so good that no other need be tried.</summary>
+    private const double Good = 0.3;
+
     private readonly StreetPlan plan = site.Plan;
     private readonly Tracer tracer = new(site, random);
     private readonly CutJudge judge = new(site, face);
@@ -49,11 +52,11 @@ internal sealed class CutFinder(StreetSite site, Face face, SeededRandom random)
             AddSideStart(face.OnStreet((i + random.NextDouble()) / RandomStarts), brief);
         starts.Sort((one, other) => one.Promise.CompareTo(other.Promise));
 
-        bool loops = brief.Way == Way.Local && face.Area is var area && area > 2 * brief.BlockArea && area < 16 * brief.BlockArea
+        bool loops = brief.Way == Way.Local && face.Area is var area && area > 1.7 * brief.BlockArea && area < 16 * brief.BlockArea
             && random.Chance(brief.Pattern.Loops);
         double least = CutJudge.Refused;
-        for (int i = 0; i < starts.Count && (i < UsualTraces || least > FairEnough); i++)
-            Try(starts[i], loops && i < UsualTraces ? Course.Loop : Course.Free, brief, ref least);
+        for (int i = 0; i < starts.Count && least > (i < UsualTraces ? Good : FairEnough); i++)
+            Try(starts[i], loops && i < 2 * UsualTraces ? Course.Loop : Course.Free, brief, ref least);
         return least < CutJudge.Refused ? best : null;
     }
 

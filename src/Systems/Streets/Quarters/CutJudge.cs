@@ -18,7 +18,7 @@ internal sealed class CutJudge(StreetSite site, Face face)
     public double Judge(Cut cut, Brief brief, double toBeat)
     {
         double smaller = face.SmallerPart(cut.FirstEdge, cut.Line, cut.LastEdge);
-        if (cut.Paved < ShortestStreet || smaller < 0.27 * brief.BlockArea)
+        if (cut.Paved < (plan.IsStreet(cut.LastEdge) ? ShortestStreet : 1.1 * brief.Width) || smaller < 0.3 * brief.BlockArea)
             return Refused;
 
         double lopsided = 1 - 2 * smaller / face.Area, through = brief.Pattern.Through;

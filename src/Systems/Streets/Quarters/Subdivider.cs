@@ -17,6 +17,7 @@ internal sealed class Subdivider
     private const double VoidsWithLanes = 0.65;
 
     private const int MostGridLines = 6;
+    private const int MostTries = 5;
 
     private readonly StreetSite site;
     private readonly ShapeIndex town;
@@ -43,17 +44,10 @@ internal sealed class Subdivider
 
     public void Fill()
     {
-        var seen = new bool[plan.HalfEdgeCount];
-        for (int edge = 0; edge < seen.Length; edge++)
-        {
-            if (seen[edge])
-                continue;
-            face.Load(edge);
-            foreach (int side in face.Edges)
-                seen[side] = true;
-            if (face.Area > 0 && IsInTown(edge))
-                waiting.Enqueue((edge, Quarter.Undecided), -face.Area);
-        }
+        foreach (int edge in Loops().Where(edge => face.Area <= 0 && IsInTown(edge)).ToList())
+            Moor(edge);
+        foreach (int edge in Loops().Where(edge => face.Area > 0 && IsInTown(edge)))
+            waiting.Enqueue((edge, Quarter.Undecided), -face.Area);
 
         while (waiting.TryDequeue(out var next, out double priority))
         {
@@ -62,6 +56,30 @@ internal sealed class Subdivider
             if (Math.Abs(face.Area + priority) < 0.1 * -priority && !IsPalaceGrounds)
                 Divide(Brief.For(face, site, next.Quarter.Scale, random), next.Quarter);
         }
+    }
+
+    /// <summary>Loads each walk round a face, or round an island in one, and gives an edge of it.</summary>
+    private IEnumerable<int> Loops()
+    {
+        var seen = new bool[plan.HalfEdgeCount];
+        for (int edge = 0; edge < seen.Length; edge++)
+        {
+            if (seen[edge])
+                continue;
+            face.Load(edge);
+            foreach (int side in face.Edges)
+                seen[side] = true;
+            yield return edge;
+        }
+    }
+
+    /// <summary>Ties an island to whatever lies west of it with a border, so that the walk round its face takes it in.</summary>
+    private void Moor(int island)
+    {
+        face.Load(island);
+        int vertex = plan.From(face.Edges.ToArray().MinBy(edge => plan.Start(edge).X));
+        if (plan.Cast(plan.Point(vertex), plan.Point(vertex) with { X = site.Ground.Bounds.West - 1000 }) is { } shore)
+            plan.Connect(vertex, plan.VertexAt(shore, 0.5), Way.Border);
     }
 
     private bool IsInTown(int edge) => town.Contains(plan.Start(edge).Toward(plan.End(edge), 0.5) + plan.Direction(edge).Left * 0.05);
@@ -83,7 +101,7 @@ internal sealed class Subdivider
         {
             // Toward the edge of the city, ever larger fields stay whole.
         }
-        else if (blocks is > 2.5 and < 6 && random.Chance(pattern.Voids))
+        else if (blocks is > 2.5 and < 13 && random.Chance(pattern.Voids * Math.Min(1, 25 / (blocks * blocks))))
         {
             if (pattern.Grid != GridScope.City && random.Chance(VoidsWithLanes) && finder.Freely(brief) is { } lane)
                 builder.Build(lane, Way.Local, Math.Min(lane.Paved, lane.Length * random.Between(0.35, 0.65)));
@@ -116,8 +134,16 @@ internal sealed class Subdivider
         if (grid is not null && DivideAlong(grid, brief, quarter))
             return;
         double largestBlock = brief.BlockArea * (grid is null ? 1.5 * Math.Exp(0.3 * random.NextBell()) : 2.6);
-        if (face.Area > largestBlock && finder.Freely(brief) is { } cut)
+
+        // A large face is not given up so soon, and where no collector will go a local street may.
+        int tries = face.Area <= largestBlock ? 0 : (int)Math.Clamp(face.Area / (3 * brief.BlockArea), 1, MostTries);
+        for (; tries > 0; tries--, brief = brief with { Way = Way.Local })
+        {
+            if (finder.Freely(brief) is not { } cut)
+                continue;
             Build(cut, brief, quarter);
+            return;
+        }
     }
 
     private StreetGrid CityGrid(StreetPattern pattern) => new(

@@ -22,9 +22,12 @@ internal sealed class Tracer(StreetSite site, SeededRandom random)
         var (at, turned) = (start.Point, 0.0);
         for (int steps = 0; steps < MostSteps && Math.Abs(turned) < 1.15 * Math.PI; steps++)
         {
-            var (step, turn) = cut.Paved < cut.Length ? (StraightStep, 0) : manner.Next(cut.Length, random);
+            // A street that would go right round a hill stops halfway.
+            if (course == Course.Free && Math.Abs(turned) > 0.8 * Math.PI)
+                cut.Paved = Math.Min(cut.Paved, cut.Length);
+            var (step, turn) = cut.Paved <= cut.Length ? (StraightStep, 0) : manner.Next(cut.Length, random);
             var wanted = turn == 0 ? heading : heading.Turned(turn);
-            if (course == Course.Free && steps > 0)
+            if (course == Course.Free && steps > 0 && cut.Paved > cut.Length)
                 wanted = Adjusted(at, wanted, pattern);
             if (cut.Paved > cut.Length)
                 (wanted, step) = KeptGentle(cut, at, turn == 0 ? heading : wanted, wanted, step, way);

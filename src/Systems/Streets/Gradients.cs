@@ -1,0 +1,21 @@
+namespace Cityloom.Systems;
+
+/// <summary>The last word on gradients: joining a street to a junction may have moved it on to steeper ground than it was tried on.</summary>
+internal static class Gradients
+{
+    /// <summary>Closes each piece of street that is too steep for its rank, unless it may be a collector.</summary>
+    public static void Enforce(StreetSite site)
+    {
+        var (plan, ground) = (site.Plan, site.Ground);
+        for (int edge = 0; edge < plan.HalfEdgeCount; edge += 2)
+        {
+            Vec2 from = plan.Start(edge), to = plan.End(edge);
+            if (plan.WayOf(edge) is Way.Highway or Way.Border || ground.IsGentle(from, to, plan.WayOf(edge), StreetGround.LastMargin)
+                || ground.ShoreAt(from.Toward(to, 0.5)) < 0)
+            {
+                continue;
+            }
+            plan.SetWay(edge, plan.WayOf(edge) == Way.Arterial && ground.IsGentle(from, to, Way.Collector) ? Way.Collector : Way.Border);
+        }
+    }
+}

@@ -1,0 +1,40 @@
+namespace Cityloom.Benchmarks;
+
+/// <summary>The time for a city with all its buildings, and how it grows with the city.</summary>
+internal static class WholeCityBenchmark
+{
+    /// <summary>Ten times the area of a 6 km city.</summary>
+    public const int TenfoldDiameter = 18_974;
+
+    public const double MostGrowth = 15;
+
+    public static void Run(Report report)
+    {
+        double y6 = Yardstick.Y6;
+        Report.Table($"A whole 6 km city with its buildings, beside Y6 = {Report.Time(y6)}", "City", "Lots", "Time", "A lot", "Ratio", "Goal", "Aim");
+        foreach (var (model, terrain) in LandUseModel.BuiltInNames.SelectMany(model => new[] { (model, "flat"), (model, "river") }))
+        {
+            var (time, lots, _) = Measure(new CitySettings { Model = model, Terrain = terrain });
+            Report.Row(
+                $"{model}, {terrain}", $"{lots:N0}", Report.Time(time), $"{1000 * time / lots:0.0} µs", $"Y6/{y6 / time:0.0}",
+                report.Goal(time <= y6 / 2, "Y6/2"), Report.Aim(time <= y6 / 6, "Y6/6"));
+        }
+
+        var (small, large) = (Measure(new CitySettings()), Measure(new CitySettings { Diameter = TenfoldDiameter }));
+        Report.Table("Ten times the area", "What", "6 km", "19 km", "Ratio", "Goal");
+        foreach (var (what, less, more, unit) in new[] { ("Time", small.Time, large.Time, "ms"), ("Memory allocated", small.Megabytes, large.Megabytes, "MB") })
+            Report.Row(what, $"{less:N0} {unit}", $"{more:N0} {unit}", $"{more / less:0.0}", report.Goal(more <= MostGrowth * less, $"{MostGrowth}"));
+    }
+
+    private static (double Time, double Lots, double Megabytes) Measure(CitySettings settings)
+    {
+        double[] medians = Timing.Medians(seed =>
+        {
+            long before = GC.GetAllocatedBytesForCurrentThread();
+            int lots = 0;
+            double time = Timing.Milliseconds(() => lots = new Simulation(settings with { Seed = seed }).Run().World.Count<Lot>());
+            return [time, lots, (GC.GetAllocatedBytesForCurrentThread() - before) / 1e6];
+        });
+        return (medians[0], medians[1], medians[2]);
+    }
+}
