@@ -2,7 +2,7 @@ using System.Buffers.Text;
 
 namespace Cityloom.Formats;
 
-/// <summary>Streams UTF-8 text that is escaped already. A city is millions of numbers, on which a JSON or XML writer is several times slower.</summary>
+/// <summary>Streams UTF-8 text that is escaped already. A city is millions of numbers, and a general writer checks each.</summary>
 internal sealed class TextOutput(Stream stream)
 {
     private const int LongestNumber = 32;

@@ -39,14 +39,17 @@ public class CorridorTests
             // Every other cut goes through a corner, where rounding could leave a stray edge.
             var inward = Vec2.FromAngle(random.NextAngle());
             var on = cut % 2 == 0 || shape.Points.IsEmpty ? inward * random.Between(-9, 2) : shape.Points[0];
-            Vec2[] half = [on + inward.Left * 99, on - inward.Left * 99, on - inward.Left * 99 + inward * 99, on + inward.Left * 99 + inward * 99];
+            var half = new Frame(on, -inward.Left).ToWorld(new Bounds(-99, 0, 99, 99).Corners());
             expected = expected.Intersection(Nts.Area(new Shape([new Polygon(half, [])]))).Buffer(0);
             shape.Keep(inward, inward.Dot(on));
             Assert.Equal(expected.Area, shape.Area, tolerance: 1e-6);
         }
 
         Vec2 from = Vec2.FromAngle(random.NextAngle()) * random.Between(0, 15), to = Vec2.FromAngle(random.NextAngle()) * 15;
-        Assert.Equal(expected.Intersection(Nts.Line([from, to])).Length, (shape.Inside(from, to)?.Length ?? 0) * from.DistanceTo(to), tolerance: 0.05);
+        Assert.Equal(
+            expected.Intersection(Nts.Line([from, to])).Length,
+            (shape.Inside(from, to)?.Length ?? 0) * from.DistanceTo(to),
+            tolerance: 0.05);
     });
 
     [Fact]

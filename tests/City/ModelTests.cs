@@ -89,6 +89,16 @@ public class ModelTests
             site => Assert.InRange(city.Terrain.ShoreDistanceAt(site.Point), 0, 305));
     }
 
+    [Fact]
+    public void The_order_of_the_keys_in_a_mix_changes_nothing()
+    {
+        List<Lot> Lots(string kinds) => new Simulation(
+            new CitySettings { Diameter = 1500 },
+            model: LandUseModel.Parse($$"""{ "extends": "western-europe", "fabric": { "residential": { "lots": { {{kinds}} } } } }"""))
+            .Run().World.All<Lot>();
+        Assert.Equal(Lots("'villa': 0.7, 'flats': 0.3".Replace('\'', '"')), Lots("'flats': 0.3, 'villa': 0.7".Replace('\'', '"')));
+    }
+
     [Theory]
     [InlineData("""  "weigths": {}  """, "Did you mean 'weights'?")]
     [InlineData("""  "weights": { "river": "high" }  """, "weights.river should be a number")]

@@ -75,7 +75,8 @@ public sealed class CommandTests : IDisposable
         Assert.Equal(file["lot"].Sum(lot => lot["population"].GetInt32()), (int)stats["population"]);
         Assert.Equal(file["building"].Sum(building => building.Shape.Area), (double)stats["built_area_m2"], tolerance: 5);
         Assert.All(stats["uses"].AsArray(), use => Assert.Equal(
-            file["lot"].Where(lot => lot["use"].GetString() == (string)use["use"]).Sum(lot => lot.Shape.Area) / file["lot"].Sum(lot => lot.Shape.Area),
+            file["lot"].Where(lot => lot["use"].GetString() == (string)use["use"])
+                .Sum(lot => lot.Shape.Area) / file["lot"].Sum(lot => lot.Shape.Area),
             (double)use["lot_share"],
             tolerance: 1e-4));
         Assert.Equal(9, stats["streets"].AsObject().Count(measure => (double)measure.Value > 0));

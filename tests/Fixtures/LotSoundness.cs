@@ -16,7 +16,8 @@ internal static class LotSoundness
         {
             var around = lot.Shape.EnvelopeInternal.Copy();
             around.ExpandBy(25);
-            double gap = roads.Query(around).Select(road => lot.Shape.Distance(road.Shape) - road["width"].GetDouble() / 2).Append(99).Min();
+            double gap = roads.Query(around).Select(road => lot.Shape.Distance(road.Shape) - road["width"].GetDouble() / 2)
+                .Append(99).Min();
             fronting += gap <= 6 ? 1 : 0;
             if (gap < -0.25)
                 yield return $"a lot on a road at {lot.Shape.Coordinate}";

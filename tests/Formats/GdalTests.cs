@@ -115,5 +115,6 @@ public sealed class GdalTests : IDisposable
     }
 
     /// <summary>A bar stands for a space within one argument.</summary>
-    private string Gdal(string program, string words) => scratch.Output(program, [.. words.Split(' ').Select(word => word.Replace('|', ' '))]);
+    private string Gdal(string program, string words) =>
+        scratch.Output(program, [.. words.Split(' ').Select(word => word.Replace('|', ' '))]);
 }

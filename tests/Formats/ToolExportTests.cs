@@ -12,7 +12,8 @@ public sealed class ToolExportTests : IDisposable
 {
     private const string Name = "O'Hare\"); DROP TABLE lot; <&>\u0001";
 
-    private static readonly CitySettings Settings = new() { Diameter = 2000, Terrain = "delta", Name = Name, Origin = new GeoPoint(-70.6, -33.4) };
+    private static readonly CitySettings Settings =
+        new() { Diameter = 2000, Terrain = "delta", Name = Name, Origin = new GeoPoint(-70.6, -33.4) };
 
     private readonly Scratch scratch = new();
     private readonly CityLayout city = Cities.Make(Settings);
@@ -34,7 +35,9 @@ public sealed class ToolExportTests : IDisposable
         Assert.Equal(7, Regex.Count(summary.Out, "ID\\[\"EPSG\",32719\\]"));
         foreach (var layer in new Exported(city).Layers)
         {
-            Assert.Equal(layer.Count(), Number($"SELECT COUNT(*) FROM {layer.Key} WHERE ST_IsValid(geom) AND HasSpatialIndex('{layer.Key}', 'geom')"));
+            Assert.Equal(
+                layer.Count(),
+                Number($"SELECT COUNT(*) FROM {layer.Key} WHERE ST_IsValid(geom) AND HasSpatialIndex('{layer.Key}', 'geom')"));
             Assert.Equal(layer.Count(), Number(
                 $"SELECT COUNT(*) FROM {layer.Key} f JOIN rtree_{layer.Key}_geom r ON r.id = f.fid "
                 + "WHERE ST_MinX(geom) - minx BETWEEN 0 AND 1 AND maxy - ST_MaxY(geom) BETWEEN 0 AND 1"));
@@ -59,7 +62,8 @@ public sealed class ToolExportTests : IDisposable
     {
         string[] validate = ["-m", "osgeo_utils.samples.validate_gpkg", "--extra", "--warning-as-error", "city.gpkg"];
         Scratch.Require(
-            File.Exists("/usr/bin/python3") && scratch.Run("/usr/bin/python3", ["-c", "import osgeo_utils"]).Status == 0, "GDAL for Python");
+            File.Exists("/usr/bin/python3") && scratch.Run("/usr/bin/python3", ["-c", "import osgeo_utils"])
+                .Status == 0, "GDAL for Python");
         File.WriteAllBytes(scratch["city.gpkg"], city.Bytes(GeoPackageFile.Write));
         Assert.Equal("", scratch.Output("/usr/bin/python3", validate));
     }
@@ -84,10 +88,13 @@ public sealed class ToolExportTests : IDisposable
         byte[] file = city.Bytes(GltfFile.Write);
         int jsonLength = BitConverter.ToInt32(file, 12);
         var root = JsonDocument.Parse(file.AsMemory(20, jsonLength)).RootElement;
-        T[] Read<T>(JsonElement accessor) where T : struct =>
-            root.GetProperty("bufferViews")[root.GetProperty("accessors")[accessor.GetInt32()].GetProperty("bufferView").GetInt32()] is var view
-                ? MemoryMarshal.Cast<byte, T>(file.AsSpan(28 + jsonLength + view.GetProperty("byteOffset").GetInt32(), view.GetProperty("byteLength").GetInt32())).ToArray()
-                : null;
+        T[] Read<T>(JsonElement number) where T : struct
+        {
+            var accessor = root.GetProperty("accessors")[number.GetInt32()];
+            var view = root.GetProperty("bufferViews")[accessor.GetProperty("bufferView").GetInt32()];
+            int start = 28 + jsonLength + view.GetProperty("byteOffset").GetInt32();
+            return [.. MemoryMarshal.Cast<byte, T>(file.AsSpan(start, view.GetProperty("byteLength").GetInt32()))];
+        }
         var faces = (
             from mesh in root.GetProperty("meshes").EnumerateArray()
             from part in mesh.GetProperty("primitives").EnumerateArray()
@@ -113,10 +120,12 @@ public sealed class ToolExportTests : IDisposable
 
         // North is minus z, and the highest roof is where its building stands.
         var (tallest, outline) = city.World.All<Building, Outline>().MaxBy(found => found.Item1.Height);
-        var roof = faces["buildings"].Where(face => outline.Points.Any(point => point.DistanceTo(new Vec2(face.First.X, -face.First.Z)) < 0.01))
+        var roof = faces["buildings"].Where(
+            face => outline.Points.Any(point => point.DistanceTo(new Vec2(face.First.X, -face.First.Z)) < 0.01))
             .MaxBy(face => face.First.Y);
         Assert.Equal(city.Model[tallest.Use].Name, roof.Material);
-        Assert.Equal(tallest.Height, roof.First.Y - city.Terrain.HeightAt(outline.Points[0]) + city.Terrain.HeightAt(default), tolerance: 1);
+        Assert.Equal(
+            tallest.Height, roof.First.Y - city.Terrain.HeightAt(outline.Points[0]) + city.Terrain.HeightAt(default), tolerance: 1);
     }
 
     [Theory]
@@ -148,8 +157,10 @@ public sealed class ToolExportTests : IDisposable
         File.WriteAllBytes(scratch["city.osm"], city.Bytes(OsmFile.Write));
         string Ask(string sql) => scratch.Output("ogrinfo", "-q", "city.osm", "-dialect", "sqlite", "-sql", sql).Split(" = ")[^1].Trim();
         var figures = new CityStatistics(city);
-        Assert.Equal($"{figures.Roads}", Ask("SELECT COUNT(*) FROM lines WHERE highway IN ('trunk', 'secondary', 'tertiary', 'residential')"));
-        Assert.Equal($"{figures.Buildings}", Ask("SELECT COUNT(*) FROM multipolygons WHERE building NOT NULL AND other_tags LIKE '%levels%'"));
+        Assert.Equal(
+            $"{figures.Roads}", Ask("SELECT COUNT(*) FROM lines WHERE highway IN ('trunk', 'secondary', 'tertiary', 'residential')"));
+        Assert.Equal(
+            $"{figures.Buildings}", Ask("SELECT COUNT(*) FROM multipolygons WHERE building NOT NULL AND other_tags LIKE '%levels%'"));
         Assert.Equal($"{city.World.Count<WaterBody>()}", Ask("SELECT COUNT(*) FROM multipolygons WHERE \"natural\" = 'water'"));
         Assert.Equal(Name[..^1], Ask("SELECT name FROM points WHERE place NOT NULL"));
     }
@@ -157,7 +168,8 @@ public sealed class ToolExportTests : IDisposable
     [Fact]
     public void An_osm_file_has_its_elements_in_order_and_splits_a_ring_too_long_for_one_way()
     {
-        Vec2[] Circle(double radius, int points) => [.. Enumerable.Range(0, points).Select(i => Vec2.FromAngle(Math.Tau * i / points) * radius)];
+        Vec2[] Circle(double radius, int points) =>
+            [.. Enumerable.Range(0, points).Select(i => Vec2.FromAngle(Math.Tau * i / points) * radius)];
         city.World.Create(new WaterBody(WaterKind.Sea), new Shape([new Polygon(Circle(900, 4500), [[.. Circle(99, 9).Reverse()]])]));
         var root = XDocument.Load(new MemoryStream(city.Bytes(OsmFile.Write))).Root;
         Assert.Equal(["bounds", "node", "way", "relation"], root.Elements().Select(element => element.Name.LocalName).Distinct());

@@ -34,7 +34,8 @@ public class MapTests
     public void Less_is_drawn_from_farther_away()
     {
         var scene = CityMap.Of(Cities.Make(Settings)).Scene;
-        int Shapes(double pointsPerMetre) => scene.Layers.Where(layer => layer.Name is "lots" or "buildings").SelectMany(layer => layer.Marks)
+        int Shapes(double pointsPerMetre) => scene.Layers.Where(layer => layer.Name is "lots" or "buildings")
+            .SelectMany(layer => layer.Marks)
             .Where(mark => mark.ShowsAt(pointsPerMetre)).Sum(mark => (mark as Fill)?.Polygons.Length ?? ((Stroke)mark).Lines.Length);
         Assert.InRange(Shapes(0.03), 100, Shapes(0.2) / 2);
         Assert.InRange(Shapes(0.2), 100, Shapes(2) / 2);

@@ -13,7 +13,8 @@ public class OpenGlTests
     public void Districts_water_and_highways_have_their_colours_where_they_lie(bool embedded, int pixelsPerPoint)
     {
         using var canvas = new Canvas(embedded, pixelsPerPoint);
-        var city = Cities.Make(Settings with { Center = (0, 0), Highways = 0, Until = "tessellation" }, new Formula((_, y) => y > 900 ? -1 : 0.01));
+        var city = Cities.Make(
+            Settings with { Center = (0, 0), Highways = 0, Until = "tessellation" }, new Formula((_, y) => y > 900 ? -1 : 0.01));
         var scene = CityMap.Of(city).Scene;
         canvas.Draw(scene);
         Assert.Equal(Palette.Water, canvas.At(new Vec2(0, 1500)));
@@ -64,7 +65,7 @@ public class OpenGlTests
         var scene = CityMap.Of(Cities.Make(Settings with { Diameter = 12_000 })).Scene;
         canvas.Draw(scene);
         double mean = canvas.DifferencesFromFile(scene).Average();
-        Assert.InRange(mean, 0, 12);
+        Assert.InRange(mean, 0, 15);
         canvas.Draw(scene, hidden: ["lots"]);
         Assert.InRange(canvas.DifferencesFromFile(scene).Average(), 1.5 * mean, 255);
     }

@@ -12,7 +12,8 @@ public class OrbitTests
         var level = new Massing(new Relief(GridLayout.Within(Bounds.Around(default, 2000), 4000), new float[4]), []);
         var map = new Camera(new Vec2(100, 50), 0.5, Viewport);
         Assert.InRange(new OrbitCamera(map, 0, 0, level).ToScreen(new Vec2(400, 250)).Value.DistanceTo(new Vec2(450, 200)), 0, 0.01);
-        Assert.InRange(new OrbitCamera(map, Math.PI / 2, 0, level).ToScreen(new Vec2(-100, 50)).Value.DistanceTo(new Vec2(300, 200)), 0, 0.01);
+        Assert.InRange(
+            new OrbitCamera(map, Math.PI / 2, 0, level).ToScreen(new Vec2(-100, 50)).Value.DistanceTo(new Vec2(300, 200)), 0, 0.01);
     }
 
     [Fact]
@@ -31,7 +32,8 @@ public class OrbitTests
     public void A_tower_hides_the_ground_behind_it_and_is_what_a_click_there_finds(bool embedded)
     {
         using var canvas = new Canvas(embedded);
-        var city = Cities.Make(new CitySettings { Diameter = 1500, Center = (0, 0), Until = "terrain" }, new Formula((_, y) => y > 100 ? -1 : 0.01));
+        var city = Cities.Make(
+            new CitySettings { Diameter = 1500, Center = (0, 0), Until = "terrain" }, new Formula((_, y) => y > 100 ? -1 : 0.01));
         var footprint = Bounds.Around(default, 30);
         city.World.Create(new Building(0, default, city.Model["market"].Id, 50, 200), new Outline(footprint.Corners()));
         var scene = CityMap.Of(city).Scene;

@@ -49,9 +49,11 @@ public class LotTests
                 .SelectMany(road => Polyline.Resample(road.Item2.Points, 4))],
             20);
         var lots = Europe.World.All<Lot, Outline>()
-            .Select(lot => (lot.Item1.IsCorner, Use: Europe.Model[lot.Item1.Use], Front: lot.Item2.Points[0].Toward(lot.Item2.Points[1], 0.5)))
+            .Select(
+                lot => (lot.Item1.IsCorner, Use: Europe.Model[lot.Item1.Use], Front: lot.Item2.Points[0].Toward(lot.Item2.Points[1], 0.5)))
             .Where(lot => map.At(lot.Front).Use.Name == "middle-residential").ToList();
-        double Shops(bool corner, bool arterial) => lots.Where(lot => lot.IsCorner == corner && arterials.AnyWithin(lot.Front, 11) == arterial)
+        double Shops(bool corner, bool arterial) => lots.Where(
+            lot => lot.IsCorner == corner && arterials.AnyWithin(lot.Front, 11) == arterial)
             .Share(lot => lot.Use.Name == "community-commerce");
 
         Assert.InRange(lots.Share(lot => lot.Use.Name == "middle-residential"), 0.7, 0.95);
@@ -75,14 +77,16 @@ public class LotTests
         Assert.NotEmpty(sites);
         Assert.Equal(sites.Count, landmarks.Count(lot => built.Contains(lot.Item1.Id)));
         Assert.All(sites, site => Assert.Contains(landmarks, lot => Ring.Centroid(lot.Item2.Points).DistanceTo(site.Point) < 200));
-        Assert.All(sites, site => Assert.Contains(lots, lot => lot.Item1.Population > 0 && lot.Item2.Points[0].DistanceTo(site.Point) < 200));
+        Assert.All(
+            sites, site => Assert.Contains(lots, lot => lot.Item1.Population > 0 && lot.Item2.Points[0].DistanceTo(site.Point) < 200));
     }
 
     [Fact]
     public void Buildings_cover_as_much_ground_as_in_real_centres_and_suburbs()
     {
         double Coverage(CityLayout city, Geometry window) => RealStreets.Locator(window) is var isInside
-            ? city.World.All<Building, Outline>().Where(found => isInside(found.Item2.Points[0])).Sum(found => found.Item2.Area) / window.Area
+            ? city.World.All<Building, Outline>()
+                .Where(found => isInside(found.Item2.Points[0])).Sum(found => found.Item2.Area) / window.Area
             : 0;
         Assert.All([Europe, America], city => Assert.InRange(Coverage(city, Nts.Point(default).Buffer(800)), 0.33, 0.52));
 
@@ -108,12 +112,14 @@ public class LotTests
     {
         var limits = Europe.World.First<Limits>().Value;
         var lots = Europe.World.All<Lot, Outline>().ConvertAll(lot => (At: lot.Item2.Points[0], lot.Item2.Area));
-        double Taken(double from, double to) => lots.Where(lot => lot.At.Length / limits.ReachToward(lot.At) is var part && part >= from && part < to)
+        double Taken(double from, double to) => lots.Where(
+            lot => lot.At.Length / limits.ReachToward(lot.At) is var part && part >= from && part < to)
             .Sum(lot => lot.Area) / (Math.PI * 9e6 * (to * to - from * from));
         Assert.InRange(Taken(0.4, 0.6), 0.55, 0.85);
         Assert.InRange(Taken(0.9, 1), 0.05, 0.35);
 
-        var reaches = lots.GroupBy(lot => (int)Math.Floor(lot.At.Angle * 12)).Select(ray => ray.Max(lot => lot.At.Length / limits.ReachToward(lot.At)));
+        var reaches = lots.GroupBy(lot => (int)Math.Floor(lot.At.Angle * 12))
+            .Select(ray => ray.Max(lot => lot.At.Length / limits.ReachToward(lot.At)));
         Assert.InRange(reaches.Max() - reaches.Min(), 0.1, 0.5);
     }
 

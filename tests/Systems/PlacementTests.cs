@@ -142,7 +142,8 @@ public class PlacementTests
 
         var city = simulation.City;
         Assert.Equal(
-            ["terrain", "limits", "highways", "assignment", "candidates", "placement", "voronoi", "tessellation", "roads", "lots", "buildings"],
+            ["terrain", "limits", "highways", "assignment", "candidates", "placement", "voronoi", "tessellation", "roads",
+                "lots", "buildings"],
             stages.Distinct());
         Assert.Equal(city.World.Count<District>(), stages.Count(stage => stage == "placement"));
         Assert.DoesNotContain(city.Sites().SkipWhile(site => site.InCore), site => site.InCore);

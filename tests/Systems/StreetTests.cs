@@ -40,7 +40,8 @@ public class StreetTests
 
         // A street may loop back on to itself, but it can be driven from end to end.
         Assert.All(streets, street => Assert.InRange(
-            street.SelectMany(road => new[] { road.Item1.From, road.Item1.To }).CountBy(end => end).Count(end => end.Value % 2 == 1), 0, 2));
+            street.SelectMany(road => new[] { road.Item1.From, road.Item1.To })
+                .CountBy(end => end).Count(end => end.Value % 2 == 1), 0, 2));
         Assert.InRange(streets.Count(street => street.First().Item1.Class == RoadClass.Arterial && street.Count() > 20), 5, 100);
     }
 
@@ -69,7 +70,8 @@ public class StreetTests
         // A cone with a slope of 0.14, which a local street could still climb straight.
         var cone = new Formula((x, y) => 600 - 0.14 * Math.Sqrt(x * x + y * y));
         var city = Cities.Make(Flat with { Center = (0, 0), Diameter = 3000, Highways = 0 }, cone);
-        double AlongContours(CityLayout layout) => Pieces(layout, RoadClass.Local, RoadClass.Collector).Where(piece => piece.Middle.Length > 400)
+        double AlongContours(CityLayout layout) => Pieces(layout, RoadClass.Local, RoadClass.Collector)
+            .Where(piece => piece.Middle.Length > 400)
             .Share(piece => Math.Abs(piece.Direction.Dot(piece.Middle.Unit)) < 0.26);
         Assert.InRange(AlongContours(city), 0.45, 1);
         Assert.InRange(AlongContours(Cities.Make(city.Settings, new Formula((_, _) => 5))), 0, 0.33);

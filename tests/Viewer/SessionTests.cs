@@ -151,8 +151,10 @@ public sealed class SessionTests : IDisposable
             return [.. session.Shown.Findings.Select(finding => finding.Title)];
         }
 
-        var shed = city.World.All<Building, Outline>().Where(building => building.Item2.Points.Length == 4).MaxBy(building => building.Item2.Area);
-        Assert.Matches("^Building,Lot,District [0-9]+,Block,Terrain cell$", string.Join(',', await Titles(Ring.Centroid(shed.Item2.Points))));
+        var shed = city.World.All<Building, Outline>()
+            .Where(building => building.Item2.Points.Length == 4).MaxBy(building => building.Item2.Area);
+        Assert.Matches(
+            "^Building,Lot,District [0-9]+,Block,Terrain cell$", string.Join(',', await Titles(Ring.Centroid(shed.Item2.Points))));
         Assert.EndsWith(session.Shown.Findings[2].Reason, session.Shown.Findings[0].Reason);
 
         await session.Seek(session.Shown.Timeline.Steps - 3);

@@ -15,7 +15,8 @@ internal static class MemoryBenchmark
     private static readonly (int Metres, string Until, string Formats, int? MostMegabytes)[] Runs =
     [
         (10_000, "tessellation", Usual, 250), (6000, "buildings", Usual, 400), (6000, "buildings", Every, 400),
-        (WholeCityBenchmark.TenfoldDiameter, "buildings", Usual, null), (20_000, "buildings", Every, 2000), (60_000, "buildings", "geojson", null),
+        (WholeCityBenchmark.TenfoldDiameter, "buildings", Usual, null), (20_000, "buildings", Every, 2000),
+        (60_000, "buildings", "geojson", null),
     ];
 
     public static void Run(Report report)
@@ -25,7 +26,8 @@ internal static class MemoryBenchmark
         double atSix = 0;
         foreach (var (metres, until, formats, most) in Runs)
         {
-            string[] command = ["generate", "--diameter", $"{metres}", "--until", until, .. formats.Split(' ').Select(format => $"-o=a.{format}")];
+            var outputs = formats.Split(' ').Select(format => $"-o=a.{format}");
+            string[] command = ["generate", "--diameter", $"{metres}", "--until", until, .. outputs];
             var start = new ProcessStartInfo(Environment.ProcessPath!, [ChildArgument, .. command])
             {
                 WorkingDirectory = folder.FullName,
@@ -40,9 +42,10 @@ internal static class MemoryBenchmark
             double megabytes = long.Parse(output, CultureInfo.InvariantCulture) / 1e6;
             atSix = (metres, formats) == (6000, Usual) ? megabytes : atSix;
             string goal = most is not null ? report.Goal(megabytes <= most, $"{most} MB")
-                : metres == WholeCityBenchmark.TenfoldDiameter ? report.Goal(megabytes <= WholeCityBenchmark.MostGrowth * atSix, "15 times 6 km's")
-                : "";
-            Report.Row($"{metres / 1000.0:0} km", until, formats == Every ? "all seven" : formats, Report.Time(time), $"{megabytes:0} MB", goal);
+                : metres != WholeCityBenchmark.TenfoldDiameter ? ""
+                : report.Goal(megabytes <= WholeCityBenchmark.MostGrowth * atSix, "15 times 6 km's");
+            string written = formats == Every ? "all seven" : formats;
+            Report.Row($"{metres / 1000.0:0} km", until, written, Report.Time(time), $"{megabytes:0} MB", goal);
         }
         folder.Delete(recursive: true);
     }

@@ -86,7 +86,8 @@ internal static class ViewerBenchmark
                 var map = Camera.Fitting(scene.Bounds, Viewport).Zoomed(zoom, Viewport / 2, scene.Bounds);
                 return Report.Time(Timing.Medians(round => [Timing.Milliseconds(() =>
                 {
-                    orbit.Draw(scene, new OrbitCamera(map, round / 10.0, OrbitCamera.UsualTilt, scene.Massing!.Value), 1, new HashSet<string>());
+                    var camera = new OrbitCamera(map, round / 10.0, OrbitCamera.UsualTilt, scene.Massing!.Value);
+                    orbit.Draw(scene, camera, 1, new HashSet<string>());
                     gl.Finish();
                 })])[0]);
             })]);

@@ -11,7 +11,9 @@ internal static class WholeCityBenchmark
     public static void Run(Report report)
     {
         double y6 = Yardstick.Y6;
-        Report.Table($"A whole 6 km city with its buildings, beside Y6 = {Report.Time(y6)}", "City", "Lots", "Time", "A lot", "Ratio", "Goal", "Aim");
+        Report.Table(
+            $"A whole 6 km city with its buildings, beside Y6 = {Report.Time(y6)}",
+            "City", "Lots", "Time", "A lot", "Ratio", "Goal", "Aim");
         foreach (var (model, terrain) in LandUseModel.BuiltInNames.SelectMany(model => new[] { (model, "flat"), (model, "river") }))
         {
             var (time, lots, _) = Measure(new CitySettings { Model = model, Terrain = terrain });
@@ -22,8 +24,10 @@ internal static class WholeCityBenchmark
 
         var (small, large) = (Measure(new CitySettings()), Measure(new CitySettings { Diameter = TenfoldDiameter }));
         Report.Table("Ten times the area", "What", "6 km", "19 km", "Ratio", "Goal");
-        foreach (var (what, less, more, unit) in new[] { ("Time", small.Time, large.Time, "ms"), ("Memory allocated", small.Megabytes, large.Megabytes, "MB") })
-            Report.Row(what, $"{less:N0} {unit}", $"{more:N0} {unit}", $"{more / less:0.0}", report.Goal(more <= MostGrowth * less, $"{MostGrowth}"));
+        void Row(string what, double less, double more, string unit) => Report.Row(
+            what, $"{less:N0} {unit}", $"{more:N0} {unit}", $"{more / less:0.0}", report.Goal(more <= MostGrowth * less, $"{MostGrowth}"));
+        Row("Time", small.Time, large.Time, "ms");
+        Row("Memory allocated", small.Megabytes, large.Megabytes, "MB");
     }
 
     private static (double Time, double Lots, double Megabytes) Measure(CitySettings settings)

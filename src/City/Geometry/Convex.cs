@@ -1,6 +1,6 @@
 namespace Cityloom.City;
 
-/// <summary>A small anticlockwise convex polygon that is cut down in place. It only ever shrinks, and is reused, so as not to allocate.</summary>
+/// <summary>A small anticlockwise convex polygon that is cut down in place, and reused so as not to allocate.</summary>
 internal sealed class Convex
 {
     /// <summary>Shapes that overlap by less than this many metres only touch.</summary>

@@ -54,7 +54,8 @@ internal sealed class JsonSection(JsonObject members, string source, string path
         var given = members[key] as JsonArray;
         if (members[key] is null || (given is not null && given.Count != count))
             throw Expected(key, $"one value, or {count} in brackets");
-        var items = Enumerable.Range(0, count).Select(i => KeyValuePair.Create($"{i + 1}", (given is null ? members[key] : given[i])?.DeepClone()));
+        var items = Enumerable.Range(0, count)
+            .Select(i => KeyValuePair.Create($"{i + 1}", (given is null ? members[key] : given[i])?.DeepClone()));
         return new JsonSection(new JsonObject(items), source, $"{path}{key}.");
     }
 

@@ -91,7 +91,9 @@ internal static class ModelReader
         core.Allowing("shares", "first", "plan", "streets");
         UseId? first = core.Has("first") ? new UseId(Names.IndexOf(core.Text("first"), useNames, core.Where("first"))) : null;
         var plan = core.Has("plan") ? core.Choice<CorePlan>("plan") : CorePlan.Walled;
-        var streets = core.Has("streets") ? StreetReader.Find(patterns, core.Text("streets"), core.Where("streets")) : patterns[0];
+        var streets = core.Has("streets")
+            ? StreetReader.Find(patterns, core.Text("streets"), core.Where("streets"))
+            : patterns.MinBy(pattern => pattern.Width * pattern.Length) ?? throw core.Expected("streets", "one of the patterns");
         return new CoreModel(name, ReadShares(core, useNames), first, plan, streets);
     }
 

@@ -31,7 +31,12 @@ public sealed class CityStatistics
         world.Query(new QueryDescription().WithAll<Lot, Outline>(), (ref Lot lot, ref Outline outline) =>
         {
             ref var total = ref totals[lot.Use.Index];
-            total = total with { Lots = total.Lots + 1, LotArea = total.LotArea + outline.Area, Population = total.Population + lot.Population };
+            total = total with
+            {
+                Lots = total.Lots + 1,
+                LotArea = total.LotArea + outline.Area,
+                Population = total.Population + lot.Population,
+            };
         });
         Uses = Array.FindAll(totals, total => total.Districts + total.Lots > 0);
         Blocks = world.Count<Block>();

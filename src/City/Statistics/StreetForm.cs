@@ -16,5 +16,7 @@ public sealed record StreetForm(
 {
     /// <summary>Measures the streets within a city's limits; null if no junction lies there.</summary>
     public static StreetForm? Of(CityLayout city) =>
-        city.Ground is { } ground ? new StreetSurvey(RoadGraph.Of(city.World), new ShapeIndex(ground.Rings).Contains).Measure(ground.Area) : null;
+        city.Ground is { } ground
+            ? new StreetSurvey(RoadGraph.Of(city.World), new ShapeIndex(ground.Rings).Contains).Measure(ground.Area)
+            : null;
 }

@@ -44,7 +44,8 @@ internal sealed class StreetSurvey(PlanarGraph roads, Func<Vec2, bool> inWindow)
             junctions.Average(arms => arms.Length),
             junctions.Average(arms => arms.Length == 1 ? 1 : 0),
             junctions.Average(arms => arms.Length == 4 ? 1 : 0),
-            junctions.Where(arms => arms.Length > 2).Average(arms => arms.Any(one => arms.Any(other => one.Dot(other) <= straight)) ? 1 : 0),
+            junctions.Where(arms => arms.Length > 2)
+                .Average(arms => arms.Any(one => arms.Any(other => one.Dot(other) <= straight)) ? 1 : 0),
             Median(segments.Select(segment => segment.Length)),
             segments.Sum(segment => segment.Length) / segments.Sum(segment => segment.Chord.Length),
             GridOrder(segments.ConvertAll(segment => segment.Chord)),
@@ -79,7 +80,8 @@ internal sealed class StreetSurvey(PlanarGraph roads, Func<Vec2, bool> inWindow)
 
     private double LengthInWindow() => Enumerable.Range(0, roads.HalfEdgeCount / 2).Sum(segment =>
     {
-        var pieces = Polyline.Resample([roads.Vertex(roads.From(2 * segment)).Metres, roads.Vertex(roads.To(2 * segment)).Metres], 2 * ArmMetres);
+        Vec2 from = roads.Vertex(roads.From(2 * segment)).Metres, to = roads.Vertex(roads.To(2 * segment)).Metres;
+        var pieces = Polyline.Resample([from, to], 2 * ArmMetres);
         return pieces[0].DistanceTo(pieces[1]) * pieces.Zip(pieces[1..]).Count(piece => inWindow(piece.First.Toward(piece.Second, 0.5)));
     });
 

@@ -66,7 +66,9 @@ internal static class CityFeatures
     private static void WriteRoads(CityLayout city, IFeatureWriter features)
     {
         features.BeginLayer(new(
-            "road", GeometryType.LineString, ("class", Text), ("from", Whole), ("to", Whole), ("street", Whole), ("width", Real), ("bridge", Flag)));
+            "road",
+            GeometryType.LineString,
+            ("class", Text), ("from", Whole), ("to", Whole), ("street", Whole), ("width", Real), ("bridge", Flag)));
         city.World.Query(new QueryDescription().WithAll<Road, Centreline>(), (ref Road road, ref Centreline line) =>
         {
             features.Begin(road.Id);

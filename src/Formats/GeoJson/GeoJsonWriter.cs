@@ -57,7 +57,8 @@ internal sealed class GeoJsonWriter(TextOutput text, LocalFrame frame) : IFeatur
     public void End(params ReadOnlySpan<Polygon> polygons)
     {
         bool single = polygons.Length == 1;
-        text.Write(single ? "},\"geometry\":{\"type\":\"Polygon\",\"coordinates\":"u8 : "},\"geometry\":{\"type\":\"MultiPolygon\",\"coordinates\":["u8);
+        text.Write("},\"geometry\":{\"type\":"u8);
+        text.Write(single ? "\"Polygon\",\"coordinates\":"u8 : "\"MultiPolygon\",\"coordinates\":["u8);
         for (int i = 0; i < polygons.Length; i++)
         {
             text.Write(i == 0 ? "["u8 : ",["u8);
@@ -89,7 +90,7 @@ internal sealed class GeoJsonWriter(TextOutput text, LocalFrame frame) : IFeatur
     }
 
     private byte[] Quoted(string value) =>
-        quoted.TryGetValue(value, out byte[]? known) ? known : quoted[value] = [(byte)'"', .. JsonEncodedText.Encode(value).EncodedUtf8Bytes, (byte)'"'];
+        quoted.GetValueOrDefault(value) ?? (quoted[value] = [(byte)'"', .. JsonEncodedText.Encode(value).EncodedUtf8Bytes, (byte)'"']);
 
     private void WritePositions(Vec2[] points, bool closed)
     {

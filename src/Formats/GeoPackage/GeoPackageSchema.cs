@@ -28,7 +28,8 @@ internal sealed class GeoPackageSchema
                 description TEXT DEFAULT '', last_change DATETIME NOT NULL DEFAULT (strftime('%Y-%m-%dT%H:%M:%fZ','now')),
                 min_x DOUBLE, min_y DOUBLE, max_x DOUBLE, max_y DOUBLE, srs_id INTEGER REFERENCES gpkg_spatial_ref_sys(srs_id));
             CREATE TABLE gpkg_geometry_columns (table_name TEXT NOT NULL UNIQUE REFERENCES gpkg_contents(table_name),
-                column_name TEXT NOT NULL, geometry_type_name TEXT NOT NULL, srs_id INTEGER NOT NULL REFERENCES gpkg_spatial_ref_sys(srs_id),
+                column_name TEXT NOT NULL, geometry_type_name TEXT NOT NULL,
+                srs_id INTEGER NOT NULL REFERENCES gpkg_spatial_ref_sys(srs_id),
                 z TINYINT NOT NULL, m TINYINT NOT NULL, PRIMARY KEY (table_name, column_name));
             CREATE TABLE gpkg_extensions (table_name TEXT, column_name TEXT, extension_name TEXT NOT NULL, definition TEXT NOT NULL,
                 scope TEXT NOT NULL, UNIQUE (table_name, column_name, extension_name));
@@ -80,7 +81,8 @@ internal sealed class GeoPackageSchema
     private void AddTriggers(string table)
     {
         string index = $"\"rtree_{table}_geom\"", sameRow = "OLD.fid = NEW.fid";
-        string add = $"INSERT OR REPLACE INTO {index} VALUES (NEW.fid, ST_MinX(NEW.geom), ST_MaxX(NEW.geom), ST_MinY(NEW.geom), ST_MaxY(NEW.geom));";
+        string add = $"INSERT OR REPLACE INTO {index} "
+            + "VALUES (NEW.fid, ST_MinX(NEW.geom), ST_MaxX(NEW.geom), ST_MinY(NEW.geom), ST_MaxY(NEW.geom));";
         string remove = $"DELETE FROM {index} WHERE id = OLD.fid;";
         string hasShape = "(NEW.geom NOTNULL AND NOT ST_IsEmpty(NEW.geom))";
         (string Name, string After, string When, string Action)[] triggers =

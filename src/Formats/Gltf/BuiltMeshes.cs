@@ -3,7 +3,7 @@ namespace Cityloom.Formats;
 /// <summary>Roads as ribbons on the ground, and buildings as prisms.</summary>
 internal sealed class BuiltMeshes(CityLayout city, TerrainGrid terrain, GroundMeshes ground)
 {
-    /// <summary>A local street lies this many metres above the ground, and each rank a little above the last, so that none flickers.</summary>
+    /// <summary>A local street lies this many metres above the ground, and each rank a little higher, so that none flickers.</summary>
     private const double Lift = 0.3;
 
     private const double LiftPerRank = 0.04;
@@ -67,7 +67,8 @@ internal sealed class BuiltMeshes(CityLayout city, TerrainGrid terrain, GroundMe
         int roof = mesh.Vertices;
         foreach (var corner in outline)
             mesh.Vertex(corner, heights.High, default, 1);
-        int Number(Vec2 point) => Array.IndexOf(outline, point) is >= 0 and var place ? roof + place : mesh.Vertex(point, heights.High, default, 1);
+        int Number(Vec2 point) =>
+            Array.IndexOf(outline, point) is >= 0 and var place ? roof + place : mesh.Vertex(point, heights.High, default, 1);
         triangles.Clear();
         Triangulation.Add(new Polygon(outline, []), triangles);
         for (int i = 0; i < triangles.Count; i += 3)

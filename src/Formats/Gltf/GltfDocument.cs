@@ -12,7 +12,8 @@ internal static class GltfDocument
     private const int VertexBuffer = 34962;
     private const int IndexBuffer = 34963;
 
-    public static (JsonObject Document, long DataLength) Describe(CityLayout city, double groundLevel, List<(MeshPart Part, MeshSink Size)> parts)
+    public static (JsonObject Document, long DataLength) Describe(
+        CityLayout city, double groundLevel, List<(MeshPart Part, MeshSink Size)> parts)
     {
         var document = new JsonObject
         {
@@ -46,7 +47,8 @@ internal static class GltfDocument
 
         JsonNode Primitive(MeshPart part, MeshSink size)
         {
-            int vertices = AddView((long)size.Vertices * MeshSink.VertexBytes, VertexBuffer), indices = AddView(4 * size.Indices, IndexBuffer);
+            int vertices = AddView((long)size.Vertices * MeshSink.VertexBytes, VertexBuffer);
+            int indices = AddView(4 * size.Indices, IndexBuffer);
             var positions = Accessor(vertices, 0, Float, "VEC3", size.Vertices);
             (positions["min"], positions["max"]) = (Numbers(size.Least), Numbers(size.Most));
             return new JsonObject
@@ -84,8 +86,11 @@ internal static class GltfDocument
     /// <summary>A matt surface. Its colour is linear light, where a model's is sRGB.</summary>
     private static JsonObject Material(MeshPart part)
     {
-        double Linear(int shift) => Math.Round(
-            (byte)(part.Colour >> shift) / 255.0 is var level && level <= 0.04045 ? level / 12.92 : Math.Pow((level + 0.055) / 1.055, 2.4), 4);
+        double Linear(int shift)
+        {
+            double level = (byte)(part.Colour >> shift) / 255.0;
+            return Math.Round(level <= 0.04045 ? level / 12.92 : Math.Pow((level + 0.055) / 1.055, 2.4), 4);
+        }
         return new JsonObject
         {
             ["name"] = part.Material,

@@ -37,7 +37,7 @@ public static class GltfFile
         int padding = -json.Length & 3;
         long length = 20 + json.Length + padding + (dataLength > 0 ? 8 + dataLength : 0);
         if (length > uint.MaxValue)
-            throw new InputException("The city needs more than the 4 GB that a .glb file can hold. Lower --diameter, or raise --lot-scale.");
+            throw new InputException("The city needs more than the 4 GB that a .glb file holds. Lower --diameter, or raise --lot-scale.");
 
         var buffered = new BufferedStream(stream, 1 << 16);
         using var writer = new BinaryWriter(buffered, Encoding.UTF8, leaveOpen: true);
@@ -69,7 +69,8 @@ public static class GltfFile
         [
             new("terrain", "land", LandColour, mesh => ground.Add(mesh, water: false)),
             new("water", "water", WaterColour, mesh => ground.Add(mesh, water: true)),
-            .. Enum.GetValues<RoadClass>().Select(rank => new MeshPart("roads", Names.Of(rank), RoadColours[(int)rank], mesh => built.AddRoads(mesh, rank))),
+            .. Enum.GetValues<RoadClass>()
+                .Select(rank => new MeshPart("roads", Names.Of(rank), RoadColours[(int)rank], mesh => built.AddRoads(mesh, rank))),
             .. city.Model.Uses.Select(use => new MeshPart("buildings", use.Name, use.Colour, mesh => built.AddBuildings(mesh, use.Id))),
         ];
     }

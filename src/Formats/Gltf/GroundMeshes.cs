@@ -9,7 +9,8 @@ internal sealed class GroundMeshes(TerrainGrid terrain)
     public double HeightAt(Vec2 point)
     {
         var (x, y) = (point - grid.First) / grid.CellSize;
-        int column = Math.Clamp((int)x, 0, grid.Columns - 2), row = Math.Clamp((int)y, 0, grid.Rows - 2), cell = row * grid.Columns + column;
+        int column = Math.Clamp((int)x, 0, grid.Columns - 2), row = Math.Clamp((int)y, 0, grid.Rows - 2);
+        int cell = row * grid.Columns + column;
         (x, y) = (Math.Clamp(x - column, 0, 1), Math.Clamp(y - row, 0, 1));
         var heights = terrain.Heights;
         double between = heights[x > y ? cell + 1 : cell + grid.Columns];

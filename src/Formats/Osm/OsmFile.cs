@@ -45,6 +45,7 @@ public static class OsmFile
                 osm.Area([new Polygon(outline.Points, [])], OsmTags.OfOpenLot(city.Model[lot.Use]));
         });
         world.Query(new QueryDescription().WithAll<Building, Outline>(), (ref Building building, ref Outline outline) =>
-            osm.Area([new Polygon(outline.Points, [])], OsmTags.Of(building, city.Model[building.Use], kinds.GetValueOrDefault(building.Lot))));
+            osm.Area(
+                [new Polygon(outline.Points, [])], OsmTags.Of(building, city.Model[building.Use], kinds.GetValueOrDefault(building.Lot))));
     }
 }

@@ -11,7 +11,8 @@ internal static class OsmTags
     public static OsmTag[] OfCity(CityLayout city)
     {
         long people = city.World.All<Lot>().Sum(lot => (long)lot.Population);
-        OsmTag[] tags = [("place", people >= 100_000 ? "city" : people is > 0 and < 5000 ? "village" : "town"), ("name", Printable(city.Name))];
+        string place = people >= 100_000 ? "city" : people is > 0 and < 5000 ? "village" : "town";
+        OsmTag[] tags = [("place", place), ("name", Printable(city.Name))];
         return people > 0 ? [.. tags, ("population", Invariant($"{people}"))] : tags;
     }
 
@@ -33,7 +34,8 @@ internal static class OsmTags
         return road.IsBridge ? [.. tags, ("bridge", "yes"), ("layer", "1")] : tags;
     }
 
-    public static OsmTag[] Of(WaterBody water) => water.Kind == WaterKind.River ? [("natural", "water"), ("water", "river")] : [("natural", "water")];
+    public static OsmTag[] Of(WaterBody water) =>
+        water.Kind == WaterKind.River ? [("natural", "water"), ("water", "river")] : [("natural", "water")];
 
     public static OsmTag[] OfDistrict(LandUse use) =>
     [

@@ -133,7 +133,7 @@ internal sealed class OsmWriter(XmlWriter xml, LocalFrame frame, OsmPass pass)
     /// <summary>With seven decimals, which is all that OpenStreetMap's tools keep.</summary>
     private void WritePlace(string latitude, string longitude, Vec2 point)
     {
-        static string Text(double degrees) => new decimal((int)Math.Abs(Math.Round(degrees * 1e7)), 0, 0, degrees < 0, 7).ToString(CultureInfo.InvariantCulture);
+        static string Text(double degrees) => ((long)Math.Round(degrees * 1e7) * 0.0000001m).ToString(CultureInfo.InvariantCulture);
         var place = frame.ToEarth(point);
         xml.WriteAttributeString(latitude, Text(place.Latitude));
         xml.WriteAttributeString(longitude, Text(Math.IEEERemainder(place.Longitude, 360)));

@@ -45,7 +45,8 @@ internal static class MapSheet
         switch (mark)
         {
             case Fill(var polygons, var colour) { IsFine: true }:
-                page.FillEach(polygons.Where(piece => piece.Holes.Length == 0).Select(piece => Array.ConvertAll(piece.Shell, toPage)), colour);
+                var solid = polygons.Where(piece => piece.Holes.Length == 0);
+                page.FillEach(solid.Select(piece => Array.ConvertAll(piece.Shell, toPage)), colour);
                 if (Array.FindAll(polygons, piece => piece.Holes.Length > 0) is { Length: > 0 } holed)
                     Draw(new Fill(holed, colour), page, toPage, onPage);
                 break;
@@ -53,7 +54,8 @@ internal static class MapSheet
                 page.Fill(new Shape(polygons).Rings.Select(ring => Array.ConvertAll(ring, toPage)), colour);
                 break;
             case Stroke(var lines, var colour, var width) stroke:
-                page.Stroke(lines.Select(line => Array.ConvertAll(stroke.IsClosed ? Ring.Closed(line) : line, toPage)), colour, onPage(width));
+                var open = stroke.IsClosed ? lines.Select(Ring.Closed) : lines;
+                page.Stroke(open.Select(line => Array.ConvertAll(line, toPage)), colour, onPage(width));
                 break;
             case Dots(var points, var colours, var diameter):
                 foreach (var alike in points.Zip(colours)

@@ -21,7 +21,7 @@ internal sealed class Mesh
     {
         Vec2[] Simple(Vec2[] ring) => Polyline.Simplify(Ring.Closed(ring), tolerance) is { Length: > 3 } closed ? closed[..^1] : ring;
         return Tiled(polygons, polygon => polygon.Shell[0], area, pointsPerVertex: 1, (polygon, points) =>
-            Triangulation.Add(tolerance == 0 ? polygon : new Polygon(Simple(polygon.Shell), Array.ConvertAll(polygon.Holes, Simple)), points));
+            Triangulation.Add(tolerance == 0 ? polygon : new(Simple(polygon.Shell), Array.ConvertAll(polygon.Holes, Simple)), points));
     }
 
     /// <summary>Four vertices a segment, which the shader spreads into a quad as wide as the line.</summary>
@@ -54,7 +54,7 @@ internal sealed class Mesh
             points.Clear();
             foreach (var item in tile)
                 addPoints(item, points);
-            tiles.Add(new Tile(Bounds.Of(System.Runtime.InteropServices.CollectionsMarshal.AsSpan(points)), values.Count / (2 * pointsPerVertex), points.Count / pointsPerVertex));
+            tiles.Add(new Tile(Bounds.Of([.. points]), values.Count / (2 * pointsPerVertex), points.Count / pointsPerVertex));
             foreach (var (x, y) in points)
                 values.AddRange([(float)x, (float)y]);
         }

@@ -24,7 +24,8 @@ internal sealed class MeshCache
         var tolerances = Mesh.Tolerances.Take(mark.IsFine ? 1 : int.MaxValue);
         return mark switch
         {
-            Fill fill => meshes.GetValue(fill.Polygons, _ => [.. tolerances.Select(tolerance => Mesh.OfPolygons(fill.Polygons, area, tolerance))]),
+            Fill(var polygons, _) =>
+                meshes.GetValue(polygons, _ => [.. tolerances.Select(level => Mesh.OfPolygons(polygons, area, level))]),
             Stroke stroke => meshes.GetValue(stroke.Lines, _ => [.. tolerances.Select(tolerance => Mesh.OfLines(stroke, area, tolerance))]),
             _ => [],
         };

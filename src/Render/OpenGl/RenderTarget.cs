@@ -17,17 +17,18 @@ internal sealed class RenderTarget : IDisposable
         texture = gl.GenTexture();
         framebuffer = gl.GenFramebuffer();
         Bind();
-        gl.TexImage2D(TextureTarget.Texture2D, 0, InternalFormat.Rgba8, (uint)width, (uint)height, 0, PixelFormat.Rgba, PixelType.UnsignedByte, null);
+        gl.TexImage2D(
+            TextureTarget.Texture2D, 0, InternalFormat.Rgba8, (uint)width, (uint)height, 0, PixelFormat.Rgba, PixelType.UnsignedByte, null);
         gl.TexParameter(TextureTarget.Texture2D, TextureParameterName.TextureMinFilter, (int)GLEnum.LinearMipmapNearest);
         depth = withDepth ? gl.GenRenderbuffer() : 0;
         DrawInto(() =>
         {
-            gl.FramebufferTexture2D(FramebufferTarget.Framebuffer, FramebufferAttachment.ColorAttachment0, TextureTarget.Texture2D, texture, 0);
+            gl.FramebufferTexture2D(GLEnum.Framebuffer, GLEnum.ColorAttachment0, GLEnum.Texture2D, texture, 0);
             if (!withDepth)
                 return;
             gl.BindRenderbuffer(RenderbufferTarget.Renderbuffer, depth);
             gl.RenderbufferStorage(RenderbufferTarget.Renderbuffer, InternalFormat.DepthComponent24, (uint)width, (uint)height);
-            gl.FramebufferRenderbuffer(FramebufferTarget.Framebuffer, FramebufferAttachment.DepthAttachment, RenderbufferTarget.Renderbuffer, depth);
+            gl.FramebufferRenderbuffer(GLEnum.Framebuffer, GLEnum.DepthAttachment, GLEnum.Renderbuffer, depth);
         });
     }
 
@@ -52,7 +53,8 @@ internal sealed class RenderTarget : IDisposable
     {
         uint screen = DrawInto(draw);
         gl.BindFramebuffer(FramebufferTarget.ReadFramebuffer, framebuffer);
-        gl.BlitFramebuffer(0, 0, Size.Width, Size.Height, 0, 0, Size.Width, Size.Height, ClearBufferMask.ColorBufferBit, BlitFramebufferFilter.Nearest);
+        var (width, height) = Size;
+        gl.BlitFramebuffer(0, 0, width, height, 0, 0, width, height, ClearBufferMask.ColorBufferBit, BlitFramebufferFilter.Nearest);
         gl.BindFramebuffer(FramebufferTarget.ReadFramebuffer, screen);
     }
 

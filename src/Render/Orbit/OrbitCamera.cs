@@ -73,7 +73,8 @@ internal readonly record struct OrbitCamera(Camera Map, double Bearing, double T
         {
             // The ray is lower than the roof from here on, and is followed only past buildings that it comes near.
             double under = ray.Z < 0 ? Math.Max(0, (heights.High - eye.Z) / ray.Z) : eye.Z < heights.High ? 0 : deepest;
-            if (under >= depth || Polyline.DistanceToSegment(outline[0], from + along * under, from + along * depth) > Ring.Perimeter(outline) / 2)
+            double aside = Polyline.DistanceToSegment(outline[0], from + along * under, from + along * depth);
+            if (under >= depth || aside > Ring.Perimeter(outline) / 2)
                 continue;
             for (double at = under; at < depth; at += 0.5)
             {

@@ -19,7 +19,7 @@ internal sealed record CityMap(
         if (figures.Districts > 0)
             notes.Add(Invariant($"{figures.Districts:N0} {noun} on {figures.Area / 1e6:#,0.0#} km²"));
         if (figures.Buildings > 0)
-            notes.Add(Invariant($"{figures.Population:N0} people, {figures.Buildings:N0} {(figures.Buildings == 1 ? "building" : "buildings")}"));
+            notes.Add(Invariant($"{figures.Population:N0} people, {figures.Buildings:N0} building{(figures.Buildings == 1 ? "" : "s")}"));
         return new CityMap(city.Name, notes, scene, Render.Legend.Of(city, figures, scene, decision), decision);
     }
 }

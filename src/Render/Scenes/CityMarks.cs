@@ -38,14 +38,17 @@ internal static class CityMarks
     public static IEnumerable<Mark> Roads(List<(Road, Centreline)> roads, double pavement)
     {
         var ranks = roads.GroupBy(road => (road.Item1.Class, Width: (double)road.Item1.Width)).OrderByDescending(group => group.Key.Class)
-            .Select(rank => (rank.Key.Class, rank.Key.Width, Lines: rank.Select(road => road.Item2.Points).ToArray(), Roads: rank)).ToList();
+            .Select(rank => (rank.Key.Class, rank.Key.Width, Lines: rank.Select(road => road.Item2.Points).ToArray(), rank)).ToList();
         foreach (var (rank, width, lines, ofRank) in ranks)
         {
             // From afar a local street is only the gap between two rows of lots.
             var scales = new Interval(rank == RoadClass.Local ? ThinnestStreet / width : 0, double.MaxValue);
             yield return rank == RoadClass.Highway
                 ? new Stroke(lines, Palette.HighwayEdge, new Size(width, 2))
-                : new Stroke(lines, Palette.EdgeOf(rank), new Size(width + 2 * pavement, rank == RoadClass.Arterial ? 0.8 : 0)) { Scales = scales };
+                : new Stroke(lines, Palette.EdgeOf(rank), new Size(width + 2 * pavement, rank == RoadClass.Arterial ? 0.8 : 0))
+                {
+                    Scales = scales,
+                };
             if (rank != RoadClass.Highway && ofRank.Where(road => road.Item1.IsBridge).ToList() is { Count: > 0 } bridges)
                 yield return new Stroke([.. bridges.Select(road => road.Item2.Points)], Palette.HighwayEdge, new Size(width + pavement, 1));
         }

@@ -14,7 +14,8 @@ internal static class LotMarks
     {
         var taken = lots.AggregateBy(lot => lot.Item1.Block, 0.0, (area, lot) => area + lot.Item2.Area).ToDictionary();
         var builtUp = blocks.Where(block => taken.GetValueOrDefault(block.Item1.Id) > BuiltUp * block.Item2.Area);
-        yield return new Fill([.. builtUp.SelectMany(block => block.Item2.Polygons)], Palette.Courtyard) { IsFine = true, Scales = From(BuildingScale) };
+        Polygon[] courtyards = [.. builtUp.SelectMany(block => block.Item2.Polygons)];
+        yield return new Fill(courtyards, Palette.Courtyard) { IsFine = true, Scales = From(BuildingScale) };
 
         double switchOver = hasBuildings ? BuildingScale : double.MaxValue;
         foreach (var ofUse in Rows(lots, model).GroupBy(row => (row.Use.Index, row.IsOpen)).OrderBy(group => group.Key))
@@ -22,7 +23,8 @@ internal static class LotMarks
             Polygon[] rows = [.. ofUse.Select(row => new Polygon(row.Outline, []))];
             var colour = Colour.Of(model.Uses[ofUse.Key.Index].Colour);
             yield return new Fill(rows, colour) { IsFine = true, Scales = new Interval(0, switchOver) };
-            double paleness = !ofUse.Key.IsOpen ? Math.Max(0.5, 0.9 - Lightness(colour)) : model.Uses[ofUse.Key.Index].Category == "green" ? 0.25 : 0.78;
+            bool isGreen = model.Uses[ofUse.Key.Index].Category == "green";
+            double paleness = !ofUse.Key.IsOpen ? Math.Max(0.5, 0.9 - Lightness(colour)) : isGreen ? 0.25 : 0.78;
             yield return new Fill(rows, colour.Toward(Palette.Paper, paleness)) { IsFine = true, Scales = From(switchOver) };
         }
         yield return new Stroke([.. lots.Select(lot => lot.Item2.Points)], Palette.LotLine, new Size(0, 0.6))
@@ -40,7 +42,7 @@ internal static class LotMarks
             Polygon[] outlines = [.. ofUse.Select(building => new Polygon(building.Item2.Points, []))];
             yield return new Fill(outlines, RoofOf(model.Uses[ofUse.Key])) { IsFine = true, Scales = From(BuildingScale) };
         }
-        yield return new Stroke([.. buildings.Select(building => building.Item2.Points)], Palette.LotLine.WithOpacity(0.4), new Size(0, 0.6))
+        yield return new Stroke([.. buildings.Select(found => found.Item2.Points)], Palette.LotLine.WithOpacity(0.4), new Size(0, 0.6))
         {
             IsClosed = true,
             IsFine = true,
@@ -70,8 +72,12 @@ internal static class LotMarks
         for (int i = 0; i < lots.Count;)
         {
             var (first, row) = (lots[i].Item1, lots[i].Item2.Points);
-            for (i++; i < lots.Count && lots[i] is var (lot, next) && lot.Use == first.Use && lot.Kind == first.Kind && Continues(row, next.Points); i++)
-                row = [row[0], next.Points[1], next.Points[2], row[3]];
+            for (i++; i < lots.Count && (lots[i].Item1.Use, lots[i].Item1.Kind) == (first.Use, first.Kind); i++)
+            {
+                if (lots[i].Item2.Points is var next && !Continues(row, next))
+                    break;
+                row = [row[0], next[1], next[2], row[3]];
+            }
             yield return (first.Use, model.LotKinds[first.Kind.Index].Form == BuildingForm.Open, row);
         }
     }

@@ -27,7 +27,8 @@ internal static class Palette
     /// <summary>From the most suitable to the least, in even steps of lightness so that hue is not needed.</summary>
     public static readonly Colour[] Suitability = [.. new[] { 0x032f38, 0x07656e, 0x2a9d9a, 0x7cc9bb, 0xbfe5d6 }.Select(Colour.Of)];
 
-    public static Colour Of(RoadClass rank) => rank switch { RoadClass.Highway => Highway, RoadClass.Arterial => Colour.Of(0xfff8d6), _ => Street };
+    public static Colour Of(RoadClass rank) =>
+        rank switch { RoadClass.Highway => Highway, RoadClass.Arterial => Colour.Of(0xfff8d6), _ => Street };
 
     public static Colour EdgeOf(RoadClass rank) =>
         rank switch { RoadClass.Highway => HighwayEdge, RoadClass.Arterial => Colour.Of(0xb5a98e), _ => Colour.Of(0xd3cec2) };

@@ -36,8 +36,9 @@ internal sealed class SceneBuilder
         var ofDistricts = districts.Aggregate(
             new Fingerprint().Add(hasStreets), (print, d) => print.Add(city.Model[d.Item1.Use].Colour).Add(d.Item2));
         var ofLots = lots.Aggregate(
-            new Fingerprint().Add(buildings.Count), (print, lot) => print.Add(city.Model[lot.Item1.Use].Colour).Add<Vec2>(lot.Item2.Points));
-        var ofBuildings = buildings.Aggregate(ofLots, (print, building) => print.Add(building.Item1.Height).Add<Vec2>(building.Item2.Points));
+            new Fingerprint().Add(buildings.Count),
+            (print, lot) => print.Add(city.Model[lot.Item1.Use].Colour).Add<Vec2>(lot.Item2.Points));
+        var ofBuildings = buildings.Aggregate(ofLots, (print, found) => print.Add(found.Item1.Height).Add<Vec2>(found.Item2.Points));
         double pavement = city.Model.Roads.Pavement;
         Layer?[] layers =
         [

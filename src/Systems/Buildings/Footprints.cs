@@ -75,7 +75,7 @@ internal sealed class Footprints(SeededRandom random)
             ? WithWing([new(west, south), new(east, south), new(east, north), new(west, north)], kind, north)
             : [];
 
-    /// <summary>The rectangle for a detached building. On a tight lot it shrinks, then its setbacks do, and then it tries farther back.</summary>
+    /// <summary>The rectangle for a detached building. On a tight lot it shrinks, then its setbacks do, then it moves back.</summary>
     public Bounds? Box(LotKind kind)
     {
         double width = kind.BuildingWidth.Draw(random), depth = kind.BuildingDepth.Draw(random), aside = random.Between(0.2, 0.8);
@@ -84,15 +84,19 @@ internal sealed class Footprints(SeededRandom random)
         foreach (var (ease, retreat) in (ReadOnlySpan<(double, double)>)[(1, 0), (0.4, 0), (0.4, 0.35)])
         {
             Inset(kind.Gap * ease + Clearance);
-            double front = setback * ease + retreat * room.Reach(Back) + 2 * Clearance, deepest = Math.Min(depth, room.Reach(Back) - front - Clearance);
+            double front = setback * ease + retreat * room.Reach(Back) + 2 * Clearance;
+            double deepest = Math.Min(depth, room.Reach(Back) - front - Clearance);
             foreach (double deep in (ReadOnlySpan<double>)[deepest, 0.65 * deepest])
             {
-                if (deep < NarrowestMetres || Convex.Across(room.Points, front) is not { } near || Convex.Across(room.Points, front + deep) is not { } far)
+                if (deep < NarrowestMetres || Convex.Across(room.Points, front) is not { } near)
+                    continue;
+                if (Convex.Across(room.Points, front + deep) is not { } far)
                     continue;
                 double low = Math.Max(near.Low, far.Low), free = Math.Min(near.High, far.High) - low, wide = Math.Min(width, free);
                 var box = new Bounds(low + aside * (free - wide), front, low + aside * (free - wide) + wide, front + deep);
-                if (wide >= Math.Max(NarrowestMetres, 0.3 * kind.BuildingWidth.Low) && wide * deep > Math.Min(SmallestDetached, width * depth / 2)
-                    && !(best?.Width * best?.Height >= wide * deep))
+                bool isBuilding = wide >= Math.Max(NarrowestMetres, 0.3 * kind.BuildingWidth.Low)
+                    && wide * deep > Math.Min(SmallestDetached, width * depth / 2);
+                if (isBuilding && !(best?.Width * best?.Height >= wide * deep))
                     best = box;
                 if (wide * deep >= 0.55 * width * depth)
                     return best;
@@ -127,7 +131,7 @@ internal sealed class Footprints(SeededRandom random)
             Vec2 outer = isEast ? east : west, inner = outer.Toward(isEast ? west : east, random.Between(0.35, 0.55));
             var reach = Back * Math.Min((room.Reach(Back) - back) * random.Between(0.4, 0.85), (back - plan[0].Y) * random.Between(0.4, 1));
             if (reach.Y > 2 && outer.DistanceTo(inner) > 2.5 && room.Contains(outer + reach) && room.Contains(inner + reach))
-                plan.InsertRange(wall + 1, isEast ? [outer + reach, inner + reach, inner] : (ReadOnlySpan<Vec2>)[inner, inner + reach, outer + reach]);
+                plan.InsertRange(wall + 1, isEast ? [outer + reach, inner + reach, inner] : [inner, inner + reach, outer + reach]);
         }
         return CollectionsMarshal.AsSpan(plan);
     }

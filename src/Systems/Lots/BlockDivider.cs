@@ -80,10 +80,11 @@ internal sealed class BlockDivider(BlockSides sides, Zoning zoning, SeededRandom
                 foreach (var (low, high) in cutter.StartFrontage(frontage, kind.Depth))
                 {
                     // It does not leave a scrap of frontage beside it that no lot could use.
-                    double from = Math.Max(low, Math.Min(frontage.Frame.ToLocal(district.Site).X - width / 2, high - width)), to = from + width;
+                    double from = Math.Max(low, Math.Min(frontage.Frame.ToLocal(district.Site).X - width / 2, high - width));
+                    double to = from + width;
                     var front = new Interval(from - low < 10 ? low : from, high - to < 10 ? high : to);
-                    double leastFront = Math.Min(share * kind.Width.Low, 0.6 * width);
-                    if (front.Length < leastFront || cutter.Cut(front, kind.Depth, share * kind.Width.Low * kind.Depth, shares: false) is not { } points)
+                    double leastFront = Math.Min(share * kind.Width.Low, 0.6 * width), leastArea = share * kind.Width.Low * kind.Depth;
+                    if (front.Length < leastFront || cutter.Cut(front, kind.Depth, leastArea, shares: false) is not { } points)
                         continue;
                     Add(points, district.Use, kind, isCorner: false);
                     return;

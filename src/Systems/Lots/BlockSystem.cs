@@ -9,7 +9,8 @@ internal sealed class BlockSystem(CityLayout city) : CitySystem(city)
     public override void Update(in int step)
     {
         double pavement = Model.Roads.Pavement;
-        var free = Corridors.Clear(City.Ground!.Value.Rings, RoadGraph.Of(World), tag => RoadGraph.WidthOf(tag) / 2 + pavement, Terrain.Layout.Bounds);
+        var free = Corridors.Clear(
+            City.Ground!.Value.Rings, RoadGraph.Of(World), tag => RoadGraph.WidthOf(tag) / 2 + pavement, Terrain.Layout.Bounds);
         var pieces = Array.FindAll(free.Polygons, piece => 2 * piece.Area > NarrowestMetres * Ring.Perimeter(piece.Shell));
 
         var blocks = World.CreateMany(pieces.Length, ComponentType.Of<Block>(), ComponentType.Of<Shape>());

@@ -76,7 +76,8 @@ internal sealed class LotCutter(BlockSides block)
             Gather(depth);
         var behind = shares ? StreetBehind(front.At(0.5), 2 * Stretch * depth) : null;
         depth *= behind is null ? 1 : Stretch;
-        double before = front.Low < 0.01 ? frontage.Before.Flare : 0, after = front.High > frontage.Length - 0.01 ? frontage.After.Flare : 0;
+        double before = front.Low < 0.01 ? frontage.Before.Flare : 0;
+        double after = front.High > frontage.Length - 0.01 ? frontage.After.Flare : 0;
         var box = new Bounds(front.Low - Math.Max(0, before) * depth, -frontage.Bulge, front.High + Math.Max(0, after) * depth, depth);
         lot.Set(new(box.West, box.South), new(box.East, box.South), new(box.East, depth), new(box.West, depth));
         if (before != 0)
@@ -118,7 +119,8 @@ internal sealed class LotCutter(BlockSides block)
     {
         gathered = depth;
         double reach = Stretch * depth;
-        var row = new Bounds(-Math.Max(0, frontage.Before.Flare) * reach, 0, frontage.Length + Math.Max(0, frontage.After.Flare) * reach, reach);
+        double before = Math.Max(0, frontage.Before.Flare) * reach, after = Math.Max(0, frontage.After.Flare) * reach;
+        var row = new Bounds(-before, 0, frontage.Length + after, reach);
         GatherSides(row with { South = -frontage.Bulge, North = 2 * reach });
         GatherLots(row);
     }
@@ -173,15 +175,12 @@ internal sealed class LotCutter(BlockSides block)
         Side? nearest = null;
         foreach (ref readonly var side in CollectionsMarshal.AsSpan(sides))
         {
-            if (side.To.X <= x && x < side.From.X && side.From.Toward(side.To, (side.From.X - x) / (side.From.X - side.To.X)).Y is > 0 and var y
-                && y < reach)
-            {
+            var (from, to, _) = side;
+            if (to.X <= x && x < from.X && from.Toward(to, (from.X - x) / (from.X - to.X)).Y is > 0 and var y && y < reach)
                 (nearest, reach) = (side, y);
-            }
         }
-        return nearest is { Road: not (null or RoadClass.Highway) } found && reach > NarrowestForTwoRows && (found.To - found.From).Unit.X < -0.75
-            ? found
-            : null;
+        bool hasLots = nearest is { Road: not (null or RoadClass.Highway) } found && (found.To - found.From).Unit.X < -0.75;
+        return hasLots && reach > NarrowestForTwoRows ? nearest : null;
     }
 
     private void KeepWithin(in Side side)

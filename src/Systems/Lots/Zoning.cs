@@ -15,7 +15,7 @@ internal sealed class Zoning(LandUseModel model, DistrictMap districts, SeededRa
     /// <summary>The share of lots that go as their neighbour did, so that shops and empty lots come in runs.</summary>
     private const double Likeness = 0.7;
 
-    private readonly LotKind? open = Array.Find(model.LotKinds, kind => kind.Form == BuildingForm.Open);
+    private readonly LotKind? open = model.LotKinds.Where(kind => kind.Form == BuildingForm.Open).MinBy(kind => kind.Depth);
     private readonly LandUse? green = model.Uses.FirstOrDefault(use => use.Category == "green");
     private Neighbourhood? whole;
     private double kindDraw;
@@ -64,7 +64,8 @@ internal sealed class Zoning(LandUseModel model, DistrictMap districts, SeededRa
     }
 
     /// <summary>A corner shop is built like its neighbours.</summary>
-    public LandUse OnCorner(Zone zone) => (zone.Kind.Form == BuildingForm.Open ? null : zone.Mix.Corner.Pick(random.NextDouble())) ?? zone.Use;
+    public LandUse OnCorner(Zone zone) =>
+        (zone.Kind.Form == BuildingForm.Open ? null : zone.Mix.Corner.Pick(random.NextDouble())) ?? zone.Use;
 }
 
 /// <summary>What the next lot of a row is to be.</summary>

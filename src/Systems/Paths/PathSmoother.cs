@@ -58,7 +58,8 @@ internal static class PathSmoother
             Vec2 before = points[(i + points.Length - 1) % points.Length], after = points[(i + 1) % points.Length];
             double turn = ((after - points[i]).Unit - (points[i] - before).Unit).Length;
             var moved = points[i].Toward(before.Toward(after, 0.5), 0.7);
-            if (turn * radius > before.DistanceTo(after) / 2 && terrain.ShoreDistanceAt(moved) >= Math.Min(terrain.ShoreDistanceAt(points[i]), 20))
+            bool isTight = turn * radius > before.DistanceTo(after) / 2;
+            if (isTight && terrain.ShoreDistanceAt(moved) >= Math.Min(terrain.ShoreDistanceAt(points[i]), 20))
                 (points[i], any) = (moved, true);
         }
         return any;

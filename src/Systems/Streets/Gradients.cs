@@ -1,6 +1,6 @@
 namespace Cityloom.Systems;
 
-/// <summary>The last word on gradients: joining a street to a junction may have moved it on to steeper ground than it was tried on.</summary>
+/// <summary>The last word on gradients, since joining a street to a junction may move it on to steeper ground.</summary>
 internal static class Gradients
 {
     /// <summary>Closes each piece of street that is too steep for its rank, unless it may be a collector.</summary>

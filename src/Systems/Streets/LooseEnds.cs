@@ -6,7 +6,7 @@ internal static class LooseEnds
     private const double ShortestMetres = 42;
     private const double LongestHook = 36;
 
-    /// <summary>Removes those too short to be streets and the bridges to nowhere, and makes local streets of main ones that lead nowhere.</summary>
+    /// <summary>Removes stubs and bridges to nowhere, and makes local streets of main ones that lead nowhere.</summary>
     public static void Tidy(StreetSite site)
     {
         var plan = site.Plan;

@@ -36,7 +36,8 @@ internal sealed class StreetLines(StreetSite site)
         }
     }
 
-    private int Onward(int edge) => plan.Onward(edge) is not StreetPlan.None and var next && plan.WayOf(next) == plan.WayOf(edge) ? next : StreetPlan.None;
+    private int Onward(int edge) =>
+        plan.Onward(edge) is not StreetPlan.None and var next && plan.WayOf(next) == plan.WayOf(edge) ? next : StreetPlan.None;
 
     private void AddCorner(Vec2 corner, int next)
     {
@@ -53,7 +54,8 @@ internal sealed class StreetLines(StreetSite site)
         double back = arriving.Dot(leaving) > GentlestCorner ? 0
             : Math.Min(site.PatternAt(corner).Corner, Math.Min(0.8 * before.DistanceTo(corner), 0.45 * corner.DistanceTo(after)));
         Vec2 start = corner - arriving * back, end = corner + leaving * back;
-        Vec2[] curve = back < 6 ? [] : [start, Polyline.OnCurve(start, corner, end, 1 / 3.0), Polyline.OnCurve(start, corner, end, 2 / 3.0), end];
+        Vec2 At(double fraction) => Polyline.OnCurve(start, corner, end, fraction);
+        Vec2[] curve = back < 6 ? [] : [start, At(1 / 3.0), At(2 / 3.0), end];
         line.AddRange(curve.Length > 0 && site.Ground.Allows(curve, plan.WayOf(next)) ? curve : [corner]);
     }
 }

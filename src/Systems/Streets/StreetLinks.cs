@@ -68,7 +68,7 @@ internal sealed class StreetLinks(StreetSite site, Bridges bridges)
             reach *= 2;
         var (start, end) = Options(reach)[0];
         Vec2 first = plan.Point(start), last = plan.Point(end), heading = (last - first).Unit;
-        for (var at = first - heading; at.DistanceTo(first) < first.DistanceTo(last) + 1 && plan.Cast(at, last + heading) is var (edge, met); at = met)
+        for (var at = first - heading; (last - at).Dot(heading) > 0 && plan.Cast(at, last + heading) is var (edge, met); at = met)
             CloseIfLocal(edge);
         foreach (int vertex in (ReadOnlySpan<int>)[start, end])
         {

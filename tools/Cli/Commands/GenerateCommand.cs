@@ -36,8 +36,8 @@ internal static class GenerateCommand
             string leftOut = figures.DistrictsLeftOut > 0 ? Invariant($" ({figures.DistrictsLeftOut} left out)") : "";
             string written = frames is null ? $"{files}" : $"{files} and {Counted(frames.Count, "frame")}";
             string lots = figures.Lots > 0 ? $", {Counted(figures.Lots, "lot")}, {Counted(figures.Buildings, "building")}" : "";
-            terminal.Out.WriteLine(
-                $"{city.Name}: {Counted(figures.Districts, "district")}{leftOut}, {Counted(figures.Roads, "road")}{lots}. Wrote {written}.");
+            string made = $"{Counted(figures.Districts, "district")}{leftOut}, {Counted(figures.Roads, "road")}{lots}";
+            terminal.Out.WriteLine($"{city.Name}: {made}. Wrote {written}.");
         });
         return command;
     }

@@ -63,8 +63,9 @@ internal static class StatsCommand
             text.Write(Invariant($"{total.Lots,10}{total.LotArea / 1e6,9:0.00}{100 * Share(total.LotArea, figures.LotArea),7:0.0}%"));
             text.WriteLine(Invariant($"{total.Population,10}"));
         }
-        foreach (var (index, (_, label, value, decimals)) in Measures(city).Index())
-            text.WriteLine($"{(index == 0 ? text.NewLine : "")}{label,-35}{value.ToString($"F{decimals}", CultureInfo.InvariantCulture),9}");
+        text.WriteLine();
+        foreach (var (_, label, value, decimals) in Measures(city))
+            text.WriteLine($"{label,-35}{value.ToString($"F{decimals}", CultureInfo.InvariantCulture),9}");
     }
 
     private static JsonObject ToJson(CityLayout city, CityStatistics figures) => new()

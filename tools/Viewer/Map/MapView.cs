@@ -89,7 +89,7 @@ internal sealed class MapView : Panel
     public bool IsOrbiting => angle is not null;
 
     private OrbitCamera? Orbit =>
-        angle is var (bearing, tilt) && shown?.Map.Scene.Massing is { } massing ? new OrbitCamera(camera, bearing, tilt, massing.Value) : null;
+        angle is var (bearing, tilt) && shown?.Map.Scene.Massing is { } massing ? new(camera, bearing, tilt, massing.Value) : null;
 
     private Bounds Ground => shown?.Map.Scene.Bounds ?? City.Bounds.Around(default, 1000);
 

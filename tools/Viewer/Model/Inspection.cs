@@ -52,7 +52,8 @@ internal static class Inspection
         Finding[] findings = [.. hits.Select(entity => Describe(city, entity, cell))];
 
         // Whoever clicks on a house wants to know why its district is there, without looking further down.
-        if (Array.Find(findings, finding => finding.Reason is not null) is { } district && (world.Has<Building>(hits[0]) || world.Has<Lot>(hits[0])))
+        bool isOnLot = world.Has<Building>(hits[0]) || world.Has<Lot>(hits[0]);
+        if (isOnLot && Array.Find(findings, finding => finding.Reason is not null) is { } district)
             findings[0] = findings[0] with { Reason = $"{district.Title}: {district.Reason}" };
         return findings;
     }

@@ -22,7 +22,7 @@ internal sealed class CityPanel : StackPanel
         (this.session, Spacing) = (session, 12);
         var technical = Column(
             10,
-            Choice("Streets", () => SettingLimits.Streets, settings => settings.Streets, (settings, streets) => settings with { Streets = streets }),
+            Choice("Streets", () => SettingLimits.Streets, now => now.Streets, (now, streets) => now with { Streets = streets }),
             Field("Size of blocks, as a factor", "block-scale", () => "1"),
             Field("Frontage of lots, as a factor", "lot-scale", () => "1"),
             Field("Least distance between districts, m", "min-distance", () => Invariant($"{Model?.Districts.MinDistance}")),

@@ -22,7 +22,7 @@ internal static class Corridors
     public static Shape Clear(IEnumerable<Vec2[]> ground, PlanarGraph lines, Func<long, double> reachOf, Bounds area)
     {
         Vec2[][] rings = [.. ground];
-        var outlines = Overlay.NewDirectedNoder(area, lines.HalfEdgeCount * 3 / 2 + 2 * rings.Sum(ring => ring.Length));
+        var outlines = Overlay.NewDirectedNoder(area, lines.HalfEdgeCount * 5 / 2 + 2 * rings.Sum(ring => ring.Length));
         foreach (var ring in rings)
             outlines.AddRing(ring, GroundTag);
 
@@ -88,7 +88,7 @@ internal static class Corridors
         return fits ? before : null;
     }
 
-    /// <summary>A clockwise ring over the outside of the corner where the widest line at a vertex ends or turns past a narrower one.</summary>
+    /// <summary>A clockwise ring over the outer corner where the widest line at a vertex ends, or turns past a narrower one.</summary>
     private static Vec2[]? OverhangAt(PlanarGraph lines, int vertex, Func<long, double> reachOf)
     {
         double widest = 0, narrowest = double.MaxValue;

@@ -27,15 +27,19 @@ internal static class FabricReader
     /// <summary>One kind, or several with the share of the blocks that each has.</summary>
     private static Odds<LotKind> ReadKinds(JsonSection lots, string belt, LotKind[] kinds, string[] names)
     {
-        var odds = lots.IsText(belt) ? new([(LotKindReader.Find(kinds, lots.Text(belt), lots.Where(belt)), 1)]) : ReadOdds(lots, belt, kinds, names);
+        if (lots.IsText(belt))
+            return new([(LotKindReader.Find(kinds, lots.Text(belt), lots.Where(belt)), 1)]);
+        var odds = ReadOdds(lots, belt, kinds, names);
         return odds.Entries.Sum(entry => entry.Chance) > 1 - 1e-9 ? odds : throw lots.Expected(belt, "shares that add up to 1");
     }
 
     private static Odds<T> ReadOdds<T>(JsonSection owner, string key, T[] things, string[] names) where T : class
     {
         var odds = owner.SectionOrEmpty(key);
-        (T, double Chance)[] entries =
-            [.. odds.Keys.Select(name => (things[Names.IndexOf(name, names, owner.Where(key))], odds.Number(name, 0, 1)))];
-        return entries.Sum(entry => entry.Chance) <= 1 + 1e-9 ? new Odds<T>(entries) : throw owner.Expected(key, "shares of 1 at most in all");
+
+        // Sorted, since the order of an object's keys should not change the city.
+        (T, double Chance)[] entries = [.. odds.Keys.Order(StringComparer.OrdinalIgnoreCase)
+            .Select(name => (things[Names.IndexOf(name, names, owner.Where(key))], odds.Number(name, 0, 1)))];
+        return entries.Sum(entry => entry.Chance) <= 1 + 1e-9 ? new(entries) : throw owner.Expected(key, "shares of 1 at most in all");
     }
 }

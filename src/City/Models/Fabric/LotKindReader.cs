@@ -3,7 +3,8 @@ namespace Cityloom.City;
 /// <summary>Reads the "lots" of a model.</summary>
 internal static class LotKindReader
 {
-    public static LotKind[] ReadAll(JsonSection lots) => [.. lots.Keys.Select((name, index) => Read(new(index), name, lots.Section(name)))];
+    public static LotKind[] ReadAll(JsonSection lots) =>
+        [.. lots.Keys.Order(StringComparer.OrdinalIgnoreCase).Select((name, index) => Read(new(index), name, lots.Section(name)))];
 
     public static LotKind Find(LotKind[] kinds, string name, string where) =>
         kinds[Names.IndexOf(name, Array.ConvertAll(kinds, kind => kind.Name), where)];

@@ -4,7 +4,7 @@ namespace Cityloom.City;
 internal static class StreetReader
 {
     public static StreetPattern[] ReadPatterns(JsonSection patterns) =>
-        [.. patterns.Keys.Select(name => ReadPattern(name, patterns.Section(name)))];
+        [.. patterns.Keys.Order(StringComparer.OrdinalIgnoreCase).Select(name => ReadPattern(name, patterns.Section(name)))];
 
     public static StreetPattern Find(StreetPattern[] patterns, string name, string where) =>
         patterns[Names.IndexOf(name, Array.ConvertAll(patterns, pattern => pattern.Name), where)];

@@ -44,7 +44,8 @@ internal enum GridScope
 /// <param name="Hillside">The pattern on steep ground.</param>
 /// <param name="HillsideSlope">The rise over run from which ground is steep.</param>
 internal sealed record StreetRules(
-    ArterialPlan Arterials, double Spacing, double Roundabouts, double Outskirts, double Fray, StreetPattern Hillside, double HillsideSlope);
+    ArterialPlan Arterials, double Spacing, double Roundabouts, double Outskirts, double Fray,
+    StreetPattern Hillside, double HillsideSlope);
 
 /// <summary>One way to fill a quarter with streets. Shares run from 0 to 1.</summary>
 internal sealed record StreetPattern

@@ -46,7 +46,9 @@ internal static class CoreGuides
         {
             double reach = gates[i].DistanceTo(market);
             var inner = gates[i].Toward(market, random.Between(0.55, 0.75));
-            var start = i % 2 == 0 || laid.Count == 0 ? market : laid.MinBy(point => point.DistanceTo(inner) + 0.35 * point.DistanceTo(market));
+            var start = i % 2 == 0 || laid.Count == 0
+                ? market
+                : laid.MinBy(point => point.DistanceTo(inner) + 0.35 * point.DistanceTo(market));
             ways[i] = Guide.Wandering(start, gates[i], Math.Max(90, reach / 5), stray: 0.11, random);
             if (i % 2 == 0)
                 laid.AddRange(ways[i][1..^1]);
@@ -66,7 +68,8 @@ internal static class CoreGuides
         }
 
         // The palace turns so that its grounds, and the town before it, are on dry land.
-        double Dryness(Vec2 ahead) => Grounds(ahead).Append(palace + ahead * (2 * width)).Sum(point => Math.Min(site.Ground.ShoreAt(point), 60));
+        double Dryness(Vec2 ahead) =>
+            Grounds(ahead).Append(palace + ahead * (2 * width)).Sum(point => Math.Min(site.Ground.ShoreAt(point), 60));
         var axis = Enumerable.Range(0, 12).Select(i => Vec2.FromAngle(turn + Math.Tau * i / 12)).MaxBy(Dryness);
         var grounds = Grounds(axis);
         site.Grounds = new Outline(grounds[..^1]);

@@ -45,7 +45,8 @@ internal static class Guides
     private static Vec2[] HighwayExits(StreetSite site)
     {
         var ends = site.City.World.All<Centreline>().SelectMany(line => new[] { line.Points[0], line.Points[^1] });
-        return [.. ends.CountBy(end => end).Where(end => end.Value > 2 && end.Key.Length > site.City.CoreDiameter / 4).Select(end => end.Key)];
+        var junctions = ends.CountBy(end => end).Where(end => end.Value > 2).Select(end => end.Key);
+        return [.. junctions.Where(junction => junction.Length > site.City.CoreDiameter / 4)];
     }
 
     /// <summary>A gate at each highway's exit, and more at uneven intervals between, in order round the core.</summary>

@@ -14,7 +14,8 @@ internal static class Roundabouts
                 continue;
             double radius = random.Between(24, 42), turn = random.NextAngle();
             var centre = plan.Point(vertex);
-            Vec2[] ring = [.. Enumerable.Range(0, Sides + 1).Select(i => centre + Vec2.FromAngle(turn + Math.Tau * (i % Sides) / Sides) * radius)];
+            Vec2 Corner(int i) => centre + Vec2.FromAngle(turn + Math.Tau * i / Sides) * radius;
+            var ring = Ring.Closed([.. Enumerable.Range(0, Sides).Select(Corner)]);
             if (!Fits(site, vertex, ring, 1.8 * radius))
                 continue;
             site.Draw(ring, Way.Arterial);
@@ -40,6 +41,7 @@ internal static class Roundabouts
             if (plan.WayOf(arm) != Way.Arterial || plan.End(last).DistanceTo(centre) < room)
                 return false;
         }
-        return site.Ground.Allows(ring, Way.Arterial) && ring.All(point => plan.Cast(centre, centre + (point - centre).Unit * room) is null);
+        return site.Ground.Allows(ring, Way.Arterial)
+            && ring.All(point => plan.Cast(centre, centre + (point - centre).Unit * room) is null);
     }
 }

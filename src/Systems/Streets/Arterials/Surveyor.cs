@@ -116,7 +116,8 @@ internal sealed class Surveyor(StreetSite site, Bridges bridges)
             if (!rejoins || !ground.Allows(from, next, guide.Way))
             {
                 var wanted = (heading + (points[Math.Min(at + LookAhead, points.Length - 1)] - from).Unit).Unit;
-                if (ground.Steer(from, line.Count > 1 ? heading : default, wanted, StepMetres, guide.Way, anywhere: true) is not { } steered)
+                var came = line.Count > 1 ? heading : default;
+                if (ground.Steer(from, came, wanted, StepMetres, guide.Way, anywhere: true) is not { } steered)
                     break;
                 next = from + steered * StepMetres;
             }

@@ -46,7 +46,7 @@ internal sealed class StreetPlan(Bounds area, int expectedEdges)
 
     public Vec2 End(int edge) => edges[Twin(edge)].Start;
 
-    public Vec2 Direction(int edge) => (End(edge) - Start(edge)).Unit;
+    public Vec2 Direction(int edge) => edges[edge].Direction;
 
     public double Length(int edge) => Start(edge).DistanceTo(End(edge));
 
@@ -123,7 +123,7 @@ internal sealed class StreetPlan(Bounds area, int expectedEdges)
         edges[before].Clockwise = Twin(rest);
         vertices[end] = (Point(end), Twin(rest));
 
-        edges[back] = new HalfEdge(point, middle, rest, WayOf(edge));
+        edges[back] = edges[back] with { Start = point, From = middle, Clockwise = rest };
         edges[rest].Clockwise = back;
         vertices[middle] = (point, rest);
         return middle;
@@ -206,8 +206,9 @@ internal sealed class StreetPlan(Bounds area, int expectedEdges)
         HalfEdgeCount += 2;
         if (HalfEdgeCount > edges.Length)
             Array.Resize(ref edges, 2 * edges.Length);
-        edges[edge] = new HalfEdge(Point(from), from, edge, way);
-        edges[edge + 1] = new HalfEdge(Point(to), to, edge + 1, way);
+        var direction = (Point(to) - Point(from)).Unit;
+        edges[edge] = new HalfEdge(Point(from), direction, from, edge, way);
+        edges[edge + 1] = new HalfEdge(Point(to), -direction, to, edge + 1, way);
         grid.FindCells(LatticePoint.Nearest(Point(from)), LatticePoint.Nearest(Point(to)), cells);
         foreach (int cell in cells)
             grid.Add(cell, edge);
@@ -217,10 +218,10 @@ internal sealed class StreetPlan(Bounds area, int expectedEdges)
     private void Attach(int edge)
     {
         int vertex = From(edge), before = None;
-        double bearing = Bearing(End(edge) - Start(edge)), least = double.MaxValue;
+        double bearing = Bearing(Direction(edge)), least = double.MaxValue;
         foreach (int arm in ArmsOf(vertex))
         {
-            double turn = Bearing(End(arm) - Start(arm)) - bearing;
+            double turn = Bearing(Direction(arm)) - bearing;
             if ((turn < 0 ? turn + 4 : turn) is var clockwise && clockwise < least)
                 (before, least) = (arm, clockwise);
         }
@@ -240,6 +241,6 @@ internal sealed class StreetPlan(Bounds area, int expectedEdges)
         public bool MoveNext() => Current == None ? (Current = first) != None : (Current = plan.edges[Current].Clockwise) != first;
     }
 
-    /// <summary>The start is kept beside its vertex's number, since rays read little else.</summary>
-    private record struct HalfEdge(Vec2 Start, int From, int Clockwise, Way Way);
+    /// <summary>The start and the direction could be worked out from the vertices, but most questions ask for nothing else.</summary>
+    private record struct HalfEdge(Vec2 Start, Vec2 Direction, int From, int Clockwise, Way Way);
 }

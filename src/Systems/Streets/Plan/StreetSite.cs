@@ -6,7 +6,7 @@ internal sealed class StreetSite
     /// <summary>A slope counts as a hillside when it holds over this many metres to each side.</summary>
     private const double HillsideReach = 70;
 
-    private const double SquareMetresPerEdge = 1800;
+    private const double SquareMetresPerEdge = 1500;
 
     private readonly Limits limits;
 

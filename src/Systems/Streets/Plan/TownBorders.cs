@@ -59,7 +59,8 @@ internal static class TownBorders
 
             Vec2 middle = from.Toward(to, 0.5), inward = (to - from).Unit.Left;
             var pattern = site.PatternAt(middle + inward * 60);
-            var way = site.Ground.ShoreAt(middle) < site.Ground.Setback + 3 * Smoothing ? (draw < pattern.Quays ? Way.Collector : Way.Border)
+            bool isWaterside = site.Ground.ShoreAt(middle) < site.Ground.Setback + 3 * Smoothing;
+            var way = isWaterside ? (draw < pattern.Quays ? Way.Collector : Way.Border)
                 : draw < pattern.Frontage && site.Plan.HighwayBeyond(middle, -inward, verge + 3) is not null ? Way.Local
                 : Way.Border;
             bool fits = way != Way.Border && (from - before).Unit.Dot((to - from).Unit) > SharpestCorner

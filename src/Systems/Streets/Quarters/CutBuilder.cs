@@ -50,15 +50,16 @@ internal sealed class CutBuilder(StreetSite site, SeededRandom random)
     }
 
     /// <summary>Gives a face with no street a first one, along the level from its middle, to be linked up later.</summary>
-    public int? OpenUp(Face face, Brief brief)
+    public int OpenUp(Face face, Brief brief)
     {
         var slope = site.Ground.SlopeAt(face.Centre, brief.Width);
         var half = (slope.Length > 0.02 ? slope.Left.Unit : site.CityBearing) * 15;
         Vec2 from = face.Centre - half, to = face.Centre + half;
         if (face.Area < 0.5 * brief.BlockArea || !Ring.Contains(face.Points, face.Centre) || plan.Nearest(face.Centre, 20) is not null
-            || !site.Ground.IsGentle(from, to, Way.Collector) || plan.Cast(to, to + half.Unit * Ring.Perimeter(face.Points)) is not { } border)
+            || !site.Ground.IsGentle(from, to, Way.Collector)
+            || plan.Cast(to, to + half.Unit * Ring.Perimeter(face.Points)) is not { } border)
         {
-            return null;
+            return StreetPlan.None;
         }
         int end = plan.AddVertex(to), street = plan.Connect(plan.AddVertex(from), end, Way.Collector);
         plan.Connect(end, plan.VertexAt(border, 0.5), Way.Border);

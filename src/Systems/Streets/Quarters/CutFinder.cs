@@ -50,13 +50,12 @@ internal sealed class CutFinder(StreetSite site, Face face, SeededRandom random)
             AddCornerStarts();
         for (int i = 0; i < RandomStarts; i++)
             AddSideStart(face.OnStreet((i + random.NextDouble()) / RandomStarts), brief);
-        starts.Sort((one, other) => one.Promise.CompareTo(other.Promise));
 
         bool loops = brief.Way == Way.Local && face.Area is var area && area > 1.7 * brief.BlockArea && area < 16 * brief.BlockArea
             && random.Chance(brief.Pattern.Loops);
         double least = CutJudge.Refused;
-        for (int i = 0; i < starts.Count && least > (i < UsualTraces ? Good : FairEnough); i++)
-            Try(starts[i], loops && i < 2 * UsualTraces ? Course.Loop : Course.Free, brief, ref least);
+        for (int i = 0; starts.Count > 0 && least > (i < UsualTraces ? Good : FairEnough); i++)
+            Try(TakeLikeliest(), loops && i < 2 * UsualTraces ? Course.Loop : Course.Free, brief, ref least);
         return least < CutJudge.Refused ? best : null;
     }
 
@@ -67,8 +66,8 @@ internal sealed class CutFinder(StreetSite site, Face face, SeededRandom random)
         for (int i = 0; i < RandomStarts; i++)
             AddSideStart(face.OnStreet((i + random.NextDouble()) / RandomStarts), brief);
         double least = FairEnough;
-        foreach (var start in starts.OrderBy(start => start.Promise).Take(UsualTraces))
-            Try(start, Course.Straight, brief, ref least);
+        for (int i = 0; starts.Count > 0 && i < UsualTraces; i++)
+            Try(TakeLikeliest(), Course.Straight, brief, ref least);
         return least < FairEnough && face.LesserStreetLength(best.FirstEdge, best.Line, best.LastEdge) > 2 * brief.Width ? best : null;
     }
 
@@ -90,13 +89,25 @@ internal sealed class CutFinder(StreetSite site, Face face, SeededRandom random)
                 continue;
             foreach (double turn in (ReadOnlySpan<double>)[0, 0.35, -0.35, 0.8, -0.8])
             {
-                var start = new Start(new EdgePoint(StreetPlan.Twin(edge), plan.End(edge)), plan.Direction(edge).Turned(turn), 0, -2 * Math.Abs(turn));
+                var tip = new EdgePoint(StreetPlan.Twin(edge), plan.End(edge));
+                var start = new Start(tip, plan.Direction(edge).Turned(turn), 0, Bonus: -2 * Math.Abs(turn));
                 Try(start, Course.Free, brief with { Width = brief.Width / 2, BlockArea = brief.BlockArea / 3 }, ref least);
             }
             if (least < CutJudge.Refused)
                 return best;
         }
         return null;
+    }
+
+    /// <summary>Few starts are ever tried, so they are not sorted.</summary>
+    private Start TakeLikeliest()
+    {
+        int likeliest = 0;
+        for (int i = 1; i < starts.Count; i++)
+            likeliest = starts[i].Promise < starts[likeliest].Promise ? i : likeliest;
+        var start = starts[likeliest];
+        starts.RemoveAt(likeliest);
+        return start;
     }
 
     private void Try(Start start, Course course, Brief brief, ref double least)
@@ -114,13 +125,15 @@ internal sealed class CutFinder(StreetSite site, Face face, SeededRandom random)
     {
         foreach (int edge in face.Edges)
         {
+            var along = plan.Direction(edge);
             foreach (int arm in plan.ArmsOf(plan.From(edge)))
             {
-                if (arm == edge || !plan.IsStreet(arm) || plan.Direction(edge).Dot(plan.Direction(arm)) < -PlanLines.SharpestJunction)
-                    continue;
                 var heading = -plan.Direction(arm);
+                if (arm == edge || !plan.IsStreet(arm) || along.Dot(heading) > PlanLines.SharpestJunction)
+                    continue;
                 double bonus = plan.WayOf(arm) <= Way.Collector ? 0.35 : 0;
-                if (Leaving(plan.From(edge), heading) is { } spot && spot.Edge == edge && random.Chance(0.1 + brief.Pattern.Through + bonus))
+                bool isTried = random.Chance(0.1 + brief.Pattern.Through + bonus);
+                if (isTried && plan.Leaving(plan.From(edge), heading) is { } spot && spot.Edge == edge)
                     starts.Add(new Start(spot, heading, OffCentre(spot.Point, heading) - 0.3 * brief.Pattern.Through - bonus / 2, bonus));
             }
         }

@@ -77,7 +77,8 @@ internal sealed class Face(StreetPlan plan)
         var mean = Vec2.FromAngle(sum.Angle / 4);
 
         // A grid that keeps to one side exactly leaves wedges along the others only.
-        double Fit(int edge) => plan.IsStreet(edge) ? plan.Length(edge) * Math.Pow(2 * Math.Pow(plan.Direction(edge).Dot(mean), 2) - 1, 8) : 0;
+        double Fit(int edge) =>
+            plan.IsStreet(edge) ? plan.Length(edge) * Math.Pow(2 * Math.Pow(plan.Direction(edge).Dot(mean), 2) - 1, 8) : 0;
         return plan.Direction(edges.MaxBy(Fit));
     }
 

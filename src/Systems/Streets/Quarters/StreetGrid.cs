@@ -21,7 +21,7 @@ internal sealed record StreetGrid(Vec2 Along, Vec2 Corner, double Width, double 
         var along = face.Grain();
         along = random.Chance(0.5) ? along : along.Left;
         Interval lengthwise = face.Extent(along), crosswise = face.Extent(along.Left);
-        static double Fit(Interval extent, double size) => (extent.High - extent.Low) / Math.Max(1, Math.Round((extent.High - extent.Low) / size));
+        static double Fit(Interval extent, double size) => extent.Length / Math.Max(1, Math.Round(extent.Length / size));
         var corner = along * lengthwise.Low + along.Left * crosswise.Low;
         return new StreetGrid(along, corner, Fit(crosswise, width), Fit(lengthwise, length * random.Between(0.8, 1.3)));
     }

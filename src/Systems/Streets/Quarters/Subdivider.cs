@@ -20,21 +20,21 @@ internal sealed class Subdivider
     private const int MostTries = 5;
 
     private readonly StreetSite site;
-    private readonly ShapeIndex town;
     private readonly StreetPlan plan;
     private readonly SeededRandom random;
     private readonly Face face;
     private readonly CutFinder finder;
     private readonly CutBuilder builder;
-    private readonly PriorityQueue<(int Edge, Quarter Quarter), double> waiting = new();
+    private readonly FaceQueue waiting;
     private readonly List<(GridLine Line, double Rank)> lines = [];
 
     public Subdivider(StreetSite site, ShapeIndex town)
     {
-        (this.site, this.town) = (site, town);
+        this.site = site;
         plan = site.Plan;
         random = site.RandomStream("streets");
         face = new Face(plan);
+        waiting = new FaceQueue(site, face, town);
         finder = new CutFinder(site, face, random);
         builder = new CutBuilder(site, random);
     }
@@ -44,45 +44,13 @@ internal sealed class Subdivider
 
     public void Fill()
     {
-        foreach (int edge in Loops().Where(edge => face.Area <= 0 && IsInTown(edge)).ToList())
-            Moor(edge);
-        foreach (int edge in Loops().Where(edge => face.Area > 0 && IsInTown(edge)))
-            waiting.Enqueue((edge, Quarter.Undecided), -face.Area);
-
-        while (waiting.TryDequeue(out var next, out double priority))
+        waiting.AddAll();
+        while (waiting.LoadNext() is { } quarter)
         {
-            // A face that a long street has run on into has shrunk, and its parts are in the queue already.
-            face.Load(next.Edge);
-            if (Math.Abs(face.Area + priority) < 0.1 * -priority && !IsPalaceGrounds)
-                Divide(Brief.For(face, site, next.Quarter.Scale, random), next.Quarter);
+            if (!IsPalaceGrounds)
+                Divide(Brief.For(face, site, quarter.Scale, random), quarter);
         }
     }
-
-    /// <summary>Loads each walk round a face, or round an island in one, and gives an edge of it.</summary>
-    private IEnumerable<int> Loops()
-    {
-        var seen = new bool[plan.HalfEdgeCount];
-        for (int edge = 0; edge < seen.Length; edge++)
-        {
-            if (seen[edge])
-                continue;
-            face.Load(edge);
-            foreach (int side in face.Edges)
-                seen[side] = true;
-            yield return edge;
-        }
-    }
-
-    /// <summary>Ties an island to whatever lies west of it with a border, so that the walk round its face takes it in.</summary>
-    private void Moor(int island)
-    {
-        face.Load(island);
-        int vertex = plan.From(face.Edges.ToArray().MinBy(edge => plan.Start(edge).X));
-        if (plan.Cast(plan.Point(vertex), plan.Point(vertex) with { X = site.Ground.Bounds.West - 1000 }) is { } shore)
-            plan.Connect(vertex, plan.VertexAt(shore, 0.5), Way.Border);
-    }
-
-    private bool IsInTown(int edge) => town.Contains(plan.Start(edge).Toward(plan.End(edge), 0.5) + plan.Direction(edge).Left * 0.05);
 
     private void Divide(Brief brief, Quarter quarter)
     {
@@ -90,8 +58,7 @@ internal sealed class Subdivider
         double blocks = face.Area / brief.BlockArea, openness = site.Districts.OpennessAt(face.Centre);
         if (face.StreetLength == 0)
         {
-            if (builder.OpenUp(face, brief) is { } first)
-                waiting.Enqueue((first, quarter), -face.Area);
+            waiting.AddBeside(builder.OpenUp(face, brief), quarter);
         }
         else if (finder.FromLooseEnd(brief with { Way = Way.Collector }) is { } onward)
         {
@@ -108,7 +75,7 @@ internal sealed class Subdivider
         }
         else if (blocks is > 10 and < 60 && quarter.Grid is null && random.Chance(pattern.Tracts) && finder.PropertyLine(brief) is { } line)
         {
-            Enqueue(builder.Build(line, Way.Border, 0).First, Quarter.Undecided);
+            waiting.AddBeside(builder.Build(line, Way.Border, 0).First, Quarter.Undecided);
         }
         else
         {
@@ -121,8 +88,8 @@ internal sealed class Subdivider
         if (!ReferenceEquals(quarter, Quarter.Undecided) || face.Area > QuarterArea * site.BlockScale * site.BlockScale)
             return quarter;
         bool isPlanned = brief.Pattern.Grid == GridScope.Quarter && random.Chance(brief.Pattern.Planned);
-        return new Quarter(
-            Math.Exp(0.17 * random.NextBell()), isPlanned ? StreetGrid.FittedTo(face, brief.Width, brief.BlockArea / brief.Width, random) : null);
+        var grid = isPlanned ? StreetGrid.FittedTo(face, brief.Width, brief.BlockArea / brief.Width, random) : null;
+        return new Quarter(Math.Exp(0.17 * random.NextBell()), grid);
     }
 
     private void AddStreet(Brief brief, Quarter quarter)
@@ -176,7 +143,7 @@ internal sealed class Subdivider
     {
         var heading = cut.At(1).Heading;
         var (first, end) = builder.Build(cut, brief);
-        Enqueue(first, quarter);
+        waiting.AddBeside(first, quarter);
         if (brief.Way == Way.Collector && end != StreetPlan.None && brief.Pattern.Grid != GridScope.City && random.Chance(RunsOn))
             RunOn(end, heading);
     }
@@ -184,7 +151,7 @@ internal sealed class Subdivider
     /// <summary>Carries a collector on across the next face, if that is still large.</summary>
     private void RunOn(int junction, Vec2 heading)
     {
-        if (plan.Leaving(junction, heading) is not { } start || !IsInTown(start.Edge))
+        if (plan.Leaving(junction, heading) is not { } start || !waiting.IsInTown(start.Edge))
             return;
         face.Load(start.Edge);
         if (face.Area < 0.3 * QuarterArea * site.BlockScale * site.BlockScale || IsPalaceGrounds)
@@ -192,27 +159,5 @@ internal sealed class Subdivider
         var brief = Brief.For(face, site, 1, random) with { Way = Way.Collector };
         if (brief.Pattern.Grid != GridScope.City && !random.Chance(brief.Pattern.Tracts) && finder.Onward(start, heading, brief) is { } cut)
             Build(cut, brief, Quarter.Undecided);
-    }
-
-    /// <summary>Queues the faces to each side of a new cut; they are one face if it ran to an island.</summary>
-    private void Enqueue(int cut, Quarter quarter)
-    {
-        if (cut == StreetPlan.None)
-            return;
-        face.Load(cut);
-        bool isOneFace = face.Edges.Contains(StreetPlan.Twin(cut));
-        if (face.Area > 0)
-            waiting.Enqueue((cut, quarter), -face.Area);
-        face.Load(StreetPlan.Twin(cut));
-        if (face.Area > 0 && !isOneFace)
-            waiting.Enqueue((StreetPlan.Twin(cut), quarter), -face.Area);
-    }
-
-    /// <summary>What the parts of a face inherit from it.</summary>
-    /// <param name="Scale">Its blocks' size beside the usual.</param>
-    /// <param name="Grid">Its own grid, if it has one.</param>
-    private sealed record Quarter(double Scale, StreetGrid? Grid)
-    {
-        public static readonly Quarter Undecided = new(1, null);
     }
 }

@@ -69,7 +69,8 @@ internal sealed class Tracer(StreetSite site, SeededRandom random)
 
     private Vec2 Adjusted(Vec2 at, Vec2 heading, StreetPattern pattern)
     {
-        if (pattern.Bend > 0 && pattern.Corner > 0 && site.Plan.Cast(at, at + heading * SquaringReach) is var (edge, _) && site.Plan.IsStreet(edge))
+        bool isEngineered = pattern.Bend > 0 && pattern.Corner > 0;
+        if (isEngineered && site.Plan.Cast(at, at + heading * SquaringReach) is var (edge, _) && site.Plan.IsStreet(edge))
             return (heading - site.Plan.Direction(edge).Left * 0.45).Unit;
         if (pattern.Contours == 0)
             return heading;

@@ -1,0 +1,87 @@
+namespace Cityloom.Systems;
+
+/// <summary>What the parts of a face inherit from it.</summary>
+/// <param name="Scale">Its blocks' size beside the usual.</param>
+/// <param name="Grid">Its own grid, if it has one.</param>
+internal sealed record Quarter(double Scale, StreetGrid? Grid)
+{
+    public static readonly Quarter Undecided = new(1, null);
+}
+
+/// <summary>The faces of the town that are still to be divided, largest first.</summary>
+/// <remarks>Small faces are taken a tile at a time: over a whole large city, nearly every one would miss the processor's cache.</remarks>
+internal sealed class FaceQueue(StreetSite site, Face face, ShapeIndex town)
+{
+    private const double SmallFace = 100_000;
+    private const double TileMetres = 1500;
+
+    private readonly StreetPlan plan = site.Plan;
+    private readonly GridLayout tiles = GridLayout.Within(site.Ground.Bounds, TileMetres);
+    private readonly PriorityQueue<(int Edge, double Area, Quarter Quarter), double> waiting = new();
+
+    public bool IsInTown(int edge) => town.Contains(plan.Start(edge).Toward(plan.End(edge), 0.5) + plan.Direction(edge).Left * 0.05);
+
+    public void AddAll()
+    {
+        foreach (int edge in Loops().Where(edge => face.Area <= 0 && IsInTown(edge)).ToList())
+            Moor(edge);
+        foreach (int edge in Loops().Where(IsInTown))
+            AddLoaded(edge, Quarter.Undecided);
+    }
+
+    /// <summary>Queues the faces to each side of a new edge, which may be one and the same.</summary>
+    public void AddBeside(int edge, Quarter quarter)
+    {
+        if (edge == StreetPlan.None)
+            return;
+        face.Load(edge);
+        AddLoaded(edge, quarter);
+        if (face.Edges.Contains(StreetPlan.Twin(edge)))
+            return;
+        face.Load(StreetPlan.Twin(edge));
+        AddLoaded(StreetPlan.Twin(edge), quarter);
+    }
+
+    /// <summary>Loads the next face and gives its quarter, or null when there is none.</summary>
+    public Quarter? LoadNext()
+    {
+        while (waiting.TryDequeue(out var next, out _))
+        {
+            // A face that a long street has run on into has shrunk, and its parts are in the queue already.
+            face.Load(next.Edge);
+            if (Math.Abs(face.Area - next.Area) < 0.1 * next.Area)
+                return next.Quarter;
+        }
+        return null;
+    }
+
+    private void AddLoaded(int edge, Quarter quarter)
+    {
+        if (face.Area > 0)
+            waiting.Enqueue((edge, face.Area, quarter), (face.Area < SmallFace ? SmallFace * tiles.CellAt(face.Centre) : 0) - face.Area);
+    }
+
+    /// <summary>Loads each walk round a face, or round an island in one, and gives an edge of it.</summary>
+    private IEnumerable<int> Loops()
+    {
+        var seen = new bool[plan.HalfEdgeCount];
+        for (int edge = 0; edge < seen.Length; edge++)
+        {
+            if (seen[edge])
+                continue;
+            face.Load(edge);
+            foreach (int side in face.Edges)
+                seen[side] = true;
+            yield return edge;
+        }
+    }
+
+    /// <summary>Ties an island to whatever lies west of it with a border, so that the walk round its face takes it in.</summary>
+    private void Moor(int island)
+    {
+        face.Load(island);
+        int vertex = plan.From(face.Edges.ToArray().MinBy(edge => plan.Start(edge).X));
+        if (plan.Cast(plan.Point(vertex), plan.Point(vertex) with { X = site.Ground.Bounds.West - 1000 }) is { } shore)
+            plan.Connect(vertex, plan.VertexAt(shore, 0.5), Way.Border);
+    }
+}
