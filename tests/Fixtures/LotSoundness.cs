@@ -3,11 +3,9 @@ using NetTopologySuite.Index.Strtree;
 
 namespace Cityloom.Tests;
 
-/// <summary>What must hold of blocks, lots and buildings.</summary>
+/// <summary>What must hold of blocks, lots and buildings. They may not even touch, since a GIS can misjudge edges that do.</summary>
 internal static class LotSoundness
 {
-    private const double Sliver = 0.4;
-
     public static IEnumerable<string> Faults(Exported file, IPreparedGeometry water)
     {
         var (lots, roads) = (file["lot"], Indexed(file["road"]));
@@ -36,20 +34,13 @@ internal static class LotSoundness
             foreach (var feature in file[layer])
             {
                 var shape = feature.Shape;
-                var core = Shrunk(shape);
-                if (!parents[feature[parent].GetInt32()].Covers(core) && shape.Difference(parents[feature[parent].GetInt32()]).Area > Sliver)
+                if (!parents[feature[parent].GetInt32()].Covers(shape))
                     yield return $"a {layer} outside its {parent} at {shape.Coordinate}";
-                if (index.Query(shape.EnvelopeInternal).Any(other => other["id"].GetInt32() > feature["id"].GetInt32()
-                    && core.Intersects(other.Shape) && shape.Intersection(other.Shape).Area > Sliver))
-                {
+                if (index.Query(shape.EnvelopeInternal).Any(other => !ReferenceEquals(other, feature) && shape.Intersects(other.Shape)))
                     yield return $"{layer}s that overlap at {shape.Coordinate}";
-                }
             }
         }
     }
-
-    /// <summary>A shape less its rounding, which spares most neighbours the slow overlay.</summary>
-    private static Geometry Shrunk(Geometry shape) => shape.Buffer(-0.003, 1);
 
     private static STRtree<Feature> Indexed(List<Feature> features)
     {

@@ -21,7 +21,7 @@ public class LotTests
         var lots = city.World.All<Lot, Outline>().FindAll(lot => lot.Item1.Block == block.Item1.Id);
         Assert.Equal(6000, block.Item2.Area, tolerance: 1e-6);
         Assert.Equal(10, lots.Count);
-        Assert.All(lots, lot => Assert.Equal((600, 30), (Math.Round(lot.Item2.Area, 3), Math.Round(Math.Abs(lot.Item2.Points[0].Y), 3))));
+        Assert.All(lots, lot => Assert.Equal((600, 30), (Math.Round(lot.Item2.Area), Math.Round(Math.Abs(lot.Item2.Points[0].Y), 1))));
         Assert.Equal(4, lots.Count(lot => lot.Item1.IsCorner));
 
         // Three floors of 80 m² house six.

@@ -22,9 +22,10 @@ public class SoundnessTests
     }
 
     [Theory]
-    [InlineData("western-europe")]
-    [InlineData("north-america")]
-    public void A_whole_6_km_city_is_sound(string model) => Assert.Empty(Soundness.Faults(Cities.Make(new CitySettings { Model = model })));
+    [InlineData("western-europe", "river")]
+    [InlineData("north-america", "flat")]
+    public void A_whole_6_km_city_is_sound(string model, string terrain) =>
+        Assert.Empty(Soundness.Faults(Cities.Make(new CitySettings { Model = model, Terrain = terrain })));
 
     [Theory]
     [InlineData(1000, 200, 4000, "roads")]

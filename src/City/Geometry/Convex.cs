@@ -6,6 +6,12 @@ internal sealed class Convex
     /// <summary>Shapes that overlap by less than this many metres only touch.</summary>
     public const double Touching = 1e-4;
 
+    /// <summary>
+    /// More metres than a file's rounding moves an edge. Edges that all but coincide can make a GIS's overlay go wrong, so a lot keeps
+    /// this far within its block and a building within its lot.
+    /// </summary>
+    public const double Clearance = 0.002;
+
     private const int MostCorners = 24;
 
     private Vec2[] points = new Vec2[MostCorners + 2];
@@ -105,6 +111,24 @@ internal sealed class Convex
             }
         }
         (points, spare, count) = (spare, points, kept);
+    }
+
+    /// <summary>Shrinks it about its middle, until every edge has moved in by <see cref="Clearance"/>.</summary>
+    public void DrawIn()
+    {
+        Vec2 middle = default;
+        foreach (var point in Points)
+            middle += point * (1.0 / count);
+        double nearest = double.MaxValue;
+        for (int i = 0, previous = count - 1; i < count; previous = i++)
+        {
+            var edge = points[i] - points[previous];
+            double side = edge.Cross(middle - points[i]);
+            nearest = double.MinNative(nearest, side * side / edge.LengthSquared);
+        }
+        double share = Math.Min(0.5, Clearance / Math.Sqrt(nearest));
+        for (int i = 0; i < count; i++)
+            points[i] = points[i].Toward(middle, share);
     }
 
     private int Cut(Vec2 inward, double least)

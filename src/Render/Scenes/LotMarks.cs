@@ -67,7 +67,7 @@ internal static class LotMarks
     private static IEnumerable<(UseId Use, bool IsOpen, Vec2[] Outline)> Rows(List<(Lot, Outline)> lots, LandUseModel model)
     {
         static bool Continues(Vec2[] row, Vec2[] lot) => row.Length == 4 && lot.Length == 4
-            && row[1].DistanceTo(lot[0]) + Polyline.DistanceToSegment(row[1], row[0], lot[1]) < 0.05
+            && row[1].DistanceTo(lot[0]) + Polyline.DistanceToSegment(row[1], row[0], lot[1]) < 0.1
             && row[2].DistanceTo(lot[3]) + Polyline.DistanceToSegment(row[2], row[3], lot[2]) < 0.5;
         for (int i = 0; i < lots.Count;)
         {

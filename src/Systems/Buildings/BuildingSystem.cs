@@ -63,7 +63,7 @@ internal sealed class BuildingSystem(CityLayout city) : CitySystem(city)
                 double side = Math.Min(0.34 * box.Height, 0.2 * box.Width);
                 var tower = Bounds.Around(new Vec2(box.West + side / 2, box.Centre.Y), side / 2);
                 height = Math.Min(height, 0.8 * box.Height);
-                return Add(lot, frame, Footprints.Cross(box with { West = tower.East }), floors, height)
+                return Add(lot, frame, Footprints.Cross(box with { West = tower.East + 2 * Convex.Clearance }), floors, height)
                     + Add(lot, frame, tower.Corners(), floors, Steeple * height);
             default:
                 return Add(lot, frame, footprints.Detached(kind), floors, height);

@@ -13,8 +13,7 @@ internal sealed class Footprints(SeededRandom random)
     /// <summary>A corner house runs up to this many metres along its side street, to close the block.</summary>
     private const double CornerDepth = 38;
 
-    /// <summary>A building keeps this many metres within its lot, so that no rounding puts it outside.</summary>
-    private const double Clearance = 0.005;
+    private const double Clearance = Convex.Clearance;
 
     private static readonly Vec2 Back = new(0, 1);
 
@@ -61,8 +60,9 @@ internal sealed class Footprints(SeededRandom random)
     {
         double depth = isCorner && kind.Setback == 0 ? CornerDepth : kind.BuildingDepth.Draw(random);
         room.Set(Lot);
-        double front = Math.Max(Clearance, Math.Min(kind.Setback, room.Reach(Back) - depth));
-        body.Set(Lot);
+        room.DrawIn();
+        double front = Math.Max(0, Math.Min(kind.Setback, room.Reach(Back) - depth));
+        body.Set(room.Points);
         body.Keep(Back, front);
         body.Keep(-Back, -front - depth);
         body.Tidy();

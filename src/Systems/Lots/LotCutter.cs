@@ -108,6 +108,7 @@ internal sealed class LotCutter(BlockSides block)
         bool hasFront = lot.Points is [var first, var second, _, ..] && first.Y + second.Y < 0.01 && second.X - first.X >= NarrowestFront;
         if (!hasFront || lot.Area < leastArea || lot.Reach(-Forward) < ShallowestLot)
             return null;
+        lot.DrawIn();
         var points = frontage.Frame.ToWorld(lot.Points);
         cut.Add(points);
         cutBoxes.Add(new QuickBox(Bounds.Of(points)));
