@@ -1,19 +1,18 @@
+using System.Runtime.ExceptionServices;
 using System.Runtime.InteropServices;
 
 namespace Cityloom.Formats;
 
-internal sealed record OutputFile(string Path, Action<CityLayout, Stream> Write);
-
 /// <summary>Writes a command's files under other names, and renames them only when all are whole, so a failure changes none.</summary>
 internal sealed class OutputFiles
 {
-    private readonly OutputFile[] files;
+    private readonly string[] paths;
 
     /// <summary>Checks at once that every file can be written, before any time is spent on the city.</summary>
-    public OutputFiles(IEnumerable<OutputFile> wanted, string?[] inputs)
+    public OutputFiles(IEnumerable<string> wanted, string?[] inputs)
     {
-        files = [.. wanted.DistinctBy(file => Target(file.Path))];
-        foreach (string path in files.Select(file => file.Path))
+        paths = [.. wanted.DistinctBy(Target)];
+        foreach (string path in paths)
         {
             if (inputs.Any(input => File.Exists(input) && Target(input) == Target(path)))
                 throw new InputException($"{path}: this is also an input, and would be overwritten. Choose another name with -o.");
@@ -21,34 +20,43 @@ internal sealed class OutputFiles
         }
     }
 
-    public void Write(CityLayout city, Action<string> progress)
+    /// <summary>The system's reason why a file could not be written, without the draft's name.</summary>
+    public static string Cause(Exception error) => error switch
     {
-        string[] drafts = Array.ConvertAll(files, file => DraftBeside(file.Path));
+        UnauthorizedAccessException => "permission denied",
+        PathTooLongException => "the name is too long",
+        FileNotFoundException => "no file can be made there",
+        _ => error.Message.Split(" : '")[0].TrimEnd('.'),
+    };
+
+    /// <param name="write">Writes the file of some path. It is called for two files at once.</param>
+    public void Write(Action<string, Stream> write)
+    {
+        string[] drafts = Array.ConvertAll(paths, DraftBeside);
         void DeleteDrafts() => Array.ForEach(drafts, File.Delete);
         using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, _ => DeleteDrafts());
         using var terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, _ => DeleteDrafts());
         try
         {
-            foreach (var (file, draft) in files.Zip(drafts))
+            Parallel.For(0, paths.Length, new ParallelOptions { MaxDegreeOfParallelism = 2 }, i => Attempt(paths[i], () =>
             {
-                progress($"Writing {file.Path}");
-                Attempt(file.Path, () =>
-                {
-                    using var stream = new FileStream(draft, FileMode.CreateNew);
-                    file.Write(city, stream);
-                });
-            }
-            foreach (var (file, draft) in files.Zip(drafts))
-                Attempt(file.Path, () => File.Move(draft, Target(file.Path), overwrite: true));
+                using var stream = new FileStream(drafts[i], FileMode.CreateNew);
+                write(paths[i], stream);
+            }));
+            foreach (var (path, draft) in paths.Zip(drafts))
+                Attempt(path, () => File.Move(draft, Target(path), overwrite: true));
+        }
+        catch (AggregateException errors)
+        {
+            ExceptionDispatchInfo.Throw(errors.InnerExceptions[0]);
         }
         finally
         {
             DeleteDrafts();
-            progress("");
         }
     }
 
-    public override string ToString() => string.Join(", ", files.Select(file => file.Path));
+    public override string ToString() => string.Join(", ", paths);
 
     /// <summary>The file that a path stands for, through any link.</summary>
     private static string Target(string path) =>
@@ -89,13 +97,4 @@ internal sealed class OutputFiles
             throw new IOException($"{path}: could not be written: {Cause(error)}. Free some space, or choose another folder.", error);
         }
     }
-
-    /// <summary>The system's reason, without the draft's name.</summary>
-    private static string Cause(Exception error) => error switch
-    {
-        UnauthorizedAccessException => "permission denied",
-        PathTooLongException => "the name is too long",
-        FileNotFoundException => "no file can be made there",
-        _ => error.Message.Split(" : '")[0].TrimEnd('.'),
-    };
 }

@@ -202,13 +202,9 @@ public sealed class CommandTests : IDisposable
     [Fact]
     public void A_failure_while_writing_one_file_leaves_all_the_old_ones()
     {
-        var files = new OutputFiles(
-            [
-                new OutputFile(scratch.Write("first.city", "old"), CityFile.Write),
-                new OutputFile(scratch.Write("second.city", "old"), (_, _) => throw new IOException("No space left on device")),
-            ],
-            inputs: []);
-        var error = Assert.Throws<IOException>(() => files.Write(Cities.Make(new CitySettings { Diameter = 300 }), _ => { }));
+        var files = new OutputFiles([scratch.Write("first.city", "old"), scratch.Write("second.city", "old")], inputs: []);
+        var error = Assert.Throws<IOException>(() => files.Write((path, stream) =>
+            stream.WriteByte(path.EndsWith("first.city", StringComparison.Ordinal) ? (byte)1 : throw new IOException("No space left on device"))));
 
         Assert.Contains("second.city: could not be written: No space left on device", error.Message);
         Assert.Equal(["old", "old"], scratch.Files.Select(name => File.ReadAllText(scratch[name])));

@@ -26,6 +26,12 @@ internal sealed class Scratch : IDisposable
             .Any(directory => File.Exists(Path.Join(directory, program)) || File.Exists(Path.Join(directory, program + ".exe"))),
         program);
 
+    public static void WaitFor(string what, Func<bool> isThere)
+    {
+        for (var clock = Stopwatch.StartNew(); !isThere(); Thread.Sleep(Math.Min(20 + (int)clock.ElapsedMilliseconds / 20, 500)))
+            Assert.True(clock.Elapsed < TimeSpan.FromMinutes(3), $"Waited in vain for {what}.");
+    }
+
     public string Write(string name, string text)
     {
         File.WriteAllText(this[name], text);
@@ -54,7 +60,7 @@ internal sealed class Scratch : IDisposable
             RedirectStandardOutput = true,
             RedirectStandardError = true,
         };
-        foreach (string[] variable in environment.Select(text => text.Split('=')))
+        foreach (string[] variable in environment.Select(text => text.Split('=', 2)))
             start.Environment[variable[0]] = variable[1];
         return Process.Start(start);
     }

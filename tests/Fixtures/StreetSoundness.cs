@@ -15,12 +15,13 @@ internal static class StreetSoundness
             if (road.IsBridge)
                 continue;
 
-            // The gradient is stated over a cell of the terrain.
+            // The gradient is stated over two cells of the terrain, or over a whole road of one cell or more.
             var points = Polyline.Resample(line.Points, terrain.Layout.CellSize / 4);
             double step = line.Length / (points.Length - 1);
-            for (int i = 5; i < points.Length; i++)
+            int span = Math.Clamp(points.Length - 1, 5, 8);
+            for (int i = span; i < points.Length; i++)
             {
-                double gradient = Math.Abs(terrain.HeightAt(points[i]) - terrain.HeightAt(points[i - 5])) / (5 * step);
+                double gradient = Math.Abs(terrain.HeightAt(points[i]) - terrain.HeightAt(points[i - span])) / (span * step);
                 if (gradient > city.Model.Roads.GradientOf(road.Class))
                     yield return $"a {road.Class} of gradient {gradient:0.000} at {points[i]}";
             }

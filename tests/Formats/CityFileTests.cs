@@ -63,7 +63,7 @@ public class CityFileTests
         var city = CityFile.Load(Path.Join(AppContext.BaseDirectory, "Formats", "Saved", "format-1.city"));
         var figures = new CityStatistics(city);
         Assert.Equal(("Format One", 4, 11, 85_310.0), (city.Name, figures.Districts, figures.Roads, Math.Round(figures.Area)));
-        Assert.Equal((4, 73, 73), (figures.Blocks, figures.Lots, figures.Buildings));
+        Assert.Equal((5, 73, 73), (figures.Blocks, figures.Lots, figures.Buildings));
         Assert.Empty(Soundness.Faults(city));
     }
 

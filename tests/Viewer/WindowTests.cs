@@ -37,37 +37,37 @@ public sealed class WindowTests : IDisposable
         var city = Cities.Make(settings);
         File.WriteAllBytes(scratch["town.city"], city.Bytes());
         Open("town.city");
-        WaitFor("the royal palace in the middle of the map", () => CountPixels(Colour.Of(city.Model["royal-palace"].Colour)) > 300);
+        Scratch.WaitFor("the royal palace in the middle of the map", () => CountPixels(Colour.Of(city.Model["royal-palace"].Colour)) > 300);
 
         Do("key v");
-        WaitFor("the sky of the orbit view", () => CountPixels(OrbitRenderer.Sky) > 50_000);
+        Scratch.WaitFor("the sky of the orbit view", () => CountPixels(OrbitRenderer.Sky) > 50_000);
         Do($"mousemove {MapMiddle} mousedown 1 mousemove_relative 0 100 mousemove_relative 0 100 mouseup 1");
-        WaitFor("the view to turn down to the ground", () => CountPixels(OrbitRenderer.Sky) < 50_000);
+        Scratch.WaitFor("the view to turn down to the ground", () => CountPixels(OrbitRenderer.Sky) < 50_000);
         Do("key v");
 
         Do("key Home shift+Right shift+Right shift+Right shift+Right Right Right Right Left");
-        WaitFor("step 7", () => Title().Contains("step 7 of"));
-        WaitFor("the winner's ring", () => CountPixels(Palette.Winner) > 200);
+        Scratch.WaitFor("step 7", () => Title().Contains("step 7 of"));
+        Scratch.WaitFor("the winner's ring", () => CountPixels(Palette.Winner) > 200);
         Do("key ctrl+s");
         WaitForFile(settings with { Steps = 7 });
 
         // The site tool, 100 points east of the middle.
         Do($"key s mousemove {MapMiddle} mousemove_relative 100 0 click 1");
-        WaitFor("a finished city", () => !Title().Contains("step 7 of"));
+        Scratch.WaitFor("a finished city", () => !Title().Contains("step 7 of"));
         Do("key ctrl+shift+c");
-        WaitFor(
+        Scratch.WaitFor(
             "the command",
             () => scratch.Run("xclip", ["-o", "-selection", "clipboard"], display).Out.Contains("--terrain-seed 1 --center 40"));
 
         Do($"key b mousemove {MapMiddle} mousedown 1 mousemove_relative 60 40 mouseup 1");
-        WaitFor("the mark of an unsaved sketch", () => Title().StartsWith('•'));
+        Scratch.WaitFor("the mark of an unsaved sketch", () => Title().StartsWith('•'));
         Do("key ctrl+q");
-        WaitFor("the question, which dims the window", () => CountPixels(Palette.Paper) < 100_000);
+        Scratch.WaitFor("the question, which dims the window", () => CountPixels(Palette.Paper) < 100_000);
         Assert.False(viewer.HasExited);
 
         // Enter answers "Save".
         Do("key Return");
-        WaitFor("the window to close", () => viewer.HasExited);
+        Scratch.WaitFor("the window to close", () => viewer.HasExited);
         Assert.Equal((0, ""), (viewer.ExitCode, viewer.StandardError.ReadToEnd()));
         var saved = CityFile.Load(scratch["town.city"]).Settings;
         Assert.Equal(TerrainType.Hill, Assert.Single(saved.Sketch.Strokes).Ground);
@@ -83,19 +83,13 @@ public sealed class WindowTests : IDisposable
         Assert.False(viewer.HasExited);
     }
 
-    private static void WaitFor(string what, Func<bool> isThere)
-    {
-        for (var clock = Stopwatch.StartNew(); !isThere(); Thread.Sleep(100))
-            Assert.True(clock.Elapsed < TimeSpan.FromMinutes(1), $"Waited in vain for {what}.");
-    }
-
     private void Open(string argument, params string[] environment)
     {
         viewer = scratch.Start(
             "dotnet",
             [typeof(Cli.CommandLine).Assembly.Location, "view", argument],
             [display, "AVALONIA_GLOBAL_SCALE_FACTOR=1", .. environment]);
-        WaitFor("the window", () => (window = Do($"search --all --onlyvisible --pid {viewer.Id} --name step")) != "");
+        Scratch.WaitFor("the window", () => (window = Do($"search --all --onlyvisible --pid {viewer.Id} --name step")) != "");
         Do($"windowmove {window} 0 0 windowfocus --sync {window}");
     }
 
@@ -106,7 +100,7 @@ public sealed class WindowTests : IDisposable
     private void WaitForFile(CitySettings settings)
     {
         byte[] expected = Cities.Make(settings).Bytes();
-        WaitFor("the file that generate would write", () => File.ReadAllBytes(scratch["town.city"]).SequenceEqual(expected));
+        Scratch.WaitFor("the file that generate would write", () => File.ReadAllBytes(scratch["town.city"]).SequenceEqual(expected));
     }
 
     /// <summary>Counts the screen's pixels that are very near a colour; hill shading shifts them a little.</summary>

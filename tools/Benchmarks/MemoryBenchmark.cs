@@ -21,25 +21,12 @@ internal static class MemoryBenchmark
 
     public static void Run(Report report)
     {
-        var folder = Directory.CreateTempSubdirectory("cityloom-benchmark");
         Report.Table("A cold `cityloom generate` on river terrain", "Diameter", "Until", "Formats", "Time", "Peak memory", "Goal");
         double atSix = 0;
         foreach (var (metres, until, formats, most) in Runs)
         {
             var outputs = formats.Split(' ').Select(format => $"-o=a.{format}");
-            string[] command = ["generate", "--diameter", $"{metres}", "--until", until, .. outputs];
-            var start = new ProcessStartInfo(Environment.ProcessPath!, [ChildArgument, .. command])
-            {
-                WorkingDirectory = folder.FullName,
-                RedirectStandardOutput = true,
-            };
-            string output = "";
-            double time = Timing.Milliseconds(() =>
-            {
-                using var child = Process.Start(start)!;
-                output = child.StandardOutput.ReadToEnd();
-            });
-            double megabytes = long.Parse(output, CultureInfo.InvariantCulture) / 1e6;
+            var (time, megabytes) = Measure(["generate", "--diameter", $"{metres}", "--until", until, .. outputs]);
             atSix = (metres, formats) == (6000, Usual) ? megabytes : atSix;
             string goal = most is not null ? report.Goal(megabytes <= most, $"{most} MB")
                 : metres != WholeCityBenchmark.TenfoldDiameter ? ""
@@ -47,8 +34,14 @@ internal static class MemoryBenchmark
             string written = formats == Every ? "all seven" : formats;
             Report.Row($"{metres / 1000.0:0} km", until, written, Report.Time(time), $"{megabytes:0} MB", goal);
         }
-        folder.Delete(recursive: true);
     }
+
+    public static (double Milliseconds, double Megabytes) Measure(string[] command) => Workspace.With(folder =>
+    {
+        string output = "";
+        double time = Timing.Milliseconds(() => output = Workspace.Run(Environment.ProcessPath!, [ChildArgument, .. command], folder));
+        return (time, long.Parse(output, CultureInfo.InvariantCulture) / 1e6);
+    });
 
     public static int RunAsChild(string[] command)
     {

@@ -10,6 +10,8 @@ var sections = new Dictionary<string, Action<Report>>
 {
     ["goals"] = GoalsBenchmark.Run,
     ["whole"] = WholeCityBenchmark.Run,
+    ["batch"] = BatchBenchmark.Run,
+    ["cold"] = BatchBenchmark.Cold,
     ["ecs"] = EcsBenchmark.Run,
     ["memory"] = MemoryBenchmark.Run,
     ["stages"] = CityBenchmarks.Stages,

@@ -25,6 +25,7 @@ internal static class CommandLine
         {
             GenerateCommand.Create(terminal),
             ViewCommand.Create(terminal),
+            BatchCommand.Create(terminal),
             ExportCommand.Create(terminal),
             StatsCommand.Create(terminal),
             ModelsCommand.Create(terminal),

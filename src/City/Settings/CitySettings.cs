@@ -81,6 +81,9 @@ public sealed record CitySettings
     /// <summary>Whether <see cref="Terrain"/> names a file.</summary>
     public bool TerrainIsFile => InputFile.LooksLikePath(Terrain);
 
+    /// <summary>Equal for settings that read the same heights from the same file.</summary>
+    internal (string, double?, (double, double)?, GeoPoint?) TerrainFileKey => (Terrain, CellSize, HeightRange, Origin);
+
     /// <summary>Reads a JSON file whose keys are the names of the command-line options.</summary>
     /// <exception cref="InputException">The file is missing or malformed.</exception>
     public static CitySettings Load(string path) => SettingsJson.Read(JsonInput.Load(path), path);

@@ -20,7 +20,7 @@ internal static class ExportCommand
         {
             var files = outputs.Read(parsed, defaults: [], inputs: []);
             var city = CityFile.Load(parsed.GetRequiredValue(saved));
-            files.Write(city, terminal.Progress);
+            outputs.Write(parsed, files, city, terminal);
             terminal.Out.WriteLine($"{city.Name}: wrote {files}.");
         });
         return command;

@@ -30,7 +30,7 @@ internal static class GenerateCommand
             var simulation = new Simulation(settings, TerrainFile.Open(settings));
             var frames = frameOptions.Read(parsed, outputs.HeightOf(parsed));
             var city = Run(simulation, frames, terminal);
-            files.Write(city, terminal.Progress);
+            outputs.Write(parsed, files, city, terminal);
 
             var figures = new CityStatistics(city);
             string leftOut = figures.DistrictsLeftOut > 0 ? Invariant($" ({figures.DistrictsLeftOut} left out)") : "";

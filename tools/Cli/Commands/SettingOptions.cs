@@ -3,7 +3,8 @@ using System.CommandLine;
 namespace Cityloom.Cli;
 
 /// <summary>An option for each setting, and --settings for a file of them.</summary>
-internal sealed class SettingOptions
+/// <param name="without">A setting that the command decides for itself.</param>
+internal sealed class SettingOptions(string? without = null)
 {
     private readonly Option<string> file = new("--settings")
     {
@@ -12,11 +13,11 @@ internal sealed class SettingOptions
     };
 
     private readonly (Setting Setting, Option<string> Option)[] options =
-        [
-            .. Setting.All.Select(
-                setting =>
-                    (setting, new Option<string>($"--{setting.Name}") { HelpName = setting.Placeholder, Description = setting.Help })),
-        ];
+    [
+        .. from setting in Setting.All
+           where setting.Name != without
+           select (setting, new Option<string>($"--{setting.Name}") { HelpName = setting.Placeholder, Description = setting.Help }),
+    ];
 
     public void AddTo(Command command)
     {
@@ -27,7 +28,9 @@ internal sealed class SettingOptions
 
     public string? FileOf(ParseResult parsed) => parsed.GetValue(file);
 
-    public CitySettings Read(ParseResult parsed)
+    /// <param name="parsed">The command line.</param>
+    /// <param name="validate">False if some settings are yet to be changed.</param>
+    public CitySettings Read(ParseResult parsed, bool validate = true)
     {
         var settings = FileOf(parsed) is { } path ? CitySettings.Load(path) : new CitySettings();
         foreach (var (setting, option) in options)
@@ -35,7 +38,8 @@ internal sealed class SettingOptions
             if (parsed.GetValue(option) is { } text)
                 settings = setting.Read(settings, new TypedValue(text, option.Name));
         }
-        settings.Validate();
+        if (validate)
+            settings.Validate();
         return settings;
     }
 }

@@ -29,7 +29,8 @@ internal static class ViewCommand
             var settings = settingOptions.Read(parsed);
             string? path = parsed.GetValue(saved);
             Check(settings, path);
-            OnWindowThread(() => ViewerApp.Run(new ViewerStart(settings, path, OutputOptions.WriterFor, terminal.Fail)));
+            var start = new ViewerStart(settings, path, file => FileFormats.WriterFor(FileFormats.ExtensionOf(file)), terminal.Fail);
+            OnWindowThread(() => ViewerApp.Run(start));
         });
         return command;
     }

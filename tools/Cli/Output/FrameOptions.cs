@@ -25,7 +25,7 @@ internal sealed class FrameOptions
 
     public Frames? Read(ParseResult parsed, int height)
     {
-        int? interval = parsed.GetValue(every) is { } text ? new TypedValue(text, every.Name).Whole<int>() : null;
+        int? interval = parsed.Whole(every);
         if (interval < 1)
             throw new InputException("--frames-every: it must be 1 or more.");
         return parsed.GetValue(folder) is { } path ? new Frames(path, interval ?? 1, height)

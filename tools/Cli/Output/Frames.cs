@@ -23,7 +23,7 @@ internal sealed class Frames
         {
             throw new InputException($"--frames: the folder '{folder}' cannot be made. Choose another.", error);
         }
-        _ = FileFor(1, (_, _) => { });
+        _ = FileFor(1);
     }
 
     public int Count { get; private set; }
@@ -36,9 +36,9 @@ internal sealed class Frames
         if (!stageIsDone && stepsInStage % interval != 0)
             return;
         var map = CityMap.Of(city, scenes);
-        var file = FileFor(city.Steps, (_, stream) => MapFile.WritePng(map, stream, height));
+        var file = FileFor(city.Steps);
         WaitUntil(Environment.ProcessorCount - 1);
-        drawing.Enqueue(Task.Run(() => file.Write(city, _ => { })));
+        drawing.Enqueue(Task.Run(() => file.Write((_, stream) => MapFile.WritePng(map, stream, height))));
         Count++;
     }
 
@@ -50,6 +50,6 @@ internal sealed class Frames
             drawing.Dequeue().GetAwaiter().GetResult();
     }
 
-    private OutputFiles FileFor(int step, Action<CityLayout, Stream> write) =>
-        new([new OutputFile(Path.Join(folder, FormattableString.Invariant($"step-{step:00000}.png")), write)], inputs: []);
+    private OutputFiles FileFor(int step) =>
+        new([Path.Join(folder, FormattableString.Invariant($"step-{step:00000}.png"))], inputs: []);
 }

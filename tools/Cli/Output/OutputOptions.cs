@@ -4,7 +4,7 @@ using Cityloom.Render;
 
 namespace Cityloom.Cli;
 
-/// <summary>The options that say which files to write, and the format that each extension stands for.</summary>
+/// <summary>The options that say which files to write.</summary>
 internal sealed class OutputOptions
 {
     private readonly Option<string[]> paths = new("--output", "-o")
@@ -20,11 +20,20 @@ internal sealed class OutputOptions
         Description = "Also write why each district went where it did: its five weighted terms, and the runner-up's.",
     };
 
-    private readonly Option<string> imageHeight = new("--image-height")
+    private readonly Option<string> imageHeight = NewImageHeight();
+
+    public static Option<string> NewImageHeight() => new("--image-height")
     {
         HelpName = "PIXELS",
         Description = $"The height of a map, 100 to 16000. Default: {MapFile.DefaultHeight}.",
     };
+
+    public static int HeightOf(ParseResult parsed, Option<string> option)
+    {
+        int height = parsed.Whole(option) ?? MapFile.DefaultHeight;
+        MapFile.PixelsPerPoint(height);
+        return height;
+    }
 
     public void AddTo(Command command)
     {
@@ -33,43 +42,28 @@ internal sealed class OutputOptions
         command.Add(imageHeight);
     }
 
-    public static Action<CityLayout, Stream> WriterFor(string path) =>
-        Extension(path) == ".csv" ? TraceFile.Write : WriterFor(path, MapFile.DefaultHeight);
-
-    public int HeightOf(ParseResult parsed)
-    {
-        int height = parsed.GetValue(imageHeight) is { } text ? new TypedValue(text, imageHeight.Name).Whole<int>() : MapFile.DefaultHeight;
-        MapFile.PixelsPerPoint(height);
-        return height;
-    }
+    public int HeightOf(ParseResult parsed) => HeightOf(parsed, imageHeight);
 
     /// <summary>The files asked for, each checked to be writable and to be none of the inputs.</summary>
     public OutputFiles Read(ParseResult parsed, string[] defaults, string?[] inputs)
     {
-        int height = HeightOf(parsed);
-        var files = (parsed.GetValue(paths) is { Length: > 0 } given ? given : defaults)
-            .Select(path => new OutputFile(path, WriterFor(path, height))).ToList();
-        if (parsed.GetValue(trace) is { } tracePath)
+        HeightOf(parsed);
+        List<string> files = [.. parsed.GetValue(paths) is { Length: > 0 } given ? given : defaults];
+        if (files.Find(path => !FileFormats.Extensions.Contains(FileFormats.ExtensionOf(path))) is { } unknown)
         {
-            files.Add(Extension(tracePath) == ".csv"
-                ? new OutputFile(tracePath, TraceFile.Write)
-                : throw new InputException($"--trace: {tracePath} should end in .csv."));
+            throw new InputException(
+                $"{unknown}: the format follows the extension, which must be .png, .svg, .geojson, .gpkg, .glb, .osm or .city.");
         }
+        if (parsed.GetValue(trace) is { } path)
+            files.Add(FileFormats.ExtensionOf(path) == FileFormats.Trace ? path : throw new InputException($"--trace: {path} should end in .csv."));
         return files.Count > 0 ? new OutputFiles(files, inputs) : throw new InputException("There is nothing to write. Add -o FILE.");
     }
 
-    private static string Extension(string path) => Path.GetExtension(path).ToLowerInvariant();
-
-    private static Action<CityLayout, Stream> WriterFor(string path, int height) => Extension(path) switch
+    public void Write(ParseResult parsed, OutputFiles files, CityLayout city, Terminal terminal)
     {
-        ".png" => (city, stream) => MapFile.WritePng(city, stream, height),
-        ".svg" => (city, stream) => MapFile.WriteSvg(city, stream, height),
-        ".geojson" => GeoJsonFile.Write,
-        ".gpkg" => GeoPackageFile.Write,
-        ".glb" => GltfFile.Write,
-        ".osm" => OsmFile.Write,
-        ".city" => CityFile.Write,
-        _ => throw new InputException(
-            $"{path}: the format follows the extension, which must be .png, .svg, .geojson, .gpkg, .glb, .osm or .city."),
-    };
+        int height = HeightOf(parsed);
+        terminal.Progress($"Writing {files}");
+        files.Write((path, stream) => FileFormats.WriterFor(FileFormats.ExtensionOf(path), height)(city, stream));
+        terminal.Progress("");
+    }
 }

@@ -16,7 +16,7 @@ internal sealed record Recipe(CitySettings Settings, LandUseModel Model, HeightM
         settings = settings with { Until = null, Steps = null };
         settings.Validate();
         var model = earlier?.Settings.Model == settings.Model ? earlier.Model : LandUseModel.Load(settings.Model);
-        bool sameFile = earlier is not null && settings.TerrainIsFile && FileOf(earlier.Settings) == FileOf(settings);
+        bool sameFile = earlier is not null && settings.TerrainIsFile && earlier.Settings.TerrainFileKey == settings.TerrainFileKey;
         if (sameFile && earlier!.Ground is not null && GroundOf(earlier.Settings) == GroundOf(settings))
             return earlier with { Settings = settings, Model = model };
         return new Recipe(settings, model, (sameFile ? earlier!.HeightMap : null) ?? TerrainFile.Open(settings), null);
@@ -37,9 +37,6 @@ internal sealed record Recipe(CitySettings Settings, LandUseModel Model, HeightM
 
     public Simulation Start() =>
         Ground is null ? new Simulation(Settings, HeightMap, Model) : Simulation.OnGroundOf(Ground, Settings, Model);
-
-    private static (string, double?, (double, double)?, GeoPoint?) FileOf(CitySettings settings) =>
-        (settings.Terrain, settings.CellSize, settings.HeightRange, settings.Origin);
 
     private static (double, (double, double)?, double?, TerrainSketch?, long?) GroundOf(CitySettings settings) =>
         (settings.Diameter, settings.Center, settings.SeaLevel, settings.Sketch, settings.TerrainSeed);

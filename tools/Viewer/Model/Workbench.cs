@@ -75,17 +75,17 @@ internal sealed class Workbench(MeshCache meshes)
     {
         job.Report(new Progress("writing", 0.5));
         var (shown, settings) = (city!, city!.Settings);
-        var file = new OutputFile(path, (_, stream) =>
+        void WriteDraft(string _, Stream stream)
         {
             write(shown, stream);
 
             // Before the draft gets its name, so that cancelling leaves the old file.
             job.Cancellation.ThrowIfCancellationRequested();
-        });
+        }
         shown.Settings = settings with { Until = null, Steps = Shown!.SettingsToHere.Steps };
         try
         {
-            new OutputFiles([file], inputs: [settings.Terrain, settings.Model]).Write(shown, _ => { });
+            new OutputFiles([path], inputs: [settings.Terrain, settings.Model]).Write(WriteDraft);
         }
         finally
         {

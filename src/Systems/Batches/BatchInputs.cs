@@ -1,0 +1,19 @@
+using System.Collections.Concurrent;
+
+namespace Cityloom.Systems;
+
+/// <summary>The models and terrain files of a batch, each read by the first city that needs it. Any thread may ask.</summary>
+internal sealed class BatchInputs
+{
+    private readonly ConcurrentDictionary<string, Lazy<LandUseModel>> models = [];
+    private readonly ConcurrentDictionary<object, Lazy<HeightMap?>> terrains = [];
+
+    public LandUseModel ModelOf(CitySettings settings) => models.GetOrAdd(settings.Model, name => new(() => LandUseModel.Load(name))).Value;
+
+    public HeightMap? TerrainOf(CitySettings settings, Func<CitySettings, HeightMap?> open)
+    {
+        // A fault in one city's other settings must not be remembered as the file's.
+        settings.Validate();
+        return settings.TerrainIsFile ? terrains.GetOrAdd(settings.TerrainFileKey, _ => new(() => open(settings))).Value : null;
+    }
+}

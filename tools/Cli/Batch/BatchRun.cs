@@ -1,0 +1,128 @@
+using System.Diagnostics;
+using System.Text.Json.Nodes;
+using Cityloom.Formats;
+using Cityloom.Render;
+using Cityloom.Systems;
+using static System.FormattableString;
+
+namespace Cityloom.Cli;
+
+/// <summary>One run of a batch on this machine: it makes the cities that the folder still lacks.</summary>
+internal sealed class BatchRun(BatchPlan plan, BatchFolder folder, CityBatch batch, Terminal terminal)
+{
+    private const int FailuresShown = 5;
+
+    private static readonly TimeSpan BetweenReports = TimeSpan.FromMilliseconds(200);
+
+    private readonly Stopwatch clock = new();
+    private long made;
+    private long failed;
+
+    /// <returns>Whether every city was made.</returns>
+    public bool Fill(SeedList seeds, Shard? shard, CancellationToken cancellation)
+    {
+        var wanted = plan.Cities(shard?.Of(seeds.All()) ?? seeds.All());
+        var ledger = new Ledger(folder, plan);
+        long total = wanted.LongCount(), before = wanted.LongCount(ledger.IsMade);
+        try
+        {
+            if (shard is null)
+                Journal.ClearDeadRuns(folder);
+            using var journal = new Journal(folder);
+            WriteMaskKey();
+            Make(wanted.Where(city => !ledger.IsMade(city)), new CityWriter(plan, folder, journal), before, total, cancellation);
+            if (shard is null)
+                WriteManifest(journal);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            throw new IOException(
+                $"{folder.Path}: could not be written: {OutputFiles.Cause(error)}. The finished cities are kept. "
+                + "Put that right, and run the same command again.",
+                error);
+        }
+
+        Report(before, total);
+        return before + made == total;
+    }
+
+    /// <summary>The first cities are made again for this, which is quicker than keeping every run's pictures.</summary>
+    public void WriteContactSheet(SeedList seeds, Stream stream)
+    {
+        CityKey[] first = [.. plan.Cities(seeds.All()).Take(ContactSheet.MostCities)];
+        var tiles = batch.Run(first.Select(plan.SettingsOf)).Zip(first, (result, key) => (
+            result.City is { } city ? CityMap.Of(city).Scene : null,
+            result.City?.Name ?? "Failed",
+            plan.NameOf(key)));
+        ContactSheet.Write(tiles, first.Length, stream);
+    }
+
+    private void Make(IEnumerable<CityKey> missing, CityWriter writer, long before, long total, CancellationToken cancellation)
+    {
+        // Counted as they are written, since after an interruption some are finished that the loop never sees.
+        CityRecord Finish(CityKey key, CityResult result)
+        {
+            var record = writer.Write(key, result);
+            Interlocked.Increment(ref record.Error is null ? ref made : ref failed);
+            return record;
+        }
+
+        var (reported, shown) = (TimeSpan.Zero, 0);
+        clock.Start();
+        terminal.Progress(ProgressBar.Text(before, 0, total, clock.Elapsed));
+        try
+        {
+            foreach (var record in batch.Run(missing, plan.SettingsOf, Finish, cancellation))
+            {
+                if (record.Error is not null && shown++ < FailuresShown)
+                    terminal.Fail($"{plan.NameOf(record.Key)}: {record.Error}");
+                if (clock.Elapsed - reported > BetweenReports)
+                    terminal.Progress(ProgressBar.Text(before, made + failed, total, reported = clock.Elapsed));
+            }
+        }
+        catch (OperationCanceledException)
+        {
+            terminal.Fail("Interrupted. Run the same command again to go on.");
+        }
+        clock.Stop();
+    }
+
+    private void WriteManifest(Journal journal)
+    {
+        terminal.Progress($"Writing {BatchFolder.ManifestName}");
+        string draft = Path.Join(journal.Drafts, BatchFolder.ManifestName);
+        using (var file = File.Create(draft))
+            Manifest.Write(plan, new Ledger(folder, plan).Records(), file);
+        File.Move(draft, folder[BatchFolder.ManifestName], overwrite: true);
+    }
+
+    /// <summary>What the numbers in the masks stand for.</summary>
+    private void WriteMaskKey()
+    {
+        if (!plan.HasMasks)
+            return;
+        static JsonNode List(IEnumerable<string> names) => new JsonArray([.. names.Select(name => (JsonNode)name)]);
+        var uses = plan.Variants.DistinctBy(variant => variant.Settings.Model).Select(variant => KeyValuePair.Create(
+            variant.Settings.Model, (JsonNode?)List(["none", "water", .. batch.Prepare(variant.Settings).City.Model.Uses.Select(use => use.Name)])));
+        folder.WriteOnce(folder["masks.json"], new JsonObject
+        {
+            ["diameters_across"] = MaskFile.DiametersAcross,
+            ["use"] = new JsonObject(uses),
+            ["roads"] = List(["none", .. Names.All<RoadClass>()]),
+        });
+    }
+
+    private void Report(long before, long total)
+    {
+        double seconds = clock.Elapsed.TotalSeconds;
+        string[] parts =
+        [
+            Invariant($"{made:N0} made") + (made > 0 ? $" in {ProgressBar.Duration(seconds)} ({ProgressBar.Rate(made / seconds)})" : ""),
+            before > 0 ? Invariant($"{before:N0} there already") : "",
+            failed > 0 ? Invariant($"{failed:N0} failed") : "",
+            total > before + made + failed ? Invariant($"{total - before - made - failed:N0} still to make") : "",
+        ];
+        terminal.Progress("");
+        terminal.Out.WriteLine($"{folder.Path}: {string.Join(", ", parts.Where(part => part != ""))}.");
+    }
+}

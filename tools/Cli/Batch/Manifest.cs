@@ -1,0 +1,61 @@
+using System.Buffers;
+using System.Globalization;
+using System.Text;
+using System.Text.Json.Nodes;
+
+namespace Cityloom.Cli;
+
+/// <summary>Writes manifest.csv: a row for each city in a batch's folder.</summary>
+internal static class Manifest
+{
+    private static readonly SearchValues<char> NeedQuotes = SearchValues.Create("\",;\t\r\n");
+
+    public static void Write(BatchPlan plan, IEnumerable<CityRecord> records, Stream stream)
+    {
+        string[] settings = [.. Setting.All.Select(setting => setting.Name).Except(["seed", "name", "core"])];
+        string[] extensions = Array.ConvertAll(plan.Files, file => file.Extension);
+        string[] figures = [.. CityRecord.FigureColumns.Select(column => column.Name)];
+        static string Column(string name) => name.Replace('-', '_').Replace(".png", "_mask", StringComparison.Ordinal);
+
+        using var text = new StreamWriter(stream, new UTF8Encoding(false), leaveOpen: true);
+        void Row(IEnumerable<string> cells) => text.Write(string.Join(',', cells) + "\n");
+        Row([
+            "seed", "status", "name", "core", .. settings.Select(Column), .. figures, "milliseconds", "version", "error",
+            .. extensions.Select(Column).SelectMany(format => new[] { $"{format}_file", $"{format}_bytes", $"{format}_sha256" }),
+        ]);
+
+        string[][] settingCells = [.. plan.Variants.Select(variant => SettingsJson.Write(variant.Settings))
+            .Select(json => Array.ConvertAll(settings, name => Cell(json[name])))];
+        foreach (var record in records)
+        {
+            string[] FileCells(string extension) => record.Files.TryGetValue(extension, out var file)
+                ? [Text($"{plan.NameOf(record.Key)}.{extension}"), Number(file.Bytes), Text(file.Sha256)]
+                : ["", "", ""];
+            Row([
+                Number(record.Seed), record.Error is null ? "ok" : "failed", Text(record.Name), Text(record.Core),
+                .. settingCells[record.Variant],
+                .. figures.Select(name => record.Figures.TryGetValue(name, out double figure) ? Number(figure) : ""),
+                Number(record.Milliseconds), Text(record.Version), Text(record.Error), .. extensions.SelectMany(FileCells),
+            ]);
+        }
+    }
+
+    private static string Number(IFormattable number) => number.ToString(null, CultureInfo.InvariantCulture);
+
+    private static string Cell(JsonNode? value) =>
+        value is null ? "" : value.GetValueKind() == System.Text.Json.JsonValueKind.Number ? value.ToJsonString() : Text(SettingsJson.AsTyped(value, ""));
+
+    /// <summary>Text that a spreadsheet would run as a formula gets an apostrophe before it.</summary>
+    /// <remarks>That holds after a semicolon, a tab or a line's end too, where a spreadsheet set for another locale starts a new cell.</remarks>
+    private static string Text(string? text)
+    {
+        var cell = new StringBuilder();
+        bool startsCell = true;
+        foreach (char letter in text ?? "")
+        {
+            cell.Append(startsCell && letter is '=' or '+' or '-' or '@' ? "'" : "").Append(letter);
+            startsCell = letter is ';' or '\t' or '\r' or '\n' || (startsCell && (letter == '"' || char.IsWhiteSpace(letter)));
+        }
+        return text.AsSpan().ContainsAny(NeedQuotes) ? $"\"{cell.Replace("\"", "\"\"")}\"" : cell.ToString();
+    }
+}

@@ -1,0 +1,27 @@
+using Cityloom.Formats;
+using Cityloom.Render;
+
+namespace Cityloom.Cli;
+
+/// <summary>The format that each extension stands for.</summary>
+internal static class FileFormats
+{
+    public const string Trace = "csv";
+
+    public static IReadOnlyList<string> Extensions { get; } = ["png", "svg", "geojson", "gpkg", "glb", "osm", "city"];
+
+    public static string ExtensionOf(string path) => Path.GetExtension(path).TrimStart('.').ToLowerInvariant();
+
+    public static Action<CityLayout, Stream> WriterFor(string extension, int imageHeight = MapFile.DefaultHeight) => extension switch
+    {
+        "png" => (city, stream) => MapFile.WritePng(city, stream, imageHeight),
+        "svg" => (city, stream) => MapFile.WriteSvg(city, stream, imageHeight),
+        "geojson" => GeoJsonFile.Write,
+        "gpkg" => GeoPackageFile.Write,
+        "glb" => GltfFile.Write,
+        "osm" => OsmFile.Write,
+        "city" => CityFile.Write,
+        Trace => TraceFile.Write,
+        _ => throw new ArgumentException($"No format has the extension {extension}.", nameof(extension)),
+    };
+}
