@@ -20,6 +20,8 @@ internal sealed class OutputFiles
         }
     }
 
+    public IReadOnlyList<string> Paths => paths;
+
     /// <summary>The system's reason why a file could not be written, without the draft's name.</summary>
     public static string Cause(Exception error) => error switch
     {

@@ -46,7 +46,8 @@ public sealed class BatchTests : IDisposable
         Assert.Equal(city.Bytes(GeoJsonFile.Write), File.ReadAllBytes(scratch[$"set/{last["geojson_file"]}"]));
         Assert.Equal(
             $"ok {city.Name} cbd north-america 700 '-3.5,4 {figures.Districts} {figures.Roads} {figures.Lots} {figures.Population}",
-            string.Join(' ', "status name core model diameter origin districts roads lots population".Split(' ').Select(name => last[name])));
+            string.Join(
+                ' ', "status name core model diameter origin districts roads lots population".Split(' ').Select(name => last[name])));
         Assert.InRange(double.Parse(last["milliseconds"], CultureInfo.InvariantCulture), 0.1, 60_000);
     }
 
@@ -149,7 +150,8 @@ public sealed class BatchTests : IDisposable
             "[######------------------] 25,000/100,000  20.0 a second  1 h 2 min left",
             ProgressBar.Text(before: 24_000, done: 1000, total: 100_000, TimeSpan.FromSeconds(50)));
         using StringWriter output = new(), error = new();
-        CommandLine.Run([.. Small.Split(' '), "--seeds", "1..3", "--out", scratch["set"]], new Terminal(output, error, ShowsProgress: true));
+        CommandLine.Run(
+            [.. Small.Split(' '), "--seeds", "1..3", "--out", scratch["set"]], new Terminal(output, error, ShowsProgress: true));
         Assert.StartsWith("\r[------------------------] 0/3", error.ToString());
     }
 }

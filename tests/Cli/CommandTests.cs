@@ -204,7 +204,8 @@ public sealed class CommandTests : IDisposable
     {
         var files = new OutputFiles([scratch.Write("first.city", "old"), scratch.Write("second.city", "old")], inputs: []);
         var error = Assert.Throws<IOException>(() => files.Write((path, stream) =>
-            stream.WriteByte(path.EndsWith("first.city", StringComparison.Ordinal) ? (byte)1 : throw new IOException("No space left on device"))));
+            stream.WriteByte(
+                path.EndsWith("first.city", StringComparison.Ordinal) ? (byte)1 : throw new IOException("No space left on device"))));
 
         Assert.Contains("second.city: could not be written: No space left on device", error.Message);
         Assert.Equal(["old", "old"], scratch.Files.Select(name => File.ReadAllText(scratch[name])));

@@ -39,7 +39,8 @@ public sealed class ResumeTests : IDisposable
             if (city.Settings.Seed > 10)
                 throw new IOException("No space left on device : 'draft'");
         };
-        var run = new BatchRun(plan, BatchFolder.Claim(scratch["cut"], plan), new CityBatch(), new(TextWriter.Null, TextWriter.Null, false));
+        var run = new BatchRun(
+            plan, BatchFolder.Claim(scratch["cut"], plan), new CityBatch(), new(TextWriter.Null, TextWriter.Null, false));
         var error = Assert.Throws<IOException>(() => run.Fill(new SeedList("1..120"), null, default));
         Assert.Contains("No space left on device. The finished cities are kept.", error.Message);
         Assert.Equal(20, scratch.CityFiles("cut").Count);

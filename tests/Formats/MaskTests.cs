@@ -39,8 +39,10 @@ public class MaskTests
     {
         int[] roads = Read(Mask.Roads, size: 50);
         var junctions = Town.World.All<Junction, Position>().Select(junction => junction.Item2.Point).Where(point => point.Length < 500);
-        int Near(Vec2 point, int east, int south) => roads[((int)((612.5 - point.Y) / 25) + south) * 50 + (int)((point.X + 612.5) / 25) + east];
-        Assert.InRange(junctions.Share(point => Near(point, 0, 0) + Near(point, 1, 0) + Near(point, 0, 1) + Near(point, 1, 1) > 0), 0.97, 1);
+        int Near(Vec2 point, int east, int south) =>
+            roads[((int)((612.5 - point.Y) / 25) + south) * 50 + (int)((point.X + 612.5) / 25) + east];
+        Assert.InRange(
+            junctions.Share(point => Near(point, 0, 0) + Near(point, 1, 0) + Near(point, 0, 1) + Near(point, 1, 1) > 0), 0.97, 1);
     }
 
     private static int[] Read(Mask mask, int size = Size)

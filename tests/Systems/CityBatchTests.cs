@@ -62,7 +62,8 @@ public class CityBatchTests
             Jobs = 4,
             OpenTerrain = _ => Interlocked.Increment(ref opened) > 0 ? new Formula((_, _) => 5) : null,
         };
-        var results = batch.Run(Endless().Take(12).Select(one => one with { Terrain = "a.tif", Highways = one.Seed == 1 ? 99 : 2 })).ToList();
+        var results = batch.Run(Endless().Take(12).Select(one => one with { Terrain = "a.tif", Highways = one.Seed == 1 ? 99 : 2 }))
+            .ToList();
         Assert.Equal(1, opened);
         Assert.Contains("--highways", Assert.IsType<InputException>(results[0].Error).Message);
         Assert.All(results[1..], result => Assert.Equal(5, result.City.Terrain.HeightAt(default)));

@@ -22,7 +22,8 @@ internal static class BatchBenchmark
     public static void Run(Report report)
     {
         Batch(2000, 600, "geojson,masks,city", Environment.ProcessorCount);
-        var rounds = Enumerable.Range(0, Rounds).Select(_ => Array.ConvertAll(Runs, run => Batch(run.Metres, run.Cities, run.Format, run.Jobs)));
+        var rounds = Enumerable.Range(0, Rounds)
+            .Select(_ => Array.ConvertAll(Runs, run => Batch(run.Metres, run.Cities, run.Format, run.Jobs)));
         var results = rounds.SelectMany(round => round.Index()).GroupBy(run => run.Index, run => run.Item)
             .Select(repeats => repeats.Order().ElementAt(Rounds / 2)).ToArray();
 
@@ -31,7 +32,8 @@ internal static class BatchBenchmark
         {
             double coreSeconds = seconds * run.Jobs;
             string disk = bytes < 1e6 ? $"{bytes / 1e3:0.#} GB" : $"{bytes / 1e6:0.#} TB";
-            Report.Row($"{run.Metres / 1000} km", run.Format, $"{run.Jobs}", $"{1 / coreSeconds:0.0}", $"{coreSeconds * 1e6 / 3600:0.0}", disk);
+            Report.Row(
+                $"{run.Metres / 1000} km", run.Format, $"{run.Jobs}", $"{1 / coreSeconds:0.0}", $"{coreSeconds * 1e6 / 3600:0.0}", disk);
         }
 
         double speedUp = results[0].Seconds / results[1].Seconds, writing = results[2].Seconds / results[0].Seconds;

@@ -5,7 +5,9 @@ namespace Cityloom.Formats;
 /// <summary>The rasters of a city that a program can learn from.</summary>
 public enum Mask
 {
-    /// <summary>0 for none, 1 for water, and from 2 the model's uses in order: of the lots, or before there are any of the districts.</summary>
+    /// <summary>
+    /// 0 for none, 1 for water, and from 2 the model's uses in order: of the lots, or before there are any of the districts.
+    /// </summary>
     Use,
 
     /// <summary>0 for none, and from 1 the <see cref="RoadClass"/> values in order.</summary>
@@ -90,7 +92,8 @@ public static class MaskFile
         // Encoded in memory first, since the library would wrap a full disk's exception in one of its own.
         int size = raster.Grid.Columns;
         using var encoded = new MemoryStream();
-        var format = new ImageInfo(size, size, palette is null ? 16 : 8, alpha: false, grayscale: palette is null, palette: palette is not null);
+        var format = new ImageInfo(
+            size, size, palette is null ? 16 : 8, alpha: false, grayscale: palette is null, palette: palette is not null);
         var png = new PngWriter(encoded, format) { ShouldCloseStream = false, CompLevel = 3 };
         png.SetFilterType(palette is null ? FilterType.FILTER_UP : FilterType.FILTER_NONE);
         if (palette is not null)

@@ -4,6 +4,9 @@ using SkiaSharp;
 namespace Cityloom.Render;
 
 /// <summary>A page of pixels, saved as PNG.</summary>
+/// <remarks>
+/// Drawing is recorded, and then played into two halves at once. It is always two, so that the pixels never depend on the cores.
+/// </remarks>
 internal sealed class SkiaPage : IPage, IDisposable
 {
     /// <summary>Lines are stroked in batches: Skia's time for one path grows faster than its length.</summary>
@@ -11,17 +14,20 @@ internal sealed class SkiaPage : IPage, IDisposable
 
     private const int RingsPerPath = 8;
 
-    private readonly SKBitmap bitmap;
+    private const int Bands = 2;
+
+    private readonly SKImageInfo format;
+    private readonly SKPictureRecorder recorder = new();
     private readonly SKCanvas canvas;
 
     public SkiaPage(double width, double height, double pixelsPerPoint)
     {
-        bitmap = new SKBitmap(
+        format = new SKImageInfo(
             (int)Math.Round(width * pixelsPerPoint),
             (int)Math.Round(height * pixelsPerPoint),
             SKImageInfo.PlatformColorType,
             SKAlphaType.Opaque);
-        canvas = new SKCanvas(bitmap);
+        canvas = recorder.BeginRecording(format.Rect);
         canvas.Clear(SKColors.White);
         canvas.Scale((float)pixelsPerPoint);
         PixelsPerPoint = pixelsPerPoint;
@@ -95,16 +101,20 @@ internal sealed class SkiaPage : IPage, IDisposable
     /// <summary>Encodes in memory first: an exception from the stream cannot pass through Skia's native code.</summary>
     public void Save(Stream stream)
     {
+        using var drawing = recorder.EndRecording();
+        using var bitmap = new SKBitmap(format);
+        Parallel.For(0, Bands, band =>
+        {
+            using var target = new SKCanvas(bitmap);
+            target.ClipRect(new SKRect(0, format.Height * band / Bands, format.Width, format.Height * (band + 1) / Bands));
+            target.DrawPicture(drawing);
+        });
         using var pixels = bitmap.PeekPixels();
-        using var png = pixels.Encode(new SKPngEncoderOptions(SKPngEncoderFilterFlags.Up, zLibLevel: 3))!;
+        using var png = pixels.Encode(new SKPngEncoderOptions(SKPngEncoderFilterFlags.Up, zLibLevel: 2))!;
         stream.Write(png.AsSpan());
     }
 
-    public void Dispose()
-    {
-        canvas.Dispose();
-        bitmap.Dispose();
-    }
+    public void Dispose() => recorder.Dispose();
 
     private static SKPaint PaintOf(Colour colour) =>
         new() { Color = new SKColor(colour.Red, colour.Green, colour.Blue, colour.Alpha), IsAntialias = true };

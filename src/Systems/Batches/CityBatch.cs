@@ -29,7 +29,9 @@ public sealed class CityBatch
     /// <summary>Reads a terrain file. Needed only if settings name one: pass <c>TerrainFile.Open</c>.</summary>
     public Func<CitySettings, HeightMap?>? OpenTerrain { get; init; }
 
-    /// <summary>The cities in the order of their settings, made only a few ahead of the reader. One that fails does not stop the rest.</summary>
+    /// <summary>
+    /// The cities in the order of their settings, made only a few ahead of the reader. One that fails does not stop the rest.
+    /// </summary>
     /// <exception cref="OperationCanceledException">The batch was cancelled.</exception>
     public IEnumerable<CityResult> Run(IEnumerable<CitySettings> settings, CancellationToken cancellation = default) =>
         InParallel(settings, Make, CitiesAhead, cancellation);
@@ -60,7 +62,9 @@ public sealed class CityBatch
         }
     }
 
-    /// <remarks>PLINQ reads its source far ahead and buffers without bound when order is kept, which a million cities cannot afford.</remarks>
+    /// <remarks>
+    /// PLINQ reads its source far ahead and buffers without bound when order is kept, which a million cities cannot afford.
+    /// </remarks>
     private IEnumerable<T> InParallel<TOrder, T>(
         IEnumerable<TOrder> orders, Func<TOrder, CancellationToken, T> work, int ahead, CancellationToken cancellation)
     {

@@ -43,7 +43,8 @@ internal sealed class BatchFolder
         return folder;
     }
 
-    public void WriteOnce(string path, JsonNode json) => WriteOnce(path, json.ToJsonString(new() { WriteIndented = true, NewLine = "\n" }) + "\n");
+    public void WriteOnce(string path, JsonNode json) =>
+        WriteOnce(path, json.ToJsonString(new() { WriteIndented = true, NewLine = "\n" }) + "\n");
 
     /// <summary>Makes a small file whole, unless it is there already or another run is quicker.</summary>
     public void WriteOnce(string path, string text)
@@ -69,7 +70,8 @@ internal sealed class BatchFolder
     private static IEnumerable<string> OtherOptions(JsonObject then, JsonObject now)
     {
         static string Shown(JsonNode? value) => value?.ToString().ReplaceLineEndings("") ?? "not set";
-        return then.Concat(now).Select(option => option.Key).Distinct().Where(name => then[name]?.ToJsonString() != now[name]?.ToJsonString())
+        return then.Concat(now).Select(option => option.Key)
+            .Distinct().Where(name => then[name]?.ToJsonString() != now[name]?.ToJsonString())
             .Select(name => $"--{name} was {Shown(then[name])} and is now {Shown(now[name])}");
     }
 
@@ -85,7 +87,8 @@ internal sealed class BatchFolder
         // A run makes the plan before any city, so the plan is looked for after them.
         string? other = Directory.EnumerateFiles(Path, "city-*").Append(this[ManifestName]).FirstOrDefault(File.Exists);
         if (other is not null && !File.Exists(this[PlanName]))
-            throw new InputException($"{other} is there already, and not from a batch with a {PlanName}. Choose another folder with --out.");
+            throw new InputException(
+                $"{other} is there already, and not from a batch with a {PlanName}. Choose another folder with --out.");
     }
 
     private void RefuseOtherPlan(JsonObject wanted)

@@ -103,7 +103,8 @@ internal sealed class BatchRun(BatchPlan plan, BatchFolder folder, CityBatch bat
             return;
         static JsonNode List(IEnumerable<string> names) => new JsonArray([.. names.Select(name => (JsonNode)name)]);
         var uses = plan.Variants.DistinctBy(variant => variant.Settings.Model).Select(variant => KeyValuePair.Create(
-            variant.Settings.Model, (JsonNode?)List(["none", "water", .. batch.Prepare(variant.Settings).City.Model.Uses.Select(use => use.Name)])));
+            variant.Settings.Model, (JsonNode?)List(
+                ["none", "water", .. batch.Prepare(variant.Settings).City.Model.Uses.Select(use => use.Name)])));
         folder.WriteOnce(folder["masks.json"], new JsonObject
         {
             ["diameters_across"] = MaskFile.DiametersAcross,

@@ -35,7 +35,9 @@ internal sealed record CityRecord(
     {
         try
         {
-            return JsonSerializer.Deserialize(line, RecordJson.Default.CityRecord) is { Figures: not null, Files: not null } record ? record : null;
+            return JsonSerializer.Deserialize(line, RecordJson.Default.CityRecord) is { Figures: not null, Files: not null } record
+                ? record
+                : null;
         }
         catch (JsonException)
         {

@@ -2,7 +2,9 @@ using static System.FormattableString;
 
 namespace Cityloom.Cli;
 
-/// <summary>One run's own corner of a batch's folder: a file that it only adds to, and a folder for drafts. No two runs share either.</summary>
+/// <summary>
+/// One run's own corner of a batch's folder: a file that it only adds to, and a folder for drafts. No two runs share either.
+/// </summary>
 internal sealed class Journal : IDisposable
 {
     public const string Extension = ".jsonl";

@@ -43,10 +43,13 @@ internal static class Manifest
     private static string Number(IFormattable number) => number.ToString(null, CultureInfo.InvariantCulture);
 
     private static string Cell(JsonNode? value) =>
-        value is null ? "" : value.GetValueKind() == System.Text.Json.JsonValueKind.Number ? value.ToJsonString() : Text(SettingsJson.AsTyped(value, ""));
+        value is null ? "" : value.GetValueKind() == System.Text.Json.JsonValueKind.Number ? value.ToJsonString() : Text(
+            SettingsJson.AsTyped(value, ""));
 
     /// <summary>Text that a spreadsheet would run as a formula gets an apostrophe before it.</summary>
-    /// <remarks>That holds after a semicolon, a tab or a line's end too, where a spreadsheet set for another locale starts a new cell.</remarks>
+    /// <remarks>
+    /// That holds after a semicolon, a tab or a line's end too, where a spreadsheet set for another locale starts a new cell.
+    /// </remarks>
     private static string Text(string? text)
     {
         var cell = new StringBuilder();

@@ -5,7 +5,8 @@ namespace Cityloom.Cli;
 internal readonly record struct Shard(int Index, int Count)
 {
     public static Shard Parse(string text) =>
-        text.Split('/') is [var part, var whole] && new Shard(Number(part), Number(whole)) is var shard && shard.Index >= 0 && shard.Index < shard.Count
+        text.Split('/') is [var part, var whole] && new Shard(Number(part), Number(whole)) is var shard && shard.Index >= 0
+            && shard.Index < shard.Count
             ? shard
             : throw new InputException($"--shard: '{text}' is not I/N with I from 0 to N - 1. For four parts, use 0/4 to 3/4.");
 

@@ -44,7 +44,8 @@ internal sealed record Slurm(int Tasks, int Jobs, string? Partition, string? Tim
         {
             string[] sheet = contactSheet is null ? [] : [$"--contact-sheet={contactSheet}"];
             string last = Sbatch([$"--dependency=afterany:{array}", Log("%j.log"), script, "whole", .. command, .. sheet]);
-            return Invariant($"Submitted job {array}, in {Tasks} tasks, and job {last} to follow and write the manifest. Logs are in {logs}.");
+            return Invariant(
+                $"Submitted job {array}, in {Tasks} tasks, and job {last} to follow and write the manifest. Logs are in {logs}.");
         }
         catch (IOException error)
         {

@@ -60,7 +60,8 @@ internal sealed class Sweep
             throw new InputException($"--vary: '{typed}' has no values. Write NAME=a,b,c, such as diameter=2km,4km.");
         var setting = Setting.All[Names.IndexOf(name.TrimStart('-'), [.. Setting.All.Select(known => known.Name)], "--vary")];
         if (setting.Name is "seed" or "sketch")
-            throw new InputException($"--vary: {setting.Name} cannot be varied. Use {(setting.Name == "seed" ? "--seeds" : "a batch for each")}.");
+            throw new InputException(
+                $"--vary: {setting.Name} cannot be varied. Use {(setting.Name == "seed" ? "--seeds" : "a batch for each")}.");
 
         // The values of a setting such as the centre are pairs.
         string[] values = list.Split(',', StringSplitOptions.TrimEntries);

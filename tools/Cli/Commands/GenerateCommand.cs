@@ -29,6 +29,7 @@ internal static class GenerateCommand
                 parsed, ["city.png", "city.geojson"], inputs: [settings.Terrain, settings.Model, settingOptions.FileOf(parsed)]);
             var simulation = new Simulation(settings, TerrainFile.Open(settings));
             var frames = frameOptions.Read(parsed, outputs.HeightOf(parsed));
+            using var rehearsal = new Rehearsal(withMap: files.Paths.Any(path => FileFormats.ExtensionOf(path) is "png" or "svg"));
             var city = Run(simulation, frames, terminal);
             outputs.Write(parsed, files, city, terminal);
 

@@ -11,6 +11,8 @@ internal static class OptionValues
         if (parsed.GetValue(option) is not { } text)
             return null;
         int number = new TypedValue(text, option.Name).Whole<int>();
-        return number >= least && number <= most ? number : throw new InputException(Invariant($"{option.Name}: {number} is outside {least} to {most}."));
+        return number >= least && number <= most
+            ? number
+            : throw new InputException(Invariant($"{option.Name}: {number} is outside {least} to {most}."));
     }
 }
