@@ -138,6 +138,19 @@ public sealed class BatchTests : IDisposable
         Assert.Equal(["precious"], scratch.Files.Select(name => File.ReadAllText(scratch[name])));
     }
 
+    [Theory]
+    [InlineData(12, 4, 4)]
+    [InlineData(1, 30, 5)]
+    public void Shards_are_disjoint_and_equal_and_share_out_each_value_of_a_sweep(int seeds, int variants, int count)
+    {
+        CityKey[] all = [.. Enumerable.Range(0, seeds * variants).Select(i => new CityKey(10 * (i / variants), i % variants))];
+        var parts = Enumerable.Range(0, count).Select(index => new Shard(index, count).Of(all, variants).ToList()).ToList();
+        Assert.Equal(all, parts.SelectMany(part => part).Order());
+        Assert.All(parts, part => Assert.Equal(all.Length / count, part.Count));
+        Assert.All(parts, part => Assert.Single(part.CountBy(city => city.Variant).DistinctBy(variant => variant.Value)));
+        Assert.All(parts, part => Assert.InRange(part.DistinctBy(city => city.Variant).Count(), 4, 6));
+    }
+
     [Fact]
     public void Values_that_would_give_one_file_name_are_numbered() => Assert.Equal(
         ["_name=1+a+b", "_name=2+A+b", "_name=3+x"],

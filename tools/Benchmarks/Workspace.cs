@@ -21,7 +21,8 @@ internal static class Workspace
     /// <returns>What it printed.</returns>
     public static string Run(string program, string[] arguments, string folder)
     {
-        using var child = Process.Start(new ProcessStartInfo(program, arguments) { WorkingDirectory = folder, RedirectStandardOutput = true })!;
+        var start = new ProcessStartInfo(program, arguments) { WorkingDirectory = folder, RedirectStandardOutput = true };
+        using var child = Process.Start(start)!;
         string output = child.StandardOutput.ReadToEnd();
         child.WaitForExit();
         return child.ExitCode == 0 ? output : throw new InvalidOperationException($"{program} failed: {output}");

@@ -10,8 +10,8 @@ internal abstract class RasterHeightMap(Raster raster) : HeightMap
     // Boxed, so that the threads of a batch see all of it or none.
     private object? bounds;
 
-    public override Bounds Bounds =>
-        (Bounds)(bounds ??= Bounds.Of([ToMetres(default), ToMetres(new(raster.Width, 0)), ToMetres(new(0, raster.Height)), ToMetres(Size)]));
+    public override Bounds Bounds => (Bounds)(bounds ??=
+        Bounds.Of([ToMetres(default), ToMetres(new(raster.Width, 0)), ToMetres(new(0, raster.Height)), ToMetres(Size)]));
 
     public override double Resolution
     {

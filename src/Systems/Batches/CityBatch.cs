@@ -42,7 +42,10 @@ public sealed class CityBatch
         Run(settings, one => one, (_, result) => use(result), cancellation);
 
     internal IEnumerable<T> Run<TOrder, T>(
-        IEnumerable<TOrder> orders, Func<TOrder, CitySettings> settingsOf, Func<TOrder, CityResult, T> use, CancellationToken cancellation) =>
+        IEnumerable<TOrder> orders,
+        Func<TOrder, CitySettings> settingsOf,
+        Func<TOrder, CityResult, T> use,
+        CancellationToken cancellation) =>
         InParallel(orders, (order, stop) => use(order, Make(settingsOf(order), stop)), SummariesAhead, cancellation);
 
     /// <summary>Reads the files that some settings name, and checks all that can be checked before the first step.</summary>

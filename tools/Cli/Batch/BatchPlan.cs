@@ -58,8 +58,8 @@ internal sealed class BatchPlan
 
     public string NameOf(CityKey city) => Invariant($"city-{city.Seed}{Variants[city.Variant].Label}");
 
-    public IEnumerable<CityKey> Cities(IEnumerable<long> seeds) =>
-        seeds.SelectMany(seed => Enumerable.Range(0, Variants.Length).Select(variant => new CityKey(seed, variant)));
+    public IEnumerable<CityKey> Cities(SeedList seeds) =>
+        seeds.All().SelectMany(seed => Enumerable.Range(0, Variants.Length).Select(variant => new CityKey(seed, variant)));
 
     /// <summary>Each choice under its option's name, and a checksum of each file that the cities are made from.</summary>
     public JsonObject ToJson()

@@ -21,8 +21,8 @@ internal sealed class BatchRun(BatchPlan plan, BatchFolder folder, CityBatch bat
     /// <returns>Whether every city was made.</returns>
     public bool Fill(SeedList seeds, Shard? shard, CancellationToken cancellation)
     {
-        var wanted = plan.Cities(shard?.Of(seeds.All()) ?? seeds.All());
-        var ledger = new Ledger(folder, plan);
+        var wanted = shard?.Of(plan.Cities(seeds), plan.Variants.Length) ?? plan.Cities(seeds);
+        var ledger = new Ledger(folder, plan, only: shard is null ? null : [.. wanted]);
         long total = wanted.LongCount(), before = wanted.LongCount(ledger.IsMade);
         try
         {
@@ -49,7 +49,7 @@ internal sealed class BatchRun(BatchPlan plan, BatchFolder folder, CityBatch bat
     /// <summary>The first cities are made again for this, which is quicker than keeping every run's pictures.</summary>
     public void WriteContactSheet(SeedList seeds, Stream stream)
     {
-        CityKey[] first = [.. plan.Cities(seeds.All()).Take(ContactSheet.MostCities)];
+        CityKey[] first = [.. plan.Cities(seeds).Take(ContactSheet.MostCities)];
         var tiles = batch.Run(first.Select(plan.SettingsOf)).Zip(first, (result, key) => (
             result.City is { } city ? CityMap.Of(city).Scene : null,
             result.City?.Name ?? "Failed",
@@ -102,9 +102,10 @@ internal sealed class BatchRun(BatchPlan plan, BatchFolder folder, CityBatch bat
         if (!plan.HasMasks)
             return;
         static JsonNode List(IEnumerable<string> names) => new JsonArray([.. names.Select(name => (JsonNode)name)]);
-        var uses = plan.Variants.DistinctBy(variant => variant.Settings.Model).Select(variant => KeyValuePair.Create(
-            variant.Settings.Model, (JsonNode?)List(
-                ["none", "water", .. batch.Prepare(variant.Settings).City.Model.Uses.Select(use => use.Name)])));
+        JsonNode? UsesOf(CitySettings settings) =>
+            List(["none", "water", .. batch.Prepare(settings).City.Model.Uses.Select(use => use.Name)]);
+        var uses = plan.Variants.Select(variant => variant.Settings).DistinctBy(settings => settings.Model)
+            .Select(settings => KeyValuePair.Create(settings.Model, UsesOf(settings)));
         folder.WriteOnce(folder["masks.json"], new JsonObject
         {
             ["diameters_across"] = MaskFile.DiametersAcross,

@@ -22,7 +22,7 @@ internal sealed class Journal : IDisposable
     {
         // Names sort by time, so that of two records of a city the later one counts.
         stem = Path.Join(folder.Work, Invariant($"{DateTime.UtcNow:yyyyMMddTHHmmssfff}-{Guid.NewGuid():N}"));
-        alive = new FileStream(stem + LockExtension, FileMode.CreateNew, FileAccess.Write, FileShare.None, 0, FileOptions.DeleteOnClose);
+        alive = Hold(stem + LockExtension);
         Directory.CreateDirectory(Drafts);
     }
 
@@ -35,8 +35,7 @@ internal sealed class Journal : IDisposable
         {
             try
             {
-                using var dead = new FileStream(
-                    Path.ChangeExtension(drafts, LockExtension), FileMode.OpenOrCreate, FileAccess.Write, FileShare.None, 0, FileOptions.DeleteOnClose);
+                using var dead = Hold(Path.ChangeExtension(drafts, LockExtension));
                 Directory.Delete(drafts, recursive: true);
             }
             catch (IOException)
@@ -68,4 +67,7 @@ internal sealed class Journal : IDisposable
             Directory.Delete(Drafts, recursive: true);
         alive.Dispose();
     }
+
+    private static FileStream Hold(string lockFile) =>
+        new(lockFile, FileMode.OpenOrCreate, FileAccess.Write, FileShare.None, bufferSize: 0, FileOptions.DeleteOnClose);
 }

@@ -10,7 +10,10 @@ internal sealed class Ledger
     private readonly string[] journals;
     private readonly Dictionary<CityKey, Place> places = [];
 
-    public Ledger(BatchFolder folder, BatchPlan plan)
+    /// <param name="folder">The folder.</param>
+    /// <param name="plan">Its plan.</param>
+    /// <param name="only">The cities that matter, if not all do; a shard need not look at every other shard's files.</param>
+    public Ledger(BatchFolder folder, BatchPlan plan, HashSet<CityKey>? only = null)
     {
         journals = [.. Directory.GetFiles(folder.Work, "*" + Journal.Extension).Order(StringComparer.Ordinal)];
         foreach (var (journal, path) in journals.Index())
@@ -20,7 +23,7 @@ internal sealed class Ledger
                 // A city counts as made only while each of its files is there at its full length.
                 bool IsWhole(string extension) => new FileInfo(folder[$"{plan.NameOf(record.Key)}.{extension}"]) is { Exists: true } file
                     && file.Length == record.Files.GetValueOrDefault(extension).Bytes;
-                if ((uint)record.Variant >= plan.Variants.Length)
+                if ((uint)record.Variant >= plan.Variants.Length || only?.Contains(record.Key) == false)
                     continue;
                 if (record.Error is null ? Array.TrueForAll(plan.Files, file => IsWhole(file.Extension)) : !IsMade(record.Key))
                     places[record.Key] = new Place(offset, journal, length, IsMade: record.Error is null);

@@ -1,6 +1,7 @@
 using System.Buffers;
 using System.Globalization;
 using System.Text;
+using System.Text.Json;
 using System.Text.Json.Nodes;
 
 namespace Cityloom.Cli;
@@ -42,9 +43,12 @@ internal static class Manifest
 
     private static string Number(IFormattable number) => number.ToString(null, CultureInfo.InvariantCulture);
 
-    private static string Cell(JsonNode? value) =>
-        value is null ? "" : value.GetValueKind() == System.Text.Json.JsonValueKind.Number ? value.ToJsonString() : Text(
-            SettingsJson.AsTyped(value, ""));
+    private static string Cell(JsonNode? value) => value?.GetValueKind() switch
+    {
+        null => "",
+        JsonValueKind.Number => value.ToJsonString(),
+        _ => Text(SettingsJson.AsTyped(value, "")),
+    };
 
     /// <summary>Text that a spreadsheet would run as a formula gets an apostrophe before it.</summary>
     /// <remarks>

@@ -1,20 +1,22 @@
 namespace Cityloom.Cli;
 
-/// <summary>One of several disjoint parts of a batch: every so-manyth seed, with all its variants.</summary>
-/// <remarks>It goes by a seed's place in the list, so that parts are equal whatever the seeds are.</remarks>
+/// <summary>One of several disjoint parts of a batch.</summary>
 internal readonly record struct Shard(int Index, int Count)
 {
-    public static Shard Parse(string text) =>
-        text.Split('/') is [var part, var whole] && new Shard(Number(part), Number(whole)) is var shard && shard.Index >= 0
-            && shard.Index < shard.Count
-            ? shard
-            : throw new InputException($"--shard: '{text}' is not I/N with I from 0 to N - 1. For four parts, use 0/4 to 3/4.");
-
-    public IEnumerable<long> Of(IEnumerable<long> seeds)
+    public static Shard Parse(string text)
     {
-        var (index, count) = this;
-        return seeds.Where((_, place) => place % count == index);
+        int[] numbers = Array.ConvertAll(text.Split('/'), digits => new TypedValue(digits, "--shard").Whole<int>());
+        return numbers is [>= 0 and var index, var count] && index < count
+            ? new Shard(index, count)
+            : throw new InputException($"--shard: '{text}' is not I/N with I from 0 to N - 1. For four parts, use 0/4 to 3/4.");
     }
 
-    private static int Number(string digits) => new TypedValue(digits, "--shard").Whole<int>();
+    /// <summary>Cities are dealt out in turn, and each seed starts one part further on, so that no part gets all the large ones.</summary>
+    /// <param name="cities">The whole batch, by seed and variant.</param>
+    /// <param name="variants">The cities that each seed has.</param>
+    public IEnumerable<CityKey> Of(IEnumerable<CityKey> cities, int variants)
+    {
+        var (index, count) = this;
+        return cities.Where((city, place) => (place / variants + city.Variant) % count == index);
+    }
 }

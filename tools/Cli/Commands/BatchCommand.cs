@@ -29,7 +29,7 @@ internal sealed class BatchCommand(Terminal terminal)
     private readonly Option<string> formats = new("--format")
     {
         HelpName = "LIST",
-        Description = "Any of png, svg, geojson (default), gpkg, glb, osm, city, csv (the trace) and masks; or none, for the manifest alone.",
+        Description = "Any of png, svg, geojson (default), gpkg, glb, osm, city, csv (the trace) and masks; or none, for a manifest only.",
     };
 
     private readonly Option<string[]> vary = new("--vary")

@@ -55,7 +55,11 @@ internal sealed class OutputOptions
                 $"{unknown}: the format follows the extension, which must be .png, .svg, .geojson, .gpkg, .glb, .osm or .city.");
         }
         if (parsed.GetValue(trace) is { } path)
-            files.Add(FileFormats.ExtensionOf(path) == FileFormats.Trace ? path : throw new InputException($"--trace: {path} should end in .csv."));
+        {
+            if (FileFormats.ExtensionOf(path) != FileFormats.Trace)
+                throw new InputException($"--trace: {path} should end in .csv.");
+            files.Add(path);
+        }
         return files.Count > 0 ? new OutputFiles(files, inputs) : throw new InputException("There is nothing to write. Add -o FILE.");
     }
 

@@ -68,6 +68,6 @@ internal sealed class StatusCards : StackPanel
             working.Reset();
         progressCard.IsVisible = working.Elapsed > LongWork;
         if (progressCard.IsVisible)
-            (stage.Text, bar.Value) = session.Progress is var (name, fraction) ? ($"{Label(name)}…", fraction) : ("Working…", bar.Value);
+            (stage.Text, bar.Value) = session.Progress is var (name, share) ? ($"{Label(name)}…", share) : ("Working…", bar.Value);
     }
 }
