@@ -11,7 +11,10 @@ internal sealed class DistrictMap
     /// <summary>The size of the tongues in which the outskirts and the open country reach into the city, in metres.</summary>
     private const double TongueMetres = 1100;
 
-    /// <summary>How far they reach, as a share of the radius.</summary>
+    /// <summary>In a city larger than this, the tongues and the band that frays grow with the root of its diameter.</summary>
+    private const double UsualDiameter = 6000;
+
+    /// <summary>How far the outskirts waver, as a share of the radius.</summary>
     private const double OutskirtsWaver = 0.12;
 
     /// <summary>A small town frays over no more than this share of its radius.</summary>
@@ -30,7 +33,8 @@ internal sealed class DistrictMap
         var area = Bounds.Of(limits.Outline).Intersect(city.Terrain!.Layout.Bounds);
         grid = GridLayout.Within(area.Grown(50), CellMetres);
         coarse = GridLayout.Within(area.Grown(200), Math.Max(3 * CellMetres, area.Width / 100));
-        float[] tongues = Noise.Over(coarse, new SeededRandom(city.Settings.Seed, "tongues"), TongueMetres, octaves: 2);
+        double growth = Math.Sqrt(Math.Max(1, city.Settings.Diameter / UsualDiameter));
+        float[] tongues = Noise.Over(coarse, new SeededRandom(city.Settings.Seed, "tongues"), growth * TongueMetres, octaves: 2);
 
         Belt BeltOf(District district, Vec2 site) =>
             district.InCore ? Belt.Core
@@ -45,7 +49,7 @@ internal sealed class DistrictMap
         numbers = Rasterise(grid, Array.ConvertAll(districts, district => world.Get<Shape>(district)));
         sites = new PointIndex(Array.ConvertAll(All, district => district.Site), Math.Sqrt(city.Model.Districts.Area));
 
-        double fray = Math.Max(1, Math.Min(rules.Fray, DeepestFray * city.Settings.Diameter / 2));
+        double fray = Math.Max(1, Math.Min(growth * rules.Fray, DeepestFray * city.Settings.Diameter / 2));
         openness = new float[coarse.Count];
         for (int cell = 0; cell < openness.Length; cell++)
         {

@@ -155,6 +155,10 @@ internal sealed class Surveyor(StreetSite site, Bridges bridges)
             while (line.Count > 1 && !limits.Contains(line[^2]))
                 line.RemoveAt(line.Count - 1);
         }
+        else if (line.Count > 1)
+        {
+            RunOffTheMap(line, way);
+        }
         if (line.Count < 2 || line[0] == line[^1] || (plan.Nearest(line[^1], 1) is { } on && plan.IsStreet(on.Edge)))
             return;
 
@@ -170,6 +174,16 @@ internal sealed class Surveyor(StreetSite site, Bridges bridges)
         }
         if (reach < double.MaxValue)
             line.Add(ahead!.Value);
+    }
+
+    private void RunOffTheMap(List<Vec2> line, Way way)
+    {
+        const double Stride = 3;
+        Vec2 end = line[^1], stride = (line[^1] - line[^2]).Unit * Stride;
+        while (end.DistanceTo(line[^1]) < 2 * StepMetres && ground.Allows(line[^1], end + stride, way))
+            end += stride;
+        if (end != line[^1])
+            line.Add(end);
     }
 
     /// <summary>Where a straight line first meets a street, passing over borders, and over a frontage road to its highway.</summary>
