@@ -11,8 +11,7 @@ public sealed class CityLayout
     {
         settings.Validate();
         Model = model;
-        Core = model.FindCore(settings.Core ?? model.DefaultCore);
-        Settings = settings with { Core = Core.Name, Name = settings.Name ?? model.Names.For(settings.Seed) };
+        Settings = settings with { Core = model.FindCore(settings.Core ?? model.DefaultCore).Name, Name = settings.Name ?? model.Names.For(settings.Seed) };
         Origin = settings.Origin ?? default;
     }
 
@@ -23,7 +22,7 @@ public sealed class CityLayout
     public CitySettings Settings { get; internal set; }
 
     /// <summary>The land-use model.</summary>
-    public LandUseModel Model { get; }
+    public LandUseModel Model { get; internal set; }
 
     /// <summary>The city's name.</summary>
     public string Name => Settings.Name!;
@@ -34,13 +33,21 @@ public sealed class CityLayout
     /// <summary>The number of steps taken so far.</summary>
     public int Steps { get; internal set; }
 
+    /// <summary>The steps that growth systems have taken, each of which counts as a year.</summary>
+    public int Year => World.First<GrowthState>()?.Year ?? 0;
+
     /// <summary>The terrain as a grid, or null before the first step.</summary>
     public TerrainGrid? Terrain => TerrainGrid.Find(World);
 
     /// <summary>The version of Cityloom, as exported files state it.</summary>
     internal static string EngineVersion { get; } = typeof(CityLayout).Assembly.GetName().Version!.ToString(3);
 
-    internal CoreModel Core { get; }
+    internal CoreModel Core => Model.FindCore(Settings.Core!);
+
+    /// <summary>
+    /// The world as a growth system left it, before it published its work; null unless <see cref="World"/> has only been published since.
+    /// </summary>
+    internal World? Unpublished { get; set; }
 
     internal double MinDistance => Settings.MinDistance ?? Model.Districts.MinDistance;
 

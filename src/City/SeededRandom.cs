@@ -34,6 +34,8 @@ public sealed class SeededRandom
     /// <summary>Sixty-four random bits.</summary>
     public ulong NextBits() => Mix(state += 0x9E3779B97F4A7C15);
 
+    internal void Restart(long seed) => state = Mix((ulong)seed);
+
     internal static ulong Mix(ulong bits)
     {
         bits = (bits ^ (bits >> 30)) * 0xBF58476D1CE4E5B9;

@@ -29,11 +29,23 @@ internal static class WorldExtensions
         return found;
     }
 
+    /// <summary>The handles of the entities that have a component.</summary>
+    public static Entity[] Having<T>(this World world) => world.GetEntities(new QueryDescription().WithAll<T>());
+
+    /// <summary>Gives an entity a component, or replaces the one that it has.</summary>
+    public static void Put<T>(this World world, Entity entity, T component)
+    {
+        if (world.Has<T>(entity))
+            world.Set(entity, component);
+        else
+            world.Add(entity, component);
+    }
+
     public static int Count<T>(this World world) => world.CountEntities(new QueryDescription().WithAll<T>());
 
     public static void DestroyAll<T>(this World world)
     {
-        foreach (var entity in world.GetEntities(new QueryDescription().WithAll<T>()))
+        foreach (var entity in world.Having<T>())
             world.Destroy(entity);
     }
 }

@@ -1,3 +1,5 @@
+using System.Collections.Concurrent;
+
 namespace Cityloom.Ecs;
 
 /// <summary>Stands for a component's type where a type argument cannot.</summary>
@@ -11,6 +13,9 @@ public abstract class ComponentType
 
     /// <summary>The component's .NET type.</summary>
     public abstract Type Type { get; }
+
+    /// <summary>What <see cref="Labelled"/> was given; null for any other type.</summary>
+    public string? Label { get; private init; }
 
     /// <summary>An index into lookup tables. It depends on which type a process met first, so nothing is ordered by it.</summary>
     internal int Index { get; } = Interlocked.Increment(ref known) - 1;
@@ -27,14 +32,22 @@ public abstract class ComponentType
     /// <summary>The one instance that stands for <typeparamref name="T"/>.</summary>
     public static ComponentType Of<T>() => Typed<T>.Instance;
 
+    /// <summary>The one instance that stands for a type.</summary>
+    public static ComponentType Of(Type type) =>
+        (ComponentType)typeof(Typed<>).MakeGenericType(type).GetField(nameof(Typed<>.Instance))!.GetValue(null)!;
+
+    /// <summary>A component that holds a <typeparamref name="T"/> and is told from others that do by a label, so an entity may have many.</summary>
+    public static ComponentType Labelled<T>(string label) => Typed<T>.ByLabel.GetOrAdd(label, _ => new Typed<T> { Label = label });
+
     /// <inheritdoc/>
-    public override string ToString() => Type.Name;
+    public override string ToString() => Label ?? Type.Name;
 
     internal abstract Column NewColumn();
 
     private sealed class Typed<T> : ComponentType
     {
         public static readonly Typed<T> Instance = new();
+        public static readonly ConcurrentDictionary<string, ComponentType> ByLabel = [];
 
         public override Type Type => typeof(T);
 

@@ -16,7 +16,7 @@ public static class TraceFile
         using var csv = new StreamWriter(stream, new UTF8Encoding(false), leaveOpen: true) { NewLine = "\n" };
         string[] scores = [.. ScoreColumns, .. ScoreColumns.Select(name => $"runner_up_{name}")];
         csv.WriteLine(string.Join(',', ["district", "use", "core", "status", "order", .. scores]));
-        var decided = world.GetEntities(DistrictQueries.Decided);
+        var decided = world.GetEntities(DistrictQueries.Decided.WithNone<Built>());
         foreach (var entity in decided.OrderBy(entity => world.Get<District>(entity).Turn))
         {
             // A model's use names are plain words, so no cell needs quotes.

@@ -3,34 +3,54 @@ namespace Cityloom.Systems;
 /// <summary>Makes one city, a step at a time or all at once; both ways run the same steps.</summary>
 public sealed class Simulation
 {
-    private readonly int lastStage;
+    private readonly Dictionary<string, GrowthHost> growths;
+    private readonly string? lastStage;
+    private GrowthHost? growing;
 
     /// <summary>Prepares a city; nothing runs until the first step.</summary>
     /// <param name="settings">The choices to make it from.</param>
     /// <param name="heightMap">The ground to build on in place of a built-in terrain; needed when the settings name a file.</param>
     /// <param name="model">A model to use in place of the one that the settings name.</param>
+    /// <param name="extensions">What plug-ins add; needed for any method but districts.</param>
     /// <exception cref="InputException">A setting is out of range or not known.</exception>
-    public Simulation(CitySettings settings, HeightMap? heightMap = null, LandUseModel? model = null)
-        : this(settings, heightMap, model, Lanes.Widest)
+    public Simulation(CitySettings settings, HeightMap? heightMap = null, LandUseModel? model = null, Extensions? extensions = null)
+        : this(settings, heightMap, model, Lanes.Widest, extensions)
     {
     }
 
-    internal Simulation(CitySettings settings, HeightMap? heightMap, LandUseModel? model, VectorWidth width)
-        : this(Start(settings, heightMap, model), city => new TerrainSystem(city, heightMap), width)
+    internal Simulation(CitySettings settings, HeightMap? heightMap, LandUseModel? model, VectorWidth width, Extensions? extensions = null)
+        : this(Start(settings, heightMap, model, extensions ??= new()), city => new TerrainSystem(city, heightMap), width, extensions)
     {
     }
 
-    private Simulation(CityLayout city, Func<CityLayout, CitySystem> terrain, VectorWidth width)
+    private Simulation(CityLayout city, Func<CityLayout, CitySystem> terrain, VectorWidth width, Extensions extensions)
     {
-        (City, Schedule) = (city, DistrictMethod.Plan(city, terrain(city), width));
+        var settings = (City = city).Settings;
+        if (!extensions.Methods.Contains(settings.Method))
+            throw Names.Unknown(settings.Method, extensions.Methods, "--method", ", or add the --plugin that offers it");
+        GrowthPlan.Check(settings.Options, extensions);
+
+        bool isDistricts = settings.Method == Extensions.Districts;
+        Schedule = isDistricts ? DistrictMethod.Plan(city, terrain(city), width) : new Schedule<int>().Once("terrain", terrain(city));
+        growths = GrowthPlan.AddStages(Schedule, city, extensions, isDistricts ? 0 : GrowthHost.Founding);
+        GrowthPlan.Check(settings.Steering, Growths);
+        extensions.Arrange(Schedule, city, [settings.Method, .. Growths.Select(growth => growth.Name)]);
+
         string[] stages = [.. Schedule.Stages.Select(stage => stage.Name)];
-        lastStage = city.Settings.Until is { } until ? Names.IndexOf(until, stages, "--until") : int.MaxValue;
+        lastStage = settings.Until is { } until ? stages[Names.IndexOf(until, stages, "--until")] : null;
+    }
+
+    private Simulation(CityLayout city, Extensions extensions)
+    {
+        (City, Schedule) = (city, new Schedule<int>());
+        growths = GrowthPlan.AddStages(Schedule, city, extensions, city.Settings.Grow.Count - 1);
+        extensions.Arrange(Schedule, city, [city.Settings.Grow[^1].Name]);
     }
 
     /// <summary>The city as it stands.</summary>
     public CityLayout City { get; }
 
-    /// <summary>The stages and their systems, to read their times or to add systems of your own.</summary>
+    /// <summary>The stages and their systems, to read their times or to insert, replace and remove systems.</summary>
     public Schedule<int> Schedule { get; }
 
     /// <summary>The name of the stage that the next step runs, or null when the city is finished.</summary>
@@ -38,26 +58,74 @@ public sealed class Simulation
     {
         get
         {
+            // A city that was grown from a method cut short is cut short there again.
+            if (City.Settings.Grow is [{ After: { } cut } first, ..] && City.Steps == cut)
+                Schedule.SkipTo(growths.First(stage => stage.Value.Run == first).Key);
+
             int next = Schedule.Position;
-            return next == Schedule.Stages.Count || next > lastStage || City.Steps >= City.Settings.Steps
-                ? null
-                : Schedule.Stages[next].Name;
+            bool isPastLast = lastStage is not null && next > Schedule.IndexOf(lastStage);
+            return next == Schedule.Stages.Count || isPastLast || City.Steps >= City.Settings.Steps ? null : Schedule.Stages[next].Name;
         }
     }
 
-    /// <summary>Runs one stage, or scores and places one district; false if nothing was left to do.</summary>
-    /// <exception cref="InputException">The site has no ground to build on.</exception>
+    private IEnumerable<GrowthKind> Growths => growths.Values.Select(host => host.Kind);
+
+    /// <summary>Prepares more growth for a city of any method, which is changed in place.</summary>
+    /// <param name="city">The city, just made or opened from a file.</param>
+    /// <param name="run">The growth system, its steps and its settings.</param>
+    /// <param name="extensions">What plug-ins add, the growth system among it.</param>
+    /// <param name="steering">More marks. One whose year has passed is heeded at once.</param>
+    /// <exception cref="InputException">The run is not known or out of range, or the city has no shape yet.</exception>
+    public static Simulation Continue(CityLayout city, GrowthRun run, Extensions extensions, params IReadOnlyList<SteeringMark> steering)
+    {
+        var kind = extensions.Growth(run.Name, "--with");
+        GrowthPlan.CheckReady(city, kind, extensions);
+        GrowthPlan.Check(run.Options, extensions);
+        GrowthPlan.Check(steering, [kind]);
+        (city.Settings with { Grow = [run] }).Validate();
+        var settings = GrowthPlan.Extended(city, run, steering);
+        settings.Validate();
+
+        (city.Model, city.Settings) = (extensions.Amended(city.Model, settings), settings);
+        return new Simulation(city, extensions);
+    }
+
+    /// <summary>Runs one stage, places one district or grows for one year; false if nothing was left to do.</summary>
+    /// <exception cref="InputException">The site has no ground to build on, or a target cannot be met.</exception>
+    /// <exception cref="PluginException">A plug-in threw.</exception>
     public bool Step()
     {
-        if (NextStage is null)
+        if (NextStage is not { } name)
             return false;
-        Schedule.Step(City.Steps);
-        City.Steps++;
+
+        growing = growths.GetValueOrDefault(name);
+        if (growing is not null)
+            growing.Resume();
+        else if (growths.Count > 0)
+            GrowthHost.Settle(City);
+
+        var stage = Schedule.Stages[Schedule.Position];
+        try
+        {
+            Schedule.Step(City.Steps);
+            City.Steps++;
+            if (growing is not null && NextStage != name)
+                Publish();
+        }
+        catch (Exception error) when (Blame(stage, error) is { } blamed)
+        {
+            throw blamed;
+        }
         return true;
     }
 
+    /// <summary>Brings roads, lots and buildings up to date in the midst of a growth that makes them only when asked.</summary>
+    /// <remarks>That happens by itself when the growth stops. It changes no later step.</remarks>
+    public void Publish() => growing?.Publish();
+
     /// <summary>Takes all the remaining steps and gives the city.</summary>
-    /// <exception cref="InputException">The site has no ground to build on.</exception>
+    /// <exception cref="InputException">The site has no ground to build on, or a target cannot be met.</exception>
+    /// <exception cref="PluginException">A plug-in threw.</exception>
     public CityLayout Run(CancellationToken cancellation = default)
     {
         do
@@ -67,10 +135,21 @@ public sealed class Simulation
     }
 
     /// <summary>Prepares a city on the ground of another, which must not change meanwhile.</summary>
-    internal static Simulation OnGroundOf(CityLayout other, CitySettings settings, LandUseModel model) =>
-        new(new CityLayout(settings, model), city => new KeptTerrainSystem(city, other), Lanes.Widest);
+    internal static Simulation OnGroundOf(CityLayout other, CitySettings settings, LandUseModel model, Extensions extensions) =>
+        new(
+            new CityLayout(settings, extensions.Amended(model, settings)),
+            city => new KeptTerrainSystem(city, other),
+            Lanes.Widest,
+            extensions);
 
-    private static CityLayout Start(CitySettings settings, HeightMap? heightMap, LandUseModel? model)
+    /// <summary>The growth system that a stage runs, if any.</summary>
+    internal GrowthKind? GrowthOf(string stage) => growths.GetValueOrDefault(stage)?.Kind;
+
+    private static Exception? Blame(Group<int> stage, Exception error) => stage.Current is { } system
+        ? PluginFile.Blame((system as IHosting)?.Guest ?? system.GetType().Assembly, $"in the stage {stage.Name}", error)
+        : null;
+
+    private static CityLayout Start(CitySettings settings, HeightMap? heightMap, LandUseModel? model, Extensions extensions)
     {
         if (settings.TerrainIsFile && heightMap is null)
             throw new ArgumentException(
@@ -79,7 +158,8 @@ public sealed class Simulation
             throw new InputException(
                 $"--sea-level, --cell-size and --height-range are for terrain files, and '{settings.Terrain}' is built in. "
                 + "Leave them out.");
-        return model is null ? new CityLayout(settings, LandUseModel.Load(settings.Model))
-            : new CityLayout(InputFile.LooksLikePath(settings.Model) ? settings : settings with { Model = model.Name }, model);
+
+        settings = model is null || InputFile.LooksLikePath(settings.Model) ? settings : settings with { Model = model.Name };
+        return new CityLayout(settings, extensions.Amended(model ?? LandUseModel.Load(settings.Model), settings));
     }
 }

@@ -23,9 +23,10 @@ internal static class CommandLine
     {
         var root = new RootCommand(Summary)
         {
-            GenerateCommand.Create(terminal),
-            ViewCommand.Create(terminal),
-            BatchCommand.Create(terminal),
+            GenerateCommand.Create(terminal, arguments),
+            ViewCommand.Create(terminal, arguments),
+            BatchCommand.Create(terminal, arguments),
+            GrowCommand.Create(terminal, arguments),
             ExportCommand.Create(terminal),
             StatsCommand.Create(terminal),
             ModelsCommand.Create(terminal),
@@ -50,7 +51,7 @@ internal static class CommandLine
         catch (Exception error)
         {
             terminal.Fail(
-                error is IOException or PlatformNotSupportedException
+                error is IOException or NotSupportedException or Systems.PluginException
                     ? error.Message
                     : $"{error.GetType().Name}: {error.Message}\nThis is a fault in Cityloom. Please report it with the command.");
             return Failure;

@@ -10,11 +10,16 @@ namespace Cityloom.Viewer;
 
 /// <summary>What the window starts from.</summary>
 /// <param name="Settings">The city to make, unless there is a saved one.</param>
+/// <param name="Extensions">What the plug-ins add.</param>
 /// <param name="SavedCity">A .city file to open.</param>
 /// <param name="WriterFor">Gives the writer for a file's extension, or throws an <see cref="InputException"/>.</param>
 /// <param name="Warn">Says on the terminal that the map cannot be drawn.</param>
 internal sealed record ViewerStart(
-    CitySettings Settings, string? SavedCity, Func<string, Action<CityLayout, Stream>> WriterFor, Action<string> Warn);
+    CitySettings Settings,
+    Systems.Extensions Extensions,
+    string? SavedCity,
+    Func<string, MapTheme, Action<CityLayout, Stream>> WriterFor,
+    Action<string> Warn);
 
 /// <summary>Opens the window, and returns when it is closed.</summary>
 internal sealed class ViewerApp(ViewerStart start) : Application
@@ -60,7 +65,7 @@ internal sealed class ViewerApp(ViewerStart start) : Application
 
     public override void OnFrameworkInitializationCompleted()
     {
-        var session = new Session(start.Settings);
+        var session = new Session(start.Settings, start.Extensions);
         ((IClassicDesktopStyleApplicationLifetime)ApplicationLifetime!).MainWindow = new MainWindow(session, start);
 
         // A fault in a handler must not take an unsaved sketch down with it.

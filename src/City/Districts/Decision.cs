@@ -29,16 +29,18 @@ internal sealed record Decision(District District, int Of, Placement? Placement,
         return new Decision(district, city.World.Count<District>(), placement, $"{city.Model[district.Use].Label}: {reason}");
     }
 
-    /// <summary>The five terms and their total, by name, for the chosen place and for the runner-up.</summary>
+    /// <summary>The five terms, any that plug-ins added, and their total, by name, for the chosen place and for the runner-up.</summary>
     public IEnumerable<(string Name, double Chosen, double? RunnerUp)> Terms()
     {
         (string Name, Func<Score, double> Of)[] terms =
         [
             ("Neighbours", score => score.Neighbours), ("Terrain", score => score.Terrain), ("Part of city", score => score.Area),
-            ("River", score => score.River), ("Highway", score => score.Highway), ("Total", score => score.Total),
+            ("River", score => score.River), ("Highway", score => score.Highway), ("Plug-ins", score => score.Added),
+            ("Total", score => score.Total),
         ];
         return Placement is var (_, chosen, runnerUp)
-            ? terms.Select(term => (term.Name, term.Of(chosen) + 0, runnerUp is { } second ? term.Of(second) + 0 : (double?)null))
+            ? terms.Where(term => term.Name != "Plug-ins" || chosen.Added != 0 || runnerUp is { Added: not 0 })
+                .Select(term => (term.Name, term.Of(chosen) + 0, runnerUp is { } second ? term.Of(second) + 0 : (double?)null))
             : [];
     }
 

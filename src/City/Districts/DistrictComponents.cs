@@ -52,4 +52,8 @@ public record struct Placement(int Order, Score Chosen, Score? RunnerUp);
 /// <param name="Highway">The pull of being near a highway, or away from one.</param>
 /// <param name="Total">The suitability that was compared: the five terms, and whatever other systems added.</param>
 public readonly record struct Score(
-    int Candidate, Vec2 Point, double Neighbours, double Terrain, double Area, double River, double Highway, double Total);
+    int Candidate, Vec2 Point, double Neighbours, double Terrain, double Area, double River, double Highway, double Total)
+{
+    /// <summary>What other systems added, unless that is too little to tell from rounding.</summary>
+    internal double Added => Total - Neighbours - Terrain - Area - River - Highway is var rest && Math.Abs(rest) > 1e-4 ? rest : 0;
+}

@@ -49,7 +49,7 @@ public readonly record struct GridLayout(Vec2 First, double CellSize, int Column
     }
 
     /// <summary>The cells that a rectangle touches, with their centres.</summary>
-    internal IEnumerable<(int Cell, Vec2 Centre)> CellsIn(Bounds box)
+    public IEnumerable<(int Cell, Vec2 Centre)> CellsIn(Bounds box)
     {
         if (box.Intersect(Bounds) is { Width: < 0 } or { Height: < 0 })
             yield break;

@@ -1,8 +1,9 @@
 namespace Cityloom.City;
 
 /// <summary>Measures of an open line.</summary>
-internal static class Polyline
+public static class Polyline
 {
+    /// <summary>The length in metres.</summary>
     public static double Length(ReadOnlySpan<Vec2> line)
     {
         double length = 0;
@@ -22,7 +23,7 @@ internal static class Polyline
     }
 
     /// <summary>The point a fraction of the way along the parabola that rounds a corner between two points.</summary>
-    public static Vec2 OnCurve(Vec2 from, Vec2 corner, Vec2 to, double fraction) =>
+    internal static Vec2 OnCurve(Vec2 from, Vec2 corner, Vec2 to, double fraction) =>
         from.Toward(corner, fraction).Toward(corner.Toward(to, fraction), fraction);
 
     /// <summary>Evenly spaced points along the line, at most so far apart, with the same two ends.</summary>
@@ -44,11 +45,23 @@ internal static class Polyline
     }
 
     /// <summary>How far along a segment its nearest point to another lies, from 0 to 1.</summary>
-    public static double NearestFraction(Vec2 point, Vec2 from, Vec2 to) =>
+    internal static double NearestFraction(Vec2 point, Vec2 from, Vec2 to) =>
         (to - from).LengthSquared is > 0 and var squared ? Math.Clamp((point - from).Dot(to - from) / squared, 0, 1) : 0;
 
+    /// <summary>The distance from a point to the nearest point of a segment.</summary>
     public static double DistanceToSegment(Vec2 point, Vec2 from, Vec2 to) =>
         point.DistanceTo(from.Toward(to, NearestFraction(point, from, to)));
+
+    /// <summary>Whether two segments that are not parallel have a point in common.</summary>
+    internal static bool Cross(Vec2 start, Vec2 end, Vec2 from, Vec2 to)
+    {
+        static bool Straddles(Vec2 from, Vec2 to, Vec2 one, Vec2 other)
+        {
+            double first = (to - from).Cross(one - from), second = (to - from).Cross(other - from);
+            return first * second <= 0 && first != second;
+        }
+        return Straddles(start, end, from, to) && Straddles(from, to, start, end);
+    }
 
     /// <summary>The line without the points that it can lose and stray no farther than the tolerance (Douglas and Peucker).</summary>
     public static Vec2[] Simplify(Vec2[] line, double tolerance)

@@ -28,6 +28,24 @@ internal static class Ring
 
     public static double Perimeter(ReadOnlySpan<Vec2> ring) => Polyline.Length(ring) + ring[^1].DistanceTo(ring[0]);
 
+    public static bool IsConvex(ReadOnlySpan<Vec2> ring)
+    {
+        for (int i = 0; i < ring.Length; i++)
+        {
+            if ((ring[(i + 1) % ring.Length] - ring[i]).Unit.Cross(ring[(i + 2) % ring.Length] - ring[i]) < -Convex.Touching)
+                return false;
+        }
+        return true;
+    }
+
+    public static double DistanceToEdge(ReadOnlySpan<Vec2> ring, Vec2 point)
+    {
+        double least = double.MaxValue;
+        for (int i = 0, previous = ring.Length - 1; i < ring.Length; previous = i++)
+            least = Math.Min(least, Polyline.DistanceToSegment(point, ring[previous], ring[i]));
+        return least;
+    }
+
     public static bool Contains(ReadOnlySpan<Vec2> ring, Vec2 point)
     {
         bool inside = false;

@@ -16,6 +16,9 @@ public readonly record struct Shape(Polygon[] Polygons)
     /// <summary>Every shell and hole.</summary>
     public IEnumerable<Vec2[]> Rings => Polygons.SelectMany(polygon => polygon.Holes.Prepend(polygon.Shell));
 
+    /// <summary>The ground on which a grid's values lie above a level, with its edges interpolated between the cells.</summary>
+    public static Shape Above(GridLayout grid, ReadOnlySpan<float> values, float level) => FromRings(Contours.Above(grid, values, level));
+
     /// <summary>Whether the point is inside.</summary>
     public bool Contains(Vec2 point) => Rings.Count(ring => Ring.Contains(ring, point)) % 2 == 1;
 

@@ -37,18 +37,10 @@ internal sealed class ShapeIndex
     }
 
     /// <summary>Whether any part of a segment is inside the shape or on its edge.</summary>
-    public bool Touches(Vec2 start, Vec2 end)
-    {
-        for (int band = BandAt(Math.Min(start.Y, end.Y)); band <= BandAt(Math.Max(start.Y, end.Y)); band++)
-        {
-            foreach (var (from, to) in Edges(band))
-            {
-                if (Straddles(start, end, from, to) && Straddles(from, to, start, end))
-                    return true;
-            }
-        }
-        return Contains(start);
-    }
+    public bool Touches(Vec2 start, Vec2 end) => EdgeMeets(start, end) || Contains(start);
+
+    /// <summary>Whether a ring lies inside, and nowhere meets the edge.</summary>
+    public bool Encloses(Vec2[] ring) => Contains(ring[0]) && !ring.Where((point, i) => EdgeMeets(point, ring[(i + 1) % ring.Length])).Any();
 
     /// <summary>Whether the shape's edge comes within a distance of a point.</summary>
     public bool EdgeIsWithin(Vec2 point, double distance)
@@ -89,10 +81,17 @@ internal sealed class ShapeIndex
         return inside;
     }
 
-    private static bool Straddles(Vec2 from, Vec2 to, Vec2 one, Vec2 other)
+    private bool EdgeMeets(Vec2 start, Vec2 end)
     {
-        double first = (to - from).Cross(one - from), second = (to - from).Cross(other - from);
-        return first * second <= 0 && first != second;
+        for (int band = BandAt(Math.Min(start.Y, end.Y)); band <= BandAt(Math.Max(start.Y, end.Y)); band++)
+        {
+            foreach (var (from, to) in Edges(band))
+            {
+                if (Polyline.Cross(start, end, from, to))
+                    return true;
+            }
+        }
+        return false;
     }
 
     private ReadOnlySpan<(Vec2 From, Vec2 To)> Edges(int band) => System.Runtime.InteropServices.CollectionsMarshal.AsSpan(bands[band]);

@@ -11,6 +11,10 @@ internal static class Names
     /// <summary>The names of all members, in the order of their values.</summary>
     public static string[] All<T>() where T : struct, Enum => Array.ConvertAll(Enum.GetValues<T>(), member => Of(member));
 
+    /// <summary>Whether a name can stand as it is in an option, a CSV cell or an SVG id.</summary>
+    public static bool IsPlain(string name) =>
+        name is [>= 'a' and <= 'z', ..] && name.All(letter => char.IsAsciiLetterLower(letter) || letter is (>= '0' and <= '9') or '-');
+
     /// <summary>The place of a name among the known ones, in any letter case.</summary>
     /// <param name="name">The name as given.</param>
     /// <param name="known">The names allowed.</param>

@@ -45,4 +45,10 @@ public record struct Outline(Vec2[] Points)
 {
     /// <summary>The area in square metres.</summary>
     public readonly double Area => Ring.SignedArea(Points);
+
+    /// <summary>The centre of gravity.</summary>
+    public readonly Vec2 Centre => Ring.Centroid(Points);
+
+    /// <summary>Whether the point is inside.</summary>
+    public readonly bool Contains(Vec2 point) => Ring.Contains(Points, point);
 }

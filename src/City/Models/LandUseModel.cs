@@ -36,6 +36,9 @@ public sealed class LandUseModel
     /// <summary>The cores to choose from.</summary>
     public IReadOnlyList<string> CoreNames => [.. Cores.Select(core => core.Name)];
 
+    /// <summary>Whether its arterials form one grid across the city, as in North America.</summary>
+    public bool HasStreetGrid => Streets.Arterials == ArterialPlan.Grid;
+
     internal bool IsBuiltIn => BuiltIn.TryGetValue(Name, out var builtIn) && builtIn.Value.Json == Json;
 
     /// <summary>The share of each use outside the core, adding up to one.</summary>

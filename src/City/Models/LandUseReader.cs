@@ -27,9 +27,8 @@ internal static class LandUseReader
 
     private static LandUse Read(JsonSection uses, UseId id, string[] useNames)
     {
-        // Names go into CSV cells and SVG ids as they are.
         string name = useNames[id.Index];
-        if (name is not [>= 'a' and <= 'z', ..] || !name.All(letter => char.IsAsciiLetterOrDigit(letter) || letter == '-'))
+        if (!Names.IsPlain(name))
             throw new InputException(
                 $"{uses.Where(name)}: a use's name is letters from a to z, digits and hyphens, and starts with a letter.");
 

@@ -48,6 +48,12 @@ internal static class ModelReader
         };
     }
 
+    public static LandUseModel Amend(LandUseModel model, string changes)
+    {
+        const string Source = "the amended model";
+        return Read(Merge(JsonInput.Parse(model.Json, Source), JsonInput.Parse(changes, Source)), Source);
+    }
+
     /// <summary>The model laid over the built-in one that it extends, if any.</summary>
     private static JsonObject WithBase(JsonObject json, string source)
     {

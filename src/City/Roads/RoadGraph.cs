@@ -6,7 +6,7 @@ namespace Cityloom.City;
 /// <summary>A city's roads as a planar graph, whose tags give each segment's rank and width.</summary>
 internal static class RoadGraph
 {
-    private const int RankBits = 8;
+    public const int RankBits = 8;
 
     public static PlanarGraph Of(World world) => new(CollectionsMarshal.AsSpan(SegmentsOf(world)));
 

@@ -7,7 +7,7 @@ public sealed record CitySettings
     public static IReadOnlyList<string> BuiltInTerrains { get; } =
         ["flat", "hills", "coast", "bay", "river", "delta", "island", "mountains"];
 
-    /// <summary>How the city is made.</summary>
+    /// <summary>How the city is made: districts, or the name of a growth system that can found one, such as agents.</summary>
     public string Method { get; init; } = "districts";
 
     /// <summary>The land-use model: one of <see cref="LandUseModel.BuiltInNames"/>, or a JSON file.</summary>
@@ -71,6 +71,18 @@ public sealed record CitySettings
 
     /// <summary>Scales the frontage of the model's lots, from 0.5 to 4; null for 1.</summary>
     public double? LotScale { get; init; }
+
+    /// <summary>The growth that follows the method, in order.</summary>
+    public ValueList<GrowthRun> Grow { get; init; } = [];
+
+    /// <summary>Marks on the map that guide growth.</summary>
+    public ValueList<SteeringMark> Steering { get; init; } = [];
+
+    /// <summary>The settings of growth systems, each under a name such as agents.fill.</summary>
+    public GrowthOptions Options { get; init; } = GrowthOptions.None;
+
+    /// <summary>The plug-ins' files. The command loads them; a saved city only remembers them.</summary>
+    public ValueList<string> Plugins { get; init; } = [];
 
     /// <summary>The last stage to run; null for all.</summary>
     public string? Until { get; init; }

@@ -13,7 +13,7 @@ internal sealed record Setting(
 {
     public static IReadOnlyList<Setting> All { get; } =
     [
-        new("method", "NAME", "How the city is made: districts.",
+        new("method", "NAME", "How the city is made: districts (default), agents, or a plug-in's method.",
             (s, v) => s with { Method = v.Word }, s => s.Method),
         new("model", "NAME|FILE", "Land-use model: western-europe (default), north-america, or a JSON file.",
             (s, v) => s with { Model = v.WordOrPath }, s => s.Model),
@@ -62,13 +62,27 @@ internal sealed record Setting(
             (s, v) => s with { BlockScale = v.Number() }, s => s.BlockScale),
         new("lot-scale", "N", "Scales the frontage of lots, 0.5 to 4; less gives more, smaller buildings. Default: 1.",
             (s, v) => s with { LotScale = v.Number() }, s => s.LotScale),
+        new("grow", "RUNS", "Growth to follow the method: a name, the steps and any settings, such as \"suburbs 10 depth=150; agents 40\".",
+            (s, v) => s with { Grow = GrowthRun.ParseAll(v) }, s => Joined(s.Grow)),
+        new("steering", "FILE|MARKS",
+            "Honey, reserved land, erasing and grids, for growth to heed: a GeoJSON file, or strokes such as \"reserve 200 0,0 900,250\".",
+            (s, v) => s with { Steering = SteeringText.Read(v) }, s => Joined(s.Steering)),
+        new("plugin", "FILE.dll", "An assembly that adds systems, land uses or growth. May be repeated.",
+            (s, v) => s with { Plugins = [.. v.Text.Split('\n')] }, s => s.Plugins.Count == 0 ? null : string.Join('\n', s.Plugins)),
         new("until", "STAGE",
             "Stop after a stage: terrain, limits, highways, assignment, candidates, placement, voronoi, tessellation, roads, lots "
             + "or buildings.",
             (s, v) => s with { Until = v.Word }, s => s.Until),
-        new("steps", "N", "Stop after so many steps; a step is one stage, or one district during placement.",
+        new("steps", "N", "Stop after so many steps; a step is one stage, one district during placement, or one year of growth.",
             (s, v) => s with { Steps = v.Whole<int>() }, s => s.Steps),
     ];
+
+    /// <summary>The setting of a name. One with a dot in it belongs to a growth system, which checks it when a city is started.</summary>
+    public static Setting Named(string name, string where) => name.Trim().ToLowerInvariant() is var key && key.Contains('.')
+        ? new(key, "VALUE", "", (s, v) => s with { Options = s.Options.With(key, v.Text) }, s => s.Options[key])
+        : All[Names.IndexOf(name, [.. All.Select(setting => setting.Name)], where)];
+
+    private static string? Joined<T>(ValueList<T> items) => items.Count == 0 ? null : string.Join("; ", items);
 
     private static JsonArray? Pair((double, double)? pair) => pair is var (first, second) ? new JsonArray(first, second) : null;
 }

@@ -16,7 +16,6 @@ internal static class SettingLimits
 
     public static void Check(CitySettings settings)
     {
-        OneOf("method", settings.Method, ["districts"]);
         OneOf("streets", settings.Streets, Streets);
         if (!settings.TerrainIsFile)
             OneOf("terrain", settings.Terrain, CitySettings.BuiltInTerrains, ", or name a .tif or .png file");
@@ -34,6 +33,9 @@ internal static class SettingLimits
         Within("block-scale", settings.BlockScale, 0.5, 4);
         Within("lot-scale", settings.LotScale, 0.5, 4);
         Within("steps", settings.Steps, 1, int.MaxValue);
+        foreach (var run in settings.Grow)
+            Within("grow", run.Steps, 1, GrowthRun.MostSteps, " steps");
+        SteeringMark.Check(settings.Steering);
         Within("sea-level", settings.SeaLevel, -12_000, 12_000, " m");
         Within("cell-size", settings.CellSize, 0.01, 5000, " m");
         Within("origin", settings.Origin?.Longitude, -180, 180, " degrees of longitude");

@@ -14,18 +14,22 @@ internal static class SettingsJson
             if (setting.Write(settings) is { } value)
                 json[setting.Name] = value;
         }
+        foreach (var (name, value) in settings.Options.Entries)
+            json[name] = value;
         return json;
     }
 
     public static CitySettings Read(JsonObject json, string source)
     {
-        string[] names = [.. Setting.All.Select(setting => setting.Name)];
         var settings = new CitySettings();
         foreach (var (key, value) in json)
         {
-            var setting = Setting.All[Names.IndexOf(key, names, source)];
-            if (value is not null)
-                settings = setting.Read(settings, new TypedValue(AsTyped(value, $"{source}: {key}"), $"{source}: {key}"));
+            var setting = Setting.Named(key, source);
+            string where = $"{source}: {key}";
+            if (value is JsonArray files && key == "plugin")
+                settings = settings with { Plugins = [.. files.Select(file => AsTyped(file, where))] };
+            else if (value is not null)
+                settings = setting.Read(settings, new TypedValue(AsTyped(value, where), where));
         }
         return settings;
     }

@@ -35,6 +35,10 @@ internal readonly record struct TypedValue(string Text, string Where)
             ? (one, other)
             : throw Expected("two numbers with a comma between them and points for decimals, such as -114.05,46.87");
 
+    /// <summary>The words of each part between semicolons.</summary>
+    public IEnumerable<string[]> Phrases() =>
+        Text.Split(';').Select(part => part.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)).Where(words => words.Length > 0);
+
     private static double? Parse(string text) =>
         double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) && double.IsFinite(number)
             ? number

@@ -63,14 +63,13 @@ public sealed record TerrainSketch
     public override string ToString() => text;
 
     internal static TerrainSketch Parse(string text, string where) =>
-        new(
-            text.Split(';', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)
-                .Select(stroke => ParseStroke(stroke, where)));
+        new(new TypedValue(text, where).Phrases().Select(words => ParseStroke(words, where)));
 
-    private static SketchStroke ParseStroke(string text, string where)
+    private static SketchStroke ParseStroke(string[] words, string where)
     {
-        if (text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries) is not [var name, var width, .. { Length: > 0 } points])
-            throw new InputException($"{where}: '{text}' is not a brush, a width and points, such as 'hill 600 0,0 900,250'.");
+        if (words is not [var name, var width, .. { Length: > 0 } points])
+            throw new InputException($"{where}: '{string.Join(' ', words)}' is not a brush, a width and points, such as 'hill 600 0,0 900,250'.");
+
         string[] types = Names.All<TerrainType>();
         int brush = Names.IndexOf(name, [.. types, River], where);
         return new SketchStroke(

@@ -33,4 +33,14 @@ public readonly struct Chunk
             ?? throw new InvalidOperationException($"GetSpan: these entities have no {typeof(T).Name}. Name it in the query's WithAll.");
         return column.AsSpan(first, Count);
     }
+
+    /// <summary>A boxed copy of one entity's component, for code that learns of types only as it runs.</summary>
+    public object? GetBoxed(ComponentType type, int row) => ColumnOf(type, row).Box(first + row);
+
+    /// <summary>Replaces one entity's component with a boxed value.</summary>
+    public void SetBoxed(ComponentType type, int row, object? value) => ColumnOf(type, row).Unbox(first + row, value);
+
+    private Column ColumnOf(ComponentType type, int row) =>
+        (uint)row >= (uint)Count ? throw new ArgumentOutOfRangeException(nameof(row))
+        : archetype.Find(type) ?? throw new InvalidOperationException($"These entities have no {type}. Look in Types first.");
 }

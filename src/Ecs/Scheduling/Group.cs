@@ -23,6 +23,9 @@ public sealed class Group<T> : ISystem<T>
     /// <summary>The systems, in running order.</summary>
     public IReadOnlyList<ISystem<T>> Systems => systems;
 
+    /// <summary>The system that is running, or that ran last; after an exception, the one that threw it.</summary>
+    public ISystem<T>? Current { get; private set; }
+
     /// <summary>The time spent in all the systems so far.</summary>
     public TimeSpan Elapsed => Stopwatch.GetElapsedTime(0, ticks.Sum());
 
@@ -41,6 +44,20 @@ public sealed class Group<T> : ISystem<T>
             system.Initialize();
     }
 
+    /// <summary>Puts a system in the place of the one that is there.</summary>
+    public void Replace(int index, ISystem<T> system)
+    {
+        RemoveAt(index);
+        Insert(index, system);
+    }
+
+    /// <summary>Takes out the system at a place in the order.</summary>
+    public void RemoveAt(int index)
+    {
+        systems.RemoveAt(index);
+        ticks.RemoveAt(index);
+    }
+
     /// <summary>Initializes every system, unless that has been done.</summary>
     public void Initialize()
     {
@@ -50,7 +67,7 @@ public sealed class Group<T> : ISystem<T>
         for (int i = 0; i < systems.Count; i++)
         {
             long start = Stopwatch.GetTimestamp();
-            systems[i].Initialize();
+            (Current = systems[i]).Initialize();
             ticks[i] += Stopwatch.GetTimestamp() - start;
         }
     }
@@ -62,7 +79,7 @@ public sealed class Group<T> : ISystem<T>
         long start = Stopwatch.GetTimestamp();
         for (int i = 0; i < systems.Count; i++)
         {
-            systems[i].Update(state);
+            (Current = systems[i]).Update(state);
             long end = Stopwatch.GetTimestamp();
             ticks[i] += end - start;
             start = end;

@@ -22,15 +22,35 @@ public sealed class Schedule<T>
     }
 
     /// <summary>The stage with this name.</summary>
-    public Group<T> this[string name] => stages.Find(stage => stage.Name == name)
-        ?? throw new KeyNotFoundException($"No stage is named '{name}'. The stages are {string.Join(", ", stages.Select(s => s.Name))}.");
+    public Group<T> this[string name] => stages[IndexOf(name)];
+
+    /// <summary>The place of a stage in <see cref="Stages"/>.</summary>
+    public int IndexOf(string name) => stages.FindIndex(stage => stage.Name == name) is >= 0 and var index
+        ? index
+        : throw new KeyNotFoundException($"No stage is named '{name}'. The stages are {string.Join(", ", stages.Select(s => s.Name))}.");
 
     /// <summary>Adds a stage that takes one step.</summary>
-    public Schedule<T> Once(string name, params ReadOnlySpan<ISystem<T>> systems) => Append(new Group<T>(name, systems), null);
+    public Schedule<T> Once(string name, params ReadOnlySpan<ISystem<T>> systems) => Add(stages.Count, new(name, systems), null);
 
     /// <summary>Adds a stage that takes a step for as long as a condition holds.</summary>
     public Schedule<T> While(string name, Func<bool> condition, params ReadOnlySpan<ISystem<T>> systems) =>
-        Append(new Group<T>(name, systems), condition);
+        Add(stages.Count, new(name, systems), condition);
+
+    /// <summary>Adds a stage that takes one step, just after another.</summary>
+    public Schedule<T> After(string earlier, string name, params ReadOnlySpan<ISystem<T>> systems) =>
+        Add(IndexOf(earlier) + 1, new(name, systems), null);
+
+    /// <summary>Takes a stage out.</summary>
+    public void Remove(string name)
+    {
+        int index = IndexOf(name);
+        stages.RemoveAt(index);
+        conditions.RemoveAt(index);
+        cursor -= index < cursor ? 1 : 0;
+    }
+
+    /// <summary>Moves the cursor on to a stage, and leaves undone what lies before it.</summary>
+    public void SkipTo(string name) => cursor = Math.Max(cursor, IndexOf(name));
 
     /// <summary>Runs one step and gives the stage that it ran, or null if none was left.</summary>
     public Group<T>? Step(in T state)
@@ -44,12 +64,13 @@ public sealed class Schedule<T>
         return stage;
     }
 
-    private Schedule<T> Append(Group<T> stage, Func<bool>? condition)
+    private Schedule<T> Add(int index, Group<T> stage, Func<bool>? condition)
     {
         if (stages.Exists(other => other.Name == stage.Name))
             throw new ArgumentException($"There is already a stage named '{stage.Name}'.", nameof(stage));
-        stages.Add(stage);
-        conditions.Add(condition);
+        stages.Insert(index, stage);
+        conditions.Insert(index, condition);
+        cursor += index < cursor ? 1 : 0;
         return this;
     }
 }

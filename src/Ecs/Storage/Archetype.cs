@@ -49,6 +49,14 @@ internal sealed class Archetype
         return count;
     }
 
+    public Archetype Copy()
+    {
+        var copy = new Archetype(Index, Types) { Count = Count, Version = Version, entities = entities[..Count] };
+        for (int i = 0; i < columns.Length; i++)
+            copy.columns[i].CopyFrom(columns[i], Count);
+        return copy;
+    }
+
     public void Reserve(int rows)
     {
         if (Count + rows <= entities.Length)

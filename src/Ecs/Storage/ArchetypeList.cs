@@ -8,7 +8,16 @@ internal sealed class ArchetypeList
 {
     private readonly List<Archetype> all = [];
 
+    public IReadOnlyList<Archetype> All => all;
+
     public Archetype this[int index] => all[index];
+
+    public void CopyFrom(ArchetypeList other)
+    {
+        Archetype[] copies = [.. other.all.Select(archetype => archetype.Copy())];
+        all.Clear();
+        all.AddRange(copies);
+    }
 
     /// <summary>The first archetype from a place in the list on that has entities and matches, or null.</summary>
     public Archetype? NextMatch(int from, in QueryDescription description)

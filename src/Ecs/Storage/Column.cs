@@ -10,7 +10,11 @@ internal abstract class Column
     /// <summary>Fills a row with the last one, and clears the last.</summary>
     public abstract void RemoveAt(int row, int last);
 
+    public abstract void CopyFrom(Column source, int rows);
+
     public abstract object? Box(int row);
+
+    public abstract void Unbox(int row, object? value);
 }
 
 internal sealed class Column<T> : Column
@@ -29,5 +33,9 @@ internal sealed class Column<T> : Column
         items[last] = default!;
     }
 
+    public override void CopyFrom(Column source, int rows) => items = ((Column<T>)source).items.AsSpan(0, rows).ToArray();
+
     public override object? Box(int row) => items[row];
+
+    public override void Unbox(int row, object? value) => items[row] = (T)value!;
 }

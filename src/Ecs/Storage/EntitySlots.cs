@@ -5,7 +5,7 @@ internal sealed class EntitySlots
 {
     private const int Vacant = -1;
 
-    private readonly Stack<int> free = new();
+    private Stack<int> free = new();
     private Slot[] slots = [];
     private int used;
 
@@ -32,6 +32,8 @@ internal sealed class EntitySlots
             entities[i] = new Entity(id, version);
         }
     }
+
+    public void CopyFrom(EntitySlots other) => (free, slots, used) = (new(other.free.Reverse()), other.slots[..other.used], other.used);
 
     public void Release(Entity entity)
     {

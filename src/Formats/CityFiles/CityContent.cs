@@ -1,6 +1,7 @@
 namespace Cityloom.Formats;
 
 /// <summary>The unpacked content of a .city file: the recipe, and then a table for each archetype, in the world's order.</summary>
+/// <remarks>Empty archetypes are kept too, so that a saved city grows in the same order as one that was never saved.</remarks>
 internal static class CityContent
 {
     public static void Write(CityLayout city, BinaryWriter writer)
@@ -11,15 +12,21 @@ internal static class CityContent
         writer.Write(city.Origin.Latitude);
         writer.Write(city.Steps);
 
-        var chunks = new List<Chunk>();
-        foreach (var chunk in city.World.Query(new QueryDescription()))
-            chunks.Add(chunk);
-        writer.Write(chunks.Count);
-        foreach (var chunk in chunks)
-            WriteTable(chunk, writer);
+        byte[][] tables = Array.ConvertAll(city.World.GetChunks(), TableOf);
+        writer.WriteArray(tables, (to, table) => to.Write(table));
+        if (city.Unpublished is not { } unpublished)
+            return;
+
+        // Most of the unpublished world, such as the terrain, is as in the other.
+        writer.WriteArray(Array.ConvertAll(unpublished.GetChunks(), TableOf), (to, table) =>
+        {
+            int same = Array.FindIndex(tables, other => other.AsSpan().SequenceEqual(table));
+            to.Write(same);
+            to.Write(same < 0 ? table : []);
+        });
     }
 
-    public static CityLayout Read(BinaryReader reader, string name)
+    public static CityLayout Read(BinaryReader reader, string name, ILookup<string, Type> added)
     {
         var settings = SettingsJson.Read(JsonInput.Parse(reader.ReadString(), name), name);
         var model = ModelReader.Read(JsonInput.Parse(reader.ReadString(), name), name);
@@ -28,43 +35,61 @@ internal static class CityContent
             Origin = new GeoPoint(reader.ReadDouble(), reader.ReadDouble()),
             Steps = reader.ReadInt32(),
         };
-        for (int tables = reader.ReadCount(); tables > 0; tables--)
-            ReadTable(city.World, reader, name);
-
-        bool IsKnown(UseId use) => (uint)use.Index < model.Uses.Count;
-        var world = city.World;
-        return world.All<District>().TrueForAll(district => IsKnown(district.Use))
-            && world.All<Lot>().TrueForAll(lot => IsKnown(lot.Use) && (uint)lot.Kind.Index < model.LotKinds.Length)
-            && world.All<Building>().TrueForAll(building => IsKnown(building.Use))
-            && (world.First<GridLayout>()?.Count ?? 0) == world.Count<TerrainCell>()
+        var stream = reader.BaseStream;
+        long[] starts = reader.ReadArray(_ => ReadTable(city.World, reader, name, added));
+        if (stream.Position < stream.Length)
+        {
+            city.Unpublished = new World();
+            for (int tables = reader.ReadCount(); tables > 0; tables--)
+            {
+                int same = reader.ReadInt32();
+                long next = stream.Position;
+                stream.Position = same < 0 ? next : same < starts.Length ? starts[same] : throw new InvalidDataException("No such table.");
+                ReadTable(city.Unpublished, reader, name, added);
+                stream.Position = same < 0 ? stream.Position : next;
+            }
+        }
+        return Fits(city.World, model) && Fits(city.Unpublished ?? city.World, model)
             ? city
             : throw new InvalidDataException("The entities do not fit the model or the grid.");
     }
 
-    private static void WriteTable(Chunk chunk, BinaryWriter writer)
+    private static bool Fits(World world, LandUseModel model)
     {
-        var codecs = chunk.Types.ToArray().Select(ComponentCodecs.For).OrderBy(codec => codec.Name, StringComparer.Ordinal).ToList();
+        bool IsKnown(UseId use) => (uint)use.Index < model.Uses.Count;
+        return world.All<District>().TrueForAll(district => IsKnown(district.Use))
+            && world.All<Lot>().TrueForAll(lot => IsKnown(lot.Use) && (uint)lot.Kind.Index < model.LotKinds.Length)
+            && world.All<Building>().TrueForAll(building => IsKnown(building.Use))
+            && (world.First<GridLayout>()?.Count ?? 0) == world.Count<TerrainCell>();
+    }
+
+    private static byte[] TableOf(Chunk chunk)
+    {
+        var codecs = chunk.Types.ToArray().Select(ComponentCodecs.For).OrderBy(codec => codec.Name, StringComparer.Ordinal).ToArray();
+        using var table = new MemoryStream();
+        var writer = new BinaryWriter(table);
         writer.Write(chunk.Count);
-        writer.Write(codecs.Count);
-        foreach (var codec in codecs)
-            writer.Write(codec.Name);
+        writer.WriteArray(codecs, (to, codec) => to.Write(codec.Name));
         foreach (var codec in codecs)
         {
-            // Each column states its length, so that a reader can keep or pass over one that it does not know.
             using var column = new MemoryStream();
             codec.Write(chunk, new BinaryWriter(column));
             writer.Write((int)column.Length);
-            column.WriteTo(writer.BaseStream);
+            column.WriteTo(table);
         }
+        return table.ToArray();
     }
 
-    private static void ReadTable(World world, BinaryReader reader, string name)
+    /// <returns>Where in the stream the table starts.</returns>
+    private static long ReadTable(World world, BinaryReader reader, string name, ILookup<string, Type> added)
     {
+        long start = reader.BaseStream.Position;
         int rows = reader.ReadCount();
-        var codecs = reader.ReadArray(from => from.ReadString() is var component && ComponentCodecs.Named(component) is { } codec
+        var codecs = reader.ReadArray(from => from.ReadString() is var component && ComponentCodecs.Named(component, added) is { } codec
             ? codec
             : throw new InputException(
                 $"{name}: it holds a component '{component}' that this Cityloom does not know. Use a newer Cityloom."));
+
         var chunk = world.CreateMany(rows, Array.ConvertAll(codecs, codec => codec.Type));
         foreach (var codec in codecs)
         {
@@ -73,5 +98,6 @@ internal static class CityContent
             if (reader.BaseStream.Position != end)
                 throw new InvalidDataException($"The column of {codec.Name} has the wrong length.");
         }
+        return start;
     }
 }

@@ -17,7 +17,7 @@ public static class CityFile
     private static ReadOnlySpan<byte> Signature => "CITYLOOM"u8;
 
     /// <summary>Writes a city.</summary>
-    /// <exception cref="NotSupportedException">An entity has a component that is not Cityloom's own.</exception>
+    /// <exception cref="NotSupportedException">A component has a field of a type that cannot be stored, such as an entity's handle.</exception>
     public static void Write(CityLayout city, Stream stream)
     {
         using var content = new MemoryStream();
@@ -35,16 +35,18 @@ public static class CityFile
     }
 
     /// <summary>Opens a file.</summary>
+    /// <param name="path">The file.</param>
+    /// <param name="components">The types of added components, such as <c>Extensions.Components</c>. Any others are kept unread.</param>
     /// <exception cref="InputException">The file is missing, damaged, or from a newer version.</exception>
-    public static CityLayout Load(string path)
+    public static CityLayout Load(string path, IEnumerable<Type>? components = null)
     {
         using var file = InputFile.Open(path);
-        return Read(file, path);
+        return Read(file, path, components);
     }
 
     /// <summary>Reads a city from a stream; errors call it by the name given.</summary>
     /// <exception cref="InputException">The content is damaged, or from a newer version.</exception>
-    public static CityLayout Read(Stream stream, string name = "the .city file")
+    public static CityLayout Read(Stream stream, string name = "the .city file", IEnumerable<Type>? components = null)
     {
         try
         {
@@ -54,7 +56,8 @@ public static class CityFile
             if (header.ReadInt32() is > Version and var version)
                 throw new InputException(
                     $"{name}: it has format version {version}, and this Cityloom reads up to {Version}. Use a newer Cityloom.");
-            return CityContent.Read(new BinaryReader(Unpack(stream, header.ReadInt64(), header.ReadInt64())), name);
+            var content = new BinaryReader(Unpack(stream, header.ReadInt64(), header.ReadInt64()));
+            return CityContent.Read(content, name, (components ?? []).ToLookup(StoredAttribute.NameOf));
         }
         catch (Exception error) when (error is EndOfStreamException or InvalidDataException or FormatException or ArgumentException)
         {

@@ -34,17 +34,37 @@ internal static class ComponentCodecs
         Codec<Lot>("lot", WriteLot, ReadLot),
         Codec<Building>("building", WriteBuilding, ReadBuilding),
         Codec<Outline>("outline", (w, c) => w.WritePoints(c.Points), r => new(r.ReadPoints())),
+        Codec<Built>("built", (w, c) => w.Write(c.Year), r => new(r.ReadInt32())),
+        Codec<Appraisal>("appraisal", WriteAppraisal, r => new(r.ReadSingle(), r.ReadInt32())),
+        Codec<CellGrid>("cell-grid", (w, c) => WriteGrid(w, c.Layout), r => new(ReadGrid(r))),
+        Codec<GrowthState>("growth-state", WriteGrowth, r => new(r.ReadInt32(), r.ReadString(), r.ReadInt32(), r.ReadInt32())),
     ];
 
-    public static ComponentCodec? Named(string name) => Array.Find(All, codec => codec.Name == name);
+    /// <param name="name">A column's name.</param>
+    /// <param name="added">The types that plug-ins bring, by the names that they are stored under.</param>
+    public static ComponentCodec? Named(string name, ILookup<string, Type> added) =>
+        Array.Find(All, codec => codec.Name == name) ?? DescribedCodec.Parse(name, added);
 
-    public static ComponentCodec For(ComponentType type) => Array.Find(All, codec => codec.Type == type)
-        ?? throw new NotSupportedException($"A .city file cannot hold the component {type}. Remove it from its entities before saving.");
+    public static ComponentCodec For(ComponentType type) => Array.Find(All, codec => codec.Type == type) ?? DescribedCodec.For(type);
 
     private static ComponentCodec<T> Codec<T>(string name, Action<BinaryWriter, T> write, Func<BinaryReader, T> read) =>
         new(name, write, read);
 
     private static ComponentCodec<T> Tag<T>(string name) where T : struct => new(name, (_, _) => { }, _ => default);
+
+    private static void WriteAppraisal(BinaryWriter writer, Appraisal appraisal)
+    {
+        writer.Write(appraisal.Value);
+        writer.Write(appraisal.Occupants);
+    }
+
+    private static void WriteGrowth(BinaryWriter writer, GrowthState state)
+    {
+        writer.Write(state.Year);
+        writer.Write(state.Name);
+        writer.Write(state.Run);
+        writer.Write(state.Steps);
+    }
 
     private static void WriteGrid(BinaryWriter writer, GridLayout grid)
     {

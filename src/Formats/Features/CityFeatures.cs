@@ -7,6 +7,8 @@ internal static class CityFeatures
 {
     private static readonly string[] RoadClasses = Names.All<RoadClass>();
 
+    private delegate void Part<T>(in T component);
+
     /// <summary>Writes whatever the city has so far.</summary>
     public static void Write(CityLayout city, IFeatureWriter features)
     {
@@ -29,12 +31,8 @@ internal static class CityFeatures
         WriteDistricts(city, features, withShapes: false);
         WriteRoads(city, features);
 
-        features.BeginLayer(new("block", GeometryType.Polygon));
-        city.World.Query(new QueryDescription().WithAll<Block, Shape>(), (ref Block block, ref Shape shape) =>
-        {
-            features.Begin(block.Id.Value);
-            features.End(shape.Polygons);
-        });
+        WriteLayer(city, features, new("block", GeometryType.Polygon), (in Block block) => features.Begin(block.Id.Value), (in Shape shape) =>
+            features.End(shape.Polygons));
         WriteLots(city, features);
         WriteBuildings(city, features);
     }
@@ -42,7 +40,7 @@ internal static class CityFeatures
     /// <summary>A district with no shape yet is a point in the layer "site".</summary>
     private static void WriteDistricts(CityLayout city, IFeatureWriter features, bool withShapes)
     {
-        features.BeginLayer(new(
+        bool isDated = BeginLayer<District>(city, features, new(
             withShapes ? "district" : "site",
             withShapes ? GeometryType.MultiPolygon : GeometryType.Point,
             ("use", Text), ("category", Text), ("core", Flag), ("order", Whole), ("site", Place)));
@@ -56,6 +54,8 @@ internal static class CityFeatures
             features.Add(district.InCore);
             features.Add(city.World.Get<Placement>(entity).Order);
             features.Add(site);
+            if (isDated)
+                AddYear(features, city.World.TryGet(entity, out Built built) ? built : null);
             if (withShapes)
                 features.End(city.World.Get<Shape>(entity).Polygons);
             else
@@ -65,11 +65,9 @@ internal static class CityFeatures
 
     private static void WriteRoads(CityLayout city, IFeatureWriter features)
     {
-        features.BeginLayer(new(
-            "road",
-            GeometryType.LineString,
-            ("class", Text), ("from", Whole), ("to", Whole), ("street", Whole), ("width", Real), ("bridge", Flag)));
-        city.World.Query(new QueryDescription().WithAll<Road, Centreline>(), (ref Road road, ref Centreline line) =>
+        var layer = new FeatureLayer(
+            "road", GeometryType.LineString, ("class", Text), ("from", Whole), ("to", Whole), ("street", Whole), ("width", Real), ("bridge", Flag));
+        void Begin(in Road road)
         {
             features.Begin(road.Id);
             features.Add(RoadClasses[(int)road.Class]);
@@ -78,15 +76,15 @@ internal static class CityFeatures
             features.Add(road.Street);
             features.Add(road.Width);
             features.Add(road.IsBridge);
-            features.End(line);
-        });
+        }
+        WriteLayer<Road, Centreline>(city, features, layer, Begin, (in line) => features.End(line));
     }
 
     private static void WriteLots(CityLayout city, IFeatureWriter features)
     {
-        features.BeginLayer(new(
-            "lot", GeometryType.Polygon, ("block", Whole), ("use", Text), ("category", Text), ("kind", Text), ("population", Whole)));
-        city.World.Query(new QueryDescription().WithAll<Lot, Outline>(), (ref Lot lot, ref Outline outline) =>
+        var layer = new FeatureLayer(
+            "lot", GeometryType.Polygon, ("block", Whole), ("use", Text), ("category", Text), ("kind", Text), ("population", Whole));
+        void Begin(in Lot lot)
         {
             features.Begin(lot.Id.Value);
             features.Add(lot.Block.Value);
@@ -94,21 +92,56 @@ internal static class CityFeatures
             features.Add(city.Model[lot.Use].Category);
             features.Add(city.Model.LotKinds[lot.Kind.Index].Name);
             features.Add(lot.Population);
-            features.End(new Polygon(outline.Points, []));
-        });
+        }
+        WriteLayer<Lot, Outline>(city, features, layer, Begin, (in outline) => features.End(new Polygon(outline.Points, [])));
     }
 
     private static void WriteBuildings(CityLayout city, IFeatureWriter features)
     {
-        features.BeginLayer(new("building", GeometryType.Polygon, ("lot", Whole), ("use", Text), ("height", Real), ("floors", Whole)));
-        city.World.Query(new QueryDescription().WithAll<Building, Outline>(), (ref Building building, ref Outline outline) =>
+        var layer = new FeatureLayer("building", GeometryType.Polygon, ("lot", Whole), ("use", Text), ("height", Real), ("floors", Whole));
+        void Begin(in Building building)
         {
             features.Begin(building.Id);
             features.Add(building.Lot.Value);
             features.Add(city.Model[building.Use].Name);
             features.Add(building.Height);
             features.Add(building.Floors);
-            features.End(new Polygon(outline.Points, []));
-        });
+        }
+        WriteLayer<Building, Outline>(city, features, layer, Begin, (in outline) => features.End(new Polygon(outline.Points, [])));
+    }
+
+    private static void WriteLayer<T, TGeometry>(
+        CityLayout city, IFeatureWriter features, FeatureLayer layer, Part<T> begin, Part<TGeometry> end)
+    {
+        bool isDated = BeginLayer<T>(city, features, layer);
+        foreach (var chunk in city.World.Query(new QueryDescription().WithAll<T, TGeometry>()))
+        {
+            var things = chunk.GetSpan<T>();
+            var geometries = chunk.GetSpan<TGeometry>();
+            var years = chunk.Has<Built>() ? chunk.GetSpan<Built>() : [];
+            for (int row = 0; row < chunk.Count; row++)
+            {
+                begin(things[row]);
+                if (isDated)
+                    AddYear(features, years.IsEmpty ? null : years[row]);
+                end(geometries[row]);
+            }
+        }
+    }
+
+    /// <returns>Whether the layer has a field for the year, as it does if growth made any of its features.</returns>
+    private static bool BeginLayer<T>(CityLayout city, IFeatureWriter features, FeatureLayer layer)
+    {
+        bool isDated = city.World.CountEntities(new QueryDescription().WithAll<T, Built>()) > 0;
+        features.BeginLayer(isDated ? layer with { Fields = [.. layer.Fields, ("year", Whole)] } : layer);
+        return isDated;
+    }
+
+    private static void AddYear(IFeatureWriter features, Built? built)
+    {
+        if (built is { } known)
+            features.Add(known.Year);
+        else
+            features.Skip();
     }
 }

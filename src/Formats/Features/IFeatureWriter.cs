@@ -33,6 +33,9 @@ internal interface IFeatureWriter
 
     void Add(float value);
 
+    /// <summary>Leaves the next field empty.</summary>
+    void Skip();
+
     void Add(string value);
 
     void Add(bool value);

@@ -30,6 +30,8 @@ internal sealed class GeoJsonWriter(TextOutput text, LocalFrame frame) : IFeatur
 
     public void Add(float value) => Key().WriteMetres(value);
 
+    public void Skip() => field++;
+
     public void Add(string value) => Key().Write(Quoted(value));
 
     public void Add(bool value) => Key().Write(value ? "true"u8 : "false"u8);

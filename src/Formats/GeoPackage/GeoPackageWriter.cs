@@ -53,6 +53,8 @@ internal sealed class GeoPackageWriter(GeoPackageSchema schema, GeoPoint origin)
 
     public void Add(float value) => Values[column++].Value = Math.Round((double)value, 2);
 
+    public void Skip() => Values[column++].Value = DBNull.Value;
+
     public void Add(string value) => Values[column++].Value = value;
 
     public void Add(bool value) => Values[column++].Value = value;

@@ -8,14 +8,15 @@ public static class MapFile
 
     /// <summary>Writes a PNG picture, from 100 to 16,000 pixels high.</summary>
     /// <exception cref="InputException">The height is out of range.</exception>
-    public static void WritePng(CityLayout city, Stream stream, int height = DefaultHeight) => WritePng(CityMap.Of(city), stream, height);
+    public static void WritePng(CityLayout city, Stream stream, int height = DefaultHeight, MapTheme theme = MapTheme.Use) =>
+        WritePng(CityMap.Of(city, theme: theme), stream, height);
 
     /// <summary>Writes an SVG drawing with a group for each layer.</summary>
     /// <exception cref="InputException">The height is out of range.</exception>
-    public static void WriteSvg(CityLayout city, Stream stream, int height = DefaultHeight)
+    public static void WriteSvg(CityLayout city, Stream stream, int height = DefaultHeight, MapTheme theme = MapTheme.Use)
     {
         using var page = new SvgPage(stream, MapSheet.Width, MapSheet.Height, PixelsPerPoint(height), city.Name);
-        MapSheet.Draw(CityMap.Of(city), page);
+        MapSheet.Draw(CityMap.Of(city, theme: theme), page);
     }
 
     internal static void WritePng(CityMap map, Stream stream, int height)

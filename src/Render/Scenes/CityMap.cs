@@ -6,13 +6,15 @@ namespace Cityloom.Render;
 internal sealed record CityMap(
     string Name, IReadOnlyList<string> Notes, Scene Scene, IReadOnlyList<LegendSection> Legend, Decision? Decision)
 {
-    public static CityMap Of(CityLayout city, SceneBuilder? scenes = null)
+    public static CityMap Of(CityLayout city, SceneBuilder? scenes = null, MapTheme theme = MapTheme.Use)
     {
         var (settings, figures, decision) = (city.Settings, new CityStatistics(city), Decision.Latest(city));
-        var scene = (scenes ?? new SceneBuilder()).Build(city, decision);
+        var shading = theme == MapTheme.Use || figures.Lots == 0 ? null : new LotShading(city, theme);
+        var scene = (scenes ?? new SceneBuilder()).Build(city, decision, shading);
+        string how = settings.Method == "districts" ? $"{city.Core.Name} core" : settings.Method;
         List<string> notes =
         [
-            $"{city.Model.Name}, {city.Core.Name} core",
+            Invariant($"{city.Model.Name}, {how}") + (city.Year > 0 ? Invariant($", year {city.Year}") : ""),
             Invariant($"{Render.Legend.Distance(settings.Diameter)}, {Path.GetFileName(settings.Terrain)}, seed {settings.Seed}"),
         ];
         string noun = figures.Districts == 1 ? "district" : "districts";
@@ -20,6 +22,6 @@ internal sealed record CityMap(
             notes.Add(Invariant($"{figures.Districts:N0} {noun} on {figures.Area / 1e6:#,0.0#} km²"));
         if (figures.Buildings > 0)
             notes.Add(Invariant($"{figures.Population:N0} people, {figures.Buildings:N0} building{(figures.Buildings == 1 ? "" : "s")}"));
-        return new CityMap(city.Name, notes, scene, Render.Legend.Of(city, figures, scene, decision), decision);
+        return new CityMap(city.Name, notes, scene, Render.Legend.Of(city, figures, scene, decision, shading), decision);
     }
 }

@@ -30,12 +30,14 @@ internal static class Legend
         (RoadClass.Local, "Local street", 1.4),
     ];
 
-    public static IReadOnlyList<LegendSection> Of(CityLayout city, CityStatistics figures, Scene scene, Decision? decision)
+    public static IReadOnlyList<LegendSection> Of(
+        CityLayout city, CityStatistics figures, Scene scene, Decision? decision, LotShading? shading)
     {
         LegendSection[] sections =
         [
             new("Candidate places", scene.Layers.Any(layer => layer.Name == "candidates") ? [.. Candidates(decision)] : []),
-            new("Land use", [.. figures.Uses.Where(total => total.Lots > 0 || figures.Lots == 0).Select(total => Use(total, figures))]),
+            shading?.Legend
+                ?? new("Land use", [.. figures.Uses.Where(total => total.Lots > 0 || figures.Lots == 0).Select(total => Use(total, figures))]),
             new("Map", [.. Features(city)]),
         ];
         return Array.FindAll(sections, section => section.Entries.Count > 0);

@@ -19,7 +19,7 @@ internal sealed class SceneBuilder
         "candidates", "sites",
     ];
 
-    public Scene Build(CityLayout city, Decision? decision)
+    public Scene Build(CityLayout city, Decision? decision, LotShading? shading = null)
     {
         if (city.Terrain is not { } terrain)
             return new Scene(Bounds.Around(default, city.Settings.Diameter / 2), []);
@@ -44,20 +44,22 @@ internal sealed class SceneBuilder
         [
             Reused("terrain", ground, () => [relief.Value.Cover]),
             Reused("contours", ground, () => [TerrainMarks.ContourLines(terrain)]),
-            !isTessellated && city.Ground is { } limits
+            !isTessellated && lots.Count == 0 && city.Ground is { } limits
                 ? Reused("limits", new Fingerprint().Add(limits).Add<Vec2>(core), () => CityMarks.Limits(limits, core))
                 : null,
             isTessellated && lots.Count == 0
                 ? Reused("districts", ofDistricts, () => CityMarks.Districts(districts, city.Model, withEdges: !hasStreets))
                 : null,
-            lots.Count > 0
-                ? Reused("lots", ofLots, () => LotMarks.Lots(world.All<Block, Shape>(), lots, city.Model, buildings.Count > 0))
+            shading is not null ? new("lots", [.. shading.Marks])
+                : lots.Count > 0 ? Reused("lots", ofLots, () => LotMarks.Lots(world.All<Block, Shape>(), lots, city.Model, buildings.Count > 0))
                 : null,
             Reused("shading", ground, () => [relief.Value.Shading]),
             Reused("water", new Fingerprint().Add(new Shape(water)), () => CityMarks.Water(water)),
             Roads("streets", roads.FindAll(road => road.Item1.Class != RoadClass.Highway), pavement),
             Roads("highways", roads.FindAll(road => road.Item1.Class == RoadClass.Highway), pavement),
-            buildings.Count > 0 ? Reused("buildings", ofBuildings, () => LotMarks.Buildings(buildings, city.Model)) : null,
+            buildings.Count > 0 && shading is null
+                ? Reused("buildings", ofBuildings, () => LotMarks.Buildings(buildings, city.Model))
+                : null,
             new("voronoi", [.. PlacementMarks.Voronoi(city)]),
             isTessellated || world.Count<VoronoiDiagram>() > 0 ? null : new("candidates", [.. PlacementMarks.Candidates(city, decision)]),
             isTessellated ? null : new("sites", [.. PlacementMarks.Sites(city, decision)]),

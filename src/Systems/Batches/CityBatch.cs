@@ -29,6 +29,9 @@ public sealed class CityBatch
     /// <summary>Reads a terrain file. Needed only if settings name one: pass <c>TerrainFile.Open</c>.</summary>
     public Func<CitySettings, HeightMap?>? OpenTerrain { get; init; }
 
+    /// <summary>What plug-ins add; needed for any method but districts.</summary>
+    public Extensions? Extensions { get; init; }
+
     /// <summary>
     /// The cities in the order of their settings, made only a few ahead of the reader. One that fails does not stop the rest.
     /// </summary>
@@ -50,7 +53,7 @@ public sealed class CityBatch
 
     /// <summary>Reads the files that some settings name, and checks all that can be checked before the first step.</summary>
     internal Simulation Prepare(CitySettings settings) =>
-        new(settings, OpenTerrain is null ? null : inputs.TerrainOf(settings, OpenTerrain), inputs.ModelOf(settings));
+        new(settings, OpenTerrain is null ? null : inputs.TerrainOf(settings, OpenTerrain), inputs.ModelOf(settings), Extensions);
 
     private CityResult Make(CitySettings settings, CancellationToken cancellation)
     {

@@ -30,7 +30,8 @@ internal sealed class DistrictMap
     {
         var (world, rules) = (city.World, city.Model.Streets);
         var limits = world.First<Limits>()!.Value;
-        var area = Bounds.Of(limits.Outline).Intersect(city.Terrain!.Layout.Bounds);
+        var area = Bounds.Of([.. limits.Outline, .. city.Ground!.Value.Polygons.SelectMany(piece => piece.Shell)])
+            .Intersect(city.Terrain!.Layout.Bounds);
         grid = GridLayout.Within(area.Grown(50), CellMetres);
         coarse = GridLayout.Within(area.Grown(200), Math.Max(3 * CellMetres, area.Width / 100));
         double growth = Math.Sqrt(Math.Max(1, city.Settings.Diameter / UsualDiameter));

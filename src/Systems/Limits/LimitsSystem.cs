@@ -48,8 +48,7 @@ internal sealed class LimitsSystem(CityLayout city) : CitySystem(city)
     private float[] Room(TerrainGrid terrain, bool[] inside)
     {
         var grid = terrain.Layout;
-        bool[] passable = Passability.Of(terrain, Model.Limits);
-        float[] room = Array.ConvertAll(passable, open => open ? 1f : 0f);
+        bool[] open = Passability.Of(terrain, Model.Limits), passable = [.. open];
         for (int cell = 0; cell < inside.Length; cell++)
             passable[cell] &= inside[cell];
 
@@ -57,22 +56,8 @@ internal sealed class LimitsSystem(CityLayout city) : CitySystem(city)
         var patches = Patches.Of(grid, passable);
         var main = patches.Count == 1 ? patches[0] : patches.MaxBy(patch => Centrality(grid, patch));
         foreach (var patch in patches.Where(patch => patch != main))
-            patch.Fill(room, 0f);
-
-        // The sea's edge is known better than a cell, so the shore distance draws it and the blurred mask must not.
-        var cells = terrain.Cells;
-        var shore = terrain.ShoreDistances;
-        for (int cell = 0; cell < room.Length; cell++)
-        {
-            if (cells[cell].Water == WaterKind.Sea)
-                room[cell] = 1;
-        }
-
-        room = Blur.Box(grid, Blur.Box(grid, room, 1), 1);
-        float setback = (float)Model.Limits.Setback, metresPerUnit = 3 * (float)grid.CellSize;
-        for (int cell = 0; cell < room.Length; cell++)
-            room[cell] = float.MinNative((room[cell] - 0.6f) * metresPerUnit, shore[cell] - setback);
-        return room;
+            patch.Fill(open, false);
+        return BuildingRoom.Of(terrain, Model.Limits, open);
     }
 
     /// <summary>A patch's size, with ground near the centre counting most.</summary>

@@ -18,18 +18,22 @@ internal sealed class BlockDivider(BlockSides sides, Zoning zoning, SeededRandom
 
     public List<Outline> Outlines { get; } = [];
 
-    public void Divide(BlockId id, Polygon polygon, IEnumerable<Neighbourhood> landmarks)
+    /// <summary>For an edit, the only places that get lots, and get them however far out they lie.</summary>
+    public Func<Vec2, bool>? Wanted { get; init; }
+
+    public void Divide(BlockId id, Polygon polygon, IEnumerable<Neighbourhood> landmarks, IReadOnlyList<Vec2[]> standing)
     {
         block = id;
         sides.Load(polygon);
         if (sides.Frontages.IsEmpty)
             return;
-        cutter.StartBlock();
+        cutter.StartBlock(standing);
         int before = Lots.Count;
         foreach (var district in landmarks)
             AddLandmark(district);
 
-        if (zoning.StartBlock(polygon, sides.Frontages) is var (use, kind) && Lots.Count == before)
+        if (zoning.StartBlock(polygon, sides.Frontages) is var (use, kind) && Lots.Count == before && standing.Count == 0
+            && Wanted?.Invoke(Ring.Centroid(polygon.Shell)) != false)
         {
             int front = Array.IndexOf(polygon.Shell, sides.Sides[sides.Frontages[0].Sides.Start].From);
             Add([.. polygon.Shell[front..], .. polygon.Shell[..front]], use, kind, isCorner: false);
@@ -58,9 +62,11 @@ internal sealed class BlockDivider(BlockSides sides, Zoning zoning, SeededRandom
             // A developer draws one back line for the row; houses that stand on the street came one by one.
             double depth = kind.Depth * (kind.Setback > 0 ? rowDepth : random.Between(0.9, 1.1));
             double leastArea = Math.Min(LeastShare * kind.Width.Low * Math.Min(scale, 1) * kind.Depth, AlwaysEnough);
-            if (zone.IsVacant || cutter.Cut(new Interval(at, at + width), depth, leastArea, shares: true) is not { } points)
+            var front = new Interval(at, at + width);
+            bool isVacant = Wanted is null ? zone.IsVacant : !Wanted(frontage.Frame.ToWorld(new Vec2(front.At(0.5), Behind)));
+            if (isVacant || cutter.Cut(front, depth, leastArea, shares: true) is not { } points)
                 continue;
-            bool isCorner = (at == 0 && frontage.Before.IsCorner) || (at + width > frontage.Length - 0.01 && frontage.After.IsCorner);
+            bool isCorner = frontage.IsOnCorner(front);
             Add(points, isCorner ? zoning.OnCorner(zone) : zone.Use, kind, isCorner);
         }
     }

@@ -13,7 +13,10 @@ internal readonly record struct Side(Vec2 From, Vec2 To, RoadClass? Road);
 /// <param name="Bulge">How far before the fronts they lie at most, in metres.</param>
 /// <param name="Before">How the outline turns into it.</param>
 /// <param name="After">How it turns away.</param>
-internal readonly record struct Frontage(Frame Frame, double Length, RoadClass Road, Range Sides, double Bulge, Bend Before, Bend After);
+internal readonly record struct Frontage(Frame Frame, double Length, RoadClass Road, Range Sides, double Bulge, Bend Before, Bend After)
+{
+    public bool IsOnCorner(Interval front) => (front.Low == 0 && Before.IsCorner) || (front.High > Length - 0.01 && After.IsCorner);
+}
 
 /// <summary>What lies at one end of a frontage.</summary>
 /// <param name="Flare">How much the last lot widens for each metre of its depth, to close up to its neighbour round the bend.</param>

@@ -6,13 +6,17 @@ internal sealed class BlockSystem(CityLayout city) : CitySystem(city)
     /// <summary>A narrower strip is a verge or a bank, in metres.</summary>
     private const double NarrowestMetres = 8;
 
+    public static Polygon[] Cut(CityLayout city)
+    {
+        double pavement = city.Model.Roads.Pavement;
+        var free = Corridors.Clear(
+            city.Ground!.Value.Rings, RoadGraph.Of(city.World), tag => RoadGraph.WidthOf(tag) / 2 + pavement, city.Terrain!.Layout.Bounds);
+        return Array.FindAll(free.Polygons, piece => 2 * piece.Area > NarrowestMetres * Ring.Perimeter(piece.Shell));
+    }
+
     public override void Update(in int step)
     {
-        double pavement = Model.Roads.Pavement;
-        var free = Corridors.Clear(
-            City.Ground!.Value.Rings, RoadGraph.Of(World), tag => RoadGraph.WidthOf(tag) / 2 + pavement, Terrain.Layout.Bounds);
-        var pieces = Array.FindAll(free.Polygons, piece => 2 * piece.Area > NarrowestMetres * Ring.Perimeter(piece.Shell));
-
+        var pieces = Cut(City);
         var blocks = World.CreateMany(pieces.Length, ComponentType.Of<Block>(), ComponentType.Of<Shape>());
         for (int id = 0; id < pieces.Length; id++)
         {

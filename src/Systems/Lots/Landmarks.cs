@@ -7,10 +7,16 @@ internal static class Landmarks
     private const int Rings = 8;
 
     /// <summary>The districts whose landmarks stand in each block: the nearest to their sites with room to spare.</summary>
-    public static ILookup<int, Neighbourhood> ByBlock(DistrictMap districts, Polygon[] blocks, Func<int, bool> hasStreet)
+    public static ILookup<int, Neighbourhood> ByBlock(DistrictMap districts, Polygon[] blocks, BlockSides sides)
     {
         var index = new BoxIndex([.. blocks.Select(block => (Bounds?)Bounds.Of(block.Shell))]);
         var taken = new double[blocks.Length];
+        bool HasStreet(int block)
+        {
+            sides.Load(blocks[block]);
+            return !sides.Frontages.IsEmpty;
+        }
+
         int Find(Neighbourhood district)
         {
             var kind = district.Fabric.Landmark!;
@@ -21,7 +27,7 @@ internal static class Landmarks
                 {
                     foreach (int block in index.Near(point))
                     {
-                        if (!Ring.Contains(blocks[block].Shell, point) || blocks[block].Area < room + taken[block] || !hasStreet(block))
+                        if (!Ring.Contains(blocks[block].Shell, point) || blocks[block].Area < room + taken[block] || !HasStreet(block))
                             continue;
                         taken[block] += 2 * wanted;
                         return block;

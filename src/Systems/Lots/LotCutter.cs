@@ -34,10 +34,14 @@ internal sealed class LotCutter(BlockSides block)
     private Frontage frontage;
     private double gathered;
 
-    public void StartBlock()
+    /// <param name="standing">The convex lots that it has already.</param>
+    public void StartBlock(IReadOnlyList<Vec2[]> standing)
     {
         cut.Clear();
         cutBoxes.Clear();
+        cut.AddRange(standing);
+        foreach (var points in cut)
+            cutBoxes.Add(new QuickBox(Bounds.Of(points)));
     }
 
     /// <summary>Turns to a frontage, and gives the stretches of it that no lot has yet.</summary>

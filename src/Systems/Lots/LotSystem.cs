@@ -12,17 +12,13 @@ internal sealed class LotSystem(CityLayout city) : CitySystem(city)
         var blocks = World.All<Block, Shape>();
         var polygons = blocks.Select(block => block.Item2.Polygons[0]).ToArray();
         var sides = new BlockSides(new Kerbs(City));
-        var landmarks = Landmarks.ByBlock(districts, polygons, hasStreet: block =>
-        {
-            sides.Load(polygons[block]);
-            return !sides.Frontages.IsEmpty;
-        });
+        var landmarks = Landmarks.ByBlock(districts, polygons, sides);
 
         var random = RandomStream("lots");
         var divider = new BlockDivider(sides, new Zoning(Model, districts, random), random, City.Settings.LotScale ?? 1);
         divider.Lots.Capacity = divider.Outlines.Capacity = (int)(polygons.Sum(block => block.Area) / UsualLotArea);
         for (int i = 0; i < polygons.Length; i++)
-            divider.Divide(blocks[i].Item1.Id, polygons[i], landmarks[i]);
+            divider.Divide(blocks[i].Item1.Id, polygons[i], landmarks[i], standing: []);
 
         var lots = World.CreateMany(divider.Lots.Count, ComponentType.Of<Lot>(), ComponentType.Of<Outline>());
         divider.Lots.CopyTo(lots.GetSpan<Lot>());

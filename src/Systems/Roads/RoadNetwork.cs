@@ -12,8 +12,7 @@ internal sealed class RoadNetwork
     {
         this.city = city;
 
-        // Where two roads coincide, the higher rank, which has the lower tag, stays.
-        lines = new Noder(city.Terrain!.Layout.Bounds, expectedSegments, Math.Min);
+        lines = new Noder(city.Terrain!.Layout.Bounds, expectedSegments, Senior);
     }
 
     /// <summary>The graph so far, whose vertices are the roads' bends as well as their junctions.</summary>
@@ -29,9 +28,14 @@ internal sealed class RoadNetwork
         return network;
     }
 
-    public void Add(ReadOnlySpan<Vec2> line, RoadClass rank)
+    public static int SourceOf(long tag) => (int)(tag >> RoadGraph.RankBits);
+
+    /// <param name="line">The centreline.</param>
+    /// <param name="rank">Its rank.</param>
+    /// <param name="source">A number for the caller's use. Lines with different ones never become one road.</param>
+    public void Add(ReadOnlySpan<Vec2> line, RoadClass rank, int source = 0)
     {
-        lines.AddLine(line, (long)rank + 1);
+        lines.AddLine(line, (long)source << RoadGraph.RankBits | (byte)(rank + 1));
         graph = null;
     }
 
@@ -70,10 +74,13 @@ internal sealed class RoadNetwork
         for (int id = 0; id < roads.Count; id++)
         {
             var (from, to, tag, isBridge, points) = chains.All[id];
-            var rank = (RoadClass)(tag - 1);
+            var rank = RoadGraph.RankOf(tag);
             roads.GetSpan<Road>()[id] = new Road(
                 id, rank, new(from), new(to), streets[id], (float)city.Model.Roads.WidthOf(rank), isBridge);
             roads.GetSpan<Centreline>()[id] = new Centreline(points);
         }
     }
+
+    /// <summary>Where two roads coincide, the higher rank stays, or else the earlier source.</summary>
+    private static long Senior(long one, long other) => ((byte)one, one).CompareTo(((byte)other, other)) <= 0 ? one : other;
 }

@@ -12,8 +12,8 @@ internal static class StreetNumbers
         var arms = new List<Arm>[chains.Junctions.Count];
         foreach (var (road, (from, to, tag, _, points)) in chains.All.Index())
         {
-            (arms[from] ??= []).Add(new Arm(road, tag, (points[1] - points[0]).Unit));
-            (arms[to] ??= []).Add(new Arm(road, tag, (points[^2] - points[^1]).Unit));
+            (arms[from] ??= []).Add(new Arm(road, RoadGraph.RankOf(tag), (points[1] - points[0]).Unit));
+            (arms[to] ??= []).Add(new Arm(road, RoadGraph.RankOf(tag), (points[^2] - points[^1]).Unit));
         }
 
         var streets = new DisjointSets(chains.All.Count);
@@ -42,12 +42,12 @@ internal static class StreetNumbers
             for (int other = 0; other < one; other++)
             {
                 double alignment = -arms[one].Direction.Dot(arms[other].Direction);
-                if (arms[one].Tag == arms[other].Tag && alignment > leastAlignment)
+                if (arms[one].Rank == arms[other].Rank && alignment > leastAlignment)
                     (best, leastAlignment) = ((one, other), alignment);
             }
         }
         return best;
     }
 
-    private readonly record struct Arm(int Road, long Tag, Vec2 Direction);
+    private readonly record struct Arm(int Road, RoadClass Rank, Vec2 Direction);
 }

@@ -78,7 +78,7 @@ internal sealed class BatchPlan
             options["mask-size"] = maskSize;
 
         var paths = Variants.SelectMany(variant => new[] { variant.Settings.Model, variant.Settings.Terrain });
-        var inputs = paths.Where(InputFile.LooksLikePath).Distinct().Select(path => (JsonNode)$"{Checksum(path)} {path}");
+        var inputs = paths.Where(InputFile.LooksLikePath).Union(Settings.Plugins).Select(path => (JsonNode)$"{Checksum(path)} {path}");
         return new JsonObject { ["options"] = options, ["inputs"] = new JsonArray([.. inputs]) };
     }
 
@@ -99,7 +99,7 @@ internal sealed class BatchPlan
     }
 
     private IEnumerable<(string, Action<CityLayout, Stream>)> FilesOf(string format) => format != Masks
-        ? [(format, FileFormats.WriterFor(format, imageHeight))]
+        ? [(format, FileFormats.WriterFor(format, new MapStyle(imageHeight)))]
         : Enum.GetValues<Mask>().Select(mask =>
             ($"{Names.Of(mask)}.png", (Action<CityLayout, Stream>)((city, stream) => MaskFile.Write(city, stream, mask, maskSize))));
 }

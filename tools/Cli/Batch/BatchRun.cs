@@ -102,10 +102,10 @@ internal sealed class BatchRun(BatchPlan plan, BatchFolder folder, CityBatch bat
         if (!plan.HasMasks)
             return;
         static JsonNode List(IEnumerable<string> names) => new JsonArray([.. names.Select(name => (JsonNode)name)]);
-        JsonNode? UsesOf(CitySettings settings) =>
-            List(["none", "water", .. batch.Prepare(settings).City.Model.Uses.Select(use => use.Name)]);
-        var uses = plan.Variants.Select(variant => variant.Settings).DistinctBy(settings => settings.Model)
-            .Select(settings => KeyValuePair.Create(settings.Model, UsesOf(settings)));
+        // A method may add uses after the model's own, so the longest list serves for all.
+        var uses = plan.Variants.Select(variant => variant.Settings).DistinctBy(settings => (settings.Model, settings.Method, settings.Grow))
+            .GroupBy(settings => settings.Model, settings => batch.Prepare(settings).City.Model.Uses.Select(use => use.Name).ToList())
+            .Select(model => KeyValuePair.Create(model.Key, (JsonNode?)List(["none", "water", .. model.MaxBy(names => names.Count)!])));
         folder.WriteOnce(folder["masks.json"], new JsonObject
         {
             ["diameters_across"] = MaskFile.DiametersAcross,

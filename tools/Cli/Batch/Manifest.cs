@@ -13,7 +13,11 @@ internal static class Manifest
 
     public static void Write(BatchPlan plan, IEnumerable<CityRecord> records, Stream stream)
     {
-        string[] settings = [.. Setting.All.Select(setting => setting.Name).Except(["seed", "name", "core"])];
+        string[] settings =
+        [
+            .. Setting.All.Select(setting => setting.Name).Except(["seed", "name", "core"]),
+            .. plan.Variants[0].Settings.Options.Entries.Select(option => option.Name),
+        ];
         string[] extensions = Array.ConvertAll(plan.Files, file => file.Extension);
         string[] figures = [.. CityRecord.FigureColumns.Select(column => column.Name)];
         static string Column(string name) => name.Replace('-', '_').Replace(".png", "_mask", StringComparison.Ordinal);

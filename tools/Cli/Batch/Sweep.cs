@@ -58,8 +58,8 @@ internal sealed class Sweep
     {
         if (typed.Split('=', 2) is not [var name, var list])
             throw new InputException($"--vary: '{typed}' has no values. Write NAME=a,b,c, such as diameter=2km,4km.");
-        var setting = Setting.All[Names.IndexOf(name.TrimStart('-'), [.. Setting.All.Select(known => known.Name)], "--vary")];
-        if (setting.Name is "seed" or "sketch")
+        var setting = Setting.Named(name.TrimStart('-'), "--vary");
+        if (setting.Name is "seed" or "sketch" or "plugin")
             throw new InputException(
                 $"--vary: {setting.Name} cannot be varied. Use {(setting.Name == "seed" ? "--seeds" : "a batch for each")}.");
 

@@ -5,7 +5,7 @@ using Cityloom.Systems;
 
 namespace Cityloom.Cli;
 
-internal sealed class BatchCommand(Terminal terminal)
+internal sealed class BatchCommand(Terminal terminal, string[] arguments)
 {
     private const string Summary = """
         Make many cities into a folder, on all cores. Run it again to make only what is missing.
@@ -64,9 +64,9 @@ internal sealed class BatchCommand(Terminal terminal)
 
     private readonly Option<string> imageHeight = OutputOptions.NewImageHeight();
     private readonly SlurmOptions slurmOptions = new();
-    private readonly SettingOptions settingOptions = new(without: "seed");
+    private readonly SettingOptions settingOptions = new(arguments, name => name != "seed");
 
-    public static Command Create(Terminal terminal) => new BatchCommand(terminal).Create();
+    public static Command Create(Terminal terminal, string[] arguments) => new BatchCommand(terminal, arguments).Create();
 
     private Command Create()
     {
@@ -91,7 +91,12 @@ internal sealed class BatchCommand(Terminal terminal)
         var (slurm, sheet) = (slurmOptions.Read(parsed, atOnce), parsed.GetValue(contactSheet));
         Check(seedList.Count * plan.Variants.Length, part, slurm, sheet);
 
-        var batch = new CityBatch { Jobs = atOnce ?? Environment.ProcessorCount, OpenTerrain = TerrainFile.Open };
+        var batch = new CityBatch
+        {
+            Jobs = atOnce ?? Environment.ProcessorCount,
+            OpenTerrain = TerrainFile.Open,
+            Extensions = Viewer.Plugins.Load(plan.Settings.Plugins),
+        };
         Array.ForEach(plan.Variants, variant => batch.Prepare(variant.Settings));
         var claimed = BatchFolder.Claim(parsed.GetRequiredValue(folder), plan);
         var run = new BatchRun(plan, claimed, batch, terminal);

@@ -1,7 +1,8 @@
-using System.CommandLine;
 using Cityloom.Formats;
 using Cityloom.Systems;
+using Cityloom.Viewer;
 using static System.FormattableString;
+using Command = System.CommandLine.Command;
 
 namespace Cityloom.Cli;
 
@@ -15,10 +16,10 @@ internal static class GenerateCommand
 
     private const int StepsBetweenReports = 500;
 
-    public static Command Create(Terminal terminal)
+    public static Command Create(Terminal terminal, string[] arguments)
     {
         var command = new Command("generate", Summary);
-        var (outputs, frameOptions, settingOptions) = (new OutputOptions(), new FrameOptions(), new SettingOptions());
+        var (outputs, frameOptions, settingOptions) = (new OutputOptions(), new FrameOptions(), new SettingOptions(arguments, _ => true));
         outputs.AddTo(command);
         frameOptions.AddTo(command);
         settingOptions.AddTo(command);
@@ -27,37 +28,45 @@ internal static class GenerateCommand
             var settings = settingOptions.Read(parsed);
             var files = outputs.Read(
                 parsed, ["city.png", "city.geojson"], inputs: [settings.Terrain, settings.Model, settingOptions.FileOf(parsed)]);
-            var simulation = new Simulation(settings, TerrainFile.Open(settings));
-            var frames = frameOptions.Read(parsed, outputs.HeightOf(parsed));
+            var simulation = new Simulation(settings, TerrainFile.Open(settings), extensions: Plugins.Load(settings.Plugins));
+            var frames = frameOptions.Read(parsed, outputs.StyleOf(parsed));
             using var rehearsal = new Rehearsal(withMap: files.Paths.Any(path => FileFormats.ExtensionOf(path) is "png" or "svg"));
-            var city = Run(simulation, frames, terminal);
-            outputs.Write(parsed, files, city, terminal);
-
-            var figures = new CityStatistics(city);
-            string leftOut = figures.DistrictsLeftOut > 0 ? Invariant($" ({figures.DistrictsLeftOut} left out)") : "";
-            string written = frames is null ? $"{files}" : $"{files} and {Counted(frames.Count, "frame")}";
-            string lots = figures.Lots > 0 ? $", {Counted(figures.Lots, "lot")}, {Counted(figures.Buildings, "building")}" : "";
-            string made = $"{Counted(figures.Districts, "district")}{leftOut}, {Counted(figures.Roads, "road")}{lots}";
-            terminal.Out.WriteLine($"{city.Name}: {made}. Wrote {written}.");
+            Run(simulation, frames, terminal);
+            outputs.Write(parsed, files, simulation.City, terminal);
+            Report(simulation.City, files, frames, terminal);
         });
         return command;
     }
 
-    private static string Counted(int count, string thing) => Invariant($"{count} {thing}{(count == 1 ? "" : "s")}");
-
-    private static CityLayout Run(Simulation simulation, Frames? frames, Terminal terminal)
+    public static void Run(Simulation simulation, Frames? frames, Terminal terminal)
     {
         while (simulation.NextStage is { } stage)
         {
             for (int taken = 0; simulation.NextStage == stage; taken++)
             {
-                if (frames is not null || taken % StepsBetweenReports == 0)
+                if (frames is not null || taken % StepsBetweenReports == 0 || simulation.GrowthOf(stage) is not null)
                     terminal.Progress(Invariant($"Step {simulation.City.Steps + 1}: {stage}"));
                 simulation.Step();
-                frames?.AfterStep(simulation.City, taken + 1, stageIsDone: simulation.NextStage != stage);
+                frames?.AfterStep(simulation, taken + 1, stageIsDone: simulation.NextStage != stage);
             }
         }
         frames?.Finish();
-        return simulation.City;
     }
+
+    public static void Report(CityLayout city, OutputFiles files, Frames? frames, Terminal terminal)
+    {
+        var figures = new CityStatistics(city);
+        string leftOut = figures.DistrictsLeftOut > 0 ? Invariant($" ({figures.DistrictsLeftOut} left out)") : "";
+        string?[] made =
+        [
+            city.Year > 0 ? Invariant($"year {city.Year}") : null,
+            city.Year == 0 || figures.Districts > 0 ? Counted(figures.Districts, "district") + leftOut : null,
+            Counted(figures.Roads, "road"),
+            figures.Lots > 0 ? $"{Counted(figures.Lots, "lot")}, {Counted(figures.Buildings, "building")}" : null,
+        ];
+        string written = frames is null ? $"{files}" : $"{files} and {Counted(frames.Count, "frame")}";
+        terminal.Out.WriteLine($"{city.Name}: {string.Join(", ", made.OfType<string>())}. Wrote {written}.");
+    }
+
+    private static string Counted(int count, string thing) => Invariant($"{count} {thing}{(count == 1 ? "" : "s")}");
 }

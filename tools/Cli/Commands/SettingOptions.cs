@@ -1,10 +1,12 @@
 using System.CommandLine;
+using System.Text.RegularExpressions;
+using Cityloom.Viewer;
+using Command = System.CommandLine.Command;
 
 namespace Cityloom.Cli;
 
 /// <summary>An option for each setting, and --settings for a file of them.</summary>
-/// <param name="without">A setting that the command decides for itself.</param>
-internal sealed class SettingOptions(string? without = null)
+internal sealed partial class SettingOptions
 {
     private readonly Option<string> file = new("--settings")
     {
@@ -12,12 +14,23 @@ internal sealed class SettingOptions(string? without = null)
         Description = "A JSON file of these settings, with the options' names as keys; options override it.",
     };
 
-    private readonly (Setting Setting, Option<string> Option)[] options =
-    [
-        .. from setting in Setting.All
-           where setting.Name != without
-           select (setting, new Option<string>($"--{setting.Name}") { HelpName = setting.Placeholder, Description = setting.Help }),
-    ];
+    private readonly List<(Setting Setting, Option Option)> options = [];
+
+    /// <param name="arguments">The command line, in which any option with a dot is taken for a plug-in's, to be checked once that is loaded.</param>
+    /// <param name="takes">Whether the command takes the setting of a name.</param>
+    public SettingOptions(string[] arguments, Func<string, bool> takes)
+    {
+        // Only the help needs the built-in growth systems so soon, and loading them would slow every start.
+        var described = arguments.Intersect(["--help", "-h", "-?"]).Any() ? Described() : [];
+        var typed = arguments.Select(argument => Dotted().Match(argument)).Where(match => match.Success)
+            .Select(match => Setting.Named(match.Groups[1].Value, "") with { Name = match.Groups[1].Value });
+        foreach (var setting in Setting.All.Concat(described).Concat(typed).DistinctBy(one => one.Name).Where(one => takes(one.Name)))
+        {
+            Option option = setting.Name == "plugin" ? new Option<string[]>("--plugin") : new Option<string>($"--{setting.Name}");
+            (option.HelpName, option.Description) = (setting.Placeholder, setting.Help);
+            options.Add((setting, option));
+        }
+    }
 
     public void AddTo(Command command)
     {
@@ -35,11 +48,20 @@ internal sealed class SettingOptions(string? without = null)
         var settings = FileOf(parsed) is { } path ? CitySettings.Load(path) : new CitySettings();
         foreach (var (setting, option) in options)
         {
-            if (parsed.GetValue(option) is { } text)
-                settings = setting.Read(settings, new TypedValue(text, option.Name));
+            if (parsed.GetResult(option)?.Tokens is { Count: > 0 } values)
+                settings = setting.Read(settings, new TypedValue(string.Join('\n', values.Select(value => value.Value)), option.Name));
         }
+
         if (validate)
             settings.Validate();
         return settings;
     }
+
+    private static IEnumerable<Setting> Described() =>
+        from growth in Plugins.Load().Growths
+        from setting in growth.Settings
+        select Setting.Named($"{growth.Name}.{setting.Name}", "") with { Help = $"{setting.Help} Default: {setting.Default}." };
+
+    [GeneratedRegex(@"\A--([A-Za-z][\w-]*\.[\w-]+)(\z|[=:])")]
+    private static partial Regex Dotted();
 }

@@ -12,7 +12,7 @@ internal static class StatsCommand
     {
         var saved = ExportCommand.SavedCityArgument();
         var asJson = new Option<bool>("--json") { Description = "Print JSON, for scripts." };
-        var command = new Command("stats", "Print a saved city's size, population, land use and street measures.") { saved, asJson };
+        var command = new Command("stats", "Print a saved city's size, population, land use, street measures and which uses lie near which.") { saved, asJson };
         command.SetAction(parsed =>
         {
             var city = CityFile.Load(parsed.GetRequiredValue(saved));
@@ -44,8 +44,10 @@ internal static class StatsCommand
 
     private static void Print(CityLayout city, CityStatistics figures, TextWriter text)
     {
+        string how = city.Settings.Method == "districts" ? $"{city.Settings.Core} core" : city.Settings.Method;
+        string year = city.Year > 0 ? Invariant($", year {city.Year}") : "";
         text.WriteLine(
-            Invariant($"{city.Name}: {city.Model.Name}, {city.Settings.Core} core, {city.Settings.Terrain}, seed {city.Settings.Seed}"));
+            Invariant($"{city.Name}: {city.Model.Name}, {how}, {city.Settings.Terrain}, seed {city.Settings.Seed}{year}"));
         text.WriteLine(Invariant($"Area       {figures.Area / 1e6:0.00} km²"));
         text.WriteLine(
             Invariant($"Districts  {figures.Districts}, {figures.CoreDistricts} in the core; {figures.DistrictsLeftOut} left out"));
@@ -66,6 +68,7 @@ internal static class StatsCommand
         text.WriteLine();
         foreach (var (_, label, value, decimals) in Measures(city))
             text.WriteLine($"{label,-35}{value.ToString($"F{decimals}", CultureInfo.InvariantCulture),9}");
+        LandMixReport.Print(city, text);
     }
 
     private static JsonObject ToJson(CityLayout city, CityStatistics figures) => new()
@@ -74,6 +77,7 @@ internal static class StatsCommand
         ["settings"] = SettingsJson.Write(city.Settings),
         ["origin"] = new JsonArray(city.Origin.Longitude, city.Origin.Latitude),
         ["steps"] = city.Steps,
+        ["year"] = city.Year,
         ["area_m2"] = Math.Round(figures.Area),
         ["districts"] = figures.Districts,
         ["core_districts"] = figures.CoreDistricts,
@@ -103,5 +107,6 @@ internal static class StatsCommand
             ["lot_share"] = Math.Round(Share(total.LotArea, figures.LotArea), 5),
             ["population"] = total.Population,
         })]),
+        ["conditional_proportions"] = LandMixReport.ToJson(city),
     };
 }

@@ -14,7 +14,7 @@ internal static class ViewCommand
           cityloom view town.city
         """;
 
-    public static Command Create(Terminal terminal)
+    public static Command Create(Terminal terminal, string[] arguments)
     {
         var saved = new Argument<string?>("FILE.city")
         {
@@ -22,26 +22,28 @@ internal static class ViewCommand
             Arity = ArgumentArity.ZeroOrOne,
         };
         var command = new Command("view", Summary) { saved };
-        var settingOptions = new SettingOptions();
+        var settingOptions = new SettingOptions(arguments, _ => true);
         settingOptions.AddTo(command);
         command.SetAction(parsed =>
         {
             var settings = settingOptions.Read(parsed);
             string? path = parsed.GetValue(saved);
-            Check(settings, path);
-            var start = new ViewerStart(settings, path, file => FileFormats.WriterFor(FileFormats.ExtensionOf(file)), terminal.Fail);
+            var extensions = Plugins.Load(settings.Plugins);
+            Check(settings, path, extensions);
+            var start = new ViewerStart(
+                settings, extensions, path, (file, theme) => FileFormats.WriterFor(FileFormats.ExtensionOf(file), new(Theme: theme)), terminal.Fail);
             OnWindowThread(() => ViewerApp.Run(start));
         });
         return command;
     }
 
     /// <summary>Bad input is refused on the terminal where it was typed, before any window opens.</summary>
-    private static void Check(CitySettings settings, string? path)
+    private static void Check(CitySettings settings, string? path, Extensions extensions)
     {
         if (path is null)
-            _ = new Simulation(settings, TerrainFile.Open(settings));
-        else if (settings == new CitySettings())
-            CityFile.Load(path);
+            _ = new Simulation(settings, TerrainFile.Open(settings), extensions: extensions);
+        else if (settings with { Plugins = [] } == new CitySettings())
+            CityFile.Load(path, extensions.Components);
         else
             throw new InputException(
                 $"{path}: a saved city has its own settings. Give either a file or settings, and change them in the window.");

@@ -3,6 +3,9 @@ using Cityloom.Render;
 
 namespace Cityloom.Cli;
 
+/// <summary>How maps are drawn: their height in pixels, and what their lots' colours stand for.</summary>
+internal sealed record MapStyle(int Height = MapFile.DefaultHeight, MapTheme Theme = MapTheme.Use);
+
 /// <summary>The format that each extension stands for.</summary>
 internal static class FileFormats
 {
@@ -12,10 +15,10 @@ internal static class FileFormats
 
     public static string ExtensionOf(string path) => Path.GetExtension(path).TrimStart('.').ToLowerInvariant();
 
-    public static Action<CityLayout, Stream> WriterFor(string extension, int imageHeight = MapFile.DefaultHeight) => extension switch
+    public static Action<CityLayout, Stream> WriterFor(string extension, MapStyle style) => extension switch
     {
-        "png" => (city, stream) => MapFile.WritePng(city, stream, imageHeight),
-        "svg" => (city, stream) => MapFile.WriteSvg(city, stream, imageHeight),
+        "png" => (city, stream) => MapFile.WritePng(city, stream, style.Height, style.Theme),
+        "svg" => (city, stream) => MapFile.WriteSvg(city, stream, style.Height, style.Theme),
         "geojson" => GeoJsonFile.Write,
         "gpkg" => GeoPackageFile.Write,
         "glb" => GltfFile.Write,

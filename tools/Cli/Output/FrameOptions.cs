@@ -14,7 +14,7 @@ internal sealed class FrameOptions
     private readonly Option<string> every = new("--frames-every")
     {
         HelpName = "N",
-        Description = "During placement, draw only every Nth district. Every other stage is always drawn.",
+        Description = "Draw only every Nth district during placement, and every Nth year of growth.",
     };
 
     public void AddTo(Command command)
@@ -23,12 +23,12 @@ internal sealed class FrameOptions
         command.Add(every);
     }
 
-    public Frames? Read(ParseResult parsed, int height)
+    public Frames? Read(ParseResult parsed, MapStyle style)
     {
         int? interval = parsed.Whole(every);
         if (interval < 1)
             throw new InputException("--frames-every: it must be 1 or more.");
-        return parsed.GetValue(folder) is { } path ? new Frames(path, interval ?? 1, height)
+        return parsed.GetValue(folder) is { } path ? new Frames(path, interval ?? 1, style)
             : interval is null ? null
             : throw new InputException("--frames-every: there is no folder to write to. Add --frames DIR.");
     }

@@ -8,13 +8,13 @@ internal sealed class Frames
 {
     private readonly string folder;
     private readonly int interval;
-    private readonly int height;
+    private readonly MapStyle style;
     private readonly SceneBuilder scenes = new();
     private readonly Queue<Task> drawing = new();
 
-    public Frames(string folder, int interval, int height)
+    public Frames(string folder, int interval, MapStyle style)
     {
-        (this.folder, this.interval, this.height) = (folder, interval, height);
+        (this.folder, this.interval, this.style) = (folder, interval, style);
         try
         {
             Directory.CreateDirectory(folder);
@@ -28,17 +28,18 @@ internal sealed class Frames
 
     public int Count { get; private set; }
 
-    /// <param name="city">The city just after a step.</param>
+    /// <param name="simulation">The city just after a step.</param>
     /// <param name="stepsInStage">How many steps its stage has taken.</param>
     /// <param name="stageIsDone">Whether that was the stage's last.</param>
-    public void AfterStep(CityLayout city, int stepsInStage, bool stageIsDone)
+    public void AfterStep(Systems.Simulation simulation, int stepsInStage, bool stageIsDone)
     {
         if (!stageIsDone && stepsInStage % interval != 0)
             return;
-        var map = CityMap.Of(city, scenes);
-        var file = FileFor(city.Steps);
+        simulation.Publish();
+        var map = CityMap.Of(simulation.City, scenes, style.Theme);
+        var file = FileFor(simulation.City.Steps);
         WaitUntil(Environment.ProcessorCount - 1);
-        drawing.Enqueue(Task.Run(() => file.Write((_, stream) => MapFile.WritePng(map, stream, height))));
+        drawing.Enqueue(Task.Run(() => file.Write((_, stream) => MapFile.WritePng(map, stream, style.Height))));
         Count++;
     }
 

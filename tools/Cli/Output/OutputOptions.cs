@@ -22,6 +22,12 @@ internal sealed class OutputOptions
 
     private readonly Option<string> imageHeight = NewImageHeight();
 
+    private readonly Option<string> theme = new("--theme")
+    {
+        HelpName = "NAME",
+        Description = "What a map's lots are coloured by: use (default), age, density, population or value.",
+    };
+
     public static Option<string> NewImageHeight() => new("--image-height")
     {
         HelpName = "PIXELS",
@@ -40,14 +46,16 @@ internal sealed class OutputOptions
         command.Add(paths);
         command.Add(trace);
         command.Add(imageHeight);
+        command.Add(theme);
     }
 
-    public int HeightOf(ParseResult parsed) => HeightOf(parsed, imageHeight);
+    public MapStyle StyleOf(ParseResult parsed) =>
+        new(HeightOf(parsed, imageHeight), (MapTheme)Names.IndexOf(parsed.GetValue(theme) ?? "use", Names.All<MapTheme>(), theme.Name));
 
     /// <summary>The files asked for, each checked to be writable and to be none of the inputs.</summary>
     public OutputFiles Read(ParseResult parsed, string[] defaults, string?[] inputs)
     {
-        HeightOf(parsed);
+        StyleOf(parsed);
         List<string> files = [.. parsed.GetValue(paths) is { Length: > 0 } given ? given : defaults];
         if (files.Find(path => !FileFormats.Extensions.Contains(FileFormats.ExtensionOf(path))) is { } unknown)
         {
@@ -65,9 +73,9 @@ internal sealed class OutputOptions
 
     public void Write(ParseResult parsed, OutputFiles files, CityLayout city, Terminal terminal)
     {
-        int height = HeightOf(parsed);
+        var style = StyleOf(parsed);
         terminal.Progress($"Writing {files}");
-        files.Write((path, stream) => FileFormats.WriterFor(FileFormats.ExtensionOf(path), height)(city, stream));
+        files.Write((path, stream) => FileFormats.WriterFor(FileFormats.ExtensionOf(path), style)(city, stream));
         terminal.Progress("");
     }
 }

@@ -22,10 +22,18 @@ internal sealed class MapOverlay : Control
 
     public (List<Vec2> Path, double Width, Colour Colour)? Stroke { get; set; }
 
+    public (SteeringMark Mark, Colour Colour)[] Marks { get; set; } = [];
+
     public override void Render(DrawingContext context)
     {
         if (Camera is not { } camera)
             return;
+        foreach (var (mark, tint) in Marks)
+        {
+            var wash = tint.WithOpacity(0.25).ToBrush();
+            var shape = Line(camera, [mark.Points[0], .. mark.Points], isFilled: mark.Width == 0);
+            context.DrawGeometry(mark.Width == 0 ? wash : null, RoundPen(wash, mark.Width * camera.PointsPerMetre), shape);
+        }
         if (Stroke is var (path, width, colour))
             context.DrawGeometry(
                 null, RoundPen(colour.WithOpacity(0.75).ToBrush(), width * camera.PointsPerMetre), Line(camera, [path[0], .. path]));
@@ -54,8 +62,8 @@ internal sealed class MapOverlay : Control
 
     private Point ToPoint(Camera camera, Vec2 place) => OnScreen(camera, place) ?? new Point(-1e4, -1e4);
 
-    private PolylineGeometry Line(Camera camera, IEnumerable<Vec2> places) =>
-        new(places.Select(place => OnScreen(camera, place)).OfType<Point>(), isFilled: false);
+    private PolylineGeometry Line(Camera camera, IEnumerable<Vec2> places, bool isFilled = false) =>
+        new(places.Select(place => OnScreen(camera, place)).OfType<Point>(), isFilled);
 
     private void DrawScale(DrawingContext context, Camera camera)
     {

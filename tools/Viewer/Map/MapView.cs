@@ -11,6 +11,7 @@ internal enum Tool
     Inspect,
     Site,
     Brush,
+    Steer,
 }
 
 /// <summary>The map, and what the pointer does on it.</summary>
@@ -24,6 +25,7 @@ internal sealed class MapView : Panel
 
     private readonly Session session;
     private readonly Sketchpad sketchpad;
+    private readonly SteeringPad steering;
     private readonly GlSurface surface;
     private readonly MapOverlay overlay = new();
     private readonly HashSet<string> hidden = [];
@@ -34,10 +36,11 @@ internal sealed class MapView : Panel
     private (double Bearing, double Tilt)? angle;
     private List<Vec2>? stroke;
 
-    public MapView(Session session, Sketchpad sketchpad, Action<string> warn)
+    public MapView(Session session, Sketchpad sketchpad, SteeringPad steering, Action<string> warn)
     {
         this.session = session;
         this.sketchpad = sketchpad;
+        this.steering = steering;
         surface = new GlSurface(session.Meshes);
         Background = Palette.Surround.ToBrush();
         ClipToBounds = true;
@@ -81,6 +84,7 @@ internal sealed class MapView : Panel
                 ToggleOrbit();
             Cursor = value == Tool.Inspect ? null : new Cursor(StandardCursorType.Cross);
             overlay.Pointer = null;
+            ShowMarks();
             ToolChanged?.Invoke();
             overlay.InvalidateVisual();
         }
@@ -90,6 +94,8 @@ internal sealed class MapView : Panel
 
     private OrbitCamera? Orbit =>
         angle is var (bearing, tilt) && shown?.Map.Scene.Massing is { } massing ? new(camera, bearing, tilt, massing.Value) : null;
+
+    private IPad Pad => Tool == Tool.Steer ? steering : sketchpad;
 
     private Bounds Ground => shown?.Map.Scene.Bounds ?? City.Bounds.Around(default, 1000);
 
@@ -131,7 +137,7 @@ internal sealed class MapView : Panel
         if (shown is null)
             return;
         var place = Orbit?.ToGround(Where(e)) ?? camera.ToGround(Where(e));
-        if (Tool == Tool.Brush && e.Properties.IsLeftButtonPressed)
+        if (Tool >= Tool.Brush && e.Properties.IsLeftButtonPressed)
             stroke = [place];
         else
             press = (Where(e), place, HasMoved: !e.Properties.IsLeftButtonPressed);
@@ -161,7 +167,7 @@ internal sealed class MapView : Panel
         (stroke, press) = (null, null);
         if (painted is not null)
         {
-            _ = sketchpad.Paint([.. painted]);
+            _ = Pad.Paint([.. painted]);
         }
         else if (clicked is { } site && Tool == Tool.Site)
         {
@@ -191,8 +197,14 @@ internal sealed class MapView : Panel
         bool sameGround = session.Shown?.Map.Scene.Bounds == shown?.Map.Scene.Bounds && session.Shown?.Site == shown?.Site;
         shown = session.Shown;
         overlay.Selection = shown?.Findings is [var top, ..] ? top.Outline : [];
+        ShowMarks();
         Move(camera, isFitted || !sameGround);
     }
+
+    /// <summary>The marks that have been heeded so far, while the user is steering.</summary>
+    private void ShowMarks() => overlay.Marks = Tool == Tool.Steer && shown is { } now
+        ? [.. now.Settings.Steering.Where(mark => mark.Year < now.Year).Select(mark => (mark.InMetres(now.Origin), steering.ColourOf(mark.Brush)))]
+        : [];
 
     private void Move(Camera next, bool fitted = false)
     {
@@ -208,9 +220,9 @@ internal sealed class MapView : Panel
     {
         if (Tool == Tool.Inspect)
             return;
-        overlay.Pointer = place is { } centre ? (centre, Tool == Tool.Site ? session.Settings.Diameter : sketchpad.Width) : null;
+        overlay.Pointer = place is { } centre ? (centre, Tool == Tool.Site ? session.Settings.Diameter : Pad.Width) : null;
         if (stroke is not null)
-            overlay.Stroke = (stroke, sketchpad.Width, SketchPanel.ColourOf(sketchpad.Ground));
+            overlay.Stroke = (stroke, Pad.Width, Pad.Colour);
         overlay.InvalidateVisual();
     }
 }

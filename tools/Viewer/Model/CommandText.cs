@@ -14,8 +14,8 @@ internal static partial class CommandText
             .Where(setting => !JsonNode.DeepEquals(setting.Value, defaults[setting.Key])))
         {
             // A text that starts with a dash could be taken for an option.
-            string text = SettingsJson.AsTyped(value, name);
-            words.AddRange(text is ['-', not (>= '0' and <= '9'), ..] ? [$"--{name}={text}"] : [$"--{name}", text]);
+            foreach (string text in name == "plugin" ? settings.Plugins : [SettingsJson.AsTyped(value, name)])
+                words.AddRange(text is ['-', not (>= '0' and <= '9'), ..] ? [$"--{name}={text}"] : [$"--{name}", text]);
         }
         return string.Join(' ', words.Select(word => Quote(word, powerShell)));
     }

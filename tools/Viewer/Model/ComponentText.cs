@@ -7,19 +7,24 @@ namespace Cityloom.Viewer;
 /// <summary>A component as the inspector lists it. It is read by reflection, so any component can be shown.</summary>
 internal sealed record ComponentText(string Name, IReadOnlyList<(string Name, string Value)> Fields)
 {
-    public static ComponentText Of(object component, LandUseModel model) =>
-        new(component.GetType().Name, [.. FieldsOf(component, model, "")]);
+    public static ComponentText Of(object component, LandUseModel model) => component is KeptComponent kept
+        ? new($"{kept.Name} (kept)", [.. FieldsOf(kept.Value, model, "")])
+        : new(component.GetType().Name, [.. FieldsOf(component, model, "")]);
 
-    private static IEnumerable<(string, string)> FieldsOf(object value, LandUseModel model, string indent)
+    private static IEnumerable<(string, string)> FieldsOf(object? value, LandUseModel model, string indent)
     {
-        foreach (var property in value.GetType()
-            .GetProperties(BindingFlags.Public | BindingFlags.Instance).Where(property => property.GetIndexParameters().Length == 0))
+        const BindingFlags Public = BindingFlags.Public | BindingFlags.Instance;
+        var members = value is KeptField[] kept ? kept.Select(one => (one.Name, one.Value))
+            : value is null or Array or IConvertible ? [("Value", value)]
+            : value.GetType().GetFields(Public).Select(field => (field.Name, field.GetValue(value))).Concat(
+                value.GetType().GetProperties(Public).Where(property => property.GetIndexParameters().Length == 0 && !property.PropertyType.IsByRefLike)
+                    .Select(property => (property.Name, property.GetValue(value))));
+        foreach (var (name, field) in members)
         {
-            object? field = property.GetValue(value);
             string? text = Format(field, model);
-            if (text is not null || field is Score)
-                yield return (indent + property.Name, text ?? "");
-            foreach (var inner in field is Score ? FieldsOf(field, model, indent + "    ") : [])
+            if (text is not null || field is Score or KeptField[])
+                yield return (indent + name, text ?? "");
+            foreach (var inner in field is Score or KeptField[] ? FieldsOf(field, model, indent + "    ") : [])
                 yield return inner;
         }
     }
@@ -27,7 +32,7 @@ internal sealed record ComponentText(string Name, IReadOnlyList<(string Name, st
     private static string? Format(object? value, LandUseModel model) => value switch
     {
         null => "none",
-        Score => null,
+        Score or KeptField[] => null,
         UseId use => model[use].Name,
         JunctionId junction => Invariant($"junction {junction.Value}"),
         BlockId block => Invariant($"block {block.Value}"),

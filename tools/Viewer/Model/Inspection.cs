@@ -16,6 +16,18 @@ internal sealed record Finding(string Title, string? Reason, IReadOnlyList<Compo
 /// <summary>Finds the entities at a place, topmost first.</summary>
 internal static class Inspection
 {
+    /// <summary>A plug-in's entity is not drawn, so it counts as hit from so many metres away.</summary>
+    private const double AddedReach = 40;
+
+    private static readonly ComponentType[] Own =
+    [
+        .. new[]
+        {
+            typeof(TerrainCell), typeof(WaterBody), typeof(Limits), typeof(Candidate), typeof(District), typeof(Junction), typeof(Road),
+            typeof(Block), typeof(Lot), typeof(Building),
+        }.Select(ComponentType.Of),
+    ];
+
     public static IReadOnlyList<Finding> At(CityLayout city, Probe? probe, Scene scene)
     {
         if (probe is not var (place, reach) || city.Terrain is not { } terrain || !scene.Bounds.Contains(place))
@@ -46,10 +58,13 @@ internal static class Inspection
             .. Nearest<Lot>(0, ToOutline),
             .. Nearest<District>(0, ToShape),
             .. Nearest<Block>(0, ToShape),
+            .. Added(world, place),
             terrain.Entities[terrain.Layout.CellAt(place)],
         ];
-        var cell = Bounds.Around(terrain.Layout.CentreOf(terrain.Layout.CellAt(place)), terrain.Layout.CellSize / 2);
-        Finding[] findings = [.. hits.Select(entity => Describe(city, entity, cell))];
+        Bounds CellOf(Entity entity) => (world.Has<TerrainCell>(entity) ? terrain.Layout : world.First<CellGrid>()?.Layout) is { } grid
+            ? Bounds.Around(grid.CentreOf(grid.CellAt(place)), grid.CellSize / 2)
+            : default;
+        Finding[] findings = [.. hits.Select(entity => Describe(city, entity, CellOf(entity)))];
 
         // Whoever clicks on a house wants to know why its district is there, without looking further down.
         bool isOnLot = world.Has<Building>(hits[0]) || world.Has<Lot>(hits[0]);
@@ -58,25 +73,45 @@ internal static class Inspection
         return findings;
     }
 
+    /// <summary>Of each kind of entity that a plug-in has made, the one at a place or the nearest to it.</summary>
+    private static IEnumerable<Entity> Added(World world, Vec2 place)
+    {
+        double Distance(Entity entity) =>
+            world.TryGet(entity, out Shape shape) ? (shape.Contains(place) ? 0 : double.PositiveInfinity)
+            : world.TryGet(entity, out Outline outline) ? (outline.Contains(place) ? 0 : double.PositiveInfinity)
+            : world.TryGet(entity, out Centreline line) ? Ring.DistanceToEdge([.. line.Points, .. line.Points.Reverse()], place)
+            : world.TryGet(entity, out Position position) ? position.Point.DistanceTo(place)
+            : double.PositiveInfinity;
+
+        foreach (var chunk in world.GetChunks().Where(chunk => chunk.Count > 0 && !Array.Exists(chunk.Types.ToArray(), Own.Contains)))
+        {
+            if (world.All<CellGrid>().Find(grid => grid.Layout.Count == chunk.Count) is { Layout: { Count: > 0 } layout })
+                yield return chunk.Entities[layout.CellAt(place)];
+            else if (chunk.Entities.ToArray().MinBy(Distance) is var nearest && Distance(nearest) < AddedReach)
+                yield return nearest;
+        }
+    }
+
     private static Finding Describe(CityLayout city, Entity entity, Bounds cell)
     {
         var world = city.World;
+        ComponentText[] components = [.. world.GetAllComponents(entity).OfType<object>().Select(one => ComponentText.Of(one, city.Model))];
         string title = world.TryGet(entity, out District district) ? Invariant($"District {district.Turn + 1}")
             : world.Has<Candidate>(entity) ? (world.Has<Excluded>(entity) ? "Excluded candidate" : "Candidate")
             : world.Has<Road>(entity) ? "Road"
             : world.Has<Building>(entity) ? "Building"
             : world.Has<Lot>(entity) ? "Lot"
             : world.Has<Block>(entity) ? "Block"
-            : "Terrain cell";
+            : world.Has<TerrainCell>(entity) ? "Terrain cell"
+            : components.Select(component => component.Name).Except(["Position", "Shape", "Outline", "Centreline"]).FirstOrDefault("Entity");
         Vec2[][] outline = world.TryGet(entity, out Shape shape) ? [.. shape.Rings.Select(Ring.Closed)]
             : world.TryGet(entity, out Outline corners) ? [Ring.Closed(corners.Points)]
             : world.TryGet(entity, out Centreline line) ? [line.Points]
             : world.TryGet(entity, out Position position) ? [[position.Point]]
             : [Ring.Closed(cell.Corners())];
-        return new Finding(
-            title,
-            world.Has<Placement>(entity) ? Decision.For(city, entity).Sentence : null,
-            [.. world.GetAllComponents(entity).OfType<object>().Select(component => ComponentText.Of(component, city.Model))],
-            outline);
+        string? reason = !world.Has<Placement>(entity) ? null
+            : world.TryGet(entity, out Built built) ? Invariant($"{city.Model[district.Use].Label}: added in year {built.Year}")
+            : Decision.For(city, entity).Sentence;
+        return new Finding(title, reason, components, outline);
     }
 }

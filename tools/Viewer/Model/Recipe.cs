@@ -8,10 +8,11 @@ namespace Cityloom.Viewer;
 /// <param name="Model">The model that they name.</param>
 /// <param name="HeightMap">The terrain file that they name, if it has been read.</param>
 /// <param name="Ground">A city whose ground stands in for the terrain file, which may be gone.</param>
-internal sealed record Recipe(CitySettings Settings, LandUseModel Model, HeightMap? HeightMap, CityLayout? Ground)
+/// <param name="Extensions">What the plug-ins add.</param>
+internal sealed record Recipe(CitySettings Settings, LandUseModel Model, HeightMap? HeightMap, CityLayout? Ground, Extensions Extensions)
 {
     /// <summary>Reads the files that the settings name, unless an earlier recipe has them.</summary>
-    public static Recipe For(CitySettings settings, Recipe? earlier)
+    public static Recipe For(CitySettings settings, Recipe? earlier, Extensions extensions)
     {
         settings = settings with { Until = null, Steps = null };
         settings.Validate();
@@ -19,11 +20,11 @@ internal sealed record Recipe(CitySettings Settings, LandUseModel Model, HeightM
         bool sameFile = earlier is not null && settings.TerrainIsFile && earlier.Settings.TerrainFileKey == settings.TerrainFileKey;
         if (sameFile && earlier!.Ground is not null && GroundOf(earlier.Settings) == GroundOf(settings))
             return earlier with { Settings = settings, Model = model };
-        return new Recipe(settings, model, (sameFile ? earlier!.HeightMap : null) ?? TerrainFile.Open(settings), null);
+        return new Recipe(settings, model, (sameFile ? earlier!.HeightMap : null) ?? TerrainFile.Open(settings), null, extensions);
     }
 
     /// <summary>The recipe of a saved city. A name or a core that is only the default is left open, to follow later changes.</summary>
-    public static Recipe Of(CityLayout city) => new(
+    public static Recipe Of(CityLayout city, Extensions extensions) => new(
         city.Settings with
         {
             Name = city.Name == city.Model.Names.For(city.Settings.Seed) ? null : city.Name,
@@ -33,10 +34,12 @@ internal sealed record Recipe(CitySettings Settings, LandUseModel Model, HeightM
         },
         city.Model,
         null,
-        city.Terrain is null ? null : city);
+        city.Terrain is null ? null : city,
+        extensions);
 
-    public Simulation Start() =>
-        Ground is null ? new Simulation(Settings, HeightMap, Model) : Simulation.OnGroundOf(Ground, Settings, Model);
+    public Simulation Start() => Ground is null ? new Simulation(Settings, HeightMap, Model, Extensions) : StartOn(Ground, Settings);
+
+    public Simulation StartOn(CityLayout ground, CitySettings settings) => Simulation.OnGroundOf(ground, settings, Model, Extensions);
 
     private static (double, (double, double)?, double?, TerrainSketch?, long?) GroundOf(CitySettings settings) =>
         (settings.Diameter, settings.Center, settings.SeaLevel, settings.Sketch, settings.TerrainSeed);

@@ -1,5 +1,6 @@
 using System.Diagnostics.CodeAnalysis;
 using Cityloom.Formats;
+using Cityloom.Systems;
 
 namespace Cityloom.Viewer;
 
@@ -12,20 +13,29 @@ internal sealed record Notice(string Text, bool IsError);
 internal sealed class Session
 {
     private readonly Workbench workbench;
+    private readonly ValueList<string> plugins;
     private Task queue = Task.CompletedTask;
     private CancellationTokenSource? making;
     private CancellationTokenSource? seeking;
     private CancellationTokenSource? writing;
     private volatile Progress? progress;
-    private TerrainSketch? savedSketch;
+    private CitySettings saved;
 
-    public Session(CitySettings settings) => (workbench, Settings, savedSketch) = (new Workbench(Meshes), settings, settings.Sketch);
+    public Session(CitySettings settings, Extensions? extensions = null)
+    {
+        Extensions = extensions ?? Plugins.Load(settings.Plugins);
+        (workbench, Settings, saved, plugins) = (new Workbench(Meshes, Extensions), settings, settings, settings.Plugins);
+    }
 
     public event Action? Changed;
 
     public event Action<Notice>? Noticed;
 
     public MeshCache Meshes { get; } = new();
+
+    public Extensions Extensions { get; }
+
+    public MapTheme Theme { get; private set; }
 
     public Snapshot? Shown { get; private set; }
 
@@ -43,18 +53,19 @@ internal sealed class Session
 
     public bool IsBusy => (making ?? seeking ?? writing) is not null;
 
-    public bool HasUnsavedSketch => Settings.Sketch is not null && Settings.Sketch != savedSketch;
+    public bool HasUnsavedSketch => (Settings.Sketch is not null && Settings.Sketch != saved.Sketch)
+        || (Settings.Steering.Count > 0 && !Settings.Steering.Equals(saved.Steering));
 
     public Task Make(CitySettings settings)
     {
-        Settings = settings;
+        Settings = settings = settings with { Plugins = plugins };
         return Replace(job => workbench.Make(settings, job));
     }
 
     public async Task Open(string path)
     {
-        if (await Replace(job => workbench.Open(path, job)))
-            (Path, savedSketch) = (path, Settings.Sketch);
+        if (await Replace(job => workbench.Open(path, plugins, job)))
+            (Path, saved) = (path, Settings);
         Changed?.Invoke();
     }
 
@@ -63,7 +74,7 @@ internal sealed class Session
     {
         if (Shown is null || making is not null)
             return;
-        WantedStep = Math.Clamp(step, 1, Shown.Timeline.Steps);
+        WantedStep = Math.Clamp(step, Shown.Timeline.Stages[0].FirstStep, Shown.Timeline.Steps);
         if (seeking is not null)
             return;
         using var source = seeking = new CancellationTokenSource();
@@ -84,6 +95,13 @@ internal sealed class Session
             Changed?.Invoke();
     }
 
+    public async Task Colour(MapTheme theme)
+    {
+        Theme = theme;
+        if (Shown is not null && await Attempt(job => workbench.Colour(theme, job), default))
+            Changed?.Invoke();
+    }
+
     /// <summary>Moves the city's centre to a place on the map.</summary>
     public Task MoveSite(Vec2 place)
     {
@@ -98,11 +116,11 @@ internal sealed class Session
 
     public async Task<bool> Save(string path)
     {
-        bool saved = await Write(path, CityFile.Write);
-        if (saved)
-            (Path, savedSketch) = (path, Shown!.Settings.Sketch);
+        bool isSaved = await Write(path, CityFile.Write);
+        if (isSaved)
+            (Path, saved) = (path, Shown!.Settings);
         Changed?.Invoke();
-        return saved;
+        return isSaved;
     }
 
     public async Task<bool> Write(string path, Action<CityLayout, Stream> write)
@@ -134,9 +152,8 @@ internal sealed class Session
 
     public void Tell(string text) => Noticed?.Invoke(new Notice(text, IsError: false));
 
-    public void Fail(Exception error) =>
-        Noticed?.Invoke(
-            new Notice(error is InputException or IOException ? error.Message : $"{error.GetType().Name}: {error.Message}", IsError: true));
+    public void Fail(Exception error) => Noticed?.Invoke(new Notice(
+        error is InputException or IOException or PluginException ? error.Message : $"{error.GetType().Name}: {error.Message}", IsError: true));
 
     /// <summary>Once the user has worked on the ground, another seed must not replace it.</summary>
     private static CitySettings WithGroundPinned(CitySettings settings) =>

@@ -14,6 +14,6 @@ internal static class SettingText
         settings = SettingsJson.Read(others, label);
         return string.IsNullOrWhiteSpace(text)
             ? settings
-            : Setting.All.Single(setting => setting.Name == name).Read(settings, new TypedValue(text, label));
+            : Setting.Named(name, label).Read(settings, new TypedValue(text, label));
     }
 }

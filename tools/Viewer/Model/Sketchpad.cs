@@ -1,7 +1,7 @@
 namespace Cityloom.Viewer;
 
 /// <summary>The brush, and the history of the sketch.</summary>
-internal sealed class Sketchpad(Session session)
+internal sealed class Sketchpad(Session session) : IPad
 {
     private readonly Stack<TerrainSketch?> undone = [];
     private readonly Stack<TerrainSketch?> earlier = [];
@@ -15,12 +15,13 @@ internal sealed class Sketchpad(Session session)
     public double Width =>
         Math.Max(20, 10 * Math.Round(session.Settings.Diameter * (Ground is null ? 0.008 : 0.05) * Math.Pow(8, Size) / 10));
 
+    public Colour Colour => SketchPanel.ColourOf(Ground);
+
     /// <summary>The strokes of a city that was opened can be taken back too, one by one.</summary>
     public bool CanUndo => earlier.Count > 0 || session.Settings.Sketch is not null;
 
     public bool CanRedo => undone.Count > 0;
 
-    /// <summary>Adds a stroke through places on the map that is shown.</summary>
     public async Task Paint(Vec2[] path)
     {
         var site = session.Shown!.Site.FromMiddle;

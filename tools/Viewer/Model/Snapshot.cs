@@ -6,6 +6,9 @@ internal sealed record Snapshot(Recipe Recipe, Timeline Timeline, int Step, City
     /// <summary>What lies at the place that was clicked last.</summary>
     public IReadOnlyList<Finding> Findings { get; init; } = [];
 
+    /// <summary>The years of growth so far.</summary>
+    public int Year { get; init; }
+
     public CitySettings Settings => Recipe.Settings;
 
     public StageSpan Stage => Timeline.StageAt(Step);

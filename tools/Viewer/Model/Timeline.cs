@@ -1,3 +1,5 @@
+using Cityloom.Systems;
+
 namespace Cityloom.Viewer;
 
 /// <summary>One stage of a whole run.</summary>
@@ -10,6 +12,9 @@ internal sealed record StageSpan(string Name, int FirstStep, int LastStep, IRead
     /// <summary>A stage of many steps gets as much of the timeline as this many of one.</summary>
     private const double LoopWidth = 5;
 
+    /// <summary>The growth system that it runs, if any.</summary>
+    public GrowthKind? Growth { get; init; }
+
     public int Steps => LastStep - FirstStep + 1;
 
     public double Width => Steps > 1 ? LoopWidth : 1;
@@ -19,6 +24,9 @@ internal sealed record StageSpan(string Name, int FirstStep, int LastStep, IRead
 internal sealed record Timeline(IReadOnlyList<StageSpan> Stages)
 {
     public int Steps => Stages[^1].LastStep;
+
+    /// <summary>Whether the city can only be shown as it was saved, for want of the plug-in that made it.</summary>
+    public bool IsFrozen { get; init; }
 
     public StageSpan StageAt(int step) => Stages.FirstOrDefault(stage => step <= stage.LastStep) ?? Stages[^1];
 

@@ -8,9 +8,12 @@ namespace Cityloom.Viewer;
 /// Going back is running again from the start on the same ground, which is quick and cannot differ from `generate`.
 /// Work that fails or is cancelled leaves the open city as it was.
 /// </remarks>
-internal sealed class Workbench(MeshCache meshes)
+internal sealed class Workbench(MeshCache meshes, Extensions extensions)
 {
     private const int StepsBetweenReports = 64;
+
+    /// <summary>For the progress bar, since no one knows how long a growth will take.</summary>
+    private const int UsualYears = 250;
 
     private readonly SceneBuilder scenes = new();
 
@@ -19,6 +22,7 @@ internal sealed class Workbench(MeshCache meshes)
     private Simulation? stepping;
     private CityLayout? city;
     private Probe? probe;
+    private MapTheme theme;
 
     public Snapshot? Shown { get; private set; }
 
@@ -26,32 +30,48 @@ internal sealed class Workbench(MeshCache meshes)
     public Snapshot Make(CitySettings settings, Job job)
     {
         job.Report(new Progress("terrain", 0));
-        var recipe = Recipe.For(settings, Shown?.Recipe);
+        var recipe = Recipe.For(settings, Shown?.Recipe, extensions);
         var (finished, timeline) = RunWhole(recipe.Start(), job);
         var stop = settings.Until is null && settings.Steps is null
             ? null
-            : Simulation.OnGroundOf(finished, settings, recipe.Model).Run(job.Cancellation);
+            : recipe.StartOn(finished, settings).Run(job.Cancellation);
         return Replace(recipe, timeline, stop ?? finished, finished, job);
     }
 
-    public Snapshot Open(string path, Job job)
+    /// <param name="path">The file.</param>
+    /// <param name="plugins">The plug-ins that are loaded. If it was made with others, it is not made again.</param>
+    /// <param name="job">Watches and stops the work.</param>
+    public Snapshot Open(string path, IEnumerable<string> plugins, Job job)
     {
         job.Report(new Progress("reading", 0));
-        var saved = CityFile.Load(path);
-        var recipe = Recipe.Of(saved);
+        var saved = CityFile.Load(path, extensions.Components);
+        var recipe = Recipe.Of(saved, extensions);
+        var growths = saved.Settings.Grow.Select(run => run.Name).Except(extensions.Growths.Select(growth => growth.Name));
+        if (saved.Settings.Plugins.Select(Path.GetFileName).Except(plugins.Select(Path.GetFileName)).Any() || growths.Any()
+            || !extensions.Methods.Contains(saved.Settings.Method))
+        {
+            return Replace(recipe, new Timeline([new StageSpan("saved", saved.Steps, saved.Steps, [])]) { IsFrozen = true }, saved, saved, job);
+        }
+
         var (finished, timeline) = RunWhole(recipe.Start(), job);
         return Replace(recipe, timeline, saved.Steps > 0 ? saved : finished, finished, job);
+    }
+
+    public Snapshot Colour(MapTheme next, Job job)
+    {
+        theme = next;
+        return Show(Shown!.Recipe, Shown.Timeline, city!, job);
     }
 
     /// <summary>Goes to a step. If it is cancelled on the way forward, it stays where it had come to.</summary>
     public Snapshot Seek(int step, Job job)
     {
         var (recipe, timeline) = (Shown!.Recipe, Shown.Timeline);
-        step = Math.Clamp(step, 1, timeline.Steps);
+        step = Math.Clamp(step, timeline.Stages[0].FirstStep, timeline.Steps);
         if (Array.Find(fixedCities, known => known.Steps == step) is { } ready)
             return Show(recipe, timeline, ready, job);
 
-        var simulation = stepping?.City.Steps <= step ? stepping : Simulation.OnGroundOf(fixedCities[^1], recipe.Settings, recipe.Model);
+        var simulation = stepping?.City.Steps <= step ? stepping : recipe.StartOn(fixedCities[^1], recipe.Settings);
         while (simulation.City.Steps < step && !job.Cancellation.IsCancellationRequested && simulation.Step())
         {
             if (simulation.City.Steps % StepsBetweenReports == 0)
@@ -59,7 +79,7 @@ internal sealed class Workbench(MeshCache meshes)
         }
         if (simulation.City != city)
             job.Cancellation.ThrowIfCancellationRequested();
-        stepping = simulation;
+        (stepping = simulation).Publish();
         return Show(recipe, timeline, simulation.City, Job.Unwatched);
     }
 
@@ -82,7 +102,7 @@ internal sealed class Workbench(MeshCache meshes)
             // Before the draft gets its name, so that cancelling leaves the old file.
             job.Cancellation.ThrowIfCancellationRequested();
         }
-        shown.Settings = settings with { Until = null, Steps = Shown!.SettingsToHere.Steps };
+        shown.Settings = Shown!.Timeline.IsFrozen ? settings : settings with { Until = null, Steps = Shown.SettingsToHere.Steps };
         try
         {
             new OutputFiles([path], inputs: [settings.Terrain, settings.Model]).Write(WriteDraft);
@@ -100,17 +120,19 @@ internal sealed class Workbench(MeshCache meshes)
         var city = simulation.City;
         while (simulation.NextStage is { } name)
         {
-            int first = city.Steps + 1, expected = city.World.Count<District>(), place = simulation.Schedule.Position;
+            int first = city.Steps + 1, place = simulation.Schedule.Position;
+            int expected = simulation.GrowthOf(name) is null ? Math.Max(1, city.World.Count<District>()) : UsualYears;
             for (int done = 0; simulation.NextStage == name; done++)
             {
                 job.Cancellation.ThrowIfCancellationRequested();
-                if (done % StepsBetweenReports == 0)
-                    job.Report(new Progress(name, (place + (double)done / Math.Max(expected, 1)) / simulation.Schedule.Stages.Count));
+                if (done % StepsBetweenReports == 0 || expected == UsualYears)
+                    job.Report(new Progress(name, (place + Math.Min(1, (double)done / expected)) / simulation.Schedule.Stages.Count));
                 simulation.Step();
             }
             var stage = simulation.Schedule[name];
-            var times = stage.Systems.Select((system, index) => (system.GetType().Name, stage.ElapsedAt(index)));
-            spans.Add(new StageSpan(name, first, city.Steps, [.. times]));
+            var times = stage.Systems.Select((system, index) =>
+                (system is GrowthHost host ? Look.Label(host.Kind.Name) : system.GetType().Name, stage.ElapsedAt(index)));
+            spans.Add(new StageSpan(name, first, city.Steps, [.. times]) { Growth = simulation.GrowthOf(name) });
         }
         return (city, new Timeline(spans));
     }
@@ -125,10 +147,10 @@ internal sealed class Workbench(MeshCache meshes)
 
     private Snapshot Show(Recipe recipe, Timeline timeline, CityLayout next, Job job)
     {
-        var map = CityMap.Of(next, scenes);
+        var map = CityMap.Of(next, scenes, theme);
         meshes.Prepare(map.Scene, job.Cancellation);
         city = next;
-        Shown = new Snapshot(recipe, timeline, next.Steps, map, next.World.First<TerrainSite>() ?? default, next.Origin);
+        Shown = new Snapshot(recipe, timeline, next.Steps, map, next.World.First<TerrainSite>() ?? default, next.Origin) { Year = next.Year };
         return Inspect(probe);
     }
 }

@@ -8,6 +8,14 @@ internal sealed class LayersPanel : StackPanel
 {
     public LayersPanel(Session session, MapView map)
     {
+        var theme = new ComboBox
+        {
+            ItemsSource = Array.ConvertAll(Names.All<MapTheme>(), Label),
+            SelectedIndex = 0,
+            HorizontalAlignment = Avalonia.Layout.HorizontalAlignment.Stretch,
+        };
+        theme.SelectionChanged += (_, _) => _ = session.Colour((MapTheme)theme.SelectedIndex);
+        Children.Add(Columns("Auto,*", Note("Colour lots by"), theme));
         foreach (string name in SceneBuilder.LayerNames.Reverse())
         {
             var box = new CheckBox

@@ -32,7 +32,8 @@ internal sealed class SketchPanel : StackPanel
         var size = new Slider { Maximum = 1, Value = sketchpad.Size, Margin = new Thickness(0, -10) };
         Button undo = Button(commands.Undo, "Undo"), redo = Button(commands.Redo, "Redo"), clear = Button(
             "Clear", () => _ = sketchpad.Clear());
-        Button[] brushes = [.. Paints.Select(paint => BrushButton(paint.Ground))];
+        Button[] brushes = [.. Paints.Select(paint => BrushButton(
+            Label(paint.Ground is { } type ? Names.Of(type) : TerrainSketch.River), ColourOf(paint.Ground)))];
         (Spacing, hint.MinHeight, hint.VerticalAlignment) = (12, 32, VerticalAlignment.Top);
         Children.AddRange([
             Note("Drag on the map to paint, and the city responds. Drag with the right button to pan."),
@@ -85,16 +86,4 @@ internal sealed class SketchPanel : StackPanel
         TerrainType.HighMountain => 0x8c8884,
         _ => 0xcfd0d6,
     });
-
-    private static Button BrushButton(TerrainType? ground)
-    {
-        var swatch = new Border { Width = 24, Height = 16, CornerRadius = new CornerRadius(8), Background = ColourOf(ground).ToBrush() };
-        string name = ground is { } type ? Names.Of(type) : TerrainSketch.River;
-        return new Button
-        {
-            Content = Row(10, swatch, Text(Label(name))),
-            HorizontalAlignment = HorizontalAlignment.Stretch,
-            Padding = new Thickness(8, 6),
-        };
-    }
 }

@@ -15,9 +15,9 @@ internal sealed class WhyPanel : Panel
     private readonly TextBlock story = Text();
     private readonly (TextBlock Name, Border Bar, TextBlock Chosen, TextBlock RunnerUp)[] rows =
         [
-            .. Enumerable.Range(0, 6).Select(
-                row => (Text(size: 12, bold: row == 5), new Border { Height = 8 }, Text(size: 12, bold: row == 5), Note())),
-        ];
+            .. Enumerable.Range(0, 7).Select(
+            row => (Text(size: 12, bold: row == 6), new Border { Height = 8 }, Text(size: 12, bold: row == 6), Note())),
+    ];
 
     private readonly StackPanel terms;
     private readonly Button watch;
@@ -44,8 +44,10 @@ internal sealed class WhyPanel : Panel
         session.Changed += () => Show(session.Shown);
     }
 
-    private static (string Title, string Story) Tell(string stage, CitySettings settings) => stage switch
+    private static (string Title, string Story) Tell(Snapshot shown) => shown.Stage.Name switch
     {
+        _ when shown.Stage.Growth is { } growth => (Invariant($"Year {shown.Year}: {growth.Name}"), growth.Summary),
+        _ when shown.Timeline.IsFrozen => ("", "A plug-in helped to make it. To step through it, start the viewer with that --plugin."),
         "terrain" => (
             "The ground",
             "Each cell has a height and a type. Water, slopes and shores will decide where the city can spread, and who wants to be "
@@ -70,7 +72,7 @@ internal sealed class WhyPanel : Panel
             + "one each."),
         "tessellation" =>
             ("The districts' shapes", "Noise bends the straight edges, and the shapes are cut to the shore and to the city's edge."),
-        "roads" when settings.Streets == "voronoi" =>
+        "roads" when shown.Settings.Streets == "voronoi" =>
             ("The streets", "Every district edge becomes an arterial, and bridges join the banks."),
         "roads" => (
             "The streets",
@@ -80,7 +82,8 @@ internal sealed class WhyPanel : Panel
             "The blocks and lots",
             "Lots line the streets of each block. They take their use from the district beneath, with shops on corners and main "
             + "streets, and a small park here and there."),
-        _ => ("The buildings", "Each lot has the building of its kind."),
+        "buildings" => ("The buildings", "Each lot has the building of its kind."),
+        var other => (Label(other), "A plug-in added this stage."),
     };
 
     private void Show(Snapshot? shown)
@@ -89,15 +92,17 @@ internal sealed class WhyPanel : Panel
             return;
         var decision = shown.Map.Decision;
         terms.IsVisible = decision?.Placement is not null;
-        watch.IsVisible = shown.IsFinished;
+        watch.IsVisible = shown.IsFinished && !shown.Timeline.IsFrozen;
         title.FontSize = decision is null ? 17 : 13.5;
         if (decision is null)
         {
-            var (name, told) = Tell(shown.Stage.Name, shown.Settings);
+            var (name, told) = Tell(shown);
             int number = shown.Timeline.Stages.Count(stage => stage.FirstStep <= shown.Step);
             heading.Text = shown.IsFinished ? "The finished city" : Invariant($"Stage {number} of {shown.Timeline.Stages.Count}");
             title.Text = shown.IsFinished ? shown.Map.Name : name;
-            story.Text = shown.IsFinished ? $"{shown.Map.Notes[^1]}. {told} Click a place to see why it is as it is." : told;
+            story.Text = !shown.IsFinished ? told
+                : shown.Stage.Growth is not null ? Invariant($"{shown.Map.Notes[^1]}, after {shown.Year} years. Go back to any year to steer it.")
+                : $"{shown.Map.Notes[^1]}. {told} Click a place to see why it is as it is.";
             return;
         }
 
@@ -106,7 +111,10 @@ internal sealed class WhyPanel : Panel
         story.Text = "";
         var figures = decision.Terms().ToList();
         double largest = figures.SkipLast(1).Select(term => Math.Abs(term.Chosen)).Append(100).Max();
-        foreach (var (row, (name, chosen, runnerUp)) in rows.Zip(figures))
+
+        // The row before the total is for what plug-ins add.
+        terms.Children[^2].IsVisible = figures.Count == rows.Length;
+        foreach (var (row, (name, chosen, runnerUp)) in rows[..Math.Max(0, figures.Count - 1)].Append(rows[^1]).Zip(figures))
         {
             row.Name.Text = name;
             row.Chosen.Text = Decision.Format(chosen);

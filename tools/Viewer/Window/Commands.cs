@@ -26,7 +26,8 @@ internal sealed class Commands
 
     private int digit;
 
-    public Commands(Session session, Player player, Sketchpad sketchpad, MapView map, FileActions files, Dialogs dialogs, Action close)
+    public Commands(
+        Session session, Player player, Sketchpad sketchpad, SteeringPad steering, MapView map, FileActions files, Dialogs dialogs, Action close)
     {
         Action Go(Func<Timeline, int, int> target) => () =>
         {
@@ -45,11 +46,11 @@ internal sealed class Commands
                 "Shift+Left PageUp",
                 Icons.StageBack,
                 Go((timeline, step) => timeline.EndOfPreviousStage(step))),
-            new("Back one district", "←", "Left", Icons.Back, Go((_, step) => step - 1)),
+            new("Back one district or year", "←", "Left", Icons.Back, Go((_, step) => step - 1)),
         ];
         Forwards =
         [
-            new("Forward one district", "→", "Right", Icons.Forward, Go((_, step) => step + 1)),
+            new("Forward one district or year", "→", "Right", Icons.Forward, Go((_, step) => step + 1)),
             new(
                 "Forward one stage",
                 "Shift+→",
@@ -77,9 +78,11 @@ internal sealed class Commands
             new("Inspect", "I", "I", Icons.Pointer, () => map.Tool = Tool.Inspect),
             new("Choose the site", "S", "S", Icons.Pin, () => map.Tool = Tool.Site),
             new("Sketch terrain", "B", "B", Icons.Brush, () => map.Tool = Tool.Brush),
+            new("Steer growth", "T", "T", Icons.Steer, () => map.Tool = Tool.Steer),
         ];
-        Undo = new("Undo a stroke", "Ctrl+Z", "Ctrl+Z", Icons.Undo, () => _ = sketchpad.Undo());
-        Redo = new("Redo a stroke", "Ctrl+Y", "Ctrl+Y Ctrl+Shift+Z", Icons.Redo, () => _ = sketchpad.Redo());
+        Undo = new("Undo a stroke", "Ctrl+Z", "Ctrl+Z", Icons.Undo, () => _ = map.Tool == Tool.Steer ? steering.Undo() : sketchpad.Undo());
+        Redo = new("Redo a stroke", "Ctrl+Y", "Ctrl+Y Ctrl+Shift+Z", Icons.Redo, () =>
+            _ = map.Tool == Tool.Steer ? steering.Redo() : sketchpad.Redo());
         Gallery = new("Other seeds", "G", "G", Icons.Gallery, Begin(() => GalleryDialog.Show(session, dialogs)));
         Open = new("Open a city", "Ctrl+O", "Ctrl+O", Icons.Open, Begin(files.Open));
         Save = new("Save", "Ctrl+S", "Ctrl+S", Icons.Save, Begin(files.Save));

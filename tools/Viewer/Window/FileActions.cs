@@ -45,7 +45,7 @@ internal sealed class FileActions(TopLevel window, Session session, Sketchpad sk
         if (await dialogs.Ask("Export the city as it is shown", Column(0, choices), "Cancel", "Export…") != "Export…")
             return;
         if (await PickToSave("Export", ExportKinds[choices.FindIndex(choice => choice.IsChecked == true)]) is { } path)
-            await session.Write(path, start.WriterFor(path));
+            await session.Write(path, start.WriterFor(path, session.Theme));
     }
 
     public async Task Screenshot()
@@ -89,7 +89,7 @@ internal sealed class FileActions(TopLevel window, Session session, Sketchpad sk
     /// <summary>Asks what to do with a sketch that has not been saved; false if the user would rather stay.</summary>
     public async Task<bool> MayDiscardSketch() => !session.HasUnsavedSketch
         || await dialogs.Ask(
-            "Save your sketch?", Text("The terrain that you painted is in no file yet."), "Discard it", "Cancel", "Save") switch
+            "Save your sketch?", Text("What you painted is in no file yet."), "Discard it", "Cancel", "Save") switch
         {
             "Discard it" => true,
             "Save" => await Save(),

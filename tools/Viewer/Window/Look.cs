@@ -136,6 +136,13 @@ internal static class Look
         return button;
     }
 
+    public static Button BrushButton(string label, Colour colour) => new()
+    {
+        Content = Row(10, new Border { Width = 24, Height = 16, CornerRadius = new CornerRadius(8), Background = colour.ToBrush() }, Text(label)),
+        HorizontalAlignment = HorizontalAlignment.Stretch,
+        Padding = new Thickness(8, 6),
+    };
+
     /// <summary>A slider that stops at the whole numbers from 0.</summary>
     public static Slider Stepper(int stops) =>
         new() { Maximum = stops - 1, TickFrequency = 1, IsSnapToTickEnabled = true, Margin = new Thickness(0, -10) };

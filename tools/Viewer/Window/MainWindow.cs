@@ -11,7 +11,6 @@ namespace Cityloom.Viewer;
 /// <summary>Puts the window together: choices on the left, the map in the middle, reasons on the right, and the timeline below.</summary>
 internal sealed class MainWindow : Window
 {
-    private const int SketchTab = 1;
     private const int InspectorTab = 1;
 
     private readonly Session session;
@@ -30,16 +29,19 @@ internal sealed class MainWindow : Window
         MinHeight = 620;
         Background = Paper;
         FontSize = 13;
-        var (player, sketchpad) = (new Player(session), new Sketchpad(session));
+        var (player, sketchpad, steering) = (new Player(session), new Sketchpad(session), new SteeringPad(session));
         this.session = session;
-        map = new MapView(session, sketchpad, start.Warn);
+        map = new MapView(session, sketchpad, steering, start.Warn);
         files = new FileActions(this, session, sketchpad, map, dialogs, start);
-        commands = new Commands(session, player, sketchpad, map, files, dialogs, Close);
+        commands = new Commands(session, player, sketchpad, steering, map, files, dialogs, Close);
 
         var transport = new TransportBar(session, player, commands);
         var status = new StatusCards(session);
         var systems = new SystemsPanel(session);
-        var choices = Tabs(("City", new CityPanel(session, commands)), ("Sketch", new SketchPanel(session, sketchpad, map, commands)));
+        var choices = Tabs(
+            ("City", new CityPanel(session, commands)),
+            ("Sketch", new SketchPanel(session, sketchpad, map, commands)),
+            ("Grow", new SteeringPanel(session, steering)));
         var details = Tabs(
             ("Legend", new LegendPanel(session)),
             ("Inspect", new InspectorPanel(session)),
@@ -56,7 +58,7 @@ internal sealed class MainWindow : Window
             dialogs,
         ]);
 
-        TieBrushToSketchTab(choices);
+        TieBrushesToTabs(choices);
         map.Inspected += () => details.SelectedIndex = InspectorTab;
         session.Changed += ShowTitle;
         AddHandler(KeyDownEvent, OnAnyKey, RoutingStrategies.Tunnel);
@@ -108,16 +110,12 @@ internal sealed class MainWindow : Window
         timer.Start();
     }
 
-    private void TieBrushToSketchTab(TabControl tabs)
+    /// <summary>The second and third tabs each go with a brush.</summary>
+    private void TieBrushesToTabs(TabControl tabs)
     {
-        map.ToolChanged += () => tabs.SelectedIndex = map.Tool == Tool.Brush ? SketchTab : 0;
+        map.ToolChanged += () => tabs.SelectedIndex = map.Tool switch { Tool.Brush => 1, Tool.Steer => 2, _ => 0 };
         tabs.SelectionChanged += (_, _) =>
-        {
-            if (tabs.SelectedIndex == SketchTab)
-                map.Tool = Tool.Brush;
-            else if (map.Tool == Tool.Brush)
-                map.Tool = Tool.Inspect;
-        };
+            map.Tool = tabs.SelectedIndex switch { 1 => Tool.Brush, 2 => Tool.Steer, _ => map.Tool >= Tool.Brush ? Tool.Inspect : map.Tool };
     }
 
     private Grid TopBar()

@@ -86,6 +86,27 @@ internal sealed class Overlay
     /// <summary>The faces whose label passes a test, merged.</summary>
     public Shape Where(Func<long, bool> accepts) => Merge([.. labels.Select(label => accepts(label) ? 0 : None)], 1)[0];
 
+    /// <summary>Some faces, in groups that hang together by their edges.</summary>
+    public IEnumerable<int[]> Connected(int[] faces)
+    {
+        var (chosen, groups) = (faces.ToHashSet(), new DisjointSets(FaceLimit));
+        for (int edge = 0; edge < Graph.HalfEdgeCount; edge += 2)
+        {
+            if (chosen.Contains(FaceLeftOf(edge)) && chosen.Contains(FaceLeftOf(PlanarGraph.Twin(edge))))
+                groups.Join(FaceLeftOf(edge), FaceLeftOf(PlanarGraph.Twin(edge)));
+        }
+        return faces.GroupBy(groups.Find).Select(group => group.ToArray());
+    }
+
+    /// <summary>One shape for each group of faces.</summary>
+    public Shape[] Merge(int[][] groups)
+    {
+        int[] owners = [.. Enumerable.Repeat(None, FaceLimit)];
+        foreach (var (owner, faces) in groups.Index())
+            Array.ForEach(faces, face => owners[face] = owner);
+        return Merge(owners, groups.Length);
+    }
+
     /// <summary>One shape for each owner, made of its faces.</summary>
     public Shape[] Merge(int[] ownerOfFace, int ownerCount)
     {

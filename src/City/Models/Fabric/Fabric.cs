@@ -1,10 +1,15 @@
 namespace Cityloom.City;
 
 /// <summary>The three rings in which a use is built differently.</summary>
-internal enum Belt : byte
+public enum Belt : byte
 {
+    /// <summary>The densest: the old town, or the business district.</summary>
     Core,
+
+    /// <summary>The inner city.</summary>
     Inner,
+
+    /// <summary>The loosest.</summary>
     Outskirts,
 }
 

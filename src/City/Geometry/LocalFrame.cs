@@ -1,4 +1,4 @@
-namespace Cityloom.Formats;
+namespace Cityloom.City;
 
 /// <summary>Converts between a city's metres and degrees on WGS 84, at the scale that holds at its origin.</summary>
 /// <remarks>

@@ -1,0 +1,70 @@
+using static System.FormattableString;
+
+namespace Cityloom.Agents;
+
+/// <summary>What users may set, and its values for one run.</summary>
+internal sealed class AgentSettings(GrowthStep step)
+{
+    private static readonly GrowthSetting<double[]> SharesSetting = GrowthSetting.Amounts(
+        "shares",
+        "Percent of the town for each use. Roads and parks take the rest, so only the proportions are met.",
+        [("residential", 40), ("commercial", 5), ("industrial", 10)],
+        most: 100,
+        shares => shares.Sum() switch
+        {
+            0 => "the shares are all zero, so nothing could be built. Raise one.",
+            > 100.001 and var sum => Invariant($"the shares come to {sum}%, which cannot be met. Give all three, with 100 at most in all."),
+            _ => null,
+        });
+
+    private static readonly GrowthSetting<double> FillSetting =
+        GrowthSetting.Number("fill", "As a method, stop once this share of the buildable land is developed, 0.01 to 0.9.", 0.5, 0.01, 0.9);
+
+    private static readonly GrowthSetting<double> SmoothnessSetting = GrowthSetting.Number(
+        "smoothness", "How evenly density changes from parcel to parcel, 0 to 1; less lets a denser core form.", 0.8, 0, 1);
+
+    private static readonly GrowthSetting<double> ClusteringSetting = GrowthSetting.Number(
+        "clustering", "Scales the weight that each use gives to more of its own kind nearby, 0 to 10.", 1, 0, 10);
+
+    private static readonly GrowthSetting<double> ParksSetting =
+        GrowthSetting.Number("parks", "The most of the town that parks may take, in percent, 0 to 30.", 5, 0, 30);
+
+    private static readonly GrowthSetting<double> ParkPerResidentSetting =
+        GrowthSetting.Number("park-per-resident", "The most park for each resident, in square metres, 0 to 500.", 20, 0, 500);
+
+    private static readonly GrowthSetting<double> ParkPopulationSetting =
+        GrowthSetting.Number("park-population", "The residents that a town needs for its first park.", 1500, 0, 1e7);
+
+    private static readonly GrowthSetting<string> StreetsSetting = GrowthSetting.Choice(
+        "streets", "Where no grid is painted: model (a grid in North America, else mixed), grid, mixed or organic.", "model", "grid", "mixed", "organic");
+
+    private static readonly GrowthSetting<double> RoadDensitySetting = GrowthSetting.Number(
+        "road-density", "The most road patches among the 81 around a new street, 12 to 50.", StreetGrid.UsualDensity, 12, 50);
+
+    public static IReadOnlyList<GrowthSetting> All { get; } =
+    [
+        SharesSetting, FillSetting, SmoothnessSetting, ClusteringSetting, ParksSetting, ParkPerResidentSetting, ParkPopulationSetting,
+        StreetsSetting, RoadDensitySetting,
+    ];
+
+    /// <summary>For homes, commerce and industry, the share of their land together.</summary>
+    public double[] Shares { get; } = step.Get(SharesSetting) is var given ? Array.ConvertAll(given, share => share / given.Sum()) : [];
+
+    public double Fill { get; } = step.Get(FillSetting);
+
+    /// <summary>How many times as dense as its neighbours a parcel may be at no loss; table III has 1.2.</summary>
+    public double DensityStep { get; } = 2 - step.Get(SmoothnessSetting);
+
+    public double Clustering { get; } = step.Get(ClusteringSetting);
+
+    public double ParkShare { get; } = step.Get(ParksSetting) / 100;
+
+    public double ParkPerResident { get; } = step.Get(ParkPerResidentSetting);
+
+    public double ParkPopulation { get; } = step.Get(ParkPopulationSetting);
+
+    public string Streets { get; } =
+        step.Get(StreetsSetting) is not "model" and var chosen ? chosen : step.City.Model.HasStreetGrid ? "grid" : "mixed";
+
+    public int RoadDensity { get; } = (int)step.Get(RoadDensitySetting);
+}

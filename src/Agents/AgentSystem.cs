@@ -1,0 +1,78 @@
+namespace Cityloom.Agents;
+
+/// <summary>A year of Lechner's simulation (section 5): steering, then roads, then property.</summary>
+internal sealed class AgentSystem : IPublishingSystem
+{
+    private readonly Town town;
+    private readonly Assessor assessor;
+    private readonly PropertyDevelopers property;
+    private readonly Extenders extenders;
+    private readonly Connectors connectors;
+    private readonly PrimaryDevelopers primaries;
+    private readonly Pioneers pioneers;
+    private readonly Targets targets;
+
+    public AgentSystem(GrowthStep step)
+    {
+        town = new Town(step);
+        var valuer = new Valuer(town);
+        var builder = new StreetBuilder(town);
+        assessor = new Assessor(town, valuer);
+        property = new PropertyDevelopers(town, valuer, assessor);
+        extenders = new Extenders(town, builder, valuer);
+        connectors = new Connectors(town, builder);
+        primaries = new PrimaryDevelopers(town, new PrimaryRoute(town, builder));
+        pioneers = new Pioneers(town, builder, new PrimaryRoute(town, builder));
+        if (!step.Continues)
+        {
+            Inheritance.Take(town, step.City, assessor);
+            pioneers.Found(step);
+        }
+        targets = new Targets(town, step.City);
+    }
+
+    public bool IsFinished => targets.AreMet;
+
+    public void Grow(GrowthStep step)
+    {
+        town.StartYear(step);
+        if (step.Marks.Where(mark => mark.Year == step.Year - 1).ToList() is { Count: > 0 } marks)
+        {
+            marks.ForEach(town.Steer);
+            targets.Recount();
+            marks.ForEach(mark => pioneers.Reach(mark, step.Editor));
+        }
+        if (step.IsFounding)
+            targets.CheckGround();
+
+        Workforce.Hire(town);
+        if (town.Record.Stalled >= Pioneers.Patience && step.IsFounding)
+            pioneers.OpenLand(step.Editor);
+        Workforce.Each<RoadDeveloper>(town, BuildRoads);
+        Workforce.Each<PropertyDeveloper>(town, property.Work);
+        assessor.Review();
+        targets.Review(step.IsFounding);
+    }
+
+    public void Publish(CityEditor editor)
+    {
+        RoadPublisher.Publish(town, editor);
+        new LotPublisher(town, editor).Publish();
+    }
+
+    private void BuildRoads(ref RoadDeveloper developer)
+    {
+        switch (developer.Trade)
+        {
+            case RoadTrade.Extender:
+                extenders.Work(ref developer);
+                break;
+            case RoadTrade.Connector:
+                connectors.Work(ref developer);
+                break;
+            default:
+                primaries.Work(ref developer);
+                break;
+        }
+    }
+}

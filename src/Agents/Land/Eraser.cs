@@ -1,0 +1,50 @@
+namespace Cityloom.Agents;
+
+/// <summary>Clears some patches of their parcels and tertiary roads, but for the roads without which the network would fall apart.</summary>
+internal static class Eraser
+{
+    public static void Erase(Town town, HashSet<int> patches)
+    {
+        var streets = new Streets(town);
+        HashSet<int> doomed = [.. patches.Where(patch => town[patch] is { Road: Way.Tertiary, InheritedLinks: 0 } && patch != town.Record.Centre)];
+        SpareNeeded(streets, town.Record.Centre, doomed);
+        foreach (int patch in doomed)
+            Array.ForEach([.. streets.LinksOf(patch)], other => streets.Unlink(patch, other));
+        town.Unpave(doomed);
+
+        // A parcel outside that has lost its road goes too.
+        var stranded = doomed.SelectMany(patch => town.Land.Steps.Select(step => town[patch + step].Parcel))
+            .Where(id => id != 0 && town.ParcelWith(id).Patches.All(patch => town.RoadBeside(patch) < 0));
+        foreach (int id in patches.Select(patch => town[patch].Parcel).Where(id => id != 0).Union(stranded).Order().ToList())
+            town.RemoveParcel(id);
+        foreach (int patch in patches)
+        {
+            town[patch].IsCleared = true;
+            town.SetScrap(patch, false);
+        }
+    }
+
+    /// <summary>Walks the network by as few doomed patches as it can, and spares those on the way to each patch that stays.</summary>
+    private static void SpareNeeded(Streets streets, int root, HashSet<int> doomed)
+    {
+        var cameFrom = new Dictionary<int, int> { [root] = root };
+        var open = new LinkedList<int>([root]);
+        while (open.First is { Value: var patch })
+        {
+            open.RemoveFirst();
+            foreach (int next in streets.LinksOf(patch))
+            {
+                if (!cameFrom.TryAdd(next, patch))
+                    continue;
+                if (doomed.Contains(next))
+                {
+                    open.AddLast(next);
+                    continue;
+                }
+                open.AddFirst(next);
+                for (int back = patch; doomed.Remove(back);)
+                    back = cameFrom[back];
+            }
+        }
+    }
+}

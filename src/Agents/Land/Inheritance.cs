@@ -1,0 +1,41 @@
+namespace Cityloom.Agents;
+
+/// <summary>Puts the roads and lots that a city already has onto the patches.</summary>
+internal static class Inheritance
+{
+    public static void Take(Town town, CityLayout city, Assessor assessor)
+    {
+        var (world, streets) = (town.World, new Streets(town));
+        var roads = world.GetEntities(new QueryDescription().WithAll<Road, Centreline>());
+        foreach (var road in roads.OrderBy(road => world.Get<Road>(road).Class))
+        {
+            var way = world.Get<Road>(road).Class switch { RoadClass.Highway => Way.Highway, RoadClass.Local => Way.Tertiary, _ => Way.Primary };
+            streets.Inherit(Tracing.Trace(town.Land, world.Get<Centreline>(road).Points), way);
+        }
+
+        var ids = new List<int>();
+        foreach (var entity in world.GetEntities(new QueryDescription().WithAll<Lot, Outline>()))
+        {
+            var (lot, outline) = (world.Get<Lot>(entity), world.Get<Outline>(entity));
+            int[] patches = [.. town.Land.Grid.CellsIn(Bounds.Of(outline.Points))
+                .Where(cell => outline.Contains(cell.Centre) && town.IsEmpty(cell.Cell) && town.Land[cell.Cell] != Ground.Blocked)
+                .Select(cell => cell.Cell)];
+            if (patches.Length == 0)
+                continue;
+            var use = UseOf(city.Model[lot.Use]);
+            int people = use == Use.Residential ? lot.Population : UseRules.Of(use).PeopleOn(patches.Length);
+            ids.Add(town.AddParcel(new Parcel(0, use, people, world.TryGet(entity, out Built built) ? built.Year : 0, patches, lot.Id, 1, [])));
+        }
+
+        // What looks empty beside a lot or a highway is pavement, verge or the corner of another lot.
+        for (int patch = 0; patch < town.Land.Grid.Count; patch++)
+        {
+            if (town[patch].Parcel != 0 || town[patch].Road == Way.Highway)
+                Array.ForEach(town.Land.Steps, step => town.SetScrap(patch + step, true));
+        }
+        ids.ForEach(assessor.Assess);
+    }
+
+    public static Use UseOf(LandUse use) =>
+        use.Category == "green" ? Use.Park : LandMix.CoverOf(use) is <= LandCover.Industrial and var cover ? (Use)cover : Use.Other;
+}

@@ -1,0 +1,134 @@
+namespace Cityloom.Agents;
+
+internal enum Ground : byte
+{
+    /// <summary>Sea, forbidden ground, or off the map.</summary>
+    Blocked,
+    River,
+
+    /// <summary>A bank or a steep slope: a primary road may cross it, and nothing else is built on it.</summary>
+    Rough,
+    Buildable,
+}
+
+/// <summary>The patches' grid, and what the terrain makes of each. A patch is a number; a margin spares its neighbours a bounds check.</summary>
+internal sealed class Land
+{
+    public const double PatchMetres = 12;
+
+    /// <summary>The radius of the paper's circle(5), in patches.</summary>
+    public const int Radius = 5;
+
+    private const double LargestDiameter = 15_000;
+    private const double SteepestBuildable = 0.2;
+    private const int Margin = Radius + 2;
+
+    private readonly Ground[] ground;
+    private readonly Bounds map;
+    private readonly Bounds world;
+
+    public Land(CityEditor editor)
+    {
+        var (city, terrain) = (editor.City, editor.City.Terrain!);
+        if (city.Settings.Diameter > LargestDiameter)
+            throw new InputException("--diameter: agents work on patches of 12 m, and so on cities of up to 15 km. Choose a smaller one.");
+
+        // A patch's road point may lie half a patch from its centre, and must still be on the terrain.
+        map = terrain.Layout.Bounds.Grown(-1.1 * PatchMetres);
+        Grid = GridLayout.Within(map.Grown(Margin * PatchMetres), PatchMetres);
+        world = Bounds.Around(default, city.Settings.Diameter / 2);
+        Steps = [.. Directions.Select(step => step.Y * Grid.Columns + step.X)];
+        Circle = [.. CircleCells.Select(cell => cell.Y * Grid.Columns + cell.X)];
+
+        (Heights, ToWater, ground) = (new float[Grid.Count], new float[Grid.Count], new Ground[Grid.Count]);
+        var heights = terrain.Heights;
+        var shores = terrain.ShoreDistances;
+        for (int patch = 0; patch < Grid.Count; patch++)
+        {
+            Heights[patch] = (float)terrain.Layout.Interpolate(heights, CentreOf(patch));
+            ToWater[patch] = (float)(terrain.Layout.Interpolate(shores, CentreOf(patch)) / PatchMetres);
+        }
+        foreach (var (patch, centre) in Grid.CellsIn(map))
+            ground[patch] = Classify(patch, terrain.CellAt(centre), editor.IsBuildable(centre));
+    }
+
+    /// <summary>The eight neighbours, anticlockwise from east.</summary>
+    public static (int X, int Y)[] Directions { get; } = [(1, 0), (1, 1), (0, 1), (-1, 1), (-1, 0), (-1, -1), (0, -1), (1, -1)];
+
+    public static (int X, int Y)[] CircleCells { get; } =
+    [
+        .. from y in Enumerable.Range(-Radius, 2 * Radius + 1)
+           from x in Enumerable.Range(-Radius, 2 * Radius + 1)
+           where x * x + y * y <= Radius * Radius
+           select (x, y),
+    ];
+
+    public GridLayout Grid { get; }
+
+    /// <summary>What to add to a patch for each of <see cref="Directions"/>.</summary>
+    public int[] Steps { get; }
+
+    /// <summary>What to add to a patch for each of <see cref="CircleCells"/>.</summary>
+    public int[] Circle { get; }
+
+    /// <summary>In metres.</summary>
+    public float[] Heights { get; }
+
+    /// <summary>In patches; negative in the water.</summary>
+    public float[] ToWater { get; }
+
+    public Ground this[int patch]
+    {
+        get => ground[patch];
+        set => ground[patch] = value;
+    }
+
+    public Vec2 CentreOf(int patch) => Grid.CentreOf(patch);
+
+    public int PatchAt(Vec2 point) => Grid.CellAt(point);
+
+    /// <summary>Whether a patch is in the square of the city's diameter.</summary>
+    public bool IsInWorld(int patch) => world.Contains(CentreOf(patch));
+
+    public bool IsOnMap(Vec2 point) => map.Contains(point);
+
+    /// <summary>In patches.</summary>
+    public double Distance(int one, int other) => CentreOf(one).DistanceTo(CentreOf(other)) / PatchMetres;
+
+    /// <summary>The rise over run between two patches.</summary>
+    public double Gradient(int one, int other) => Math.Abs(Heights[one] - Heights[other]) / (Distance(one, other) * PatchMetres);
+
+    public Vec2 TowardWater(int patch) => -Rise(ToWater, patch).Unit;
+
+    /// <summary>The patches that roads could reach from one, bridges included.</summary>
+    public bool[] ReachableFrom(int start, bool[] barred)
+    {
+        var reached = new bool[Grid.Count];
+        var open = new Stack<int>([start]);
+        while (open.TryPop(out int patch))
+        {
+            for (int direction = 0; direction < 8; direction += 2)
+            {
+                int next = patch + Steps[direction];
+                if (ground[next] == Ground.Blocked || barred[next] || reached[next])
+                    continue;
+                reached[next] = true;
+                open.Push(next);
+            }
+        }
+        return reached;
+    }
+
+    private Vec2 Rise(float[] field, int patch) =>
+        new Vec2(field[patch + 1] - field[patch - 1], field[patch + Grid.Columns] - field[patch - Grid.Columns]) / 2;
+
+    private Ground Classify(int patch, TerrainCell cell, bool isBuildable) =>
+        isBuildable ? (Rise(Heights, patch).Length > SteepestBuildable * PatchMetres ? Ground.Rough : Ground.Buildable)
+        : !cell.Surveyed || cell.Water == WaterKind.Sea ? Ground.Blocked
+        : ToWater[patch] < 0.5 ? (IsNearSea(patch, cell) ? Ground.Blocked : Ground.River)
+        : ToWater[patch] < 3 ? Ground.Rough
+        : Ground.Blocked;
+
+    /// <summary>The shore is known more finely than the cells, so a dry cell's wet corner may be either; its type tells.</summary>
+    private bool IsNearSea(int patch, TerrainCell cell) => cell.Water == WaterKind.None && cell.Type == TerrainType.Dune && ToWater[patch] < 0;
+}

@@ -1,0 +1,66 @@
+namespace Cityloom.Agents;
+
+/// <summary>What lies in a patch's circle(5). All are whole numbers, so that they come out the same in whatever order they were added.</summary>
+internal struct Surroundings
+{
+    /// <summary>People are counted in so many parts, since a parcel's are spread over its patches.</summary>
+    public const int Parts = 256;
+
+    public int Residents;
+    public int Traders;
+    public int Workers;
+    public byte Parcels;
+    public byte Parks;
+    public byte Roads;
+    public byte Hubs;
+
+    /// <summary>Counts so many more patches of a parcel, or fewer.</summary>
+    public void Add(Use use, int partsEach, int patches)
+    {
+        Parcels += (byte)patches;
+        Parks += (byte)(use == Use.Park ? patches : 0);
+        Residents += use == Use.Residential ? partsEach * patches : 0;
+        Traders += use == Use.Commercial ? partsEach * patches : 0;
+        Workers += use == Use.Industrial ? partsEach * patches : 0;
+    }
+
+    public static int PartsEach(in Parcel parcel) => parcel.Population * Parts / parcel.Patches.Length;
+}
+
+/// <summary>The town's sums over its parcels.</summary>
+internal sealed class Totals
+{
+    private const double Scale = 1 << 24;
+
+    private readonly long[] traits = new long[Traits.Count];
+    private long assessed;
+
+    /// <summary>For each use, its patches.</summary>
+    public int[] Patches { get; } = new int[(int)Use.Other + 1];
+
+    /// <summary>For each use, its people.</summary>
+    public int[] People { get; } = new int[(int)Use.Other + 1];
+
+    /// <summary>The patches of homes, commerce and industry.</summary>
+    public int Property => Patches[0] + Patches[1] + Patches[2];
+
+    public int Population => People[0] + People[1] + People[2];
+
+    public double ShareOf(Use use) => Patches[(int)use] / (double)Math.Max(1, Property);
+
+    /// <summary>The mean of each trait over the parcels as they were last assessed; NaN while there are none.</summary>
+    public void GetMeans(Span<double> means)
+    {
+        for (int trait = 0; trait < traits.Length; trait++)
+            means[trait] = traits[trait] / Scale / assessed;
+    }
+
+    public void Add(in Parcel parcel, int sign)
+    {
+        Patches[(int)parcel.Use] += sign * parcel.Patches.Length;
+        People[(int)parcel.Use] += sign * parcel.Population;
+        assessed += parcel.Assessed.Length == 0 ? 0 : sign * parcel.Patches.Length;
+        for (int trait = 0; trait < parcel.Assessed.Length; trait++)
+            traits[trait] += sign * parcel.Patches.Length * (long)(parcel.Assessed[trait] * Scale);
+    }
+}

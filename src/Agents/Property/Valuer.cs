@@ -1,0 +1,176 @@
+namespace Cityloom.Agents;
+
+/// <summary>What land is worth to a use (section 5.2.1): the constraints of table III, times the weighted attributes, plus honey.</summary>
+internal sealed class Valuer(Town town)
+{
+    private readonly Landscape landscape = new(town.Land);
+    private readonly (Trait Trait, double Weight)[][] weights =
+        [.. Enum.GetValues<Use>().Select(use => UseRules.Of(use).Clustered(town.Settings.Clustering))];
+
+    private readonly double[] populationTargets = PopulationTargets(town.Settings.Shares);
+    private readonly double[] means = new double[Traits.Count];
+    private readonly double[] traits = new double[Traits.Count];
+
+    /// <summary>The paper's μ: 0 for nothing, 1 for the city's mean, and toward 2 beyond it.</summary>
+    public static double Normalised(double value, double mean) =>
+        value == mean || double.IsNaN(mean) ? 1
+        : value <= 0 ? 0
+        : value < mean ? double.Exp2(1 - mean / value)
+        : 2 - double.Exp2(1 - value / mean);
+
+    /// <summary>The constraints on population and land cover, π and λ, which are greatest where a use has just its share.</summary>
+    public static double ShareConstraint(double part, double whole, double target) =>
+        whole == 0 ? 1 : target == 0 ? 0 : Math.Max(0, 1 - Math.Pow(0.9 * (part / (whole * target) - 1), 2));
+
+    /// <summary>The smoothness constraint σ, for a parcel so many times as dense as the least dense of its neighbours.</summary>
+    public static double SmoothnessConstraint(double ratio, double step) =>
+        ratio <= step ? 1 : ratio >= 2 + step ? 0 : Math.Log(3 + step - ratio, 3);
+
+    /// <summary>An empty patch, or the parcel that it is in, as it stands and with any honey for the use.</summary>
+    public double OfSite(Use use, int patch)
+    {
+        if (town[patch].Parcel is not 0 and var id)
+            return Of(use, town.ParcelWith(id), town.ParcelWith(id)) + HoneyOn(use, town.ParcelWith(id).Patches);
+        town.Totals.GetMeans(means);
+        Measure(patch, town.Around(patch), largestNeighbour: 1, use);
+        return Shares(use, null, null) * Proximity(use) * Weighted(use) + town.Steering.Honey(use, patch);
+    }
+
+    /// <summary>The mean over a parcel's patches without honey, if it took the place of what is there.</summary>
+    /// <param name="use">To whom.</param>
+    /// <param name="planned">The parcel.</param>
+    /// <param name="standing">The parcel now on those patches, if any.</param>
+    /// <param name="isBuilt">False to leave the patches as they are.</param>
+    /// <param name="assessed">Takes the mean of each trait, if given.</param>
+    public double Of(Use use, in Parcel planned, Parcel? standing, bool isBuilt = true, float[]? assessed = null)
+    {
+        town.Totals.GetMeans(means);
+        var (largest, leastDense) = Neighbours(planned);
+        bool changes = isBuilt && (standing is not { } old || old.Use != planned.Use || old.Population != planned.Population);
+        double sum = 0;
+        foreach (int patch in planned.Patches)
+        {
+            var around = town.Around(patch);
+            if (changes)
+            {
+                int within = CountWithin(planned.Patches, patch);
+                if (standing is { } gone)
+                    around.Add(gone.Use, Surroundings.PartsEach(gone), -within);
+                around.Add(planned.Use, Surroundings.PartsEach(planned), within);
+            }
+            Measure(patch, around, largest, assessed is null ? use : Use.Park);
+            sum += Proximity(use) * Weighted(use);
+            for (int trait = 0; trait < assessed?.Length; trait++)
+                assessed[trait] += (float)(traits[trait] / planned.Patches.Length);
+        }
+
+        double smoothness = isBuilt && use == planned.Use && use != Use.Park
+            ? SmoothnessConstraint(planned.Density / leastDense, town.Settings.DensityStep)
+            : 1;
+        return Shares(use, changes ? planned : null, changes ? standing : null) * smoothness * sum / planned.Patches.Length;
+    }
+
+    public double HoneyOn(Use use, int[] patches) =>
+        town.Steering.Honeyed[(int)use].Count == 0 ? 0 : patches.Average(patch => town.Steering.Honey(use, patch));
+
+    /// <summary>Each use's share of the people follows from its share of the land. Homes grow half as dense again as they start.</summary>
+    private static double[] PopulationTargets(double[] shares)
+    {
+        double[] people = [.. shares.Select((share, use) => share * UseRules.Of((Use)use).Density * (use == 0 ? 1.5 : 1))];
+        return Array.ConvertAll(people, part => part / people.Sum());
+    }
+
+    private double Shares(Use use, Parcel? added, Parcel? removed)
+    {
+        if (use >= Use.Park)
+            return 1;
+        var totals = town.Totals;
+        (double land, double allLand, double people, double allPeople) =
+            (totals.Patches[(int)use], totals.Property, totals.People[(int)use], totals.Population);
+        foreach (var (parcel, sign) in (ReadOnlySpan<(Parcel?, int)>)[(added, 1), (removed, -1)])
+        {
+            if (parcel is not { } one)
+                continue;
+            int own = one.Use == use ? sign : 0;
+            (land, allLand) = (land + own * one.Patches.Length, allLand + sign * one.Patches.Length);
+            (people, allPeople) = (people + own * one.Population, allPeople + sign * one.Population);
+        }
+        return ShareConstraint(people, allPeople, populationTargets[(int)use]) * ShareConstraint(land, allLand, town.Settings.Shares[(int)use]);
+    }
+
+    private int CountWithin(int[] patches, int centre)
+    {
+        int columns = town.Land.Grid.Columns, count = 0;
+        var (row, column) = Math.DivRem(centre, columns);
+        foreach (int patch in patches)
+        {
+            var (y, x) = Math.DivRem(patch, columns);
+            count += (x - column) * (x - column) + (y - row) * (y - row) <= Land.Radius * Land.Radius ? 1 : 0;
+        }
+        return count;
+    }
+
+    /// <summary>Of the parcels next to one or across its street: the largest size, and the least density of its use, or a new parcel's.</summary>
+    private (int Largest, double LeastDense) Neighbours(in Parcel parcel)
+    {
+        int[] steps = town.Land.Steps;
+        var all = town.Patches;
+        (int largest, double least, int last) = (1, double.PositiveInfinity, 0);
+        foreach (int patch in parcel.Patches)
+        {
+            for (int direction = 0; direction < 8; direction += 2)
+            {
+                int next = patch + steps[direction], id = all[all[next].Road == Way.None ? next : next + steps[direction]].Parcel;
+                if (id == 0 || id == parcel.Id || id == last)
+                    continue;
+                ref var other = ref town.ParcelWith(last = id);
+                (largest, least) = (Math.Max(largest, other.Patches.Length), other.Use == parcel.Use ? Math.Min(least, other.Density) : least);
+            }
+        }
+        double usual = UseRules.Of(parcel.Use).Density;
+        return (largest, double.IsFinite(least) ? Math.Max(usual, least) : usual);
+    }
+
+    /// <summary>Table I. Only parks need anti-worth, which takes three more valuations.</summary>
+    private void Measure(int patch, in Surroundings around, int largestNeighbour, Use use)
+    {
+        ref readonly var lie = ref landscape[patch];
+        double built = Math.Max(1, (int)around.Parcels), people = built * Surroundings.Parts, nearPrimary = Math.Exp(-town.ToPrimary[patch]);
+        traits[(int)Trait.ElevationAdvantage] = lie.ElevationAdvantage;
+        traits[(int)Trait.Levelness] = lie.Levelness;
+        traits[(int)Trait.Ruggedness] = lie.Ruggedness;
+        traits[(int)Trait.FloodPlain] = lie.FloodPlain;
+        traits[(int)Trait.NearWater] = lie.NearWater;
+        traits[(int)Trait.ResidentialDensity] = around.Residents / people;
+        traits[(int)Trait.CommercialDensity] = around.Traders / people;
+        traits[(int)Trait.IndustrialDensity] = around.Workers / people;
+        traits[(int)Trait.ParkDensity] = around.Parks / built;
+        traits[(int)Trait.FromPark] = town.ToPark[patch];
+        traits[(int)Trait.FromCommerce] = town.ToCommerce[patch];
+        traits[(int)Trait.NearPrimary] = nearPrimary;
+        traits[(int)Trait.NearMarket] = 0.5 * (1 + nearPrimary) / largestNeighbour * traits[(int)Trait.CommercialDensity];
+        if (use == Use.Park)
+            traits[(int)Trait.AntiWorth] = Inverse(Use.Residential) + Inverse(Use.Commercial) + Inverse(Use.Industrial);
+
+        double Inverse(Use other) => 1 / Math.Max(0.05, Proximity(other) * Weighted(other));
+    }
+
+    private double Weighted(Use use)
+    {
+        double sum = 0;
+        foreach (var (trait, weight) in weights[(int)use])
+            sum += weight * Normalised(traits[(int)trait], means[(int)trait]);
+        return sum;
+    }
+
+    /// <summary>The proximity constraint δ.</summary>
+    private double Proximity(Use use) => use switch
+    {
+        Use.Residential => 0.8 + 0.2 * Absence(Trait.IndustrialDensity),
+        Use.Commercial => 0.8 + 0.2 * Absence(Trait.ParkDensity),
+        Use.Industrial => 0.4 + 0.2 * Absence(Trait.ResidentialDensity) + 0.4 * Absence(Trait.ParkDensity),
+        _ => 0.7 * Absence(Trait.IndustrialDensity) + 0.3 * Absence(Trait.CommercialDensity),
+    };
+
+    private double Absence(Trait trait) => traits[(int)trait] == 0 ? 1 : double.Exp10(-Normalised(traits[(int)trait], means[(int)trait]));
+}

@@ -1,0 +1,100 @@
+namespace Cityloom.Agents;
+
+/// <summary>The roads that the paper has an artist paint: the first ones, and those to land that the developers do not find.</summary>
+internal sealed class Pioneers(Town town, StreetBuilder builder, PrimaryRoute route)
+{
+    /// <summary>A town that has not grown for so many years gets a road to new land.</summary>
+    public const int Patience = 4;
+
+    /// <summary>Land so many patches from a road is out of the extenders' sight.</summary>
+    private const double Remote = 9;
+
+    private const int Sample = 400;
+
+    private readonly Streets streets = new(town);
+    private readonly Land land = town.Land;
+
+    /// <summary>Finds the centre, and unless the city has roads runs one out of it for each of its highways.</summary>
+    public void Found(GrowthStep step)
+    {
+        if (NearestRoad(default) is { } road)
+        {
+            town.AddHub(town.Record.Centre = road);
+            return;
+        }
+
+        int centre = town.Record.Centre = FindCentre() ?? throw Targets.NoGround(step.City);
+        var (grid, place, count) = (town.Steering.GridAt(centre), land.CentreOf(centre), Math.Max(2, step.City.Settings.Highways));
+        var onGrid = grid.Onto(place, across: true, lengthways: true);
+        if (town.IsFree(land.PatchAt(onGrid)))
+            (centre, place) = (town.Record.Centre = land.PatchAt(onGrid), onGrid);
+        builder.Lay([new Node(centre, place)], Way.Primary);
+        town.AddHub(centre);
+
+        double first = town.Random.NextAngle();
+        for (int i = 0; i < count; i++)
+        {
+            var heading = Vec2.FromAngle(first + Math.Tau * (i + town.Random.Between(-0.15, 0.15)) / count);
+            heading = grid.IsOrganic || count > 4 ? heading : grid.AxisNear(heading);
+            route.Lay(route.Find(centre, route.EdgeToward(place, heading), heading, keepsLooseEnd: streets.DegreeOf(centre) == 0));
+        }
+    }
+
+    /// <summary>Builds a road to honey that lies far from any.</summary>
+    public void Reach(SteeringMark mark, CityEditor editor)
+    {
+        int[] patches = Steering.IsHoney(mark) ? [.. mark.Cells(land.Grid).Where(town.IsFree)] : [];
+        if (patches.Length > 0 && patches.All(patch => town.ToRoad[patch] > 2))
+            RoadTo(patches[patches.Length / 2], editor);
+    }
+
+    /// <summary>Builds a road to some of the nearest land that counts and has none.</summary>
+    public void OpenLand(CityEditor editor)
+    {
+        var remote = Enumerable.Range(0, Sample).Select(_ => town.Random.Below(land.Grid.Count)).ToList()
+            .FindAll(patch => town.Counted[patch] && town.IsFree(patch) && town.ToRoad[patch] >= Remote);
+        if (remote.Count > 0)
+            RoadTo(remote.MinBy(patch => land.Distance(patch, town.Record.Centre)), editor);
+    }
+
+    private void RoadTo(int goal, CityEditor editor)
+    {
+        double Toll(Vec2 place) => town.Steering.Reserved[land.PatchAt(place)] ? double.PositiveInfinity : 0;
+        if (NearestRoad(land.CentreOf(goal)) is not { } start
+            || editor.FindRoute(land.CentreOf(goal), streets.PointOf(start), RoadClass.Collector, Toll) is not { } line)
+        {
+            return;
+        }
+
+        var nodes = Tracing.Trace(land, line);
+        int last = nodes.FindIndex(node => town[node.Patch].Road is Way.Tertiary or Way.Primary);
+        if (last > 0 && land[nodes[last].Patch] != Ground.River
+            && nodes[..last].TrueForAll(node => land[node.Patch] != Ground.Blocked && !town.Steering.Reserved[node.Patch]))
+        {
+            route.Lay([.. nodes[..last], new Node(nodes[last].Patch, streets.PointOf(nodes[last].Patch))]);
+            town.AddHub(goal);
+        }
+    }
+
+    private int? NearestRoad(Vec2 place) => Enumerable.Range(0, land.Grid.Count)
+        .Where(patch => town[patch].Road != Way.None && land[patch] == Ground.Buildable)
+        .Select(patch => (int?)patch).MinBy(patch => land.CentreOf(patch!.Value).DistanceTo(place) + (town[patch.Value].Road == Way.Highway ? 1e5 : 0));
+
+    /// <summary>The most open ground near the middle, on the largest piece of land.</summary>
+    private int? FindCentre()
+    {
+        var free = Enumerable.Range(0, land.Grid.Count).Where(patch => land.IsInWorld(patch) && town.IsFree(patch)).ToList();
+        List<int> largest = [];
+        while (free.Count > largest.Count)
+        {
+            bool[] reached = land.ReachableFrom(free[0], town.Steering.Reserved);
+            reached[free[0]] = true;
+            largest = free.FindAll(patch => reached[patch]) is var piece && piece.Count > largest.Count ? piece : largest;
+            free.RemoveAll(patch => reached[patch]);
+        }
+
+        const int Near = 20_000;
+        double Remoteness(int patch) => land.CentreOf(patch).Length + 25 * land.Circle.Count(offset => !town.IsFree(patch + offset));
+        return largest.Count == 0 ? null : largest.OrderBy(patch => land.CentreOf(patch).LengthSquared).Take(Near).MinBy(Remoteness);
+    }
+}

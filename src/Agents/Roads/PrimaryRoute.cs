@@ -1,0 +1,210 @@
+namespace Cityloom.Agents;
+
+/// <summary>Finds the way for a primary road, patch by patch in the town and ray by ray in the country, and lays it (figure 14).</summary>
+internal sealed class PrimaryRoute(Town town, StreetBuilder builder)
+{
+    /// <summary>The half angle of the view slice.</summary>
+    private const double Slice = Math.PI / 8;
+
+    private const double SteepestRoad = 0.14;
+    private const double LongestBridge = 55;
+    private const double BridgeSpacing = 33;
+
+    /// <summary>Ground whose heights vary by less, in square metres, counts as level.</summary>
+    private const double LevelVariance = 0.15;
+
+    /// <summary>Ours: the weight of turning in the town, without which a road across a grid would be a flight of steps.</summary>
+    private const double Turning = 0.9;
+
+    /// <summary>Ours: the line that a road keeps to sways by so many metres, or on level ground it would be ruled.</summary>
+    private const double Sway = 45;
+
+    private const int SmoothingRounds = 24;
+
+    private readonly Streets streets = new(town);
+    private readonly Land land = town.Land;
+
+    public Vec2 EdgeToward(Vec2 from, Vec2 direction)
+    {
+        while (land.IsOnMap(from + direction))
+            from += direction;
+        return from;
+    }
+
+    /// <summary>The way from a road patch until a primary road, the goal or the edge. One that is cut short stops at its last street.</summary>
+    public List<Node> Find(int start, Vec2 goal, Vec2 heading, bool keepsLooseEnd = false)
+    {
+        List<Node> way = [new(start, streets.PointOf(start))];
+        var line = new Course(way[0].Point, (goal - way[0].Point).Unit, town.Settings.Streets == "grid" ? 0 : Sway, town.Random.NextAngle());
+        while (way[^1].Point.DistanceTo(goal) > Land.Radius * Land.PatchMetres || town[way[^1].Patch].Road == Way.Tertiary || IsUrban(way[^1], heading))
+        {
+            var here = way[^1];
+            var next = Bridge(here, goal) ?? (IsUrban(here, heading) ? UrbanStep(here, heading, goal, line) : RuralStep(here, heading, goal, line));
+            if (next is null)
+                return keepsLooseEnd ? way : way[..(way.FindLastIndex(node => town[node.Patch].Road != Way.None) + 1)];
+            way.AddRange(next);
+            if (town[way[^1].Patch].Road == Way.Primary && land.Distance(start, way[^1].Patch) > 2)
+                return way;
+            heading = heading.Toward((way[^1].Point - here.Point).Unit, next.Count > 1 ? 1 : 0.35).Unit;
+        }
+        way.AddRange(Ray(way[^1], (goal - way[^1].Point).Unit, way[^1].Point.DistanceTo(goal) / Land.PatchMetres) ?? []);
+        return way;
+    }
+
+    /// <summary>Raises the streets that a way follows, and builds the stretches between them, smoothed.</summary>
+    public void Lay(List<Node> way)
+    {
+        var stretches = new List<List<Node>>();
+        for (int first = 0, last = 1; last < way.Count; last++)
+        {
+            if (last < way.Count - 1 && town[way[last].Patch].Road == Way.None)
+                continue;
+            stretches.Add(last == first + 1 ? way[first..(last + 1)] : Smoothed(way[first..(last + 1)]));
+            first = last;
+        }
+
+        foreach (var nodes in stretches)
+        {
+            builder.Lay(nodes, Way.Primary);
+            for (int i = 1; i < nodes.Count; i++)
+            {
+                if (land[nodes[i - 1].Patch] == Ground.River != (land[nodes[i].Patch] == Ground.River))
+                    town.AddHub(nodes[i].Patch);
+            }
+        }
+    }
+
+    /// <summary>As smooth as it can be without leaving the ground that it may take, or lengthening a bridge.</summary>
+    private List<Node> Smoothed(List<Node> way)
+    {
+        int Wet(List<Node> nodes) => nodes.Count(node => land[node.Patch] == Ground.River);
+        var line = Polyline.Simplify([.. way.Select(node => node.Point)], 1.5 * Land.PatchMetres);
+        for (int rounds = SmoothingRounds; rounds > 0; rounds /= 4)
+        {
+            var nodes = Tracing.Trace(land, Tracing.Smoothed(line, rounds));
+            if (nodes[1..^1].TrueForAll(node => land[node.Patch] != Ground.Blocked && !town.Steering.Reserved[node.Patch])
+                && Wet(nodes) <= Wet(way) * 1.2 && nodes[0].Patch == way[0].Patch && nodes[^1].Patch == way[^1].Patch)
+            {
+                return nodes;
+            }
+        }
+        return way;
+    }
+
+    private bool IsUrban(Node here, Vec2 heading) => Land.CircleCells.Where((cell, i) =>
+        new Vec2(cell.X, cell.Y).Unit.Dot(heading) >= Math.Cos(Slice)
+        && town[here.Patch + land.Circle[i]] is { Parcel: not 0 } or { Road: Way.Tertiary }).Any();
+
+    private bool IsPassable(int from, int to) => town[to].Road != Way.None
+        || (land[to] >= Ground.Rough && !town.Steering.Reserved[to] && land.Gradient(from, to) <= SteepestRoad);
+
+    /// <summary>The paper's ζ: heading for water that is near.</summary>
+    private double TowardWater(int patch, Vec2 heading) => land.ToWater[patch] > Land.Radius
+        ? 0
+        : Math.Pow(Math.Max(0, heading.Dot(land.TowardWater(patch))) / (1 + Math.Max(0, land.ToWater[patch])), 2);
+
+    /// <summary>The paper's c_pu, among the neighbours that are nearer the goal.</summary>
+    private List<Node>? UrbanStep(Node here, Vec2 heading, Vec2 goal, Course line)
+    {
+        bool IsRoad(int patch) => town[patch].Road != Way.None;
+        Vec2 Direction(Node node) => (node.Point - here.Point).Unit;
+        List<Node> choices = [.. land.Steps.Select(step => here.Patch + step)
+            .Where(next => IsPassable(here.Patch, next) && (!IsRoad(here.Patch) || !IsRoad(next) || streets.AreLinked(here.Patch, next)))
+            .Select(next => new Node(next, IsRoad(next) ? streets.PointOf(next) : land.CentreOf(next)))
+            .Where(next => next.Point.DistanceTo(goal) < here.Point.DistanceTo(goal) - 1)];
+        return choices.Count == 0 ? null :
+        [
+            Costs.Cheapest(
+                choices,
+                (0.3, next => next.Point.DistanceTo(goal)),
+                (0.2, next => line.DistanceTo(next.Point)),
+                (1, next => IsRoad(next.Patch) ? 0 : 1),
+                (0.1, next => town.IsOnBoundary(next.Patch) ? 0 : 1),
+                (1, next => town.ToPrimary[next.Patch]),
+                (3, next => IsRoad(next.Patch) ? 0 : TowardWater(next.Patch, Direction(next))),
+                (Turning, next => 1 - heading.Dot(Direction(next)))),
+        ];
+    }
+
+    /// <summary>The paper's c_pr, among the rays of the view slice, which widens while none of them gets nearer the goal.</summary>
+    private List<Node>? RuralStep(Node here, Vec2 heading, Vec2 goal, Course line)
+    {
+        foreach (var (width, progress) in (ReadOnlySpan<(double, double)>)[(Slice, 0.85), (2 * Slice, 0.6), (5 * Slice, 0.05)])
+        {
+            List<List<Node>> rays = [.. Enumerable.Range(-4, 9).Select(i => heading.Turned(i * width / 4))
+                .Where(direction => direction.Dot((goal - here.Point).Unit) > progress)
+                .Select(direction => Ray(here, direction, Land.Radius)).OfType<List<Node>>()
+                .Where(ray => ray[^1].Point.DistanceTo(goal) < here.Point.DistanceTo(goal) - 1)];
+            if (rays.Count == 0)
+                continue;
+            return Costs.Cheapest(
+                rays,
+                (0.3, ray => LevelVariance + Variance(here, ray)),
+                (0.5, ray => ray.Count(node => town[node.Patch].Road == Way.None) / (double)ray.Count),
+                (0.1, ray => ray[^1].Point.DistanceTo(goal)),
+                (0.2, ray => line.DistanceTo(ray[^1].Point) + Land.PatchMetres),
+                (1, ray => town.ToPrimary[ray[^1].Patch] + Land.Radius * Land.PatchMetres),
+                (3, ray => TowardWater(ray[^1].Patch, (ray[^1].Point - here.Point).Unit)));
+        }
+        return null;
+    }
+
+    private double Variance(Node here, List<Node> ray)
+    {
+        double[] heights = [.. ray.Prepend(here).Select(node => (double)land.Heights[node.Patch])];
+        double mean = heights.Average();
+        return heights.Average(height => (height - mean) * (height - mean));
+    }
+
+    /// <summary>So many patches ahead, or as far as the first road; null if anything is in the way.</summary>
+    private List<Node>? Ray(Node from, Vec2 direction, double length)
+    {
+        var nodes = Tracing.Trace(land, [from.Point, from.Point + direction * (length * Land.PatchMetres)]);
+        if (nodes[0].Patch != from.Patch)
+            nodes.Insert(0, from);
+        for (int i = 1; i < nodes.Count; i++)
+        {
+            if (!IsPassable(nodes[i - 1].Patch, nodes[i].Patch) || land.Distance(nodes[i - 1].Patch, nodes[i].Patch) > 1.5)
+                return null;
+            if (town[nodes[i].Patch].Road != Way.None && (i > 1 || town[from.Patch].Road == Way.None))
+                return [.. nodes[1..i], new Node(nodes[i].Patch, streets.PointOf(nodes[i].Patch))];
+        }
+        return nodes.Count > 1 ? nodes[1..] : null;
+    }
+
+    /// <summary>The shortest crossing of a river that lies between here and the goal, unless it is too long or near another bridge.</summary>
+    private List<Node>? Bridge(Node here, Vec2 goal)
+    {
+        var across = land.TowardWater(here.Patch);
+        if (land.ToWater[here.Patch] > Land.Radius + 1 || across.Dot((goal - here.Point).Unit) < 0.35
+            || town.Hubs.Exists(hub => land.ToWater[hub] < 2 && land.Distance(hub, here.Patch) < BridgeSpacing))
+        {
+            return null;
+        }
+        return Enumerable.Range(-2, 5).Select(i => Crossing(here, across.Turned(i * Slice / 2))).OfType<List<Node>>()
+            .Where(nodes => nodes[^1].Point.DistanceTo(goal) < here.Point.DistanceTo(goal) - 1)
+            .MinBy(nodes => nodes[^1].Point.DistanceTo(here.Point));
+    }
+
+    private List<Node>? Crossing(Node from, Vec2 direction)
+    {
+        var nodes = Tracing.Trace(land, [land.CentreOf(from.Patch), from.Point + direction * (LongestBridge * Land.PatchMetres)]);
+        bool isOver = false;
+        for (int i = 1; i < nodes.Count && land[nodes[i].Patch] != Ground.Blocked && !town.Steering.Reserved[nodes[i].Patch]; i++)
+        {
+            isOver |= land[nodes[i].Patch] == Ground.River;
+            if (town[nodes[i].Patch].Road != Way.None)
+                return isOver && land[nodes[i].Patch] != Ground.River ? [.. nodes[1..i], new Node(nodes[i].Patch, streets.PointOf(nodes[i].Patch))] : null;
+            if (isOver && land.ToWater[nodes[i].Patch] > 3)
+                return nodes[1..(i + 1)];
+        }
+        return null;
+    }
+
+    private readonly record struct Course(Vec2 From, Vec2 Along, double Sway, double Phase)
+    {
+        public double DistanceTo(Vec2 point) => Math.Abs(Along.Cross(point - From) - Aside(Along.Dot(point - From)) + Aside(0));
+
+        private double Aside(double along) => Sway * (Math.Sin(along / 330 + Phase) + 0.4 * Math.Sin(along / 140 + 3 * Phase));
+    }
+}

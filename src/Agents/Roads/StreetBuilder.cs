@@ -1,0 +1,179 @@
+namespace Cityloom.Agents;
+
+/// <summary>Checks a road against the local constraints, and lays it.</summary>
+internal sealed class StreetBuilder(Town town)
+{
+    private const double SteepestStreet = 0.16;
+
+    /// <summary>Away from its ends a street keeps so many patches from other roads, to leave room for lots between.</summary>
+    private const double Clearance = 4.1;
+
+    /// <summary>The cosine of the sharpest angle at which a street meets another, 58 degrees.</summary>
+    private const double SharpestJunction = 0.53;
+
+    /// <summary>A street that would meet a road within so many patches of a junction or a corner goes to that, or is not built.</summary>
+    private const double JunctionPull = 2.9;
+
+    private readonly Streets streets = new(town);
+    private readonly NetworkSearch search = new(town);
+
+    /// <summary>Whether a tertiary road may run over a patch.</summary>
+    public bool MeetsConstraints(int patch) =>
+        IsOpen(patch) && town.Steering.GridAt(patch) is var grid && town.Around(patch).Roads < grid.Density
+        && grid.Allows(town.Land.CentreOf(patch));
+
+    public bool MayStep(int from, int to) =>
+        (town[to].Road == Way.None ? MeetsConstraints(to) : town[to].Road != Way.Highway && town.Land[to] == Ground.Buildable)
+        && town.Land.Gradient(from, to) <= SteepestStreet;
+
+    /// <summary>Straightens a row of patches that ends on a road, and lays it if it is still valid then.</summary>
+    /// <returns>The patch at its start, or null.</returns>
+    public int? TryStreet(List<int> patches)
+    {
+        bool isLink = town[patches[0]].Road != Way.None;
+        var line = Tracing.Draw(town, patches, isLink ? streets.PointOf(patches[0]) : null, streets.PointOf(patches[^1]));
+        if (Meeting(patches[^1], line[^2]) is not { } end || (isLink ? Meeting(patches[0], line[1]) : new Node(-1, line[0])) is not { } start)
+            return null;
+
+        (line[0], line[^1]) = (start.Point, end.Point);
+        var nodes = Tracing.Trace(town.Land, line);
+        if (!Attach(nodes, end) || (isLink && !AttachStart(nodes, start)) || !IsValid(nodes, isLink))
+            return null;
+
+        streets.Move(end.Patch, end.Point);
+        if (isLink)
+            streets.Move(start.Patch, start.Point);
+        Lay(nodes, Way.Tertiary);
+        return nodes[0].Patch;
+    }
+
+    /// <summary>Lays a road, over whatever is there. It makes a junction wherever it comes onto another.</summary>
+    public void Lay(List<Node> nodes, Way way)
+    {
+        int previous = -1;
+        foreach (var node in nodes)
+        {
+            // Two diagonals would cross between patches, so the new one goes through an end of the old.
+            if (previous >= 0 && CrossedBy(previous, node.Patch) is { } crossed)
+                Step(new Node(town.Land.Distance(crossed.One, previous) <= 1 && IsNearer(crossed, node.Point) ? crossed.One : crossed.Other, default));
+            Step(node);
+        }
+
+        bool IsNearer((int One, int Other) ends, Vec2 point) =>
+            streets.PointOf(ends.One).DistanceTo(point) < streets.PointOf(ends.Other).DistanceTo(point);
+
+        void Step(Node node)
+        {
+            if (town[node.Patch].Road == Way.None)
+            {
+                Expropriate(node.Patch);
+                streets.Move(node.Patch, node.Point);
+            }
+            town.Pave(node.Patch, town[node.Patch].Road == Way.Primary ? Way.Primary : way);
+            if (previous >= 0 && previous != node.Patch)
+                streets.Link(previous, node.Patch, way);
+            previous = node.Patch;
+        }
+    }
+
+    private bool IsOpen(int patch) => town.Land[patch] == Ground.Buildable && !town.Steering.Reserved[patch]
+        && (town[patch].Parcel == 0 || town.ParcelWith(town[patch].Parcel) is { Lot: null, Use: not (Use.Park or Use.Industrial) });
+
+    /// <summary>Where a street that comes from a point should meet the road at a patch: at a junction nearby, or else in line with itself.</summary>
+    private Node? Meeting(int patch, Vec2 from)
+    {
+        var grid = town.Steering.GridAt(patch);
+        var point = streets.PointOf(patch);
+        var aim = grid.Stray == default && grid.Allows(from) ? from + grid.AxisNear(point - from) * from.DistanceTo(point) : point;
+        if (search.Nearest(patch, JunctionPull, other => !IsStraight(other)) is var (junction, _))
+        {
+            var at = streets.PointOf(junction);
+            return IsSquare(junction, at, from) && (grid.Stray != default || at.DistanceTo(aim) < 2 * Land.PatchMetres) ? new Node(junction, at) : null;
+        }
+
+        // On a straight road the junction may slide along it, but not past the next patch's point.
+        var (heading, way) = (streets.HeadingAt(patch), (aim - from).Unit);
+        double slide = Math.Abs(heading.Cross(way)) > 0.5 ? (from - point).Cross(way) / heading.Cross(way) : 0;
+        foreach (int other in streets.LinksOf(patch))
+        {
+            if ((streets.PointOf(other) - point).Dot(heading) is var room && slide / room > 0.8)
+                slide = 0.8 * room;
+        }
+        return IsSquare(patch, point + heading * slide, from) ? new Node(patch, point + heading * slide) : null;
+    }
+
+    private bool IsStraight(int patch)
+    {
+        Vec2 sum = default;
+        foreach (int other in streets.LinksOf(patch))
+            sum += (streets.PointOf(other) - streets.PointOf(patch)).Unit;
+        return streets.DegreeOf(patch) == 2 && sum.Length < 0.45;
+    }
+
+    private bool IsSquare(int patch, Vec2 at, Vec2 from)
+    {
+        foreach (int other in streets.LinksOf(patch))
+        {
+            if ((streets.PointOf(other) - at).Unit.Dot((from - at).Unit) > SharpestJunction)
+                return false;
+        }
+        return streets.DegreeOf(patch) < 4 && town[patch].Road != Way.Highway && town.Land[patch] == Ground.Buildable;
+    }
+
+    /// <summary>Makes a row of nodes end on a road's patch, in place of any that its last metres share with that road.</summary>
+    private bool Attach(List<Node> nodes, Node end)
+    {
+        while (nodes.Count > 1 && town.Land.Distance(nodes[^2].Patch, end.Patch) < 1.5)
+            nodes.RemoveAt(nodes.Count - 1);
+        if (nodes[^1].Patch == end.Patch || town.Land.Distance(nodes[^1].Patch, end.Patch) > 1.5)
+            return false;
+        nodes.Add(end);
+        return true;
+    }
+
+    private bool AttachStart(List<Node> nodes, Node start)
+    {
+        nodes.Reverse();
+        bool isAttached = Attach(nodes, start);
+        nodes.Reverse();
+        return isAttached;
+    }
+
+    private bool IsValid(List<Node> nodes, bool isLink)
+    {
+        var fresh = nodes[(isLink ? 1 : 0)..^1];
+        foreach (var (patch, point) in fresh)
+        {
+            double fromEnd = Math.Min(point.DistanceTo(nodes[^1].Point), isLink ? point.DistanceTo(nodes[0].Point) : double.MaxValue);
+            int roads = town.Around(patch).Roads + fresh.Count(other => town.Land.Distance(other.Patch, patch) <= Land.Radius);
+            if (town[patch].Road != Way.None || !IsOpen(patch) || roads > town.Steering.GridAt(patch).Density || IsByHighway(patch)
+                || town.ToRoad[patch] < Math.Min(Clearance, 0.8 * fromEnd / Land.PatchMetres - 0.9))
+            {
+                return false;
+            }
+        }
+        return fresh.Count > 0 && nodes.Zip(nodes.Skip(1)).All(pair => CrossedBy(pair.First.Patch, pair.Second.Patch) is null);
+    }
+
+    private bool IsByHighway(int patch) => town.ToPrimary[patch] < 2 && town.Land.Steps.Any(step => town[patch + step].Road == Way.Highway);
+
+    /// <summary>The link that a diagonal step would cross.</summary>
+    private (int One, int Other)? CrossedBy(int from, int to)
+    {
+        int east = to % town.Land.Grid.Columns - from % town.Land.Grid.Columns;
+        return east != 0 && to - from != east && streets.AreLinked(from + east, to - east) ? (from + east, to - east) : null;
+    }
+
+    /// <summary>A parcel gives up a patch and its people; one that is left too small goes.</summary>
+    private void Expropriate(int patch)
+    {
+        if (town[patch].Parcel == 0)
+            return;
+        var parcel = town.ParcelWith(town[patch].Parcel);
+        int[] left = Array.FindAll(parcel.Patches, other => other != patch);
+        if (left.Length < Math.Min(UseRules.Of(parcel.Use).Smallest, parcel.Patches.Length) / 2 + 1)
+            town.RemoveParcel(parcel.Id);
+        else
+            town.Replace(parcel with { Patches = left, Population = (int)Math.Ceiling(parcel.Density * left.Length - 1e-9) });
+    }
+}

@@ -1,0 +1,90 @@
+namespace Cityloom.Agents;
+
+/// <summary>The local constraints on tertiary roads (section 5.3). Lengths are in metres.</summary>
+/// <param name="Spacing">Between the grid's lines, along it and across it.</param>
+/// <param name="Along">The direction of its x axis.</param>
+/// <param name="Stray">How far a road may stray from each set of lines. Half the spacing or more leaves it free.</param>
+/// <param name="Density">The most road patches in the circle(5) of a new road.</param>
+internal sealed record StreetGrid(Vec2 Spacing, Vec2 Along, Vec2 Stray, int Density)
+{
+    public const int UsualDensity = 24;
+
+    /// <summary>A patch whose centre is this near a line is on it, which leaves no gaps at any rotation.</summary>
+    private const double HalfPatch = 0.6 * Land.PatchMetres;
+
+    public static Vec2 UsualSpacing { get; } = new(156, 84);
+
+    public bool IsOrganic => 2 * Stray.X >= Spacing.X && 2 * Stray.Y >= Spacing.Y;
+
+    public double BlockDepth => Math.Clamp(Math.Min(Spacing.X, Spacing.Y), 60, 120);
+
+    public static StreetGrid Organic(int density) => new(UsualSpacing, new Vec2(1, 0), UsualSpacing, density);
+
+    /// <summary>Whether a place is on one of the lines that run across, and on one of those that run along.</summary>
+    public (bool Across, bool Lengthways) LinesAt(Vec2 place) => OffsetOf(place) is var (x, y)
+        ? (Math.Abs(x) <= Stray.X + HalfPatch, Math.Abs(y) <= Stray.Y + HalfPatch)
+        : default;
+
+    public bool Allows(Vec2 place) => LinesAt(place) is not (false, false);
+
+    /// <summary>The nearest place that is strictly on one set of lines, or on both.</summary>
+    public Vec2 Onto(Vec2 place, bool across, bool lengthways)
+    {
+        var (x, y) = OffsetOf(place);
+        return place - Along * (across ? x - Math.Clamp(x, -Stray.X, Stray.X) : 0)
+            - Along.Left * (lengthways ? y - Math.Clamp(y, -Stray.Y, Stray.Y) : 0);
+    }
+
+    /// <summary>The axis of the grid that is nearest to a direction.</summary>
+    public Vec2 AxisNear(Vec2 direction) => Math.Abs(direction.Dot(Along)) > Math.Abs(direction.Cross(Along))
+        ? Along * Math.Sign(direction.Dot(Along))
+        : Along.Left * Math.Sign(direction.Dot(Along.Left));
+
+    private Vec2 OffsetOf(Vec2 place)
+    {
+        static double FromLine(double at, double spacing) => at - spacing * Math.Round(at / spacing);
+        return new Vec2(FromLine(Along.Dot(place), Spacing.X), FromLine(Along.Cross(place), Spacing.Y));
+    }
+}
+
+/// <summary>The grids where none is painted: one for each neighbourhood, which is the land nearest to one of some scattered points.</summary>
+internal sealed class UsualGrids(AgentSettings settings, long seed)
+{
+    private const double NeighbourhoodMetres = 800;
+
+    private readonly Dictionary<(int, int), (Vec2 Middle, StreetGrid Grid)> known = [];
+    private readonly Vec2 bearing = Vec2.FromAngle(new SeededRandom(seed, "bearing").Between(-0.5, 0.5));
+
+    public StreetGrid At(Vec2 place)
+    {
+        int column = (int)Math.Round(place.X / NeighbourhoodMetres), row = (int)Math.Round(place.Y / NeighbourhoodMetres);
+        var nearest = Neighbourhood(column, row);
+        foreach (var (x, y) in Land.Directions)
+        {
+            if (Neighbourhood(column + x, row + y) is var other && other.Middle.DistanceTo(place) < nearest.Middle.DistanceTo(place))
+                nearest = other;
+        }
+        return nearest.Grid;
+    }
+
+    private (Vec2 Middle, StreetGrid Grid) Neighbourhood(int column, int row)
+    {
+        if (known.TryGetValue((column, row), out var found))
+            return found;
+
+        var random = new SeededRandom(seed, FormattableString.Invariant($"neighbourhood {column} {row}"));
+        var middle = new Vec2(column + random.Between(-0.4, 0.4), row + random.Between(-0.4, 0.4)) * NeighbourhoodMetres;
+        bool isFirst = (column, row) == (0, 0);
+        var grid = settings.Streets switch
+        {
+            "grid" => new StreetGrid(new Vec2(168, 84), random.Chance(0.3) ? bearing.Left : bearing, default, settings.RoadDensity),
+            "mixed" when !isFirst && random.Chance(0.55) => new StreetGrid(
+                new Vec2(random.Between(120, 190), random.Between(74, 90)),
+                middle.Unit.Turned(random.Between(-0.3, 0.3) + random.Below(2) * Math.PI / 2),
+                random.Chance(0.5) ? default : new Vec2(24, 0),
+                settings.RoadDensity),
+            _ => StreetGrid.Organic(settings.RoadDensity),
+        };
+        return known[(column, row)] = (isFirst ? default : middle, grid);
+    }
+}

@@ -1,0 +1,52 @@
+namespace Cityloom.Agents;
+
+internal interface IDeveloper
+{
+    int Number { get; }
+
+    int Patch { get; }
+}
+
+/// <summary>The developers. Their number follows the town's circumference, so a year's work depends on the town and not on the map.</summary>
+internal static class Workforce
+{
+    /// <summary>An idle count that makes a developer move far at once.</summary>
+    public const int Restless = 1000;
+
+    // For each kind, one more developer for so many patches in the root of the town's area.
+    private static readonly (Use Use, double Every)[] Property = [(Use.Residential, 6), (Use.Commercial, 50), (Use.Industrial, 50), (Use.Park, 400)];
+    private static readonly (RoadTrade Trade, double Every)[] Roads = [(RoadTrade.Extender, 11), (RoadTrade.Connector, 11), (RoadTrade.Primary, 100)];
+
+    public static void Hire(Town town)
+    {
+        var (world, size) = (town.World, Math.Sqrt(town.Developed));
+        var (builders, roadBuilders) = (All<PropertyDeveloper>(world), All<RoadDeveloper>(world));
+        int number = builders.Length + roadBuilders.Length, centre = town.Record.Centre;
+        var place = new Position(town.Land.CentreOf(centre));
+        foreach (var (use, every) in Property)
+        {
+            // A use that is to have more than its usual share needs more hands.
+            double wanted = 1 + size * (use == Use.Park ? 1 / every : Math.Max(1 / every, town.Settings.Shares[(int)use] / 10));
+            for (int count = builders.Count(entity => world.Get<PropertyDeveloper>(entity).Use == use); count + 1 <= wanted; count++)
+                world.Create(new PropertyDeveloper(number++, use, centre, [], Restless), place);
+        }
+        foreach (var (trade, every) in Roads)
+        {
+            for (int count = roadBuilders.Count(entity => world.Get<RoadDeveloper>(entity).Trade == trade); count <= size / every; count++)
+                world.Create(new RoadDeveloper(number++, trade, centre, default, Restless), place);
+        }
+    }
+
+    public static void Each<T>(Town town, ForEach<T> work) where T : struct, IDeveloper
+    {
+        foreach (var entity in All<T>(town.World).OrderBy(entity => town.World.Get<T>(entity).Number))
+        {
+            var developer = town.World.Get<T>(entity);
+            work(ref developer);
+            town.World.Set(entity, developer);
+            town.World.Set(entity, new Position(town.Land.CentreOf(developer.Patch)));
+        }
+    }
+
+    private static Entity[] All<T>(World world) => world.GetEntities(new QueryDescription().WithAll<T>());
+}

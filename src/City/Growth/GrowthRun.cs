@@ -1,0 +1,42 @@
+using static System.FormattableString;
+
+namespace Cityloom.City;
+
+/// <summary>So many steps of one growth system.</summary>
+/// <param name="Name">The growth system.</param>
+/// <param name="Steps">From 1 to 100,000.</param>
+public sealed record GrowthRun(string Name, int Steps)
+{
+    internal const int MostSteps = 100_000;
+
+    /// <summary>Settings that hold from this run on, each under its whole name, such as agents.smoothness.</summary>
+    public GrowthOptions Options { get; init; } = GrowthOptions.None;
+
+    /// <summary>The step after which the method was cut short for this run, if it was.</summary>
+    internal int? After { get; init; }
+
+    /// <summary>The run as the setting "grow" takes it, such as "suburbs 10 depth=150".</summary>
+    public override string ToString() => string.Join(' ', [
+        Invariant($"{Name} {Steps}{(After is null ? "" : "@")}{After}"),
+        .. Options.Entries.Select(entry => $"{entry.Name[(entry.Name.IndexOf('.') + 1)..]}={Escaped(entry.Value)}")]);
+
+    internal static ValueList<GrowthRun> ParseAll(TypedValue runs) => [.. runs.Phrases().Select(words => Parse(words, runs.Where))];
+
+    private static string Escaped(string value) => string.Concat(
+        value.Select(letter => letter is '%' or ';' || char.IsWhiteSpace(letter) ? Uri.EscapeDataString([letter]) : $"{letter}"));
+
+    private static GrowthRun Parse(string[] words, string where)
+    {
+        if (words is not [var typed, var steps, .. var settings] || !settings.All(setting => setting.Contains('=')))
+            throw new InputException($"{where}: '{string.Join(' ', words)}' is not a name and steps, such as 'suburbs 10 depth=150'.");
+
+        string name = typed.ToLowerInvariant();
+        int[] counts = [.. steps.Split('@', 2).Select(count => new TypedValue(count, where).Whole<int>())];
+        return new GrowthRun(name, counts[0])
+        {
+            After = counts is [_, var after] ? after : null,
+            Options = settings.Select(setting => setting.Split('=', 2))
+                .Aggregate(GrowthOptions.None, (all, one) => all.With($"{name}.{one[0]}", Uri.UnescapeDataString(one[1]))),
+        };
+    }
+}

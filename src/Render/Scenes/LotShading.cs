@@ -1,0 +1,75 @@
+using static System.FormattableString;
+
+namespace Cityloom.Render;
+
+/// <summary>What the colours of a map's lots stand for.</summary>
+public enum MapTheme
+{
+    /// <summary>Their land use.</summary>
+    Use,
+
+    /// <summary>The years since each was built. One that no growth system made is older than all the others.</summary>
+    Age,
+
+    /// <summary>The people who live or work on each hectare.</summary>
+    Density,
+
+    /// <summary>The people who live or work on each.</summary>
+    Population,
+
+    /// <summary>Each one's <see cref="Appraisal.Value"/>.</summary>
+    Value,
+}
+
+/// <summary>Lots coloured by a figure, in even steps from the least to near the greatest.</summary>
+internal sealed class LotShading
+{
+    private static readonly Colour[] Ramp = [.. new[] { 0xfdeca8, 0xfbc56e, 0xf0914f, 0xd35a4a, 0x962f5c, 0x46185a }.Select(Colour.Of)];
+
+    private readonly MapTheme theme;
+    private readonly List<(Vec2[] Outline, double Figure)> lots = [];
+    private readonly double low;
+    private readonly double step;
+
+    public LotShading(CityLayout city, MapTheme theme)
+    {
+        this.theme = theme;
+        int year = city.Year;
+        foreach (var entity in city.World.Having<Lot>())
+        {
+            var outline = city.World.Get<Outline>(entity);
+            Appraisal? appraisal = city.World.TryGet(entity, out Appraisal found) ? found : null;
+            int people = appraisal?.Occupants ?? city.World.Get<Lot>(entity).Population;
+            lots.Add((outline.Points, theme switch
+            {
+                MapTheme.Age => year - (city.World.TryGet(entity, out Built built) ? built.Year : -1),
+                MapTheme.Density => 1e4 * people / outline.Area,
+                MapTheme.Population => people,
+                _ => appraisal?.Value ?? double.NaN,
+            }));
+        }
+
+        double[] figures = [.. lots.Select(lot => lot.Figure).Where(double.IsFinite).DefaultIfEmpty().Order()];
+        double least = theme == MapTheme.Value ? figures[figures.Length / 50] : 0, most = figures[figures.Length * 19 / 20];
+        step = RoundNumbers.AtLeast(Math.Max(theme == MapTheme.Value ? 0.01 : 1, (most - least) / (Ramp.Length + 2)));
+        low = step * Math.Floor(least / step);
+    }
+
+    public IEnumerable<Mark> Marks => lots.GroupBy(lot => ClassOf(lot.Figure)).OrderBy(group => group.Key).Select(group =>
+        new Fill([.. group.Select(lot => new Polygon(lot.Outline, []))], group.Key < 0 ? Palette.Waiting : Ramp[group.Key]) { IsFine = true });
+
+    public LegendSection Legend => new(
+        theme switch { MapTheme.Age => "Age, years", MapTheme.Density => "People a hectare", MapTheme.Population => "People on a lot", _ => "Value" },
+        [.. lots.Select(lot => ClassOf(lot.Figure)).Distinct().OrderDescending().Select(Entry)]);
+
+    private int ClassOf(double figure) => double.IsNaN(figure) ? -1 : (int)Math.Clamp((figure - low) / step, 0, Ramp.Length - 1);
+
+    private LegendEntry Entry(int rank) => new(
+        rank < 0 ? "Not valued"
+        : rank == 0 ? Invariant($"Under {low + step:0.##}")
+        : rank == Ramp.Length - 1 ? Invariant($"{low + rank * step:0.##} and more")
+        : Invariant($"{low + rank * step:0.##} to {low + (rank + 1) * step:0.##}"),
+        Symbol.Area,
+        rank < 0 ? Palette.Waiting : Ramp[rank],
+        Palette.StreetEdge);
+}

@@ -1,0 +1,83 @@
+namespace Cityloom.Systems;
+
+/// <summary>Designs the buildings of one lot after another, and gathers them.</summary>
+internal sealed class Builder(CityLayout city, SeededRandom random)
+{
+    /// <summary>A steeple is this many times as high as its nave.</summary>
+    private const double Steeple = 2.4;
+
+    /// <summary>The part of a building's floors that is its own whim; the rest it shares with its block.</summary>
+    private const double Whim = 0.45;
+
+    private readonly Footprints footprints = new(random);
+    private BlockId block = new(-1);
+    private double fashion;
+
+    public List<Building> Buildings { get; } = [];
+
+    public List<Outline> Outlines { get; } = [];
+
+    /// <param name="lot">The lot, which gets its residents.</param>
+    /// <param name="outline">Its corners.</param>
+    /// <param name="tallness">From 0 to 1 within its kind's floors; null to leave it to chance.</param>
+    public void BuildOn(ref Lot lot, Vec2[] outline, double? tallness = null)
+    {
+        var kind = city.Model.LotKinds[lot.Kind.Index];
+        if (kind.Form == BuildingForm.Open)
+            return;
+        if (lot.Block != block)
+            (block, fashion) = (lot.Block, random.NextDouble());
+        footprints.StartLot(outline);
+        tallness ??= kind.Form == BuildingForm.Tower ? TowerTallness(outline[0]) : Whim * random.NextDouble() + (1 - Whim) * fashion;
+        int floors = (int)Math.Clamp(kind.Floors.Low + tallness.Value * (kind.Floors.Length + 1), kind.Floors.Low, kind.Floors.High);
+        double floorSpace = floors * Build(lot, kind, floors, floors * kind.Storey * random.Between(0.96, 1.1));
+        if (floorSpace > 0 && city.Model[lot.Use].Category == "residential")
+            lot.Population = Math.Max(1, (int)(floorSpace / kind.FloorPerPerson + random.NextDouble()));
+    }
+
+    /// <summary>Forgets what it has gathered, and draws its next numbers from a seed.</summary>
+    public void Restart(long seed)
+    {
+        Buildings.Clear();
+        Outlines.Clear();
+        random.Restart(seed);
+        block = new BlockId(-1);
+    }
+
+    /// <summary>Few towers are tall, those mostly in the middle of the core, and none in a small town.</summary>
+    private double TowerTallness(Vec2 point) =>
+        Math.Pow(random.NextDouble(), 2) * Math.Clamp(1.2 - point.Length / (city.CoreDiameter / 2), 0.3, 1)
+        * Math.Min(1, city.Settings.Diameter / 6000);
+
+    /// <returns>The ground that it covers, in square metres.</returns>
+    private double Build(in Lot lot, LotKind kind, int floors, double height)
+    {
+        var frame = footprints.Frame;
+        switch (kind.Form)
+        {
+            case BuildingForm.Attached:
+                return Add(lot, frame, footprints.Attached(kind, lot.IsCorner), floors, height);
+            case BuildingForm.Court:
+                return footprints.Box(kind) is { } court ? Add(lot, frame, Footprints.Court(court), floors, height) : 0;
+            case BuildingForm.Church:
+                if (footprints.Box(kind) is not { } box)
+                    return 0;
+                double side = Math.Min(0.34 * box.Height, 0.2 * box.Width);
+                var tower = Bounds.Around(new Vec2(box.West + side / 2, box.Centre.Y), side / 2);
+                height = Math.Min(height, 0.8 * box.Height);
+                return Add(lot, frame, Footprints.Cross(box with { West = tower.East + 2 * Convex.Clearance }), floors, height)
+                    + Add(lot, frame, tower.Corners(), floors, Steeple * height);
+            default:
+                return Add(lot, frame, footprints.Detached(kind), floors, height);
+        }
+    }
+
+    private double Add(in Lot lot, Frame frame, ReadOnlySpan<Vec2> plan, int floors, double height)
+    {
+        if (plan.IsEmpty)
+            return 0;
+        Buildings.Add(new Building(Buildings.Count, lot.Id, lot.Use, floors, (float)Math.Round(height, 1)));
+        Outlines.Add(new Outline(frame.ToWorld(plan)));
+        return Ring.SignedArea(plan);
+    }
+}

@@ -1,0 +1,31 @@
+namespace Cityloom.Systems;
+
+/// <summary>What is to be built on some land. The lots cut for one plan share its people by their areas.</summary>
+/// <param name="use">The land use, whose fabric in the model gives the kind of lot and building.</param>
+public sealed class LotPlan(LandUse use)
+{
+    /// <summary>The land use.</summary>
+    public LandUse Use { get; } = use;
+
+    /// <summary>Which of the use's three ways of building it takes.</summary>
+    public Belt Belt { get; init; } = Belt.Outskirts;
+
+    /// <summary>From 0 to 1, within the floors that its kind may have; null to leave it to chance.</summary>
+    public double? Tallness { get; init; }
+
+    /// <summary>The people who live or work there; null for as many residents as its floors hold.</summary>
+    public int? Occupants { get; init; }
+
+    /// <summary>Its <see cref="Appraisal.Value"/>, which is kept if <see cref="Occupants"/> is given.</summary>
+    public double Value { get; init; } = 1;
+
+    /// <summary>When it was built; null for this year.</summary>
+    public int? Year { get; init; }
+}
+
+/// <summary>A place on a road's centreline.</summary>
+/// <param name="Point">The place.</param>
+/// <param name="Heading">The road's direction there, of length one.</param>
+/// <param name="Class">The road's rank.</param>
+/// <param name="Road">The road; null until a new one is committed.</param>
+public readonly record struct RoadPoint(Vec2 Point, Vec2 Heading, RoadClass Class, Entity? Road);

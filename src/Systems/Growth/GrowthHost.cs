@@ -1,0 +1,73 @@
+using System.Reflection;
+
+namespace Cityloom.Systems;
+
+/// <summary>Runs a growth system as a stage: counts its years, commits its edits, and has it publish.</summary>
+/// <param name="city">The city.</param>
+/// <param name="kind">The growth system.</param>
+/// <param name="run">Its place in <see cref="CitySettings.Grow"/>, or <see cref="Founding"/>.</param>
+internal sealed class GrowthHost(CityLayout city, GrowthKind kind, int run) : CitySystem(city), IHosting
+{
+    public const int Founding = -1;
+
+    private IGrowthSystem? system;
+
+    public GrowthKind Kind => kind;
+
+    public Assembly Guest => kind.Create.Method.Module.Assembly;
+
+    public GrowthRun? Run => run == Founding ? null : City.Settings.Grow[run];
+
+    private GrowthState State => World.First<GrowthState>() ?? new GrowthState(0, "", Founding, 0);
+
+    private int StepsTaken => State.Run == run ? State.Steps : 0;
+
+    /// <summary>Lets what a growth system has published stand for good, so that it must take the city afresh if it runs again.</summary>
+    public static void Settle(CityLayout city)
+    {
+        city.Unpublished = null;
+        foreach (var entity in city.World.Having<GrowthState>())
+            city.World.Get<GrowthState>(entity).Name = "";
+    }
+
+    /// <summary>A method also goes on until it has heeded every mark, or to the step at which a run once took over from it.</summary>
+    public bool HasMoreToDo() => Run is { } given ? State.Run <= run && StepsTaken < given.Steps
+        : City.Settings.Grow is [var first, ..] ? first.After is not null || system?.IsFinished != true
+        : system?.IsFinished != true || City.Settings.Steering.Any(mark => mark.Year >= City.Year);
+
+    /// <summary>Takes back what this growth system published last. Another's work stands.</summary>
+    public void Resume()
+    {
+        if (State.Name != kind.Name)
+            Settle(City);
+        else if (City.Unpublished is { } unpublished)
+            World.CopyFrom(unpublished);
+        City.Unpublished = null;
+    }
+
+    public override void Update(in int step)
+    {
+        if (run == Founding && StepsTaken == GrowthRun.MostSteps)
+            throw new InputException($"--method {kind.Name}: the city is not finished after 100,000 years. Stop it sooner with --steps.");
+
+        bool continues = State.Name == kind.Name;
+        var holder = World.Having<GrowthState>() is [var found] ? found : World.Create(State);
+        World.Set(holder, new GrowthState(State.Year + 1, kind.Name, run, StepsTaken + 1));
+
+        var options = City.Settings.Grow.Take(run + 1).Aggregate(City.Settings.Options, (all, earlier) => all.With(earlier.Options));
+        var year = new GrowthStep(City, kind, options) { Continues = continues, IsFounding = run == Founding };
+        (system ??= kind.Create(year)).Grow(year);
+        year.Editor.Commit();
+    }
+
+    public void Publish()
+    {
+        if (system is not IPublishingSystem publisher || City.Unpublished is not null || State.Name != kind.Name)
+            return;
+        City.Unpublished = new World();
+        City.Unpublished.CopyFrom(World);
+        var editor = new CityEditor(City, isGrowing: true);
+        PluginFile.Guard(Guest, $"to publish {kind.Name}", () => publisher.Publish(editor));
+        editor.Commit();
+    }
+}

@@ -1,0 +1,45 @@
+namespace Cityloom.Systems;
+
+/// <summary>What a growth system is given for one year.</summary>
+public sealed class GrowthStep
+{
+    private readonly GrowthKind kind;
+    private readonly GrowthOptions options;
+
+    internal GrowthStep(CityLayout city, GrowthKind kind, GrowthOptions options)
+    {
+        (this.kind, this.options) = (kind, options);
+        City = city;
+        Year = city.Year;
+        Editor = new CityEditor(city, isGrowing: true);
+        Random = new SeededRandom(city.Settings.Seed, FormattableString.Invariant($"growth {kind.Name} {Year}"));
+    }
+
+    /// <summary>The city.</summary>
+    public CityLayout City { get; }
+
+    /// <summary>Changes the city safely. Its edits are committed when the step ends.</summary>
+    public CityEditor Editor { get; }
+
+    /// <summary>This system's own numbers for this year, which are the same however the years before were run.</summary>
+    public SeededRandom Random { get; }
+
+    /// <summary>The city's years of growth, this one included.</summary>
+    public int Year { get; }
+
+    /// <summary>Whether this system took the step before, and nothing has changed the city since.</summary>
+    public bool Continues { get; internal init; }
+
+    /// <summary>Whether it runs as the method, and so until it is finished.</summary>
+    public bool IsFounding { get; internal init; }
+
+    /// <summary>The marks of its brushes whose time has come, in metres. Those that are new have the year before this one.</summary>
+    public IEnumerable<SteeringMark> Marks => City.Settings.Steering
+        .Where(mark => mark.Year < Year && kind.Brushes.Any(brush => brush.Name == mark.Brush))
+        .OrderBy(mark => mark.Year).Select(mark => mark.InMetres(City.Origin));
+
+    /// <summary>The value of one of its settings.</summary>
+    public T Get<T>(GrowthSetting<T> setting) => kind.Settings.Contains(setting)
+        ? setting.Read(new TypedValue(options[$"{kind.Name}.{setting.Name}"] ?? setting.Default, $"--{kind.Name}.{setting.Name}"))
+        : throw new ArgumentException($"'{setting.Name}' is not among the Settings of the GrowthKind {kind.Name}.", nameof(setting));
+}

@@ -1,0 +1,56 @@
+using System.CommandLine;
+using Cityloom.Formats;
+using Cityloom.Systems;
+using Cityloom.Viewer;
+using Command = System.CommandLine.Command;
+
+namespace Cityloom.Cli;
+
+internal static class GrowCommand
+{
+    private const string Summary = """
+        Grow a saved city of any method by some years; with no -o, write it to NAME-grown.city beside it.
+          cityloom grow town.city --with agents --steps 40 -o later.city -o later.png
+          cityloom grow town.city --plugin Suburbs.dll --with suburbs --steps 10 --suburbs.depth 200
+        """;
+
+    public static Command Create(Terminal terminal, string[] arguments)
+    {
+        var saved = ExportCommand.SavedCityArgument();
+        var with = new Option<string>("--with") { HelpName = "NAME", Description = "The growth system: agents, or a plug-in's.", Required = true };
+        var steps = new Option<string>("--steps") { HelpName = "N", Description = "The years to grow, 1 to 100000.", Required = true };
+        var command = new Command("grow", Summary) { saved, with, steps };
+        var (outputs, frameOptions) = (new OutputOptions(), new FrameOptions());
+        var settingOptions = new SettingOptions(arguments, name => name is "steering" or "plugin" || name.Contains('.'));
+        outputs.AddTo(command);
+        frameOptions.AddTo(command);
+        settingOptions.AddTo(command);
+
+        command.SetAction(parsed =>
+        {
+            string path = parsed.GetRequiredValue(saved), name = parsed.GetRequiredValue(with).Trim().ToLowerInvariant();
+            var given = settingOptions.Read(parsed);
+            var run = new GrowthRun(name, parsed.Whole(steps, 1, GrowthRun.MostSteps)!.Value) { Options = given.Options };
+            Check(given, run);
+            var files = outputs.Read(parsed, [Path.ChangeExtension(path, null) + "-grown.city"], inputs: [settingOptions.FileOf(parsed)]);
+            var extensions = Plugins.Load(given.Plugins);
+            var city = CityFile.Load(path, extensions.Components);
+            city.Settings = city.Settings with { Plugins = [.. city.Settings.Plugins.Union(given.Plugins)] };
+
+            var simulation = Simulation.Continue(city, run, extensions, given.Steering);
+            var frames = frameOptions.Read(parsed, outputs.StyleOf(parsed));
+            GenerateCommand.Run(simulation, frames, terminal);
+            outputs.Write(parsed, files, city, terminal);
+            GenerateCommand.Report(city, files, frames, terminal);
+        });
+        return command;
+    }
+
+    private static void Check(CitySettings given, GrowthRun run)
+    {
+        if (given with { Options = GrowthOptions.None, Steering = [], Plugins = [] } != new CitySettings())
+            throw new InputException("--settings: a saved city has its own. For grow, the file may hold only steering, plugin and a growth's settings.");
+        if (run.Options.Entries.FirstOrDefault(option => !option.Name.StartsWith($"{run.Name}.", StringComparison.Ordinal)).Name is { } other)
+            throw new InputException($"--{other}: this is no setting of {run.Name}. Leave it out, or grow --with {other.Split('.')[0]}.");
+    }
+}
