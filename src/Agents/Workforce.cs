@@ -14,7 +14,7 @@ internal static class Workforce
     public const int Restless = 1000;
 
     // For each kind, one more developer for so many patches in the root of the town's area.
-    private static readonly (Use Use, double Every)[] Property = [(Use.Residential, 6), (Use.Commercial, 50), (Use.Industrial, 50), (Use.Park, 400)];
+    private static readonly (Use Use, double Every)[] Property = [(Use.Residential, 6), (Use.Commercial, 30), (Use.Industrial, 20), (Use.Park, 400)];
     private static readonly (RoadTrade Trade, double Every)[] Roads = [(RoadTrade.Extender, 11), (RoadTrade.Connector, 11), (RoadTrade.Primary, 100)];
 
     public static void Hire(Town town)

@@ -5,8 +5,20 @@ internal static class Cities
     public static readonly string[] Models = ["western-europe", "north-america"];
     public static readonly string[] Cores = ["mercantile", "feudal", "absolutistic", "cbd"];
 
+    public static readonly Extensions Bundled = new(new Agents.AgentsPlugin());
+
     public static CityLayout Make(CitySettings settings, HeightMap ground = null) =>
-        new Simulation(settings, ground ?? TerrainFile.Open(settings)).Run();
+        new Simulation(settings, ground ?? TerrainFile.Open(settings), extensions: Bundled).Run();
+
+    /// <summary>Grows a city on in place.</summary>
+    public static CityLayout Grow(this CityLayout city, string with, int steps, Extensions extensions = null, params SteeringMark[] marks) =>
+        Simulation.Continue(city, new GrowthRun(with, steps), extensions ?? Bundled, marks).Run();
+
+    public static CityLayout Reopened(this CityLayout city, Extensions extensions = null) =>
+        CityFile.Read(new MemoryStream(city.Bytes()), components: (extensions ?? Bundled).Components);
+
+    public static CitySettings With(this CitySettings settings, string option, string value) =>
+        Setting.Named(option, option).Read(settings, new TypedValue(value, $"--{option}"));
 
     public static byte[] Bytes(this CityLayout city, Action<CityLayout, Stream> write = null)
     {

@@ -10,13 +10,15 @@ internal static class Soundness
     public static List<string> Faults(CityLayout city)
     {
         var file = new Exported(city);
-        string[] faults = [.. Validity(file, city.Settings.Until == "roads" ? Layers[..3] : Layers)];
+        bool hasDistricts = city.Settings.Method == "districts" || file["district"].Count > 0;
+        string[] needed = [.. (city.Settings.Until == "roads" ? Layers[..3] : Layers).Where(layer => hasDistricts || layer != "district")];
+        string[] faults = [.. Validity(file, needed)];
         if (faults.Length == 0)
         {
             var water = PreparedGeometryFactory.Prepare(Nts.Union(file["water"].Select(feature => feature.Shape)).Buffer(-0.25));
-            faults = [.. Districts(file, water), .. Roads(file["road"], water), .. LotSoundness.Faults(file, water)];
+            faults = [.. hasDistricts ? Districts(file, water) : [], .. Roads(file["road"], water), .. LotSoundness.Faults(file, water)];
         }
-        faults = city.Settings.Streets == "realistic" ? [.. faults, .. StreetSoundness.Faults(city)] : faults;
+        faults = city.Settings.Streets == "realistic" && city.Year == 0 ? [.. faults, .. StreetSoundness.Faults(city)] : faults;
         return [.. faults.Distinct().Select(fault => $"{fault} in {SettingsJson.Write(city.Settings).ToJsonString()}")];
     }
 

@@ -6,8 +6,9 @@ internal static class Eraser
     public static void Erase(Town town, HashSet<int> patches)
     {
         var streets = new Streets(town);
-        HashSet<int> doomed = [.. patches.Where(patch => town[patch] is { Road: Way.Tertiary, InheritedLinks: 0 } && patch != town.Record.Centre)];
-        SpareNeeded(streets, town.Record.Centre, doomed);
+        var roots = streets.Roots();
+        HashSet<int> doomed = [.. patches.Where(patch => town[patch].Road == Way.Tertiary).Except(roots)];
+        SpareNeeded(streets, roots, doomed);
         foreach (int patch in doomed)
             Array.ForEach([.. streets.LinksOf(patch)], other => streets.Unlink(patch, other));
         town.Unpave(doomed);
@@ -25,10 +26,10 @@ internal static class Eraser
     }
 
     /// <summary>Walks the network by as few doomed patches as it can, and spares those on the way to each patch that stays.</summary>
-    private static void SpareNeeded(Streets streets, int root, HashSet<int> doomed)
+    private static void SpareNeeded(Streets streets, List<int> roots, HashSet<int> doomed)
     {
-        var cameFrom = new Dictionary<int, int> { [root] = root };
-        var open = new LinkedList<int>([root]);
+        var cameFrom = roots.Distinct().ToDictionary(root => root);
+        var open = new LinkedList<int>(roots);
         while (open.First is { Value: var patch })
         {
             open.RemoveFirst();

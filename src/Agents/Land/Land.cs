@@ -93,7 +93,11 @@ internal sealed class Land
     public bool IsOnMap(Vec2 point) => map.Contains(point);
 
     /// <summary>In patches.</summary>
-    public double Distance(int one, int other) => CentreOf(one).DistanceTo(CentreOf(other)) / PatchMetres;
+    public double Distance(int one, int other)
+    {
+        var ((row, column), (y, x)) = (Math.DivRem(one, Grid.Columns), Math.DivRem(other, Grid.Columns));
+        return Math.Sqrt((x - column) * (x - column) + (y - row) * (y - row));
+    }
 
     /// <summary>The rise over run between two patches.</summary>
     public double Gradient(int one, int other) => Math.Abs(Heights[one] - Heights[other]) / (Distance(one, other) * PatchMetres);

@@ -50,6 +50,9 @@ internal sealed class Town
 
     public SeededRandom Random { get; private set; }
 
+    /// <summary>Rises whenever a parcel or a road changes.</summary>
+    public long Changes { get; private set; }
+
     public int Year { get; private set; }
 
     /// <summary>To any road but a highway.</summary>
@@ -271,6 +274,7 @@ internal sealed class Town
 
     private void Spread(in Parcel parcel, int sign, bool reopens = false)
     {
+        Changes++;
         int parts = Surroundings.PartsEach(parcel), threshold = sign > 0 ? 1 : 0;
         foreach (int patch in parcel.Patches)
         {
@@ -298,6 +302,7 @@ internal sealed class Town
 
     private void CountRoad(int patch, int sign)
     {
+        Changes++;
         Counted.Change(patch, sign);
         foreach (int offset in Land.Circle)
             around[patch + offset].Roads += (byte)sign;

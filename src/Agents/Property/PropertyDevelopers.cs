@@ -30,13 +30,14 @@ internal sealed class PropertyDevelopers(Town town, Valuer valuer, Assessor asse
         if (!wantsLand && (use == Use.Park || (use != Use.Residential && !hasHoney && town.Year % 4 != 0)))
             return;
 
-        Look(use, developer.Patch, []);
-        if (developer.Idle < Patience && parcels.Count + empty.Count > 0 && !town.Random.Chance(Wanderlust * Math.Pow(town.Remoteness(developer.Patch), 4)))
-            developer.Patch = (wantsLand && empty.Count > 0 ? empty : parcels.Count > 0 ? parcels : empty)[0].Patch;
+        bool stays = developer.Idle < Patience && !town.Random.Chance(Wanderlust * Math.Pow(town.Remoteness(developer.Patch), 4));
+        if (stays && BestNear(use, developer.Patch, wantsLand) is { } best)
+            developer.Patch = best;
         else
             (developer.Patch, developer.Seen, developer.Idle) = (Relocate(use, wantsLand) ?? developer.Patch, [], 0);
 
         Look(use, developer.Patch, developer.Seen);
+        Rank(use, empty);
         developer.Seen = [.. empty.Take(Math.Min(Memory, (int)Math.Ceiling(0.9 * empty.Count))).Select(site => site.Patch)];
         bool hasBuilt = false;
         foreach (int site in developer.Seen.Concat(parcels.Select(parcel => parcel.Patch)))
@@ -51,19 +52,37 @@ internal sealed class PropertyDevelopers(Town town, Valuer valuer, Assessor asse
         ? UseRules.MayBecome(town.ParcelWith(id).Use, use) && !town.Steering.Reserved[patch]
         : town.OpenSites[patch];
 
-    /// <summary>Lists the sites in a circle and those remembered, best first.</summary>
+    /// <summary>The most valuable site in a circle, and an empty one before any parcel if the use is short of land.</summary>
+    private int? BestNear(Use use, int centre, bool wantsLand)
+    {
+        Look(use, centre, []);
+        var sites = (wantsLand && empty.Count > 0) || parcels.Count == 0 ? empty : parcels;
+        Rank(use, sites);
+        return sites.Count > 0 ? sites[0].Patch : null;
+    }
+
+    /// <summary>Lists the sites in a circle, and those remembered.</summary>
     private void Look(Use use, int centre, int[] remembered)
     {
         parcels.Clear();
         empty.Clear();
-        foreach (int patch in town.Land.Circle.Select(offset => centre + offset).Concat(remembered).Where(patch => IsSite(use, patch)))
+        void See(int patch)
         {
             var (sites, first) = town[patch].Parcel is not 0 and var id ? (parcels, town.ParcelWith(id).Patches[0]) : (empty, patch);
-            if (!sites.Exists(site => site.Patch == first))
-                sites.Add((first, valuer.OfSite(use, first)));
+            if (!sites.Contains((first, 0)) && IsSite(use, patch))
+                sites.Add((first, 0));
         }
-        parcels.Sort(BestFirst);
-        empty.Sort(BestFirst);
+
+        foreach (int offset in town.Land.Circle)
+            See(centre + offset);
+        Array.ForEach(remembered, See);
+    }
+
+    private void Rank(Use use, List<(int Patch, double Value)> sites)
+    {
+        for (int i = 0; i < sites.Count; i++)
+            sites[i] = (sites[i].Patch, valuer.OfSite(use, sites[i].Patch));
+        sites.Sort(BestFirst);
     }
 
     /// <summary>One of the most valuable fifth of the sites. A use that is short of land looks mostly at empty ones, and at its honey.</summary>

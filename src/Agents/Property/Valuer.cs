@@ -3,6 +3,10 @@ namespace Cityloom.Agents;
 /// <summary>What land is worth to a use (section 5.2.1): the constraints of table III, times the weighted attributes, plus honey.</summary>
 internal sealed class Valuer(Town town)
 {
+    // Powers are taken with Exp, which is several times as fast as Pow.
+    private static readonly double LogTwo = Math.Log(2);
+    private static readonly double LogTen = Math.Log(10);
+
     private readonly Landscape landscape = new(town.Land);
     private readonly (Trait Trait, double Weight)[][] weights =
         [.. Enum.GetValues<Use>().Select(use => UseRules.Of(use).Clustered(town.Settings.Clustering))];
@@ -10,17 +14,18 @@ internal sealed class Valuer(Town town)
     private readonly double[] populationTargets = PopulationTargets(town.Settings.Shares);
     private readonly double[] means = new double[Traits.Count];
     private readonly double[] traits = new double[Traits.Count];
+    private (int[]? Patches, Use Use, long Changes, (int, double) Neighbours) surveyed;
 
     /// <summary>The paper's μ: 0 for nothing, 1 for the city's mean, and toward 2 beyond it.</summary>
     public static double Normalised(double value, double mean) =>
         value == mean || double.IsNaN(mean) ? 1
         : value <= 0 ? 0
-        : value < mean ? double.Exp2(1 - mean / value)
-        : 2 - double.Exp2(1 - value / mean);
+        : value < mean ? Math.Exp(LogTwo * (1 - mean / value))
+        : 2 - Math.Exp(LogTwo * (1 - value / mean));
 
     /// <summary>The constraints on population and land cover, π and λ, which are greatest where a use has just its share.</summary>
     public static double ShareConstraint(double part, double whole, double target) =>
-        whole == 0 ? 1 : target == 0 ? 0 : Math.Max(0, 1 - Math.Pow(0.9 * (part / (whole * target) - 1), 2));
+        whole == 0 ? 1 : target > 0 && 0.9 * (part / (whole * target) - 1) is var miss ? Math.Max(0, 1 - miss * miss) : 0;
 
     /// <summary>The smoothness constraint σ, for a parcel so many times as dense as the least dense of its neighbours.</summary>
     public static double SmoothnessConstraint(double ratio, double step) =>
@@ -113,6 +118,10 @@ internal sealed class Valuer(Town town)
     /// <summary>Of the parcels next to one or across its street: the largest size, and the least density of its use, or a new parcel's.</summary>
     private (int Largest, double LeastDense) Neighbours(in Parcel parcel)
     {
+        // A site is valued as it is and as it would be, one after the other.
+        if (parcel.Patches == surveyed.Patches && (parcel.Use, town.Changes) == (surveyed.Use, surveyed.Changes))
+            return surveyed.Neighbours;
+
         int[] steps = town.Land.Steps;
         var all = town.Patches;
         (int largest, double least, int last) = (1, double.PositiveInfinity, 0);
@@ -128,14 +137,16 @@ internal sealed class Valuer(Town town)
             }
         }
         double usual = UseRules.Of(parcel.Use).Density;
-        return (largest, double.IsFinite(least) ? Math.Max(usual, least) : usual);
+        surveyed = (parcel.Patches, parcel.Use, town.Changes, (largest, double.IsFinite(least) ? Math.Max(usual, least) : usual));
+        return surveyed.Neighbours;
     }
 
-    /// <summary>Table I. Only parks need anti-worth, which takes three more valuations.</summary>
+    /// <summary>Table I, less the dearer attributes that a use gives no weight. Parks need them all, for anti-worth.</summary>
     private void Measure(int patch, in Surroundings around, int largestNeighbour, Use use)
     {
         ref readonly var lie = ref landscape[patch];
-        double built = Math.Max(1, (int)around.Parcels), people = built * Surroundings.Parts, nearPrimary = Math.Exp(-town.ToPrimary[patch]);
+        double built = Math.Max(1, (int)around.Parcels), people = built * Surroundings.Parts;
+        double nearPrimary = use == Use.Residential ? 0 : Math.Exp(-town.ToPrimary[patch]);
         traits[(int)Trait.ElevationAdvantage] = lie.ElevationAdvantage;
         traits[(int)Trait.Levelness] = lie.Levelness;
         traits[(int)Trait.Ruggedness] = lie.Ruggedness;
@@ -172,5 +183,5 @@ internal sealed class Valuer(Town town)
         _ => 0.7 * Absence(Trait.IndustrialDensity) + 0.3 * Absence(Trait.CommercialDensity),
     };
 
-    private double Absence(Trait trait) => traits[(int)trait] == 0 ? 1 : double.Exp10(-Normalised(traits[(int)trait], means[(int)trait]));
+    private double Absence(Trait trait) => traits[(int)trait] == 0 ? 1 : Math.Exp(-LogTen * Normalised(traits[(int)trait], means[(int)trait]));
 }

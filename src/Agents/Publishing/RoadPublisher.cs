@@ -20,8 +20,8 @@ internal static class RoadPublisher
             : ((town[from].PrimaryLinks & streets.BitOf(from, to)) != 0 ? RoadClass.Arterial : RoadClass.Local,
                 Math.Max(town[from].RoadYear, town[to].RoadYear));
 
-        // Outward from the centre, so that each road meets one that is there already.
-        var open = new Queue<int>([town.Record.Centre]);
+        // Outward from the roots, so that each road meets one that is there already.
+        var open = new Queue<int>(streets.Roots());
         var walked = new HashSet<(int, int)>();
         bool Walk(int from, int to) => walked.Add((Math.Min(from, to), Math.Max(from, to)));
         while (open.TryDequeue(out int start))

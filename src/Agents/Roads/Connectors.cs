@@ -27,7 +27,7 @@ internal sealed class Connectors(Town town, StreetBuilder builder)
             bool isDeadEnd = streets.DegreeOf(here) == 1;
             for (int tries = isDeadEnd ? 6 : 1; tries > 0 && town.IsNearTown(here); tries--)
             {
-                if (Destination(here, isDeadEnd) is { } goal && IsDetour(here, goal) && Walk(here, goal) && IsDetour(here, path[^1])
+                if (Destination(here, isDeadEnd) is { } goal && IsDetour(here, goal) && Walk(here, goal) && (path[^1] == goal || IsDetour(here, path[^1]))
                     && builder.TryStreet(path) is not null)
                 {
                     developer.Idle = 0;
@@ -66,15 +66,17 @@ internal sealed class Connectors(Town town, StreetBuilder builder)
         for (double distance = 1.5; distance <= Reach; distance += 0.5)
         {
             int patch = land.PatchAt(streets.PointOf(start) + direction * (distance * Land.PatchMetres));
-            if (land[patch] != Ground.Buildable || (distance == 3 && town[patch].Road == Way.None && !builder.MeetsConstraints(patch)))
-                return null;
             if (distance >= 2.5 && town.ToRoad[patch] <= 1)
                 return town[patch].Road != Way.None ? patch : town.RoadBeside(patch) is >= 0 and var road ? road : null;
+            if (land[patch] != Ground.Buildable || (distance >= 2.5 && !builder.HasRoom(patch)))
+                return null;
         }
         return null;
     }
 
-    private bool IsDetour(int from, int to) => search.Nearest(from, Detour * town.Land.Distance(from, to), patch => patch == to) is null;
+    /// <summary>Whether the way along the roads is too long, or leaves the connector's radius.</summary>
+    private bool IsDetour(int from, int to) =>
+        search.Nearest(from, Detour * town.Land.Distance(from, to), patch => patch == to, radius: Reach + 2) is null;
 
     /// <summary>Figure 13: toward the goal by the cheapest neighbour, until any road is reached, and back a step at a dead end.</summary>
     private bool Walk(int start, int goal)

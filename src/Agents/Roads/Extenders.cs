@@ -74,7 +74,7 @@ internal sealed class Extenders(Town town, StreetBuilder builder, Valuer valuer)
                 if (town.ToRoad[next] - aside + (builder.MeetsConstraints(next) ? 1.5 : 0) is var height && height > most)
                     (best, most) = (next, height);
             }
-            if (town.ToRoad[here] >= (best < 0 ? needs : wanted) && builder.MeetsConstraints(here))
+            if (town.ToRoad[here] >= (best < 0 ? needs : wanted) && town[here].Road == Way.None && builder.MeetsConstraints(here))
                 return here;
             if ((here = best) < 0)
                 return null;

@@ -18,9 +18,10 @@ internal sealed class StreetBuilder(Town town)
     private readonly NetworkSearch search = new(town);
 
     /// <summary>Whether a tertiary road may run over a patch.</summary>
-    public bool MeetsConstraints(int patch) =>
-        IsOpen(patch) && town.Steering.GridAt(patch) is var grid && town.Around(patch).Roads < grid.Density
-        && grid.Allows(town.Land.CentreOf(patch));
+    public bool MeetsConstraints(int patch) => HasRoom(patch) && town.Steering.GridAt(patch).Allows(town.Land.CentreOf(patch));
+
+    /// <summary>The same, whatever the grid.</summary>
+    public bool HasRoom(int patch) => town.Around(patch).Roads < town.Steering.GridAt(patch).Density && IsOpen(patch);
 
     public bool MayStep(int from, int to) =>
         (town[to].Road == Way.None ? MeetsConstraints(to) : town[to].Road != Way.Highway && town.Land[to] == Ground.Buildable)

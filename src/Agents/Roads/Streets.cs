@@ -26,6 +26,19 @@ internal readonly struct Streets(Town town)
     public Vec2 HeadingAt(int patch) =>
         LinksOf(patch).First is >= 0 and var other ? (PointOf(patch) - PointOf(other)).Unit : new Vec2(1, 0);
 
+    /// <summary>The centre and the inherited roads, which are never erased and to which every other road leads.</summary>
+    public List<int> Roots()
+    {
+        List<int> roots = [town.Record.Centre];
+        var patches = town.Patches;
+        for (int patch = 0; patch < patches.Length; patch++)
+        {
+            if (patches[patch].InheritedLinks != 0)
+                roots.Add(patch);
+        }
+        return roots;
+    }
+
     public void Link(int one, int other, Way way, bool isInherited = false)
     {
         foreach (var (from, to) in (ReadOnlySpan<(int, int)>)[(one, other), (other, one)])
@@ -45,12 +58,15 @@ internal readonly struct Streets(Town town)
 
     public void Inherit(List<Node> nodes, Way way)
     {
+        // A road out of the city may run on past the patches that have a whole circle around them.
+        var land = town.Land;
+        nodes = nodes.FindAll(node => land.IsOnMap(node.Point));
         foreach (var (i, (patch, point)) in nodes.Index())
         {
             if (town[patch].Road == Way.None)
                 Move(patch, point);
             town.Pave(patch, way);
-            if (i > 0)
+            if (i > 0 && land.Distance(nodes[i - 1].Patch, patch) is > 0 and < 1.5)
                 Link(nodes[i - 1].Patch, patch, way, isInherited: true);
         }
     }

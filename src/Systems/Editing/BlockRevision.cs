@@ -47,16 +47,16 @@ internal static class BlockRevision
         var outline = world.Get<Outline>(lot);
         if (!Ring.IsConvex(outline.Points))
             return false;
-        if (block.Encloses(outline.Points))
-            return true;
 
         var centre = outline.Centre;
-        double share = Give / Ring.DistanceToEdge(outline.Points, centre);
-        Outline Shrunk(Entity entity) => new(Array.ConvertAll(world.Get<Outline>(entity).Points, point => point.Toward(centre, share)));
-        if (!block.Encloses(Shrunk(lot).Points))
+        double nearest = Ring.DistanceToEdge(outline.Points, centre);
+        Vec2[] Shrunk(Outline one, double metres) => Array.ConvertAll(one.Points, point => point.Toward(centre, metres / nearest));
+        if (block.Encloses(Shrunk(outline, -0.9 * Convex.Clearance)))
+            return true;
+        if (!block.Encloses(Shrunk(outline, Give - Convex.Clearance)))
             return false;
         foreach (var entity in lots.BuildingsOf(lot).Append(lot))
-            world.Set(entity, Shrunk(entity));
+            world.Set(entity, new Outline(Shrunk(world.Get<Outline>(entity), Give)));
         return true;
     }
 }
