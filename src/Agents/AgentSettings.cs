@@ -24,7 +24,7 @@ internal sealed class AgentSettings(GrowthStep step)
         "smoothness", "How evenly density changes from parcel to parcel, 0 to 1; less lets a denser core form.", 0.8, 0, 1);
 
     private static readonly GrowthSetting<double> ClusteringSetting = GrowthSetting.Number(
-        "clustering", "Scales the weight that each use gives to more of its own kind nearby, 0 to 10.", 1, 0, 10);
+        "clustering", "Scales the weight that each use gives to more of its own kind nearby, 0 to 4.", 1, 0, 4);
 
     private static readonly GrowthSetting<double> ParksSetting =
         GrowthSetting.Number("parks", "The most of the town that parks may take, in percent, 0 to 30.", 5, 0, 30);

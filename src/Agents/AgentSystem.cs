@@ -46,8 +46,7 @@ internal sealed class AgentSystem : IPublishingSystem
             targets.CheckGround();
 
         Workforce.Hire(town);
-        if (town.Record.Stalled >= Pioneers.Patience && step.IsFounding)
-            pioneers.OpenLand(step.Editor);
+        pioneers.OpenLand(step.Editor);
         Workforce.Each<RoadDeveloper>(town, BuildRoads);
         Workforce.Each<PropertyDeveloper>(town, property.Work);
         assessor.Review();

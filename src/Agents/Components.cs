@@ -10,7 +10,7 @@ internal enum Use : byte
     Other,
 }
 
-internal enum Way : byte
+internal enum Paving : byte
 {
     None,
     Tertiary,
@@ -41,7 +41,7 @@ internal enum RoadTrade : byte
 /// <param name="IsCleared">Whether an inherited lot on it has been pulled down.</param>
 [Stored("agents.patch")]
 internal record struct Patch(
-    int Parcel, Way Road, byte Links, byte PrimaryLinks, byte InheritedLinks, short RoadEast, short RoadNorth, int RoadYear,
+    int Parcel, Paving Road, byte Links, byte PrimaryLinks, byte InheritedLinks, short RoadEast, short RoadNorth, int RoadYear,
     bool IsHub, bool IsScrap, bool IsCleared);
 
 /// <summary>A property of several patches; its entity also has a <see cref="Position"/>.</summary>

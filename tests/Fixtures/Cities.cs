@@ -54,5 +54,14 @@ internal sealed class Formula(Func<double, double, double> height, Vec2 origin =
     public override float[] Sample(GridLayout grid) =>
         [.. Enumerable.Range(0, grid.Count).Select(cell => origin + grid.CentreOf(cell)).Select(point => (float)height(point.X, point.Y))];
 
+    /// <summary>Ridges, gullies and ponds at every scale down to a cell, with a ragged shore.</summary>
+    public static Formula Rough(int seed)
+    {
+        var random = new SeededRandom(seed, "survey");
+        var waves = Enumerable.Range(0, 24)
+            .Select(i => (Along: Vec2.FromAngle(random.NextAngle()) / (6 * Math.Pow(1.22, i)), Phase: random.NextAngle())).ToList();
+        return new((x, y) => 12 + 0.03 * waves.Sum(wave => Math.Sin(wave.Along.Dot(new Vec2(x, y)) + wave.Phase) / wave.Along.Length));
+    }
+
     public static double Bump(double x, double y, double radius) => Math.Exp(-(x * x + y * y) / (radius * radius));
 }

@@ -26,6 +26,11 @@ internal sealed class Scratch : IDisposable
             .Any(directory => File.Exists(Path.Join(directory, program)) || File.Exists(Path.Join(directory, program + ".exe"))),
         program);
 
+    /// <summary>The assembly that the build has made of one of the samples.</summary>
+    public static string Sample(string name) => new DirectoryInfo(AppContext.BaseDirectory) is var own
+        ? Path.Join(own.Parent.Parent.FullName, name, own.Name, $"{name}.dll")
+        : null;
+
     public static void WaitFor(string what, Func<bool> isThere)
     {
         for (var clock = Stopwatch.StartNew(); !isThere(); Thread.Sleep(Math.Min(20 + (int)clock.ElapsedMilliseconds / 20, 500)))

@@ -7,7 +7,9 @@ internal static class Soundness
 {
     private static readonly string[] Layers = ["limits", "district", "road", "block", "lot", "building"];
 
-    public static List<string> Faults(CityLayout city)
+    /// <param name="city">The city.</param>
+    /// <param name="asPlanned">False if its roads were edited by hand, and so need not keep the street planner's rules.</param>
+    public static List<string> Faults(CityLayout city, bool asPlanned = true)
     {
         var file = new Exported(city);
         bool hasDistricts = city.Settings.Method == "districts" || file["district"].Count > 0;
@@ -18,7 +20,7 @@ internal static class Soundness
             var water = PreparedGeometryFactory.Prepare(Nts.Union(file["water"].Select(feature => feature.Shape)).Buffer(-0.25));
             faults = [.. hasDistricts ? Districts(file, water) : [], .. Roads(file["road"], water), .. LotSoundness.Faults(file, water)];
         }
-        faults = city.Settings.Streets == "realistic" && city.Year == 0 ? [.. faults, .. StreetSoundness.Faults(city)] : faults;
+        faults = asPlanned && city.Settings.Streets == "realistic" && city.Year == 0 ? [.. faults, .. StreetSoundness.Faults(city)] : faults;
         return [.. faults.Distinct().Select(fault => $"{fault} in {SettingsJson.Write(city.Settings).ToJsonString()}")];
     }
 

@@ -55,16 +55,7 @@ public class SoundnessTests
 
     [Fact]
     public void Cities_on_ground_as_rough_as_a_survey_are_sound() => Assert.Empty(Enumerable.Range(1, 24).AsParallel().SelectMany(seed =>
-    {
-        // Ridges, gullies and ponds at every scale down to a cell, with a ragged shore.
-        var random = new SeededRandom(seed, "survey");
-        var waves = Enumerable.Range(0, 24).Select(
-            i => (Along: Vec2.FromAngle(random.NextAngle()) / (6 * Math.Pow(1.22, i)), Phase: random.NextAngle()))
-            .ToList();
-        var ground = new Formula(
-            (x, y) => 12 + 0.03 * waves.Sum(wave => Math.Sin(wave.Along.Dot(new Vec2(x, y)) + wave.Phase) / wave.Along.Length));
-        return Soundness.Faults(Cities.Make(new CitySettings { Seed = seed, Model = Cities.Models[seed % 2], Diameter = 1800 }, ground));
-    }));
+        Soundness.Faults(Cities.Make(new CitySettings { Seed = seed, Model = Cities.Models[seed % 2], Diameter = 1800 }, Formula.Rough(seed)))));
 
     [Fact]
     public void A_city_far_larger_than_its_terrain_file_ends_at_the_files_edge()

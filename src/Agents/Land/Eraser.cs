@@ -7,7 +7,7 @@ internal static class Eraser
     {
         var streets = new Streets(town);
         var roots = streets.Roots();
-        HashSet<int> doomed = [.. patches.Where(patch => town[patch].Road == Way.Tertiary).Except(roots)];
+        HashSet<int> doomed = [.. patches.Where(patch => town[patch].Road == Paving.Tertiary).Except(roots)];
         SpareNeeded(streets, roots, doomed);
         foreach (int patch in doomed)
             Array.ForEach([.. streets.LinksOf(patch)], other => streets.Unlink(patch, other));

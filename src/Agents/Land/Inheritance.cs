@@ -9,7 +9,7 @@ internal static class Inheritance
         var roads = world.GetEntities(new QueryDescription().WithAll<Road, Centreline>());
         foreach (var road in roads.OrderBy(road => world.Get<Road>(road).Class))
         {
-            var way = world.Get<Road>(road).Class switch { RoadClass.Highway => Way.Highway, RoadClass.Local => Way.Tertiary, _ => Way.Primary };
+            var way = world.Get<Road>(road).Class switch { RoadClass.Highway => Paving.Highway, RoadClass.Local => Paving.Tertiary, _ => Paving.Primary };
             streets.Inherit(Tracing.Trace(town.Land, world.Get<Centreline>(road).Points), way);
         }
 
@@ -30,7 +30,7 @@ internal static class Inheritance
         // What looks empty beside a lot or a highway is pavement, verge or the corner of another lot.
         for (int patch = 0; patch < town.Land.Grid.Count; patch++)
         {
-            if (town[patch].Parcel != 0 || town[patch].Road == Way.Highway)
+            if (town[patch].Parcel != 0 || town[patch].Road == Paving.Highway)
                 Array.ForEach(town.Land.Steps, step => town.SetScrap(patch + step, true));
         }
         ids.ForEach(assessor.Assess);

@@ -76,6 +76,9 @@ internal sealed class Town
     /// <summary>The patches of all parcels.</summary>
     public int Developed => Totals.Property + Totals.Patches[(int)Use.Park] + Totals.Patches[(int)Use.Other];
 
+    /// <summary>Of a disc that would hold the parcels with their roads and gaps, in patches.</summary>
+    public double Radius => Math.Sqrt(200 + Developed / 2.2);
+
     public ref TownRecord Record => ref World.Get<TownRecord>(holder);
 
     public Span<Patch> Patches => patches.GetSpan<Patch>();
@@ -91,17 +94,17 @@ internal sealed class Town
 
     public bool HasParcel(int id) => World.IsAlive(parcels[id]);
 
-    public bool IsEmpty(int patch) => this[patch] is { Parcel: 0, Road: Way.None };
+    public bool IsEmpty(int patch) => this[patch] is { Parcel: 0, Road: Paving.None };
 
     /// <summary>Whether a parcel may take a patch.</summary>
     public bool IsFree(int patch) => Land[patch] == Ground.Buildable && !Steering.Reserved[patch] && IsEmpty(patch);
 
     public bool IsNearTown(int patch) => around[patch].Parcels + around[patch].Hubs > 0 || Steering.HasHoney(patch);
 
-    /// <summary>How far out a patch is: 1 on the rim of a disc as large as the town. Honey brings any place near.</summary>
+    /// <summary>How far out a patch is: 1 at <see cref="Radius"/>. Honey brings any place near.</summary>
     /// <remarks>Nothing in table I values the centre, so developers mind this when they choose where to go, or the town would wander off.</remarks>
     public double Remoteness(int patch) =>
-        Steering.HasHoney(patch) ? 0 : Land.Distance(patch, Record.Centre) / Math.Sqrt(200 + Developed / 2.2);
+        Steering.HasHoney(patch) ? 0 : Land.Distance(patch, Record.Centre) / Radius;
 
     /// <summary>Whether industry has most of the parcels around a patch, and so wants larger blocks.</summary>
     public bool IsIndustrial(int patch) => around[patch].Workers > around[patch].Residents + around[patch].Traders;
@@ -174,12 +177,12 @@ internal sealed class Town
     }
 
     /// <summary>Makes a patch a road, or a road of a higher rank. It must have no parcel.</summary>
-    public void Pave(int patch, Way way)
+    public void Pave(int patch, Paving way)
     {
         var before = this[patch].Road;
         if (before >= way)
             return;
-        (this[patch].Road, this[patch].RoadYear) = (way, before == Way.None ? Year : this[patch].RoadYear);
+        (this[patch].Road, this[patch].RoadYear) = (way, before == Paving.None ? Year : this[patch].RoadYear);
         NoteRoad(patch, before);
     }
 
@@ -214,7 +217,7 @@ internal sealed class Town
         var all = Patches;
         for (int direction = 0; direction < 8; direction += 2)
         {
-            if (all[patch + Land.Steps[direction]].Road is Way.Tertiary or Way.Primary)
+            if (all[patch + Land.Steps[direction]].Road is Paving.Tertiary or Paving.Primary)
                 return patch + Land.Steps[direction];
         }
         return -1;
@@ -237,8 +240,8 @@ internal sealed class Town
             Settle(parcel);
         for (int patch = 0; patch < Land.Grid.Count; patch++)
         {
-            if (this[patch].Road != Way.None)
-                NoteRoad(patch, Way.None);
+            if (this[patch].Road != Paving.None)
+                NoteRoad(patch, Paving.None);
             if (this[patch].IsHub)
                 NoteHub(patch);
         }
@@ -288,14 +291,14 @@ internal sealed class Town
         }
     }
 
-    private void NoteRoad(int patch, Way before)
+    private void NoteRoad(int patch, Paving before)
     {
         var way = this[patch].Road;
-        if (way >= Way.Primary && before < Way.Primary)
+        if (way >= Paving.Primary && before < Paving.Primary)
             ToPrimary.Add(patch);
-        if (before != Way.None)
+        if (before != Paving.None)
             return;
-        if (way != Way.Highway)
+        if (way != Paving.Highway)
             ToRoad.Add(patch);
         CountRoad(patch, 1);
     }

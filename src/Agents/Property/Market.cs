@@ -7,7 +7,7 @@ internal sealed class Market(Town town, Valuer valuer, Assessor assessor)
     private const double Margin = 0.0006;
 
     /// <summary>
-    /// Empty land is bought for this share of its value. Table I's densities are means over the parcels around, so a house among
+    /// Empty land is bought for this share of its value, plus any honey for another use. Table I's densities are means over the parcels around, so a house among
     /// houses raises none of them, and at the full price would never pay.
     /// </summary>
     private const double BareLandPrice = 0.85;
@@ -55,7 +55,9 @@ internal sealed class Market(Town town, Valuer valuer, Assessor assessor)
 
         // Among a few parcels one more upsets every share, so a hamlet builds whatever it is short of.
         bool isHamlet = town.Totals.Property < 4 * UseRules.Of(Use.Industrial).Largest;
-        if (!(isHamlet || Pays(BareLandPrice * valuer.Of(use, planned, null, isBuilt: false), value)) || !MakeRoom(use, value))
+        double rivalHoney = Enum.GetValues<Use>()[..^1].Max(other => other == use ? 0 : valuer.HoneyOn(other, patches));
+        double price = (isHamlet ? 0 : BareLandPrice * valuer.Of(use, planned, null, isBuilt: false)) + rivalHoney;
+        if (!((isHamlet && rivalHoney == 0) || Pays(price, value)) || !MakeRoom(use, value))
             return false;
         assessor.Assess(town.AddParcel(planned));
         return true;

@@ -31,7 +31,12 @@ internal sealed class ParcelShapes(Town town, Valuer valuer)
     {
         var rules = UseRules.Of(Use.Park);
         double worth = valuer.OfSite(Use.Park, site), scale = Math.Clamp(worth * Math.Pow(town.Developed / UsualTown, 0.25), 1, 6);
-        double? Later(int patch) => town.Land.Distance(site, patch) + (valuer.OfSite(Use.Park, patch) < worth ? 2 : 0);
+        var frame = streets.HeadingAt(town.RoadBeside(site));
+
+        // Square to its road, so that it vectorises well.
+        double? Later(int patch) => (town.Land.CentreOf(patch) - town.Land.CentreOf(site)) / Land.PatchMetres is var offset
+            ? Math.Max(Math.Abs(frame.Dot(offset)), Math.Abs(frame.Cross(offset))) + (valuer.OfSite(Use.Park, patch) < worth ? 1 : 0)
+            : null;
         return Gather(site, (int)(scale * town.Random.Between(rules.Smallest, rules.Largest)), Later);
     }
 

@@ -39,10 +39,12 @@ internal sealed class PropertyDevelopers(Town town, Valuer valuer, Assessor asse
         Look(use, developer.Patch, developer.Seen);
         Rank(use, empty);
         developer.Seen = [.. empty.Take(Math.Min(Memory, (int)Math.Ceiling(0.9 * empty.Count))).Select(site => site.Patch)];
-        bool hasBuilt = false;
+        var (land, hasBuilt) = (town.Totals.Patches[(int)use], false);
         foreach (int site in developer.Seen.Concat(parcels.Select(parcel => parcel.Patch)))
             hasBuilt |= market.Develop(use, site);
-        developer.Idle = hasBuilt ? 0 : developer.Idle + 1;
+
+        // A use that is short of land is not content to build higher.
+        developer.Idle = (wantsLand ? town.Totals.Patches[(int)use] > land : hasBuilt) ? 0 : developer.Idle + 1;
     }
 
     private static int BestFirst((int Patch, double Value) one, (int Patch, double Value) other) =>

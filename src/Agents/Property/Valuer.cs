@@ -69,8 +69,9 @@ internal sealed class Valuer(Town town)
                 assessed[trait] += (float)(traits[trait] / planned.Patches.Length);
         }
 
+        // People come whole, so the last one does not count against a small parcel.
         double smoothness = isBuilt && use == planned.Use && use != Use.Park
-            ? SmoothnessConstraint(planned.Density / leastDense, town.Settings.DensityStep)
+            ? SmoothnessConstraint((planned.Population - 1.0) / planned.Patches.Length / leastDense, town.Settings.DensityStep)
             : 1;
         return Shares(use, changes ? planned : null, changes ? standing : null) * smoothness * sum / planned.Patches.Length;
     }
@@ -129,7 +130,7 @@ internal sealed class Valuer(Town town)
         {
             for (int direction = 0; direction < 8; direction += 2)
             {
-                int next = patch + steps[direction], id = all[all[next].Road == Way.None ? next : next + steps[direction]].Parcel;
+                int next = patch + steps[direction], id = all[all[next].Road == Paving.None ? next : next + steps[direction]].Parcel;
                 if (id == 0 || id == parcel.Id || id == last)
                     continue;
                 ref var other = ref town.ParcelWith(last = id);

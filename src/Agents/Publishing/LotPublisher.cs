@@ -16,8 +16,8 @@ internal sealed class LotPublisher(Town town, CityEditor editor)
         """;
 
     // How many times as dense as a new one the homes around must be, for the inner city's way of building and for the core's.
-    private const double InnerDensity = 1.3;
-    private const double CoreDensity = 2.3;
+    private const double InnerDensity = 1.6;
+    private const double CoreDensity = 2.8;
 
     private static readonly string[] Names = ["residential", "commercial", "industrial", "green"];
 
@@ -35,7 +35,8 @@ internal sealed class LotPublisher(Town town, CityEditor editor)
     private LotPlan PlanFor(in Parcel parcel)
     {
         ref readonly var around = ref town.Around(parcel.Patches[0]);
-        double density = parcel.Use == Use.Residential ? parcel.Density : (around.Residents + around.Traders / 2.0) / Surroundings.Parts / around.Parcels;
+        double nearby = (around.Residents + around.Traders / 2.0 + around.Workers) / Surroundings.Parts / Math.Max(1, around.Parcels - around.Parks);
+        double density = parcel.Use == Use.Residential ? (parcel.Density + 2 * nearby) / 3 : nearby;
         var (belt, low, high) = density < InnerDensity ? (Belt.Outskirts, 1, InnerDensity)
             : density < CoreDensity ? (Belt.Inner, InnerDensity, CoreDensity)
             : (Belt.Core, CoreDensity, 2 * CoreDensity);
@@ -43,7 +44,7 @@ internal sealed class LotPublisher(Town town, CityEditor editor)
         {
             Belt = parcel.Use == Use.Park ? Belt.Outskirts : belt,
             Tallness = parcel.Use == Use.Residential ? (density - low) / (high - low) : null,
-            Occupants = parcel.Population,
+            Density = parcel.Density * 1e4 / (Land.PatchMetres * Land.PatchMetres),
             Value = parcel.Value,
             Year = parcel.Year,
         };
@@ -76,15 +77,16 @@ internal sealed class LotPublisher(Town town, CityEditor editor)
         }
     }
 
-    /// <summary>The ground within about three patches of a new parcel, with a smooth edge.</summary>
+    /// <summary>The ground within about three patches of a new parcel, with a smooth edge that keeps off reserved land.</summary>
     private Shape Footprint(LotPlan?[] plans)
     {
         var cover = new float[town.Land.Grid.Count];
         float[] weights = Array.ConvertAll(Land.CircleCells, cell => Land.Radius + 0.5f - MathF.Sqrt(cell.X * cell.X + cell.Y * cell.Y));
-        foreach (int patch in town.Parcels.Where(parcel => plans[parcel.Id] is not null).SelectMany(parcel => parcel.Patches))
+        for (int patch = 0; patch < cover.Length; patch++)
         {
-            for (int i = 0; i < weights.Length; i++)
-                cover[patch + town.Land.Circle[i]] += weights[i];
+            int sign = plans[town[patch].Parcel] is not null ? 1 : town.Steering.Reserved[patch] && town.IsEmpty(patch) ? -1 : 0;
+            for (int i = 0; sign != 0 && i < weights.Length; i++)
+                cover[patch + town.Land.Circle[i]] += sign * weights[i];
         }
         return Shape.Above(town.Land.Grid, cover, level: 6);
     }

@@ -47,7 +47,7 @@ internal static class RoadPublisher
 
     private static Dictionary<int, Vec2> Rounded(Town town, Streets streets)
     {
-        var points = Enumerable.Range(0, town.Land.Grid.Count).Where(patch => town[patch].Road != Way.None).ToDictionary(patch => patch, streets.PointOf);
+        var points = Enumerable.Range(0, town.Land.Grid.Count).Where(patch => town[patch].Road != Paving.None).ToDictionary(patch => patch, streets.PointOf);
         var bends = new List<(int Patch, int One, int Other)>();
         foreach (var (patch, point) in points)
         {

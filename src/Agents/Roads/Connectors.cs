@@ -19,7 +19,7 @@ internal sealed class Connectors(Town town, StreetBuilder builder)
 
     public void Work(ref RoadDeveloper developer)
     {
-        if ((developer.Idle++ > 0 || town[developer.Patch].Road == Way.None) && !Relocate(ref developer))
+        if ((developer.Idle++ > 0 || town[developer.Patch].Road == Paving.None) && !Relocate(ref developer))
             return;
         for (int step = 0, previous = -1; step < StepsInAYear; step++)
         {
@@ -51,7 +51,7 @@ internal sealed class Connectors(Town town, StreetBuilder builder)
         choices.Clear();
         foreach (int next in streets.LinksOf(here))
         {
-            if (next != previous && town[next].Road != Way.Highway)
+            if (next != previous && town[next].Road != Paving.Highway)
                 choices.Add(next);
         }
         return choices.Count > 0 ? choices[town.Random.Below(choices.Count)] : previous < 0 ? here : previous;
@@ -67,7 +67,7 @@ internal sealed class Connectors(Town town, StreetBuilder builder)
         {
             int patch = land.PatchAt(streets.PointOf(start) + direction * (distance * Land.PatchMetres));
             if (distance >= 2.5 && town.ToRoad[patch] <= 1)
-                return town[patch].Road != Way.None ? patch : town.RoadBeside(patch) is >= 0 and var road ? road : null;
+                return town[patch].Road != Paving.None ? patch : town.RoadBeside(patch) is >= 0 and var road ? road : null;
             if (land[patch] != Ground.Buildable || (distance >= 2.5 && !builder.HasRoom(patch)))
                 return null;
         }
@@ -84,12 +84,12 @@ internal sealed class Connectors(Town town, StreetBuilder builder)
         var barred = new List<int>();
         path.Clear();
         path.Add(start);
-        while (path.Count == 1 || town[path[^1]].Road == Way.None)
+        while (path.Count == 1 || town[path[^1]].Road == Paving.None)
         {
             int here = path[^1];
             choices.Clear();
             choices.AddRange(town.Land.Steps.Select(step => here + step).Where(next =>
-                !path.Contains(next) && !barred.Contains(next) && (town[next].Road == Way.None || path.Count > 2) && builder.MayStep(here, next)));
+                !path.Contains(next) && !barred.Contains(next) && (town[next].Road == Paving.None || path.Count > 2) && builder.MayStep(here, next)));
             if (choices.Count > 0 && path.Count < 2 * Reach)
             {
                 path.Add(choices.Contains(goal) ? goal : Cheapest(goal));

@@ -24,7 +24,7 @@ internal sealed class Extenders(Town town, StreetBuilder builder, Valuer valuer)
             return;
         for (int climb = 0; climb < ClimbsInAYear; climb++)
         {
-            if (developer.Idle > 0 || town[developer.Patch].Road == Way.None || !town.IsNearTown(developer.Patch)
+            if (developer.Idle > 0 || town[developer.Patch].Road == Paving.None || !town.IsNearTown(developer.Patch)
                 || town.Random.Chance(0.2 * town.Remoteness(developer.Patch)))
                 Relocate(ref developer);
             if (Climb(developer.Patch, developer.Heading) is { } start && Descend(start) && builder.TryStreet(path) is { } end)
@@ -74,7 +74,7 @@ internal sealed class Extenders(Town town, StreetBuilder builder, Valuer valuer)
                 if (town.ToRoad[next] - aside + (builder.MeetsConstraints(next) ? 1.5 : 0) is var height && height > most)
                     (best, most) = (next, height);
             }
-            if (town.ToRoad[here] >= (best < 0 ? needs : wanted) && town[here].Road == Way.None && builder.MeetsConstraints(here))
+            if (town.ToRoad[here] >= (best < 0 ? needs : wanted) && town[here].Road == Paving.None && builder.MeetsConstraints(here))
                 return here;
             if ((here = best) < 0)
                 return null;
@@ -88,7 +88,7 @@ internal sealed class Extenders(Town town, StreetBuilder builder, Valuer valuer)
         var land = town.Land;
         path.Clear();
         path.Add(start);
-        for (int here = start; town[here].Road == Way.None; path.Add(here))
+        for (int here = start; town[here].Road == Paving.None; path.Add(here))
         {
             var (best, least) = (-1, (double.MaxValue, 0, 0.0, 0.0));
             foreach (int step in land.Steps)

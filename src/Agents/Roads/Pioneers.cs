@@ -4,10 +4,14 @@ namespace Cityloom.Agents;
 internal sealed class Pioneers(Town town, StreetBuilder builder, PrimaryRoute route)
 {
     /// <summary>A town that has not grown for so many years gets a road to new land.</summary>
-    public const int Patience = 4;
+    private const int Patience = 4;
+
+    /// <summary>Every so many years, land with no road is looked for within this share of the town's radius.</summary>
+    private const int YearsBetween = 20;
+    private const double Enclosed = 0.6;
 
     /// <summary>Land so many patches from a road is out of the extenders' sight.</summary>
-    private const double Remote = 9;
+    private const double Remote = 12;
 
     private const int Sample = 400;
 
@@ -28,7 +32,7 @@ internal sealed class Pioneers(Town town, StreetBuilder builder, PrimaryRoute ro
         var onGrid = grid.Onto(place, across: true, lengthways: true);
         if (town.IsFree(land.PatchAt(onGrid)))
             (centre, place) = (town.Record.Centre = land.PatchAt(onGrid), onGrid);
-        builder.Lay([new Node(centre, place)], Way.Primary);
+        builder.Lay([new Node(centre, place)], Paving.Primary);
         town.AddHub(centre);
 
         double first = town.Random.NextAngle();
@@ -48,11 +52,18 @@ internal sealed class Pioneers(Town town, StreetBuilder builder, PrimaryRoute ro
             RoadTo(patches[patches.Length / 2], editor);
     }
 
-    /// <summary>Builds a road to some of the nearest land that counts and has none.</summary>
+    /// <summary>Builds a road to the nearest land that has none: if the town has stalled, or has grown round that land, as beyond a river.</summary>
     public void OpenLand(CityEditor editor)
     {
-        var remote = Enumerable.Range(0, Sample).Select(_ => town.Random.Below(land.Grid.Count)).ToList()
-            .FindAll(patch => town.Counted[patch] && town.IsFree(patch) && town.ToRoad[patch] >= Remote);
+        bool isStalled = town.Record.Stalled >= Patience;
+        if (!isStalled && town.Year % YearsBetween != 0)
+            return;
+
+        var centre = land.CentreOf(town.Record.Centre);
+        double reach = isStalled ? land.Grid.Bounds.Width / 2 : Enclosed * town.Radius * Land.PatchMetres;
+        var remote = Enumerable.Range(0, Sample)
+            .Select(_ => land.PatchAt(centre + Vec2.FromAngle(town.Random.NextAngle()) * town.Random.Between(0, reach))).ToList()
+            .FindAll(patch => town.Counted[patch] && town.ToRoad[patch] >= Remote && land.Circle.All(offset => isStalled || town.IsFree(patch + offset)));
         if (remote.Count > 0)
             RoadTo(remote.MinBy(patch => land.Distance(patch, town.Record.Centre)), editor);
     }
@@ -67,7 +78,7 @@ internal sealed class Pioneers(Town town, StreetBuilder builder, PrimaryRoute ro
         }
 
         var nodes = Tracing.Trace(land, line);
-        int last = nodes.FindIndex(node => town[node.Patch].Road is Way.Tertiary or Way.Primary);
+        int last = nodes.FindIndex(node => town[node.Patch].Road is Paving.Tertiary or Paving.Primary);
         if (last > 0 && land[nodes[last].Patch] != Ground.River
             && nodes[..last].TrueForAll(node => land[node.Patch] != Ground.Blocked && !town.Steering.Reserved[node.Patch]))
         {
@@ -77,8 +88,8 @@ internal sealed class Pioneers(Town town, StreetBuilder builder, PrimaryRoute ro
     }
 
     private int? NearestRoad(Vec2 place) => Enumerable.Range(0, land.Grid.Count)
-        .Where(patch => town[patch].Road != Way.None && land[patch] == Ground.Buildable)
-        .Select(patch => (int?)patch).MinBy(patch => land.CentreOf(patch!.Value).DistanceTo(place) + (town[patch.Value].Road == Way.Highway ? 1e5 : 0));
+        .Where(patch => town[patch].Road != Paving.None && land[patch] == Ground.Buildable)
+        .Select(patch => (int?)patch).MinBy(patch => land.CentreOf(patch!.Value).DistanceTo(place) + (town[patch.Value].Road == Paving.Highway ? 1e5 : 0));
 
     /// <summary>The most open ground near the middle, on the largest piece of land.</summary>
     private int? FindCentre()

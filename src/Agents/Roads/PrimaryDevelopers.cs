@@ -16,18 +16,18 @@ internal sealed class PrimaryDevelopers(Town town, PrimaryRoute route)
 
     public void Work(ref RoadDeveloper developer)
     {
-        if ((developer.Idle++ > 1 || town[developer.Patch].Road != Way.Tertiary) && !Relocate(ref developer))
+        if ((developer.Idle++ > 1 || town[developer.Patch].Road != Paving.Tertiary) && !Relocate(ref developer))
             return;
 
         int start = developer.Patch = Climb(developer);
         if (town.ToPrimary[start] < Apart || town.Around(start).Parcels == 0 || town[start].InheritedLinks != 0)
             return;
-        if (search.Nearest(start, 4 * NeedsPrimary, patch => town[patch].Road == Way.Primary) is not (var near, >= NeedsPrimary))
+        if (search.Nearest(start, 4 * NeedsPrimary, patch => town[patch].Road == Paving.Primary) is not (var near, >= NeedsPrimary))
             return;
 
         // Both halves are found before either is laid, or the second would end on the first.
         var inward = route.Find(start, town.Land.CentreOf(near), (town.Land.CentreOf(near) - town.Land.CentreOf(start)).Unit);
-        if (inward is [_, _, ..] && town[inward[^1].Patch].Road == Way.Primary)
+        if (inward is [_, _, ..] && town[inward[^1].Patch].Road == Paving.Primary)
         {
             var away = (inward[0].Point - inward[Math.Min(12, inward.Count - 1)].Point).Unit;
             var outward = route.Find(start, FarDestination(start, away), away);

@@ -36,14 +36,14 @@ internal sealed class PrimaryRoute(Town town, StreetBuilder builder)
     {
         List<Node> way = [new(start, streets.PointOf(start))];
         var line = new Course(way[0].Point, (goal - way[0].Point).Unit, town.Settings.Streets == "grid" ? 0 : Sway, town.Random.NextAngle());
-        while (way[^1].Point.DistanceTo(goal) > Land.Radius * Land.PatchMetres || town[way[^1].Patch].Road == Way.Tertiary || IsUrban(way[^1], heading))
+        while (way[^1].Point.DistanceTo(goal) > Land.Radius * Land.PatchMetres || town[way[^1].Patch].Road == Paving.Tertiary || IsUrban(way[^1], heading))
         {
             var here = way[^1];
             var next = Bridge(here, goal) ?? (IsUrban(here, heading) ? UrbanStep(here, heading, goal, line) : RuralStep(here, heading, goal, line));
             if (next is null)
-                return keepsLooseEnd ? way : way[..(way.FindLastIndex(node => town[node.Patch].Road != Way.None) + 1)];
+                return keepsLooseEnd ? way : way[..(way.FindLastIndex(node => town[node.Patch].Road != Paving.None) + 1)];
             way.AddRange(next);
-            if (town[way[^1].Patch].Road == Way.Primary && land.Distance(start, way[^1].Patch) > 2)
+            if (town[way[^1].Patch].Road == Paving.Primary && land.Distance(start, way[^1].Patch) > 2)
                 return way;
             heading = heading.Toward((way[^1].Point - here.Point).Unit, next.Count > 1 ? 1 : 0.35).Unit;
         }
@@ -57,7 +57,7 @@ internal sealed class PrimaryRoute(Town town, StreetBuilder builder)
         var stretches = new List<List<Node>>();
         for (int first = 0, last = 1; last < way.Count; last++)
         {
-            if (last < way.Count - 1 && town[way[last].Patch].Road == Way.None)
+            if (last < way.Count - 1 && town[way[last].Patch].Road == Paving.None)
                 continue;
             stretches.Add(last == first + 1 ? way[first..(last + 1)] : Smoothed(way[first..(last + 1)]));
             first = last;
@@ -65,7 +65,7 @@ internal sealed class PrimaryRoute(Town town, StreetBuilder builder)
 
         foreach (var nodes in stretches)
         {
-            builder.Lay(nodes, Way.Primary);
+            builder.Lay(nodes, Paving.Primary);
             for (int i = 1; i < nodes.Count; i++)
             {
                 if (land[nodes[i - 1].Patch] == Ground.River != (land[nodes[i].Patch] == Ground.River))
@@ -93,9 +93,9 @@ internal sealed class PrimaryRoute(Town town, StreetBuilder builder)
 
     private bool IsUrban(Node here, Vec2 heading) => Land.CircleCells.Where((cell, i) =>
         new Vec2(cell.X, cell.Y).Unit.Dot(heading) >= Math.Cos(Slice)
-        && town[here.Patch + land.Circle[i]] is { Parcel: not 0 } or { Road: Way.Tertiary }).Any();
+        && town[here.Patch + land.Circle[i]] is { Parcel: not 0 } or { Road: Paving.Tertiary }).Any();
 
-    private bool IsPassable(int from, int to) => town[to].Road != Way.None
+    private bool IsPassable(int from, int to) => town[to].Road != Paving.None
         || (land[to] >= Ground.Rough && !town.Steering.Reserved[to] && land.Gradient(from, to) <= SteepestRoad);
 
     /// <summary>The paper's ζ: heading for water that is near.</summary>
@@ -106,7 +106,7 @@ internal sealed class PrimaryRoute(Town town, StreetBuilder builder)
     /// <summary>The paper's c_pu, among the neighbours that are nearer the goal.</summary>
     private List<Node>? UrbanStep(Node here, Vec2 heading, Vec2 goal, Course line)
     {
-        bool IsRoad(int patch) => town[patch].Road != Way.None;
+        bool IsRoad(int patch) => town[patch].Road != Paving.None;
         Vec2 Direction(Node node) => (node.Point - here.Point).Unit;
         List<Node> choices = [.. land.Steps.Select(step => here.Patch + step)
             .Where(next => IsPassable(here.Patch, next) && (!IsRoad(here.Patch) || !IsRoad(next) || streets.AreLinked(here.Patch, next)))
@@ -140,7 +140,7 @@ internal sealed class PrimaryRoute(Town town, StreetBuilder builder)
             return Costs.Cheapest(
                 rays,
                 (0.3, ray => LevelVariance + Variance(here, ray)),
-                (0.5, ray => ray.Count(node => town[node.Patch].Road == Way.None) / (double)ray.Count),
+                (0.5, ray => ray.Count(node => town[node.Patch].Road == Paving.None) / (double)ray.Count),
                 (0.1, ray => ray[^1].Point.DistanceTo(goal)),
                 (0.2, ray => line.DistanceTo(ray[^1].Point) + Land.PatchMetres),
                 (1, ray => town.ToPrimary[ray[^1].Patch] + Land.Radius * Land.PatchMetres),
@@ -166,7 +166,7 @@ internal sealed class PrimaryRoute(Town town, StreetBuilder builder)
         {
             if (!IsPassable(nodes[i - 1].Patch, nodes[i].Patch) || land.Distance(nodes[i - 1].Patch, nodes[i].Patch) > 1.5)
                 return null;
-            if (town[nodes[i].Patch].Road != Way.None && (i > 1 || town[from.Patch].Road == Way.None))
+            if (town[nodes[i].Patch].Road != Paving.None && (i > 1 || town[from.Patch].Road == Paving.None))
                 return [.. nodes[1..i], new Node(nodes[i].Patch, streets.PointOf(nodes[i].Patch))];
         }
         return nodes.Count > 1 ? nodes[1..] : null;
@@ -193,7 +193,7 @@ internal sealed class PrimaryRoute(Town town, StreetBuilder builder)
         for (int i = 1; i < nodes.Count && land[nodes[i].Patch] != Ground.Blocked && !town.Steering.Reserved[nodes[i].Patch]; i++)
         {
             isOver |= land[nodes[i].Patch] == Ground.River;
-            if (town[nodes[i].Patch].Road != Way.None)
+            if (town[nodes[i].Patch].Road != Paving.None)
                 return isOver && land[nodes[i].Patch] != Ground.River ? [.. nodes[1..i], new Node(nodes[i].Patch, streets.PointOf(nodes[i].Patch))] : null;
             if (isOver && land.ToWater[nodes[i].Patch] > 3)
                 return nodes[1..(i + 1)];

@@ -24,14 +24,14 @@ internal sealed class StreetBuilder(Town town)
     public bool HasRoom(int patch) => town.Around(patch).Roads < town.Steering.GridAt(patch).Density && IsOpen(patch);
 
     public bool MayStep(int from, int to) =>
-        (town[to].Road == Way.None ? MeetsConstraints(to) : town[to].Road != Way.Highway && town.Land[to] == Ground.Buildable)
+        (town[to].Road == Paving.None ? MeetsConstraints(to) : town[to].Road != Paving.Highway && town.Land[to] == Ground.Buildable)
         && town.Land.Gradient(from, to) <= SteepestStreet;
 
     /// <summary>Straightens a row of patches that ends on a road, and lays it if it is still valid then.</summary>
     /// <returns>The patch at its start, or null.</returns>
     public int? TryStreet(List<int> patches)
     {
-        bool isLink = town[patches[0]].Road != Way.None;
+        bool isLink = town[patches[0]].Road != Paving.None;
         var line = Tracing.Draw(town, patches, isLink ? streets.PointOf(patches[0]) : null, streets.PointOf(patches[^1]));
         if (Meeting(patches[^1], line[^2]) is not { } end || (isLink ? Meeting(patches[0], line[1]) : new Node(-1, line[0])) is not { } start)
             return null;
@@ -44,12 +44,12 @@ internal sealed class StreetBuilder(Town town)
         streets.Move(end.Patch, end.Point);
         if (isLink)
             streets.Move(start.Patch, start.Point);
-        Lay(nodes, Way.Tertiary);
+        Lay(nodes, Paving.Tertiary);
         return nodes[0].Patch;
     }
 
     /// <summary>Lays a road, over whatever is there. It makes a junction wherever it comes onto another.</summary>
-    public void Lay(List<Node> nodes, Way way)
+    public void Lay(List<Node> nodes, Paving way)
     {
         int previous = -1;
         foreach (var node in nodes)
@@ -65,12 +65,12 @@ internal sealed class StreetBuilder(Town town)
 
         void Step(Node node)
         {
-            if (town[node.Patch].Road == Way.None)
+            if (town[node.Patch].Road == Paving.None)
             {
                 Expropriate(node.Patch);
                 streets.Move(node.Patch, node.Point);
             }
-            town.Pave(node.Patch, town[node.Patch].Road == Way.Primary ? Way.Primary : way);
+            town.Pave(node.Patch, town[node.Patch].Road == Paving.Primary ? Paving.Primary : way);
             if (previous >= 0 && previous != node.Patch)
                 streets.Link(previous, node.Patch, way);
             previous = node.Patch;
@@ -118,7 +118,7 @@ internal sealed class StreetBuilder(Town town)
             if ((streets.PointOf(other) - at).Unit.Dot((from - at).Unit) > SharpestJunction)
                 return false;
         }
-        return streets.DegreeOf(patch) < 4 && town[patch].Road != Way.Highway && town.Land[patch] == Ground.Buildable;
+        return streets.DegreeOf(patch) < 4 && town[patch].Road != Paving.Highway && town.Land[patch] == Ground.Buildable;
     }
 
     /// <summary>Makes a row of nodes end on a road's patch, in place of any that its last metres share with that road.</summary>
@@ -147,7 +147,7 @@ internal sealed class StreetBuilder(Town town)
         {
             double fromEnd = Math.Min(point.DistanceTo(nodes[^1].Point), isLink ? point.DistanceTo(nodes[0].Point) : double.MaxValue);
             int roads = town.Around(patch).Roads + fresh.Count(other => town.Land.Distance(other.Patch, patch) <= Land.Radius);
-            if (town[patch].Road != Way.None || !IsOpen(patch) || roads > town.Steering.GridAt(patch).Density || IsByHighway(patch)
+            if (town[patch].Road != Paving.None || !IsOpen(patch) || roads > town.Steering.GridAt(patch).Density || IsByHighway(patch)
                 || town.ToRoad[patch] < Math.Min(Clearance, 0.8 * fromEnd / Land.PatchMetres - 0.9))
             {
                 return false;
@@ -156,7 +156,7 @@ internal sealed class StreetBuilder(Town town)
         return fresh.Count > 0 && nodes.Zip(nodes.Skip(1)).All(pair => CrossedBy(pair.First.Patch, pair.Second.Patch) is null);
     }
 
-    private bool IsByHighway(int patch) => town.ToPrimary[patch] < 2 && town.Land.Steps.Any(step => town[patch + step].Road == Way.Highway);
+    private bool IsByHighway(int patch) => town.ToPrimary[patch] < 2 && town.Land.Steps.Any(step => town[patch + step].Road == Paving.Highway);
 
     /// <summary>The link that a diagonal step would cross.</summary>
     private (int One, int Other)? CrossedBy(int from, int to)

@@ -39,13 +39,13 @@ internal readonly struct Streets(Town town)
         return roots;
     }
 
-    public void Link(int one, int other, Way way, bool isInherited = false)
+    public void Link(int one, int other, Paving way, bool isInherited = false)
     {
         foreach (var (from, to) in (ReadOnlySpan<(int, int)>)[(one, other), (other, one)])
         {
             byte bit = BitOf(from, to);
             town[from].Links |= bit;
-            town[from].PrimaryLinks |= way >= Way.Primary ? bit : default;
+            town[from].PrimaryLinks |= way >= Paving.Primary ? bit : default;
             town[from].InheritedLinks |= isInherited ? bit : default;
         }
     }
@@ -56,14 +56,14 @@ internal readonly struct Streets(Town town)
         town[other].Links &= (byte)~BitOf(other, one);
     }
 
-    public void Inherit(List<Node> nodes, Way way)
+    public void Inherit(List<Node> nodes, Paving way)
     {
         // A road out of the city may run on past the patches that have a whole circle around them.
         var land = town.Land;
         nodes = nodes.FindAll(node => land.IsOnMap(node.Point));
         foreach (var (i, (patch, point)) in nodes.Index())
         {
-            if (town[patch].Road == Way.None)
+            if (town[patch].Road == Paving.None)
                 Move(patch, point);
             town.Pave(patch, way);
             if (i > 0 && land.Distance(nodes[i - 1].Patch, patch) is > 0 and < 1.5)

@@ -12,13 +12,13 @@ internal static class CityContent
         writer.Write(city.Origin.Latitude);
         writer.Write(city.Steps);
 
-        byte[][] tables = Array.ConvertAll(city.World.GetChunks(), TableOf);
+        byte[][] tables = TablesOf(city.World);
         writer.WriteArray(tables, (to, table) => to.Write(table));
         if (city.Unpublished is not { } unpublished)
             return;
 
         // Most of the unpublished world, such as the terrain, is as in the other.
-        writer.WriteArray(Array.ConvertAll(unpublished.GetChunks(), TableOf), (to, table) =>
+        writer.WriteArray(TablesOf(unpublished), (to, table) =>
         {
             int same = Array.FindIndex(tables, other => other.AsSpan().SequenceEqual(table));
             to.Write(same);
@@ -61,6 +61,23 @@ internal static class CityContent
             && world.All<Lot>().TrueForAll(lot => IsKnown(lot.Use) && (uint)lot.Kind.Index < model.LotKinds.Length)
             && world.All<Building>().TrueForAll(building => IsKnown(building.Use))
             && (world.First<GridLayout>()?.Count ?? 0) == world.Count<TerrainCell>();
+    }
+
+    private static byte[][] TablesOf(World world)
+    {
+        var tables = new List<byte[]>();
+        foreach (var chunk in world.GetChunks())
+        {
+            try
+            {
+                tables.Add(TableOf(chunk));
+            }
+            catch (NotSupportedException) when (chunk.Count == 0)
+            {
+                // A component that cannot be stored does no harm once no entity has it.
+            }
+        }
+        return [.. tables];
     }
 
     private static byte[] TableOf(Chunk chunk)

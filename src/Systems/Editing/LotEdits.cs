@@ -47,9 +47,7 @@ internal sealed class LotEdits(CityLayout city)
         if (World.Has<Appraisal>(entity))
             World.Remove<Appraisal>(entity);
         World.Put(entity, new Built(plan.Year ?? city.Year));
-        if (plan.Occupants is { } occupants)
-            World.Add(entity, new Appraisal((float)plan.Value, occupants));
-        unbuilt.Add((entity, plan));
+        Occupy(entity, plan);
     }
 
     public void Remove(Entity lot)
@@ -141,7 +139,8 @@ internal sealed class LotEdits(CityLayout city)
         var (districts, random) = (new DistrictMap(city), new SeededRandom(city.Settings.Seed + Index.NextLot, "edits"));
         var sites = rezoned.Select(district => World.Get<Position>(district).Point).ToHashSet();
         var landmarks = Landmarks.ByBlock(districts, polygons, Sides);
-        var divider = new BlockDivider(Sides, new Zoning(city.Model, districts, random), random, city.Settings.LotScale ?? 1)
+        var zoning = new Zoning(city.Model, districts, random) { UnitesBlocks = false };
+        var divider = new BlockDivider(Sides, zoning, random, city.Settings.LotScale ?? 1)
         {
             Wanted = place => alongRoads.AnyWithin(place, OnNewRoad) || cleared.Exists(shape => shape.Contains(place)),
         };
@@ -154,23 +153,20 @@ internal sealed class LotEdits(CityLayout city)
             new CutLot(outline.Points, lot.Block, new LotPlan(city.Model[lot.Use]), city.Model.LotKinds[lot.Kind.Index], lot.IsCorner))]);
     }
 
-    private List<Entity> Create(List<CutLot> lots)
+    private List<Entity> Create(List<CutLot> lots) => lots.ConvertAll(cut =>
     {
-        var areas = lots.AggregateBy(lot => lot.Plan, 0.0, (sum, lot) => sum + Ring.SignedArea(lot.Points)).ToDictionary();
-        var given = new Dictionary<LotPlan, double>();
-        return lots.ConvertAll(cut =>
-        {
-            var (points, block, plan, kind, isCorner) = cut;
-            var lot = new Lot(new LotId(Index.NextLot), block, plan.Use.Id, kind.Id, isCorner, Population: 0);
-            var entity = World.Create(lot, new Outline(points), new Built(plan.Year ?? city.Year));
-            if (plan.Occupants is { } all)
-            {
-                double before = given.GetValueOrDefault(plan), after = given[plan] = before + all * Ring.SignedArea(points) / areas[plan];
-                World.Add(entity, new Appraisal((float)plan.Value, (int)(Math.Round(after) - Math.Round(before))));
-            }
-            Index.AddLot(entity);
-            unbuilt.Add((entity, plan));
-            return entity;
-        });
+        var (points, block, plan, kind, isCorner) = cut;
+        var lot = new Lot(new LotId(Index.NextLot), block, plan.Use.Id, kind.Id, isCorner, Population: 0);
+        var entity = World.Create(lot, new Outline(points), new Built(plan.Year ?? city.Year));
+        Index.AddLot(entity);
+        Occupy(entity, plan);
+        return entity;
+    });
+
+    private void Occupy(Entity lot, LotPlan plan)
+    {
+        if (plan.Density is { } density)
+            World.Add(lot, new Appraisal((float)plan.Value, (int)Math.Round(density * World.Get<Outline>(lot).Area / 1e4)));
+        unbuilt.Add((lot, plan));
     }
 }

@@ -1,6 +1,6 @@
 namespace Cityloom.Systems;
 
-/// <summary>What is to be built on some land. The lots cut for one plan share its people by their areas.</summary>
+/// <summary>What is to be built on some land.</summary>
 /// <param name="use">The land use, whose fabric in the model gives the kind of lot and building.</param>
 public sealed class LotPlan(LandUse use)
 {
@@ -13,10 +13,10 @@ public sealed class LotPlan(LandUse use)
     /// <summary>From 0 to 1, within the floors that its kind may have; null to leave it to chance.</summary>
     public double? Tallness { get; init; }
 
-    /// <summary>The people who live or work there; null for as many residents as its floors hold.</summary>
-    public int? Occupants { get; init; }
+    /// <summary>The people who live or work on each hectare; null for as many residents as its floors hold.</summary>
+    public double? Density { get; init; }
 
-    /// <summary>Its <see cref="Appraisal.Value"/>, which is kept if <see cref="Occupants"/> is given.</summary>
+    /// <summary>Its <see cref="Appraisal.Value"/>, which is kept if <see cref="Density"/> is given.</summary>
     public double Value { get; init; } = 1;
 
     /// <summary>When it was built; null for this year.</summary>

@@ -50,6 +50,9 @@ internal sealed class GrowthHost(CityLayout city, GrowthKind kind, int run) : Ci
         if (run == Founding && StepsTaken == GrowthRun.MostSteps)
             throw new InputException($"--method {kind.Name}: the city is not finished after 100,000 years. Stop it sooner with --steps.");
 
+        if (system is null)
+            GrowthPlan.CheckOnMap(City);
+
         bool continues = State.Name == kind.Name;
         var holder = World.Having<GrowthState>() is [var found] ? found : World.Create(State);
         World.Set(holder, new GrowthState(State.Year + 1, kind.Name, run, StepsTaken + 1));

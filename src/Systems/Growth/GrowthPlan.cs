@@ -52,6 +52,20 @@ internal static class GrowthPlan
         }
     }
 
+    /// <summary>Marks in degrees that miss the map were drawn for a city with another origin.</summary>
+    public static void CheckOnMap(CityLayout city)
+    {
+        foreach (var (number, mark) in city.Settings.Steering.Index().Where(mark => mark.Item.InDegrees))
+        {
+            if (!Bounds.Of([.. mark.InMetres(city.Origin).Points]).Grown(mark.Width / 2).Overlaps(city.Terrain!.Layout.Bounds))
+            {
+                throw new InputException(
+                    Invariant($"--steering: mark {number + 1}, {mark.Brush}, lies off the map, whose centre is at ")
+                    + Invariant($"{city.Origin.Longitude:0.#####},{city.Origin.Latitude:0.#####}. Move it, or move the city with --origin."));
+            }
+        }
+    }
+
     /// <summary>Refuses a city that a growth system cannot safely take up.</summary>
     public static void CheckReady(CityLayout city, GrowthKind kind, Extensions extensions)
     {

@@ -22,6 +22,9 @@ internal sealed class Zoning(LandUseModel model, DistrictMap districts, SeededRa
     private double runDraw;
     private double vacancyDraw;
 
+    /// <summary>False for an edit, whose lots must have their own district's use even in a small block.</summary>
+    public bool UnitesBlocks { get; init; } = true;
+
     /// <summary>Turns to a block.</summary>
     /// <returns>What the block is, if it is one open lot.</returns>
     public (LandUse Use, LotKind Kind)? StartBlock(Polygon block, ReadOnlySpan<Frontage> frontages)
@@ -39,7 +42,7 @@ internal sealed class Zoning(LandUseModel model, DistrictMap districts, SeededRa
         kindDraw = random.NextDouble();
         var kind = middle.Fabric.KindIn(middle.Belt, kindDraw);
         bool isPark = kind.Form == BuildingForm.Open && area < 4 * SmallBlock && 2 * alike >= block.Shell.Length;
-        whole = area < SmallBlock && (kind.Form != BuildingForm.Open || isPark) ? middle : null;
+        whole = UnitesBlocks && area < SmallBlock && (kind.Form != BuildingForm.Open || isPark) ? middle : null;
         var other = area < LargestIsland * (amidArterials ? 6 : 1) ? green
             : area < LargestSquare ? middle.Fabric.Mix.Block.Pick(random.NextDouble())
             : null;

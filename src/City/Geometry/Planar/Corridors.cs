@@ -106,8 +106,9 @@ internal static class Corridors
         }
         while ((edge = lines.Clockwise(edge)) != lines.Leaving(vertex));
 
+        // However slight the bend, rounding may open a hairline between the two strips.
         double bend = (one + other).Length;
-        if (widest - narrowest < 1 || bend * widest < 0.005)
+        if (widest - narrowest < 1 || bend < 1e-12)
             return null;
         if (bend > 0.4)
             return [.. Enumerable.Range(0, 8).Select(i => centre + Vec2.FromAngle(-Math.Tau * i / 8) * widest)];
