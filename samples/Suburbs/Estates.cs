@@ -52,7 +52,9 @@ internal sealed class Estates : IGrowthSystem
     }
 
     private static bool HasRoom(CityEditor editor, Gate gate, double depth) =>
-        (from across in Enumerable.Range(-3, 7) from back in Enumerable.Range(0, 7) select gate.At(across * HalfWidth / 3, 60 + back * (depth - 60) / 6))
+        (from across in Enumerable.Range(-3, 7)
+         from back in Enumerable.Range(0, 7)
+         select gate.At(across * HalfWidth / 3, 60 + back * (depth - 60) / 6))
         .All(place => editor.IsBuildable(place) && editor.NearestRoad(place, 35) is null && editor.LotsNear(place, 20).Count == 0
             && editor.DistrictAt(place) is null);
 

@@ -8,7 +8,7 @@ public sealed class SuburbsPlugin : IPlugin
 {
     /// <inheritdoc/>
     public void Register(Extensions extensions) => extensions.AddGrowth(
-        new GrowthKind("suburbs", "Each year a developer builds an estate beside a highway, as near to town as there is room.", _ => new Estates())
+        new GrowthKind("suburbs", "Each year a developer builds an estate beside a highway.", _ => new Estates())
         {
             Settings = [Estates.Depth],
             ModelChanges = """{ "uses": { "estate": { "label": "Estate", "category": "residential", "colour": "#f2a97e" } } }""",

@@ -36,7 +36,9 @@ internal sealed class AgentSettings(GrowthStep step)
         GrowthSetting.Number("park-population", "The residents that a town needs for its first park.", 1500, 0, 1e7);
 
     private static readonly GrowthSetting<string> StreetsSetting = GrowthSetting.Choice(
-        "streets", "Where no grid is painted: model (a grid in North America, else mixed), grid, mixed or organic.", "model", "grid", "mixed", "organic");
+        "streets",
+        "Where no grid is painted: model (a grid in North America, else mixed), grid, mixed or organic.",
+        ["model", "grid", "mixed", "organic"]);
 
     private static readonly GrowthSetting<double> RoadDensitySetting = GrowthSetting.Number(
         "road-density", "The most road patches among the 81 around a new street, 12 to 50.", StreetGrid.UsualDensity, 12, 50);

@@ -80,7 +80,7 @@ internal record struct RoadDeveloper(int Number, RoadTrade Trade, int Patch, Vec
 /// <summary>The town as a whole; its entity also has the patches' <see cref="CellGrid"/>.</summary>
 /// <param name="Centre">The patch on which it was founded.</param>
 /// <param name="Parcels">The parcels ever made.</param>
-/// <param name="MostDeveloped">The most patches that have counted toward its target.</param>
+/// <param name="MostDeveloped">The most patches of the land that counts that its parcels have had.</param>
 /// <param name="Stalled">The years since that rose.</param>
 [Stored("agents.town")]
 internal record struct TownRecord(int Centre, int Parcels, int MostDeveloped, int Stalled);

@@ -3,7 +3,6 @@ using static System.FormattableString;
 namespace Cityloom.Agents;
 
 /// <summary>Tells when a town has grown enough, and when it never will.</summary>
-/// <remarks>The land that counts is in the square of the city's diameter, buildable, not reserved, and not cut off by sea or mountain.</remarks>
 internal sealed class Targets
 {
     /// <summary>How far a use's share may be from its target.</summary>
@@ -23,11 +22,12 @@ internal sealed class Targets
         Recount();
     }
 
-    public bool AreMet => Filled >= town.Settings.Fill && Gaps.All(gap => gap <= Tolerance);
+    public bool AreMet =>
+        Filled >= town.Settings.Fill && Shares.Zip(town.Settings.Shares, (has, wants) => Math.Abs(has - wants)).Max() <= Tolerance;
 
-    private double Filled => town.Counted.Developed / (double)Math.Max(1, town.Counted.Buildable);
+    private double Filled => (town.Counted.InParcels + town.Counted.InRoads) / (double)Math.Max(1, town.Counted.Buildable);
 
-    private IEnumerable<double> Gaps => town.Settings.Shares.Select((share, use) => Math.Abs(town.Totals.ShareOf((Use)use) - share));
+    private IEnumerable<double> Shares => town.Settings.Shares.Select((_, use) => town.Totals.ShareOf((Use)use));
 
     public static InputException NoGround(CityLayout city) => new(
         $"{city.Settings.Terrain}: the site is all water, steep or forbidden ground, or reserved, so the agents have no land to build on. "
@@ -44,42 +44,21 @@ internal sealed class Targets
     public void Review(bool isFounding)
     {
         ref var record = ref town.Record;
-        bool hasGrown = town.Counted.Developed > record.MostDeveloped * 1.001;
-        (record.MostDeveloped, record.Stalled) = hasGrown ? (town.Counted.Developed, 0) : (record.MostDeveloped, record.Stalled + 1);
+        bool hasGrown = town.Counted.InParcels > record.MostDeveloped * 1.002;
+        (record.MostDeveloped, record.Stalled) = hasGrown ? (town.Counted.InParcels, 0) : (record.MostDeveloped, record.Stalled + 1);
         if (!isFounding || record.Stalled < LongestStall || AreMet)
             return;
 
-        static string Percents(IEnumerable<double> shares) => string.Join(", ", shares.Select(share => Invariant($"{100 * share:0}%")));
-        throw new InputException(Filled < town.Settings.Fill
-            ? Invariant($"--agents.fill: {town.Settings.Fill} cannot be met. The town stopped growing with {Math.Floor(100 * Filled)}% of the ")
-                + "buildable land developed, since roads and parcels fit nowhere else. Ask for less, or loosen the grid or the road density."
-            : $"--agents.shares: homes, commerce and industry cannot have {Percents(town.Settings.Shares)} of their land here. They stopped at "
-                + $"{Percents(Enumerable.Range(0, 3).Select(use => town.Totals.ShareOf((Use)use)))}. Ask for those, or for a larger --diameter.");
-    }
-}
-
-/// <summary>The land that counts toward the town's target, and how much of it is developed.</summary>
-internal sealed class CountedLand
-{
-    private bool[] counts = [];
-
-    public int Buildable { get; private set; }
-
-    public int Developed { get; private set; }
-
-    public bool this[int patch] => counts[patch];
-
-    public void Recount(Town town)
-    {
-        counts = town.Land.ReachableFrom(town.Record.Centre, town.Steering.Reserved);
-        (Buildable, Developed) = (0, 0);
-        for (int patch = 0; patch < counts.Length; patch++)
+        static string Percents(params IEnumerable<double> shares) =>
+            string.Join(", ", shares.Select(share => Invariant($"{100 * share:0}%")));
+        if (Filled < town.Settings.Fill)
         {
-            counts[patch] &= town.Land.IsInWorld(patch) && town.Land[patch] == Ground.Buildable;
-            Buildable += counts[patch] ? 1 : 0;
-            Developed += counts[patch] && !town.IsEmpty(patch) ? 1 : 0;
+            throw new InputException(
+                Invariant($"--agents.fill: {town.Settings.Fill} cannot be met. The town stopped growing with {Percents(Filled)} of the ")
+                + "buildable land developed, since no road or parcel fits or pays elsewhere. Ask for less, or loosen the steering.");
         }
+        throw new InputException(
+            $"--agents.shares: homes, commerce and industry cannot have {Percents(town.Settings.Shares)} of their land here. They stopped "
+            + $"at {Percents(Shares)}. Ask for those, or a larger --diameter.");
     }
-
-    public void Change(int patch, int developed) => Developed += counts.Length > 0 && counts[patch] ? developed : 0;
 }

@@ -7,15 +7,20 @@ internal interface IDeveloper
     int Patch { get; }
 }
 
-/// <summary>The developers. Their number follows the town's circumference, so a year's work depends on the town and not on the map.</summary>
+/// <summary>
+/// The developers. Their number follows the town's circumference, so a year's work depends on the town and not on the map.
+/// </summary>
 internal static class Workforce
 {
     /// <summary>An idle count that makes a developer move far at once.</summary>
     public const int Restless = 1000;
 
     // For each kind, one more developer for so many patches in the root of the town's area.
-    private static readonly (Use Use, double Every)[] Property = [(Use.Residential, 6), (Use.Commercial, 30), (Use.Industrial, 20), (Use.Park, 400)];
-    private static readonly (RoadTrade Trade, double Every)[] Roads = [(RoadTrade.Extender, 11), (RoadTrade.Connector, 11), (RoadTrade.Primary, 100)];
+    private static readonly (Use Use, double Every)[] Property =
+        [(Use.Residential, 6), (Use.Commercial, 30), (Use.Industrial, 20), (Use.Park, 400)];
+
+    private static readonly (RoadTrade Trade, double Every)[] Roads =
+        [(RoadTrade.Extender, 11), (RoadTrade.Connector, 11), (RoadTrade.Primary, 100)];
 
     public static void Hire(Town town)
     {

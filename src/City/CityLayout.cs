@@ -11,7 +11,8 @@ public sealed class CityLayout
     {
         settings.Validate();
         Model = model;
-        Settings = settings with { Core = model.FindCore(settings.Core ?? model.DefaultCore).Name, Name = settings.Name ?? model.Names.For(settings.Seed) };
+        string core = model.FindCore(settings.Core ?? model.DefaultCore).Name;
+        Settings = settings with { Core = core, Name = settings.Name ?? model.Names.For(settings.Seed) };
         Origin = settings.Origin ?? default;
     }
 

@@ -36,7 +36,9 @@ public abstract class ComponentType
     public static ComponentType Of(Type type) =>
         (ComponentType)typeof(Typed<>).MakeGenericType(type).GetField(nameof(Typed<>.Instance))!.GetValue(null)!;
 
-    /// <summary>A component that holds a <typeparamref name="T"/> and is told from others that do by a label, so an entity may have many.</summary>
+    /// <summary>
+    /// A component that holds a <typeparamref name="T"/> and is told from others that do by a label, so an entity may have many.
+    /// </summary>
     public static ComponentType Labelled<T>(string label) => Typed<T>.ByLabel.GetOrAdd(label, _ => new Typed<T> { Label = label });
 
     /// <inheritdoc/>

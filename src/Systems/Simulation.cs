@@ -59,8 +59,8 @@ public sealed class Simulation
         get
         {
             // A city that was grown from a method cut short is cut short there again.
-            if (City.Settings.Grow is [{ After: { } cut } first, ..] && City.Steps == cut)
-                Schedule.SkipTo(growths.First(stage => stage.Value.Run == first).Key);
+            if (City.Settings.Grow is [{ After: { } cut }, ..] && City.Steps == cut)
+                Schedule.SkipTo(growths.First(stage => stage.Value.Run is not null).Key);
 
             int next = Schedule.Position;
             bool isPastLast = lastStage is not null && next > Schedule.IndexOf(lastStage);

@@ -34,7 +34,8 @@ public class AgentFigureTests
     [InlineData(50, 0, 0)]
     public void Figure_2_the_land_of_each_use_follows_its_target(double homes, double commerce, double industry)
     {
-        var city = Cities.Make(Towns.Settings().With("agents.shares", FormattableString.Invariant($"residential={homes},commercial={commerce},industrial={industry}")));
+        string shares = FormattableString.Invariant($"residential={homes},commercial={commerce},industrial={industry}");
+        var city = Cities.Make(Towns.Settings().With("agents.shares", shares));
         double[] targets = [homes, commerce, industry];
         Assert.All(Uses.Zip(targets), use => Assert.Equal(use.Second / targets.Sum(), city.ShareOf(use.First), tolerance: 0.05));
     }
@@ -46,7 +47,8 @@ public class AgentFigureTests
         static double Core(CityLayout city)
         {
             var homes = city.Lots().Where(lot => lot.Use == "residential").OrderBy(lot => lot.Centre.Length).ToList();
-            double Density(IEnumerable<(string, Vec2, double Area, int People, int)> lots) => lots.Sum(lot => lot.People) / lots.Sum(lot => lot.Area);
+            double Density(IEnumerable<(string, Vec2, double Area, int People, int)> lots) =>
+                lots.Sum(lot => lot.People) / lots.Sum(lot => lot.Area);
             return Density(homes.Take(homes.Count / 10)) / Density(homes.TakeLast(homes.Count / 3));
         }
 
@@ -62,7 +64,8 @@ public class AgentFigureTests
             Vec2[] shops = [.. city.Lots().Where(lot => lot.Use == "commercial").Select(lot => lot.Centre)];
             var clusters = new DisjointSets(shops.Length);
             for (int one = 0; one < shops.Length; one++)
-                Enumerable.Range(0, one).Where(other => shops[one].DistanceTo(shops[other]) < 90).ToList().ForEach(other => clusters.Join(one, other));
+                Enumerable.Range(0, one).Where(other => shops[one].DistanceTo(shops[other]) < 90)
+                    .ToList().ForEach(other => clusters.Join(one, other));
             return Enumerable.Range(0, shops.Length).Count(shop => clusters.Find(shop) == shop);
         }
 
@@ -85,7 +88,8 @@ public class AgentFigureTests
         Assert.DoesNotContain(erased.Lots(), lot => lot.Centre.DistanceTo(place) < 120);
         Assert.True(Length(erased) < 0.5 * Length(town));
         Assert.Empty(Soundness.Faults(erased));
-        double Length(CityLayout city) => city.LocalPieces().Where(piece => piece.Middle.DistanceTo(place) < 140).Sum(piece => piece.Along.Length);
+        double Length(CityLayout city) =>
+            city.LocalPieces().Where(piece => piece.Middle.DistanceTo(place) < 140).Sum(piece => piece.Along.Length);
 
         var (plain, honeyed) = (town.Reopened().Grow("agents", 40, null, erase), town.Grow("agents", 40, null, erase, honey));
         Assert.InRange(plain.ShareOf(use, place, 150), 0, 0.5);
@@ -106,10 +110,12 @@ public class AgentFigureTests
 
         var after = town.World.All<Parcel>();
         int gone = before.ExceptBy(after.Select(parcel => parcel.Id), parcel => parcel.Id).Count();
-        int gained = after.Where(parcel => parcel.Use == Use.Commercial).ExceptBy(before.Select(parcel => parcel.Id), parcel => parcel.Id).Count();
+        int gained = after.Where(parcel => parcel.Use == Use.Commercial)
+            .ExceptBy(before.Select(parcel => parcel.Id), parcel => parcel.Id).Count();
         Assert.InRange(gained, 8, gone);
     }
 
     private static double[] Means(string option, string[] values, Func<CityLayout, double> measure) =>
-        Array.ConvertAll(values, value => Enumerable.Range(1, 4).AsParallel().Average(seed => measure(Cities.Make(Towns.Settings(seed, 2400).With(option, value)))));
+        Array.ConvertAll(values, value => Enumerable.Range(1, 4).AsParallel()
+            .Average(seed => measure(Cities.Make(Towns.Settings(seed, 2400).With(option, value)))));
 }

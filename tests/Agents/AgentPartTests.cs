@@ -55,7 +55,8 @@ public class AgentPartTests
     {
         // Level ground with no water, so that every attribute of the terrain is at its mean.
         var city = Cities.Make(new CitySettings { Center = (0, 0), Diameter = 600, Until = "terrain" }, new Formula((_, _) => 10));
-        var town = new Town(new GrowthStep(city, Cities.Bundled.Growths[0], GrowthOptions.None.With("agents.shares", "residential=50,commercial=0,industrial=50")));
+        var options = GrowthOptions.None.With("agents.shares", "residential=50,commercial=0,industrial=50");
+        var town = new Town(new GrowthStep(city, Cities.Bundled.Growths[0], options));
         var valuer = new Valuer(town);
         int at = town.Land.PatchAt(default), up = town.Land.Grid.Columns;
         town.Pave(at - 2 * up, Paving.Primary);
@@ -72,7 +73,7 @@ public class AgentPartTests
         Assert.All(expected.Zip(town.ParcelWith(home).Assessed), pair => Assert.Equal(pair.First, pair.Second, tolerance: 1e-6));
 
         // Homes have 1/4 of the land for a target of 1/2, and 6/16 of the people for 1.5/2.7. Industry is at its mean, so δ is 0.82.
-        // With no neighbour of its use the parcel may have 1.2 people, and five beyond the first make σ nil; as an empty site it has no σ.
+        // With no neighbour of its use, a patch may have 1.2 people, so the home's σ is nil. An empty site has no σ.
         double land = 1 - Math.Pow(0.9 * 0.5, 2), people = 1 - Math.Pow(0.9 * (6.0 / 16 / (1.5 / 2.7) - 1), 2);
         Assert.Equal(0, valuer.OfSite(Use.Residential, at));
         Assert.Equal(land * people * 0.82, valuer.OfSite(Use.Residential, at + up), tolerance: 1e-3);
@@ -127,7 +128,8 @@ public class AgentPartTests
                      select ((int)cells[cell], (int)cells[y * 70 + x])).CountBy(pair => pair).ToDictionary();
 
         var expected = Enumerable.Range(0, 6).Select(row => Enumerable.Range(0, 6).Select(column =>
-            pairs.GetValueOrDefault((row, column)) / (double)Math.Max(1, pairs.Where(pair => pair.Key.Item1 == row).Sum(pair => pair.Value))));
+            pairs.GetValueOrDefault((row, column)) / (double)Math.Max(
+                1, pairs.Where(pair => pair.Key.Item1 == row).Sum(pair => pair.Value))));
         Assert.Equal(expected.Select(row => row.ToArray()), new LandMix(Grid, cells).Around(feet));
     }
 }

@@ -6,12 +6,12 @@ namespace Cityloom.Tests;
 public class AgentTownTests
 {
     [Fact]
-    public void Towns_on_every_terrain_are_sound_and_lose_no_road_in_publishing() => Assert.Empty(Enumerable.Range(1, 64).AsParallel().SelectMany(seed =>
+    public void Towns_on_every_terrain_are_sound_and_lose_no_road() => Assert.Empty(Enumerable.Range(1, 64).AsParallel().SelectMany(seed =>
     {
         var random = new SeededRandom(seed, "towns");
         var settings = Towns.Settings(seed, Math.Round(random.Between(500, 1600)), CitySettings.BuiltInTerrains[seed % 8]);
         var city = Cities.Make(settings with { Model = Cities.Models[random.Below(2)], Highways = random.Below(7) });
-        return Soundness.Faults(city).Concat(Math.Abs(city.UnpublishedShare()) < 0.02 ? [] : [$"roads lost with seed {seed}"]);
+        return Soundness.Faults(city).Concat(city.UnpublishedRoads().Select(place => $"a road lost at {place} with seed {seed}"));
     }));
 
     [Fact]
@@ -19,13 +19,15 @@ public class AgentTownTests
         .SelectMany(seed => Soundness.Faults(Cities.Make(Towns.Settings(seed, 1500).With("agents.fill", "0.3"), Formula.Rough(seed)))));
 
     [Fact]
-    public void Steered_growth_of_any_city_is_sound_and_the_same_after_saving() => Assert.Empty(Enumerable.Range(1, 16).AsParallel().SelectMany(seed =>
+    public void Steered_growth_is_sound_and_the_same_after_saving() => Assert.Empty(Enumerable.Range(1, 16).AsParallel().SelectMany(seed =>
     {
         var random = new SeededRandom(seed, "steered");
-        var city = Cities.Make(Towns.Settings(seed, 1200, CitySettings.BuiltInTerrains[seed % 8]) with { Method = seed > 8 ? "agents" : "districts" });
+        var city = Cities.Make(
+            Towns.Settings(seed, 1200, CitySettings.BuiltInTerrains[seed % 8]) with { Method = seed > 8 ? "agents" : "districts" });
         Vec2 Place() => new(random.Between(-500, 500), random.Between(-500, 500));
         SteeringMark[] marks =
-            [.. Steering.Brushes.Select(brush => new SteeringMark(brush.Name, random.Between(20, 300), [Place(), Place()]) { Year = city.Year + random.Below(20) })];
+            [.. Steering.Brushes.Select(brush =>
+                new SteeringMark(brush.Name, random.Between(20, 300), [Place(), Place()]) { Year = city.Year + random.Below(20) })];
 
         byte[] inHalves = city.Reopened().Grow("agents", 11, null, marks).Reopened().Grow("agents", 13).Bytes();
         city.Grow("agents", 24, null, marks);
@@ -52,13 +54,17 @@ public class AgentTownTests
         var city = Cities.Make(Towns.Settings());
         var (grid, patches) = (city.World.First<CellGrid>().Value.Layout, city.World.All<Patch>());
         Assert.Equal(12, grid.CellSize);
-        Assert.InRange(grid.CellsIn(Bounds.Around(default, 994)).Share(cell => patches[cell.Cell] is not { Parcel: 0, Road: Paving.None }), 0.5, 0.53);
+        Assert.InRange(
+            grid.CellsIn(Bounds.Around(default, 994)).Share(cell => patches[cell.Cell] is not { Parcel: 0, Road: Paving.None }), 0.5, 0.53);
 
         var lots = city.Lots().OrderBy(lot => lot.Year).ToList();
         Assert.True(2 * lots.Take(200).Average(lot => lot.Centre.Length) < lots.TakeLast(200).Average(lot => lot.Centre.Length));
         var file = new Exported(city);
-        Assert.All(["road", "block", "lot", "building"], layer => Assert.All(file[layer], one => Assert.InRange(one["year"].GetInt32(), 1, city.Year)));
-        Assert.Equal(["commercial", "green", "industrial", "residential"], file["lot"].Select(lot => lot["use"].GetString()).Distinct().Order());
+        Assert.All(
+            ["road", "block", "lot", "building"],
+            layer => Assert.All(file[layer], one => Assert.InRange(one["year"].GetInt32(), 1, city.Year)));
+        Assert.Equal(
+            ["commercial", "green", "industrial", "residential"], file["lot"].Select(lot => lot["use"].GetString()).Distinct().Order());
     }
 
     [Fact]
@@ -66,7 +72,8 @@ public class AgentTownTests
     {
         var city = Cities.Make(Towns.Settings().With("agents.streets", "organic"));
         static bool IsOfTheRaster(Vec2 edge) => Math.Abs(Math.IEEERemainder(edge.Angle, Math.PI / 4)) < double.DegreesToRadians(1);
-        var sides = city.World.All<Lot, Outline>().SelectMany(lot => lot.Item2.Points.Zip(lot.Item2.Points.Skip(1), (from, to) => to - from));
+        var sides = city.World.All<Lot, Outline>()
+            .SelectMany(lot => lot.Item2.Points.Zip(lot.Item2.Points.Skip(1), (from, to) => to - from));
 
         // By chance, 2 degrees in 45 would be so. A free street still starts at a patch's centre, so somewhat more are.
         Assert.InRange(sides.Share(IsOfTheRaster), 0, 0.15);
@@ -82,7 +89,8 @@ public class AgentTownTests
         {
             var city = Cities.Make(Towns.Settings().With("steering", $"grid rotation=25 spacing-x=140 spacing-y=90 {stray} 6000 0,0"));
             var pieces = city.LocalPieces();
-            bool IsOn(Vec2 point) => Math.Min(Math.Abs(Math.IEEERemainder(along.Dot(point), 140)), Math.Abs(Math.IEEERemainder(along.Cross(point), 90))) < 1.5;
+            bool IsOn(Vec2 point) =>
+                Math.Min(Math.Abs(Math.IEEERemainder(along.Dot(point), 140)), Math.Abs(Math.IEEERemainder(along.Cross(point), 90))) < 1.5;
             return pieces.Where(piece => IsOn(piece.Middle)).Sum(piece => piece.Along.Length) / pieces.Sum(piece => piece.Along.Length);
         }
 
@@ -93,7 +101,8 @@ public class AgentTownTests
     [Fact]
     public void A_lower_road_density_limit_gives_fewer_streets()
     {
-        double Density(string limit) => StreetForm.Of(Cities.Make(Towns.Settings().With("agents.fill", "0.3").With("agents.road-density", limit))).Density;
+        double Density(string limit) =>
+            StreetForm.Of(Cities.Make(Towns.Settings().With("agents.fill", "0.3").With("agents.road-density", limit))).Density;
         Assert.True(Density("15") < 0.9 * Density("30"));
     }
 
@@ -123,7 +132,8 @@ public class AgentTownTests
     [Fact]
     public void Nothing_is_built_on_reserved_land_and_far_honey_gets_a_road()
     {
-        var city = Cities.Make(Towns.Settings().With("steering", "reserve area 100,-300 600,-300 600,300 100,300; honey-industrial 300 -1100,1100"));
+        var city = Cities.Make(
+            Towns.Settings().With("steering", "reserve area 100,-300 600,-300 600,300 100,300; honey-industrial 300 -1100,1100"));
         var inside = new Bounds(115, -285, 585, 285);
         Assert.DoesNotContain(city.Lots(), lot => inside.Contains(lot.Centre));
         Assert.DoesNotContain(city.World.All<Centreline>().SelectMany(line => Polyline.Resample(line.Points, 5)), inside.Contains);
@@ -152,7 +162,7 @@ public class AgentTownTests
     [InlineData("agents.shares", "homes=4", "'homes' is not known")]
     [InlineData("steering", "honey-park 9000 0,0", "--agents.fill: 0.5 cannot be met. The town stopped growing with")]
     [InlineData("steering", "honey-industrial 9000 0,0", "cannot be met")]
-    [InlineData("steering", "reserve area -900,-900 900,-900 900,900 -900,900; release 110 0,0", "homes, commerce and industry cannot have 73%, 9%, 18%")]
+    [InlineData("steering", "reserve 3000 0,0; release 110 0,0", "homes, commerce and industry cannot have 73%, 9%, 18%")]
     [InlineData("diameter", "16km", "up to 15 km")]
     public void What_cannot_be_done_ends_soon_with_the_reason(string option, string value, string reason)
     {
@@ -172,6 +182,8 @@ public class AgentTownTests
         var mix = new LandMix(CityFile.Load(scratch["a.city"]));
         Assert.All(LandMix.Radii, feet => Assert.Equal(mix.Around(feet)[0][3], (double)matrices[$"{feet}_ft"]["residential"]["road"], 4));
         Assert.Equal(1, matrices["chance"].AsObject().Sum(share => (double)share.Value), 3);
-        Assert.Matches(@"Within 640 ft of +residential +commercial +industrial +road +water +other\nresidential +0\.\d{3}", scratch.Cityloom("stats ~/a.city").Out);
+        Assert.Matches(
+            @"Within 640 ft of +residential +commercial +industrial +road +water +other\nresidential +0\.\d{3}",
+            scratch.Cityloom("stats ~/a.city").Out);
     }
 }

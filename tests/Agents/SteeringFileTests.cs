@@ -23,14 +23,16 @@ public sealed class SteeringFileTests : IDisposable
         var grid = GridLayout.Within(Bounds.Around(default, 1000), 2);
         Assert.Equal(558 * 557 * (1 - 0.36), 4.0 * marks[0].Cells(grid).Count(), tolerance: 2500);
         Assert.Equal(Math.PI * 50 * 50, 4.0 * marks[2].Cells(grid).Count(), tolerance: 100);
-        Assert.Equal(("reserve", "grid", 4, 120, -56), (marks[0].Brush, marks[2].Brush, marks[2].Year, marks[2]["spacing-x"], Math.Round(marks[2].Points[0].X)));
+        Assert.Equal(
+            ("reserve", "grid", 4, 120, -56),
+            (marks[0].Brush, marks[2].Brush, marks[2].Year, marks[2]["spacing-x"], Math.Round(marks[2].Points[0].X)));
     }
 
     [Fact]
     public void A_file_steers_as_the_same_strokes_do_and_is_not_needed_again()
     {
         scratch.Write("plan.GeoJSON", """
-            { "type": "Feature", "properties": { "brush": "reserve", "width": 400 }, "geometry": { "type": "Point", "coordinates": [8, 47] } }
+            { "properties": { "brush": "reserve", "width": 400 }, "geometry": { "type": "Point", "coordinates": [8, 47] } }
             """);
         scratch.Cityloom("generate --method agents --diameter 1km --origin 8,47 --steering ~/plan.GeoJSON -o ~/a.city");
         File.Delete(scratch["plan.GeoJSON"]);
@@ -54,7 +56,8 @@ public sealed class SteeringFileTests : IDisposable
     [InlineData("""{ "brush": "erase", "width": 9 }""", "Point", "[11, 48]", "mark 1, erase, lies off the map")]
     public void A_bad_mark_is_refused_with_its_place_and_cause(string properties, string type, string coordinates, string cause)
     {
-        scratch.Write("a.geojson", $$"""{ "properties": {{properties}}, "geometry": { "type": "{{type}}", "coordinates": {{coordinates}} } }""");
+        string geometry = $$"""{ "type": "{{type}}", "coordinates": {{coordinates}} }""";
+        scratch.Write("a.geojson", $$"""{ "properties": {{properties}}, "geometry": {{geometry}} }""");
         var outcome = scratch.Cityloom("generate --method agents --diameter 500 --steering ~/a.geojson -o ~/a.city");
         Assert.Equal(2, outcome.Status);
         Assert.Contains(cause, outcome.Error);

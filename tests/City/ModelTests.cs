@@ -103,11 +103,13 @@ public class ModelTests
     [InlineData("""  "weigths": {}  """, "Did you mean 'weights'?")]
     [InlineData("""  "weights": { "river": "high" }  """, "weights.river should be a number")]
     [InlineData("""  "shares": { "heavy-industy": 3 }  """, "Did you mean 'heavy-industry'?")]
-    [InlineData("""  "uses": { "church": { "terrain": { "hill": 1000 } } }  """, "uses.church.terrain.hill should be a number from -999 to 999")]
+    [InlineData(
+        """  "uses": { "church": { "terrain": { "hill": 1000 } } }  """, "uses.church.terrain.hill should be a number from -999 to 999")]
     [InlineData("""  "uses": { "church": { "colour": "red" } }  """, "uses.church.colour")]
     [InlineData("""  "uses": { "=cmd()": {} }  """, "a use's name is letters")]
     [InlineData("""  "cores": { "empty": { "shares": {} } }  """, "above zero for some use")]
-    [InlineData("""  "patterns": { "lanes": { "block": [120, 60] } }  """, "patterns.lanes.block should be a number from 40 to 1000, or two")]
+    [InlineData(
+        """  "patterns": { "lanes": { "block": [120, 60] } }  """, "patterns.lanes.block should be a number from 40 to 1000, or two")]
     [InlineData("""  "cores": { "feudal": { "streets": "lames" } }  """, "Did you mean 'lanes'?")]
     [InlineData("""  "lots": { "villa": { "form": "castle" } }  """, "lots.villa.form: 'castle' is not known")]
     [InlineData("""  "fabric": { "church": { "lots": ["villa", "shop"] } }  """, "fabric.church.lots should be one value, or 3")]
@@ -119,7 +121,8 @@ public class ModelTests
     [InlineData("""  "name": "\ud800"  """, "malformed")]
     [InlineData("""  "name"  """, "line 1")]
     public void A_fault_in_a_model_is_named(string member, string expected) =>
-        Assert.Contains(expected, Assert.Throws<InputException>(() => LandUseModel.Parse($$"""{ "extends": "western-europe", {{member}} }""")).Message);
+        Assert.Contains(
+            expected, Assert.Throws<InputException>(() => LandUseModel.Parse($$"""{ "extends": "western-europe", {{member}} }""")).Message);
 
     private static T Parse<T>(string name) where T : struct, Enum => Enum.GetValues<T>().Single(member => Names.Of(member) == name);
 }

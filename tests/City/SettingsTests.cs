@@ -45,6 +45,10 @@ public class SettingsTests
             MinDistance = 90,
             CandidateFactor = 2.5,
             CoreDiameter = 400,
+            Grow = [new("agents", 3)],
+            Steering = [new("erase", 40, [new(1, 2)])],
+            Options = GrowthOptions.None.With("agents.fill", "0.2"),
+            Plugins = ["Suburbs.dll"],
             Until = "placement",
             Steps = 12,
         };

@@ -15,7 +15,8 @@ public sealed class BatchTests : IDisposable
     [Fact]
     public void A_citys_bytes_are_the_same_from_generate_from_any_jobs_and_from_shards_at_once()
     {
-        const string Batch = $"{Small} --seeds -2..6 --format png,svg,geojson,gpkg,glb,osm,city,csv,masks --image-height 200 --mask-size 64";
+        const string Batch =
+            $"{Small} --seeds -2..6 --format png,svg,geojson,gpkg,glb,osm,city,csv,masks --image-height 200 --mask-size 64";
         Assert.Equal(0, scratch.Cityloom($"{Batch} --out ~/one --jobs 1").Status);
         scratch.Cityloom($"{Batch} --out ~/five --jobs 5");
         Assert.All(Enumerable.Range(0, 4).AsParallel().Select(i => scratch.CityloomProcess($"{Batch} --out shards --shard {i}/4")).ToList(),

@@ -91,7 +91,9 @@ public sealed class ResumeTests : IDisposable
         string[] batch = [.. Batch.Replace("120", "160").Split(' '), .. name];
         using var slurm = new SlurmCluster();
         Outcome Submit(params string[] more) => scratch.Run(
-            "dotnet", [typeof(CommandLine).Assembly.Location, .. batch, "--out", Folder, "--on", "slurm", "--tasks", "2", .. more], slurm.Variable);
+            "dotnet",
+            [typeof(CommandLine).Assembly.Location, .. batch, "--out", Folder, "--on", "slurm", "--tasks", "2", .. more],
+            slurm.Variable);
         Assert.Matches("Slurm refused the batch: .*partition", Submit("--partition", "nowhere").Error);
 
         var submitted = Submit("--partition", "cities", "--time", "7", "--contact-sheet", "sheet.png");

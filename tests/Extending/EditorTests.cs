@@ -10,7 +10,9 @@ public class EditorTests
         var city = Cities.Make(Town);
         var world = city.World;
         Array.ForEach(world.Having<Road>(), road => world.Add(road, new Origin(world.Get<Road>(road).Id)));
-        var (roads, lots, blocks) = (world.All<Road, Centreline>(), world.Having<Lot>().ToDictionary(lot => lot, lot => world.Get<Outline>(lot)), world.Count<Block>());
+        var roads = world.All<Road, Centreline>();
+        var lots = world.Having<Lot>().ToDictionary(lot => lot, lot => world.Get<Outline>(lot));
+        var blocks = world.Count<Block>();
         Vec2[] line = [new(-500, 33), new(500, 71)];
         var cut = Nts.Lines([line]);
 
@@ -66,7 +68,8 @@ public class EditorTests
         var square = new Bounds(600, -150, 1100, 150).Corners();
         Assert.Null(editor.AddDistrict(Bounds.Around(default, 100).Corners(), use));
         var district = editor.AddDistrict(square, use).Value;
-        Assert.True(editor.AddRoad([editor.NearestRoad(new Vec2(600, 0), 500).Value.Point, new(850, 0), new(1080, 0)], RoadClass.Collector));
+        Assert.True(
+            editor.AddRoad([editor.NearestRoad(new Vec2(600, 0), 500).Value.Point, new(850, 0), new(1080, 0)], RoadClass.Collector));
         editor.Commit();
 
         double free = Nts.Area(new Shape([new Polygon(square, [])])).Difference(Nts.Area(before)).Area;
@@ -112,7 +115,8 @@ public class EditorTests
         var next = editor.AddLot(new Vec2(62, 20), homes, 20, 30).Value;
         Assert.Equal(70, world.Get<Outline>(next).Centre.X, tolerance: 0.01);
         editor.Commit();
-        Assert.Equal((6, new Appraisal(2, 6), new Built(7)), (world.Get<Lot>(lot).Population, world.Get<Appraisal>(lot), world.Get<Built>(lot)));
+        Assert.Equal(
+            (6, new Appraisal(2, 6), new Built(7)), (world.Get<Lot>(lot).Population, world.Get<Appraisal>(lot), world.Get<Built>(lot)));
 
         editor.ConvertLot(lot, new LotPlan(city.Model["community-commerce"]) { Belt = Belt.Inner, Tallness = 1 });
         editor.RemoveLot(next);
@@ -127,13 +131,17 @@ public class EditorTests
     {
         var city = Cities.Make(Town);
         var (world, editor, random) = (city.World, new CityEditor(city), new SeededRandom(1, "near"));
-        var lots = world.Having<Lot>().Select(lot => (Lot: lot, Shape: Nts.Area(new Shape([new Polygon(world.Get<Outline>(lot).Points, [])])))).ToList();
-        var locals = Nts.Lines(world.All<Road, Centreline>().Where(road => road.Item1.Class == RoadClass.Local).Select(road => road.Item2.Points));
+        var lots = world.Having<Lot>().Select(
+            lot => (Lot: lot, Shape: Nts.Area(new Shape([new Polygon(world.Get<Outline>(lot).Points, [])])))).ToList();
+        var locals = Nts.Lines(
+            world.All<Road, Centreline>().Where(road => road.Item1.Class == RoadClass.Local).Select(road => road.Item2.Points));
         for (int i = 0; i < 60; i++)
         {
             var (place, reach) = (Vec2.FromAngle(random.NextAngle()) * random.Between(0, 1000), random.Between(0, 150));
             var point = Nts.Point(place);
-            Assert.Equal(lots.Where(lot => lot.Shape.Distance(point) <= reach).Select(lot => lot.Lot).ToHashSet(), editor.LotsNear(place, reach).ToHashSet());
+            Assert.Equal(
+                lots.Where(lot => lot.Shape.Distance(point) <= reach).Select(lot => lot.Lot).ToHashSet(),
+                editor.LotsNear(place, reach).ToHashSet());
             double? expected = locals.Distance(point) is var distance && distance <= reach ? Math.Round(distance, 6) : null;
             var found = editor.NearestRoad(place, reach, rank => rank == RoadClass.Local);
             Assert.Equal(expected, found is { } road ? Math.Round(road.Point.DistanceTo(place), 6) : null);

@@ -97,7 +97,11 @@ public class ExtensionTests
         var settings = new CitySettings
         {
             Grow = [new("a", 3) { Options = GrowthOptions.None.With("a.note", "50% of it; or x=y\tz"), After = 9 }, new("b", 1)],
-            Steering = [new("grid", 0, [new(0, -1.5), new(9, 0), new(4, 4)]) { Year = 3, Values = [("rotation", -30)] }, new("erase", 8, [default])],
+            Steering =
+            [
+                new("grid", 0, [new(0, -1.5), new(9, 0), new(4, 4)]) { Year = 3, Values = [("rotation", -30)] },
+                new("erase", 8, [default]),
+            ],
             Options = GrowthOptions.None.With("B.Size", "1,2"),
             Plugins = ["a b.dll", "c;d.dll"],
         };

@@ -22,7 +22,8 @@ public sealed class PluginTests : IDisposable
     [Fact]
     public void The_flood_risk_term_moves_people_off_the_flood_plain()
     {
-        int[] people = [.. scratch.Output("dotnet", Scratch.Sample("FloodRisk")).Split(' ').Where(word => word.All(char.IsDigit)).Select(int.Parse)];
+        int[] people = [.. scratch.Output("dotnet", Scratch.Sample("FloodRisk"))
+            .Split(' ').Where(word => word.All(char.IsDigit)).Select(int.Parse)];
         Assert.InRange(people[1], 1, 0.7 * people[0]);
     }
 
@@ -74,7 +75,8 @@ public sealed class PluginTests : IDisposable
 
         Assert.Equal(File.ReadAllText(scratch["whole.geojson"]), File.ReadAllText(scratch["set/city-1.geojson"]));
         Assert.Equal(File.ReadAllText(scratch["whole.geojson"]), File.ReadAllText(scratch["grown.geojson"]));
-        var years = JsonNode.Parse(File.ReadAllText(scratch["grown.geojson"]))["features"].AsArray().Select(feature => feature["properties"])
+        var years = JsonNode.Parse(File.ReadAllText(scratch["grown.geojson"]))["features"].AsArray()
+            .Select(feature => feature["properties"])
             .Where(properties => (string)properties["layer"] == "road").Select(properties => (int?)properties["year"]);
         Assert.Equal([null, 1, 2, 3], years.Distinct().Order());
 
@@ -96,7 +98,8 @@ public sealed class PluginTests : IDisposable
         await without.Seek(1);
         var estate = CityFile.Load(scratch["town.city"]).World.All<Position, Built>()[0].Item1.Point;
         await without.Inspect(new Probe(estate, 1));
-        Assert.Contains(without.Shown.Findings.SelectMany(finding => finding.Components), component => component.Name == "suburbs.estate (kept)");
+        Assert.Contains(
+            without.Shown.Findings.SelectMany(finding => finding.Components), component => component.Name == "suburbs.estate (kept)");
         await without.Save(scratch["again.city"]);
         Assert.Equal(File.ReadAllBytes(scratch["town.city"]), File.ReadAllBytes(scratch["again.city"]));
     }
@@ -111,7 +114,8 @@ public sealed class PluginTests : IDisposable
         File.Copy(typeof(World).Assembly.Location, scratch["plain.dll"]);
         File.WriteAllBytes(scratch["cut.dll"], File.ReadAllBytes(Suburbs)[..3000]);
         scratch.Write("text.dll", "using System;");
-        (string, string)[] causes = [("none", "no such file"), ("text", "no .NET assembly"), ("cut", "no .NET assembly"), ("plain", "no public class")];
+        (string, string)[] causes =
+            [("none", "no such file"), ("text", "no .NET assembly"), ("cut", "no .NET assembly"), ("plain", "no public class")];
         foreach (var (name, cause) in causes)
         {
             var outcome = scratch.Cityloom($"{command} --plugin ~/{name}.dll");
@@ -133,7 +137,9 @@ public sealed class PluginTests : IDisposable
         scratch.Write("a.geojson", "old");
         var outcome = scratch.Cityloom($"generate --diameter 500 --name {when} -o ~/a.geojson --plugin", Faulty, "--grow", "faulty 1");
         Assert.Equal(1, outcome.Status);
-        Assert.Matches($@"^cityloom: The plug-in .*Cityloom.Tests.dll failed {work}, at FaultyPlugin.cs:\d+: TimeoutException: on purpose\n$", outcome.Error);
+        Assert.Matches(
+            $@"^cityloom: The plug-in .*Cityloom.Tests.dll failed {work}, at FaultyPlugin.cs:\d+: TimeoutException: on purpose\n$",
+            outcome.Error);
         Assert.Equal("old", File.ReadAllText(scratch["a.geojson"]));
     }
 

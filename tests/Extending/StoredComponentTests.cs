@@ -4,7 +4,8 @@ namespace Cityloom.Tests;
 
 public class StoredComponentTests
 {
-    private static readonly Survey Sample = new(-3, 0.25, "naïve\n\"text\"", DayOfWeek.Friday, new(1, 2), [[new(3, 4)], [], null], null, 7, new(9));
+    private static readonly Survey Sample = new(
+        -3, 0.25, "naïve\n\"text\"", DayOfWeek.Friday, new(1, 2), [[new(3, 4)], [], null], null, 7, new(9));
 
     [Fact]
     public void An_added_component_is_read_back_field_for_field()
@@ -87,7 +88,8 @@ public class StoredComponentTests
     }
 
     [Stored("tests.survey")]
-    private record struct Survey(long Count, double Depth, string Note, DayOfWeek Day, Vec2 At, Vec2[][] Lines, float? None, byte? Some, LotId Lot);
+    private record struct Survey(
+        long Count, double Depth, string Note, DayOfWeek Day, Vec2 At, Vec2[][] Lines, float? None, byte? Some, LotId Lot);
 
     [Stored("tests.survey")]
     private record struct Later(int Added, double Depth);

@@ -11,7 +11,8 @@ internal static class Cities
         new Simulation(settings, ground ?? TerrainFile.Open(settings), extensions: Bundled).Run();
 
     /// <summary>Grows a city on in place.</summary>
-    public static CityLayout Grow(this CityLayout city, string with, int steps, Extensions extensions = null, params SteeringMark[] marks) =>
+    public static CityLayout Grow(
+        this CityLayout city, string with, int steps, Extensions extensions = null, params SteeringMark[] marks) =>
         Simulation.Continue(city, new GrowthRun(with, steps), extensions ?? Bundled, marks).Run();
 
     public static CityLayout Reopened(this CityLayout city, Extensions extensions = null) =>

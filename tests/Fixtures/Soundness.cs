@@ -20,7 +20,9 @@ internal static class Soundness
             var water = PreparedGeometryFactory.Prepare(Nts.Union(file["water"].Select(feature => feature.Shape)).Buffer(-0.25));
             faults = [.. hasDistricts ? Districts(file, water) : [], .. Roads(file["road"], water), .. LotSoundness.Faults(file, water)];
         }
-        faults = asPlanned && city.Settings.Streets == "realistic" && city.Year == 0 ? [.. faults, .. StreetSoundness.Faults(city)] : faults;
+        faults = asPlanned && city.Settings.Streets == "realistic" && city.Year == 0
+            ? [.. faults, .. StreetSoundness.Faults(city)]
+            : faults;
         return [.. faults.Distinct().Select(fault => $"{fault} in {SettingsJson.Write(city.Settings).ToJsonString()}")];
     }
 

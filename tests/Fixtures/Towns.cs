@@ -13,7 +13,8 @@ internal static class Towns
         .. from lot in city.World.Having<Lot>()
            let outline = city.World.Get<Outline>(lot)
            select (city.Model[city.World.Get<Lot>(lot).Use].Category, outline.Centre, outline.Area,
-               city.World.TryGet(lot, out Appraisal appraisal) ? appraisal.Occupants : 0, city.World.TryGet(lot, out Built built) ? built.Year : 0),
+               city.World.TryGet(lot, out Appraisal appraisal) ? appraisal.Occupants : 0, city.World.TryGet(
+                   lot, out Built built) ? built.Year : 0),
     ];
 
     /// <summary>A use's share of the lots of homes, commerce and industry, by area, in all the town or around a place.</summary>
@@ -32,14 +33,15 @@ internal static class Towns
            select (piece.First.Toward(piece.Second, 0.5), piece.Second - piece.First),
     ];
 
-    /// <summary>The length of road on the patches, less that which was published, as a share.</summary>
-    public static double UnpublishedShare(this CityLayout city)
+    /// <summary>The patches of primary road, and of streets beside a parcel, that have no published road on them.</summary>
+    public static IEnumerable<Vec2> UnpublishedRoads(this CityLayout city)
     {
-        var (grid, patches) = (city.World.First<CellGrid>().Value.Layout, city.World.All<Patch>());
-        Vec2 PointOf(int patch) => grid.CentreOf(patch) + new Vec2(patches[patch].RoadEast, patches[patch].RoadNorth) / 100;
-        double laid = Enumerable.Range(0, patches.Count).Where(patch => patches[patch].Links != 0).Sum(patch => Land.Directions.Index()
-            .Where(step => (patches[patch].Links >> step.Index & 1) != 0)
-            .Sum(step => PointOf(patch).DistanceTo(PointOf(patch + step.Item.X + step.Item.Y * grid.Columns)) / 2));
-        return 1 - new CityStatistics(city).RoadLength / laid;
+        var (grid, patches, editor) = (city.World.First<CellGrid>().Value.Layout, city.World.All<Patch>(), new CityEditor(city));
+        return from patch in Enumerable.Range(0, patches.Count)
+               where patches[patch].Links != 0
+               where patches[patch].Road == Paving.Primary || patches[patch + 1].Parcel + patches[patch + grid.Columns].Parcel > 0
+               let point = grid.CentreOf(patch) + new Vec2(patches[patch].RoadEast, patches[patch].RoadNorth) / 100
+               where editor.NearestRoad(point, 12) is null
+               select point;
     }
 }

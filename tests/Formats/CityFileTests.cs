@@ -68,6 +68,27 @@ public class CityFileTests
     }
 
     [Fact]
+    public void A_grown_file_of_format_1_still_opens_whole_and_grows_on()
+    {
+        var city = CityFile.Load(Path.Join(AppContext.BaseDirectory, "Formats", "Saved", "format-1-grown.city"), Cities.Bundled.Components);
+        var (figures, parcels) = (new CityStatistics(city), city.World.All<Agents.Parcel>());
+        Assert.Equal(
+            ("Grown One", 26, @@), (city.Name, city.Year, figures.Roads, figures.Lots, parcels.Count, parcels.Sum(one => one.Population)));
+        Assert.Equal(
+            ("suburbs 1 depth=150; agents 5", "reserve"),
+            (string.Join("; ", city.Settings.Grow.Select(run => run with { After = null })), city.Settings.Steering[0].Brush));
+        Assert.Contains(
+            city.World.GetChunks(),
+            chunk => chunk.Count == 1 && chunk.Types.ToArray().Any(type => type.Label == "suburbs.estate {Commute:double}"));
+
+        Assert.Empty(Soundness.Faults(city.Grow("agents", 5)));
+        Assert.InRange(
+            city.World.All<Agents.Parcel>().IntersectBy(parcels.Select(one => (one.Id, one.Year)), one => (one.Id, one.Year)).Count(),
+            0.9 * parcels.Count,
+            parcels.Count);
+    }
+
+    [Fact]
     public void A_file_cut_short_or_changed_anywhere_is_refused_or_reads_as_before()
     {
         byte[] whole = Cities.Make(Small with { Diameter = 300 }).Bytes();
@@ -96,7 +117,7 @@ public class CityFileTests
     public void A_component_that_cannot_be_saved_is_named_and_never_dropped()
     {
         var city = Cities.Make(Small with { Steps = 1 });
-        city.World.Create(DateTime.UnixEpoch);
-        Assert.Contains("DateTime", Assert.Throws<NotSupportedException>(() => city.Bytes()).Message);
+        city.World.Create(new Uri("a:b"));
+        Assert.Contains("Uri", Assert.Throws<NotSupportedException>(() => city.Bytes()).Message);
     }
 }

@@ -25,7 +25,8 @@ public class ExportTests
             ],
             file.Layers.SelectMany(
                 layer => layer.Select(
-                    feature => $"{layer.Key}: {string.Join(' ', feature.Properties.EnumerateObject().Select(property => property.Name))}")).Distinct());
+                    feature => $"{layer.Key}: {string.Join(' ', feature.Properties.EnumerateObject().Select(one => one.Name))}"))
+                .Distinct());
         Assert.Equal(["sea", "river"], file["water"].Select(water => water["kind"].GetString()).Distinct());
         Assert.Equal(Enumerable.Range(0, file["district"].Count), file["district"].Select(district => district["order"].GetInt32()));
 

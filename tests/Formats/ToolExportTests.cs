@@ -58,6 +58,17 @@ public sealed class ToolExportTests : IDisposable
     }
 
     [Fact]
+    public void In_a_grown_citys_geopackage_only_what_grew_has_a_year()
+    {
+        Scratch.Require("ogrinfo");
+        File.WriteAllBytes(scratch["city.gpkg"], city.Grow("agents", 6).Bytes(GeoPackageFile.Write));
+        int grown = city.World.All<Lot, Built>().Count;
+        Assert.Matches(
+            $@"(?s)= {grown}\n.*= {city.World.Count<Lot>() - grown}\n.*= 6\n",
+            scratch.Output("ogrinfo", "-q", "city.gpkg", "-sql", "SELECT COUNT(year), SUM(year IS NULL), MAX(year) FROM lot"));
+    }
+
+    [Fact]
     public void The_geopackage_meets_the_standard()
     {
         string[] validate = ["-m", "osgeo_utils.samples.validate_gpkg", "--extra", "--warning-as-error", "city.gpkg"];
@@ -69,13 +80,14 @@ public sealed class ToolExportTests : IDisposable
     }
 
     [Theory]
-    [InlineData("buildings")]
-    [InlineData("terrain")]
-    public void The_gltf_validator_finds_nothing_wrong(string until)
+    [InlineData("districts", "buildings")]
+    [InlineData("districts", "terrain")]
+    [InlineData("agents", "agents")]
+    public void The_gltf_validator_finds_nothing_wrong(string method, string until)
     {
         Scratch.Require("node");
         Scratch.Require(scratch.Run("node", ["-e", "require('gltf-validator')"]).Status == 0, "npm's gltf-validator on NODE_PATH");
-        File.WriteAllBytes(scratch["city.glb"], Cities.Make(Settings with { Until = until }).Bytes(GltfFile.Write));
+        File.WriteAllBytes(scratch["city.glb"], Cities.Make(Settings with { Method = method, Until = until }).Bytes(GltfFile.Write));
         Assert.Equal("[]", scratch.Output("node", "-e", """
             require('gltf-validator').validateBytes(new Uint8Array(require('fs').readFileSync('city.glb')))
                 .then(report => console.log(JSON.stringify(report.issues.messages)))

@@ -18,7 +18,7 @@ public class CityBatchTests
     {
         using var three = new Barrier(3);
         int running = 0, most = 0;
-        var met = new CityBatch { Jobs = 3 }.Run(Endless().Take(9), _ =>
+        var met = new CityBatch { Jobs = 3 }.Select(Endless().Take(9), _ =>
         {
             most = Math.Max(most, Interlocked.Increment(ref running));
             bool together = three.SignalAndWait(TimeSpan.FromMinutes(1));
@@ -37,7 +37,7 @@ public class CityBatchTests
         int read = 0, running = 0;
         Assert.ThrowsAny<OperationCanceledException>(() =>
         {
-            foreach (int _ in new CityBatch().Run(Endless(), Slowly, cancel.Token))
+            foreach (int _ in new CityBatch().Select(Endless(), Slowly, cancel.Token))
             {
                 if (++read == 3)
                     cancel.Cancel();

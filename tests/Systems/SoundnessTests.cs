@@ -55,7 +55,8 @@ public class SoundnessTests
 
     [Fact]
     public void Cities_on_ground_as_rough_as_a_survey_are_sound() => Assert.Empty(Enumerable.Range(1, 24).AsParallel().SelectMany(seed =>
-        Soundness.Faults(Cities.Make(new CitySettings { Seed = seed, Model = Cities.Models[seed % 2], Diameter = 1800 }, Formula.Rough(seed)))));
+        Soundness.Faults(
+            Cities.Make(new CitySettings { Seed = seed, Model = Cities.Models[seed % 2], Diameter = 1800 }, Formula.Rough(seed)))));
 
     [Fact]
     public void A_city_far_larger_than_its_terrain_file_ends_at_the_files_edge()

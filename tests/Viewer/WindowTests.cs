@@ -75,6 +75,21 @@ public sealed class WindowTests : IDisposable
     }
 
     [Fact]
+    public void A_user_paints_honey_on_a_growing_town()
+    {
+        File.WriteAllBytes(scratch["town.city"], Cities.Make(Towns.Settings(diameter: 1000) with { Steps = 21 }).Bytes());
+        Open("town.city");
+        Do($"key t mousemove {MapMiddle} mousedown 1 mousemove_relative 60 40 mouseup 1");
+        Scratch.WaitFor("the next year, unsaved", () => Title().StartsWith('•') && Title().Contains("step 22 of"));
+        Do("key ctrl+s");
+        Scratch.WaitFor("the file", () => !Title().StartsWith('•'));
+
+        var saved = CityFile.Load(scratch["town.city"]).Settings;
+        Assert.Equal(("honey-residential", 20), (saved.Steering.Single().Brush, saved.Steering.Single().Year));
+        WaitForFile(saved);
+    }
+
+    [Fact]
     public async Task With_too_old_an_opengl_it_says_so_and_points_to_generate()
     {
         Open("--diameter=1km", "MESA_GL_VERSION_OVERRIDE=2.1", "MESA_GLSL_VERSION_OVERRIDE=120", "MESA_GLES_VERSION_OVERRIDE=2.0");

@@ -14,7 +14,7 @@ internal static class Timing
     private static readonly TimeSpan LongestWarmUp = TimeSpan.FromSeconds(10);
 
     /// <summary>The median of each figure that a round returns. Rounds are given their number, to use as a seed.</summary>
-    public static double[] Medians(Func<int, double[]> round, bool warmUp = true)
+    public static double[] Medians(Func<int, double[]> round, bool warmUp = true, int samples = Samples)
     {
         var clock = Stopwatch.StartNew();
         for (int done = 0; warmUp && clock.Elapsed < LongestWarmUp; done++)
@@ -23,8 +23,8 @@ internal static class Timing
             round(-done);
             warmUp = done < WarmUpRounds || clock.Elapsed.TotalSeconds < 1 || JitInfo.GetCompiledMethodCount() > compiled;
         }
-        double[][] rounds = [.. Enumerable.Range(1, Samples).Select(round)];
-        return [.. rounds[0].Select((_, figure) => rounds.Select(figures => figures[figure]).Order().ElementAt(Samples / 2))];
+        double[][] rounds = [.. Enumerable.Range(1, samples).Select(round)];
+        return [.. rounds[0].Select((_, figure) => rounds.Select(figures => figures[figure]).Order().ElementAt(samples / 2))];
     }
 
     public static double Milliseconds(Action action)

@@ -42,7 +42,8 @@ internal static class ViewerBenchmark
     private static void Frames(Report report, GL gl)
     {
         var meshes = new MeshCache();
-        var sizes = Diameters.Select(diameter => (Bench: new Workbench(meshes, new()), Renderer: new MapRenderer(gl, meshes), Diameter: diameter))
+        var sizes = Diameters.Select(
+            diameter => (Bench: new Workbench(meshes, new()), Renderer: new MapRenderer(gl, meshes), Diameter: diameter))
             .ToList();
         sizes.ForEach(size => size.Bench.Make(new CitySettings { Diameter = size.Diameter }, Job.Unwatched));
         double Frame(Scene scene, MapRenderer renderer, Camera camera) => Timing.Milliseconds(() =>

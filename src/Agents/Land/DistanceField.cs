@@ -2,7 +2,9 @@ using System.Numerics;
 
 namespace Cityloom.Agents;
 
-/// <summary>The exact distance from each patch to the nearest of some others, up to a reach. A change costs only its surroundings.</summary>
+/// <summary>
+/// The exact distance from each patch to the nearest of some others, up to a reach. A change costs only its surroundings.
+/// </summary>
 internal sealed class DistanceField
 {
     private readonly int columns;

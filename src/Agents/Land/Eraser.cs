@@ -1,6 +1,8 @@
 namespace Cityloom.Agents;
 
-/// <summary>Clears some patches of their parcels and tertiary roads, but for the roads without which the network would fall apart.</summary>
+/// <summary>
+/// Clears some patches of their parcels and tertiary roads, but for the roads without which the network would fall apart.
+/// </summary>
 internal static class Eraser
 {
     public static void Erase(Town town, HashSet<int> patches)

@@ -9,7 +9,12 @@ internal static class Inheritance
         var roads = world.GetEntities(new QueryDescription().WithAll<Road, Centreline>());
         foreach (var road in roads.OrderBy(road => world.Get<Road>(road).Class))
         {
-            var way = world.Get<Road>(road).Class switch { RoadClass.Highway => Paving.Highway, RoadClass.Local => Paving.Tertiary, _ => Paving.Primary };
+            var way = world.Get<Road>(road).Class switch
+            {
+                RoadClass.Highway => Paving.Highway,
+                RoadClass.Local => Paving.Tertiary,
+                _ => Paving.Primary,
+            };
             streets.Inherit(Tracing.Trace(town.Land, world.Get<Centreline>(road).Points), way);
         }
 
@@ -24,7 +29,8 @@ internal static class Inheritance
                 continue;
             var use = UseOf(city.Model[lot.Use]);
             int people = use == Use.Residential ? lot.Population : UseRules.Of(use).PeopleOn(patches.Length);
-            ids.Add(town.AddParcel(new Parcel(0, use, people, world.TryGet(entity, out Built built) ? built.Year : 0, patches, lot.Id, 1, [])));
+            int year = world.TryGet(entity, out Built built) ? built.Year : 0;
+            ids.Add(town.AddParcel(new Parcel(0, use, people, year, patches, lot.Id, Value: 1, Assessed: [])));
         }
 
         // What looks empty beside a lot or a highway is pavement, verge or the corner of another lot.

@@ -11,7 +11,9 @@ internal enum Ground : byte
     Buildable,
 }
 
-/// <summary>The patches' grid, and what the terrain makes of each. A patch is a number; a margin spares its neighbours a bounds check.</summary>
+/// <summary>
+/// The patches' grid, and what the terrain makes of each. A patch is a number; a margin spares its neighbours a bounds check.
+/// </summary>
 internal sealed class Land
 {
     public const double PatchMetres = 12;
@@ -21,6 +23,7 @@ internal sealed class Land
 
     private const double LargestDiameter = 15_000;
     private const double SteepestBuildable = 0.2;
+    private const double BankWidth = 3;
     private const int Margin = Radius + 2;
 
     private readonly Ground[] ground;
@@ -49,7 +52,7 @@ internal sealed class Land
             ToWater[patch] = (float)(terrain.Layout.Interpolate(shores, CentreOf(patch)) / PatchMetres);
         }
         foreach (var (patch, centre) in Grid.CellsIn(map))
-            ground[patch] = Classify(patch, terrain.CellAt(centre), editor.IsBuildable(centre));
+            ground[patch] = Classify(patch, terrain, editor.IsBuildable(centre));
     }
 
     /// <summary>The eight neighbours, anticlockwise from east.</summary>
@@ -111,9 +114,9 @@ internal sealed class Land
         var open = new Stack<int>([start]);
         while (open.TryPop(out int patch))
         {
-            for (int direction = 0; direction < 8; direction += 2)
+            foreach (int step in Steps)
             {
-                int next = patch + Steps[direction];
+                int next = patch + step;
                 if (ground[next] == Ground.Blocked || barred[next] || reached[next])
                     continue;
                 reached[next] = true;
@@ -126,13 +129,17 @@ internal sealed class Land
     private Vec2 Rise(float[] field, int patch) =>
         new Vec2(field[patch + 1] - field[patch - 1], field[patch + Grid.Columns] - field[patch - Grid.Columns]) / 2;
 
-    private Ground Classify(int patch, TerrainCell cell, bool isBuildable) =>
-        isBuildable ? (Rise(Heights, patch).Length > SteepestBuildable * PatchMetres ? Ground.Rough : Ground.Buildable)
-        : !cell.Surveyed || cell.Water == WaterKind.Sea ? Ground.Blocked
-        : ToWater[patch] < 0.5 ? (IsNearSea(patch, cell) ? Ground.Blocked : Ground.River)
-        : ToWater[patch] < 3 ? Ground.Rough
-        : Ground.Blocked;
+    private Ground Classify(int patch, TerrainGrid terrain, bool isBuildable)
+    {
+        if (isBuildable)
+            return Rise(Heights, patch).Length > SteepestBuildable * PatchMetres ? Ground.Rough : Ground.Buildable;
+        if (ToWater[patch] >= BankWidth || !terrain.CellAt(CentreOf(patch)).Surveyed)
+            return Ground.Blocked;
 
-    /// <summary>The shore is known more finely than the cells, so a dry cell's wet corner may be either; its type tells.</summary>
-    private bool IsNearSea(int patch, TerrainCell cell) => cell.Water == WaterKind.None && cell.Type == TerrainType.Dune && ToWater[patch] < 0;
+        // The shore is known more finely than the cells, so a wet patch may lie in a dry cell.
+        var around = terrain.Layout.CellsIn(Bounds.Around(CentreOf(patch), Math.Max(PatchMetres, terrain.Layout.CellSize)));
+        return ToWater[patch] >= 0.5 ? Ground.Rough
+            : around.Any(cell => terrain.Cells[cell.Cell].Water == WaterKind.Sea) ? Ground.Blocked
+            : Ground.River;
+    }
 }

@@ -3,7 +3,9 @@ using System.Numerics;
 namespace Cityloom.Agents;
 
 /// <summary>A set of patches to draw from at random. A draw depends on the members alone, not on the order in which they came.</summary>
-/// <remarks>A list would be simpler, but a town that was saved and opened would then grow differently. This is a Fenwick tree of bits.</remarks>
+/// <remarks>
+/// A list would be simpler, but a town that was saved and opened would then grow differently. This is a Fenwick tree of bits.
+/// </remarks>
 internal sealed class PatchSet(int patches)
 {
     private readonly ulong[] words = new ulong[patches / 64 + 1];

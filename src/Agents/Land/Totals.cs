@@ -1,6 +1,8 @@
 namespace Cityloom.Agents;
 
-/// <summary>What lies in a patch's circle(5). All are whole numbers, so that they come out the same in whatever order they were added.</summary>
+/// <summary>
+/// What lies in a patch's circle(5). All are whole numbers, so that they come out the same in whatever order they were added.
+/// </summary>
 internal struct Surroundings
 {
     /// <summary>People are counted in so many parts, since a parcel's are spread over its patches.</summary>

@@ -1,17 +1,9 @@
 namespace Cityloom.Agents;
 
-/// <summary>The patches and parcels, and every field and sum that follows from them, kept up to date as they change.</summary>
-/// <remarks>The entities are the state. All else here is made from them again when a saved town is opened, and comes out the same.</remarks>
-internal sealed class Town
+/// <summary>The patches and parcels, and the only ways to change them.</summary>
+internal sealed partial class Town
 {
-    // How far each distance is known, in patches.
-    private const int RoadReach = 15;
-    private const int PrimaryReach = 47;
-    private const int CommerceReach = 15;
-    private const int ParkReach = 47;
-
     private readonly Entity holder;
-    private readonly Surroundings[] around;
     private readonly List<Entity> parcels = [];
     private Chunk patches;
 
@@ -50,28 +42,7 @@ internal sealed class Town
 
     public SeededRandom Random { get; private set; }
 
-    /// <summary>Rises whenever a parcel or a road changes.</summary>
-    public long Changes { get; private set; }
-
     public int Year { get; private set; }
-
-    /// <summary>To any road but a highway.</summary>
-    public DistanceField ToRoad { get; }
-
-    public DistanceField ToPrimary { get; }
-
-    public DistanceField ToCommerce { get; }
-
-    public DistanceField ToPark { get; }
-
-    /// <summary>The empty patches on which a parcel may start: beside a road, and in or next to the town.</summary>
-    public PatchSet OpenSites { get; }
-
-    /// <summary>The first patch of each parcel.</summary>
-    public PatchSet Built { get; }
-
-    /// <summary>Where each bridge starts and ends.</summary>
-    public List<int> Hubs { get; } = [];
 
     /// <summary>The patches of all parcels.</summary>
     public int Developed => Totals.Property + Totals.Patches[(int)Use.Park] + Totals.Patches[(int)Use.Other];
@@ -88,8 +59,6 @@ internal sealed class Town
 
     public ref Patch this[int patch] => ref Patches[patch];
 
-    public ref readonly Surroundings Around(int patch) => ref around[patch];
-
     public ref Parcel ParcelWith(int id) => ref World.Get<Parcel>(parcels[id]);
 
     public bool HasParcel(int id) => World.IsAlive(parcels[id]);
@@ -98,16 +67,6 @@ internal sealed class Town
 
     /// <summary>Whether a parcel may take a patch.</summary>
     public bool IsFree(int patch) => Land[patch] == Ground.Buildable && !Steering.Reserved[patch] && IsEmpty(patch);
-
-    public bool IsNearTown(int patch) => around[patch].Parcels + around[patch].Hubs > 0 || Steering.HasHoney(patch);
-
-    /// <summary>How far out a patch is: 1 at <see cref="Radius"/>. Honey brings any place near.</summary>
-    /// <remarks>Nothing in table I values the centre, so developers mind this when they choose where to go, or the town would wander off.</remarks>
-    public double Remoteness(int patch) =>
-        Steering.HasHoney(patch) ? 0 : Land.Distance(patch, Record.Centre) / Radius;
-
-    /// <summary>Whether industry has most of the parcels around a patch, and so wants larger blocks.</summary>
-    public bool IsIndustrial(int patch) => around[patch].Workers > around[patch].Residents + around[patch].Traders;
 
     /// <summary>Whether a patch lies along the boundary of a parcel.</summary>
     public bool IsOnBoundary(int patch) => this[patch].Parcel is var own
@@ -126,7 +85,8 @@ internal sealed class Town
         foreach (var chunk in World.Query(new QueryDescription().WithAll<Patch>()))
             patches = chunk;
         if (patches.Count != Land.Grid.Count)
-            throw new InputException("The agents' patches no longer form their grid. Give a component to all of them, in order, or to none.");
+            throw new InputException(
+                "The agents' patches no longer form their grid. Give a component to all of them, in order, or to none.");
     }
 
     public void Steer(SteeringMark mark)
@@ -231,97 +191,4 @@ internal sealed class Town
         World.CreateMany(Land.Grid.Count, ComponentType.Of<Patch>());
         return World.Create(default(TownRecord), new CellGrid(Land.Grid));
     }
-
-    private void Recall()
-    {
-        parcels.AddRange(new Entity[Record.Parcels + 1]);
-        World.Query(new QueryDescription().WithAll<Parcel>(), (Entity entity, ref Parcel parcel) => parcels[parcel.Id] = entity);
-        foreach (var parcel in Parcels)
-            Settle(parcel);
-        for (int patch = 0; patch < Land.Grid.Count; patch++)
-        {
-            if (this[patch].Road != Paving.None)
-                NoteRoad(patch, Paving.None);
-            if (this[patch].IsHub)
-                NoteHub(patch);
-        }
-    }
-
-    private DistanceField? FieldOf(Use use) => use switch { Use.Commercial => ToCommerce, Use.Park => ToPark, _ => null };
-
-    private void Settle(in Parcel parcel)
-    {
-        Mark(parcel, parcel.Id, 1);
-        foreach (int patch in parcel.Patches)
-            FieldOf(parcel.Use)?.Add(patch);
-    }
-
-    private void Vacate(in Parcel parcel, int[]? kept = null)
-    {
-        Mark(parcel, 0, -1);
-        FieldOf(parcel.Use)?.Remove([.. parcel.Patches.Except(kept ?? [])]);
-    }
-
-    private void Mark(in Parcel parcel, int id, int sign)
-    {
-        foreach (int patch in parcel.Patches)
-        {
-            this[patch].Parcel = id;
-            Counted.Change(patch, sign);
-        }
-        Built[parcel.Patches[0]] = sign > 0;
-        Totals.Add(parcel, sign);
-        Spread(parcel, sign, reopens: true);
-        Array.ForEach(parcel.Patches, Reopen);
-    }
-
-    private void Spread(in Parcel parcel, int sign, bool reopens = false)
-    {
-        Changes++;
-        int parts = Surroundings.PartsEach(parcel), threshold = sign > 0 ? 1 : 0;
-        foreach (int patch in parcel.Patches)
-        {
-            foreach (int offset in Land.Circle)
-            {
-                ref var sums = ref around[patch + offset];
-                sums.Add(parcel.Use, parts, sign);
-                if (reopens && sums.Parcels == threshold)
-                    Reopen(patch + offset);
-            }
-        }
-    }
-
-    private void NoteRoad(int patch, Paving before)
-    {
-        var way = this[patch].Road;
-        if (way >= Paving.Primary && before < Paving.Primary)
-            ToPrimary.Add(patch);
-        if (before != Paving.None)
-            return;
-        if (way != Paving.Highway)
-            ToRoad.Add(patch);
-        CountRoad(patch, 1);
-    }
-
-    private void CountRoad(int patch, int sign)
-    {
-        Changes++;
-        Counted.Change(patch, sign);
-        foreach (int offset in Land.Circle)
-            around[patch + offset].Roads += (byte)sign;
-        Reopen(patch);
-        Array.ForEach(Land.Steps, step => Reopen(patch + step));
-    }
-
-    private void NoteHub(int patch)
-    {
-        Hubs.Add(patch);
-        foreach (int offset in Land.Circle)
-        {
-            around[patch + offset].Hubs++;
-            Reopen(patch + offset);
-        }
-    }
-
-    private void Reopen(int patch) => OpenSites[patch] = IsFree(patch) && !this[patch].IsScrap && IsNearTown(patch) && RoadBeside(patch) >= 0;
 }

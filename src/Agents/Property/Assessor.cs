@@ -1,6 +1,8 @@
 namespace Cityloom.Agents;
 
-/// <summary>Keeps each parcel's value and traits on record, and with them the city's means: when it is built, and then every few years.</summary>
+/// <summary>
+/// Keeps each parcel's value and traits on record, and with them the city's means: when it is built, and then every few years.
+/// </summary>
 internal sealed class Assessor(Town town, Valuer valuer)
 {
     private const int YearsBetween = 16;

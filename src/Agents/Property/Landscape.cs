@@ -16,7 +16,8 @@ internal sealed class Landscape
         this.land = land;
         known = new Lie[land.Grid.Count];
         var all = Enumerable.Range(0, land.Grid.Count);
-        float[] dry = [.. all.Where(patch => land[patch] == Ground.Buildable && land.IsInWorld(patch)).Select(patch => land.Heights[patch])];
+        float[] dry = [.. all.Where(patch => land[patch] == Ground.Buildable && land.IsInWorld(patch))
+            .Select(patch => land.Heights[patch])];
         meanHeight = dry.DefaultIfEmpty().Average(height => (double)height);
         waterLevel = all.Where(patch => land.ToWater[patch] < 0).Select(patch => (double)land.Heights[patch])
             .DefaultIfEmpty(dry.DefaultIfEmpty().Min()).Average();

@@ -7,8 +7,8 @@ internal sealed class Market(Town town, Valuer valuer, Assessor assessor)
     private const double Margin = 0.0006;
 
     /// <summary>
-    /// Empty land is bought for this share of its value, plus any honey for another use. Table I's densities are means over the parcels around, so a house among
-    /// houses raises none of them, and at the full price would never pay.
+    /// Empty land is bought for this share of its value, plus any honey for another use. Table I's densities are means over the parcels
+    /// around, so a house among houses raises none of them, and at the full price would never pay.
     /// </summary>
     private const double BareLandPrice = 0.85;
 
@@ -95,7 +95,8 @@ internal sealed class Market(Town town, Valuer valuer, Assessor assessor)
         if (!Pays(before, after))
             return false;
 
-        double loss = valuer.Of(parcel.Use, parcel, parcel) + valuer.HoneyOn(parcel.Use, parcel.Patches) - valuer.Of(parcel.Use, converted, parcel);
+        double loss = valuer.Of(parcel.Use, parcel, parcel) + valuer.HoneyOn(parcel.Use, parcel.Patches)
+            - valuer.Of(parcel.Use, converted, parcel);
         if (after - before <= loss || !MakeRoom(use, after))
             return false;
         town.Replace(converted);
@@ -103,7 +104,9 @@ internal sealed class Market(Town town, Valuer valuer, Assessor assessor)
         return true;
     }
 
-    /// <summary>A use that has its share takes honeyed land only in a swap, for its least valuable parcel that borders another use.</summary>
+    /// <summary>
+    /// A use that has its share takes honeyed land only in a swap, for its least valuable parcel that borders another use.
+    /// </summary>
     private bool MakeRoom(Use use, double value)
     {
         if (WantsLand(use))
@@ -113,7 +116,8 @@ internal sealed class Market(Town town, Valuer valuer, Assessor assessor)
         swapYear = town.Year;
         if (!toSwap.TryGetValue(use, out var queue))
         {
-            var bordering = town.Parcels.Where(parcel => parcel.Use == use && valuer.HoneyOn(use, parcel.Patches) == 0 && BordersOther(parcel));
+            var bordering = town.Parcels.Where(
+                parcel => parcel.Use == use && valuer.HoneyOn(use, parcel.Patches) == 0 && BordersOther(parcel));
             toSwap[use] = queue = new Queue<int>(bordering.OrderBy(parcel => parcel.Value).Select(parcel => parcel.Id));
         }
 

@@ -23,7 +23,10 @@ internal sealed class ParcelShapes(Town town, Valuer valuer)
         double? Aside(int patch) => (land.CentreOf(patch) - front).Dot(back) is > 0 and var behind && behind <= depth
             ? Math.Abs((land.CentreOf(patch) - land.CentreOf(site)).Dot(along) - 1) + behind / 100
             : null;
-        return Gather(site, rules.Smallest + 1 + town.Random.Below(rules.Largest - rules.Smallest), Aside);
+
+        // In a village, one large parcel would give its use far more than its share.
+        int size = rules.Smallest + 1 + town.Random.Below(rules.Largest - rules.Smallest);
+        return Gather(site, use == Use.Residential ? size : Math.Min(size, rules.Smallest + town.Totals.Property / 50), Aside);
     }
 
     /// <summary>A flood that takes the better half of its edge first, and is larger on a valuable site and in a large town.</summary>
@@ -44,7 +47,8 @@ internal sealed class ParcelShapes(Town town, Valuer valuer)
     public Parcel? Absorber(int[] remnant, Use use) => remnant
         .SelectMany(patch => town.Land.Steps.Where((_, direction) => direction % 2 == 0).Select(step => town[patch + step].Parcel))
         .Where(id => id != 0).Select(id => (Parcel?)town.ParcelWith(id))
-        .FirstOrDefault(other => other is { Lot: null } one && one.Use == use && one.Patches.Length + remnant.Length <= UseRules.Of(use).Largest);
+        .FirstOrDefault(
+            other => other is { Lot: null } one && one.Use == use && one.Patches.Length + remnant.Length <= UseRules.Of(use).Largest);
 
     /// <param name="site">The first patch.</param>
     /// <param name="size">How many to gather at most.</param>

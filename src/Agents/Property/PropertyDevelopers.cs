@@ -87,7 +87,9 @@ internal sealed class PropertyDevelopers(Town town, Valuer valuer, Assessor asse
         sites.Sort(BestFirst);
     }
 
-    /// <summary>One of the most valuable fifth of the sites. A use that is short of land looks mostly at empty ones, and at its honey.</summary>
+    /// <summary>
+    /// One of the most valuable fifth of the sites. A use that is short of land looks mostly at empty ones, and at its honey.
+    /// </summary>
     private int? Relocate(Use use, bool wantsLand)
     {
         var (random, honeyed) = (town.Random, town.Steering.Honeyed[(int)use]);

@@ -37,14 +37,15 @@ internal sealed record UseRules(int Smallest, int Largest, double Density, Trait
         new(3, 10, 1, Trait.ResidentialDensity, (Trait.ElevationAdvantage, 0.3), (Trait.NearWater, 0.3), (Trait.ResidentialDensity, 0.4)),
         new(
             6, 24, 3, Trait.NearMarket,
-            (Trait.Levelness, 0.2), (Trait.NearWater, 0.15), (Trait.ResidentialDensity, 0.15), (Trait.NearMarket, 0.4), (Trait.FromCommerce, 0.1)),
+            (Trait.Levelness, 0.2), (Trait.NearWater, 0.15), (Trait.ResidentialDensity, 0.15), (Trait.NearMarket, 0.4),
+            (Trait.FromCommerce, 0.1)),
         new(
             16, 64, 1.2, Trait.IndustrialDensity,
             (Trait.Levelness, 0.5), (Trait.NearWater, 0.3), (Trait.IndustrialDensity, 0.1), (Trait.NearPrimary, 0.1)),
         new(
             24, 90, 0, null,
-            (Trait.Ruggedness, 0.1), (Trait.FloodPlain, 0.1), (Trait.NearWater, 0.1), (Trait.ResidentialDensity, 0.1), (Trait.FromPark, 0.4),
-            (Trait.AntiWorth, 0.2)),
+            (Trait.Ruggedness, 0.1), (Trait.FloodPlain, 0.1), (Trait.NearWater, 0.1), (Trait.ResidentialDensity, 0.1),
+            (Trait.FromPark, 0.4), (Trait.AntiWorth, 0.2)),
         new(1, 1, 0, null),
     ];
 

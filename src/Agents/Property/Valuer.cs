@@ -101,7 +101,8 @@ internal sealed class Valuer(Town town)
             (land, allLand) = (land + own * one.Patches.Length, allLand + sign * one.Patches.Length);
             (people, allPeople) = (people + own * one.Population, allPeople + sign * one.Population);
         }
-        return ShareConstraint(people, allPeople, populationTargets[(int)use]) * ShareConstraint(land, allLand, town.Settings.Shares[(int)use]);
+        return ShareConstraint(people, allPeople, populationTargets[(int)use])
+            * ShareConstraint(land, allLand, town.Settings.Shares[(int)use]);
     }
 
     private int CountWithin(int[] patches, int centre)
@@ -116,7 +117,9 @@ internal sealed class Valuer(Town town)
         return count;
     }
 
-    /// <summary>Of the parcels next to one or across its street: the largest size, and the least density of its use, or a new parcel's.</summary>
+    /// <summary>
+    /// Of the parcels next to one or across its street: the largest size, and the least density of its use, or a new parcel's.
+    /// </summary>
     private (int Largest, double LeastDense) Neighbours(in Parcel parcel)
     {
         // A site is valued as it is and as it would be, one after the other.
@@ -134,7 +137,8 @@ internal sealed class Valuer(Town town)
                 if (id == 0 || id == parcel.Id || id == last)
                     continue;
                 ref var other = ref town.ParcelWith(last = id);
-                (largest, least) = (Math.Max(largest, other.Patches.Length), other.Use == parcel.Use ? Math.Min(least, other.Density) : least);
+                largest = Math.Max(largest, other.Patches.Length);
+                least = other.Use == parcel.Use ? Math.Min(least, other.Density) : least;
             }
         }
         double usual = UseRules.Of(parcel.Use).Density;
@@ -184,5 +188,6 @@ internal sealed class Valuer(Town town)
         _ => 0.7 * Absence(Trait.IndustrialDensity) + 0.3 * Absence(Trait.CommercialDensity),
     };
 
-    private double Absence(Trait trait) => traits[(int)trait] == 0 ? 1 : Math.Exp(-LogTen * Normalised(traits[(int)trait], means[(int)trait]));
+    private double Absence(Trait trait) =>
+        traits[(int)trait] == 0 ? 1 : Math.Exp(-LogTen * Normalised(traits[(int)trait], means[(int)trait]));
 }

@@ -35,7 +35,8 @@ internal sealed class LotPublisher(Town town, CityEditor editor)
     private LotPlan PlanFor(in Parcel parcel)
     {
         ref readonly var around = ref town.Around(parcel.Patches[0]);
-        double nearby = (around.Residents + around.Traders / 2.0 + around.Workers) / Surroundings.Parts / Math.Max(1, around.Parcels - around.Parks);
+        double people = (around.Residents + around.Traders / 2.0 + around.Workers) / Surroundings.Parts;
+        double nearby = people / Math.Max(1, around.Parcels - around.Parks);
         double density = parcel.Use == Use.Residential ? (parcel.Density + 2 * nearby) / 3 : nearby;
         var (belt, low, high) = density < InnerDensity ? (Belt.Outskirts, 1, InnerDensity)
             : density < CoreDensity ? (Belt.Inner, InnerDensity, CoreDensity)

@@ -16,6 +16,7 @@ internal static class RoadPublisher
         town.FindPatches();
         var streets = new Streets(town);
         var points = Rounded(town, streets);
+        var unneeded = Unneeded(town, streets, points.Keys);
         (RoadClass Rank, int Year)? KindOf(int from, int to) => (town[from].InheritedLinks & streets.BitOf(from, to)) != 0 ? null
             : ((town[from].PrimaryLinks & streets.BitOf(from, to)) != 0 ? RoadClass.Arterial : RoadClass.Local,
                 Math.Max(town[from].RoadYear, town[to].RoadYear));
@@ -23,7 +24,7 @@ internal static class RoadPublisher
         // Outward from the roots, so that each road meets one that is there already.
         var open = new Queue<int>(streets.Roots());
         var walked = new HashSet<(int, int)>();
-        bool Walk(int from, int to) => walked.Add((Math.Min(from, to), Math.Max(from, to)));
+        bool Walk(int from, int to) => !unneeded.Contains(to) && walked.Add((Math.Min(from, to), Math.Max(from, to)));
         while (open.TryDequeue(out int start))
         {
             foreach (int second in streets.LinksOf(start))
@@ -42,12 +43,28 @@ internal static class RoadPublisher
         }
     }
 
+    /// <summary>The ends of local streets that no parcel fronts yet, which would look like roads to nowhere.</summary>
+    private static HashSet<int> Unneeded(Town town, Streets streets, IEnumerable<int> roads)
+    {
+        var unneeded = new HashSet<int>();
+        bool IsBare(int patch) => town[patch] is { Road: Paving.Tertiary, InheritedLinks: 0, IsHub: false }
+            && town.Land.Steps.All(step => town[patch + step].Parcel == 0);
+        int[] Remaining(int patch) => Array.FindAll([.. streets.LinksOf(patch)], other => !unneeded.Contains(other));
+        foreach (int end in roads.Where(patch => streets.DegreeOf(patch) == 1))
+        {
+            for (int patch = end; IsBare(patch) && Remaining(patch) is [var back]; patch = back)
+                unneeded.Add(patch);
+        }
+        return unneeded;
+    }
+
     private static int? Onward(Streets streets, int from, int here) =>
         (int[])[.. streets.LinksOf(here)] is [var one, var other] ? (one == from ? other : one) : null;
 
     private static Dictionary<int, Vec2> Rounded(Town town, Streets streets)
     {
-        var points = Enumerable.Range(0, town.Land.Grid.Count).Where(patch => town[patch].Road != Paving.None).ToDictionary(patch => patch, streets.PointOf);
+        var points = Enumerable.Range(0, town.Land.Grid.Count)
+            .Where(patch => town[patch].Road != Paving.None).ToDictionary(patch => patch, streets.PointOf);
         var bends = new List<(int Patch, int One, int Other)>();
         foreach (var (patch, point) in points)
         {

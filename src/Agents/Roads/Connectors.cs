@@ -27,8 +27,8 @@ internal sealed class Connectors(Town town, StreetBuilder builder)
             bool isDeadEnd = streets.DegreeOf(here) == 1;
             for (int tries = isDeadEnd ? 6 : 1; tries > 0 && town.IsNearTown(here); tries--)
             {
-                if (Destination(here, isDeadEnd) is { } goal && IsDetour(here, goal) && Walk(here, goal) && (path[^1] == goal || IsDetour(here, path[^1]))
-                    && builder.TryStreet(path) is not null)
+                if (Destination(here, isDeadEnd) is { } goal && IsDetour(here, goal) && Walk(here, goal)
+                    && (path[^1] == goal || IsDetour(here, path[^1])) && builder.TryStreet(path) is not null)
                 {
                     developer.Idle = 0;
                     return;
@@ -61,7 +61,8 @@ internal sealed class Connectors(Town town, StreetBuilder builder)
     private int? Destination(int start, bool isDeadEnd)
     {
         var (random, grid, land) = (town.Random, town.Steering.GridAt(start), town.Land);
-        var direction = streets.HeadingAt(start).Turned((isDeadEnd && random.Chance(0.6) ? 0 : random.Below(2) * Math.PI - Math.PI / 2) + 0.2 * random.NextBell());
+        double turn = isDeadEnd && random.Chance(0.6) ? 0 : random.Below(2) * Math.PI - Math.PI / 2;
+        var direction = streets.HeadingAt(start).Turned(turn + 0.2 * random.NextBell());
         direction = grid.IsOrganic ? direction : grid.AxisNear(direction);
         for (double distance = 1.5; distance <= Reach; distance += 0.5)
         {
@@ -89,7 +90,8 @@ internal sealed class Connectors(Town town, StreetBuilder builder)
             int here = path[^1];
             choices.Clear();
             choices.AddRange(town.Land.Steps.Select(step => here + step).Where(next =>
-                !path.Contains(next) && !barred.Contains(next) && (town[next].Road == Paving.None || path.Count > 2) && builder.MayStep(here, next)));
+                !path.Contains(next) && !barred.Contains(next) && (town[next].Road == Paving.None || path.Count > 2)
+                    && builder.MayStep(here, next)));
             if (choices.Count > 0 && path.Count < 2 * Reach)
             {
                 path.Add(choices.Contains(goal) ? goal : Cheapest(goal));

@@ -29,7 +29,8 @@ internal sealed class Extenders(Town town, StreetBuilder builder, Valuer valuer)
                 Relocate(ref developer);
             if (Climb(developer.Patch, developer.Heading) is { } start && Descend(start) && builder.TryStreet(path) is { } end)
             {
-                developer = developer with { Patch = end, Heading = streets.HeadingAt(end).Turned(0.14 * town.Random.NextBell()), Idle = 0 };
+                var onward = streets.HeadingAt(end).Turned(0.14 * town.Random.NextBell());
+                developer = developer with { Patch = end, Heading = onward, Idle = 0 };
                 return;
             }
             developer.Idle++;
@@ -68,7 +69,8 @@ internal sealed class Extenders(Town town, StreetBuilder builder, Valuer valuer)
             foreach (int step in land.Steps)
             {
                 int next = here + step;
-                if (land[next] != Ground.Buildable || town.ToRoad[next] > Farthest || town.ToRoad[next] < town.ToRoad[here] || path.Contains(next))
+                bool isUphill = town.ToRoad[next] >= town.ToRoad[here] && town.ToRoad[next] <= Farthest;
+                if (land[next] != Ground.Buildable || !isUphill || path.Contains(next))
                     continue;
                 double aside = Math.Abs(heading.Cross(land.CentreOf(next) - origin)) / Land.PatchMetres;
                 if (town.ToRoad[next] - aside + (builder.MeetsConstraints(next) ? 1.5 : 0) is var height && height > most)

@@ -10,7 +10,9 @@ internal sealed class NetworkSearch(Town town)
     private readonly PriorityQueue<int, (double, int)> open = new();
     private int search;
 
-    /// <summary>The road patch that meets a test and is nearest along the roads, with its distance in patches; null if none is in reach.</summary>
+    /// <summary>
+    /// The road patch that meets a test and is nearest along the roads, with its distance in patches; null if none is in reach.
+    /// </summary>
     /// <param name="start">A road patch.</param>
     /// <param name="reach">The longest way, in patches.</param>
     /// <param name="isGoal">The test.</param>
@@ -29,7 +31,8 @@ internal sealed class NetworkSearch(Town town)
                 return (patch, key.Item1);
             foreach (int next in streets.LinksOf(patch))
             {
-                double distance = key.Item1 + (Math.Abs(next - patch) is var step && (step == 1 || step == town.Land.Grid.Columns) ? 1 : Diagonal);
+                bool isStraight = Math.Abs(next - patch) == 1 || Math.Abs(next - patch) == town.Land.Grid.Columns;
+                double distance = key.Item1 + (isStraight ? 1 : Diagonal);
                 if (distance <= reach && visited[next] != search)
                     open.Enqueue(next, (distance, next));
             }

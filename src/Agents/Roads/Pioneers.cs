@@ -52,7 +52,9 @@ internal sealed class Pioneers(Town town, StreetBuilder builder, PrimaryRoute ro
             RoadTo(patches[patches.Length / 2], editor);
     }
 
-    /// <summary>Builds a road to the nearest land that has none: if the town has stalled, or has grown round that land, as beyond a river.</summary>
+    /// <summary>
+    /// Builds a road to the nearest land that has none: if the town has stalled, or has grown round that land, as beyond a river.
+    /// </summary>
     public void OpenLand(CityEditor editor)
     {
         bool isStalled = town.Record.Stalled >= Patience;
@@ -63,7 +65,8 @@ internal sealed class Pioneers(Town town, StreetBuilder builder, PrimaryRoute ro
         double reach = isStalled ? land.Grid.Bounds.Width / 2 : Enclosed * town.Radius * Land.PatchMetres;
         var remote = Enumerable.Range(0, Sample)
             .Select(_ => land.PatchAt(centre + Vec2.FromAngle(town.Random.NextAngle()) * town.Random.Between(0, reach))).ToList()
-            .FindAll(patch => town.Counted[patch] && town.ToRoad[patch] >= Remote && land.Circle.All(offset => isStalled || town.IsFree(patch + offset)));
+            .FindAll(patch => town.Counted[patch] && town.ToRoad[patch] >= Remote
+                && (isStalled || land.Circle.All(offset => town.IsFree(patch + offset))));
         if (remote.Count > 0)
             RoadTo(remote.MinBy(patch => land.Distance(patch, town.Record.Centre)), editor);
     }
@@ -87,9 +90,18 @@ internal sealed class Pioneers(Town town, StreetBuilder builder, PrimaryRoute ro
         }
     }
 
-    private int? NearestRoad(Vec2 place) => Enumerable.Range(0, land.Grid.Count)
-        .Where(patch => town[patch].Road != Paving.None && land[patch] == Ground.Buildable)
-        .Select(patch => (int?)patch).MinBy(patch => land.CentreOf(patch!.Value).DistanceTo(place) + (town[patch.Value].Road == Paving.Highway ? 1e5 : 0));
+    /// <summary>In ever larger squares, so as not to search the whole map. A highway will do only if there is no other road.</summary>
+    private int? NearestRoad(Vec2 place)
+    {
+        List<int> found = [];
+        bool IsHighway(int patch) => town[patch].Road == Paving.Highway;
+        for (double reach = 200; reach < 2 * land.Grid.Bounds.Width && found.TrueForAll(IsHighway); reach *= 2)
+        {
+            found = [.. land.Grid.CellsIn(Bounds.Around(place, reach)).Select(cell => cell.Cell)
+                .Where(patch => town[patch].Road != Paving.None && land[patch] == Ground.Buildable)];
+        }
+        return found.Count == 0 ? null : found.MinBy(patch => (IsHighway(patch), land.CentreOf(patch).DistanceTo(place)));
+    }
 
     /// <summary>The most open ground near the middle, on the largest piece of land.</summary>
     private int? FindCentre()

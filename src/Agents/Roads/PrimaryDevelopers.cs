@@ -41,7 +41,8 @@ internal sealed class PrimaryDevelopers(Town town, PrimaryRoute route)
     {
         if (town.Built.Count == 0)
             return false;
-        int road = town.RoadBeside(Enumerable.Range(0, 6).Select(_ => town.Built.Draw(town.Random)).ToList().MaxBy(patch => town.ToPrimary[patch]));
+        int road = town.RoadBeside(
+            Enumerable.Range(0, 6).Select(_ => town.Built.Draw(town.Random)).ToList().MaxBy(patch => town.ToPrimary[patch]));
         (developer.Patch, developer.Idle) = road < 0 ? (developer.Patch, developer.Idle) : (road, 0);
         return road >= 0;
     }
@@ -67,7 +68,8 @@ internal sealed class PrimaryDevelopers(Town town, PrimaryRoute route)
     private Vec2 FarDestination(int start, Vec2 away)
     {
         var (from, grid) = (town.Land.CentreOf(start), town.Steering.GridAt(start));
-        var moment = town.Parcels.Aggregate(default(Vec2), (sum, parcel) => sum + town.Land.CentreOf(parcel.Patches[0]) * parcel.Population);
+        var moment = town.Parcels.Aggregate(
+            default(Vec2), (sum, parcel) => sum + town.Land.CentreOf(parcel.Patches[0]) * parcel.Population);
         var centre = moment / Math.Max(1, town.Totals.Population);
         return town.Random.Chance(0.5) && (centre - from).Unit.Dot(away) > 0.3
             ? centre

@@ -7,8 +7,6 @@ internal sealed class PrimaryRoute(Town town, StreetBuilder builder)
     private const double Slice = Math.PI / 8;
 
     private const double SteepestRoad = 0.14;
-    private const double LongestBridge = 55;
-    private const double BridgeSpacing = 33;
 
     /// <summary>Ground whose heights vary by less, in square metres, counts as level.</summary>
     private const double LevelVariance = 0.15;
@@ -22,6 +20,7 @@ internal sealed class PrimaryRoute(Town town, StreetBuilder builder)
     private const int SmoothingRounds = 24;
 
     private readonly Streets streets = new(town);
+    private readonly Bridges bridges = new(town);
     private readonly Land land = town.Land;
 
     public Vec2 EdgeToward(Vec2 from, Vec2 direction)
@@ -31,15 +30,19 @@ internal sealed class PrimaryRoute(Town town, StreetBuilder builder)
         return from;
     }
 
-    /// <summary>The way from a road patch until a primary road, the goal or the edge. One that is cut short stops at its last street.</summary>
+    /// <summary>
+    /// The way from a road patch until a primary road, the goal or the edge. One that is cut short stops at its last street.
+    /// </summary>
     public List<Node> Find(int start, Vec2 goal, Vec2 heading, bool keepsLooseEnd = false)
     {
         List<Node> way = [new(start, streets.PointOf(start))];
-        var line = new Course(way[0].Point, (goal - way[0].Point).Unit, town.Settings.Streets == "grid" ? 0 : Sway, town.Random.NextAngle());
-        while (way[^1].Point.DistanceTo(goal) > Land.Radius * Land.PatchMetres || town[way[^1].Patch].Road == Paving.Tertiary || IsUrban(way[^1], heading))
+        var line = new Course(way[0].Point, goal, town.Settings.Streets == "grid" ? 0 : Sway, town.Random.NextAngle());
+        while (way[^1].Point.DistanceTo(goal) > Land.Radius * Land.PatchMetres || town[way[^1].Patch].Road == Paving.Tertiary
+            || IsUrban(way[^1], heading))
         {
             var here = way[^1];
-            var next = Bridge(here, goal) ?? (IsUrban(here, heading) ? UrbanStep(here, heading, goal, line) : RuralStep(here, heading, goal, line));
+            var next = bridges.Toward(here, goal)
+                ?? (IsUrban(here, heading) ? UrbanStep(here, heading, goal, line) : RuralStep(here, heading, goal, line));
             if (next is null)
                 return keepsLooseEnd ? way : way[..(way.FindLastIndex(node => town[node.Patch].Road != Paving.None) + 1)];
             way.AddRange(next);
@@ -172,39 +175,16 @@ internal sealed class PrimaryRoute(Town town, StreetBuilder builder)
         return nodes.Count > 1 ? nodes[1..] : null;
     }
 
-    /// <summary>The shortest crossing of a river that lies between here and the goal, unless it is too long or near another bridge.</summary>
-    private List<Node>? Bridge(Node here, Vec2 goal)
+    /// <summary>The line that a road keeps to, which sways less and less toward its ends.</summary>
+    private readonly record struct Course(Vec2 From, Vec2 To, double Sway, double Phase)
     {
-        var across = land.TowardWater(here.Patch);
-        if (land.ToWater[here.Patch] > Land.Radius + 1 || across.Dot((goal - here.Point).Unit) < 0.35
-            || town.Hubs.Exists(hub => land.ToWater[hub] < 2 && land.Distance(hub, here.Patch) < BridgeSpacing))
+        public double DistanceTo(Vec2 point)
         {
-            return null;
+            var heading = (To - From).Unit;
+            double along = heading.Dot(point - From);
+            double freedom = Math.Clamp(Math.Min(along, heading.Dot(To - point)) / (10 * Sway + 1), 0, 1);
+            double aside = Math.Sin(along / 330 + Phase) + 0.4 * Math.Sin(along / 140 + 3 * Phase);
+            return Math.Abs(heading.Cross(point - From) - Sway * freedom * aside);
         }
-        return Enumerable.Range(-2, 5).Select(i => Crossing(here, across.Turned(i * Slice / 2))).OfType<List<Node>>()
-            .Where(nodes => nodes[^1].Point.DistanceTo(goal) < here.Point.DistanceTo(goal) - 1)
-            .MinBy(nodes => nodes[^1].Point.DistanceTo(here.Point));
-    }
-
-    private List<Node>? Crossing(Node from, Vec2 direction)
-    {
-        var nodes = Tracing.Trace(land, [land.CentreOf(from.Patch), from.Point + direction * (LongestBridge * Land.PatchMetres)]);
-        bool isOver = false;
-        for (int i = 1; i < nodes.Count && land[nodes[i].Patch] != Ground.Blocked && !town.Steering.Reserved[nodes[i].Patch]; i++)
-        {
-            isOver |= land[nodes[i].Patch] == Ground.River;
-            if (town[nodes[i].Patch].Road != Paving.None)
-                return isOver && land[nodes[i].Patch] != Ground.River ? [.. nodes[1..i], new Node(nodes[i].Patch, streets.PointOf(nodes[i].Patch))] : null;
-            if (isOver && land.ToWater[nodes[i].Patch] > 3)
-                return nodes[1..(i + 1)];
-        }
-        return null;
-    }
-
-    private readonly record struct Course(Vec2 From, Vec2 Along, double Sway, double Phase)
-    {
-        public double DistanceTo(Vec2 point) => Math.Abs(Along.Cross(point - From) - Aside(Along.Dot(point - From)) + Aside(0));
-
-        private double Aside(double along) => Sway * (Math.Sin(along / 330 + Phase) + 0.4 * Math.Sin(along / 140 + 3 * Phase));
     }
 }

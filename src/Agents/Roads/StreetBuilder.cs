@@ -8,8 +8,9 @@ internal sealed class StreetBuilder(Town town)
     /// <summary>Away from its ends a street keeps so many patches from other roads, to leave room for lots between.</summary>
     private const double Clearance = 4.1;
 
-    /// <summary>The cosine of the sharpest angle at which a street meets another, 58 degrees.</summary>
+    /// <summary>Cosines of the sharpest angle at which a street meets another, 58 degrees, and at which it leaves a dead end, 80.</summary>
     private const double SharpestJunction = 0.53;
+    private const double SharpestCorner = 0.17;
 
     /// <summary>A street that would meet a road within so many patches of a junction or a corner goes to that, or is not built.</summary>
     private const double JunctionPull = 2.9;
@@ -33,7 +34,8 @@ internal sealed class StreetBuilder(Town town)
     {
         bool isLink = town[patches[0]].Road != Paving.None;
         var line = Tracing.Draw(town, patches, isLink ? streets.PointOf(patches[0]) : null, streets.PointOf(patches[^1]));
-        if (Meeting(patches[^1], line[^2]) is not { } end || (isLink ? Meeting(patches[0], line[1]) : new Node(-1, line[0])) is not { } start)
+        var first = isLink ? Meeting(patches[0], line[1]) : new Node(-1, line[0]);
+        if (first is not { } start || Meeting(patches[^1], line[^2]) is not { } end)
             return null;
 
         (line[0], line[^1]) = (start.Point, end.Point);
@@ -56,7 +58,7 @@ internal sealed class StreetBuilder(Town town)
         {
             // Two diagonals would cross between patches, so the new one goes through an end of the old.
             if (previous >= 0 && CrossedBy(previous, node.Patch) is { } crossed)
-                Step(new Node(town.Land.Distance(crossed.One, previous) <= 1 && IsNearer(crossed, node.Point) ? crossed.One : crossed.Other, default));
+                Step(new Node(IsNearer(crossed, node.Point) ? crossed.One : crossed.Other, default));
             Step(node);
         }
 
@@ -80,7 +82,9 @@ internal sealed class StreetBuilder(Town town)
     private bool IsOpen(int patch) => town.Land[patch] == Ground.Buildable && !town.Steering.Reserved[patch]
         && (town[patch].Parcel == 0 || town.ParcelWith(town[patch].Parcel) is { Lot: null, Use: not (Use.Park or Use.Industrial) });
 
-    /// <summary>Where a street that comes from a point should meet the road at a patch: at a junction nearby, or else in line with itself.</summary>
+    /// <summary>
+    /// Where a street that comes from a point should meet the road at a patch: at a junction nearby, or else in line with itself.
+    /// </summary>
     private Node? Meeting(int patch, Vec2 from)
     {
         var grid = town.Steering.GridAt(patch);
@@ -89,7 +93,9 @@ internal sealed class StreetBuilder(Town town)
         if (search.Nearest(patch, JunctionPull, other => !IsStraight(other)) is var (junction, _))
         {
             var at = streets.PointOf(junction);
-            return IsSquare(junction, at, from) && (grid.Stray != default || at.DistanceTo(aim) < 2 * Land.PatchMetres) ? new Node(junction, at) : null;
+            return IsSquare(junction, at, from) && (grid.Stray != default || at.DistanceTo(aim) < 2 * Land.PatchMetres)
+                ? new Node(junction, at)
+                : null;
         }
 
         // On a straight road the junction may slide along it, but not past the next patch's point.
@@ -113,9 +119,10 @@ internal sealed class StreetBuilder(Town town)
 
     private bool IsSquare(int patch, Vec2 at, Vec2 from)
     {
+        double sharpest = streets.DegreeOf(patch) == 1 ? SharpestCorner : SharpestJunction;
         foreach (int other in streets.LinksOf(patch))
         {
-            if ((streets.PointOf(other) - at).Unit.Dot((from - at).Unit) > SharpestJunction)
+            if ((streets.PointOf(other) - at).Unit.Dot((from - at).Unit) > sharpest)
                 return false;
         }
         return streets.DegreeOf(patch) < 4 && town[patch].Road != Paving.Highway && town.Land[patch] == Ground.Buildable;
@@ -156,7 +163,8 @@ internal sealed class StreetBuilder(Town town)
         return fresh.Count > 0 && nodes.Zip(nodes.Skip(1)).All(pair => CrossedBy(pair.First.Patch, pair.Second.Patch) is null);
     }
 
-    private bool IsByHighway(int patch) => town.ToPrimary[patch] < 2 && town.Land.Steps.Any(step => town[patch + step].Road == Paving.Highway);
+    private bool IsByHighway(int patch) =>
+        town.ToPrimary[patch] < 2 && town.Land.Steps.Any(step => town[patch + step].Road == Paving.Highway);
 
     /// <summary>The link that a diagonal step would cross.</summary>
     private (int One, int Other)? CrossedBy(int from, int to)

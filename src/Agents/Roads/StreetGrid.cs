@@ -47,7 +47,9 @@ internal sealed record StreetGrid(Vec2 Spacing, Vec2 Along, Vec2 Stray, int Dens
     }
 }
 
-/// <summary>The grids where none is painted: one for each neighbourhood, which is the land nearest to one of some scattered points.</summary>
+/// <summary>
+/// The grids where none is painted: one for each neighbourhood, which is the land nearest to one of some scattered points.
+/// </summary>
 internal sealed class UsualGrids(AgentSettings settings, long seed)
 {
     private const double NeighbourhoodMetres = 800;

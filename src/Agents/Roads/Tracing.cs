@@ -3,7 +3,9 @@ namespace Cityloom.Agents;
 /// <summary>A patch that a road passes through, and the point of its centreline that the patch holds.</summary>
 internal readonly record struct Node(int Patch, Vec2 Point);
 
-/// <summary>Between lines and rows of patches. A road is found patch by patch, drawn as a line, and laid on the patches under that.</summary>
+/// <summary>
+/// Between lines and rows of patches. A road is found patch by patch, drawn as a line, and laid on the patches under that.
+/// </summary>
 internal static class Tracing
 {
     /// <summary>The patches under a line, each next to the one before. A corner of the line is its patch's point.</summary>

@@ -40,7 +40,8 @@ internal sealed class ShapeIndex
     public bool Touches(Vec2 start, Vec2 end) => EdgeMeets(start, end) || Contains(start);
 
     /// <summary>Whether a ring lies inside, and nowhere meets the edge.</summary>
-    public bool Encloses(Vec2[] ring) => Contains(ring[0]) && !ring.Where((point, i) => EdgeMeets(point, ring[(i + 1) % ring.Length])).Any();
+    public bool Encloses(Vec2[] ring) =>
+        Contains(ring[0]) && !ring.Where((point, i) => EdgeMeets(point, ring[(i + 1) % ring.Length])).Any();
 
     /// <summary>Whether the shape's edge comes within a distance of a point.</summary>
     public bool EdgeIsWithin(Vec2 point, double distance)

@@ -9,7 +9,9 @@ public record struct Built(int Year);
 /// <param name="Occupants">The people who live or work on it.</param>
 public record struct Appraisal(float Value, int Occupants);
 
-/// <summary>Lays a system's own entities out as a grid, so that the inspector finds them: one for each cell, made at once and alike.</summary>
+/// <summary>
+/// Lays a system's own entities out as a grid, so that the inspector finds them: one for each cell, made at once and alike.
+/// </summary>
 public record struct CellGrid(GridLayout Layout);
 
 /// <summary>How far a city's growth has come.</summary>

@@ -71,6 +71,7 @@ internal static class SteeringFile
         static double Number(JsonNode? node) => node?.GetValueKind() == JsonValueKind.Number ? node.GetValue<double>() : double.NaN;
         return Items(place, where) is [var x, var y, ..] && Math.Abs(Number(x)) <= 360 && Math.Abs(Number(y)) <= 90
             ? new Vec2(Number(x), Number(y))
-            : throw new InputException($"{where}: {place!.ToJsonString()} is no longitude and latitude. Save the file in WGS 84 (EPSG:4326).");
+            : throw new InputException(
+                $"{where}: {place!.ToJsonString()} is no longitude and latitude. Save the file in WGS 84 (EPSG:4326).");
     }
 }

@@ -16,7 +16,8 @@ internal static class SteeringText
         (string Name, TypedValue Value)[] values = [.. words.Skip(1).TakeWhile(word => word.Contains('='))
             .Select(word => word.ToLowerInvariant().Split('=', 2)).Select(pair => (pair[0], new TypedValue(pair[1], where)))];
         if (words[(values.Length + 1)..] is not [var width, .. { Length: > 0 } points])
-            throw new InputException($"{where}: '{string.Join(' ', words)}' is not a brush, a width and points, such as 'erase 200 0,0 90,25'.");
+            throw new InputException(
+                $"{where}: '{string.Join(' ', words)}' is not a brush, a width and points, such as 'erase 200 0,0 90,25'.");
 
         bool inDegrees = points[0] == Degrees;
         var pairs = points.Skip(inDegrees ? 1 : 0).Select(point => new TypedValue(point, where).Pair());

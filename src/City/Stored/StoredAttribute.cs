@@ -1,6 +1,8 @@
 namespace Cityloom.City;
 
-/// <summary>Names a component in .city files, so that its type may be renamed or moved. Without one, the type's full name is used.</summary>
+/// <summary>
+/// Names a component in .city files, so that its type may be renamed or moved. Without one, the type's full name is used.
+/// </summary>
 /// <param name="name">Such as suburbs.estate.</param>
 [AttributeUsage(AttributeTargets.Struct)]
 public sealed class StoredAttribute(string name) : Attribute

@@ -68,7 +68,8 @@ public sealed record TerrainSketch
     private static SketchStroke ParseStroke(string[] words, string where)
     {
         if (words is not [var name, var width, .. { Length: > 0 } points])
-            throw new InputException($"{where}: '{string.Join(' ', words)}' is not a brush, a width and points, such as 'hill 600 0,0 900,250'.");
+            throw new InputException(
+                $"{where}: '{string.Join(' ', words)}' is not a brush, a width and points, such as 'hill 600 0,0 900,250'.");
 
         string[] types = Names.All<TerrainType>();
         int brush = Names.IndexOf(name, [.. types, River], where);

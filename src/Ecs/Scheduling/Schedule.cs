@@ -25,9 +25,15 @@ public sealed class Schedule<T>
     public Group<T> this[string name] => stages[IndexOf(name)];
 
     /// <summary>The place of a stage in <see cref="Stages"/>.</summary>
-    public int IndexOf(string name) => stages.FindIndex(stage => stage.Name == name) is >= 0 and var index
-        ? index
-        : throw new KeyNotFoundException($"No stage is named '{name}'. The stages are {string.Join(", ", stages.Select(s => s.Name))}.");
+    public int IndexOf(string name)
+    {
+        for (int index = 0; index < stages.Count; index++)
+        {
+            if (stages[index].Name == name)
+                return index;
+        }
+        throw new KeyNotFoundException($"No stage is named '{name}'. The stages are {string.Join(", ", stages.Select(s => s.Name))}.");
+    }
 
     /// <summary>Adds a stage that takes one step.</summary>
     public Schedule<T> Once(string name, params ReadOnlySpan<ISystem<T>> systems) => Add(stages.Count, new(name, systems), null);

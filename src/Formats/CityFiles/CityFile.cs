@@ -17,7 +17,9 @@ public static class CityFile
     private static ReadOnlySpan<byte> Signature => "CITYLOOM"u8;
 
     /// <summary>Writes a city.</summary>
-    /// <exception cref="NotSupportedException">A component has a field of a type that cannot be stored, such as an entity's handle.</exception>
+    /// <exception cref="NotSupportedException">
+    /// A component has a field of a type that cannot be stored, such as an entity's handle.
+    /// </exception>
     public static void Write(CityLayout city, Stream stream)
     {
         using var content = new MemoryStream();

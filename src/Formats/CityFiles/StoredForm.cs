@@ -15,7 +15,8 @@ internal abstract partial class StoredForm
 
     private static readonly Plain[] Plains =
     [
-        Plain.Of("bool", (w, v) => w.Write(v), r => r.ReadBoolean()), Plain.Of("char", (w, v) => w.Write((ushort)v), r => (char)r.ReadUInt16()),
+        Plain.Of("bool", (w, v) => w.Write(v), r => r.ReadBoolean()),
+        Plain.Of("char", (w, v) => w.Write((ushort)v), r => (char)r.ReadUInt16()),
         Plain.Of("byte", (w, v) => w.Write(v), r => r.ReadByte()), Plain.Of("sbyte", (w, v) => w.Write(v), r => r.ReadSByte()),
         Plain.Of("short", (w, v) => w.Write(v), r => r.ReadInt16()), Plain.Of("ushort", (w, v) => w.Write(v), r => r.ReadUInt16()),
         Plain.Of("int", (w, v) => w.Write(v), r => r.ReadInt32()), Plain.Of("uint", (w, v) => w.Write(v), r => r.ReadUInt32()),
@@ -161,7 +162,8 @@ internal abstract partial class StoredForm
         {
             if (type is not null && Of(type) is not Struct)
                 throw new InvalidCastException($"a struct is now a {type.Name}");
-            var targets = Array.ConvertAll(fields, one => type is null ? null : FieldsOf(type).FirstOrDefault(of => of.Name == one.Name).Field);
+            var targets = Array.ConvertAll(
+                fields, one => type is null ? null : FieldsOf(type).FirstOrDefault(of => of.Name == one.Name).Field);
             Func<BinaryReader, object?>[] readers = [.. fields.Select((one, i) => one.Form.ReaderFor(targets[i]?.FieldType))];
             return reader =>
             {

@@ -31,8 +31,12 @@ internal static class CityFeatures
         WriteDistricts(city, features, withShapes: false);
         WriteRoads(city, features);
 
-        WriteLayer(city, features, new("block", GeometryType.Polygon), (in Block block) => features.Begin(block.Id.Value), (in Shape shape) =>
-            features.End(shape.Polygons));
+        WriteLayer<Block, Shape>(
+            city,
+            features,
+            new("block", GeometryType.Polygon),
+            (in block) => features.Begin(block.Id.Value),
+            (in shape) => features.End(shape.Polygons));
         WriteLots(city, features);
         WriteBuildings(city, features);
     }
@@ -66,7 +70,9 @@ internal static class CityFeatures
     private static void WriteRoads(CityLayout city, IFeatureWriter features)
     {
         var layer = new FeatureLayer(
-            "road", GeometryType.LineString, ("class", Text), ("from", Whole), ("to", Whole), ("street", Whole), ("width", Real), ("bridge", Flag));
+            "road",
+            GeometryType.LineString,
+            ("class", Text), ("from", Whole), ("to", Whole), ("street", Whole), ("width", Real), ("bridge", Flag));
         void Begin(in Road road)
         {
             features.Begin(road.Id);

@@ -33,11 +33,11 @@ internal static class Legend
     public static IReadOnlyList<LegendSection> Of(
         CityLayout city, CityStatistics figures, Scene scene, Decision? decision, LotShading? shading)
     {
+        var uses = figures.Uses.Where(total => total.Lots > 0 || figures.Lots == 0);
         LegendSection[] sections =
         [
             new("Candidate places", scene.Layers.Any(layer => layer.Name == "candidates") ? [.. Candidates(decision)] : []),
-            shading?.Legend
-                ?? new("Land use", [.. figures.Uses.Where(total => total.Lots > 0 || figures.Lots == 0).Select(total => Use(total, figures))]),
+            shading?.Legend ?? new("Land use", [.. uses.Select(total => Use(total, figures))]),
             new("Map", [.. Features(city)]),
         ];
         return Array.FindAll(sections, section => section.Entries.Count > 0);

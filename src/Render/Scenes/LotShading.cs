@@ -56,11 +56,19 @@ internal sealed class LotShading
     }
 
     public IEnumerable<Mark> Marks => lots.GroupBy(lot => ClassOf(lot.Figure)).OrderBy(group => group.Key).Select(group =>
-        new Fill([.. group.Select(lot => new Polygon(lot.Outline, []))], group.Key < 0 ? Palette.Waiting : Ramp[group.Key]) { IsFine = true });
+        new Fill([.. group.Select(lot => new Polygon(lot.Outline, []))], ColourOf(group.Key)) { IsFine = true });
 
     public LegendSection Legend => new(
-        theme switch { MapTheme.Age => "Age, years", MapTheme.Density => "People a hectare", MapTheme.Population => "People on a lot", _ => "Value" },
+        theme switch
+        {
+            MapTheme.Age => "Age, years",
+            MapTheme.Density => "People a hectare",
+            MapTheme.Population => "People on a lot",
+            _ => "Value",
+        },
         [.. lots.Select(lot => ClassOf(lot.Figure)).Distinct().OrderDescending().Select(Entry)]);
+
+    private static Colour ColourOf(int rank) => rank < 0 ? Palette.Waiting : Ramp[rank];
 
     private int ClassOf(double figure) => double.IsNaN(figure) ? -1 : (int)Math.Clamp((figure - low) / step, 0, Ramp.Length - 1);
 
@@ -70,6 +78,6 @@ internal sealed class LotShading
         : rank == Ramp.Length - 1 ? Invariant($"{low + rank * step:0.##} and more")
         : Invariant($"{low + rank * step:0.##} to {low + (rank + 1) * step:0.##}"),
         Symbol.Area,
-        rank < 0 ? Palette.Waiting : Ramp[rank],
+        ColourOf(rank),
         Palette.StreetEdge);
 }

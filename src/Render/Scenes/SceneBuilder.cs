@@ -51,8 +51,8 @@ internal sealed class SceneBuilder
                 ? Reused("districts", ofDistricts, () => CityMarks.Districts(districts, city.Model, withEdges: !hasStreets))
                 : null,
             shading is not null ? new("lots", [.. shading.Marks])
-                : lots.Count > 0 ? Reused("lots", ofLots, () => LotMarks.Lots(world.All<Block, Shape>(), lots, city.Model, buildings.Count > 0))
-                : null,
+                : lots.Count == 0 ? null
+                : Reused("lots", ofLots, () => LotMarks.Lots(world.All<Block, Shape>(), lots, city.Model, buildings.Count > 0)),
             Reused("shading", ground, () => [relief.Value.Shading]),
             Reused("water", new Fingerprint().Add(new Shape(water)), () => CityMarks.Water(water)),
             Roads("streets", roads.FindAll(road => road.Item1.Class != RoadClass.Highway), pavement),

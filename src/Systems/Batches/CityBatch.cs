@@ -41,10 +41,11 @@ public sealed class CityBatch
 
     /// <summary>The same, with each city handed to a function on the core that made it, to write it or measure it.</summary>
     /// <exception cref="OperationCanceledException">The batch was cancelled.</exception>
-    public IEnumerable<T> Run<T>(IEnumerable<CitySettings> settings, Func<CityResult, T> use, CancellationToken cancellation = default) =>
-        Run(settings, one => one, (_, result) => use(result), cancellation);
+    public IEnumerable<T> Select<T>(
+        IEnumerable<CitySettings> settings, Func<CityResult, T> use, CancellationToken cancellation = default) =>
+        Select(settings, one => one, (_, result) => use(result), cancellation);
 
-    internal IEnumerable<T> Run<TOrder, T>(
+    internal IEnumerable<T> Select<TOrder, T>(
         IEnumerable<TOrder> orders,
         Func<TOrder, CitySettings> settingsOf,
         Func<TOrder, CityResult, T> use,

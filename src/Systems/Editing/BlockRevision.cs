@@ -1,6 +1,8 @@
 namespace Cityloom.Systems;
 
-/// <summary>Cuts the blocks again after an edit. One that is as it was stays; the lots of any other move to the block now around them.</summary>
+/// <summary>
+/// Cuts the blocks again after an edit. One that is as it was stays; the lots of any other move to the block now around them.
+/// </summary>
 internal static class BlockRevision
 {
     /// <summary>A junction added on a road moves the blocks' sides by rounding. A lot gives way by up to this many metres.</summary>

@@ -1,6 +1,8 @@
 namespace Cityloom.Systems;
 
-/// <summary>Finds things in a city and changes it, so that it stays sound: one planar road network, with lots along it and off it.</summary>
+/// <summary>
+/// Finds things in a city and changes it, so that it stays sound: one planar road network, with lots along it and off it.
+/// </summary>
 /// <remarks>
 /// New roads, and the blocks, lots and buildings that follow from any edit, reach the world at <see cref="Commit"/>. Whatever an edit does
 /// not touch keeps its entity, its id and your components. Make a new editor if something else changes the city.
@@ -51,11 +53,13 @@ public sealed class CityEditor
     public Vec2[]? FindRoute(Vec2 from, Vec2 to, RoadClass rank, Func<Vec2, double>? toll = null) =>
         site.Value.FindRoute(from, to, rank, toll);
 
-    /// <summary>Adds a road, with a junction wherever it meets another and a bridge wherever it crosses a river. Lots in its way go.</summary>
+    /// <summary>
+    /// Adds a road, with a junction wherever it meets another and a bridge wherever it crosses a river. Lots in its way go.
+    /// </summary>
     /// <param name="line">Its centreline. An end within 3 m of a road is moved onto it.</param>
     /// <param name="rank">Its rank, which sets its width.</param>
     /// <param name="year">When it was built; null for this year.</param>
-    /// <returns>False, with nothing changed, if it meets no road of a city that has some, ends in water, or enters the sea or leaves the map.</returns>
+    /// <returns>False, with nothing changed, if it would meet no road, end in water, enter the sea or leave the map.</returns>
     public bool AddRoad(ReadOnlySpan<Vec2> line, RoadClass rank, int? year = null) => roads.Value.Add(line, rank, year ?? City.Year);
 
     /// <summary>Makes a district of the buildable ground within an outline that no district has, and widens the limits to it.</summary>
@@ -93,7 +97,9 @@ public sealed class CityEditor
         return lots.Add(place, plan, width, depth);
     }
 
-    /// <summary>Builds a lot anew to another plan. One that is not convex, such as a whole block of park, changes its use and stays open.</summary>
+    /// <summary>
+    /// Builds a lot anew to another plan. One that is not convex, such as a whole block of park, changes its use and stays open.
+    /// </summary>
     public void ConvertLot(Entity lot, LotPlan plan)
     {
         Known(plan.Use);

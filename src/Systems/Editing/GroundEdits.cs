@@ -46,7 +46,8 @@ internal sealed class GroundEdits(CityLayout city, Lazy<Site> site)
         foreach (var district in unnamed)
         {
             var shape = new ShapeIndex(World.Get<Shape>(district).Rings);
-            var areas = lots.Where(lot => shape.Contains(lot.Centre)).AggregateBy(lot => lot.Use, 0.0, (sum, lot) => sum + lot.Area).ToList();
+            var areas = lots.Where(lot => shape.Contains(lot.Centre))
+                .AggregateBy(lot => lot.Use, 0.0, (sum, lot) => sum + lot.Area).ToList();
             if (areas.Count > 0)
                 World.Get<District>(district).Use = areas.MaxBy(area => area.Value).Key;
         }
@@ -116,11 +117,11 @@ internal sealed class GroundEdits(CityLayout city, Lazy<Site> site)
 
     private void SetLimits(Shape ground)
     {
-        double radius = city.Settings.Diameter / 2;
+        var directions = Enumerable.Range(0, OutlineCorners).Select(i => Vec2.FromAngle(Math.Tau * i / OutlineCorners));
         if (World.Having<Limits>() is [var limits, ..])
             World.Set(limits, ground);
         else
-            World.Create(new Limits([.. Enumerable.Range(0, OutlineCorners).Select(i => Vec2.FromAngle(Math.Tau * i / OutlineCorners) * radius)]), ground);
+            World.Create(new Limits([.. directions.Select(direction => direction * (city.Settings.Diameter / 2))]), ground);
     }
 
     private Entity Create(Shape shape, LandUse? use)

@@ -30,7 +30,8 @@ internal sealed class LotEdits(CityLayout city)
     public Entity? Add(Vec2 place, LotPlan plan, double width, double depth)
     {
         bool Holds(Shape shape) => Bounds.Of(shape.Polygons[0].Shell).Contains(place) && shape.Contains(place);
-        if (World.Having<Block>().Where(block => Holds(World.Get<Shape>(block))).ToList() is not [var block] || Standing(block) is not { } standing)
+        var blocks = Array.FindAll(World.Having<Block>(), block => Holds(World.Get<Shape>(block)));
+        if (blocks is not [var block] || Standing(block) is not { } standing)
             return null;
         var divider = new PlanDivider(city, Sides);
         divider.Start(World.Get<Block>(block).Id, World.Get<Shape>(block).Polygons[0], standing);
@@ -133,7 +134,8 @@ internal sealed class LotEdits(CityLayout city)
     {
         var alongRoads = new PointIndex([.. newRoads.SelectMany(line => Polyline.Resample(line, OnNewRoad / 4))], OnNewRoad);
         List<Bounds> areas = [.. cleared.Select(shape => shape.Bounds), .. newRoads.Select(line => Bounds.Of(line).Grown(OnNewRoad))];
-        Entity[] blocks = [.. World.Having<Block>().Where(block => areas.Exists(Bounds.Of(World.Get<Shape>(block).Polygons[0].Shell).Overlaps))];
+        Entity[] blocks = [.. World.Having<Block>()
+            .Where(block => areas.Exists(Bounds.Of(World.Get<Shape>(block).Polygons[0].Shell).Overlaps))];
         var polygons = Array.ConvertAll(blocks, block => World.Get<Shape>(block).Polygons[0]);
 
         var (districts, random) = (new DistrictMap(city), new SeededRandom(city.Settings.Seed + Index.NextLot, "edits"));

@@ -45,7 +45,8 @@ internal sealed class RoadEdits
 
         Vec2? start = Snapped(line[0]), end = Snapped(line[^1]);
         (line[0], line[^1]) = (start ?? line[0], end ?? line[^1]);
-        bool joins = pieces.Count == 0 || (start ?? end) is not null || line.Zip(line.Skip(1)).Any(piece => Crosses(piece.First, piece.Second));
+        bool joins = pieces.Count == 0 || (start ?? end) is not null
+            || line.Zip(line.Skip(1)).Any(piece => Crosses(piece.First, piece.Second));
         if (!joins || Polyline.Length(line) < 1)
             return false;
 

@@ -2,7 +2,9 @@ using System.Reflection;
 
 namespace Cityloom.Systems;
 
-/// <summary>A term added to how well a place suits a land use; the model's own run to about 100. Negative infinity rules the place out.</summary>
+/// <summary>
+/// A term added to how well a place suits a land use; the model's own run to about 100. Negative infinity rules the place out.
+/// </summary>
 /// <remarks>It is asked once for each use and candidate, when the first district of that use is placed.</remarks>
 public delegate double SuitabilityTerm(CityLayout city, LandUse use, Vec2 place);
 
@@ -28,8 +30,11 @@ public sealed class Extensions
     /// <summary>The growth systems on offer.</summary>
     public IReadOnlyList<GrowthKind> Growths => growths;
 
-    /// <summary>The structs of every assembly that has added something: pass them to <c>CityFile.Load</c>, to read its components.</summary>
-    public IEnumerable<Type> Components => assemblies.Distinct().SelectMany(assembly => assembly.GetTypes()).Where(type => type.IsValueType);
+    /// <summary>
+    /// The structs of every assembly that has added something: pass them to <c>CityFile.Load</c>, to read its components.
+    /// </summary>
+    public IEnumerable<Type> Components =>
+        assemblies.Distinct().SelectMany(assembly => assembly.GetTypes()).Where(type => type.IsValueType);
 
     internal IReadOnlyList<string> Methods => [Districts, .. growths.Where(growth => growth.CanFound).Select(growth => growth.Name)];
 

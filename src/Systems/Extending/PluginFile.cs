@@ -20,8 +20,10 @@ internal sealed class PluginFile : AssemblyLoadContext
         {
             var assembly = new PluginFile(path).LoadFromAssemblyPath(Path.GetFullPath(path));
             var running = typeof(IPlugin).Assembly.GetName();
-            if (Array.Find(assembly.GetReferencedAssemblies(), used => used.Name == running.Name)?.Version is { } built && built > running.Version)
-                throw new InputException($"--plugin: {path} needs Cityloom {built.ToString(3)}, and this is {CityLayout.EngineVersion}. Use that.");
+            var built = Array.Find(assembly.GetReferencedAssemblies(), used => used.Name == running.Name)?.Version;
+            if (built is not null && built > running.Version)
+                throw new InputException(
+                    $"--plugin: {path} needs Cityloom {built.ToString(3)}, and this is {CityLayout.EngineVersion}. Use that.");
 
             Type[] types = [.. assembly.GetExportedTypes().Where(type => type.IsAssignableTo(typeof(IPlugin)) && !type.IsAbstract)];
             return types.Length > 0
@@ -31,7 +33,8 @@ internal sealed class PluginFile : AssemblyLoadContext
         catch (Exception error) when (error is not InputException)
         {
             string cause = error is BadImageFormatException ? "It is no .NET assembly." : error.GetBaseException().Message.Split('\n')[0];
-            throw new InputException($"--plugin: {path} will not load. {cause} {(error is TargetInvocationException ? "" : Remedy)}", error);
+            throw new InputException(
+                $"--plugin: {path} will not load. {cause} {(error is TargetInvocationException ? "" : Remedy)}", error);
         }
     }
 

@@ -61,7 +61,8 @@ internal static class GrowthPlan
             {
                 throw new InputException(
                     Invariant($"--steering: mark {number + 1}, {mark.Brush}, lies off the map, whose centre is at ")
-                    + Invariant($"{city.Origin.Longitude:0.#####},{city.Origin.Latitude:0.#####}. Move it, or move the city with --origin."));
+                    + Invariant(
+                        $"{city.Origin.Longitude:0.#####},{city.Origin.Latitude:0.#####}. Move it, or move the city with --origin."));
             }
         }
     }

@@ -28,7 +28,9 @@ public abstract class GrowthSetting
     public static GrowthSetting<string> Choice(string name, string help, params string[] choices) =>
         new(name, help, choices[0], typed => choices[Names.IndexOf(typed.Text, choices, typed.Where)]);
 
-    /// <summary>Numbers by name, typed as a=1,b=2. Those left out keep their defaults; the result is in the order of the defaults.</summary>
+    /// <summary>
+    /// Numbers by name, typed as a=1,b=2. Those left out keep their defaults; the result is in the order of the defaults.
+    /// </summary>
     /// <param name="name">What follows the dot in its option.</param>
     /// <param name="help">What it does.</param>
     /// <param name="usual">Every name, with its default.</param>
@@ -45,7 +47,8 @@ public abstract class GrowthSetting
             foreach (string item in typed.Text.Split([',', '+'], StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries))
             {
                 if (item.Split('=') is not [var key, var value])
-                    throw new InputException(Invariant($"{typed.Where}: '{item}' is not a name and a number, such as {usual[0].Name}=0.5."));
+                    throw new InputException(
+                        Invariant($"{typed.Where}: '{item}' is not a name and a number, such as {usual[0].Name}=0.5."));
                 int index = Names.IndexOf(key, Array.ConvertAll(usual, one => one.Name), typed.Where);
                 amounts[index] = Within(typed, (typed with { Text = value }).Number(), 0, most);
             }
@@ -56,7 +59,9 @@ public abstract class GrowthSetting
     internal abstract void Check(TypedValue typed);
 
     private static double Within(TypedValue typed, double value, double least, double most) =>
-        value >= least && value <= most ? value : throw new InputException(Invariant($"{typed.Where}: {value} is outside {least} to {most}."));
+        value >= least && value <= most
+            ? value
+            : throw new InputException(Invariant($"{typed.Where}: {value} is outside {least} to {most}."));
 }
 
 /// <summary>A setting whose value is a <typeparamref name="T"/>.</summary>

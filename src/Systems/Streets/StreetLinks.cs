@@ -53,6 +53,7 @@ internal sealed class StreetLinks(StreetSite site, Bridges bridges)
             .Where(option => option.To >= 0)
             .OrderBy(option => plan.Point(option.From).DistanceTo(plan.Point(option.To)))];
 
+        // The wider search is made only if no short link will do.
         foreach (var (from, to) in Options(ShortLink).Concat(Enumerable.Repeat(reach, 1).SelectMany(Options)))
         {
             if (Route(plan.Point(from), plan.Point(to)) is not { } route)

@@ -72,7 +72,7 @@ internal sealed class BatchRun(BatchPlan plan, BatchFolder folder, CityBatch bat
         terminal.Progress(ProgressBar.Text(before, 0, total, clock.Elapsed));
         try
         {
-            foreach (var record in batch.Run(missing, plan.SettingsOf, Finish, cancellation))
+            foreach (var record in batch.Select(missing, plan.SettingsOf, Finish, cancellation))
             {
                 if (record.Error is not null && shown++ < FailuresShown)
                     terminal.Fail($"{plan.NameOf(record.Key)}: {record.Error}");
@@ -103,7 +103,8 @@ internal sealed class BatchRun(BatchPlan plan, BatchFolder folder, CityBatch bat
             return;
         static JsonNode List(IEnumerable<string> names) => new JsonArray([.. names.Select(name => (JsonNode)name)]);
         // A method may add uses after the model's own, so the longest list serves for all.
-        var uses = plan.Variants.Select(variant => variant.Settings).DistinctBy(settings => (settings.Model, settings.Method, settings.Grow))
+        var uses = plan.Variants.Select(variant => variant.Settings)
+            .DistinctBy(settings => (settings.Model, settings.Method, settings.Grow))
             .GroupBy(settings => settings.Model, settings => batch.Prepare(settings).City.Model.Uses.Select(use => use.Name).ToList())
             .Select(model => KeyValuePair.Create(model.Key, (JsonNode?)List(["none", "water", .. model.MaxBy(names => names.Count)!])));
         folder.WriteOnce(folder["masks.json"], new JsonObject

@@ -17,7 +17,7 @@ internal static class GrowCommand
     public static Command Create(Terminal terminal, string[] arguments)
     {
         var saved = ExportCommand.SavedCityArgument();
-        var with = new Option<string>("--with") { HelpName = "NAME", Description = "The growth system: agents, or a plug-in's.", Required = true };
+        var with = new Option<string>("--with") { HelpName = "NAME", Description = "agents, or a plug-in's growth.", Required = true };
         var steps = new Option<string>("--steps") { HelpName = "N", Description = "The years to grow, 1 to 100000.", Required = true };
         var command = new Command("grow", Summary) { saved, with, steps };
         var (outputs, frameOptions) = (new OutputOptions(), new FrameOptions());
@@ -49,8 +49,9 @@ internal static class GrowCommand
     private static void Check(CitySettings given, GrowthRun run)
     {
         if (given with { Options = GrowthOptions.None, Steering = [], Plugins = [] } != new CitySettings())
-            throw new InputException("--settings: a saved city has its own. For grow, the file may hold only steering, plugin and a growth's settings.");
-        if (run.Options.Entries.FirstOrDefault(option => !option.Name.StartsWith($"{run.Name}.", StringComparison.Ordinal)).Name is { } other)
+            throw new InputException(
+                "--settings: a saved city has its own. For grow, the file may hold only steering, plugin and a growth's settings.");
+        if (run.Options.Entries.FirstOrDefault(option => option.Name.Split('.')[0] != run.Name).Name is { } other)
             throw new InputException($"--{other}: this is no setting of {run.Name}. Leave it out, or grow --with {other.Split('.')[0]}.");
     }
 }

@@ -16,7 +16,9 @@ internal sealed partial class SettingOptions
 
     private readonly List<(Setting Setting, Option Option)> options = [];
 
-    /// <param name="arguments">The command line, in which any option with a dot is taken for a plug-in's, to be checked once that is loaded.</param>
+    /// <param name="arguments">
+    /// The command line, in which any option with a dot is taken for a plug-in's, to be checked once that is loaded.
+    /// </param>
     /// <param name="takes">Whether the command takes the setting of a name.</param>
     public SettingOptions(string[] arguments, Func<string, bool> takes)
     {

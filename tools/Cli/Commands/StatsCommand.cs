@@ -12,7 +12,7 @@ internal static class StatsCommand
     {
         var saved = ExportCommand.SavedCityArgument();
         var asJson = new Option<bool>("--json") { Description = "Print JSON, for scripts." };
-        var command = new Command("stats", "Print a saved city's size, population, land use, street measures and which uses lie near which.") { saved, asJson };
+        var command = new Command("stats", "Print a saved city's size, population, land use, and measures of its form.") { saved, asJson };
         command.SetAction(parsed =>
         {
             var city = CityFile.Load(parsed.GetRequiredValue(saved));

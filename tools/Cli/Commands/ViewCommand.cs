@@ -30,12 +30,14 @@ internal static class ViewCommand
             string? path = parsed.GetValue(saved);
             var extensions = Plugins.Load(settings.Plugins);
             Check(settings, path, extensions);
-            var start = new ViewerStart(
-                settings, extensions, path, (file, theme) => FileFormats.WriterFor(FileFormats.ExtensionOf(file), new(Theme: theme)), terminal.Fail);
+            var start = new ViewerStart(settings, extensions, path, WriterFor, terminal.Fail);
             OnWindowThread(() => ViewerApp.Run(start));
         });
         return command;
     }
+
+    private static Action<CityLayout, Stream> WriterFor(string path, Render.MapTheme theme) =>
+        FileFormats.WriterFor(FileFormats.ExtensionOf(path), new MapStyle(Theme: theme));
 
     /// <summary>Bad input is refused on the terminal where it was typed, before any window opens.</summary>
     private static void Check(CitySettings settings, string? path, Extensions extensions)

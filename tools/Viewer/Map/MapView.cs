@@ -203,7 +203,8 @@ internal sealed class MapView : Panel
 
     /// <summary>The marks that have been heeded so far, while the user is steering.</summary>
     private void ShowMarks() => overlay.Marks = Tool == Tool.Steer && shown is { } now
-        ? [.. now.Settings.Steering.Where(mark => mark.Year < now.Year).Select(mark => (mark.InMetres(now.Origin), steering.ColourOf(mark.Brush)))]
+        ? [.. now.Settings.Steering.Where(mark => mark.Year < now.Year)
+            .Select(mark => (mark.InMetres(now.Origin), steering.ColourOf(mark.Brush)))]
         : [];
 
     private void Move(Camera next, bool fitted = false)

@@ -17,7 +17,8 @@ internal sealed record ComponentText(string Name, IReadOnlyList<(string Name, st
         var members = value is KeptField[] kept ? kept.Select(one => (one.Name, one.Value))
             : value is null or Array or IConvertible ? [("Value", value)]
             : value.GetType().GetFields(Public).Select(field => (field.Name, field.GetValue(value))).Concat(
-                value.GetType().GetProperties(Public).Where(property => property.GetIndexParameters().Length == 0 && !property.PropertyType.IsByRefLike)
+                value.GetType().GetProperties(Public)
+                    .Where(property => property.GetIndexParameters().Length == 0 && !property.PropertyType.IsByRefLike)
                     .Select(property => (property.Name, property.GetValue(value))));
         foreach (var (name, field) in members)
         {

@@ -103,7 +103,8 @@ internal static class Inspection
             : world.Has<Lot>(entity) ? "Lot"
             : world.Has<Block>(entity) ? "Block"
             : world.Has<TerrainCell>(entity) ? "Terrain cell"
-            : components.Select(component => component.Name).Except(["Position", "Shape", "Outline", "Centreline"]).FirstOrDefault("Entity");
+            : components.Select(component => component.Name)
+                .Except(["Position", "Shape", "Outline", "Centreline"]).FirstOrDefault("Entity");
         Vec2[][] outline = world.TryGet(entity, out Shape shape) ? [.. shape.Rings.Select(Ring.Closed)]
             : world.TryGet(entity, out Outline corners) ? [Ring.Closed(corners.Points)]
             : world.TryGet(entity, out Centreline line) ? [line.Points]

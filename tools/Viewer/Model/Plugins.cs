@@ -6,7 +6,9 @@ namespace Cityloom.Viewer;
 /// <summary>The plug-ins of the command and the window.</summary>
 internal static class Plugins
 {
-    /// <summary>Those that come with Cityloom, and those in some files. The files that a saved city names are never loaded unasked.</summary>
+    /// <summary>
+    /// Those that come with Cityloom, and those in some files. The files that a saved city names are never loaded unasked.
+    /// </summary>
     public static Extensions Load(params IEnumerable<string> files)
     {
         var extensions = new Extensions(new AgentsPlugin());

@@ -152,8 +152,11 @@ internal sealed class Session
 
     public void Tell(string text) => Noticed?.Invoke(new Notice(text, IsError: false));
 
-    public void Fail(Exception error) => Noticed?.Invoke(new Notice(
-        error is InputException or IOException or PluginException ? error.Message : $"{error.GetType().Name}: {error.Message}", IsError: true));
+    public void Fail(Exception error)
+    {
+        bool isPlain = error is InputException or IOException or PluginException;
+        Noticed?.Invoke(new Notice(isPlain ? error.Message : $"{error.GetType().Name}: {error.Message}", IsError: true));
+    }
 
     /// <summary>Once the user has worked on the ground, another seed must not replace it.</summary>
     private static CitySettings WithGroundPinned(CitySettings settings) =>

@@ -1,13 +1,10 @@
 namespace Cityloom.Viewer;
 
 /// <summary>All that the window shows of a city at one step. It never changes, and the window never touches a world.</summary>
-internal sealed record Snapshot(Recipe Recipe, Timeline Timeline, int Step, CityMap Map, TerrainSite Site, GeoPoint Origin)
+internal sealed record Snapshot(Recipe Recipe, Timeline Timeline, int Step, int Year, CityMap Map, TerrainSite Site, GeoPoint Origin)
 {
     /// <summary>What lies at the place that was clicked last.</summary>
     public IReadOnlyList<Finding> Findings { get; init; } = [];
-
-    /// <summary>The years of growth so far.</summary>
-    public int Year { get; init; }
 
     public CitySettings Settings => Recipe.Settings;
 

@@ -50,7 +50,8 @@ internal sealed class SteeringPad(Session session) : IPad
         return Add(new SteeringMark(brush.Name, Width, [.. Polyline.Simplify(path, Width / 20).Select(point => point.Snapped(1))])
         {
             Year = shown.Year,
-            Values = [.. brush.Figures.Where(figure => Figures.ContainsKey(figure.Name)).Select(figure => (figure.Name, Figures[figure.Name]))],
+            Values = [.. brush.Figures.Where(figure => Figures.ContainsKey(figure.Name))
+                .Select(figure => (figure.Name, Figures[figure.Name]))],
         });
     }
 

@@ -50,7 +50,8 @@ internal sealed class Workbench(MeshCache meshes, Extensions extensions)
         if (saved.Settings.Plugins.Select(Path.GetFileName).Except(plugins.Select(Path.GetFileName)).Any() || growths.Any()
             || !extensions.Methods.Contains(saved.Settings.Method))
         {
-            return Replace(recipe, new Timeline([new StageSpan("saved", saved.Steps, saved.Steps, [])]) { IsFrozen = true }, saved, saved, job);
+            var frozen = new Timeline([new StageSpan("saved", saved.Steps, saved.Steps, [])]) { IsFrozen = true };
+            return Replace(recipe, frozen, saved, saved, job);
         }
 
         var (finished, timeline) = RunWhole(recipe.Start(), job);
@@ -150,7 +151,7 @@ internal sealed class Workbench(MeshCache meshes, Extensions extensions)
         var map = CityMap.Of(next, scenes, theme);
         meshes.Prepare(map.Scene, job.Cancellation);
         city = next;
-        Shown = new Snapshot(recipe, timeline, next.Steps, map, next.World.First<TerrainSite>() ?? default, next.Origin) { Year = next.Year };
+        Shown = new Snapshot(recipe, timeline, next.Steps, next.Year, map, next.World.First<TerrainSite>() ?? default, next.Origin);
         return Inspect(probe);
     }
 }

@@ -1,4 +1,3 @@
-using Avalonia;
 using Avalonia.Controls;
 using Avalonia.Layout;
 using static System.FormattableString;
@@ -20,13 +19,19 @@ internal sealed class CityPanel : StackPanel
         var fields = new SettingFields(session);
         var technical = Column(
             10,
-            fields.Choice("Streets", () => SettingLimits.Streets, now => now.Streets, (now, streets) => now with { Streets = streets }),
-            fields.Field("Size of blocks, as a factor", "block-scale", () => "1"),
+            fields.Choice(
+                "Streets", () => SettingLimits.Streets, now => now.Streets, (now, streets) => now with { Streets = streets }, HasDistricts),
+            fields.Field("Size of blocks, as a factor", "block-scale", () => "1", HasDistricts),
             fields.Field("Frontage of lots, as a factor", "lot-scale", () => "1"),
-            fields.Field("Least distance between districts, m", "min-distance", () => Invariant($"{Model?.Districts.MinDistance}")),
-            fields.Field("Candidate places for each district", "candidate-factor", () => Invariant($"{Model?.Districts.CandidateFactor}")),
+            fields.Field(
+                "Least distance between districts, m", "min-distance", () => Invariant($"{Model?.Districts.MinDistance}"), HasDistricts),
+            fields.Field(
+                "Candidate places for each district",
+                "candidate-factor",
+                () => Invariant($"{Model?.Districts.CandidateFactor}"),
+                HasDistricts),
             fields.Field("Diameter of the city, m", "diameter"),
-            fields.Field("Diameter of the core, m", "core-diameter", () => "from the size"),
+            fields.Field("Diameter of the core, m", "core-diameter", () => "from the size", HasDistricts),
             fields.Field("Site", "center", () => "the middle"),
             fields.Field("Terrain seed", "terrain-seed", () => "the seed", settings => !settings.TerrainIsFile),
             fields.Field("Sea level, m", "sea-level", () => "0", settings => settings.TerrainIsFile),
@@ -57,7 +62,8 @@ internal sealed class CityPanel : StackPanel
                 "Historic core",
                 () => Model?.CoreNames ?? [],
                 settings => settings.Core ?? Model?.DefaultCore,
-                (settings, core) => settings with { Core = core }),
+                (settings, core) => settings with { Core = core },
+                HasDistricts),
             fields.Scale(
                 "Highways",
                 [.. Enumerable.Range(0, SettingLimits.MostHighways + 1)],
@@ -69,13 +75,7 @@ internal sealed class CityPanel : StackPanel
                 fields.Choice("Terrain", () => CitySettings.BuiltInTerrains, settings => settings.Terrain, OnTerrain),
                 Button(commands.OpenHeightMap, "Open a height map…")),
             Columns("*,Auto", fields.Field("Seed", "seed"), gallery),
-            new Expander
-            {
-                Header = "Technical",
-                Content = technical,
-                HorizontalAlignment = HorizontalAlignment.Stretch,
-                Padding = new Thickness(10),
-            },
+            Folded("Technical", technical),
         ]);
         fields.Refresh();
     }
@@ -85,4 +85,6 @@ internal sealed class CityPanel : StackPanel
     /// <summary>The settings on other ground, without those that described the old.</summary>
     public static CitySettings OnTerrain(CitySettings settings, string terrain) =>
         settings with { Terrain = terrain, Center = null, SeaLevel = null, CellSize = null, HeightRange = null };
+
+    private static bool HasDistricts(CitySettings settings) => settings.Method == Systems.Extensions.Districts;
 }

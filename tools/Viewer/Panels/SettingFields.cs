@@ -58,9 +58,14 @@ internal sealed class SettingFields
 
     /// <summary>A list of names, and of the file in use if there is one.</summary>
     public StackPanel Choice(
-        string label, Func<IReadOnlyList<string>> names, Func<CitySettings, string?> read, Func<CitySettings, string, CitySettings> write)
+        string label,
+        Func<IReadOnlyList<string>> names,
+        Func<CitySettings, string?> read,
+        Func<CitySettings, string, CitySettings> write,
+        Func<CitySettings, bool>? applies = null)
     {
         var box = new ComboBox { HorizontalAlignment = HorizontalAlignment.Stretch };
+        var field = Column(4, Note(label), box);
         string[] values = [];
         static string Shown(string value) => InputFile.LooksLikePath(value) ? Path.GetFileName(value) : Label(value);
         box.SelectionChanged += (_, _) => Change(settings => box.SelectedIndex < 0 ? settings : write(settings, values[box.SelectedIndex]));
@@ -70,8 +75,9 @@ internal sealed class SettingFields
             if (!wanted.SequenceEqual(values))
                 (values, box.ItemsSource) = (wanted, Array.ConvertAll(wanted, Shown));
             box.SelectedIndex = Array.IndexOf(values, read(settings));
+            field.IsVisible = applies?.Invoke(settings) ?? true;
         });
-        return Column(4, Note(label), box);
+        return field;
     }
 
     /// <summary>A slider that stops at the given values.</summary>

@@ -23,7 +23,8 @@ internal sealed class SteeringPanel : StackPanel
     {
         (this.session, this.pad, Spacing) = (session, pad, 10);
         var growths = session.Extensions.Growths;
-        var choice = new ComboBox { ItemsSource = growths.Select(growth => Label(growth.Name)), HorizontalAlignment = HorizontalAlignment.Stretch };
+        var choice = new ComboBox { HorizontalAlignment = HorizontalAlignment.Stretch };
+        choice.ItemsSource = growths.Select(growth => Label(growth.Name));
         var (width, size) = (Text(bold: true), new Slider { Maximum = 1, Value = pad.Size, Margin = new Thickness(0, -10) });
         Button undo = Button("Undo", () => _ = pad.Undo()), redo = Button("Redo", () => _ = pad.Redo());
         Children.AddRange([
@@ -34,10 +35,11 @@ internal sealed class SteeringPanel : StackPanel
             figures,
             Column(0, Columns("*,Auto", Note("Brush width"), width), size),
             Row(6, undo, redo),
-            new Expander { Header = "Settings", Content = settings, HorizontalAlignment = HorizontalAlignment.Stretch, Padding = new Thickness(10) },
+            Folded("Settings", settings),
         ]);
 
-        void Refresh() => (width.Text, undo.IsEnabled, redo.IsEnabled) = (Legend.Distance(pad.Width), session.Settings.Steering.Count > 0, pad.CanRedo);
+        void Refresh() =>
+            (width.Text, undo.IsEnabled, redo.IsEnabled) = (Legend.Distance(pad.Width), session.Settings.Steering.Count > 0, pad.CanRedo);
         size.ValueChanged += (_, _) =>
         {
             pad.Size = size.Value;
@@ -80,7 +82,8 @@ internal sealed class SteeringPanel : StackPanel
         figures.Children.Clear();
         foreach (var (name, least, most) in chosen?.Figures ?? [])
         {
-            var box = new NumericUpDown { Minimum = (decimal)least, Maximum = (decimal)most, ShowButtonSpinner = false, PlaceholderText = "usual" };
+            var box = new NumericUpDown { Minimum = (decimal)least, Maximum = (decimal)most, ShowButtonSpinner = false };
+            box.PlaceholderText = "usual";
             box.Value = pad.Figures.TryGetValue(name, out double typed) ? (decimal)typed : null;
             box.ValueChanged += (_, _) =>
             {

@@ -101,8 +101,8 @@ internal sealed class WhyPanel : Panel
             heading.Text = shown.IsFinished ? "The finished city" : Invariant($"Stage {number} of {shown.Timeline.Stages.Count}");
             title.Text = shown.IsFinished ? shown.Map.Name : name;
             story.Text = !shown.IsFinished ? told
-                : shown.Stage.Growth is not null ? Invariant($"{shown.Map.Notes[^1]}, after {shown.Year} years. Go back to any year to steer it.")
-                : $"{shown.Map.Notes[^1]}. {told} Click a place to see why it is as it is.";
+                : shown.Stage.Growth is null ? $"{shown.Map.Notes[^1]}. {told} Click a place to see why it is as it is."
+                : Invariant($"{shown.Map.Notes[^1]}, after {shown.Year} years. Go back to any year to steer it.");
             return;
         }
 

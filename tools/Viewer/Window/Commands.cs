@@ -27,7 +27,8 @@ internal sealed class Commands
     private int digit;
 
     public Commands(
-        Session session, Player player, Sketchpad sketchpad, SteeringPad steering, MapView map, FileActions files, Dialogs dialogs, Action close)
+        Session session, Player player, Sketchpad sketchpad, SteeringPad steering, MapView map, FileActions files, Dialogs dialogs,
+        Action close)
     {
         Action Go(Func<Timeline, int, int> target) => () =>
         {

@@ -27,7 +27,7 @@ internal static class Icons
     public const string Cube = "M8,1.5 L14,4.5 V11.5 L8,14.5 L2,11.5 V4.5 Z M2,4.5 L8,7.5 L14,4.5 M8,7.5 V14.5";
     public const string Pointer = "M3.5,2 L13,8 L8.6,9 L6.4,13.5 Z";
     public const string Pin = "M8,14.5 L4.3,8.8 A4.4,4.4 0 1 1 11.7,8.8 Z M8,6.3 H8.1";
-    public const string Steer = "M6 21V4M6 4H18L15 8.5L18 13H6";
+    public const string Steer = "M4 14.5V2M4 2.5H13L11 5.5L13 8.5H4";
     public const string Brush = "M14,2 L7,7.5 L8.5,9 Z M6,9 C3.5,9 4,12 2,13.5 C5,14.5 8,13 7.2,10.3";
     public const string Undo = "M5.5,3 L2.5,6 L5.5,9 M2.5,6 H10 A3.5,3.5 0 0 1 10,13 H7";
     public const string Redo = "M10.5,3 L13.5,6 L10.5,9 M13.5,6 H6 A3.5,3.5 0 0 0 6,13 H9";

@@ -136,9 +136,13 @@ internal static class Look
         return button;
     }
 
+    public static Expander Folded(string header, Control content) =>
+        new() { Header = header, Content = content, HorizontalAlignment = HorizontalAlignment.Stretch, Padding = new Thickness(10) };
+
     public static Button BrushButton(string label, Colour colour) => new()
     {
-        Content = Row(10, new Border { Width = 24, Height = 16, CornerRadius = new CornerRadius(8), Background = colour.ToBrush() }, Text(label)),
+        Content = Row(
+            10, new Border { Width = 24, Height = 16, CornerRadius = new CornerRadius(8), Background = colour.ToBrush() }, Text(label)),
         HorizontalAlignment = HorizontalAlignment.Stretch,
         Padding = new Thickness(8, 6),
     };

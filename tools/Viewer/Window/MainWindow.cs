@@ -114,8 +114,12 @@ internal sealed class MainWindow : Window
     private void TieBrushesToTabs(TabControl tabs)
     {
         map.ToolChanged += () => tabs.SelectedIndex = map.Tool switch { Tool.Brush => 1, Tool.Steer => 2, _ => 0 };
-        tabs.SelectionChanged += (_, _) =>
-            map.Tool = tabs.SelectedIndex switch { 1 => Tool.Brush, 2 => Tool.Steer, _ => map.Tool >= Tool.Brush ? Tool.Inspect : map.Tool };
+        tabs.SelectionChanged += (_, _) => map.Tool = tabs.SelectedIndex switch
+        {
+            1 => Tool.Brush,
+            2 => Tool.Steer,
+            _ => map.Tool >= Tool.Brush ? Tool.Inspect : map.Tool,
+        };
     }
 
     private Grid TopBar()

@@ -140,7 +140,6 @@ internal sealed class Surveyor(StreetSite site, Bridges bridges)
         var end = point + heading.Left * reach;
         for (var from = point; from.DistanceTo(end) > 1 && plan.Cast(from, end) is var (edge, met); from = met)
         {
-            // The streets of a fork or a crossroads are close to one another at its junction.
             if (plan.WayOf(edge) <= Way.Arterial && Math.Abs(plan.Direction(edge).Cross(heading)) < Alongside)
                 return true;
         }
