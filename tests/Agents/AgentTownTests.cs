@@ -15,6 +15,14 @@ public class AgentTownTests
     }));
 
     [Fact]
+    public void No_two_roads_meet_in_a_river() => Assert.Empty(Enumerable.Range(581, 16).AsParallel().SelectMany(seed =>
+    {
+        var city = Cities.Make(Towns.Settings(seed, 444, "delta"));
+        return city.World.All<Junction, Position>().Select(junction => junction.Item2.Point)
+            .Where(place => city.Terrain.ShoreDistanceAt(place) < 0).Concat(city.UnpublishedRoads());
+    }));
+
+    [Fact]
     public void Towns_on_ground_as_rough_as_a_survey_are_sound() => Assert.Empty(Enumerable.Range(1, 8).AsParallel()
         .SelectMany(seed => Soundness.Faults(Cities.Make(Towns.Settings(seed, 1500).With("agents.fill", "0.3"), Formula.Rough(seed)))));
 

@@ -141,12 +141,13 @@ public sealed class ToolExportTests : IDisposable
     }
 
     [Theory]
-    [InlineData("western-europe")]
-    [InlineData("north-america")]
-    public void Netconvert_makes_one_network_in_which_every_junction_reaches_every_other(string model)
+    [InlineData("western-europe", "districts")]
+    [InlineData("north-america", "districts")]
+    [InlineData("western-europe", "agents")]
+    public void Netconvert_makes_one_network_in_which_every_junction_reaches_every_other(string model, string method)
     {
         Scratch.Require("netconvert");
-        var town = Cities.Make(Settings with { Model = model, Diameter = 3000 });
+        var town = Cities.Make(Settings with { Model = model, Method = method, Diameter = 3000 });
         File.WriteAllBytes(scratch["city.osm"], town.Bytes(OsmFile.Write));
         scratch.Output("netconvert", "--osm-files", "city.osm", "--xml-validation", "never", "--no-internal-links", "-o", "city.net.xml");
 

@@ -13,12 +13,14 @@ internal sealed class Bridges(Town town)
     private readonly Streets streets = new(town);
     private readonly Land land = town.Land;
 
-    /// <summary>The shortest crossing of a river that lies between here and a goal, unless it is too long or near another bridge.</summary>
-    public List<Node>? Toward(Node here, Vec2 goal)
+    /// <summary>The shortest crossing of a river between a way's end and its goal, unless it is too long or near another bridge.</summary>
+    public List<Node>? Toward(List<Node> way, Vec2 goal)
     {
-        var across = land.TowardWater(here.Patch);
-        if (land.ToWater[here.Patch] > Land.Radius + 1 || across.Dot((goal - here.Point).Unit) < 0.35
-            || town.Hubs.Exists(hub => land.ToWater[hub] < 2 && land.Distance(hub, here.Patch) < Spacing))
+        var (here, across) = (way[^1], land.TowardWater(way[^1].Patch));
+        if (land.ToWater[here.Patch] > Land.Radius + 1 || across.Dot((goal - here.Point).Unit) < 0.35)
+            return null;
+        if (town.Hubs.Concat(way.Select(node => node.Patch).Where(IsWet))
+            .Any(other => land.ToWater[other] < 2 && land.Distance(other, here.Patch) < Spacing))
         {
             return null;
         }
@@ -27,15 +29,22 @@ internal sealed class Bridges(Town town)
             .MinBy(nodes => nodes[^1].Point.DistanceTo(here.Point));
     }
 
+    /// <summary>Whether a stretch of road ends on land, and meets no other road and not itself while it is over water.</summary>
+    public bool AreClear(List<Node> stretch) => !IsWet(stretch[0].Patch) && !IsWet(stretch[^1].Patch)
+        && stretch.Select(node => node.Patch).Where(IsWet).CountBy(patch => patch).All(wet => wet.Value == 1
+            && land.Steps.Append(0).All(step => !IsWet(wet.Key + step) || town[wet.Key + step].Road == Paving.None));
+
+    private bool IsWet(int patch) => land[patch] == Ground.River;
+
     private List<Node>? Crossing(Node from, Vec2 direction)
     {
         var nodes = Tracing.Trace(land, [land.CentreOf(from.Patch), from.Point + direction * (Longest * Land.PatchMetres)]);
         bool isOver = false;
         for (int i = 1; i < nodes.Count && land[nodes[i].Patch] != Ground.Blocked && !town.Steering.Reserved[nodes[i].Patch]; i++)
         {
-            isOver |= land[nodes[i].Patch] == Ground.River;
+            isOver |= IsWet(nodes[i].Patch);
             if (town[nodes[i].Patch].Road != Paving.None)
-                return isOver && land[nodes[i].Patch] != Ground.River
+                return isOver && !IsWet(nodes[i].Patch)
                     ? [.. nodes[1..i], new Node(nodes[i].Patch, streets.PointOf(nodes[i].Patch))]
                     : null;
             if (isOver && land.ToWater[nodes[i].Patch] > 3)

@@ -82,10 +82,9 @@ internal sealed class Pioneers(Town town, StreetBuilder builder, PrimaryRoute ro
 
         var nodes = Tracing.Trace(land, line);
         int last = nodes.FindIndex(node => town[node.Patch].Road is Paving.Tertiary or Paving.Primary);
-        if (last > 0 && land[nodes[last].Patch] != Ground.River
-            && nodes[..last].TrueForAll(node => land[node.Patch] != Ground.Blocked && !town.Steering.Reserved[node.Patch]))
+        if (last > 0 && nodes[..last].TrueForAll(node => land[node.Patch] != Ground.Blocked && !town.Steering.Reserved[node.Patch])
+            && route.Lay([new Node(nodes[last].Patch, streets.PointOf(nodes[last].Patch)), .. Enumerable.Reverse(nodes[..last])]))
         {
-            route.Lay([.. nodes[..last], new Node(nodes[last].Patch, streets.PointOf(nodes[last].Patch))]);
             town.AddHub(goal);
         }
     }

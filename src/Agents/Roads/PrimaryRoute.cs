@@ -41,7 +41,7 @@ internal sealed class PrimaryRoute(Town town, StreetBuilder builder)
             || IsUrban(way[^1], heading))
         {
             var here = way[^1];
-            var next = bridges.Toward(here, goal)
+            var next = bridges.Toward(way, goal)
                 ?? (IsUrban(here, heading) ? UrbanStep(here, heading, goal, line) : RuralStep(here, heading, goal, line));
             if (next is null)
                 return keepsLooseEnd ? way : way[..(way.FindLastIndex(node => town[node.Patch].Road != Paving.None) + 1)];
@@ -55,7 +55,8 @@ internal sealed class PrimaryRoute(Town town, StreetBuilder builder)
     }
 
     /// <summary>Raises the streets that a way follows, and builds the stretches between them, smoothed.</summary>
-    public void Lay(List<Node> way)
+    /// <returns>False if it had to stop short of a stretch that would meet a road in a river.</returns>
+    public bool Lay(List<Node> way)
     {
         var stretches = new List<List<Node>>();
         for (int first = 0, last = 1; last < way.Count; last++)
@@ -68,6 +69,8 @@ internal sealed class PrimaryRoute(Town town, StreetBuilder builder)
 
         foreach (var nodes in stretches)
         {
+            if (!bridges.AreClear(nodes))
+                return false;
             builder.Lay(nodes, Paving.Primary);
             for (int i = 1; i < nodes.Count; i++)
             {
@@ -75,6 +78,7 @@ internal sealed class PrimaryRoute(Town town, StreetBuilder builder)
                     town.AddHub(nodes[i].Patch);
             }
         }
+        return true;
     }
 
     /// <summary>As smooth as it can be without leaving the ground that it may take, or lengthening a bridge.</summary>
@@ -98,7 +102,7 @@ internal sealed class PrimaryRoute(Town town, StreetBuilder builder)
         new Vec2(cell.X, cell.Y).Unit.Dot(heading) >= Math.Cos(Slice)
         && town[here.Patch + land.Circle[i]] is { Parcel: not 0 } or { Road: Paving.Tertiary }).Any();
 
-    private bool IsPassable(int from, int to) => town[to].Road != Paving.None
+    private bool IsPassable(int from, int to) => (town[to].Road != Paving.None && land[to] != Ground.River)
         || (land[to] >= Ground.Rough && !town.Steering.Reserved[to] && land.Gradient(from, to) <= SteepestRoad);
 
     /// <summary>The paper's ζ: heading for water that is near.</summary>
