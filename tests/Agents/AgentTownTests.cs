@@ -83,7 +83,7 @@ public class AgentTownTests
         var sides = city.World.All<Lot, Outline>()
             .SelectMany(lot => lot.Item2.Points.Zip(lot.Item2.Points.Skip(1), (from, to) => to - from));
 
-        // By chance, 2 degrees in 45 would be so. A free street still starts at a patch's centre, so somewhat more are.
+        // By chance, 2 degrees in 45 would be so; in a staircase, all.
         Assert.InRange(sides.Share(IsOfTheRaster), 0, 0.15);
         Assert.InRange(city.LocalPieces().Share(piece => IsOfTheRaster(piece.Along)), 0, 0.15);
         Assert.InRange(city.LocalPieces().Average(piece => piece.Along.Length), 24, 100);
@@ -111,7 +111,7 @@ public class AgentTownTests
     {
         double Density(string limit) =>
             StreetForm.Of(Cities.Make(Towns.Settings().With("agents.fill", "0.3").With("agents.road-density", limit))).Density;
-        Assert.True(Density("15") < 0.9 * Density("30"));
+        Assert.True(Density("12") < 0.8 * Density("30"));
     }
 
     [Fact]
@@ -146,6 +146,17 @@ public class AgentTownTests
         Assert.DoesNotContain(city.Lots(), lot => inside.Contains(lot.Centre));
         Assert.DoesNotContain(city.World.All<Centreline>().SelectMany(line => Polyline.Resample(line.Points, 5)), inside.Contains);
         Assert.InRange(city.ShareOf("industrial", new Vec2(-1100, 1100), 150), 0.7, 1);
+    }
+
+    [Theory]
+    [InlineData("industrial")]
+    [InlineData("commercial")]
+    [InlineData("park")]
+    public void Honey_does_not_hold_up_the_rest_of_the_town(string use)
+    {
+        var (plain, steered) = (Cities.Make(Towns.Settings()), Cities.Make(Towns.Settings().With("steering", $"honey-{use} 250 300,0")));
+        Assert.InRange(steered.Year, 1, 1.5 * plain.Year);
+        Assert.InRange(new CityStatistics(steered).RoadLength, 1, 1.25 * new CityStatistics(plain).RoadLength);
     }
 
     [Fact]

@@ -46,6 +46,7 @@ public sealed class SteeringFileTests : IDisposable
     [Theory]
     [InlineData("""{ "brush": "honey" , "width": 9 }""", "Point", "[0, 0]", "mark 1: 'honey' is not known")]
     [InlineData("""{ "brush": "erase" }""", "Point", "[0, 0]", "feature 1: a point or a line needs the property \"width\"")]
+    [InlineData("""{ "brush": "erase", "width": 9, "owner": "the city" }""", "Point", "[0, 0]", "'owner' is a text")]
     [InlineData("""{ "width": 9 }""", "Point", "[0, 0]", "feature 1: brush should be a text")]
     [InlineData("""{ "brush": "erase", "width": 9 }""", "Point", "[500000, 5200000]", "Save the file in WGS 84")]
     [InlineData("""{ "brush": "erase", "width": 9 }""", "LineString", "[0, 0]", "do not fit its type")]

@@ -72,20 +72,16 @@ public class CityFileTests
     {
         var city = CityFile.Load(Path.Join(AppContext.BaseDirectory, "Formats", "Saved", "format-1-grown.city"), Cities.Bundled.Components);
         var (figures, parcels) = (new CityStatistics(city), city.World.All<Agents.Parcel>());
-        Assert.Equal(
-            ("Grown One", 26, @@), (city.Name, city.Year, figures.Roads, figures.Lots, parcels.Count, parcels.Sum(one => one.Population)));
-        Assert.Equal(
-            ("suburbs 1 depth=150; agents 5", "reserve"),
-            (string.Join("; ", city.Settings.Grow.Select(run => run with { After = null })), city.Settings.Steering[0].Brush));
-        Assert.Contains(
-            city.World.GetChunks(),
-            chunk => chunk.Count == 1 && chunk.Types.ToArray().Any(type => type.Label == "suburbs.estate {Commute:double}"));
+        Assert.Equal(("Grown One", 14, 30, 223, 1048), (city.Name, city.Year, figures.Roads, figures.Lots, figures.Population));
+        Assert.Equal("suburbs 1@9 depth=150; agents 5", string.Join("; ", city.Settings.Grow));
+        Assert.Equal("reserve 60 100,100", city.Settings.Steering.Single().ToString());
+        var estates = city.World.GetChunks().Where(chunk => chunk.Types.ToArray().Any(type => type.Label?.Contains("estate") == true));
+        Assert.Equal(1, estates.Sum(chunk => chunk.Count));
 
+        // The agents go on from their own parcels, and do not take the city afresh.
         Assert.Empty(Soundness.Faults(city.Grow("agents", 5)));
-        Assert.InRange(
-            city.World.All<Agents.Parcel>().IntersectBy(parcels.Select(one => (one.Id, one.Year)), one => (one.Id, one.Year)).Count(),
-            0.9 * parcels.Count,
-            parcels.Count);
+        var later = city.World.All<Agents.Parcel>().Select(parcel => (parcel.Id, parcel.Year, parcel.Lot)).ToHashSet();
+        Assert.InRange(parcels.Where(parcel => parcel.Lot is null).Share(parcel => later.Contains((parcel.Id, parcel.Year, null))), 0.8, 1);
     }
 
     [Fact]
@@ -117,7 +113,7 @@ public class CityFileTests
     public void A_component_that_cannot_be_saved_is_named_and_never_dropped()
     {
         var city = Cities.Make(Small with { Steps = 1 });
-        city.World.Create(new Uri("a:b"));
-        Assert.Contains("Uri", Assert.Throws<NotSupportedException>(() => city.Bytes()).Message);
+        city.World.Create(new Version(1, 0));
+        Assert.Contains("Version", Assert.Throws<NotSupportedException>(() => city.Bytes()).Message);
     }
 }

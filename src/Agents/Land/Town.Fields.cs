@@ -24,6 +24,9 @@ internal sealed partial class Town
     /// <summary>The empty patches on which a parcel may start: beside a road, and in or next to the town.</summary>
     public PatchSet OpenSites { get; }
 
+    /// <summary>Those of them with no honey, which any use may take.</summary>
+    public PatchSet PlainSites { get; }
+
     /// <summary>The first patch of each parcel.</summary>
     public PatchSet Built { get; }
 
@@ -138,6 +141,9 @@ internal sealed partial class Town
         }
     }
 
-    private void Reopen(int patch) =>
+    private void Reopen(int patch)
+    {
         OpenSites[patch] = IsFree(patch) && !this[patch].IsScrap && IsNearTown(patch) && RoadBeside(patch) >= 0;
+        PlainSites[patch] = OpenSites[patch] && !Steering.HasHoney(patch);
+    }
 }

@@ -19,7 +19,7 @@ internal sealed partial class Town
         around = new Surroundings[grid.Count];
         (ToRoad, ToPrimary) = (new DistanceField(grid, RoadReach), new DistanceField(grid, PrimaryReach));
         (ToCommerce, ToPark) = (new DistanceField(grid, CommerceReach), new DistanceField(grid, ParkReach));
-        (OpenSites, Built) = (new PatchSet(grid.Count), new PatchSet(grid.Count));
+        (OpenSites, PlainSites, Built) = (new PatchSet(grid.Count), new PatchSet(grid.Count), new PatchSet(grid.Count));
 
         holder = step.Continues ? World.GetEntities(new QueryDescription().WithAll<TownRecord>())[0] : StartAfresh();
         FindPatches();

@@ -88,17 +88,18 @@ internal sealed class PropertyDevelopers(Town town, Valuer valuer, Assessor asse
     }
 
     /// <summary>
-    /// One of the most valuable fifth of the sites. A use that is short of land looks mostly at empty ones, and at its honey.
+    /// One of the most valuable fifth of the sites. A use that is short of land looks mostly at empty ones, and at honey that it has not taken.
     /// </summary>
     private int? Relocate(Use use, bool wantsLand)
     {
         var (random, honeyed) = (town.Random, town.Steering.Honeyed[(int)use]);
         var pool = use == Use.Park || (wantsLand && random.Chance(0.8)) || town.Built.Count == 0 ? town.OpenSites : town.Built;
         var sample = new List<(int Patch, double Value)>();
+        bool IsOwn(int patch) => town[patch].Parcel != 0 && town.ParcelWith(town[patch].Parcel).Use == use;
         for (int draw = 0; draw < Sample; draw++)
         {
             var from = honeyed.Count > 0 && draw % 4 == 0 ? honeyed : pool;
-            if (from.Count > 0 && from.Draw(random) is var patch && IsSite(use, patch))
+            if (from.Count > 0 && from.Draw(random) is var patch && IsSite(use, patch) && !(from == honeyed && IsOwn(patch)))
                 sample.Add((patch, valuer.OfSite(use, patch) * random.Between(1 - Doubt, 1 + Doubt) - Aversion * town.Remoteness(patch)));
         }
         sample.Sort(BestFirst);

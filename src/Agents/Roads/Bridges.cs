@@ -13,6 +13,11 @@ internal sealed class Bridges(Town town)
     private readonly Streets streets = new(town);
     private readonly Land land = town.Land;
 
+    /// <summary>Whether a place is on a bank with its goal beyond the river, and not just beyond a bend of it.</summary>
+    public bool AreDue(Node here, Vec2 goal) => land.ToWater[here.Patch] <= Land.Radius + 1
+        && Tracing.Trace(land, [here.Point, goal]) is var line
+        && line.Zip(line.Skip(1)).Count(step => !IsWet(step.First.Patch) && IsWet(step.Second.Patch)) % 2 == 1;
+
     /// <summary>The shortest crossing of a river between a way's end and its goal, unless it is too long or near another bridge.</summary>
     public List<Node>? Toward(List<Node> way, Vec2 goal)
     {

@@ -20,7 +20,8 @@ internal sealed class Extenders(Town town, StreetBuilder builder, Valuer valuer)
 
     public void Work(ref RoadDeveloper developer)
     {
-        if (town.OpenSites.Count > 40 + AmpleSites * Math.Sqrt(town.Developed) && town.Record.Stalled < 2)
+        // A town that has stalled may have many sites and none that fits.
+        if (town.PlainSites.Count > (40 + AmpleSites * Math.Sqrt(town.Developed)) * (1 + town.Record.Stalled / 8.0))
             return;
         for (int climb = 0; climb < ClimbsInAYear; climb++)
         {

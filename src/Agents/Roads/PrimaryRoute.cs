@@ -41,8 +41,9 @@ internal sealed class PrimaryRoute(Town town, StreetBuilder builder)
             || IsUrban(way[^1], heading))
         {
             var here = way[^1];
-            var next = bridges.Toward(way, goal)
-                ?? (IsUrban(here, heading) ? UrbanStep(here, heading, goal, line) : RuralStep(here, heading, goal, line));
+            var next = (bridges.AreDue(here, goal) ? bridges.Toward(way, goal) : null)
+                ?? (IsUrban(here, heading) ? UrbanStep(here, heading, goal, line) : RuralStep(here, heading, goal, line))
+                ?? bridges.Toward(way, goal);
             if (next is null)
                 return keepsLooseEnd ? way : way[..(way.FindLastIndex(node => town[node.Patch].Road != Paving.None) + 1)];
             way.AddRange(next);

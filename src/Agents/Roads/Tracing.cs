@@ -49,7 +49,9 @@ internal static class Tracing
             before = lines;
         }
 
-        (points[0], points[^1]) = (first ?? points[0], last);
+        // A free street ends anywhere in its patch, or streets would line up with the rows of patches.
+        var within = isFree ? new Vec2(town.Random.Between(-0.45, 0.45), town.Random.Between(-0.45, 0.45)) * Land.PatchMetres : default;
+        (points[0], points[^1]) = (first ?? points[0] + within, last);
         return Polyline.Simplify([.. points], (isFree ? 1.8 : 1) * Land.PatchMetres);
     }
 

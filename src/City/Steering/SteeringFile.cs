@@ -33,6 +33,8 @@ internal static class SteeringFile
             properties.Find(one => one.Name == name) is { Name: not null } found && properties.Remove(found) ? found.Value : null;
 
         double? width = Take("width")?.Metres();
+        if (properties.Find(one => !one.Value.Text.Any(char.IsAsciiDigit)).Name is { } text)
+            throw new InputException($"{where}: '{text}' is a text, and a brush's figures are numbers. Remove it, or call it \"note\".");
         var mark = new SteeringMark(Word(new JsonSection(given, where).Text("brush")), 0, [])
         {
             InDegrees = true,
