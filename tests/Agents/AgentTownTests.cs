@@ -159,6 +159,14 @@ public class AgentTownTests
         Assert.InRange(new CityStatistics(steered).RoadLength, 1, 1.25 * new CityStatistics(plain).RoadLength);
     }
 
+    [Theory]
+    [InlineData("terrain")]
+    [InlineData("highways")]
+    [InlineData("tessellation")]
+    [InlineData("roads")]
+    public void Agents_build_on_a_city_that_has_no_lots_yet(string until) =>
+        Assert.InRange(Cities.Make(new CitySettings { Diameter = 2000, Until = until }).Grow("agents", 20).World.Count<Lot>(), 50, 5000);
+
     [Fact]
     public void Agents_take_up_a_district_city_and_build_around_it()
     {

@@ -56,8 +56,8 @@ internal sealed class Market(Town town, Valuer valuer, Assessor assessor)
         // Among a few parcels one more upsets every share, and a use far over its share of the people is worth nothing anywhere. So a
         // hamlet, or a town that has stalled, builds whatever it is short of.
         bool mustBuild = town.Totals.Property < 4 * UseRules.Of(Use.Industrial).Largest || town.Record.Stalled > 2;
-        double rivalHoney = Enum.GetValues<Use>()[..^1].Max(other => other == use ? 0 : valuer.HoneyOn(other, patches));
-        double price = (mustBuild ? 0 : BareLandPrice * valuer.Of(use, planned, null, isBuilt: false)) + rivalHoney;
+        double rivalHoney = patches.Average(patch => valuer.RivalHoney(use, patch));
+        double price = BareLandPrice * valuer.Of(use, planned, null, isBuilt: false) + rivalHoney;
         if (!((mustBuild && rivalHoney == 0) || Pays(price, value)) || !MakeRoom(use, value))
             return false;
         assessor.Assess(town.AddParcel(planned));

@@ -88,7 +88,7 @@ internal sealed class PropertyDevelopers(Town town, Valuer valuer, Assessor asse
     }
 
     /// <summary>
-    /// One of the most valuable fifth of the sites. A use that is short of land looks mostly at empty ones, and at honey that it has not taken.
+    /// One of the most valuable fifth of the sites. A use that is short of land looks mostly at empty ones, and at unused honey.
     /// </summary>
     private int? Relocate(Use use, bool wantsLand)
     {

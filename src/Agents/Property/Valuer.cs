@@ -38,7 +38,7 @@ internal sealed class Valuer(Town town)
             return Of(use, town.ParcelWith(id), town.ParcelWith(id)) + HoneyOn(use, town.ParcelWith(id).Patches);
         town.Totals.GetMeans(means);
         Measure(patch, town.Around(patch), largestNeighbour: 1, use);
-        return Shares(use, null, null) * Proximity(use) * Weighted(use) + town.Steering.Honey(use, patch);
+        return Shares(use, null, null) * Proximity(use) * Weighted(use) + town.Steering.Honey(use, patch) - RivalHoney(use, patch);
     }
 
     /// <summary>The mean over a parcel's patches without honey, if it took the place of what is there.</summary>
@@ -78,6 +78,15 @@ internal sealed class Valuer(Town town)
 
     public double HoneyOn(Use use, int[] patches) =>
         town.Steering.Honeyed[(int)use].Count == 0 ? 0 : patches.Average(patch => town.Steering.Honey(use, patch));
+
+    /// <summary>The honey that is offered on a patch to any other use, and that a developer must outbid.</summary>
+    public double RivalHoney(Use use, int patch)
+    {
+        double honey = 0;
+        for (var other = Use.Residential; other <= Use.Park; other++)
+            honey += other == use ? 0 : Math.Max(0, town.Steering.Honey(other, patch));
+        return honey;
+    }
 
     /// <summary>Each use's share of the people follows from its share of the land. Homes grow half as dense again as they start.</summary>
     private static double[] PopulationTargets(double[] shares)

@@ -18,23 +18,15 @@ internal sealed class Pioneers(Town town, StreetBuilder builder, PrimaryRoute ro
     private readonly Streets streets = new(town);
     private readonly Land land = town.Land;
 
-    /// <summary>Finds the centre, and unless the city has roads runs one out of it for each of its highways.</summary>
+    /// <summary>Finds the centre. Unless the city has streets, it runs a road out of there for each of the highways asked for.</summary>
     public void Found(GrowthStep step)
     {
-        if (NearestRoad(default) is { } road)
-        {
-            town.AddHub(town.Record.Centre = road);
-            return;
-        }
-
-        int centre = town.Record.Centre = FindCentre() ?? throw Targets.NoGround(step.City);
-        var (grid, place, count) = (town.Steering.GridAt(centre), land.CentreOf(centre), Math.Max(2, step.City.Settings.Highways));
-        var onGrid = grid.Onto(place, across: true, lengthways: true);
-        if (town.IsFree(land.PatchAt(onGrid)))
-            (centre, place) = (town.Record.Centre = land.PatchAt(onGrid), onGrid);
-        builder.Lay([new Node(centre, place)], Paving.Primary);
+        int centre = town.Record.Centre = NearestRoad(default) ?? FirstCrossroads(FindCentre() ?? throw Targets.NoGround(step.City));
         town.AddHub(centre);
+        if (town[centre].Road != Paving.Highway && streets.DegreeOf(centre) > 0)
+            return;
 
+        var (grid, place, count) = (town.Steering.GridAt(centre), streets.PointOf(centre), Math.Max(2, step.City.Settings.Highways));
         double first = town.Random.NextAngle();
         for (int i = 0; i < count; i++)
         {
@@ -69,6 +61,15 @@ internal sealed class Pioneers(Town town, StreetBuilder builder, PrimaryRoute ro
                 && (isStalled || land.Circle.All(offset => town.IsFree(patch + offset))));
         if (remote.Count > 0)
             RoadTo(remote.MinBy(patch => land.Distance(patch, town.Record.Centre)), editor);
+    }
+
+    /// <summary>Paves a patch, or the nearest crossing of its grid.</summary>
+    private int FirstCrossroads(int near)
+    {
+        var onGrid = town.Steering.GridAt(near).Onto(land.CentreOf(near), across: true, lengthways: true);
+        var node = town.IsFree(land.PatchAt(onGrid)) ? new Node(land.PatchAt(onGrid), onGrid) : new Node(near, land.CentreOf(near));
+        builder.Lay([node], Paving.Primary);
+        return node.Patch;
     }
 
     private void RoadTo(int goal, CityEditor editor)

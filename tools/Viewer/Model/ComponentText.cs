@@ -25,7 +25,7 @@ internal sealed record ComponentText(string Name, IReadOnlyList<(string Name, st
             string? text = Format(field, model);
             if (text is not null || field is Score or KeptField[])
                 yield return (indent + name, text ?? "");
-            foreach (var inner in field is Score or KeptField[] ? FieldsOf(field, model, indent + "    ") : [])
+            foreach (var inner in field is Score or KeptField[]? FieldsOf(field, model, indent + "    ") : [])
                 yield return inner;
         }
     }
