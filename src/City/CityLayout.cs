@@ -34,7 +34,7 @@ public sealed class CityLayout
     /// <summary>The number of steps taken so far.</summary>
     public int Steps { get; internal set; }
 
-    /// <summary>The steps that growth systems have taken, each of which counts as a year.</summary>
+    /// <summary>The steps that growth systems have taken, each a year. A history sets it to the year of its calendar.</summary>
     public int Year => World.First<GrowthState>()?.Year ?? 0;
 
     /// <summary>The terrain as a grid, or null before the first step.</summary>

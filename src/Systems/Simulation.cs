@@ -11,7 +11,7 @@ public sealed class Simulation
     /// <param name="settings">The choices to make it from.</param>
     /// <param name="heightMap">The ground to build on in place of a built-in terrain; needed when the settings name a file.</param>
     /// <param name="model">A model to use in place of the one that the settings name.</param>
-    /// <param name="extensions">What plug-ins add; needed for any method but districts.</param>
+    /// <param name="extensions">What plug-ins add; needed for agents, and for a plug-in's method.</param>
     /// <exception cref="InputException">A setting is out of range or not known.</exception>
     public Simulation(CitySettings settings, HeightMap? heightMap = null, LandUseModel? model = null, Extensions? extensions = null)
         : this(settings, heightMap, model, Lanes.Widest, extensions)
@@ -19,19 +19,21 @@ public sealed class Simulation
     }
 
     internal Simulation(CitySettings settings, HeightMap? heightMap, LandUseModel? model, VectorWidth width, Extensions? extensions = null)
-        : this(Start(settings, heightMap, model, extensions ??= new()), city => new TerrainSystem(city, heightMap), width, extensions)
+        : this(Start(settings, heightMap, model, extensions ??= new()), earlier: null, heightMap, width, extensions)
     {
     }
 
-    private Simulation(CityLayout city, Func<CityLayout, CitySystem> terrain, VectorWidth width, Extensions extensions)
+    private Simulation(CityLayout city, CityLayout? earlier, HeightMap? heightMap, VectorWidth width, Extensions extensions)
     {
         var settings = (City = city).Settings;
         if (!extensions.Methods.Contains(settings.Method))
             throw Names.Unknown(settings.Method, extensions.Methods, "--method", ", or add the --plugin that offers it");
         GrowthPlan.Check(settings.Options, extensions);
 
+        HistoryFiles.Keep(city, earlier);
+        CitySystem terrain = earlier is null ? new TerrainSystem(city, heightMap) : new KeptTerrainSystem(city, earlier);
         bool isDistricts = settings.Method == Extensions.Districts;
-        Schedule = isDistricts ? DistrictMethod.Plan(city, terrain(city), width) : new Schedule<int>().Once("terrain", terrain(city));
+        Schedule = isDistricts ? DistrictMethod.Plan(city, terrain, width) : new Schedule<int>().Once("terrain", terrain);
         growths = GrowthPlan.AddStages(Schedule, city, extensions, isDistricts ? 0 : GrowthHost.Founding);
         GrowthPlan.Check(settings.Steering, Growths);
         extensions.Arrange(Schedule, city, [settings.Method, .. Growths.Select(growth => growth.Name)]);
@@ -86,6 +88,7 @@ public sealed class Simulation
         var settings = GrowthPlan.Extended(city, run, steering);
         settings.Validate();
 
+        HistoryFiles.Keep(city, run);
         (city.Model, city.Settings) = (extensions.Amended(city.Model, settings), settings);
         return new Simulation(city, extensions);
     }
@@ -136,11 +139,7 @@ public sealed class Simulation
 
     /// <summary>Prepares a city on the ground of another, which must not change meanwhile.</summary>
     internal static Simulation OnGroundOf(CityLayout other, CitySettings settings, LandUseModel model, Extensions extensions) =>
-        new(
-            new CityLayout(settings, extensions.Amended(model, settings)),
-            city => new KeptTerrainSystem(city, other),
-            Lanes.Widest,
-            extensions);
+        new(new CityLayout(settings, extensions.Amended(model, settings)), other, heightMap: null, Lanes.Widest, extensions);
 
     /// <summary>The growth system that a stage runs, if any.</summary>
     internal GrowthKind? GrowthOf(string stage) => growths.GetValueOrDefault(stage)?.Kind;

@@ -31,7 +31,14 @@ internal sealed class PointIndex
     }
 
     /// <summary>The nearest point within reach that a filter accepts, or -1.</summary>
-    public int Nearest(Vec2 place, double reach, Func<int, bool>? accepts = null)
+    public int Nearest(Vec2 place, double reach, Func<int, bool>? accepts = null) => Search(place, reach, accepts).Number;
+
+    /// <summary>The distance to the nearest point, or the reach if none is nearer.</summary>
+    public double DistanceTo(Vec2 place, double reach) => Math.Sqrt(Search(place, reach, null).Squared);
+
+    public bool AnyWithin(Vec2 place, double reach) => Nearest(place, reach) >= 0;
+
+    private (int Number, double Squared) Search(Vec2 place, double reach, Func<int, bool>? accepts)
     {
         int nearest = -1;
         double least = Math.BitIncrement(reach * reach);
@@ -45,8 +52,6 @@ internal sealed class PointIndex
                     (nearest, least) = (numbers[i], squared);
             }
         }
-        return nearest;
+        return (nearest, least);
     }
-
-    public bool AnyWithin(Vec2 place, double reach) => Nearest(place, reach) >= 0;
 }

@@ -52,6 +52,11 @@ public static class Polyline
     public static double DistanceToSegment(Vec2 point, Vec2 from, Vec2 to) =>
         point.DistanceTo(from.Toward(to, NearestFraction(point, from, to)));
 
+    /// <summary>The least distance between two segments.</summary>
+    internal static double DistanceBetween(Vec2 start, Vec2 end, Vec2 from, Vec2 to) => Cross(start, end, from, to) ? 0 : Math.Min(
+        Math.Min(DistanceToSegment(start, from, to), DistanceToSegment(end, from, to)),
+        Math.Min(DistanceToSegment(from, start, end), DistanceToSegment(to, start, end)));
+
     /// <summary>Whether two segments that are not parallel have a point in common.</summary>
     internal static bool Cross(Vec2 start, Vec2 end, Vec2 from, Vec2 to)
     {

@@ -22,6 +22,13 @@ internal static class JsonInput
         }
     }
 
+    /// <summary>One of the models or histories that are embedded in the library.</summary>
+    public static JsonObject Embedded(string name)
+    {
+        using var reader = new StreamReader(typeof(JsonInput).Assembly.GetManifestResourceStream($"{name}.json")!);
+        return Parse(reader.ReadToEnd(), name);
+    }
+
     /// <summary>The object in a text, with its keys in lower case.</summary>
     public static JsonObject Parse(string text, string source)
     {

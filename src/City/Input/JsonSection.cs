@@ -37,6 +37,26 @@ internal sealed class JsonSection(JsonObject members, string source, string path
 
     public double Number(string key, double least, double most, double otherwise) => Has(key) ? Number(key, least, most) : otherwise;
 
+    public int Whole(string key, int least, int most, int? otherwise = null) =>
+        (Has(key) ? AsNumber(members[key], least, most) : otherwise) is { } number && double.IsInteger(number)
+            ? (int)number
+            : throw Expected(key, FormattableString.Invariant($"a whole number from {least} to {most}"));
+
+    /// <summary>False if it is left out.</summary>
+    public bool Flag(string key) => members[key]?.GetValueKind() switch
+    {
+        null or JsonValueKind.False => false,
+        JsonValueKind.True => true,
+        _ => throw Expected(key, "true or false"),
+    };
+
+    /// <summary>The one or more objects in a list, each under its place from 1.</summary>
+    public IEnumerable<JsonSection> Items(string key)
+    {
+        var list = List(key, members[key] is JsonArray { Count: > 0 } items ? items.Count : throw Expected(key, "a list of one or more"));
+        return list.Keys.Select(list.Section);
+    }
+
     /// <summary>Two numbers in brackets, the lower first; one number stands for both.</summary>
     public Interval Interval(string key, double least, double most)
     {

@@ -6,7 +6,7 @@ namespace Cityloom.City;
 public sealed class LandUseModel
 {
     private static readonly Dictionary<string, Lazy<LandUseModel>> BuiltIn = new[] { "western-europe", "north-america" }
-        .ToDictionary(name => name, name => new Lazy<LandUseModel>(() => ModelReader.Read(ReadEmbedded(name), name)));
+        .ToDictionary(name => name, name => new Lazy<LandUseModel>(() => ModelReader.Read(JsonInput.Embedded(name), name)));
 
     internal LandUseModel()
     {
@@ -78,12 +78,6 @@ public sealed class LandUseModel
     /// <summary>Reads a model from JSON text.</summary>
     /// <exception cref="InputException">The text is no model.</exception>
     public static LandUseModel Parse(string json) => ModelReader.Read(JsonInput.Parse(json, "model"), "model");
-
-    internal static JsonObject ReadEmbedded(string name)
-    {
-        using var reader = new StreamReader(typeof(LandUseModel).Assembly.GetManifestResourceStream($"{name}.json")!);
-        return JsonInput.Parse(reader.ReadToEnd(), name);
-    }
 
     internal CoreModel FindCore(string name) => Cores[City.Names.IndexOf(name, CoreNames, "--core")];
 

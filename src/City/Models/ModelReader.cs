@@ -62,7 +62,7 @@ internal static class ModelReader
             return json;
         string name = LandUseModel.BuiltInNames[Names.IndexOf(model.Text("extends"), LandUseModel.BuiltInNames, model.Where("extends"))];
         json.Remove("extends");
-        return Merge(WithBase(LandUseModel.ReadEmbedded(name), name), json);
+        return Merge(WithBase(JsonInput.Embedded(name), name), json);
     }
 
     private static JsonObject Merge(JsonObject target, JsonObject changes)

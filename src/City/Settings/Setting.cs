@@ -13,7 +13,7 @@ internal sealed record Setting(
 {
     public static IReadOnlyList<Setting> All { get; } =
     [
-        new("method", "NAME", "How the city is made: districts (default), agents, or a plug-in's method.",
+        new("method", "NAME", "How the city is made: districts (default), history, agents, or a plug-in's method.",
             (s, v) => s with { Method = v.Word }, s => s.Method),
         new("model", "NAME|FILE", "Land-use model: western-europe (default), north-america, or a JSON file.",
             (s, v) => s with { Model = v.WordOrPath }, s => s.Model),
@@ -62,6 +62,9 @@ internal sealed record Setting(
             (s, v) => s with { BlockScale = v.Number() }, s => s.BlockScale),
         new("lot-scale", "N", "Scales the frontage of lots, 0.5 to 4; less gives more, smaller buildings. Default: 1.",
             (s, v) => s with { LotScale = v.Number() }, s => s.LotScale),
+        ShortFor("history.eras", "history", "NAME|FILE", "For --method history: european, american, or a JSON file. Default: by the model."),
+        ShortFor("history.neighbours", "neighbours", "N|BEARINGS",
+            "For --method history: 3 to 8 neighbouring cities, or their bearings from north, such as 0,110,230. Default: from the seed."),
         new("grow", "RUNS", "Growth to follow the method: a name, the steps and any settings, such as \"suburbs 10 depth=150; agents 40\".",
             (s, v) => s with { Grow = GrowthRun.ParseAll(v) }, s => Joined(s.Grow)),
         new("steering", "FILE|MARKS",
@@ -81,6 +84,10 @@ internal sealed record Setting(
     public static Setting Named(string name, string where) => name.Trim().ToLowerInvariant() is var key && key.Contains('.')
         ? new(key, "VALUE", "", (s, v) => s with { Options = s.Options.With(key, v.Text) }, s => s.Options[key])
         : All[Names.IndexOf(name, [.. All.Select(setting => setting.Name)], where)];
+
+    /// <summary>A second name for a growth system's setting, which is written under its first.</summary>
+    private static Setting ShortFor(string key, string name, string placeholder, string help) =>
+        new(name, placeholder, help, (s, v) => s with { Options = s.Options.With(key, v.WordOrPath) }, _ => null);
 
     private static string? Joined<T>(ValueList<T> items) => items.Count == 0 ? null : string.Join("; ", items);
 

@@ -1,8 +1,11 @@
 namespace Cityloom.Formats;
 
-/// <summary>Stores a component that is not Cityloom's own. Its column is named by the component, a space and its form.</summary>
+/// <summary>Stores a component that has no codec of its own. Its column is named by the component, a space and its form.</summary>
 internal sealed class DescribedCodec : ComponentCodec
 {
+    private static readonly ILookup<string, Type> BuiltIn = typeof(CityLayout).Assembly.GetTypes()
+        .Where(type => type.IsDefined(typeof(StoredAttribute), inherit: false)).ToLookup(StoredAttribute.NameOf);
+
     private readonly string component;
     private readonly StoredForm form;
 
@@ -29,7 +32,7 @@ internal sealed class DescribedCodec : ComponentCodec
         int space = name.LastIndexOf(' ');
         if (space < 0)
             return null;
-        var type = added?[name[..space]].FirstOrDefault();
+        var type = added is null ? null : BuiltIn[name[..space]].Concat(added[name[..space]]).FirstOrDefault();
         var form = StoredForm.Parse(name[(space + 1)..]);
         return new DescribedCodec(name[..space], form, type is null ? ComponentType.Labelled<KeptComponent>(name) : ComponentType.Of(type));
     }

@@ -36,7 +36,8 @@ internal static class CityFeatures
             features,
             new("block", GeometryType.Polygon),
             (in block) => features.Begin(block.Id.Value),
-            (in shape) => features.End(shape.Polygons));
+            (in shape) => features.End(shape.Polygons),
+            AddedFields.OfBlocks(city, features));
         WriteLots(city, features);
         WriteBuildings(city, features);
     }
@@ -83,7 +84,7 @@ internal static class CityFeatures
             features.Add(road.Width);
             features.Add(road.IsBridge);
         }
-        WriteLayer<Road, Centreline>(city, features, layer, Begin, (in line) => features.End(line));
+        WriteLayer<Road, Centreline>(city, features, layer, Begin, (in line) => features.End(line), AddedFields.OfRoads(city, features));
     }
 
     private static void WriteLots(CityLayout city, IFeatureWriter features)
@@ -117,9 +118,9 @@ internal static class CityFeatures
     }
 
     private static void WriteLayer<T, TGeometry>(
-        CityLayout city, IFeatureWriter features, FeatureLayer layer, Part<T> begin, Part<TGeometry> end)
+        CityLayout city, IFeatureWriter features, FeatureLayer layer, Part<T> begin, Part<TGeometry> end, AddedFields? added = null)
     {
-        bool isDated = BeginLayer<T>(city, features, layer);
+        bool isDated = BeginLayer<T>(city, features, added is null ? layer : layer with { Fields = [.. layer.Fields, .. added.Fields] });
         foreach (var chunk in city.World.Query(new QueryDescription().WithAll<T, TGeometry>()))
         {
             var things = chunk.GetSpan<T>();
@@ -128,6 +129,7 @@ internal static class CityFeatures
             for (int row = 0; row < chunk.Count; row++)
             {
                 begin(things[row]);
+                added?.Write(chunk.Entities[row]);
                 if (isDated)
                     AddYear(features, years.IsEmpty ? null : years[row]);
                 end(geometries[row]);

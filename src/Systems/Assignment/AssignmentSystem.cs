@@ -18,12 +18,11 @@ internal sealed class AssignmentSystem(CityLayout city) : CitySystem(city)
         var random = RandomStream("assignment");
         var districts = World.CreateMany(coreCount + outerCount, ComponentType.Of<District>()).GetSpan<District>();
         for (int turn = 0; turn < districts.Length; turn++)
-        {
-            bool inCore = turn < coreCount;
-            var use = inCore && turn == 0 && City.Core.First is { } first ? first : Draw(inCore ? City.Core.Shares : Model.Shares, random);
-            districts[turn] = new District(turn, use, inCore);
-        }
+            districts[turn] = new District(turn, UseOf(City, turn, turn < coreCount, random), turn < coreCount);
     }
+
+    public static UseId UseOf(CityLayout city, int turn, bool inCore, SeededRandom random) =>
+        inCore && turn == 0 && city.Core.First is { } first ? first : Draw(inCore ? city.Core.Shares : city.Model.Shares, random);
 
     private static UseId Draw(double[] shares, SeededRandom random)
     {

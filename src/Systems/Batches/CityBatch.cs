@@ -29,7 +29,7 @@ public sealed class CityBatch
     /// <summary>Reads a terrain file. Needed only if settings name one: pass <c>TerrainFile.Open</c>.</summary>
     public Func<CitySettings, HeightMap?>? OpenTerrain { get; init; }
 
-    /// <summary>What plug-ins add; needed for any method but districts.</summary>
+    /// <summary>What plug-ins add; needed for agents, and for a plug-in's method.</summary>
     public Extensions? Extensions { get; init; }
 
     /// <summary>

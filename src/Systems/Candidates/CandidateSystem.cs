@@ -20,7 +20,8 @@ internal sealed class CandidateSystem(CityLayout city) : CitySystem(city)
         Vec2[] inCore = [.. Scatter(core, coreDistricts, random).OrderBy(point => point.LengthSquared)];
         Vec2[] points = [.. inCore, .. Scatter(outer, outerDistricts, random)];
 
-        var surroundings = new Surroundings(City);
+        var highways = World.All<Road, Centreline>().Where(road => road.Item1.Class == RoadClass.Highway);
+        var (surroundings, limits) = (new Surroundings(City, highways.Select(road => road.Item2.Points)), World.First<Limits>()!.Value);
         var created = World.CreateMany(
             points.Length, ComponentType.Of<Candidate>(), ComponentType.Of<Position>(), ComponentType.Of<Suitability>(),
             ComponentType.Of<NeighbourTerm>());
@@ -29,15 +30,14 @@ internal sealed class CandidateSystem(CityLayout city) : CitySystem(city)
         for (int i = 0; i < points.Length; i++)
         {
             var point = points[i];
-            var area = i < inCore.Length ? CoreRing(i, inCore.Length) : surroundings.OuterRingAt(point);
-            candidates[i] = new Candidate(
-                i, surroundings.TerrainAt(point), area, surroundings.RiverZoneAt(point), surroundings.HighwayZoneAt(point));
+            var area = i < inCore.Length ? CoreRing(i, inCore.Length) : surroundings.OuterRingAt(point, limits.ReachToward(point));
+            candidates[i] = surroundings.CandidateAt(i, point, area);
             positions[i] = new Position(point);
         }
     }
 
     /// <summary>By rank from the centre and not by distance, so that a core cut by water still has all its rings.</summary>
-    private static CityArea CoreRing(int rank, int count) =>
+    public static CityArea CoreRing(int rank, int count) =>
         rank == 0 ? CityArea.Centre
         : rank < 0.2 * count ? CityArea.InnerCore
         : rank < 0.6 * count ? CityArea.MiddleCore

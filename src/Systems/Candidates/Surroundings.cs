@@ -8,33 +8,32 @@ internal sealed class Surroundings
 
     private readonly CityLayout city;
     private readonly TerrainGrid terrain;
-    private readonly Limits limits;
     private readonly PointIndex banks;
     private readonly PointIndex highways;
 
-    public Surroundings(CityLayout city)
+    public Surroundings(CityLayout city, IEnumerable<Vec2[]> highwayLines)
     {
-        (this.city, terrain, limits) = (city, city.Terrain!, city.World.First<Limits>()!.Value);
-        var highwayLines = city.World.All<Road, Centreline>()
-            .Where(road => road.Item1.Class == RoadClass.Highway).Select(road => road.Item2.Points);
+        (this.city, terrain) = (city, city.Terrain!);
         banks = IndexOf(city.WaterRings(WaterKind.River).Select(Ring.Closed), city.Model.Districts.Riverbank);
         highways = IndexOf(highwayLines, city.Model.Districts.CloseToHighway);
     }
 
-    public TerrainType TerrainAt(Vec2 point) => terrain.CellAt(point).Type;
+    public Candidate CandidateAt(int number, Vec2 point, CityArea area) =>
+        new(number, terrain.CellAt(point).Type, area, RiverZoneAt(point), HighwayZoneAt(point));
 
-    public CityArea OuterRingAt(Vec2 point)
+    /// <summary>The ring of a place, in a city that reaches so many metres from its centre in that direction.</summary>
+    public CityArea OuterRingAt(Vec2 point, double reach)
     {
-        double core = city.CoreDiameter / 2, thirds = 3 * (point.Length - core) / Math.Max(limits.ReachToward(point) - core, 1);
+        double core = city.CoreDiameter / 2, thirds = 3 * (point.Length - core) / Math.Max(reach - core, 1);
         return thirds < 1 ? CityArea.Fringe : thirds < 2 ? CityArea.Suburb : CityArea.Exurb;
     }
 
-    public RiverZone RiverZoneAt(Vec2 point) =>
+    private RiverZone RiverZoneAt(Vec2 point) =>
         terrain.CellAt(point).Water == WaterKind.River ? RiverZone.InRiver
         : banks.AnyWithin(point, city.Model.Districts.Riverbank) ? RiverZone.Riverbank
         : RiverZone.Far;
 
-    public HighwayZone HighwayZoneAt(Vec2 point) =>
+    private HighwayZone HighwayZoneAt(Vec2 point) =>
         !highways.AnyWithin(point, city.Model.Districts.CloseToHighway) ? HighwayZone.Far
         : highways.AnyWithin(point, city.Model.Roads.WidthOf(RoadClass.Highway) / 2) ? HighwayZone.OnRoad
         : HighwayZone.Close;

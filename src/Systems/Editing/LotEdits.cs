@@ -140,7 +140,7 @@ internal sealed class LotEdits(CityLayout city)
 
         var (districts, random) = (new DistrictMap(city), new SeededRandom(city.Settings.Seed + Index.NextLot, "edits"));
         var sites = rezoned.Select(district => World.Get<Position>(district).Point).ToHashSet();
-        var landmarks = Landmarks.ByBlock(districts, polygons, Sides);
+        var landmarks = Landmarks.ByBlock(districts.All, polygons, Sides);
         var zoning = new Zoning(city.Model, districts, random) { UnitesBlocks = false };
         var divider = new BlockDivider(Sides, zoning, random, city.Settings.LotScale ?? 1)
         {

@@ -1,7 +1,13 @@
 namespace Cityloom.Systems;
 
 /// <summary>A road that the world has, or all the new roads of one rank and year.</summary>
-internal readonly record struct RoadSource(Entity? Entity, RoadClass Rank, int Year);
+internal readonly record struct RoadSource(Entity? Entity, RoadClass Rank, int Year)
+{
+    /// <summary>Null to keep the width that it has, or else that of its rank.</summary>
+    public float? Width { get; init; }
+
+    public MajorRoad? Major { get; init; }
+}
 
 /// <summary>The city's roads and those added to them, as straight pieces that can be searched.</summary>
 internal sealed class RoadEdits

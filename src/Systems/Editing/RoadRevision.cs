@@ -24,15 +24,19 @@ internal static class RoadRevision
 
             bool turns = isFirstPart && (old[index]!.Value.From == junctions[chain.To] || old[index]!.Value.To == junctions[chain.From]);
             var (from, to) = turns ? (chain.To, chain.From) : (chain.From, chain.To);
-            float width = old[index]?.Width ?? (float)city.Model.Roads.WidthOf(rank);
+            float width = SourceOf(chain).Width ?? old[index]?.Width ?? (float)city.Model.Roads.WidthOf(rank);
             int id = isFirstPart ? old[index]!.Value.Id : nextId++;
             world.Set(entity, new Road(id, rank, junctions[from], junctions[to], streets[index], width, chain.IsBridge));
             world.Set(entity, new Centreline(turns ? [.. chain.Points.Reverse()] : chain.Points));
+            if (SourceOf(chain).Major is { } major)
+                world.Put(entity, major);
+            else if (SourceOf(chain).Width is not null && world.Has<MajorRoad>(entity))
+                world.Remove<MajorRoad>(entity);
         }
 
-        // These lie wholly under a new road of a higher rank.
-        foreach (var covered in sources.Select(source => source.Entity).OfType<Entity>().Where(entity => !living.Contains(entity)))
-            world.Destroy(covered);
+        // These were demolished, or lie wholly under a new road of a higher rank.
+        foreach (var gone in sources.Select(source => source.Entity).OfType<Entity>().Except(living))
+            world.Destroy(gone);
     }
 
     private static JunctionId[] WriteJunctions(World world, List<Vec2> places)

@@ -13,7 +13,7 @@ public sealed class Extensions
 {
     internal const string Districts = "districts";
 
-    private readonly List<GrowthKind> growths = [];
+    private readonly List<GrowthKind> growths = [HistoryMethod.Kind];
     private readonly List<(string Method, Action<Schedule<int>, CityLayout> Arrange)> arrangements = [];
     private readonly List<SuitabilityTerm> terms = [];
     private readonly List<(string Json, Assembly Owner)> amendments = [];

@@ -1,10 +1,7 @@
 namespace Cityloom.Systems;
 
-/// <summary>What a district asks of the streets and lots on it.</summary>
-internal sealed record Neighbourhood(LandUse Use, Fabric Fabric, Belt Belt, Vec2 Site);
-
 /// <summary>Tells quickly which district lies beneath a point, and how far the city has thinned out there.</summary>
-internal sealed class DistrictMap
+internal sealed class DistrictMap : INeighbourhoods
 {
     private const double CellMetres = 20;
 
@@ -45,7 +42,7 @@ internal sealed class DistrictMap
         All = Array.ConvertAll(districts, entity =>
         {
             var (district, site) = (world.Get<District>(entity), world.Get<Position>(entity).Point);
-            return new Neighbourhood(city.Model[district.Use], city.Model.Fabrics[district.Use.Index], BeltOf(district, site), site);
+            return new Neighbourhood(city.Model[district.Use], city.Model.Fabrics, BeltOf(district, site), site);
         });
         numbers = Rasterise(grid, Array.ConvertAll(districts, district => world.Get<Shape>(district)));
         sites = new PointIndex(Array.ConvertAll(All, district => district.Site), Math.Sqrt(city.Model.Districts.Area));
@@ -71,7 +68,6 @@ internal sealed class DistrictMap
         return All[number];
     }
 
-    /// <summary>From 0 in the built-up city to 1 where it has given way to the country.</summary>
     public double OpennessAt(Vec2 point) => coarse.Interpolate(openness, point);
 
     /// <summary>Each cell's shape, numbered from 1. An edge flips its shape's number in each row that it crosses.</summary>

@@ -12,7 +12,7 @@ public sealed class GrowthStep
         City = city;
         Year = city.Year;
         Editor = new CityEditor(city, isGrowing: true);
-        Random = new SeededRandom(city.Settings.Seed, FormattableString.Invariant($"growth {kind.Name} {Year}"));
+        Random = NewRandom();
     }
 
     /// <summary>The city.</summary>
@@ -22,10 +22,10 @@ public sealed class GrowthStep
     public CityEditor Editor { get; }
 
     /// <summary>This system's own numbers for this year, which are the same however the years before were run.</summary>
-    public SeededRandom Random { get; }
+    public SeededRandom Random { get; private set; }
 
-    /// <summary>The city's years of growth, this one included.</summary>
-    public int Year { get; }
+    /// <summary>The city's <see cref="CityLayout.Year"/>, with this step counted.</summary>
+    public int Year { get; private set; }
 
     /// <summary>Whether this system took the step before, and nothing has changed the city since.</summary>
     public bool Continues { get; internal init; }
@@ -42,4 +42,13 @@ public sealed class GrowthStep
     public T Get<T>(GrowthSetting<T> setting) => kind.Settings.Contains(setting)
         ? setting.Read(new TypedValue(options[$"{kind.Name}.{setting.Name}"] ?? setting.Default, $"--{kind.Name}.{setting.Name}"))
         : throw new ArgumentException($"'{setting.Name}' is not among the Settings of the GrowthKind {kind.Name}.", nameof(setting));
+
+    /// <summary>Makes this step a later year, for a growth that keeps a calendar. Time never runs back.</summary>
+    internal void SkipToYear(int year)
+    {
+        City.World.Get<GrowthState>(City.World.Having<GrowthState>()[0]).Year = Year = Math.Max(Year, year);
+        Random = NewRandom();
+    }
+
+    private SeededRandom NewRandom() => new(City.Settings.Seed, FormattableString.Invariant($"growth {kind.Name} {Year}"));
 }

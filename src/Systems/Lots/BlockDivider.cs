@@ -21,6 +21,12 @@ internal sealed class BlockDivider(BlockSides sides, Zoning zoning, SeededRandom
     /// <summary>For an edit, the only places that get lots, and get them however far out they lie.</summary>
     public Func<Vec2, bool>? Wanted { get; init; }
 
+    public void Clear()
+    {
+        Lots.Clear();
+        Outlines.Clear();
+    }
+
     public void Divide(BlockId id, Polygon polygon, IEnumerable<Neighbourhood> landmarks, IReadOnlyList<Vec2[]> standing)
     {
         block = id;

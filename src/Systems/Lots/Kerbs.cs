@@ -30,6 +30,27 @@ internal sealed class Kerbs
         }
     }
 
+    /// <summary>Whether a lot's outline comes up to any road's pavement.</summary>
+    public bool IsNear(Vec2[] lot)
+    {
+        grid.FindCells(Bounds.Of(lot).Grown(farthest), cells);
+        foreach (int cell in cells)
+        {
+            for (int entry = grid.FirstEntry(cell); entry != 0;)
+            {
+                (int number, entry) = grid.Entry(entry);
+                var (_, start, end, reach, _) = roads[number];
+                for (int i = 0; i < lot.Length; i++)
+                {
+                    if (Polyline.DistanceBetween(lot[i], lot[(i + 1) % lot.Length], start, end) < reach + Slack)
+                        return true;
+                }
+            }
+        }
+
+        return false;
+    }
+
     /// <param name="from">The start of a side that has its block on the left.</param>
     /// <param name="to">Its end.</param>
     public RoadClass? Beside(Vec2 from, Vec2 to)

@@ -7,7 +7,7 @@ internal static class Landmarks
     private const int Rings = 8;
 
     /// <summary>The districts whose landmarks stand in each block: the nearest to their sites with room to spare.</summary>
-    public static ILookup<int, Neighbourhood> ByBlock(DistrictMap districts, Polygon[] blocks, BlockSides sides)
+    public static ILookup<int, Neighbourhood> ByBlock(IEnumerable<Neighbourhood> districts, Polygon[] blocks, BlockSides sides)
     {
         var index = new BoxIndex([.. blocks.Select(block => (Bounds?)Bounds.Of(block.Shell))]);
         var taken = new double[blocks.Length];
@@ -36,7 +36,7 @@ internal static class Landmarks
             }
             return -1;
         }
-        return districts.All.Where(district => district.Fabric.Landmark is not null).ToLookup(Find);
+        return districts.Where(district => district.Fabric.Landmark is not null).ToLookup(Find);
     }
 
     private static IEnumerable<Vec2> Around(Vec2 site) =>

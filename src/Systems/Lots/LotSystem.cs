@@ -12,7 +12,7 @@ internal sealed class LotSystem(CityLayout city) : CitySystem(city)
         var blocks = World.All<Block, Shape>();
         var polygons = blocks.Select(block => block.Item2.Polygons[0]).ToArray();
         var sides = new BlockSides(new Kerbs(City));
-        var landmarks = Landmarks.ByBlock(districts, polygons, sides);
+        var landmarks = Landmarks.ByBlock(districts.All, polygons, sides);
 
         var random = RandomStream("lots");
         var divider = new BlockDivider(sides, new Zoning(Model, districts, random), random, City.Settings.LotScale ?? 1);

@@ -1,7 +1,7 @@
 namespace Cityloom.Systems;
 
 /// <summary>Decides the use and the kind of each lot in a block, from the district beneath and its mix.</summary>
-internal sealed class Zoning(LandUseModel model, DistrictMap districts, SeededRandom random)
+internal sealed class Zoning(LandUseModel model, INeighbourhoods districts, SeededRandom random)
 {
     /// <summary>A block of fewer square metres goes wholly to the district that has most of it.</summary>
     private const double SmallBlock = 22_000;
@@ -59,7 +59,7 @@ internal sealed class Zoning(LandUseModel model, DistrictMap districts, SeededRa
         var district = whole ?? districts.At(point);
         var mix = district.Fabric.Mix;
         var use = (road == RoadClass.Arterial ? mix.Arterial.Pick(runDraw) : null) ?? mix.Any.Pick(1 - runDraw) ?? district.Use;
-        var kind = model.Fabrics[use.Id.Index].KindIn(district.Belt, kindDraw);
+        var kind = district.Fabrics[use.Id.Index].KindIn(district.Belt, kindDraw);
 
         // Houses straggle on along the main roads where the side streets have run out of them.
         double openness = districts.OpennessAt(point), vacancy = openness * openness * (road == RoadClass.Arterial ? 0.35 : 0.7);

@@ -1,53 +1,49 @@
+using System.Runtime.CompilerServices;
+
 namespace Cityloom.Systems;
 
-/// <summary>What makes one way for a road dearer than another. Costs are in metres of road on level, dry ground.</summary>
-/// <param name="Gradient">The rise over run at which a metre costs two; the surcharge grows with its square.</param>
-/// <param name="Bridge">The cost of a metre over a river.</param>
-/// <param name="Ground">Which ground is forbidden; a road crosses it only at great cost, and never crosses the sea.</param>
-internal sealed record PathCosts(double Gradient, double Bridge, LimitRules Ground);
-
-/// <summary>Finds the cheapest way for a road over the terrain, by A* on a lattice with sixteen directions.</summary>
-/// <remarks>The lattice takes every second terrain cell, so the middle of each move is a cell too, and no river is stepped over.</remarks>
+/// <summary>Finds the cheapest way for a road over the terrain, by A* on a lattice and on any roads that it may use.</summary>
 internal sealed class PathFinder
 {
-    private const int Stride = 2;
-    private const float ForbiddenCost = 12;
-    private const float WatersideCost = 1;
-
     /// <summary>Overrating the rest of the way this much searches a fraction of the nodes, for a path at most this much dearer.</summary>
     private const float Haste = 1.08f;
 
-    private static readonly (int X, int Y, float Length)[] Moves =
-    [
-        .. from x in Enumerable.Range(-2, 5)
-           from y in Enumerable.Range(-2, 5)
-           where Math.Abs(x) == 1 || Math.Abs(y) == 1
-           select (x, y, MathF.Sqrt(x * x + y * y)),
-    ];
+    private const double LeastJoiningMetres = 130;
 
     private readonly TerrainGrid terrain;
     private readonly PathCosts costs;
-    private readonly GridLayout lattice;
-    private readonly Node[] nodes;
+    private readonly Lattice lattice;
+    private readonly GridLayout grid;
     private readonly PriorityQueue<int, float> open = new();
+    private readonly List<(int Vertex, double Cost)> ways = [];
+    private readonly List<int> vertices = [];
+
+    /// <summary>The lattice's points, and after them the network's vertices.</summary>
+    private Node[] nodes;
+
     private int search;
+    private Func<Vec2, double> remaining = _ => 0;
+    private Func<Vec2, double>? toll;
+    private IPathNetwork? network;
 
     public PathFinder(TerrainGrid terrain, PathCosts costs)
     {
-        (this.terrain, this.costs) = (terrain, costs);
-        var grid = terrain.Layout;
-        lattice = new GridLayout(grid.First, Stride * grid.CellSize, (grid.Columns + 1) / Stride, (grid.Rows + 1) / Stride);
-        nodes = new Node[lattice.Count];
+        (this.terrain, this.costs, lattice) = (terrain, costs, new Lattice(terrain, costs));
+        grid = lattice.Layout;
+        nodes = new Node[grid.Count];
     }
 
     /// <summary>The distance between neighbouring lattice points, in metres.</summary>
-    public double Step => lattice.CellSize;
+    public double Step => grid.CellSize;
 
     /// <summary>The rectangle through the outermost lattice points.</summary>
-    public Bounds Bounds => lattice.Bounds;
+    public Bounds Bounds => grid.Bounds;
+
+    /// <summary>How far a new road reaches to join the lattice to a network, in metres.</summary>
+    private double JoiningReach => Math.Max(LeastJoiningMetres, 1.5 * Step);
 
     /// <summary>The lattice point nearest to a point.</summary>
-    public Vec2 Snap(Vec2 point) => lattice.CentreOf(lattice.CellAt(point));
+    public Vec2 Snap(Vec2 point) => grid.CentreOf(grid.CellAt(point));
 
     /// <summary>The cheapest path between two points, or null if the sea or the toll bars every way.</summary>
     /// <param name="from">The path's first point.</param>
@@ -62,87 +58,188 @@ internal sealed class PathFinder
     /// <param name="toll">A further cost for each metre near a point: zero or more, or infinity to keep the path away.</param>
     public Vec2[]? Find(Vec2 from, Func<Vec2, double> remaining, Func<Vec2, double>? toll = null)
     {
-        int start = lattice.CellAt(from);
+        (this.remaining, this.toll, network) = (remaining, toll, null);
+        return Search(grid.CellAt(from), node => nodes[node].Remaining <= 0) is { } end
+            ? [from, .. Retrace(end).Skip(1).Select(waypoint => waypoint.Point)]
+            : null;
+    }
+
+    /// <summary>The cheapest path between two vertices of a network, or null.</summary>
+    public List<Waypoint>? Find(IPathNetwork roads, int from, int to)
+    {
+        var (goal, rate) = (roads.PointOf(to), roads.LeastRate);
+        (remaining, toll, network) = (point => rate * point.DistanceTo(goal), roads.TollAt, roads);
+        if (nodes.Length < grid.Count + roads.VertexCount)
+            Array.Resize(ref nodes, grid.Count + 2 * roads.VertexCount);
+        return Search(grid.Count + from, node => node == grid.Count + to) is { } end ? Retrace(end) : null;
+    }
+
+    /// <summary>The lattice points that roads can stand on, in groups that roads can join. Those nearest the centre come first.</summary>
+    public IEnumerable<Vec2[]> Regions()
+    {
+        var seen = new bool[grid.Count];
+        foreach (int first in Enumerable.Range(0, grid.Count).Where(lattice.IsOpen).OrderBy(node => grid.CentreOf(node).LengthSquared))
+        {
+            if (seen[first])
+                continue;
+            var region = new List<Vec2>();
+            (remaining, toll, network) = (point => seen[grid.CellAt(point)] ? double.PositiveInfinity : 0, null, null);
+            Search(first, node =>
+            {
+                if (!seen[node])
+                    region.Add(grid.CentreOf(node));
+                seen[node] = true;
+                return false;
+            });
+            yield return [.. region];
+        }
+    }
+
+    private int? Search(int start, Func<int, bool> isGoal)
+    {
         search++;
         open.Clear();
-        nodes[start] = new Node { Search = search, Previous = start, Remaining = (float)remaining(Snap(from)) };
-        open.Enqueue(start, 0);
+        Met(start).Cost = 0;
+        open.Enqueue(nodes[start].Previous = start, 0);
         while (open.TryDequeue(out int node, out _))
         {
-            if (nodes[node].Remaining <= 0)
-                return Retrace(node, from);
-            if (!nodes[node].Settled)
-                Expand(node, remaining, toll);
+            if (nodes[node].Settled)
+                continue;
+            if (isGoal(node))
+                return node;
+            nodes[node].Settled = true;
+            if (node < grid.Count)
+                LeaveLatticePoint(node);
+            else
+                LeaveVertex(node, network!);
         }
+
         return null;
     }
 
-    /// <summary>What a metre of road on a terrain cell costs beyond its length and its slope.</summary>
-    private float Surcharge(TerrainCell cell, float shore) =>
-        cell.Water == WaterKind.Sea || !cell.Surveyed ? float.PositiveInfinity
-        : cell.Water == WaterKind.River ? (float)costs.Bridge - 1
-        : !costs.Ground.Allows(cell.Type) ? ForbiddenCost
-        : shore < 1.5f * (float)Step ? WatersideCost
-        : 0;
-
-    private void Expand(int node, Func<Vec2, double> remaining, Func<Vec2, double>? toll)
+    private void LeaveLatticePoint(int node)
     {
-        nodes[node].Settled = true;
-        var cells = terrain.Cells;
-        var heights = terrain.Heights;
-        var shores = terrain.ShoreDistances;
-        var (row, column) = Math.DivRem(node, lattice.Columns);
-        int width = terrain.Layout.Columns, here = Stride * (row * width + column);
-        float step = (float)Step, easyRise = (float)costs.Gradient * step / Stride, soFar = nodes[node].Cost;
-        foreach (var (east, north, length) in Moves)
+        var (row, column) = Math.DivRem(node, grid.Columns);
+        var here = grid.CentreOf(column, row);
+        int cell = lattice.CellOf(column, row);
+        float soFar = nodes[node].Cost, shore = terrain.ShoreDistances[cell];
+        foreach (var move in lattice.Moves)
         {
-            int x = column + east, y = row + north;
-            if ((uint)x >= (uint)lattice.Columns || (uint)y >= (uint)lattice.Rows)
+            int x = column + move.East, y = row + move.North, next = y * grid.Columns + x;
+            if ((uint)x >= (uint)grid.Columns || (uint)y >= (uint)grid.Rows || Met(next).Settled || soFar + move.Metres >= nodes[next].Cost)
                 continue;
-            ref var next = ref nodes[y * lattice.Columns + x];
-            if (next.Search != search)
-            {
-                var point = lattice.CentreOf(x, y);
-                next = new Node { Search = search, Cost = float.PositiveInfinity, Toll = (float)(toll?.Invoke(point) ?? 0) };
-                next.Remaining = (float)Math.Max(remaining(point), 0);
-            }
-            else if (next.Settled)
-            {
+            float tolls = 0;
+            foreach (int passed in move.Passed)
+                tolls += Met(node + passed).Toll;
+            if (soFar + move.Metres * (1 + tolls / move.Passed.Length) >= nodes[next].Cost)
                 continue;
-            }
+            float cost = move.Metres * (lattice.RateOf(cell, move) + tolls / move.Passed.Length);
+            if (soFar + cost < nodes[next].Cost && !(shore < move.Metres && ClipsWater(here, grid.CentreOf(x, y))))
+                Relax(node, next, cost);
+        }
 
-            int middle = here + north * width + east, end = middle + north * width + east;
-            float first = heights[middle] - heights[here], second = heights[end] - heights[middle], easy = easyRise * length;
-            float steepness = (first * first + second * second) / (2 * easy * easy);
-            float ground = (Surcharge(cells[middle], shores[middle]) + Surcharge(cells[end], shores[end])) / 2;
-            float cost = soFar + length * step * (1 + steepness + ground + next.Toll);
-            if (cost >= next.Cost || (shores[middle] < length * step && ClipsTheSea(lattice.CentreOf(column, row), lattice.CentreOf(x, y))))
-                continue;
-            (next.Cost, next.Previous) = (cost, node);
-            open.Enqueue(y * lattice.Columns + x, cost + Haste * next.Remaining);
+        if (lattice.BridgeFrom(node) is { } bridge)
+            Cross(node, bridge);
+        if (network is null)
+            return;
+        network.FindVertices(here, JoiningReach, vertices);
+        foreach (int vertex in vertices)
+            Join(node, grid.Count + vertex, vertex, node);
+    }
+
+    /// <summary>A bridge lands between lattice points, and the road runs on to those ahead.</summary>
+    private void Cross(int node, Bridgeheads bridge)
+    {
+        var ahead = (bridge.Far - bridge.Near).Unit;
+        double cost = PointOf(node).DistanceTo(bridge.Near) + bridge.Length * (costs.Bridge + (toll?.Invoke(bridge.Middle) ?? 0));
+        foreach (var (next, point) in grid.CellsIn(Bounds.Around(bridge.Far + ahead * Step, Step)))
+        {
+            if (lattice.IsOpen(next) && (point - bridge.Far).Unit.Dot(ahead) > 0.5 && costs.Legal!.Allows(bridge.Far, point, Way.Local))
+                Relax(node, next, cost + point.DistanceTo(bridge.Far) * (1 + Met(next).Toll), byBridge: true);
         }
     }
 
-    /// <summary>A move whose middle and ends are dry may still cut across the tip of an inlet.</summary>
-    private bool ClipsTheSea(Vec2 from, Vec2 to)
+    private void LeaveVertex(int node, IPathNetwork roads)
+    {
+        int vertex = node - grid.Count;
+        roads.FindWays(vertex, PointOf(nodes[node].Previous), ways);
+        foreach (var (next, cost) in ways)
+            Relax(node, grid.Count + next, cost);
+        if (!roads.MayLeave)
+            return;
+
+        var box = Bounds.Around(PointOf(node), JoiningReach);
+        for (int row = grid.RowAt(box.South), north = grid.RowAt(box.North), east = grid.ColumnAt(box.East); row <= north; row++)
+        {
+            for (int column = grid.ColumnAt(box.West); column <= east; column++)
+                Join(node, row * grid.Columns + column, vertex, row * grid.Columns + column);
+        }
+    }
+
+    private void Join(int from, int to, int vertex, int latticePoint)
+    {
+        if (Met(to).Settled || !float.IsFinite(Met(latticePoint).Toll) || !lattice.IsOpen(latticePoint))
+            return;
+        double length = PointOf(from).DistanceTo(PointOf(to)), tolls = length * nodes[latticePoint].Toll;
+        if (length <= JoiningReach && nodes[from].Cost + length + tolls < nodes[to].Cost)
+            Relax(from, to, network!.CostOfJoining(vertex, PointOf(latticePoint)) + tolls);
+    }
+
+    private void Relax(int from, int to, double more, bool byBridge = false)
+    {
+        ref var next = ref Met(to);
+        float cost = nodes[from].Cost + (float)more;
+        if (next.Settled || !(cost < next.Cost) || float.IsInfinity(next.Remaining))
+            return;
+        (next.Cost, next.Previous, next.ByBridge) = (cost, from, byBridge);
+        open.Enqueue(to, cost + Haste * next.Remaining);
+    }
+
+    /// <summary>A node, which is set up when this search first meets it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private ref Node Met(int node)
+    {
+        if (nodes[node].Search != search)
+            SetUp(node);
+        return ref nodes[node];
+    }
+
+    private void SetUp(int node) => nodes[node] = new Node
+    {
+        Search = search,
+        Cost = float.PositiveInfinity,
+        Toll = node < grid.Count ? (float)(toll?.Invoke(PointOf(node)) ?? 0) : 0,
+        Remaining = (float)Math.Max(remaining(PointOf(node)), 0),
+    };
+
+    private Vec2 PointOf(int node) => node < grid.Count ? grid.CentreOf(node) : network!.PointOf(node - grid.Count);
+
+    /// <summary>A move whose cells are dry may still cut across the tip of an inlet.</summary>
+    private bool ClipsWater(Vec2 from, Vec2 to)
     {
         const int Probes = 16;
         for (int probe = 1; probe < Probes; probe += 2)
         {
-            if (terrain.CellAt(from.Toward(to, (double)probe / Probes)).Water == WaterKind.Sea)
+            var point = from.Toward(to, (double)probe / Probes);
+            if (costs.Legal is { } legal ? !legal.IsOpen(point) : terrain.CellAt(point).Water == WaterKind.Sea)
                 return true;
         }
+
         return false;
     }
 
-    private Vec2[] Retrace(int end, Vec2 from)
+    private List<Waypoint> Retrace(int end)
     {
-        var path = new List<Vec2>();
-        for (int node = end; nodes[node].Previous != node; node = nodes[node].Previous)
-            path.Add(lattice.CentreOf(node));
-        path.Add(from);
+        var path = new List<Waypoint>();
+        for (int node = end, after = -1; node != after; (after, node) = (node, nodes[node].Previous))
+        {
+            path.Add(new Waypoint(PointOf(node), node < grid.Count ? StreetPlan.None : node - grid.Count));
+            if (nodes[node].ByBridge && lattice.BridgeFrom(nodes[node].Previous) is var (near, far))
+                path.AddRange(new Waypoint(far, IsBridgehead: true), new Waypoint(near, IsBridgehead: true));
+        }
+
         path.Reverse();
-        return [.. path];
+        return path;
     }
 
     /// <summary>Holds only for the search that it is stamped with, so nothing is cleared between searches.</summary>
@@ -154,5 +251,6 @@ internal sealed class PathFinder
         public float Toll;
         public float Remaining;
         public bool Settled;
+        public bool ByBridge;
     }
 }

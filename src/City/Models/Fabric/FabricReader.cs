@@ -5,7 +5,7 @@ internal static class FabricReader
 {
     public static Fabric[] ReadAll(JsonSection fabric, LandUse[] uses, StreetPattern[] patterns, LotKind[] kinds)
     {
-        string[] useNames = Array.ConvertAll(uses, use => use.Name), kindNames = Array.ConvertAll(kinds, kind => kind.Name);
+        string[] useNames = Array.ConvertAll(uses, use => use.Name);
         fabric.Allowing([.. useNames.Union(LandUseReader.Categories)]);
         foreach (string key in fabric.Keys)
             fabric.Section(key).Allowing("streets", "lots", "landmark", "mix");
@@ -18,18 +18,18 @@ internal static class FabricReader
             Odds<LandUse> Mix(string key) => ReadOdds(mix, key, uses, useNames);
             return new Fabric(
                 [.. streets.Keys.Select(belt => StreetReader.Find(patterns, streets.Text(belt), streets.Where(belt)))],
-                [.. lots.Keys.Select(belt => ReadKinds(lots, belt, kinds, kindNames))],
+                [.. lots.Keys.Select(belt => ReadKinds(lots, belt, kinds))],
                 landmark.Has("landmark") ? LotKindReader.Find(kinds, landmark.Text("landmark"), landmark.Where("landmark")) : null,
                 new UseMix(Mix("block"), Mix("arterial"), Mix("corner"), Mix("any")));
         });
     }
 
     /// <summary>One kind, or several with the share of the blocks that each has.</summary>
-    private static Odds<LotKind> ReadKinds(JsonSection lots, string belt, LotKind[] kinds, string[] names)
+    public static Odds<LotKind> ReadKinds(JsonSection lots, string belt, LotKind[] kinds)
     {
         if (lots.IsText(belt))
             return new([(LotKindReader.Find(kinds, lots.Text(belt), lots.Where(belt)), 1)]);
-        var odds = ReadOdds(lots, belt, kinds, names);
+        var odds = ReadOdds(lots, belt, kinds, Array.ConvertAll(kinds, kind => kind.Name));
         return odds.Entries.Sum(entry => entry.Chance) > 1 - 1e-9 ? odds : throw lots.Expected(belt, "shares that add up to 1");
     }
 

@@ -16,10 +16,12 @@ internal static class PlanLines
     public static int Anchor(this StreetPlan plan, Vec2 point, double reach = 1) =>
         plan.Nearest(point, reach) is { } spot ? plan.VertexAt(spot, reach: 1) : plan.AddVertex(point);
 
-    public static void Draw(this StreetSite site, ReadOnlySpan<Vec2> line, Way way)
+    public static void Draw(this StreetSite site, ReadOnlySpan<Vec2> line, Way way) =>
+        site.Plan.Draw(site.Ground, site.Plan.Anchor(line[0]), line, StreetPlan.None, way, drawn: null);
+
+    /// <summary>Draws a line from the vertex at its first point to that at its last, if it has one, and lists its half-edges.</summary>
+    public static void Draw(this StreetPlan plan, StreetGround ground, int at, ReadOnlySpan<Vec2> line, int end, Way way, List<int>? drawn)
     {
-        var plan = site.Plan;
-        int at = plan.Anchor(line[0]);
         for (int i = 1; i < line.Length; i++)
         {
             bool isLast = i == line.Length - 1;
@@ -28,13 +30,35 @@ internal static class PlanLines
             {
                 var from = plan.Point(at);
                 var beyond = line[i] + (line[i] - from).Unit * (isLast ? 1 : CornerClearance);
-                int next = plan.Cast(from, beyond) is { } crossing ? site.CrossingAt(crossing, from, line[i], way) : plan.Anchor(line[i]);
+                int next = plan.Cast(from, beyond) is { } crossing
+                    ? plan.CrossingAt(ground, crossing, from, line[i], way)
+                    : isLast && end != StreetPlan.None ? end
+                    : plan.Anchor(line[i]);
                 if (next == at || (plan.Point(next) - from).Dot(heading) <= 0)
                     break;
-                plan.Connect(at, next, way);
+                int edge = plan.Connect(at, next, way);
+                drawn?.Add(edge);
                 at = next;
             }
         }
+
+        if (end != StreetPlan.None && at != end && plan.IsClear(plan.Point(at), plan.Point(end)))
+        {
+            int last = plan.Connect(at, end, way);
+            drawn?.Add(last);
+        }
+    }
+
+    /// <summary>The half-edge from one vertex to another, if there is one.</summary>
+    public static int? EdgeBetween(this StreetPlan plan, int from, int to)
+    {
+        foreach (int arm in plan.ArmsOf(from))
+        {
+            if (plan.To(arm) == to)
+                return arm;
+        }
+
+        return null;
     }
 
     /// <summary>Whether a straight line reaches a point, which may lie on an edge, without crossing any other.</summary>
@@ -62,9 +86,8 @@ internal static class PlanLines
     public static EdgePoint? HighwayBeyond(this StreetPlan plan, Vec2 border, Vec2 heading, double reach) =>
         plan.Cast(border, border + heading * reach) is { } spot && plan.WayOf(spot.Edge) == Way.Highway ? spot : null;
 
-    private static int CrossingAt(this StreetSite site, EdgePoint crossing, Vec2 from, Vec2 toward, Way way)
+    private static int CrossingAt(this StreetPlan plan, StreetGround ground, EdgePoint crossing, Vec2 from, Vec2 toward, Way way)
     {
-        var (plan, ground) = (site.Plan, site.Ground);
         double reach = 0.4 * Math.Min(from.DistanceTo(crossing.Point), toward.DistanceTo(crossing.Point));
         int junction = plan.JunctionNear(crossing, Math.Min(JunctionReach, reach));
         return junction != StreetPlan.None && plan.Point(junction) is var point && plan.IsClear(from, point)

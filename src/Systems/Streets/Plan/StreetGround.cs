@@ -17,7 +17,13 @@ internal sealed class StreetGround
     private readonly double[] gradients;
     private readonly LimitRules limits;
 
-    public StreetGround(TerrainGrid terrain, LandUseModel model)
+    /// <summary>The cells that lie too little above the water, if there is such a rule.</summary>
+    private readonly bool[]? low;
+
+    /// <param name="terrain">The ground.</param>
+    /// <param name="model">Gives the gradients, the forbidden ground and the setback.</param>
+    /// <param name="freeboard">How many metres above the nearest water a street must be.</param>
+    public StreetGround(TerrainGrid terrain, LandUseModel model, double freeboard = 0)
     {
         this.terrain = terrain;
         grid = terrain.Layout;
@@ -26,6 +32,7 @@ internal sealed class StreetGround
 
         // A street may yet fall in rank, so it keeps to the gradients of the lower ranks too.
         gradients = [.. model.Roads.Gradients.Select((_, rank) => model.Roads.Gradients[rank..].Min())];
+        low = freeboard > 0 ? WaterLevels.Below(terrain, freeboard) : null;
     }
 
     public Bounds Bounds => grid.Bounds;
@@ -38,7 +45,12 @@ internal sealed class StreetGround
     public bool IsSea(Vec2 point) => terrain.CellAt(point).Water == WaterKind.Sea;
 
     /// <summary>Whether a street may stand at a point: on the map, on allowed ground, and clear of the water.</summary>
-    public bool IsOpen(Vec2 point) => Bounds.Contains(point) && limits.IsPassable(terrain.CellAt(point)) && ShoreAt(point) > 0.7 * Setback;
+    public bool IsOpen(Vec2 point) => Bounds.Contains(point) && limits.IsPassable(terrain.CellAt(point)) && ShoreAt(point) > 0.7 * Setback
+        && low?[grid.CellAt(point)] != true;
+
+    /// <summary>Whether a deck from one place to another, over whatever lies between, keeps to an arterial's gradient.</summary>
+    public bool IsLevel(Vec2 from, Vec2 to) =>
+        Math.Abs(grid.Interpolate(heights, to) - grid.Interpolate(heights, from)) <= gradients[(int)Way.Arterial] * from.DistanceTo(to);
 
     /// <summary>The way uphill, as long as the rise over run, over so many metres to each side.</summary>
     public Vec2 SlopeAt(Vec2 point, double reach) => grid.Rise(heights, point, reach);

@@ -1,6 +1,6 @@
 namespace Cityloom.Systems;
 
-/// <summary>What an edge of a <see cref="StreetPlan"/> is: a <see cref="RoadClass"/>, or a border with no street on it.</summary>
+/// <summary>What an edge of a <see cref="StreetPlan"/> is: a <see cref="RoadClass"/>, a border with no street on it, or gone.</summary>
 internal enum Way : byte
 {
     Highway,
@@ -8,6 +8,7 @@ internal enum Way : byte
     Collector,
     Local,
     Border,
+    Gone,
 }
 
 /// <summary>A place on a half-edge, seen from the face on its left.</summary>
@@ -16,7 +17,8 @@ internal readonly record struct EdgePoint(int Edge, Vec2 Point);
 /// <summary>A planar graph of streets and borders that grows one edge at a time, and finds what a ray meets.</summary>
 /// <remarks>
 /// Half-edges are numbered and linked as in <see cref="PlanarGraph"/>. It works in plain doubles and trusts its callers to keep
-/// lines well apart; <see cref="RoadNetwork"/> makes the finished streets exactly planar.
+/// lines well apart; <see cref="RoadNetwork"/> makes the finished streets exactly planar. A plan that is built again
+/// from the same vertices and edges, in the order of their numbers, gives the same answers.
 /// </remarks>
 internal sealed class StreetPlan(Bounds area, int expectedEdges)
 {
@@ -33,6 +35,9 @@ internal sealed class StreetPlan(Bounds area, int expectedEdges)
     public int VertexCount => vertices.Count;
 
     public int HalfEdgeCount { get; private set; }
+
+    /// <summary>Is told of each new edge, and of the half-edge that it was split from or <see cref="None"/>.</summary>
+    public Action<int, int>? EdgeAdded { get; set; }
 
     public static int Twin(int edge) => edge ^ 1;
 
@@ -52,7 +57,7 @@ internal sealed class StreetPlan(Bounds area, int expectedEdges)
 
     public Way WayOf(int edge) => edges[edge].Way;
 
-    public bool IsStreet(int edge) => edges[edge].Way != Way.Border;
+    public bool IsStreet(int edge) => edges[edge].Way < Way.Border;
 
     /// <summary>The half-edge that follows round the face on the left.</summary>
     public int Next(int edge) => edges[Twin(edge)].Clockwise;
@@ -94,17 +99,29 @@ internal sealed class StreetPlan(Bounds area, int expectedEdges)
     /// <summary>Joins two vertices, or raises the rank of the edge that does, and gives the half-edge from the first.</summary>
     public int Connect(int from, int to, Way way)
     {
-        foreach (int arm in ArmsOf(from))
+        if (this.EdgeBetween(from, to) is { } arm)
         {
-            if (To(arm) != to)
-                continue;
             SetWay(arm, way < WayOf(arm) ? way : WayOf(arm));
             return arm;
         }
+
         int edge = NewEdge(from, to, way);
         Attach(edge);
         Attach(Twin(edge));
+        EdgeAdded?.Invoke(edge, None);
         return edge;
+    }
+
+    /// <summary>Takes an edge out of the graph. It keeps its number and its ends.</summary>
+    public void Remove(int edge)
+    {
+        SetWay(edge, Way.Gone);
+        foreach (int half in (ReadOnlySpan<int>)[edge, Twin(edge)])
+        {
+            int before = Anticlockwise(half);
+            edges[before].Clockwise = edges[half].Clockwise;
+            StartArms(From(half), before == half ? None : before);
+        }
     }
 
     /// <summary>The vertex at a spot: an end of its edge if one is within reach, or else a new one that splits the edge.</summary>
@@ -116,16 +133,16 @@ internal sealed class StreetPlan(Bounds area, int expectedEdges)
             return fromStart < fromEnd ? From(edge) : To(edge);
 
         int middle = AddVertex(point), end = To(edge), back = Twin(edge), rest = NewEdge(middle, end, WayOf(edge));
-        int before = back;
-        while (edges[before].Clockwise != back)
-            before = edges[before].Clockwise;
+        int before = Anticlockwise(back);
         edges[Twin(rest)].Clockwise = before == back ? Twin(rest) : edges[back].Clockwise;
         edges[before].Clockwise = Twin(rest);
-        vertices[end] = (Point(end), Twin(rest));
+        StartArms(end, Twin(rest));
 
         edges[back] = edges[back] with { Start = point, From = middle, Clockwise = rest };
+        edges[back].Direction = -(edges[edge].Direction = (point - Start(edge)).Unit);
         edges[rest].Clockwise = back;
-        vertices[middle] = (point, rest);
+        StartArms(middle, rest);
+        EdgeAdded?.Invoke(rest, edge);
         return middle;
     }
 
@@ -148,7 +165,7 @@ internal sealed class StreetPlan(Bounds area, int expectedEdges)
                 if (startSide * endSide > 1e-6 || Math.Abs(endSide - startSide) < 1e-3)
                     continue;
                 double along = start.Cross(end) / (endSide - startSide);
-                if (along > least && along <= nearest)
+                if (along > least && Beats(edge, along, met, nearest))
                     (nearest, met) = (along, endSide > startSide ? edge : Twin(edge));
             }
         }
@@ -166,11 +183,27 @@ internal sealed class StreetPlan(Bounds area, int expectedEdges)
             {
                 (int edge, entry) = grid.Entry(entry);
                 var foot = Start(edge).Toward(End(edge), Polyline.NearestFraction(point, Start(edge), End(edge)));
-                if (foot.DistanceTo(point) is var distance && distance <= reach)
+                if (foot.DistanceTo(point) is var distance && Beats(edge, distance, nearest?.Edge ?? None, reach))
                     (nearest, reach) = (new EdgePoint(edge, foot), distance);
             }
         }
         return nearest;
+    }
+
+    /// <summary>Replaces a list's content with the edges that may reach into a rectangle, in no order and some more than once.</summary>
+    public void FindEdges(Bounds box, List<int> found)
+    {
+        found.Clear();
+        grid.FindCells(box, cells);
+        foreach (int cell in cells)
+        {
+            for (int entry = grid.FirstEntry(cell); entry != 0;)
+            {
+                (int edge, entry) = grid.Entry(entry);
+                if (WayOf(edge) != Way.Gone)
+                    found.Add(edge);
+            }
+        }
     }
 
     /// <summary>The nearest junction of streets within reach along the street that a spot is on, or none.</summary>
@@ -198,6 +231,27 @@ internal sealed class StreetPlan(Bounds area, int expectedEdges)
     {
         double share = direction.X / (Math.Abs(direction.X) + Math.Abs(direction.Y));
         return direction.Y >= 0 ? 1 - share : 3 + share;
+    }
+
+    /// <summary>Whether an edge is nearer than the best so far. Of two equally near, the first made wins.</summary>
+    private bool Beats(int edge, double distance, int best, double least) =>
+        (distance < least || (distance == least && (best == None || edge < best))) && WayOf(edge) != Way.Gone;
+
+    private int Anticlockwise(int edge)
+    {
+        int before = edge;
+        while (edges[before].Clockwise != edge)
+            before = edges[before].Clockwise;
+        return before;
+    }
+
+    /// <summary>Lets the walk round a vertex start at its lowest numbered arm, given any of them.</summary>
+    private void StartArms(int vertex, int arm)
+    {
+        int lowest = arm;
+        foreach (int other in new Arms(this, arm))
+            lowest = Math.Min(lowest, other);
+        vertices[vertex] = (Point(vertex), lowest);
     }
 
     private int NewEdge(int from, int to, Way way)

@@ -1,0 +1,126 @@
+namespace Cityloom.Systems;
+
+/// <summary>A street that is wanted, and the rules that it must keep.</summary>
+/// <param name="Street">Its rank, width and year.</param>
+/// <param name="Limits">The figures of the seven conditions.</param>
+/// <param name="Proposals">Those to try, in order.</param>
+/// <param name="Extension">How many times its length it may be extended to.</param>
+/// <param name="SnapRadius">In metres.</param>
+internal readonly record struct StreetRequest(Street Street, StreetLimits Limits, Proposal[] Proposals, double Extension, double SnapRadius)
+{
+    /// <summary>The metres around each of its ends that become town.</summary>
+    public double Reach { get; init; }
+
+    public bool IsDeadEnd { get; init; }
+
+    public Bridgeheads? Bridge { get; init; }
+}
+
+/// <summary>Builds the first of a street's proposals that is accepted, and queues its new crossing.</summary>
+internal sealed class StreetMaker(Town town)
+{
+    /// <summary>A metre of collector takes a crossing this share of a metre farther off the major roads.</summary>
+    private const double CollectorEase = 0.35;
+
+    /// <summary>The cosine of the greatest angle between streets that run on from one another, or side by side.</summary>
+    private const double Aligned = 0.69;
+
+    private const double ShortestPiece = 8;
+
+    private readonly StreetMap map = town.Map;
+    private readonly StreetPlan plan = town.Map.Plan;
+    private readonly StreetProposals proposals = new(town.Map);
+    private readonly StreetConditions conditions = new(town.Map);
+    private readonly List<int> near = [];
+
+    public bool IsTaken(int vertex, Vec2 heading, double minAngle) => conditions.IsSharp(vertex, heading, Math.Cos(minAngle));
+
+    public void Make(int from, Vec2 end, in StreetRequest request)
+    {
+        foreach (var kind in request.Proposals)
+        {
+            if (proposals.Make(kind, from, end, request.Extension, request.SnapRadius) is { } draft
+                && conditions.Judge(draft, request.Limits) == Objection.None && MayJoin(draft, request.Street.Rank) && IsOnGround(draft, request))
+            {
+                Build(draft, request);
+                return;
+            }
+        }
+    }
+
+    /// <summary>A street is a collector if it carries one on, or leaves a main street where no other runs its way.</summary>
+    public bool IsCollector(int vertex, Vec2 heading, double spacing)
+    {
+        bool leavesMainStreet = false;
+        foreach (int arm in plan.ArmsOf(vertex))
+        {
+            if (plan.WayOf(arm) == Way.Collector && plan.Direction(arm).Dot(heading) < -Aligned)
+                return true;
+            leavesMainStreet |= plan.WayOf(arm) < Way.Local;
+        }
+
+        if (!leavesMainStreet)
+            return false;
+        var ahead = plan.Point(vertex) + heading * (0.4 * spacing);
+        plan.FindEdges(Bounds.Around(ahead, spacing), near);
+        return !near.Exists(edge => plan.WayOf(edge) < Way.Local && Math.Abs(plan.Direction(edge).Dot(heading)) > Aligned
+            && (plan.Start(edge).Toward(plan.End(edge), 0.5) - plan.Point(vertex)) is var offset && offset.Dot(heading) > 0
+            && (offset - heading * (0.4 * spacing)).Length < spacing);
+    }
+
+    public bool HasBridgeWithin(Vec2 place, double reach)
+    {
+        plan.FindEdges(Bounds.Around(place, reach), near);
+        return near.Exists(edge => plan.WayOf(edge) < Way.Local
+            && Polyline.DistanceToSegment(place, plan.Start(edge), plan.End(edge)) < reach && map.IsBridge(edge));
+    }
+
+    private bool MayJoin(in Draft draft, RoadClass rank) => rank != RoadClass.Local
+        || !(map.HasArm(draft.From, Way.Highway) || (draft.Vertex != StreetPlan.None && map.HasArm(draft.Vertex, Way.Highway))
+            || (draft.Edge != StreetPlan.None && plan.WayOf(draft.Edge) == Way.Highway));
+
+    private bool IsOnGround(in Draft draft, in StreetRequest request) =>
+        town.Ground.Allows(request.Bridge?.Far ?? plan.Point(draft.From), draft.End, Way.Local);
+
+    private void Build(in Draft draft, in StreetRequest request)
+    {
+        var (start, street) = (plan.Point(draft.From), request.Street);
+        bool facesFinalBlock = draft.Edge != StreetPlan.None && town.Faces.LeftOf(StreetPlan.Twin(draft.Edge)) == FaceState.Final;
+        int end = draft.Vertex != StreetPlan.None ? draft.Vertex
+            : draft.Edge != StreetPlan.None ? plan.VertexAt(new EdgePoint(draft.Edge, draft.End), reach: 0)
+            : map.AddPoint(draft.End);
+        if (!town.Ground.IsGentle(request.Bridge?.Far ?? start, draft.End, Way.Collector) && !map.HasArm(end, Way.Highway)
+            && !map.HasArm(draft.From, Way.Highway) && request.Bridge is null)
+        {
+            street = town.NewStreet(RoadClass.Local) with { IsCurved = street.IsCurved };
+        }
+
+        int from = draft.From;
+        foreach (var head in request.Bridge is var (nearHead, farHead) ? [nearHead, farHead] : (ReadOnlySpan<Vec2>)[])
+        {
+            if (head.DistanceTo(plan.Point(from)) > ShortestPiece && head.DistanceTo(draft.End) > ShortestPiece)
+                from = plan.To(map.Connect(from, map.AddPoint(head), street));
+        }
+
+        int edge = map.Connect(from, end, street);
+        map.CrossingAt(draft.From).IsReal = true;
+        double reach = Math.Max(request.Reach, request.Bridge is null ? 0.55 * start.DistanceTo(draft.End) : 0);
+        town.Cover.Settle(draft.From, reach);
+        town.Cover.Settle(end, reach);
+        if (draft.Vertex != StreetPlan.None)
+            facesFinalBlock = map.CrossingAt(end).IsReal || town.Faces.LeftOf(plan.Next(StreetPlan.Twin(plan.Next(edge)))) == FaceState.Final;
+        if (!map.CrossingAt(end).IsReal)
+            Open(end, draft, street.Rank, isActive: !facesFinalBlock && !request.IsDeadEnd);
+    }
+
+    private void Open(int vertex, in Draft draft, RoadClass rank, bool isActive)
+    {
+        var from = map.CrossingAt(draft.From);
+        double offRoad = from.OffRoad + from.Point.DistanceTo(draft.End) * (rank == RoadClass.Local ? 1 : CollectorEase);
+        ref var crossing = ref map.CrossingAt(vertex);
+        (crossing.IsReal, crossing.Heading) = (true, (draft.End - from.Point).Unit);
+        crossing.OffRoad = map.MajorArms(vertex) > 0 ? 0 : (float)offRoad;
+        if (isActive)
+            town.Frontier.Activate(vertex);
+    }
+}

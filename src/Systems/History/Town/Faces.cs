@@ -1,0 +1,64 @@
+namespace Cityloom.Systems;
+
+/// <summary>What lies to one side of a street (Beneš, sections 4.2.6 and 4.2.7).</summary>
+internal enum FaceState
+{
+    /// <summary>The country, a face with water in it, or one too large to be a block.</summary>
+    Open,
+
+    /// <summary>A block with a crossing that may still grow.</summary>
+    Active,
+
+    Final,
+}
+
+/// <summary>Tells the faces of the street plan apart by walking round them, so that none need be kept up to date.</summary>
+internal sealed class Faces(Town town)
+{
+    /// <summary>A larger face is a "bad block". The paper's 95 m² is smaller than any block.</summary>
+    private const double LargestBlock = 120_000;
+
+    private const double LongestPerimeter = 2400;
+
+    public FaceState LeftOf(int first)
+    {
+        var (plan, scale) = (town.Map.Plan, town.BlockScale);
+        var (origin, sum) = (plan.Start(first), default(Vec2));
+        var (perimeter, twiceArea, corners, edge) = (0.0, 0.0, 0, first);
+        do
+        {
+            (perimeter, sum, corners) = (perimeter + plan.Length(edge), sum + plan.Start(edge), corners + 1);
+            twiceArea += (plan.Start(edge) - origin).Cross(plan.End(edge) - origin);
+            if (perimeter > LongestPerimeter * scale)
+                return FaceState.Open;
+        }
+        while ((edge = plan.Next(edge)) != first);
+
+        if (twiceArea <= 1 || twiceArea > 2 * LargestBlock * scale * scale || town.Ground.ShoreAt(sum / corners) < 0)
+            return FaceState.Open;
+        var state = FaceState.Final;
+        do
+        {
+            if (town.Map.IsBridge(edge))
+                return FaceState.Open;
+            state = town.Map.CrossingAt(plan.From(edge)).Due is null ? state : FaceState.Active;
+        }
+        while ((edge = plan.Next(edge)) != first);
+        return state;
+    }
+
+    /// <summary>Whether a street has room to be widened, as it has unless there are blocks on both its sides.</summary>
+    public bool IsRebuildable(int edge) =>
+        !town.Cover.Covers(town.Map.Plan.Start(edge & ~1)) || LeftOf(edge) == FaceState.Open || LeftOf(StreetPlan.Twin(edge)) == FaceState.Open;
+
+    public bool BordersOpenLand(int vertex)
+    {
+        foreach (int arm in town.Map.Plan.ArmsOf(vertex))
+        {
+            if (LeftOf(arm) == FaceState.Open)
+                return true;
+        }
+
+        return false;
+    }
+}

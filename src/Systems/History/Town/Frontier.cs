@@ -1,0 +1,93 @@
+namespace Cityloom.Systems;
+
+/// <summary>The nuclei, and the queue of active crossings that spreads from them.</summary>
+/// <remarks>
+/// A crossing's place in the queue is its remoteness plus a random wait, which picks among the near ones at random as Beneš's
+/// section 5.3 proposes. Remoteness is in metres: from the nearest nucleus, with more for lying off the major roads or on a slope.
+/// </remarks>
+internal sealed class Frontier
+{
+    private const double LongestWait = 90;
+
+    /// <summary>What a metre from the last major road adds, up to so many metres.</summary>
+    private const double OffRoadCost = 0.4;
+
+    private const double FarthestOffRoad = 900;
+
+    /// <summary>What a slope of one in one adds.</summary>
+    private const double SlopeCost = 1500;
+
+    /// <summary>The share by which some directions are favoured over others, for reasons of their own.</summary>
+    private const double Lobes = 0.2;
+
+    private const double ScarDue = -1e9;
+
+    private readonly Town town;
+    private readonly List<Nucleus> nuclei;
+    private readonly Func<Vec2, double> lobes;
+    private readonly PriorityQueue<int, (double Due, int Vertex)> queue = new();
+
+    public Frontier(Town town)
+    {
+        (this.town, nuclei) = (town, town.World.All<Nucleus>());
+        lobes = town.Field("lobes", town.City.Settings.Diameter / 3, octaves: 3);
+        foreach (var (vertex, crossing) in town.World.All<Crossing>().Index())
+        {
+            if (crossing.Due is { } due)
+                queue.Enqueue(vertex, (due, vertex));
+        }
+    }
+
+    /// <summary>How late a place is built on, by the nuclei alone.</summary>
+    public double Remoteness(Vec2 place)
+    {
+        double least = double.MaxValue;
+        foreach (var (point, handicap) in nuclei)
+            least = double.MinNative(least, handicap + point.DistanceTo(place));
+        return least * (1 + Lobes * lobes(place));
+    }
+
+    public void AddNucleus(Vec2 point, double handicap)
+    {
+        nuclei.Add(new Nucleus(point, handicap));
+        town.World.Create(nuclei[^1]);
+    }
+
+    /// <summary>Queues a crossing, or moves it forward.</summary>
+    public void Activate(int vertex, double delay = 0)
+    {
+        var crossing = town.Map.CrossingAt(vertex);
+        double slope = town.Ground.SlopeAt(crossing.Point, 60).Length, offRoad = Math.Min(crossing.OffRoad, FarthestOffRoad);
+        Queue(vertex, Remoteness(crossing.Point) + OffRoadCost * offRoad + SlopeCost * slope + delay + town.Random.Between(0, LongestWait));
+    }
+
+    /// <summary>Queues a crossing that has lost a street, before all others.</summary>
+    public void AddScar(int vertex) => Queue(vertex, ScarDue);
+
+    public int? TakeScar() => Take(ScarDue);
+
+    /// <summary>The next crossing, which is no longer active.</summary>
+    public int? Take(double latest = double.MaxValue)
+    {
+        while (queue.TryPeek(out int vertex, out var place) && place.Due <= latest)
+        {
+            queue.Dequeue();
+            if (town.Map.CrossingAt(vertex).Due != place.Due)
+                continue;
+            town.Map.CrossingAt(vertex).Due = null;
+            town.Record.Front = Math.Max(town.Record.Front, place.Due);
+            return vertex;
+        }
+
+        return null;
+    }
+
+    private void Queue(int vertex, double due)
+    {
+        ref var crossing = ref town.Map.CrossingAt(vertex);
+        if (crossing.Due <= due)
+            return;
+        crossing.Due = due;
+        queue.Enqueue(vertex, (due, vertex));
+    }
+}

@@ -1,0 +1,56 @@
+namespace Cityloom.Systems;
+
+/// <summary>Lets a history take up whatever city there is, by making crossings and streets of its roads.</summary>
+internal static class Inheritance
+{
+    /// <summary>A crossing may grow if there is country within so many metres.</summary>
+    private const double EdgeMetres = 160;
+
+    public static void Take(GrowthStep step)
+    {
+        var world = step.City.World;
+        world.DestroyAll<Chronicle>();
+        world.DestroyAll<Crossing>();
+        world.DestroyAll<Street>();
+        world.DestroyAll<Neighbour>();
+        world.DestroyAll<Link>();
+        world.DestroyAll<Nucleus>();
+        world.DestroyAll<QuarterPlan>();
+        world.Create(new Chronicle { FirstYear = step.Year });
+
+        var numbers = new Dictionary<Vec2, int>();
+        int NumberOf(Vec2 point)
+        {
+            if (numbers.TryAdd(point, numbers.Count))
+                world.Create(new Crossing { Point = point });
+            return numbers[point];
+        }
+
+        foreach (var (road, line) in world.All<Road, Centreline>().OrderBy(road => road.Item1.Id))
+        {
+            var street = new Street { Rank = road.Class, Width = road.Width, Year = step.Year - 1, Road = road.Id };
+            street.Major = road.Class <= RoadClass.Arterial ? MajorRoadKind.Regional : null;
+            for (int i = 1; i < line.Points.Length; i++)
+                world.Create(street with { From = NumberOf(line.Points[i - 1]), To = NumberOf(line.Points[i]) });
+        }
+    }
+
+    /// <summary>Queues the inherited points from which a street could lead into the country.</summary>
+    public static void OpenTheEdge(Town town)
+    {
+        var (map, plan) = (town.Map, town.Map.Plan);
+        for (int edge = 0; edge < plan.HalfEdgeCount; edge++)
+        {
+            int vertex = plan.To(edge);
+            ref var crossing = ref map.CrossingAt(vertex);
+            if (map.StreetOn(edge).Road is null || crossing.Due is not null || map.HasArm(vertex, Way.Highway)
+                || town.Cover.ShareAround(crossing.Point, EdgeMetres) == 1 || !town.Faces.BordersOpenLand(vertex))
+            {
+                continue;
+            }
+
+            (crossing.Heading, crossing.IsReal) = (plan.Direction(edge), plan.StreetsAt(vertex) != 2);
+            town.Frontier.Activate(vertex);
+        }
+    }
+}

@@ -1,0 +1,114 @@
+namespace Cityloom.Systems;
+
+/// <summary>Gives the land just ahead of the growth its uses, a belt at a time, by the district method's scoring and placement.</summary>
+internal sealed class LandUses
+{
+    /// <summary>A belt reaches this many times as far as the growth, and so many metres more.</summary>
+    private const double BeltFactor = 1.15;
+
+    private const double BeltMetres = 380;
+
+    /// <summary>The next belt is laid when growth comes within so many metres of the last one's edge.</summary>
+    private const double Lead = 130;
+
+    private readonly Town town;
+    private readonly CityLayout city;
+    private PointIndex index;
+
+    public LandUses(Town town)
+    {
+        (this.town, city) = (town, town.City);
+        var districts = city.World.All<District, Position>().Select(district => new UseSite(district.Item2.Point, district.Item1.Use));
+        Sites = [.. districts, .. city.World.All<UseSite>()];
+        Inherited = Sites.Count - city.World.Count<UseSite>();
+        index = Indexed();
+    }
+
+    public List<UseSite> Sites { get; }
+
+    /// <summary>So many of the first sites are those of the city's own districts.</summary>
+    public int Inherited { get; }
+
+    private double Spacing => Math.Sqrt(city.Model.Districts.Area);
+
+    /// <summary>The number of the site nearest to a place, once there is any.</summary>
+    public int SiteAt(Vec2 place)
+    {
+        int site = -1;
+        for (double reach = 0.75 * Spacing; site < 0; reach *= 2)
+            site = index.Nearest(place, reach);
+        return site;
+    }
+
+    public void PlanAhead(Vec2 growing)
+    {
+        double remoteness = town.Frontier.Remoteness(growing);
+        if (Sites.Count > 0 && remoteness + Lead <= town.Record.ZonedTo)
+            return;
+        town.Record.ZonedTo = BeltFactor * remoteness + BeltMetres;
+        var places = Scatter();
+        if (Sites.Count + places.Count == 0)
+            places.Add(growing.Snapped(Delaunay.Resolution));
+        if (places.Count > 0)
+            Place(places);
+        index = Indexed();
+    }
+
+    private PointIndex Indexed() => new([.. Sites.Select(site => site.Point)], Spacing);
+
+    /// <summary>Candidates on the open ground within the belt that has no site near it, nearest to the centre first.</summary>
+    private List<Vec2> Scatter()
+    {
+        var grid = GridLayout.Within(town.Ground.Bounds, Spacing / Math.Sqrt(city.CandidateFactor));
+        var (random, places) = (town.Random, new List<Vec2>());
+        for (int cell = 0; cell < grid.Count; cell++)
+        {
+            var place = grid.CentreOf(cell) + new Vec2(random.Between(-0.4, 0.4), random.Between(-0.4, 0.4)) * grid.CellSize;
+            if (!town.Cover.Covers(place) && !index.AnyWithin(place, 0.75 * Spacing) && town.Ground.IsOpen(place)
+                && town.Frontier.Remoteness(place) <= town.Record.ZonedTo)
+            {
+                places.Add(place.Snapped(Delaunay.Resolution));
+            }
+        }
+
+        return [.. places.OrderBy(place => place.LengthSquared)];
+    }
+
+    /// <summary>Runs the two systems in a world of their own, in which the sites so far are districts that have been placed.</summary>
+    private void Place(List<Vec2> places)
+    {
+        var (trial, inCore) = (new CityLayout(city.Settings, city.Model), town.Era.Belt == Belt.Core);
+        foreach (var (order, site) in Sites.Index())
+            trial.World.Create(new District(order, site.Use, inCore), new Position(site.Point), new Placement(order, default, null));
+
+        var plan = town.Map.Plan;
+        var highways = town.Map.MajorEdges.Where(edge => plan.WayOf(edge) <= Way.Arterial);
+        var surroundings = new Surroundings(city, highways.Select(edge => new[] { plan.Start(edge), plan.End(edge) }));
+        foreach (var (number, place) in places.Index())
+        {
+            var ring = inCore
+                ? CandidateSystem.CoreRing(number + (int)(Sites.Count * city.CandidateFactor), (int)(CoreArea() / Spacing / Spacing * city.CandidateFactor))
+                : surroundings.OuterRingAt(place, city.Settings.Diameter / 2);
+            var candidate = trial.World.Create(surroundings.CandidateAt(number, place, ring), new Position(place));
+            trial.World.Add(candidate, new Suitability(), new NeighbourTerm());
+        }
+
+        for (int turn = Sites.Count, end = turn + (int)Math.Ceiling(places.Count / city.CandidateFactor); turn < end; turn++)
+            trial.World.Create(new District(turn, AssignmentSystem.UseOf(city, turn, inCore, town.Random), inCore));
+
+        var (scoring, placement) = (new ScoringSystem(trial, Lanes.Widest), new PlacementSystem(trial, Lanes.Widest));
+        while (DistrictQueue.AnyWaiting(trial.World))
+        {
+            scoring.Update(0);
+            placement.Update(0);
+        }
+
+        foreach (var placed in trial.PlacedDistricts()[Sites.Count..])
+        {
+            Sites.Add(new UseSite(trial.World.Get<Position>(placed).Point, trial.World.Get<District>(placed).Use));
+            city.World.Create(Sites[^1]);
+        }
+    }
+
+    private double CoreArea() => town.Record.WholeArea * town.History.Periods.Sum(period => period.Era.Belt == Belt.Core ? period.Area : 0);
+}

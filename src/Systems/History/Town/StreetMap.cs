@@ -1,0 +1,127 @@
+namespace Cityloom.Systems;
+
+/// <summary>Beneš's GIS (section 4.2.5): the crossings and streets in the world, with a <see cref="StreetPlan"/> as their index.</summary>
+internal sealed class StreetMap
+{
+    /// <summary>The cosine of the sharpest bend at which a street is still the same street, 35 degrees.</summary>
+    private const double GentlestCorner = 0.82;
+
+    private readonly World world;
+    private readonly StreetGround ground;
+    private readonly List<Entity> crossings;
+    private readonly List<Entity> streets;
+    private Street building;
+
+    public StreetMap(World world, StreetGround ground)
+    {
+        (this.world, this.ground) = (world, ground);
+        (crossings, streets) = ([.. world.Having<Crossing>()], [.. world.Having<Street>()]);
+        Plan = new StreetPlan(ground.Bounds, 4000 + streets.Count);
+        foreach (var crossing in crossings)
+            Plan.AddVertex(world.Get<Crossing>(crossing).Point);
+        foreach (var street in streets.Select(entity => world.Get<Street>(entity)))
+        {
+            int edge = Plan.Connect(street.From, street.To, (Way)street.Rank);
+            if (street.IsDemolished)
+                Plan.Remove(edge);
+            else if (street.Major is not null)
+                MajorEdges.Add(edge);
+        }
+
+        Plan.EdgeAdded = Record;
+    }
+
+    public StreetPlan Plan { get; }
+
+    /// <summary>The even half-edges of the major roads, in no order.</summary>
+    public List<int> MajorEdges { get; } = [];
+
+    public ref Crossing CrossingAt(int vertex) => ref world.Get<Crossing>(crossings[vertex]);
+
+    public ref Street StreetOn(int edge) => ref world.Get<Street>(streets[edge / 2]);
+
+    public int AddPoint(Vec2 point)
+    {
+        Plan.AddVertex(point);
+        RecordVertices();
+        return Plan.VertexCount - 1;
+    }
+
+    public int Connect(int from, int to, in Street street)
+    {
+        building = street;
+        return Plan.Connect(from, to, (Way)street.Rank);
+    }
+
+    /// <summary>Draws a road from one vertex to another, with a crossing wherever it meets a street.</summary>
+    /// <returns>Its half-edges, in order.</returns>
+    public List<int> Draw(int from, ReadOnlySpan<Vec2> line, int to, in Street street)
+    {
+        building = street;
+        var drawn = new List<int>();
+        Plan.Draw(ground, from, line, to, (Way)street.Rank, drawn);
+        RecordVertices();
+        return drawn;
+    }
+
+    public void Demolish(int edge)
+    {
+        StreetOn(edge).IsDemolished = true;
+        Plan.Remove(edge);
+    }
+
+    /// <summary>Makes a street part of a major road, unless it is already. A local street rises in rank, but gets no wider.</summary>
+    public void Promote(int edge, MajorRoadKind kind)
+    {
+        ref var street = ref StreetOn(edge);
+        if (street.Major is null)
+            MajorEdges.Add(edge & ~1);
+        street.Major ??= kind;
+        street.Rank = (RoadClass)Math.Min((int)Plan.WayOf(edge), (int)RoadClass.Collector);
+        Plan.SetWay(edge, (Way)street.Rank);
+    }
+
+    public bool IsBridge(int edge) => ground.ShoreAt(Plan.Start(edge).Toward(Plan.End(edge), 0.5)) < 0;
+
+    /// <summary>The edge that carries a street on through a point that only gives it its shape, or none at a crossing or a corner.</summary>
+    public int Beyond(int edge) =>
+        Plan.Onward(edge) is not StreetPlan.None and var next && Plan.Direction(next).Dot(Plan.Direction(edge)) > GentlestCorner
+            ? next
+            : StreetPlan.None;
+
+    public bool HasArm(int vertex, Way way)
+    {
+        foreach (int arm in Plan.ArmsOf(vertex))
+        {
+            if (Plan.WayOf(arm) == way)
+                return true;
+        }
+
+        return false;
+    }
+
+    public int MajorArms(int vertex)
+    {
+        int majors = 0;
+        foreach (int arm in Plan.ArmsOf(vertex))
+            majors += StreetOn(arm).Major is null ? 0 : 1;
+        return majors;
+    }
+
+    private void Record(int edge, int splitFrom)
+    {
+        RecordVertices();
+        var street = splitFrom == StreetPlan.None ? building : StreetOn(splitFrom);
+        streets.Add(world.Create(street with { From = Plan.From(edge), To = Plan.To(edge) }));
+        if (street.Major is not null)
+            MajorEdges.Add(edge);
+        if (splitFrom != StreetPlan.None)
+            StreetOn(splitFrom) = street with { From = Plan.From(splitFrom & ~1), To = Plan.To(splitFrom & ~1) };
+    }
+
+    private void RecordVertices()
+    {
+        while (crossings.Count < Plan.VertexCount)
+            crossings.Add(world.Create(new Crossing { Point = Plan.Point(crossings.Count) }));
+    }
+}

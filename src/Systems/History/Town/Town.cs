@@ -1,0 +1,58 @@
+namespace Cityloom.Systems;
+
+/// <summary>All that the parts of a history share: the year, the ground, and the indexes over the world's entities.</summary>
+internal sealed class Town
+{
+    private readonly Entity chronicle;
+
+    public Town(GrowthStep step, History history)
+    {
+        (City, History, Year, Random) = (step.City, history, step.Year, step.Random);
+        chronicle = World.Having<Chronicle>()[0];
+        Ground = new StreetGround(City.Terrain!, City.Model, step.Get(HistoryMethod.Freeboard));
+        Map = new StreetMap(World, Ground);
+        Cover = new TownCover(this);
+        Faces = new Faces(this);
+        Frontier = new Frontier(this);
+    }
+
+    public CityLayout City { get; }
+
+    public World World => City.World;
+
+    public History History { get; }
+
+    public int Year { get; private set; }
+
+    public Era Era => History.EraOf(Year);
+
+    /// <summary>This year's numbers.</summary>
+    public SeededRandom Random { get; private set; }
+
+    public ref Chronicle Record => ref World.Get<Chronicle>(chronicle);
+
+    public StreetGround Ground { get; }
+
+    public StreetMap Map { get; }
+
+    public TownCover Cover { get; }
+
+    public Faces Faces { get; }
+
+    public Frontier Frontier { get; }
+
+    public double BlockScale => City.Settings.BlockScale ?? 1;
+
+    public void StartYear(GrowthStep step) => (Year, Random) = (step.Year, step.Random);
+
+    /// <summary>A smooth field over the map, mostly from -1 to 1, which is the same in every year.</summary>
+    public Func<Vec2, double> Field(string name, double wavelength, int octaves)
+    {
+        var grid = GridLayout.Within(Ground.Bounds, Math.Min(wavelength / 12, Ground.Bounds.Width / 8));
+        float[] values = Noise.Over(grid, new SeededRandom(City.Settings.Seed, name), wavelength, octaves);
+        return point => grid.Interpolate(values, point);
+    }
+
+    /// <summary>A street of some rank, as it is first built this year.</summary>
+    public Street NewStreet(RoadClass rank) => new() { Rank = rank, Width = (float)City.Model.Roads.WidthOf(rank), Year = Year };
+}

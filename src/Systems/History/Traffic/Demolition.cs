@@ -1,0 +1,60 @@
+namespace Cityloom.Systems;
+
+/// <summary>Cuts a rebuilding road through the town: straightens a city road, clears what is in its way, and queues the scar.</summary>
+internal sealed class Demolition(Town town)
+{
+    /// <summary>Streets within so many metres of the new centreline go.</summary>
+    private const double Swathe = 24;
+
+    /// <summary>The cut strays up to so many metres from the streets that it replaces.</summary>
+    private const double Straying = 320;
+
+    private const double ShortestCut = 180;
+
+    private readonly StreetMap map = town.Map;
+    private readonly StreetPlan plan = town.Map.Plan;
+
+    /// <summary>How far a route runs on from one of its points before it meets a major road or a bridge, if that is far enough to cut.</summary>
+    public int EndOfCut(List<Waypoint> route, int start)
+    {
+        bool Stands(int i) => route[i].Vertex != StreetPlan.None && route[i + 1].Vertex != StreetPlan.None
+            && plan.EdgeBetween(route[i].Vertex, route[i + 1].Vertex) is { } edge && (map.StreetOn(edge).Major is not null || map.IsBridge(edge));
+
+        int end = start;
+        while (end < route.Count - 1 && !Stands(end) && (end == start || route[end].Vertex == StreetPlan.None || map.MajorArms(route[end].Vertex) == 0))
+            end++;
+        return route[start].Point.DistanceTo(route[end].Point) >= ShortestCut ? end : start;
+    }
+
+    /// <summary>A path without the points that it can do without on this ground. Bridgeheads stay.</summary>
+    public List<Waypoint> Straightened(List<Waypoint> path)
+    {
+        var (from, to) = (path[0].Point, path[^1].Point);
+        if (path.Count == 2)
+            return path;
+        var (index, farthest) = path.Index().Skip(1).SkipLast(1)
+            .MaxBy(one => one.Item.IsBridgehead ? double.MaxValue : Polyline.DistanceToSegment(one.Item.Point, from, to));
+        return !farthest.IsBridgehead && Polyline.DistanceToSegment(farthest.Point, from, to) < Straying && town.Ground.Allows(from, to, Way.Local)
+            ? [path[0], path[^1]]
+            : [.. Straightened(path[..(index + 1)]), .. Straightened(path[index..]).Skip(1)];
+    }
+
+    public void Clear(Vec2[] line)
+    {
+        var (doomed, near) = (new SortedSet<int>(), new List<int>());
+        foreach (var (from, to) in line.Zip(line.Skip(1)))
+        {
+            plan.FindEdges(Bounds.Of([from, to]).Grown(Swathe), near);
+            doomed.UnionWith(near.Where(edge => map.StreetOn(edge).Major is null && !map.IsBridge(edge)
+                && Polyline.DistanceBetween(from, to, plan.Start(edge), plan.End(edge)) < Swathe));
+        }
+
+        foreach (int edge in doomed)
+            map.Demolish(edge);
+        foreach (int half in doomed.SelectMany(edge => new[] { edge, StreetPlan.Twin(edge) }).Where(half => plan.StreetsAt(plan.From(half)) > 0))
+        {
+            map.CrossingAt(plan.From(half)).Scar = plan.Direction(half);
+            town.Frontier.AddScar(plan.From(half));
+        }
+    }
+}

@@ -1,0 +1,135 @@
+namespace Cityloom.Systems;
+
+/// <summary>Finds the route for a major road, and builds those parts of it that are not there yet (Beneš, section 4.2.7).</summary>
+internal sealed class MajorRoadBuilder
+{
+    private const int LatticeReach = 4;
+
+    /// <summary>What a metre of bridge costs, so that a road goes far for the narrows.</summary>
+    private const double BridgeCost = 14;
+
+    private const double SoilMetres = 700;
+
+    /// <summary>A new road has a point every so many metres, on which a street may start.</summary>
+    private const double PointSpacing = 48;
+
+    /// <summary>The chance that such a point is a seed: 1 at a nucleus, and falling as a bell of this width in metres to the least.</summary>
+    private const double SeedSpread = 250;
+
+    private const double LeastSeedChance = 0.55;
+
+    /// <summary>A nucleus starts when the growth from the centre has come this share of the way to it.</summary>
+    private const double NucleusHandicap = 0.72;
+
+    private readonly Town town;
+    private readonly StreetMap map;
+    private readonly StreetPlan plan;
+    private readonly Func<Vec2, double> soil;
+    private readonly Demolition demolition;
+
+    public MajorRoadBuilder(Town town)
+    {
+        (this.town, map, plan, demolition) = (town, town.Map, town.Map.Plan, new Demolition(town));
+        var (model, field) = (town.City.Model, town.Field("soil", SoilMetres, octaves: 2));
+        soil = place => town.History.Winding * Math.Max(0, 0.5 + 1.2 * field(place));
+        Finder = new PathFinder(town.City.Terrain!, new PathCosts(model.Roads.GradientOf(RoadClass.Highway), BridgeCost, model.Limits)
+        {
+            Reach = LatticeReach,
+            Steepest = 0.9 * model.Roads.GradientOf(RoadClass.Local),
+            Legal = town.Ground,
+        });
+    }
+
+    public PathFinder Finder { get; }
+
+    /// <param name="from">A vertex.</param>
+    /// <param name="to">Another.</param>
+    /// <param name="kind">The kind of road; null to keep to the major roads that there are.</param>
+    /// <param name="need">The spare capacity that a street must have, unless it can be widened.</param>
+    public List<Waypoint>? Find(int from, int to, MajorRoadKind? kind, double need) =>
+        Finder.Find(new RouteNetwork(town, kind, need, soil), from, to);
+
+    /// <summary>Makes a major road of a route, and gives each of its streets a link's bit.</summary>
+    public void Lay(List<Waypoint> route, MajorRoadKind kind, uint link)
+    {
+        // What is kept becomes major first, so that no new part demolishes it.
+        var parts = new List<List<Waypoint>>();
+        for (int start = 0, end; start < route.Count - 1; start = end)
+        {
+            end = kind == MajorRoadKind.Rebuilding ? demolition.EndOfCut(route, start) : start;
+            if (end == start && EdgeBetween(route[start], route[++end]) is { } edge)
+            {
+                Use(edge, kind, link);
+                continue;
+            }
+
+            while (route[end].Vertex == StreetPlan.None)
+                end++;
+            parts.Add(route[start..(end + 1)]);
+        }
+
+        foreach (var part in parts)
+            Build(part, kind, link);
+    }
+
+    public void AddNucleus(int vertex)
+    {
+        var point = plan.Point(vertex);
+        double handicap = NucleusHandicap * point.DistanceTo(plan.Point(town.Record.Centre));
+        town.Frontier.AddNucleus(point, Math.Max(handicap, town.Record.Front));
+    }
+
+    private int? EdgeBetween(Waypoint one, Waypoint other) =>
+        one.Vertex == StreetPlan.None || other.Vertex == StreetPlan.None ? null : plan.EdgeBetween(one.Vertex, other.Vertex);
+
+    private void Use(int edge, MajorRoadKind kind, uint link)
+    {
+        map.Promote(edge, kind);
+        map.StreetOn(edge).Links |= link;
+    }
+
+    private void Build(List<Waypoint> part, MajorRoadKind kind, uint link)
+    {
+        bool Allows(Vec2 from, Vec2 to) => town.Ground.Allows(from, to, Way.Local);
+        var line = kind == MajorRoadKind.Rebuilding
+            ? CornerCutter.Smooth(demolition.Straightened(part), thinnings: 0, Allows)
+            : CornerCutter.Smooth(part, thinnings: kind == MajorRoadKind.Bypass ? 2 : 1, Allows);
+        Vec2[] points = [line[0], .. line.Zip(line.Skip(1)).SelectMany(Pieces)];
+        if (kind is MajorRoadKind.Bypass or MajorRoadKind.Rebuilding)
+            demolition.Clear(points);
+
+        var street = town.NewStreet(kind == MajorRoadKind.Bypass ? town.Era.BypassClass : RoadClass.Arterial) with { Major = kind, Links = link };
+        var edges = map.Draw(part[0].Vertex, points, part[^1].Vertex, street);
+        edges.ForEach(edge => Use(edge, kind, link));
+
+        int[] vertices = [part[0].Vertex, .. edges.Select(plan.To)];
+        int[] nuclei = Array.FindAll(vertices, vertex => !town.Cover.Covers(plan.Point(vertex)) && IsNucleus(vertex));
+        Array.ForEach(nuclei, AddNucleus);
+        foreach (int edge in edges)
+            Seed(edge, nuclei);
+    }
+
+    private IEnumerable<Vec2> Pieces((Vec2 From, Vec2 To) segment) => town.Ground.ShoreAt(segment.From.Toward(segment.To, 0.5)) < 0
+        ? [segment.To]
+        : Polyline.Resample([segment.From, segment.To], PointSpacing).Skip(1);
+
+    private bool IsNucleus(int vertex)
+    {
+        bool endsBridge = false;
+        foreach (int arm in plan.ArmsOf(vertex))
+            endsBridge |= map.IsBridge(arm);
+        return vertex != town.Record.Centre && (endsBridge || map.MajorArms(vertex) > 2);
+    }
+
+    private void Seed(int edge, int[] nuclei)
+    {
+        ref var crossing = ref map.CrossingAt(plan.To(edge));
+        var point = crossing.Point;
+        double nearest = nuclei.Append(town.Record.Centre).Min(nucleus => plan.Point(nucleus).DistanceTo(point)) / SeedSpread;
+        if (crossing.IsReal || map.HasArm(plan.To(edge), Way.Highway))
+            return;
+        crossing.Heading = plan.Direction(edge);
+        if (town.Random.Chance(Math.Max(LeastSeedChance, Math.Exp(-nearest * nearest / 2))))
+            town.Frontier.Activate(plan.To(edge));
+    }
+}

@@ -1,0 +1,70 @@
+namespace Cityloom.Systems;
+
+/// <summary>Joins each neighbour to the one opposite by way of the centre, and links every pair of them (Beneš, section 4.2.4).</summary>
+internal sealed class RegionalRoads(Town town, MajorRoadBuilder builder)
+{
+    /// <summary>A neighbour whose road would start within so many metres of the end of a road that is there takes that one.</summary>
+    private const double SameEntry = 150;
+
+    private readonly StreetMap map = town.Map;
+    private readonly StreetPlan plan = town.Map.Plan;
+
+    public void Lay(NeighbourChoice choice)
+    {
+        var land = new Hinterland(town, builder.Finder);
+        int[] inherited = [.. Enumerable.Range(0, plan.VertexCount)];
+        int[] inTown = Array.FindAll(inherited, vertex => town.Ground.IsOpen(plan.Point(vertex)));
+        int centre = inTown.Length == 0 ? map.AddPoint(land.Centre) : inTown.MinBy(vertex => plan.Point(vertex).DistanceTo(land.Centre));
+        town.Record = town.Record with { Centre = centre, WholeArea = Math.Max(land.Area, town.Cover.Area), Neighbours = $"{choice}" };
+        town.Frontier.AddNucleus(plan.Point(centre), handicap: 0);
+
+        var entries = new List<int>();
+        int[] exits = Array.FindAll(inherited, vertex => plan.StreetsAt(vertex) == 1 && land.IsOnEdge(plan.Point(vertex)));
+        foreach (double bearing in Opposed(choice.Bearings is [_, ..] ? choice.Bearings : land.Spread(CountOf(choice, exits), town.Random)))
+            Join(bearing, EntryAt(land.EntryToward(bearing), exits));
+        foreach (int exit in choice.Count is null ? exits : [])
+            Join(Hinterland.BearingOf(plan.Point(exit) - plan.Point(centre)), exit);
+        if (plan.StreetsAt(centre) == 0)
+            throw new InputException($"{town.City.Settings.Terrain}: no road finds room at this site. Move it with --center, or raise --diameter.");
+
+        foreach (var (i, one) in entries.Index())
+        {
+            foreach (int other in entries.Take(i))
+            {
+                if (builder.Find(one, other, kind: null, need: 0) is { } route)
+                    builder.Lay(route, MajorRoadKind.Regional, 1u << town.World.Count<Link>());
+                town.World.Create(new Link(one, other, Traffic: 0, RestsUntil: 0));
+            }
+        }
+
+        void Join(double bearing, int entry)
+        {
+            if (entry == centre || entries.Count == NeighbourChoice.Most || entries.Contains(entry)
+                || builder.Find(entry, centre, MajorRoadKind.Regional, need: 0) is not { } route)
+            {
+                return;
+            }
+
+            builder.Lay(route, MajorRoadKind.Regional, link: 0);
+            entries.Add(entry);
+            town.World.Create(new Neighbour(bearing, entry));
+            if (!land.IsOnEdge(plan.Point(entry)) && town.Ground.ShoreAt(plan.Point(entry)) < 3 * builder.Finder.Step)
+                builder.AddNucleus(entry);
+        }
+    }
+
+    /// <summary>Each bearing, followed by the one about opposite.</summary>
+    private static IEnumerable<double> Opposed(double[] bearings) =>
+        Enumerable.Range(0, bearings.Length).Select(i => bearings[i / 2 + i % 2 * ((bearings.Length + 1) / 2)]);
+
+    /// <summary>Few neighbours make few radial roads, so a generated number leans to the middle of its range.</summary>
+    private int CountOf(NeighbourChoice choice, int[] exits) => choice.Count
+        ?? Math.Max(NeighbourChoice.Fewest, NeighbourChoice.Fewest + town.Random.Below(3) + town.Random.Below(4) - exits.Length);
+
+    private int EntryAt(Vec2 place, int[] exits)
+    {
+        foreach (int exit in exits.Where(exit => plan.Point(exit).DistanceTo(place) < SameEntry))
+            return exit;
+        return plan.Nearest(place, reach: 30) is { } spot ? plan.VertexAt(spot, reach: 10) : map.AddPoint(place);
+    }
+}

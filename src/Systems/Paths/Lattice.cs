@@ -1,0 +1,115 @@
+using System.Numerics;
+
+namespace Cityloom.Systems;
+
+/// <summary>What makes one way for a road dearer than another. Costs are in metres of road on level, dry ground.</summary>
+/// <param name="Gradient">The rise over run at which a metre costs two; the surcharge grows with its square.</param>
+/// <param name="Bridge">The cost of a metre over a river.</param>
+/// <param name="Ground">Which ground is forbidden; a road crosses it only at great cost, and never crosses the sea.</param>
+internal sealed record PathCosts(double Gradient, double Bridge, LimitRules Ground)
+{
+    /// <summary>A move spans up to so many lattice steps: 2 gives 16 directions, and 4 gives 48.</summary>
+    public int Reach { get; init; } = 2;
+
+    /// <summary>The rise over run that no part of a move may exceed.</summary>
+    public double Steepest { get; init; } = double.PositiveInfinity;
+
+    /// <summary>If given, a road keeps to this ground, and leaves it only by the shortest crossing of a river.</summary>
+    public StreetGround? Legal { get; init; }
+}
+
+/// <summary>A straight move to the nearest lattice point in one direction.</summary>
+/// <param name="East">In lattice steps.</param>
+/// <param name="North">In lattice steps.</param>
+/// <param name="Metres">Its length.</param>
+/// <param name="Samples">For each row or column of cells that it meets: the two cells that it passes between, and how near the second.</param>
+/// <param name="Passed">The lattice points that it passes closest to, and last its end. Like the cells, they count from its start.</param>
+internal sealed record Move(int East, int North, float Metres, (int Cell, int Beside, float Share)[] Samples, int[] Passed);
+
+/// <summary>Every second terrain cell, and what it costs to move from one to another (Beneš, section 4.2.3).</summary>
+internal sealed class Lattice
+{
+    private const int Stride = 2;
+    private const float ForbiddenCost = 12;
+    private const float WatersideCost = 1;
+
+    private readonly TerrainGrid terrain;
+    private readonly PathCosts costs;
+    private readonly float[] heights;
+
+    /// <summary>What a metre of road on each terrain cell costs beyond its length and its slope.</summary>
+    private readonly float[] surcharges;
+
+    private readonly Dictionary<int, Bridgeheads?> bridges = [];
+
+    public Lattice(TerrainGrid terrain, PathCosts costs)
+    {
+        (this.terrain, this.costs, heights) = (terrain, costs, terrain.Heights.ToArray());
+        var grid = terrain.Layout;
+        Layout = new GridLayout(grid.First, Stride * grid.CellSize, (grid.Columns + 1) / Stride, (grid.Rows + 1) / Stride);
+        var offsets = Enumerable.Range(-costs.Reach, 2 * costs.Reach + 1);
+        Moves = [.. from x in offsets from y in offsets where BigInteger.GreatestCommonDivisor(x, y).IsOne select MoveBy(x, y)];
+
+        surcharges = new float[grid.Count];
+        var cells = terrain.Cells;
+        var shores = terrain.ShoreDistances;
+        for (int cell = 0; cell < surcharges.Length; cell++)
+            surcharges[cell] = costs.Legal?.IsOpen(grid.CentreOf(cell)) == false ? float.PositiveInfinity : Surcharge(cells[cell], shores[cell]);
+    }
+
+    public GridLayout Layout { get; }
+
+    public Move[] Moves { get; }
+
+    /// <summary>The terrain cell under a lattice point.</summary>
+    public int CellOf(int column, int row) => Stride * (row * terrain.Layout.Columns + column);
+
+    public bool IsOpen(int node) => float.IsFinite(surcharges[CellOf(node % Layout.Columns, node / Layout.Columns)]);
+
+    /// <summary>The cost of each metre of a move from a terrain cell; infinite if it cannot be made.</summary>
+    public float RateOf(int cell, Move move)
+    {
+        float height = heights[cell], squares = 0, steepest = 0, ground = 0;
+        foreach (var (near, beside, share) in move.Samples)
+        {
+            float next = heights[cell + near] + (heights[cell + beside] - heights[cell + near]) * share, rise = next - height;
+            (height, squares, steepest) = (next, squares + rise * rise, float.MaxNative(steepest, Math.Abs(rise)));
+            ground += surcharges[cell + near] + surcharges[cell + beside];
+        }
+
+        float run = move.Metres / move.Samples.Length, easy = (float)costs.Gradient * run;
+        return steepest > costs.Steepest * run ? float.PositiveInfinity : 1 + (squares / (easy * easy) + ground / 2) / move.Samples.Length;
+    }
+
+    /// <summary>The one bridge that a lattice point by a river has, if roads keep to legal ground.</summary>
+    public Bridgeheads? BridgeFrom(int node)
+    {
+        if (costs.Legal is not { } ground || ground.ShoreAt(Layout.CentreOf(node)) > ground.Setback + 2 * Layout.CellSize)
+            return null;
+        if (!bridges.TryGetValue(node, out var bridge))
+            bridges[node] = bridge = RiverCrossings.Shortest(ground, Layout.CentreOf(node));
+        return bridge;
+    }
+
+    private Move MoveBy(int east, int north)
+    {
+        int steps = Math.Max(Math.Abs(east), Math.Abs(north)), width = terrain.Layout.Columns;
+        (int, int, float) Sample(int i)
+        {
+            double x = (double)i * east / steps, y = (double)i * north / steps;
+            int Cell(Func<double, double> round) => (int)round(y) * width + (int)round(x);
+            return (Cell(Math.Floor), Cell(Math.Ceiling), (float)(x - Math.Floor(x) + y - Math.Floor(y)));
+        }
+
+        int Passed(int i) => (int)Math.Round((double)i * north / steps) * Layout.Columns + (int)Math.Round((double)i * east / steps);
+        float metres = (float)(new Vec2(east, north).Length * Layout.CellSize);
+        return new Move(east, north, metres, [.. Enumerable.Range(1, Stride * steps).Select(Sample)], [.. Enumerable.Range(1, steps).Select(Passed)]);
+    }
+
+    private float Surcharge(TerrainCell cell, float shore) =>
+        cell.Water == WaterKind.Sea || !cell.Surveyed ? float.PositiveInfinity
+        : cell.Water == WaterKind.River ? (float)costs.Bridge - 1
+        : !costs.Ground.Allows(cell.Type) ? ForbiddenCost
+        : shore < 1.5 * Layout.CellSize ? WatersideCost
+        : 0;
+}

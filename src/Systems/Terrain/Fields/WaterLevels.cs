@@ -1,0 +1,37 @@
+namespace Cityloom.Systems;
+
+/// <summary>Carries the height of each river and sea inland, since a river's surface falls along its course.</summary>
+internal static class WaterLevels
+{
+    /// <summary>The cells that a flood of so many metres would reach from the water beside them.</summary>
+    public static bool[] Below(TerrainGrid terrain, double metres)
+    {
+        var grid = terrain.Layout;
+        var cells = terrain.Cells;
+        var heights = terrain.Heights;
+        var (flooded, front) = (new bool[grid.Count], new Queue<(int Cell, float Level)>());
+        for (int cell = 0; cell < flooded.Length; cell++)
+        {
+            if (flooded[cell] = cells[cell].Water != WaterKind.None)
+                front.Enqueue((cell, heights[cell] + (float)metres));
+        }
+
+        // Each cell hears only of its nearest water, so that a river's head does not drown its mouth.
+        bool[] reached = [.. flooded];
+        while (front.TryDequeue(out var flood))
+        {
+            int cell = flood.Cell, column = cell % grid.Columns;
+            ReadOnlySpan<int> around =
+                [column > 0 ? cell - 1 : -1, column < grid.Columns - 1 ? cell + 1 : -1, cell - grid.Columns, cell + grid.Columns];
+            foreach (int next in around)
+            {
+                if ((uint)next >= (uint)reached.Length || reached[next])
+                    continue;
+                (reached[next], flooded[next]) = (true, flooded[cell] && heights[next] < flood.Level);
+                front.Enqueue((next, flood.Level));
+            }
+        }
+
+        return flooded;
+    }
+}
