@@ -58,6 +58,9 @@ internal sealed record GrowthPattern
     /// <summary>The chance that a crossing first tries to carry its street straight on.</summary>
     public double Through { get; init; }
 
+    /// <summary>How many streets a crossing is content with.</summary>
+    public required Weighted<int> Degrees { get; init; }
+
     /// <summary>The chance that a street is meant as a dead end.</summary>
     public double DeadEnds { get; init; }
 
@@ -73,8 +76,8 @@ internal sealed record GrowthPattern
 
     public int MaxDegree { get; init; }
 
-    /// <summary>Whether its streets are drawn as curves through their crossings.</summary>
-    public bool IsCurved { get; init; }
+    /// <summary>Above zero, its streets are drawn as curves through their crossings, and each bows by up to this angle.</summary>
+    public double Bend { get; init; }
 
     /// <summary>How far a quarter reaches from where it began.</summary>
     public double QuarterReach { get; init; }

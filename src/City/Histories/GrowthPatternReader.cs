@@ -11,8 +11,8 @@ internal static class GrowthPatternReader
     {
         json.Allowing(
             "space", "angles", "lengths", "length-by-angle", "sway", "proposals", "extension", "snap-radius", "attempts", "through",
-            "dead-ends", "min-angle", "min-length", "max-length", "street-distance", "crossing-distance", "max-degree", "curved",
-            "quarter-reach", "collector-spacing");
+            "dead-ends", "min-angle", "min-length", "max-length", "street-distance", "crossing-distance", "max-degree", "bend",
+            "degrees", "quarter-reach", "collector-spacing");
         if (json.Has("lengths") == json.Has("length-by-angle"))
             throw Impossible(json, "lengths", "a pattern needs either lengths or length-by-angle, and not both");
 
@@ -29,13 +29,14 @@ internal static class GrowthPatternReader
             SnapRadius = json.Number("snap-radius", 0, 200, otherwise: 25),
             Attempts = json.Whole("attempts", 1, 50, otherwise: 4),
             Through = json.Number("through", 0, 1, otherwise: 0.5),
+            Degrees = json.Has("degrees") ? json.Weights("degrees", [2, 3, 4, 5, 6, 7, 8], degree => $"{degree}") : new([(8, 1)]),
             DeadEnds = json.Number("dead-ends", 0, 0.9, otherwise: 0),
             MinAngle = double.DegreesToRadians(json.Number("min-angle", 20, 120, otherwise: 50)),
             Length = new Interval(json.Number("min-length", 10, LongestMetres, 25), json.Number("max-length", 10, LongestMetres, 300)),
             StreetDistance = json.Number("street-distance", 12, 500, otherwise: 35),
             CrossingDistance = json.Number("crossing-distance", 10, 500, otherwise: 30),
             MaxDegree = json.Whole("max-degree", 3, 8, otherwise: 4),
-            IsCurved = json.Flag("curved"),
+            Bend = double.DegreesToRadians(json.Number("bend", 0, 40, otherwise: 0)),
             QuarterReach = json.Number("quarter-reach", 100, 100_000, otherwise: 600),
             CollectorSpacing = json.Number("collector-spacing", 50, 2000, otherwise: 350),
         };
@@ -55,6 +56,8 @@ internal static class GrowthPatternReader
             throw Impossible(json, pattern.Lengths is null ? "length-by-angle" : "lengths", Invariant($"none is from {shortest} to {longest} m"));
         if (pattern.MaxDegree * minAngle > 360.001)
             throw Impossible(json, "min-angle", Invariant($"{pattern.MaxDegree} streets cannot meet {minAngle:0.#} degrees apart"));
+        if (pattern.Degrees.Entries is [(2, _)])
+            throw Impossible(json, "degrees", "with two streets at every crossing, none could branch off");
         if (!pattern.Proposals.Contains(Proposal.Default))
             throw Impossible(json, "proposals", "without default, no street could ever lead into open country");
 
@@ -89,5 +92,5 @@ internal static class GrowthPatternReader
     }
 
     private static Proposal[] ReadProposals(JsonSection json) =>
-        [.. json.Texts("proposals").Select(name => (Proposal)Names.IndexOf(name, Names.All<Proposal>(), json.Where("proposals"))).Order()];
+        [.. json.Texts("proposals").Select(name => (Proposal)Names.IndexOf(name, Names.All<Proposal>(), json.Where("proposals"))).Distinct().Order()];
 }

@@ -116,8 +116,8 @@ internal static class HistoryReader
         return new Era
         {
             Name = name,
-            Patterns = ReadWeights(era, "patterns", patterns, pattern => pattern.Name),
-            MajorRoads = era.Has("major-roads") ? ReadWeights(era, "major-roads", answers, kind => Names.Of(kind)) : new([(MajorRoadKind.City, 1)]),
+            Patterns = era.Weights("patterns", patterns, pattern => pattern.Name),
+            MajorRoads = era.Has("major-roads") ? era.Weights("major-roads", answers, kind => Names.Of(kind)) : new([(MajorRoadKind.City, 1)]),
             BypassClass = bypass <= RoadClass.Arterial ? bypass : throw era.Expected("bypass-class", "highway or arterial"),
             Traffic = era.Number("traffic", 0, 1000, otherwise: 10),
             BridgeSpacing = era.Number("bridge-spacing", 50, 100_000, otherwise: model.Roads.BridgeSpacing),
@@ -125,13 +125,5 @@ internal static class HistoryReader
             Fabrics = [.. model.Uses.Select(FabricOf)],
             BlockScales = [.. model.Uses.Select(use => scales.Number(KeyOf(use, scales), 0.5, 4, otherwise: 1))],
         };
-    }
-
-    private static Weighted<T> ReadWeights<T>(JsonSection era, string key, T[] things, Func<T, string> nameOf)
-    {
-        var weights = era.Section(key).Allowing([.. things.Select(nameOf)]);
-        (T, double)[] entries = [.. things.OrderBy(nameOf, StringComparer.Ordinal)
-            .Select(thing => (thing, weights.Number(nameOf(thing), 0, 1e6, otherwise: 0))).Where(entry => entry.Item2 > 0)];
-        return entries.Length > 0 ? new(entries) : throw era.Expected(key, "names with weights, one of them above zero");
     }
 }

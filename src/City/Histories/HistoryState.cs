@@ -12,10 +12,11 @@ internal record struct HistoryText(string Path, string Json);
 /// <param name="WantedArea">The square metres that the town should cover by now.</param>
 /// <param name="Front">The remoteness that growth has reached.</param>
 /// <param name="ZonedTo">The remoteness up to which land has its uses.</param>
+/// <param name="NextRoad">The first year in which another major road may be planned.</param>
 /// <param name="Neighbours">The neighbours that were asked for.</param>
 [Stored("history.chronicle")]
 internal record struct Chronicle(
-    int FirstYear, int Centre, double WholeArea, double WantedArea, double Front, double ZonedTo, string Neighbours);
+    int FirstYear, int Centre, double WholeArea, double WantedArea, double Front, double ZonedTo, int NextRoad, string Neighbours);
 
 /// <summary>A vertex of the street network.</summary>
 [Stored("history.crossing")]
@@ -55,7 +56,10 @@ internal record struct Street
     public RoadClass Rank;
     public float Width;
     public int Year;
-    public bool IsCurved;
+
+    /// <summary>The angle by which it bows; zero if it is drawn straight.</summary>
+    public float Bow;
+
     public bool IsDemolished;
 
     /// <summary>The id of the road that it is part of, if the city had that before.</summary>

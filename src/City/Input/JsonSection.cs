@@ -42,13 +42,14 @@ internal sealed class JsonSection(JsonObject members, string source, string path
             ? (int)number
             : throw Expected(key, FormattableString.Invariant($"a whole number from {least} to {most}"));
 
-    /// <summary>False if it is left out.</summary>
-    public bool Flag(string key) => members[key]?.GetValueKind() switch
+    /// <summary>An object that gives some things a weight each by name. The order of its keys does not matter.</summary>
+    public Weighted<T> Weights<T>(string key, T[] things, Func<T, string> nameOf)
     {
-        null or JsonValueKind.False => false,
-        JsonValueKind.True => true,
-        _ => throw Expected(key, "true or false"),
-    };
+        var weights = Section(key).Allowing([.. things.Select(nameOf)]);
+        (T, double)[] entries = [.. things.OrderBy(nameOf, StringComparer.Ordinal)
+            .Select(thing => (thing, weights.Number(nameOf(thing), 0, 1e6, otherwise: 0))).Where(entry => entry.Item2 > 0)];
+        return entries.Length > 0 ? new(entries) : throw Expected(key, "names with weights, one of them above zero");
+    }
 
     /// <summary>The one or more objects in a list, each under its place from 1.</summary>
     public IEnumerable<JsonSection> Items(string key)

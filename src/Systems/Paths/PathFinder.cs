@@ -8,6 +8,9 @@ internal sealed class PathFinder
     /// <summary>Overrating the rest of the way this much searches a fraction of the nodes, for a path at most this much dearer.</summary>
     private const float Haste = 1.08f;
 
+    /// <summary>From open country, the rest of the way is taken to cost this much a metre, however cheap the network is.</summary>
+    private const double OffNetworkRate = 0.6;
+
     private const double LeastJoiningMetres = 130;
 
     private readonly TerrainGrid terrain;
@@ -64,11 +67,12 @@ internal sealed class PathFinder
             : null;
     }
 
-    /// <summary>The cheapest path between two vertices of a network, or null.</summary>
-    public List<Waypoint>? Find(IPathNetwork roads, int from, int to)
+    /// <summary>The cheapest path between two vertices of a network that does not stray too far for some length, or null.</summary>
+    public List<Waypoint>? Find(IPathNetwork roads, int from, int to, double longest)
     {
-        var (goal, rate) = (roads.PointOf(to), roads.LeastRate);
-        (remaining, toll, network) = (point => rate * point.DistanceTo(goal), roads.TollAt, roads);
+        var (start, goal) = (roads.PointOf(from), roads.PointOf(to));
+        (toll, network) = (roads.TollAt, roads);
+        remaining = point => point.DistanceTo(goal) is var left && left + point.DistanceTo(start) <= longest ? left : double.PositiveInfinity;
         if (nodes.Length < grid.Count + roads.VertexCount)
             Array.Resize(ref nodes, grid.Count + 2 * roads.VertexCount);
         return Search(grid.Count + from, node => node == grid.Count + to) is { } end ? Retrace(end) : null;
@@ -204,13 +208,13 @@ internal sealed class PathFinder
         return ref nodes[node];
     }
 
-    private void SetUp(int node) => nodes[node] = new Node
+    private void SetUp(int node)
     {
-        Search = search,
-        Cost = float.PositiveInfinity,
-        Toll = node < grid.Count ? (float)(toll?.Invoke(PointOf(node)) ?? 0) : 0,
-        Remaining = (float)Math.Max(remaining(PointOf(node)), 0),
-    };
+        double rate = network is null ? 1 : node < grid.Count ? Math.Max(network.LeastRate, OffNetworkRate) : network.LeastRate;
+        float left = (float)(rate * Math.Max(remaining(PointOf(node)), 0));
+        float tolled = float.IsInfinity(left) ? left : node < grid.Count ? (float)(toll?.Invoke(PointOf(node)) ?? 0) : 0;
+        nodes[node] = new Node { Search = search, Cost = float.PositiveInfinity, Toll = tolled, Remaining = left };
+    }
 
     private Vec2 PointOf(int node) => node < grid.Count ? grid.CentreOf(node) : network!.PointOf(node - grid.Count);
 

@@ -6,7 +6,10 @@ internal sealed class RoadPublisher(Town town)
     /// <summary>The cosines of the sharpest turns that a curve takes through a crossing and round a corner.</summary>
     private const double SharpestThrough = 0.75;
 
-    private const double SharpestCorner = 0.3;
+    private const double SharpestCorner = -0.25;
+
+    /// <summary>A curve leaves its chord the more the more it bows, up to so many radians, to stay clear of its neighbours.</summary>
+    private const double SharpestTangent = 0.8;
 
     /// <summary>A curve has a point for each turn of so many radians.</summary>
     private const double CurveStep = 0.16;
@@ -29,7 +32,7 @@ internal sealed class RoadPublisher(Town town)
             };
             if (numbers.TryAdd(source, sources.Count))
                 sources.Add(source);
-            network.Add(street.IsCurved ? Curve(edge) : [plan.Start(edge), plan.End(edge)], street.Rank, numbers[source]);
+            network.Add(street.Bow != 0 ? Curve(edge, street.Bow) : [plan.Start(edge), plan.End(edge)], street.Rank, numbers[source]);
         }
 
         // A road that was demolished whole is the source of nothing, and so goes.
@@ -48,10 +51,14 @@ internal sealed class RoadPublisher(Town town)
     }
 
     /// <summary>A cubic that leaves each end in line with the street that runs on there, if the ground allows it.</summary>
-    private Vec2[] Curve(int edge)
+    private Vec2[] Curve(int edge, double bow)
     {
-        Vec2 start = plan.Start(edge), end = plan.End(edge), leaving = Tangent(edge), back = Tangent(StreetPlan.Twin(edge));
-        double third = plan.Length(edge) / 3, turn = (leaving - plan.Direction(edge)).Length + (back + plan.Direction(edge)).Length;
+        // A free end mirrors the other, which makes an arc.
+        double? atStart = TurnAtStart(edge), atEnd = TurnAtStart(StreetPlan.Twin(edge));
+        double startTurn = atStart ?? -atEnd / 2 ?? bow, endTurn = atEnd ?? -atStart / 2 ?? -bow;
+        Vec2 start = plan.Start(edge), end = plan.End(edge);
+        Vec2 leaving = plan.Direction(edge).Turned(startTurn), back = -plan.Direction(edge).Turned(endTurn);
+        double third = plan.Length(edge) / 3, turn = Math.Abs(startTurn) + Math.Abs(endTurn);
         int pieces = 1 + (int)Math.Min(turn / CurveStep, plan.Length(edge) / 14);
         Vec2 first = start + leaving * third, second = end + back * third;
         Vec2 At(double share) => Polyline.OnCurve(start, first, second, share).Toward(Polyline.OnCurve(first, second, end, share), share);
@@ -59,17 +66,21 @@ internal sealed class RoadPublisher(Town town)
         return pieces == 1 || town.Ground.Allows(curve, Way.Local) ? curve : [start, end];
     }
 
-    private Vec2 Tangent(int edge)
+    /// <summary>The angle from an edge to a smooth line through its start, of which the shorter street takes more; null if none runs on.</summary>
+    private double? TurnAtStart(int edge)
     {
-        var direction = plan.Direction(edge);
+        var (direction, turn) = (plan.Direction(edge), default(double?));
+        double most = Math.Min(SharpestTangent, 0.2 + 2.5 * Math.Abs(map.StreetOn(edge).Bow));
         double least = plan.StreetsAt(plan.From(edge)) == 2 ? SharpestCorner : SharpestThrough;
-        var tangent = direction;
         foreach (int arm in plan.ArmsOf(plan.From(edge)))
         {
-            if (-plan.Direction(arm).Dot(direction) is var alignment && alignment > least)
-                (tangent, least) = ((direction * plan.Length(arm) - plan.Direction(arm) * plan.Length(edge)).Unit, alignment);
+            if (-plan.Direction(arm).Dot(direction) is not (var alignment and > SharpestCorner) || alignment <= least)
+                continue;
+            double share = map.StreetOn(arm).Bow == 0 ? 1 : plan.Length(arm) / (plan.Length(arm) + plan.Length(edge));
+            double angle = Math.Atan2(plan.Direction(arm).Cross(direction), alignment);
+            (turn, least) = (Math.Clamp(share * angle, -most, most), alignment);
         }
 
-        return tangent;
+        return turn;
     }
 }

@@ -9,7 +9,7 @@ internal sealed class DefaultStreets(Town town)
     /// <summary>A surveyed street does not stop at a line that is nearer than this share of the way between two.</summary>
     private const double NearestLine = 0.35;
 
-    private const double SwayMetres = 800;
+    private const double SwayMetres = 700;
 
     private readonly Func<Vec2, double> sway = town.Field("sway", SwayMetres * town.BlockScale, octaves: 1);
 

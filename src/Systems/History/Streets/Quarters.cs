@@ -5,7 +5,11 @@ namespace Cityloom.Systems;
 /// <param name="Frame">Where its angles and its surveyed lines start from.</param>
 /// <param name="Scale">A factor on its lengths.</param>
 /// <param name="Looseness">A further factor for the land use there, which does not move the surveyed lines.</param>
-internal readonly record struct Layout(GrowthPattern Pattern, Frame Frame, double Scale, double Looseness);
+internal readonly record struct Layout(GrowthPattern Pattern, Frame Frame, double Scale, double Looseness)
+{
+    /// <summary>The square metres of a face that has room for more of its streets.</summary>
+    public double RoomyFace => Math.Pow(4 * Math.Max(Pattern.StreetDistance, 40) * Scale * Looseness, 2);
+}
 
 /// <summary>Divides each period's new ground into quarters, of which each draws its pattern and takes its bearing from a road.</summary>
 internal sealed class Quarters(Town town)

@@ -6,6 +6,9 @@ internal sealed class StreetGrower(Town town, LandUses uses)
     /// <summary>The cosine of the sharpest turn that counts as straight on, 46 degrees.</summary>
     private const double StraightOn = 0.69;
 
+    /// <summary>At least so many metres around a new crossing become town.</summary>
+    private const double LeastReach = 55;
+
     private const int DrawsForStraightOn = 24;
 
     /// <summary>A crossing that still borders open land comes back so many times, each so many metres of remoteness later.</summary>
@@ -18,6 +21,11 @@ internal sealed class StreetGrower(Town town, LandUses uses)
 
     private const double Landing = 25;
 
+    /// <summary>A loose end reaches so many metres for another street, and keeps this share of the usual distance from the rest.</summary>
+    private const double TieMetres = 115;
+
+    private const double TieEase = 0.85;
+
     /// <summary>What mends a scar is held to less than a new street, as it lies in a fabric of any age.</summary>
     private static readonly StreetLimits Mending = new(0.6, new Interval(10, 400), StreetDistance: 20, CrossingDistance: 20, MaxDegree: 5);
 
@@ -26,6 +34,9 @@ internal sealed class StreetGrower(Town town, LandUses uses)
     private readonly Quarters quarters = new(town);
     private readonly DefaultStreets defaults = new(town);
     private readonly StreetMaker maker = new(town);
+
+    /// <summary>The ends of the streets that this turn has led into open ground.</summary>
+    private readonly List<int> tips = [];
 
     public void Grow(int vertex)
     {
@@ -37,17 +48,21 @@ internal sealed class StreetGrower(Town town, LandUses uses)
             return;
 
         var (pattern, random, isReturn) = (layout.Pattern, town.Random, map.CrossingAt(vertex).Turns++ > 0);
-        bool isCollector = map.HasArm(vertex, Way.Collector), isOnHighway = map.HasArm(vertex, Way.Highway);
-        if (crossing.IsReal && (isCollector || random.Chance(pattern.Through)) && AngleStraightOn(layout, crossing) is { } onward)
-            Try(vertex, layout, onward, isReturn);
-        if (isOnHighway)
-            return;
-        for (int attempt = 0; attempt < pattern.Attempts && plan.StreetsAt(vertex) < pattern.MaxDegree; attempt++)
+        tips.Clear();
+        if (crossing.IsReal && (map.HasArm(vertex, Way.Collector) || random.Chance(pattern.Through)))
+            Try(vertex, layout, AngleToward(layout, crossing.Point, crossing.Heading), isReturn);
+        int degree = map.HasArm(vertex, Way.Highway) ? 0 : Math.Min(pattern.Degrees.Draw(random), pattern.MaxDegree);
+        for (int attempt = 0; attempt < pattern.Attempts && plan.StreetsAt(vertex) < degree; attempt++)
             Try(vertex, layout, pattern.Angles.Draw(random).Draw(random), isReturn);
 
-        if (!isReturn && town.Ground.ShoreAt(crossing.Point) < Riverside)
+        if (plan.StreetsAt(vertex) == 1 || (plan.StreetsAt(vertex) == 2 && degree > 2 && pattern.Bend == 0 && map.Beyond(plan.Arriving(vertex)) == StreetPlan.None))
+            TieUp(vertex, layout);
+        foreach (int tip in tips)
+            CloseBlock(tip, layout);
+        if (!isReturn && degree > 0 && town.Ground.ShoreAt(crossing.Point) < Riverside)
             TryBridge(vertex, layout);
-        if (map.CrossingAt(vertex).Turns <= Returns && plan.StreetsAt(vertex) < pattern.MaxDegree && town.Faces.BordersOpenLand(vertex))
+        if (map.CrossingAt(vertex).Turns <= Returns && degree > 0 && plan.StreetsAt(vertex) < Math.Max(degree, 3)
+            && town.Faces.BordersOpenLand(vertex, layout.RoomyFace))
             town.Frontier.Activate(vertex, ReturnDelay * map.CrossingAt(vertex).Turns);
     }
 
@@ -63,19 +78,20 @@ internal sealed class StreetGrower(Town town, LandUses uses)
 
         var rank = map.HasArm(vertex, Way.Local) ? RoadClass.Local : RoadClass.Collector;
         var request = new StreetRequest(town.NewStreet(rank), Mending, [Proposal.Snap, Proposal.Shorten], 1, Mending.CrossingDistance);
-        maker.Make(vertex, point + scar * ReachMetres, request with { Reach = 60 });
+        maker.Make(vertex, point + scar * ReachMetres, request with { Reach = LeastReach });
         if (town.Faces.BordersOpenLand(vertex))
             town.Frontier.Activate(vertex);
     }
 
-    private static StreetRequest RequestOf(in Layout layout, Street street)
+    private StreetRequest RequestOf(in Layout layout, RoadClass rank)
     {
         var (pattern, scale, loose) = (layout.Pattern, layout.Scale, layout.Scale * layout.Looseness);
         var length = new Interval(pattern.Length.Low * scale, pattern.Length.High * loose);
         var limits = new StreetLimits(pattern.MinAngle, length, pattern.StreetDistance * loose, pattern.CrossingDistance * scale, pattern.MaxDegree);
-        return new StreetRequest(street with { IsCurved = pattern.IsCurved }, limits, pattern.Proposals, pattern.Extension, pattern.SnapRadius * scale)
+        var street = town.NewStreet(rank) with { Bow = (float)(pattern.Bend * town.Random.Between(-1, 1)) };
+        return new StreetRequest(street, limits, pattern.Proposals, pattern.Extension, pattern.SnapRadius * scale)
         {
-            Reach = Math.Max(55, 1.5 * limits.StreetDistance),
+            Reach = Math.Max(LeastReach, limits.StreetDistance),
         };
     }
 
@@ -97,12 +113,12 @@ internal sealed class StreetGrower(Town town, LandUses uses)
         return vertex;
     }
 
-    private double? AngleStraightOn(in Layout layout, in Crossing crossing)
+    private double? AngleToward(in Layout layout, Vec2 start, Vec2 heading)
     {
         for (int draw = 0; draw < DrawsForStraightOn; draw++)
         {
             double angle = layout.Pattern.Angles.Draw(town.Random).Draw(town.Random);
-            if (defaults.HeadingOf(layout, crossing.Point, angle).Dot(crossing.Heading) > StraightOn)
+            if (defaults.HeadingOf(layout, start, angle).Dot(heading) > StraightOn)
                 return angle;
         }
 
@@ -110,21 +126,58 @@ internal sealed class StreetGrower(Town town, LandUses uses)
     }
 
     /// <summary>On a return, a crossing leaves the blocks beside it as they are.</summary>
-    private void Try(int vertex, in Layout layout, double angle, bool isReturn)
+    private void Try(int vertex, in Layout layout, double? angle, bool isReturn)
+    {
+        if (Wanted(vertex, layout, angle) is not var (end, request) || (isReturn && !LeadsIntoOpenLand(vertex, end, layout)))
+            return;
+        bool isDeadEnd = request.Street.Rank == RoadClass.Local && town.Random.Chance(layout.Pattern.DeadEnds);
+        if (isDeadEnd && maker.Make(vertex, end, request with { Proposals = [Proposal.Default], IsDeadEnd = true }) is not null)
+            return;
+        if (maker.Make(vertex, end, request) is { } made && plan.StreetsAt(made) == 1)
+            tips.Add(made);
+    }
+
+    /// <summary>A new street joins one beside it at once if it can, so that the town's edge is mostly whole blocks.</summary>
+    private void CloseBlock(int tip, in Layout layout)
+    {
+        var aside = map.CrossingAt(tip).Heading.Left * (town.Random.Chance(0.5) ? 1 : -1);
+        foreach (var heading in (ReadOnlySpan<Vec2>)[aside, -aside])
+        {
+            if (plan.StreetsAt(tip) == 1 && Wanted(tip, layout, AngleToward(layout, plan.Point(tip), heading)) is var (end, request))
+                maker.Make(tip, end, request with { Proposals = request.Proposals[..^1] });
+        }
+    }
+
+    /// <summary>A street that has found no way on, and was not meant as a dead end, runs to the next if that is near.</summary>
+    private void TieUp(int vertex, in Layout layout)
+    {
+        var (start, streets) = (plan.Point(vertex), plan.StreetsAt(vertex));
+        var (ahead, reach) = (plan.Direction(plan.Arriving(vertex)), TieMetres * layout.Scale * layout.Looseness);
+        foreach (var heading in (ReadOnlySpan<Vec2>)[ahead, ahead.Left, -ahead.Left])
+        {
+            if (plan.StreetsAt(vertex) > streets || plan.Cast(start, start + heading * reach) is null)
+                continue;
+            var request = RequestOf(layout, maker.CarriesCollectorOn(vertex, heading) ? RoadClass.Collector : RoadClass.Local);
+            var limits = Mending with { MaxDegree = layout.Pattern.MaxDegree, StreetDistance = TieEase * request.Limits.StreetDistance };
+            maker.Make(vertex, start + heading * reach, request with { Limits = limits, Proposals = request.Proposals[..^1] });
+        }
+    }
+
+    private (Vec2 End, StreetRequest Request)? Wanted(int vertex, in Layout layout, double? angle)
     {
         var start = plan.Point(vertex);
-        if (maker.IsTaken(vertex, defaults.HeadingOf(layout, start, angle), layout.Pattern.MinAngle)
-            || defaults.EndOf(layout, start, angle) is not { } end
-            || (isReturn && (plan.Leaving(vertex, (end - start).Unit) is not { } side || town.Faces.LeftOf(side.Edge) != FaceState.Open)))
+        if (angle is null || maker.IsTaken(vertex, defaults.HeadingOf(layout, start, angle.Value), layout.Pattern.MinAngle)
+            || defaults.EndOf(layout, start, angle.Value) is not { } end)
         {
-            return;
+            return null;
         }
 
-        var rank = maker.IsCollector(vertex, (end - start).Unit, layout.Pattern.CollectorSpacing * layout.Scale) ? RoadClass.Collector : RoadClass.Local;
-        var request = RequestOf(layout, town.NewStreet(rank));
-        bool isDeadEnd = rank == RoadClass.Local && town.Random.Chance(layout.Pattern.DeadEnds);
-        maker.Make(vertex, end, isDeadEnd ? request with { Proposals = [Proposal.Default], IsDeadEnd = true } : request);
+        bool isCollector = maker.IsCollector(vertex, (end - start).Unit, layout.Pattern.CollectorSpacing * layout.Scale);
+        return (end, RequestOf(layout, isCollector ? RoadClass.Collector : RoadClass.Local));
     }
+
+    private bool LeadsIntoOpenLand(int vertex, Vec2 end, in Layout layout) =>
+        plan.Leaving(vertex, (end - plan.Point(vertex)).Unit) is { } side && town.Faces.LeftOf(side.Edge, layout.RoomyFace) == FaceState.Open;
 
     private void TryBridge(int vertex, in Layout layout)
     {
@@ -135,12 +188,12 @@ internal sealed class StreetGrower(Town town, LandUses uses)
             return;
         }
 
-        var request = RequestOf(layout, town.NewStreet(RoadClass.Collector));
+        var request = RequestOf(layout, RoadClass.Collector);
         var end = bridge.Far + (bridge.Far - start).Unit * Landing;
         maker.Make(vertex, end, request with
         {
             Bridge = bridge,
-            Street = request.Street with { IsCurved = false },
+            Street = request.Street with { Bow = 0 },
             Limits = request.Limits with { Length = new Interval(start.DistanceTo(bridge.Far) - 1, double.MaxValue) },
             Proposals = [Proposal.Shorten, Proposal.Extend, Proposal.Default],
             Extension = 1 + request.Limits.StreetDistance / start.DistanceTo(end),

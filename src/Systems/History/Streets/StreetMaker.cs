@@ -20,10 +20,12 @@ internal readonly record struct StreetRequest(Street Street, StreetLimits Limits
 internal sealed class StreetMaker(Town town)
 {
     /// <summary>A metre of collector takes a crossing this share of a metre farther off the major roads.</summary>
-    private const double CollectorEase = 0.35;
+    private const double CollectorEase = 0.5;
 
-    /// <summary>The cosine of the greatest angle between streets that run on from one another, or side by side.</summary>
+    /// <summary>The cosines of the greatest angles between streets that run on from one another, and side by side.</summary>
     private const double Aligned = 0.69;
+
+    private const double Parallel = 0.87;
 
     private const double ShortestPiece = 8;
 
@@ -35,35 +37,42 @@ internal sealed class StreetMaker(Town town)
 
     public bool IsTaken(int vertex, Vec2 heading, double minAngle) => conditions.IsSharp(vertex, heading, Math.Cos(minAngle));
 
-    public void Make(int from, Vec2 end, in StreetRequest request)
+    /// <returns>The crossing that the street leads to; null if every proposal was refused.</returns>
+    public int? Make(int from, Vec2 end, in StreetRequest request)
     {
         foreach (var kind in request.Proposals)
         {
             if (proposals.Make(kind, from, end, request.Extension, request.SnapRadius) is { } draft
                 && conditions.Judge(draft, request.Limits) == Objection.None && MayJoin(draft, request.Street.Rank) && IsOnGround(draft, request))
             {
-                Build(draft, request);
-                return;
+                return Build(draft, request);
             }
         }
+
+        return null;
+    }
+
+    public bool CarriesCollectorOn(int vertex, Vec2 heading)
+    {
+        foreach (int arm in plan.ArmsOf(vertex))
+        {
+            if (plan.WayOf(arm) == Way.Collector && plan.Direction(arm).Dot(heading) < -Aligned)
+                return true;
+        }
+
+        return false;
     }
 
     /// <summary>A street is a collector if it carries one on, or leaves a main street where no other runs its way.</summary>
     public bool IsCollector(int vertex, Vec2 heading, double spacing)
     {
-        bool leavesMainStreet = false;
-        foreach (int arm in plan.ArmsOf(vertex))
-        {
-            if (plan.WayOf(arm) == Way.Collector && plan.Direction(arm).Dot(heading) < -Aligned)
-                return true;
-            leavesMainStreet |= plan.WayOf(arm) < Way.Local;
-        }
-
-        if (!leavesMainStreet)
+        if (CarriesCollectorOn(vertex, heading))
+            return true;
+        if (!map.HasArm(vertex, Way.Arterial) && !map.HasArm(vertex, Way.Collector))
             return false;
         var ahead = plan.Point(vertex) + heading * (0.4 * spacing);
         plan.FindEdges(Bounds.Around(ahead, spacing), near);
-        return !near.Exists(edge => plan.WayOf(edge) < Way.Local && Math.Abs(plan.Direction(edge).Dot(heading)) > Aligned
+        return !near.Exists(edge => plan.WayOf(edge) < Way.Local && Math.Abs(plan.Direction(edge).Dot(heading)) > Parallel
             && (plan.Start(edge).Toward(plan.End(edge), 0.5) - plan.Point(vertex)) is var offset && offset.Dot(heading) > 0
             && (offset - heading * (0.4 * spacing)).Length < spacing);
     }
@@ -82,7 +91,7 @@ internal sealed class StreetMaker(Town town)
     private bool IsOnGround(in Draft draft, in StreetRequest request) =>
         town.Ground.Allows(request.Bridge?.Far ?? plan.Point(draft.From), draft.End, Way.Local);
 
-    private void Build(in Draft draft, in StreetRequest request)
+    private int Build(in Draft draft, in StreetRequest request)
     {
         var (start, street) = (plan.Point(draft.From), request.Street);
         bool facesFinalBlock = draft.Edge != StreetPlan.None && town.Faces.LeftOf(StreetPlan.Twin(draft.Edge)) == FaceState.Final;
@@ -92,7 +101,7 @@ internal sealed class StreetMaker(Town town)
         if (!town.Ground.IsGentle(request.Bridge?.Far ?? start, draft.End, Way.Collector) && !map.HasArm(end, Way.Highway)
             && !map.HasArm(draft.From, Way.Highway) && request.Bridge is null)
         {
-            street = town.NewStreet(RoadClass.Local) with { IsCurved = street.IsCurved };
+            street = town.NewStreet(RoadClass.Local) with { Bow = street.Bow };
         }
 
         int from = draft.From;
@@ -104,13 +113,14 @@ internal sealed class StreetMaker(Town town)
 
         int edge = map.Connect(from, end, street);
         map.CrossingAt(draft.From).IsReal = true;
-        double reach = Math.Max(request.Reach, request.Bridge is null ? 0.55 * start.DistanceTo(draft.End) : 0);
+        double reach = Math.Max(request.Reach, request.Bridge is null ? 0.45 * start.DistanceTo(draft.End) : 0);
         town.Cover.Settle(draft.From, reach);
         town.Cover.Settle(end, reach);
         if (draft.Vertex != StreetPlan.None)
             facesFinalBlock = map.CrossingAt(end).IsReal || town.Faces.LeftOf(plan.Next(StreetPlan.Twin(plan.Next(edge)))) == FaceState.Final;
         if (!map.CrossingAt(end).IsReal)
             Open(end, draft, street.Rank, isActive: !facesFinalBlock && !request.IsDeadEnd);
+        return end;
     }
 
     private void Open(int vertex, in Draft draft, RoadClass rank, bool isActive)

@@ -20,7 +20,9 @@ internal sealed class Faces(Town town)
 
     private const double LongestPerimeter = 2400;
 
-    public FaceState LeftOf(int first)
+    /// <param name="first">A half-edge.</param>
+    /// <param name="largest">The square metres above which a face counts as open, if not those of a bad block.</param>
+    public FaceState LeftOf(int first, double? largest = null)
     {
         var (plan, scale) = (town.Map.Plan, town.BlockScale);
         var (origin, sum) = (plan.Start(first), default(Vec2));
@@ -34,7 +36,7 @@ internal sealed class Faces(Town town)
         }
         while ((edge = plan.Next(edge)) != first);
 
-        if (twiceArea <= 1 || twiceArea > 2 * LargestBlock * scale * scale || town.Ground.ShoreAt(sum / corners) < 0)
+        if (twiceArea <= 1 || twiceArea > 2 * (largest ?? LargestBlock * scale * scale) || town.Ground.ShoreAt(sum / corners) < 0)
             return FaceState.Open;
         var state = FaceState.Final;
         do
@@ -51,11 +53,11 @@ internal sealed class Faces(Town town)
     public bool IsRebuildable(int edge) =>
         !town.Cover.Covers(town.Map.Plan.Start(edge & ~1)) || LeftOf(edge) == FaceState.Open || LeftOf(StreetPlan.Twin(edge)) == FaceState.Open;
 
-    public bool BordersOpenLand(int vertex)
+    public bool BordersOpenLand(int vertex, double? largest = null)
     {
         foreach (int arm in town.Map.Plan.ArmsOf(vertex))
         {
-            if (LeftOf(arm) == FaceState.Open)
+            if (LeftOf(arm, largest) == FaceState.Open)
                 return true;
         }
 

@@ -11,7 +11,7 @@ internal sealed class TownCover
     private const double Closing = 45;
 
     /// <summary>The share of the ground around a place that is town, where the limits run.</summary>
-    private const float LimitsShare = 0.4f;
+    private const float LimitsShare = 0.47f;
 
     private readonly Town town;
     private readonly GridLayout grid;

@@ -11,6 +11,11 @@ internal sealed class Demolition(Town town)
 
     private const double ShortestCut = 180;
 
+    /// <summary>Two roads run side by side if they are within so many metres, and their angle has at least this cosine.</summary>
+    private const double Alongside = 140;
+
+    private const double Parallel = 0.9;
+
     private readonly StreetMap map = town.Map;
     private readonly StreetPlan plan = town.Map.Plan;
 
@@ -23,7 +28,7 @@ internal sealed class Demolition(Town town)
         int end = start;
         while (end < route.Count - 1 && !Stands(end) && (end == start || route[end].Vertex == StreetPlan.None || map.MajorArms(route[end].Vertex) == 0))
             end++;
-        return route[start].Point.DistanceTo(route[end].Point) >= ShortestCut ? end : start;
+        return route[start].Point.DistanceTo(route[end].Point) >= ShortestCut && !Doubles(Straightened(route[start..(end + 1)])) ? end : start;
     }
 
     /// <summary>A path without the points that it can do without on this ground. Bridgeheads stay.</summary>
@@ -37,6 +42,19 @@ internal sealed class Demolition(Town town)
         return !farthest.IsBridgehead && Polyline.DistanceToSegment(farthest.Point, from, to) < Straying && town.Ground.Allows(from, to, Way.Local)
             ? [path[0], path[^1]]
             : [.. Straightened(path[..(index + 1)]), .. Straightened(path[index..]).Skip(1)];
+    }
+
+    /// <summary>Whether a cut would run beside an arterial, or leave one at a sliver of an angle.</summary>
+    public bool Doubles(List<Waypoint> cut)
+    {
+        var (points, near) = (Polyline.Resample([.. cut.Select(one => one.Point)], Alongside / 2), new List<int>());
+        return points.Zip(points.Skip(1)).Any(piece =>
+        {
+            plan.FindEdges(Bounds.Around(piece.First, Alongside), near);
+            return near.Exists(edge => plan.WayOf(edge) <= Way.Arterial && plan.Direction(edge) is var along
+                && Math.Abs(along.Dot((piece.Second - piece.First).Unit)) > Parallel && (plan.Start(edge) - piece.First) is var offset
+                && offset.Length < Alongside && Math.Abs(offset.Dot(along)) < Alongside / 3 && piece.First != points[0]);
+        });
     }
 
     public void Clear(Vec2[] line)

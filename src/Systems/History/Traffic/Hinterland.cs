@@ -34,6 +34,10 @@ internal sealed class Hinterland
                 : new InputException("--history.freeboard: nearly all the site is too low or too steep for a road. Lower it, or move the site.");
         }
 
+        // A road that leads nowhere ends at the foot of the mountains, and does not climb them.
+        double gentle = town.City.Model.Roads.GradientOf(RoadClass.Arterial);
+        Vec2[] ends = Array.FindAll(points, point => IsOnEdge(point) || town.Ground.SlopeAt(point, finder.Step).Length < gentle);
+        points = ends.Length > points.Length / 10 ? ends : points;
         Centre = points.MinBy(point => point.Length + 2 * Math.Max(0, Math.Min(DryMarket, radius / 4) - town.Ground.ShoreAt(point)));
     }
 

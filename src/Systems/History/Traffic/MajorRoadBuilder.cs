@@ -9,6 +9,7 @@ internal sealed class MajorRoadBuilder
     private const double BridgeCost = 14;
 
     private const double SoilMetres = 700;
+    private const double ShortestHighway = 1200;
 
     /// <summary>A new road has a point every so many metres, on which a street may start.</summary>
     private const double PointSpacing = 48;
@@ -19,7 +20,7 @@ internal sealed class MajorRoadBuilder
     private const double LeastSeedChance = 0.55;
 
     /// <summary>A nucleus starts when the growth from the centre has come this share of the way to it.</summary>
-    private const double NucleusHandicap = 0.72;
+    private const double NucleusHandicap = 0.8;
 
     private readonly Town town;
     private readonly StreetMap map;
@@ -46,30 +47,33 @@ internal sealed class MajorRoadBuilder
     /// <param name="to">Another.</param>
     /// <param name="kind">The kind of road; null to keep to the major roads that there are.</param>
     /// <param name="need">The spare capacity that a street must have, unless it can be widened.</param>
-    public List<Waypoint>? Find(int from, int to, MajorRoadKind? kind, double need) =>
-        Finder.Find(new RouteNetwork(town, kind, need, soil), from, to);
+    /// <param name="longest">A route of more metres is of no use.</param>
+    public List<Waypoint>? Find(int from, int to, MajorRoadKind? kind, double need, double longest = double.MaxValue) =>
+        Finder.Find(new RouteNetwork(town, kind, need, soil), from, to, longest);
 
     /// <summary>Makes a major road of a route, and gives each of its streets a link's bit.</summary>
     public void Lay(List<Waypoint> route, MajorRoadKind kind, uint link)
     {
         // What is kept becomes major first, so that no new part demolishes it.
-        var parts = new List<List<Waypoint>>();
+        var parts = new List<(List<Waypoint> Path, MajorRoadKind Kind)>();
+        var uncut = kind == MajorRoadKind.Rebuilding ? MajorRoadKind.City : kind;
         for (int start = 0, end; start < route.Count - 1; start = end)
         {
             end = kind == MajorRoadKind.Rebuilding ? demolition.EndOfCut(route, start) : start;
-            if (end == start && EdgeBetween(route[start], route[++end]) is { } edge)
+            bool isCut = end > start;
+            if (!isCut && EdgeBetween(route[start], route[++end]) is { } edge)
             {
-                Use(edge, kind, link);
+                Use(edge, uncut, link);
                 continue;
             }
 
             while (route[end].Vertex == StreetPlan.None)
                 end++;
-            parts.Add(route[start..(end + 1)]);
+            parts.Add((route[start..(end + 1)], isCut ? kind : uncut));
         }
 
         foreach (var part in parts)
-            Build(part, kind, link);
+            Build(part.Path, part.Kind, link);
     }
 
     public void AddNucleus(int vertex)
@@ -98,7 +102,8 @@ internal sealed class MajorRoadBuilder
         if (kind is MajorRoadKind.Bypass or MajorRoadKind.Rebuilding)
             demolition.Clear(points);
 
-        var street = town.NewStreet(kind == MajorRoadKind.Bypass ? town.Era.BypassClass : RoadClass.Arterial) with { Major = kind, Links = link };
+        var rank = kind == MajorRoadKind.Bypass && Polyline.Length(points) > ShortestHighway ? town.Era.BypassClass : RoadClass.Arterial;
+        var street = town.NewStreet(rank) with { Major = kind, Links = link };
         var edges = map.Draw(part[0].Vertex, points, part[^1].Vertex, street);
         edges.ForEach(edge => Use(edge, kind, link));
 

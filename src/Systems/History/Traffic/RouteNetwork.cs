@@ -7,8 +7,11 @@ namespace Cityloom.Systems;
 /// <param name="soil">What a metre of new road costs at a place, beyond the terrain.</param>
 internal sealed class RouteNetwork(Town town, MajorRoadKind? kind, double need, Func<Vec2, double> soil) : IPathNetwork
 {
-    /// <summary>What a metre of a major road costs, so that roads reuse one another.</summary>
-    private const double Reuse = 0.55;
+    /// <summary>What a metre of a major road costs, so that roads reuse one another. A bypass leaves them only near the town.</summary>
+    private const double RegionalReuse = 0.85;
+
+    private const double CityReuse = 0.55;
+    private const double BypassReuse = 0.35;
 
     /// <summary>The retractor falls from 1 beside a major road to this at so many metres, and keeps a new one from running along it.</summary>
     private const double LeastRetractor = 0.2;
@@ -36,9 +39,11 @@ internal sealed class RouteNetwork(Town town, MajorRoadKind? kind, double need, 
 
     public int VertexCount => plan.VertexCount;
 
-    public double LeastRate => IsCityRoad ? LeastRetractor : Reuse;
+    public double LeastRate => IsCityRoad ? LeastRetractor : MajorRate;
 
     public bool MayLeave => kind is not null;
+
+    private double MajorRate => kind switch { MajorRoadKind.Regional => RegionalReuse, MajorRoadKind.Bypass => BypassReuse, _ => CityReuse };
 
     private bool IsCityRoad => kind is MajorRoadKind.City or MajorRoadKind.SmoothCity or MajorRoadKind.Rebuilding;
 
@@ -66,7 +71,7 @@ internal sealed class RouteNetwork(Town town, MajorRoadKind? kind, double need, 
             }
 
             double rate = kind == MajorRoadKind.Regional && street.Rank == RoadClass.Highway ? 3
-                : isMajor ? Reuse
+                : isMajor ? MajorRate
                 : IsCityRoad ? RetractorAt(plan.Start(arm).Toward(plan.End(arm), 0.5))
                 : 1;
             double turn = kind == MajorRoadKind.SmoothCity && heading != default ? 1 - heading.Dot(plan.Direction(arm)) : 0;
@@ -79,7 +84,13 @@ internal sealed class RouteNetwork(Town town, MajorRoadKind? kind, double need, 
         vertices.Clear();
         plan.FindEdges(Bounds.Around(place, reach), near);
         foreach (int edge in near)
-            vertices.AddRange(plan.From(edge), plan.To(edge));
+        {
+            foreach (int half in (ReadOnlySpan<int>)[edge, StreetPlan.Twin(edge)])
+            {
+                if ((plan.Start(half) - place).LengthSquared <= reach * reach && !vertices.Contains(plan.From(half)))
+                    vertices.Add(plan.From(half));
+            }
+        }
 
         // Before its first road, the centre is on no edge.
         vertices.Add(town.Record.Centre);

@@ -21,11 +21,13 @@ internal sealed class TrafficSimulation(Town town, MajorRoadBuilder builder)
     /// <summary>A new road is built only if it is shorter than this share of the way over the old ones.</summary>
     private const double Worthwhile = 0.9;
 
-    /// <summary>A link that finds no route waits so many years.</summary>
-    private const int Rest = 8;
+    /// <summary>The city plans one new road in so many years. A link that finds no other route waits for that.</summary>
+    private const int PlanningYears = 5;
 
-    /// <summary>The eras' traffic is that of a city of this diameter, and grows with the root of it.</summary>
+    /// <summary>The eras' traffic is that of a city like this. It grows with the root of the diameter, and with the neighbours.</summary>
     private const double UsualDiameter = 6000;
+
+    private const double UsualNeighbours = 6;
 
     private readonly StreetMap map = town.Map;
 
@@ -34,7 +36,8 @@ internal sealed class TrafficSimulation(Town town, MajorRoadBuilder builder)
     public void Flow()
     {
         var (world, links) = (town.World, town.World.Having<Link>());
-        double scale = town.Era.Traffic * Math.Sqrt(town.City.Settings.Diameter / UsualDiameter) / (0.5 - Tendency) / links.Length;
+        double size = Math.Sqrt(town.City.Settings.Diameter / UsualDiameter) * world.Count<Neighbour>() / UsualNeighbours;
+        double scale = town.Era.Traffic * size / (0.5 - Tendency) / links.Length;
         double[] changes = Array.ConvertAll(links, entity => world.Get<Link>(entity) is var link && link.RestsUntil > town.Year
             ? 0
             : Math.Max(-link.Traffic, (town.Random.NextDouble() - Tendency) * scale));
@@ -95,10 +98,16 @@ internal sealed class TrafficSimulation(Town town, MajorRoadBuilder builder)
         static double LengthOf(List<Waypoint>? route) => route is null ? double.MaxValue : Polyline.Length([.. route.Select(one => one.Point)]);
 
         var (kind, need) = (town.Era.MajorRoads.Draw(town.Random), Math.Max(change, LeastSpare));
-        var (built, existing) = (builder.Find(link.From, link.To, kind, need), builder.Find(link.From, link.To, kind: null, need));
-        if ((LengthOf(built) < Worthwhile * LengthOf(existing) ? built : existing) is not { } route)
-            return link with { RestsUntil = town.Year + Rest };
+        var route = builder.Find(link.From, link.To, kind: null, need);
+        if (town.Year >= town.Record.NextRoad)
+        {
+            town.Record.NextRoad = town.Year + PlanningYears;
+            double longest = Worthwhile * LengthOf(route);
+            route = builder.Find(link.From, link.To, kind, need, longest) is { } fresh && LengthOf(fresh) < longest ? fresh : route;
+        }
 
+        if (route is null)
+            return link with { RestsUntil = town.Record.NextRoad };
         foreach (int edge in map.MajorEdges)
             map.StreetOn(edge).Links &= ~bit;
         builder.Lay(route, kind, bit);

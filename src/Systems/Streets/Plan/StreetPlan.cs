@@ -65,6 +65,9 @@ internal sealed class StreetPlan(Bounds area, int expectedEdges)
     /// <summary>The half-edges that leave a vertex.</summary>
     public Arms ArmsOf(int vertex) => new(this, vertices[vertex].Leaving);
 
+    /// <summary>The half-edge by which the oldest of a vertex's edges comes to it.</summary>
+    public int Arriving(int vertex) => Twin(vertices[vertex].Leaving);
+
     public void SetWay(int edge, Way way) => edges[edge].Way = edges[Twin(edge)].Way = way;
 
     public int StreetsAt(int vertex)
