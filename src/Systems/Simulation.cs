@@ -18,20 +18,32 @@ public sealed class Simulation
     {
     }
 
-    internal Simulation(CitySettings settings, HeightMap? heightMap, LandUseModel? model, VectorWidth width, Extensions? extensions = null)
-        : this(Start(settings, heightMap, model, extensions ??= new()), earlier: null, heightMap, width, extensions)
+    internal Simulation(
+        CitySettings settings,
+        HeightMap? heightMap,
+        LandUseModel? model,
+        VectorWidth width,
+        Extensions? extensions = null,
+        Func<string, HistoryText>? histories = null)
+        : this(
+            Start(settings, heightMap, model, extensions ??= new()),
+            city => new TerrainSystem(city, heightMap),
+            histories ?? HistoryFiles.Load,
+            width,
+            extensions)
     {
     }
 
-    private Simulation(CityLayout city, CityLayout? earlier, HeightMap? heightMap, VectorWidth width, Extensions extensions)
+    private Simulation(
+        CityLayout city, Func<CityLayout, CitySystem> ground, Func<string, HistoryText> histories, VectorWidth width, Extensions extensions)
     {
         var settings = (City = city).Settings;
         if (!extensions.Methods.Contains(settings.Method))
             throw Names.Unknown(settings.Method, extensions.Methods, "--method", ", or add the --plugin that offers it");
         GrowthPlan.Check(settings.Options, extensions);
 
-        HistoryFiles.Keep(city, earlier);
-        CitySystem terrain = earlier is null ? new TerrainSystem(city, heightMap) : new KeptTerrainSystem(city, earlier);
+        HistoryFiles.Keep(city, histories);
+        var terrain = ground(city);
         bool isDistricts = settings.Method == Extensions.Districts;
         Schedule = isDistricts ? DistrictMethod.Plan(city, terrain, width) : new Schedule<int>().Once("terrain", terrain);
         growths = GrowthPlan.AddStages(Schedule, city, extensions, isDistricts ? 0 : GrowthHost.Founding);
@@ -137,9 +149,14 @@ public sealed class Simulation
         return City;
     }
 
-    /// <summary>Prepares a city on the ground of another, which must not change meanwhile.</summary>
+    /// <summary>Prepares a city on the ground and with the history files of another, which must not change meanwhile.</summary>
     internal static Simulation OnGroundOf(CityLayout other, CitySettings settings, LandUseModel model, Extensions extensions) =>
-        new(new CityLayout(settings, extensions.Amended(model, settings)), other, heightMap: null, Lanes.Widest, extensions);
+        new(
+            new CityLayout(settings, extensions.Amended(model, settings)),
+            city => new KeptTerrainSystem(city, other),
+            path => HistoryFiles.KeptBy(other, path) ?? HistoryFiles.Load(path),
+            Lanes.Widest,
+            extensions);
 
     /// <summary>The growth system that a stage runs, if any.</summary>
     internal GrowthKind? GrowthOf(string stage) => growths.GetValueOrDefault(stage)?.Kind;

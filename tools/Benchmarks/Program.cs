@@ -10,6 +10,7 @@ var sections = new Dictionary<string, Action<Report>>
 {
     ["goals"] = GoalsBenchmark.Run,
     ["whole"] = WholeCityBenchmark.Run,
+    ["history"] = HistoryBenchmark.Run,
     ["agents"] = AgentBenchmark.Run,
     ["batch"] = BatchBenchmark.Run,
     ["cold"] = BatchBenchmark.Cold,

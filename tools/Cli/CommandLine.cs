@@ -30,6 +30,7 @@ internal static class CommandLine
             ExportCommand.Create(terminal),
             StatsCommand.Create(terminal),
             ModelsCommand.Create(terminal),
+            HistoriesCommand.Create(terminal),
         };
         root.Directives.Clear();
 

@@ -23,6 +23,8 @@ public static class GeoJsonFile
         WriteMember(",\"settings\":"u8, SettingsJson.Write(city.Settings));
         if (!city.Model.IsBuiltIn)
             WriteMember(",\"model\":"u8, JsonNode.Parse(city.Model.Json)!);
+        if (city.World.All<HistoryText>() is [_, ..] texts)
+            WriteMember(",\"histories\":"u8, new JsonObject(texts.Select(one => KeyValuePair.Create(one.Path, JsonNode.Parse(one.Json)))));
         text.Write("},\"features\":["u8);
         CityFeatures.Write(city, features);
         text.Write("\n]}\n"u8);

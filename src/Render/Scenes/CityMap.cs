@@ -9,7 +9,7 @@ internal sealed record CityMap(
     public static CityMap Of(CityLayout city, SceneBuilder? scenes = null, MapTheme theme = MapTheme.Use)
     {
         var (settings, figures, decision) = (city.Settings, new CityStatistics(city), Decision.Latest(city));
-        var shading = theme == MapTheme.Use || figures.Lots == 0 ? null : new LotShading(city, theme);
+        var shading = Shading.Of(city, theme);
         var scene = (scenes ?? new SceneBuilder()).Build(city, decision, shading);
         string how = settings.Method == "districts" ? $"{city.Core.Name} core" : settings.Method;
         List<string> notes =

@@ -31,7 +31,7 @@ internal static class Legend
     ];
 
     public static IReadOnlyList<LegendSection> Of(
-        CityLayout city, CityStatistics figures, Scene scene, Decision? decision, LotShading? shading)
+        CityLayout city, CityStatistics figures, Scene scene, Decision? decision, Shading? shading)
     {
         var uses = figures.Uses.Where(total => total.Lots > 0 || figures.Lots == 0);
         LegendSection[] sections =

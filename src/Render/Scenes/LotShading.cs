@@ -2,29 +2,10 @@ using static System.FormattableString;
 
 namespace Cityloom.Render;
 
-/// <summary>What the colours of a map's lots stand for.</summary>
-public enum MapTheme
-{
-    /// <summary>Their land use.</summary>
-    Use,
-
-    /// <summary>The years since each was built. One that no growth system made is older than all the others.</summary>
-    Age,
-
-    /// <summary>The people who live or work on each hectare.</summary>
-    Density,
-
-    /// <summary>The people who live or work on each.</summary>
-    Population,
-
-    /// <summary>Each one's <see cref="Appraisal.Value"/>.</summary>
-    Value,
-}
-
 /// <summary>Lots coloured by a figure, in even steps from the least to near the greatest.</summary>
 internal sealed class LotShading
 {
-    private static readonly Colour[] Ramp = [.. new[] { 0xfdeca8, 0xfbc56e, 0xf0914f, 0xd35a4a, 0x962f5c, 0x46185a }.Select(Colour.Of)];
+    private static readonly Colour[] Ramp = Shading.Ramp;
 
     private readonly MapTheme theme;
     private readonly List<(Vec2[] Outline, double Figure)> lots = [];
@@ -42,7 +23,7 @@ internal sealed class LotShading
             int people = appraisal?.Occupants ?? city.World.Get<Lot>(entity).Population;
             lots.Add((outline.Points, theme switch
             {
-                MapTheme.Age => year - (city.World.TryGet(entity, out Built built) ? built.Year : -1),
+                MapTheme.Age => city.World.TryGet(entity, out Built built) ? year - built.Year : double.PositiveInfinity,
                 MapTheme.Density => 1e4 * people / outline.Area,
                 MapTheme.Population => people,
                 _ => appraisal?.Value ?? double.NaN,
@@ -55,10 +36,10 @@ internal sealed class LotShading
         low = step * Math.Floor(least / step);
     }
 
-    public IEnumerable<Mark> Marks => lots.GroupBy(lot => ClassOf(lot.Figure)).OrderBy(group => group.Key).Select(group =>
+    private IEnumerable<Mark> Marks => lots.GroupBy(lot => ClassOf(lot.Figure)).OrderBy(group => group.Key).Select(group =>
         new Fill([.. group.Select(lot => new Polygon(lot.Outline, []))], ColourOf(group.Key)) { IsFine = true });
 
-    public LegendSection Legend => new(
+    private LegendSection Legend => new(
         theme switch
         {
             MapTheme.Age => "Age, years",
@@ -67,6 +48,8 @@ internal sealed class LotShading
             _ => "Value",
         },
         [.. lots.Select(lot => ClassOf(lot.Figure)).Distinct().OrderDescending().Select(Entry)]);
+
+    public Shading ToShading() => new([.. Marks], [], Legend);
 
     private static Colour ColourOf(int rank) => rank < 0 ? Palette.Waiting : Ramp[rank];
 

@@ -15,11 +15,11 @@ internal sealed class SceneBuilder
     /// <summary>Every layer that a scene may have, from the bottom.</summary>
     public static IReadOnlyList<string> LayerNames { get; } =
     [
-        "terrain", "contours", "limits", "districts", "lots", "shading", "water", "streets", "highways", "buildings", "voronoi",
-        "candidates", "sites",
+        "terrain", "contours", "limits", "districts", "lots", "shading", "water", "streets", "highways", "major-roads", "buildings",
+        "voronoi", "candidates", "sites",
     ];
 
-    public Scene Build(CityLayout city, Decision? decision, LotShading? shading = null)
+    public Scene Build(CityLayout city, Decision? decision, Shading? shading = null)
     {
         if (city.Terrain is not { } terrain)
             return new Scene(Bounds.Around(default, city.Settings.Diameter / 2), []);
@@ -50,13 +50,14 @@ internal sealed class SceneBuilder
             isTessellated && lots.Count == 0
                 ? Reused("districts", ofDistricts, () => CityMarks.Districts(districts, city.Model, withEdges: !hasStreets))
                 : null,
-            shading is not null ? new("lots", [.. shading.Marks])
+            shading is not null ? new("lots", shading.Lots)
                 : lots.Count == 0 ? null
                 : Reused("lots", ofLots, () => LotMarks.Lots(world.All<Block, Shape>(), lots, city.Model, buildings.Count > 0)),
             Reused("shading", ground, () => [relief.Value.Shading]),
             Reused("water", new Fingerprint().Add(new Shape(water)), () => CityMarks.Water(water)),
             Roads("streets", roads.FindAll(road => road.Item1.Class != RoadClass.Highway), pavement),
             Roads("highways", roads.FindAll(road => road.Item1.Class == RoadClass.Highway), pavement),
+            new("major-roads", shading?.Roads ?? []),
             buildings.Count > 0 && shading is null
                 ? Reused("buildings", ofBuildings, () => LotMarks.Buildings(buildings, city.Model))
                 : null,

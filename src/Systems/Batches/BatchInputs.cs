@@ -2,13 +2,16 @@ using System.Collections.Concurrent;
 
 namespace Cityloom.Systems;
 
-/// <summary>The models and terrain files of a batch, each read by the first city that needs it. Any thread may ask.</summary>
+/// <summary>The models, histories and terrain files of a batch, each read by the first city that needs it. Any thread may ask.</summary>
 internal sealed class BatchInputs
 {
     private readonly ConcurrentDictionary<string, Lazy<LandUseModel>> models = [];
+    private readonly ConcurrentDictionary<string, Lazy<HistoryText>> histories = [];
     private readonly ConcurrentDictionary<object, Lazy<HeightMap?>> terrains = [];
 
     public LandUseModel ModelOf(CitySettings settings) => models.GetOrAdd(settings.Model, name => new(() => LandUseModel.Load(name))).Value;
+
+    public HistoryText HistoryAt(string path) => histories.GetOrAdd(path, _ => new(() => HistoryFiles.Load(path))).Value;
 
     public HeightMap? TerrainOf(CitySettings settings, Func<CitySettings, HeightMap?> open)
     {

@@ -10,7 +10,7 @@ namespace Cityloom.Systems;
 public sealed record CityResult(CitySettings Settings, CityLayout? City, Exception? Error, TimeSpan Time);
 
 /// <summary>Makes many cities on many cores. Each is the city that a <see cref="Simulation"/> of its own would make.</summary>
-/// <remarks>A model or a terrain file is read once for the life of the batch, however many cities use it.</remarks>
+/// <remarks>A model, a history or a terrain file is read once for the life of the batch, however many cities use it.</remarks>
 public sealed class CityBatch
 {
     // For each job, how many cities may be ahead of the reader: few while they are held whole, more once they are summed up.
@@ -53,8 +53,11 @@ public sealed class CityBatch
         InParallel(orders, (order, stop) => use(order, Make(settingsOf(order), stop)), SummariesAhead, cancellation);
 
     /// <summary>Reads the files that some settings name, and checks all that can be checked before the first step.</summary>
-    internal Simulation Prepare(CitySettings settings) =>
-        new(settings, OpenTerrain is null ? null : inputs.TerrainOf(settings, OpenTerrain), inputs.ModelOf(settings), Extensions);
+    internal Simulation Prepare(CitySettings settings)
+    {
+        var terrain = OpenTerrain is null ? null : inputs.TerrainOf(settings, OpenTerrain);
+        return new Simulation(settings, terrain, inputs.ModelOf(settings), Lanes.Widest, Extensions, inputs.HistoryAt);
+    }
 
     private CityResult Make(CitySettings settings, CancellationToken cancellation)
     {

@@ -4,6 +4,7 @@ namespace Cityloom.Systems;
 internal static class HistoryMethod
 {
     public const string Name = "history";
+    public const string ErasOption = "history.eras";
 
     private const string ByRegion = "by-region";
 
@@ -43,11 +44,9 @@ internal static class HistoryMethod
         Settings = [Eras, Neighbours, Start, Freeboard],
     };
 
+    public static string UsualFor(string model) => model == "north-america" ? "american" : "european";
+
     /// <summary>The history that a step's settings name.</summary>
-    public static History HistoryOf(GrowthStep step)
-    {
-        string source = step.Get(Eras);
-        source = source != ByRegion ? source : step.City.Model.Name == "north-america" ? "american" : "european";
-        return HistoryFiles.Read(step.City, source);
-    }
+    public static History HistoryOf(GrowthStep step) =>
+        HistoryFiles.Read(step.City, step.Get(Eras) is not ByRegion and var source ? source : UsualFor(step.City.Model.Name));
 }

@@ -9,7 +9,7 @@ internal sealed class HistorySystem : IPublishingSystem
     /// <summary>In a year, one crossing gets a turn for every so many square metres that the town is short of.</summary>
     private const double AreaPerTurn = 300;
 
-    private readonly Town town;
+    private readonly GrowingTown town;
     private readonly LandUses uses;
     private readonly StreetGrower streets;
     private readonly TrafficSimulation traffic;
@@ -23,7 +23,7 @@ internal sealed class HistorySystem : IPublishingSystem
         if (!step.Continues)
             Inheritance.Take(step);
 
-        town = new Town(step, history);
+        town = new GrowingTown(step, history);
         var builder = new MajorRoadBuilder(town);
         (uses, traffic, site) = (new LandUses(town), new TrafficSimulation(town, builder), new(() => new Site(step.City)));
         streets = new StreetGrower(town, uses);
@@ -36,6 +36,8 @@ internal sealed class HistorySystem : IPublishingSystem
 
         new RegionalRoads(town, builder).Lay(neighbours);
         Inheritance.OpenTheEdge(town);
+        uses.PlanAhead(town.Map.Plan.Point(town.Record.Centre));
+        town.Cover.Settle(town.Record.Centre, TownCover.LeastReach);
         town.Record.WantedArea = Math.Max(town.Cover.Area, Math.Min(VillageArea, town.Record.WholeArea / 3));
     }
 

@@ -77,7 +77,8 @@ internal sealed class BatchPlan
         if (HasMasks)
             options["mask-size"] = maskSize;
 
-        var paths = Variants.SelectMany(variant => new[] { variant.Settings.Model, variant.Settings.Terrain });
+        var paths = Variants.SelectMany(variant =>
+            Systems.HistoryFiles.NamedIn(variant.Settings).Prepend(variant.Settings.Terrain).Prepend(variant.Settings.Model));
         var inputs = paths.Where(InputFile.LooksLikePath).Union(Settings.Plugins).Select(path => (JsonNode)$"{Checksum(path)} {path}");
         return new JsonObject { ["options"] = options, ["inputs"] = new JsonArray([.. inputs]) };
     }

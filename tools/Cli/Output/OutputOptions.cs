@@ -25,7 +25,7 @@ internal sealed class OutputOptions
     private readonly Option<string> theme = new("--theme")
     {
         HelpName = "NAME",
-        Description = "What a map's lots are coloured by: use (default), age, density, population or value.",
+        Description = "What a map is coloured by: use (default), age, density, population, value, traffic or major-roads.",
     };
 
     public static Option<string> NewImageHeight() => new("--image-height")

@@ -23,9 +23,9 @@ internal sealed class SteeringPad(Session session) : IPad
     {
         get;
         set => (field, Brush) = (value, value.Brushes is [var first, ..] ? first : null);
-    } = session.Extensions.Growths[0];
+    } = session.Extensions.Growths.First(growth => growth.Brushes.Count > 0);
 
-    public SteeringBrush? Brush { get; set; } = session.Extensions.Growths[0].Brushes[0];
+    public SteeringBrush? Brush { get; set; } = session.Extensions.Growths.SelectMany(growth => growth.Brushes).First();
 
     /// <summary>The figures that have been typed, for whichever brush takes them.</summary>
     public Dictionary<string, double> Figures { get; } = [];

@@ -13,7 +13,7 @@ internal sealed class Workbench(MeshCache meshes, Extensions extensions)
     private const int StepsBetweenReports = 64;
 
     /// <summary>For the progress bar, since no one knows how long a growth will take.</summary>
-    private const int UsualYears = 250;
+    private const int UsualYears = 400;
 
     private readonly SceneBuilder scenes = new();
 

@@ -1,5 +1,6 @@
 using Avalonia.Controls;
 using Avalonia.Layout;
+using Cityloom.Systems;
 using static System.FormattableString;
 using static Cityloom.Viewer.Look;
 
@@ -21,7 +22,7 @@ internal sealed class CityPanel : StackPanel
             10,
             fields.Choice(
                 "Streets", () => SettingLimits.Streets, now => now.Streets, (now, streets) => now with { Streets = streets }, HasDistricts),
-            fields.Field("Size of blocks, as a factor", "block-scale", () => "1", HasDistricts),
+            fields.Field("Size of blocks, as a factor", "block-scale", () => "1", settings => HasDistricts(settings) || HasHistory(settings)),
             fields.Field("Frontage of lots, as a factor", "lot-scale", () => "1"),
             fields.Field(
                 "Least distance between districts, m", "min-distance", () => Invariant($"{Model?.Districts.MinDistance}"), HasDistricts),
@@ -47,6 +48,16 @@ internal sealed class CityPanel : StackPanel
                 () => session.Extensions.Methods,
                 settings => settings.Method,
                 (settings, method) => settings.Method == method ? settings : settings with { Method = method, Grow = [], Steering = [] }),
+            Column(
+                2,
+                fields.Choice(
+                    "History",
+                    () => History.BuiltInNames,
+                    settings => settings.Options[HistoryMethod.ErasOption] ?? HistoryMethod.UsualFor(Model?.Name ?? settings.Model),
+                    WithHistory,
+                    HasHistory),
+                fields.When(HasHistory, Button(commands.OpenHistory, "Open a history…"))),
+            fields.Field("Neighbours, or their bearings", "history.neighbours", () => "3 to 8, or such as 0,110,230", HasHistory),
             fields.Scale(
                 "Size",
                 Diameters,
@@ -63,13 +74,14 @@ internal sealed class CityPanel : StackPanel
                 () => Model?.CoreNames ?? [],
                 settings => settings.Core ?? Model?.DefaultCore,
                 (settings, core) => settings with { Core = core },
-                HasDistricts),
+                settings => HasDistricts(settings) || HasHistory(settings)),
             fields.Scale(
                 "Highways",
                 [.. Enumerable.Range(0, SettingLimits.MostHighways + 1)],
                 settings => settings.Highways,
                 count => Invariant($"{count}"),
-                (settings, count) => settings with { Highways = (int)count }),
+                (settings, count) => settings with { Highways = (int)count },
+                settings => !HasHistory(settings)),
             Column(
                 2,
                 fields.Choice("Terrain", () => CitySettings.BuiltInTerrains, settings => settings.Terrain, OnTerrain),
@@ -85,6 +97,11 @@ internal sealed class CityPanel : StackPanel
     /// <summary>The settings on other ground, without those that described the old.</summary>
     public static CitySettings OnTerrain(CitySettings settings, string terrain) =>
         settings with { Terrain = terrain, Center = null, SeaLevel = null, CellSize = null, HeightRange = null };
+
+    public static CitySettings WithHistory(CitySettings settings, string history) =>
+        settings with { Options = settings.Options.With(HistoryMethod.ErasOption, history) };
+
+    private static bool HasHistory(CitySettings settings) => settings.Method == HistoryMethod.Name;
 
     private static bool HasDistricts(CitySettings settings) => settings.Method == Systems.Extensions.Districts;
 }

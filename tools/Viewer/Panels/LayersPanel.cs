@@ -15,7 +15,7 @@ internal sealed class LayersPanel : StackPanel
             HorizontalAlignment = Avalonia.Layout.HorizontalAlignment.Stretch,
         };
         theme.SelectionChanged += (_, _) => _ = session.Colour((MapTheme)theme.SelectedIndex);
-        Children.Add(Columns("Auto,*", Note("Colour lots by"), theme));
+        Children.Add(Columns("Auto,*", Note("Colour by"), theme));
         foreach (string name in SceneBuilder.LayerNames.Reverse())
         {
             var box = new CheckBox

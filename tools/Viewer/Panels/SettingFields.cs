@@ -51,9 +51,9 @@ internal sealed class SettingFields
         var field = Column(4, Note(label), box);
         box.LostFocus += (_, _) => Change(
             settings => box.Text == SettingText.Of(settings, setting) ? settings : SettingText.With(settings, setting, box.Text, label));
-        refreshes.Add(settings => (box.Text, box.PlaceholderText, field.IsVisible) =
-            (box.IsFocused ? box.Text : SettingText.Of(settings, setting), whenEmpty?.Invoke(), applies?.Invoke(settings) ?? true));
-        return field;
+        refreshes.Add(settings => (box.Text, box.PlaceholderText) =
+            (box.IsFocused ? box.Text : SettingText.Of(settings, setting), whenEmpty?.Invoke()));
+        return When(applies, field);
     }
 
     /// <summary>A list of names, and of the file in use if there is one.</summary>
@@ -75,9 +75,8 @@ internal sealed class SettingFields
             if (!wanted.SequenceEqual(values))
                 (values, box.ItemsSource) = (wanted, Array.ConvertAll(wanted, Shown));
             box.SelectedIndex = Array.IndexOf(values, read(settings));
-            field.IsVisible = applies?.Invoke(settings) ?? true;
         });
-        return field;
+        return When(applies, field);
     }
 
     /// <summary>A slider that stops at the given values.</summary>
@@ -86,7 +85,8 @@ internal sealed class SettingFields
         double[] stops,
         Func<CitySettings, double> read,
         Func<double, string> describe,
-        Func<CitySettings, double, CitySettings> write)
+        Func<CitySettings, double, CitySettings> write,
+        Func<CitySettings, bool>? applies = null)
     {
         var (slider, figure) = (Stepper(stops.Length), Text(bold: true));
         slider.ValueChanged += (_, _) => Change(settings => write(settings, stops[(int)Math.Round(slider.Value)]));
@@ -95,6 +95,13 @@ internal sealed class SettingFields
             slider.Value = stops.Index().MinBy(stop => Math.Abs(stop.Item - read(settings))).Index;
             figure.Text = describe(read(settings));
         });
-        return Column(0, Columns("*,Auto", Note(label), figure), slider);
+        return When(applies, Column(0, Columns("*,Auto", Note(label), figure), slider));
+    }
+
+    /// <summary>Shows a control only for some settings.</summary>
+    public T When<T>(Func<CitySettings, bool>? applies, T control) where T : Control
+    {
+        refreshes.Add(settings => control.IsVisible = applies?.Invoke(settings) ?? true);
+        return control;
     }
 }

@@ -102,7 +102,8 @@ internal sealed class WhyPanel : Panel
             title.Text = shown.IsFinished ? shown.Map.Name : name;
             story.Text = !shown.IsFinished ? told
                 : shown.Stage.Growth is null ? $"{shown.Map.Notes[^1]}. {told} Click a place to see why it is as it is."
-                : Invariant($"{shown.Map.Notes[^1]}, after {shown.Year} years. Go back to any year to steer it.");
+                : Invariant($"{shown.Map.Notes[^1]}, in year {shown.Year}. Go back to any year to ")
+                    + (shown.Stage.Growth.Brushes.Count > 0 ? "steer it." : "see how it grew.");
             return;
         }
 

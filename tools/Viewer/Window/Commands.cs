@@ -90,6 +90,7 @@ internal sealed class Commands
         SaveAs = new("Save as", "Ctrl+Shift+S", "Ctrl+Shift+S", null, Begin(files.SaveAs));
         Export = new("Export", "Ctrl+E", "Ctrl+E", Icons.Export, Begin(files.Export));
         OpenHeightMap = new("Open a height map", "Ctrl+H", "Ctrl+H", Icons.Open, Begin(files.OpenHeightMap));
+        OpenHistory = new("Open a history", "Ctrl+Shift+H", "Ctrl+Shift+H", Icons.Open, Begin(files.OpenHistory));
         Screenshot = new("Take a screenshot of the map", "F12", "F12", Icons.Camera, Begin(files.Screenshot));
         CopyCommand = new(
             "Copy the command that makes this city", "Ctrl+Shift+C", "Ctrl+Shift+C", Icons.Terminal, Begin(files.CopyCommand));
@@ -116,7 +117,7 @@ internal sealed class Commands
         [
             ("Steps", [Play, faster, slower, .. Forwards, .. Backwards.Reverse(), toStage]),
             ("Map", [.. Tools, .. Zoom, Orbit, .. turns, Undo, Redo, cancel]),
-            ("City", [Gallery, Open, Save, SaveAs, Export, OpenHeightMap, Screenshot, CopyCommand, Help, quit]),
+            ("City", [Gallery, Open, Save, SaveAs, Export, OpenHeightMap, OpenHistory, Screenshot, CopyCommand, Help, quit]),
         ];
     }
 
@@ -150,6 +151,8 @@ internal sealed class Commands
     public Command Export { get; }
 
     public Command OpenHeightMap { get; }
+
+    public Command OpenHistory { get; }
 
     public Command Screenshot { get; }
 

@@ -63,6 +63,12 @@ internal sealed class FileActions(TopLevel window, Session session, Sketchpad sk
         session.Tell($"Copied: {command}");
     }
 
+    public async Task OpenHistory()
+    {
+        if (await PickToOpen("Open a history", "JSON", "json") is { } path)
+            await session.Make(CityPanel.WithHistory(session.Settings with { Method = Systems.HistoryMethod.Name, Steering = [] }, path));
+    }
+
     public async Task OpenHeightMap()
     {
         if (await PickToOpen("Open a height map", "GeoTIFF or grey PNG", "tif", "tiff", "png") is not { } path)

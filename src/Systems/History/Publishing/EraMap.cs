@@ -1,7 +1,7 @@
 namespace Cityloom.Systems;
 
 /// <summary>What is built at a place: the use of the nearest site, in the manner of the era in which it got its street.</summary>
-internal sealed class EraMap(Town town, LandUses uses) : INeighbourhoods
+internal sealed class EraMap(GrowingTown town, LandUses uses) : INeighbourhoods
 {
     /// <summary>A block of fewer square metres has one use throughout.</summary>
     private const double SmallBlock = 22_000;

@@ -1,7 +1,7 @@
 namespace Cityloom.Systems;
 
 /// <summary>Widens the limits to the town, and gives it blocks, lots and buildings. Those that the city had stay if they can.</summary>
-internal sealed class FabricPublisher(Town town, LandUses uses, Lazy<Site> site)
+internal sealed class FabricPublisher(GrowingTown town, LandUses uses, Lazy<Site> site)
 {
     private readonly CityLayout city = town.City;
     private readonly World world = town.World;
@@ -15,17 +15,15 @@ internal sealed class FabricPublisher(Town town, LandUses uses, Lazy<Site> site)
         var index = new LotIndex(world);
         var (blocks, homeless) = BlockRevision.Write(city, index);
         var kerbs = new Kerbs(city);
-        homeless.AddRange(blocks.SelectMany(block => index.In(world.Get<Block>(block).Id)).Where(lot => HasLostItsStreet(lot, kerbs)));
+        homeless.AddRange(blocks.SelectMany(block => index.In(world.Get<Block>(block).Id))
+            .Where(lot => !kerbs.IsNear(world.Get<Outline>(lot).Points)));
         var cleared = new PointIndex([.. homeless.SelectMany(lot => Polyline.Resample(Ring.Closed(world.Get<Outline>(lot).Points), 15))], 30);
         foreach (var entity in homeless.SelectMany(lot => index.BuildingsOf(lot).Append(lot)).ToList())
             world.Destroy(entity);
 
-        if (uses.Sites.Count > 0)
-            Fill(blocks, new BlockSides(kerbs), index, cleared);
+        Fill(blocks, new BlockSides(kerbs), index, cleared);
         ground.NameNewDistricts();
     }
-
-    private bool HasLostItsStreet(Entity lot, Kerbs kerbs) => !kerbs.IsNear(world.Get<Outline>(lot).Points);
 
     private void Fill(List<Entity> blocks, BlockSides sides, LotIndex index, PointIndex cleared)
     {

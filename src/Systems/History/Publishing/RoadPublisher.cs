@@ -1,7 +1,7 @@
 namespace Cityloom.Systems;
 
 /// <summary>Makes the city's roads of the streets that the centre can reach. A road that the city had keeps its entity.</summary>
-internal sealed class RoadPublisher(Town town)
+internal sealed class RoadPublisher(GrowingTown town)
 {
     /// <summary>The cosines of the sharpest turns that a curve takes through a crossing and round a corner.</summary>
     private const double SharpestThrough = 0.75;

@@ -1,7 +1,7 @@
 namespace Cityloom.Systems;
 
 /// <summary>Draws the default proposal from a pattern's distributions, and bends it to the ground.</summary>
-internal sealed class DefaultStreets(Town town)
+internal sealed class DefaultStreets(GrowingTown town)
 {
     /// <summary>A crossing within so many metres of a surveyed line is on it.</summary>
     private const double OnLine = 7;

@@ -12,7 +12,7 @@ internal readonly record struct Layout(GrowthPattern Pattern, Frame Frame, doubl
 }
 
 /// <summary>Divides each period's new ground into quarters, of which each draws its pattern and takes its bearing from a road.</summary>
-internal sealed class Quarters(Town town)
+internal sealed class Quarters(GrowingTown town)
 {
     private const double ScaleSpread = 0.12;
 

@@ -1,13 +1,10 @@
 namespace Cityloom.Systems;
 
 /// <summary>Gives an active crossing its turn: a street straight on, some more by its pattern, and perhaps a bridge.</summary>
-internal sealed class StreetGrower(Town town, LandUses uses)
+internal sealed class StreetGrower(GrowingTown town, LandUses uses)
 {
     /// <summary>The cosine of the sharpest turn that counts as straight on, 46 degrees.</summary>
     private const double StraightOn = 0.69;
-
-    /// <summary>At least so many metres around a new crossing become town.</summary>
-    private const double LeastReach = 55;
 
     private const int DrawsForStraightOn = 24;
 
@@ -78,7 +75,7 @@ internal sealed class StreetGrower(Town town, LandUses uses)
 
         var rank = map.HasArm(vertex, Way.Local) ? RoadClass.Local : RoadClass.Collector;
         var request = new StreetRequest(town.NewStreet(rank), Mending, [Proposal.Snap, Proposal.Shorten], 1, Mending.CrossingDistance);
-        maker.Make(vertex, point + scar * ReachMetres, request with { Reach = LeastReach });
+        maker.Make(vertex, point + scar * ReachMetres, request with { Reach = TownCover.LeastReach });
         if (town.Faces.BordersOpenLand(vertex))
             town.Frontier.Activate(vertex);
     }
@@ -91,7 +88,7 @@ internal sealed class StreetGrower(Town town, LandUses uses)
         var street = town.NewStreet(rank) with { Bow = (float)(pattern.Bend * town.Random.Between(-1, 1)) };
         return new StreetRequest(street, limits, pattern.Proposals, pattern.Extension, pattern.SnapRadius * scale)
         {
-            Reach = Math.Max(LeastReach, limits.StreetDistance),
+            Reach = Math.Max(TownCover.LeastReach, limits.StreetDistance),
         };
     }
 

@@ -17,7 +17,7 @@ internal readonly record struct StreetRequest(Street Street, StreetLimits Limits
 }
 
 /// <summary>Builds the first of a street's proposals that is accepted, and queues its new crossing.</summary>
-internal sealed class StreetMaker(Town town)
+internal sealed class StreetMaker(GrowingTown town)
 {
     /// <summary>A metre of collector takes a crossing this share of a metre farther off the major roads.</summary>
     private const double CollectorEase = 0.5;

@@ -13,7 +13,7 @@ internal enum FaceState
 }
 
 /// <summary>Tells the faces of the street plan apart by walking round them, so that none need be kept up to date.</summary>
-internal sealed class Faces(Town town)
+internal sealed class Faces(GrowingTown town)
 {
     /// <summary>A larger face is a "bad block". The paper's 95 m² is smaller than any block.</summary>
     private const double LargestBlock = 120_000;

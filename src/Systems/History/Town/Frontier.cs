@@ -22,12 +22,12 @@ internal sealed class Frontier
 
     private const double ScarDue = -1e9;
 
-    private readonly Town town;
+    private readonly GrowingTown town;
     private readonly List<Nucleus> nuclei;
     private readonly Func<Vec2, double> lobes;
     private readonly PriorityQueue<int, (double Due, int Vertex)> queue = new();
 
-    public Frontier(Town town)
+    public Frontier(GrowingTown town)
     {
         (this.town, nuclei) = (town, town.World.All<Nucleus>());
         lobes = town.Field("lobes", town.City.Settings.Diameter / 3, octaves: 3);

@@ -36,7 +36,7 @@ internal static class Inheritance
     }
 
     /// <summary>Queues the inherited points from which a street could lead into the country.</summary>
-    public static void OpenTheEdge(Town town)
+    public static void OpenTheEdge(GrowingTown town)
     {
         var (map, plan) = (town.Map, town.Map.Plan);
         for (int edge = 0; edge < plan.HalfEdgeCount; edge++)

@@ -11,11 +11,11 @@ internal sealed class LandUses
     /// <summary>The next belt is laid when growth comes within so many metres of the last one's edge.</summary>
     private const double Lead = 130;
 
-    private readonly Town town;
+    private readonly GrowingTown town;
     private readonly CityLayout city;
     private PointIndex index;
 
-    public LandUses(Town town)
+    public LandUses(GrowingTown town)
     {
         (this.town, city) = (town, town.City);
         var districts = city.World.All<District, Position>().Select(district => new UseSite(district.Item2.Point, district.Item1.Use));

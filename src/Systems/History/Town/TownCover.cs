@@ -5,6 +5,9 @@ internal sealed class TownCover
 {
     public const int Country = int.MaxValue;
 
+    /// <summary>At least so many metres around a crossing become town.</summary>
+    public const double LeastReach = 55;
+
     private const double CoarsestCellMetres = 25;
 
     /// <summary>The limits close over gaps about twice as wide as this many metres.</summary>
@@ -13,11 +16,11 @@ internal sealed class TownCover
     /// <summary>The share of the ground around a place that is town, where the limits run.</summary>
     private const float LimitsShare = 0.47f;
 
-    private readonly Town town;
+    private readonly GrowingTown town;
     private readonly GridLayout grid;
     private readonly int[] years;
 
-    public TownCover(Town town)
+    public TownCover(GrowingTown town)
     {
         this.town = town;
         grid = GridLayout.Within(town.Ground.Bounds, Math.Min(CoarsestCellMetres, town.City.Terrain!.Layout.CellSize));

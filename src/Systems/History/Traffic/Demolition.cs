@@ -1,7 +1,7 @@
 namespace Cityloom.Systems;
 
 /// <summary>Cuts a rebuilding road through the town: straightens a city road, clears what is in its way, and queues the scar.</summary>
-internal sealed class Demolition(Town town)
+internal sealed class Demolition(GrowingTown town)
 {
     /// <summary>Streets within so many metres of the new centreline go.</summary>
     private const double Swathe = 24;

@@ -20,7 +20,7 @@ internal sealed class Hinterland
     private readonly Vec2[] points;
     private readonly Bounds inland;
 
-    public Hinterland(Town town, PathFinder finder)
+    public Hinterland(GrowingTown town, PathFinder finder)
     {
         var (radius, terrain) = (town.City.Settings.Diameter / 2, town.City.Terrain!);
         points = finder.Regions().MaxBy(region => region.Sum(point => Math.Exp(-4 * point.LengthSquared / (radius * radius)))) ?? [];

@@ -22,13 +22,13 @@ internal sealed class MajorRoadBuilder
     /// <summary>A nucleus starts when the growth from the centre has come this share of the way to it.</summary>
     private const double NucleusHandicap = 0.8;
 
-    private readonly Town town;
+    private readonly GrowingTown town;
     private readonly StreetMap map;
     private readonly StreetPlan plan;
     private readonly Func<Vec2, double> soil;
     private readonly Demolition demolition;
 
-    public MajorRoadBuilder(Town town)
+    public MajorRoadBuilder(GrowingTown town)
     {
         (this.town, map, plan, demolition) = (town, town.Map, town.Map.Plan, new Demolition(town));
         var (model, field) = (town.City.Model, town.Field("soil", SoilMetres, octaves: 2));

@@ -32,7 +32,7 @@ internal sealed record NeighbourChoice(int? Count, double[] Bearings)
         return new(count, [.. bearings.Order()]);
     }
 
-    public void CheckUnchanged(Town town)
+    public void CheckUnchanged(GrowingTown town)
     {
         if (town.Record.Neighbours != ToString())
             throw new InputException($"--neighbours: {town.City.Name} has its regional roads already. Leave it out, or generate a new city.");

@@ -1,7 +1,7 @@
 namespace Cityloom.Systems;
 
 /// <summary>Joins each neighbour to the one opposite by way of the centre, and links every pair of them (Beneš, section 4.2.4).</summary>
-internal sealed class RegionalRoads(Town town, MajorRoadBuilder builder)
+internal sealed class RegionalRoads(GrowingTown town, MajorRoadBuilder builder)
 {
     /// <summary>A neighbour whose road would start within so many metres of the end of a road that is there takes that one.</summary>
     private const double SameEntry = 150;

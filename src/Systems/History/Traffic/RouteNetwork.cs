@@ -5,7 +5,7 @@ namespace Cityloom.Systems;
 /// <param name="kind">The kind of road; null to keep to the major roads that there are.</param>
 /// <param name="need">The spare capacity that a street must have, unless it can be widened.</param>
 /// <param name="soil">What a metre of new road costs at a place, beyond the terrain.</param>
-internal sealed class RouteNetwork(Town town, MajorRoadKind? kind, double need, Func<Vec2, double> soil) : IPathNetwork
+internal sealed class RouteNetwork(GrowingTown town, MajorRoadKind? kind, double need, Func<Vec2, double> soil) : IPathNetwork
 {
     /// <summary>What a metre of a major road costs, so that roads reuse one another. A bypass leaves them only near the town.</summary>
     private const double RegionalReuse = 0.85;

@@ -3,7 +3,7 @@ using System.Numerics;
 namespace Cityloom.Systems;
 
 /// <summary>Lets the traffic on each link rise and fall, widens what can be widened, and reroutes the rest (Beneš, section 4.2.8).</summary>
-internal sealed class TrafficSimulation(Town town, MajorRoadBuilder builder)
+internal sealed class TrafficSimulation(GrowingTown town, MajorRoadBuilder builder)
 {
     private const double CapacityPerMetre = 100;
 

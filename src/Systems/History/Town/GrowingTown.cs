@@ -1,11 +1,11 @@
 namespace Cityloom.Systems;
 
 /// <summary>All that the parts of a history share: the year, the ground, and the indexes over the world's entities.</summary>
-internal sealed class Town
+internal sealed class GrowingTown
 {
     private readonly Entity chronicle;
 
-    public Town(GrowthStep step, History history)
+    public GrowingTown(GrowthStep step, History history)
     {
         (City, History, Year, Random) = (step.City, history, step.Year, step.Random);
         chronicle = World.Having<Chronicle>()[0];
