@@ -15,7 +15,13 @@ internal static class Histories
         """;
 
     public static Simulation Start(CitySettings settings, string json, HeightMap ground = null) =>
-        new(settings.With("history", "test.json"), ground, null, Lanes.Widest, Cities.Bundled, path => new HistoryText(path, JsonInput.Parse(json, path).ToJsonString()));
+        new(
+            settings.With("history", "test.json"),
+            ground,
+            null,
+            Lanes.Widest,
+            Cities.Bundled,
+            path => new HistoryText(path, JsonInput.Parse(json, path).ToJsonString()));
 
     public static List<(MajorRoad Major, Road Road, Vec2[] Points)> MajorRoads(this CityLayout city, MajorRoadKind? kind = null) =>
     [

@@ -30,7 +30,8 @@ public class HistoryCityTests
     [Fact]
     public void The_european_history_has_the_street_form_of_real_cities()
     {
-        var cities = Enumerable.Range(1, 4).Select(seed => Cities.Make(Histories.Settings(seed, 6000, seed % 2 == 0 ? "flat" : "river"))).ToList();
+        var cities = Enumerable.Range(1, 4).Select(seed => Cities.Make(Histories.Settings(seed, 6000, seed % 2 == 0 ? "flat" : "river")))
+            .ToList();
         Assert.All(cities, city => Assert.InRange(city.World.Count<Road>(), 5000, 7000));
         Assert.All(cities.SelectMany(RealStreets.Compare).GroupBy(measure => measure.Name), measure =>
             Assert.True(measure.Average(one => one.Place) is >= 0 and <= 1, $"{measure.Key} is at {measure.Average(one => one.Place)}"));
@@ -64,11 +65,15 @@ public class HistoryCityTests
     [Fact]
     public void In_world_space_every_street_keeps_to_the_angles_given()
     {
-        string pattern = """ "patterns": { "askew": { "space": "world", "angles": [{ "at": 30 }, { "at": 120 }, { "at": 210 }, { "at": 300 }], """
-            + """ "lengths": [{ "at": 80 }], "proposals": ["default", "shorten"] } } """;
-        var city = Histories.Start(Histories.Settings(diameter: 1200), Histories.OfOneEra("medieval", """ "patterns": { "askew": 1 } """, pattern)).Run();
+        string json = Histories.OfOneEra("medieval", """ "patterns": { "askew": 1 } """, """
+            "patterns": { "askew": {
+                "space": "world", "angles": [{ "at": 30 }, { "at": 120 }, { "at": 210 }, { "at": 300 }],
+                "lengths": [{ "at": 80 }], "proposals": ["default", "shorten"] } }
+            """);
+        var city = Histories.Start(Histories.Settings(diameter: 1200), json).Run();
         var points = city.World.All<Crossing>().ConvertAll(crossing => crossing.Point);
-        var ways = city.World.All<Street>().Where(street => street.Major is null).Select(street => points[street.To] - points[street.From]).ToList();
+        var ways = city.World.All<Street>().Where(street => street.Major is null)
+            .Select(street => points[street.To] - points[street.From]).ToList();
         Assert.InRange(ways.Count, 100, 1000);
         Assert.InRange(ways.Share(way => Math.Abs(Math.IEEERemainder(double.RadiansToDegrees(way.Angle) - 30, 90)) < 0.01), 0.85, 1);
     }
@@ -76,7 +81,8 @@ public class HistoryCityTests
     [Fact]
     public void A_final_block_is_never_changed_by_a_later_street()
     {
-        var simulation = Histories.Start(Histories.Settings(diameter: 1500), Histories.OfOneEra("industrial-grid", """ "traffic": 0, "patterns": { "new-town": 1 } """));
+        string json = Histories.OfOneEra("industrial-grid", """ "traffic": 0, "patterns": { "new-town": 1 } """);
+        var simulation = Histories.Start(Histories.Settings(diameter: 1500), json);
         List<(bool IsFinal, int Year, Vec2 Middle, double Area)> BlocksIn(int year)
         {
             while (simulation.City.Year < year && simulation.NextStage is not null)
@@ -89,7 +95,8 @@ public class HistoryCityTests
 
         var (early, late) = (BlocksIn(1840), BlocksIn(1899));
         bool Lasts((bool, int Year, Vec2 Middle, double Area) block) =>
-            late.Exists(other => other.Middle.DistanceTo(block.Middle) < 1 && Math.Abs(other.Area / block.Area - 1) < 0.02 && other.IsFinal);
+            late.Exists(
+                other => other.Middle.DistanceTo(block.Middle) < 1 && Math.Abs(other.Area / block.Area - 1) < 0.02 && other.IsFinal);
         Assert.InRange(early.Share(block => block.IsFinal), 0.2, 0.9);
         Assert.All(early.Where(block => block.IsFinal), block => Assert.True(Lasts(block), $"{block}"));
         Assert.Contains(early, block => !block.IsFinal && !Lasts(block));
@@ -99,8 +106,10 @@ public class HistoryCityTests
     public void Uses_come_from_scoring_and_lots_from_their_era()
     {
         var city = European.Value;
-        var lots = city.World.Having<Lot>().Select(entity => (Lot: city.World.Get<Lot>(entity), city.World.Get<Built>(entity).Year)).ToList();
-        double ShareOf(string kind, int from, int to) => lots.Where(one => one.Year >= from && one.Year < to && city.Model[one.Lot.Use].Category == "residential")
+        var lots = city.World.Having<Lot>().Select(entity => (Lot: city.World.Get<Lot>(entity), city.World.Get<Built>(entity).Year))
+            .ToList();
+        double ShareOf(string kind, int from, int to) => lots.Where(
+            one => one.Year >= from && one.Year < to && city.Model[one.Lot.Use].Category == "residential")
             .Share(one => city.Model.LotKinds[one.Lot.Kind.Index].Name == kind);
         Assert.InRange(ShareOf("old-house", 1200, 1620), 0.95, 1);
         Assert.InRange(ShareOf("tenement", 1620, 1830), 0.25, 0.8);
@@ -109,7 +118,8 @@ public class HistoryCityTests
 
         var sites = city.World.All<UseSite>();
         double ToIndustry(string use) => sites.Where(site => city.Model[site.Use].Name == use).Average(site =>
-            sites.Where(other => city.Model[other.Use].Name == "heavy-industry" && other != site).Min(other => other.Point.DistanceTo(site.Point)));
+            sites.Where(other => city.Model[other.Use].Name == "heavy-industry" && other != site)
+                .Min(other => other.Point.DistanceTo(site.Point)));
         Assert.InRange(ToIndustry("high-residential") / ToIndustry("light-industry"), 2, 20);
         Assert.All(sites.Where(site => city.Model[site.Use].Name == "church"), site => Assert.InRange(site.Point.Length, 0, 1600));
     }
@@ -136,7 +146,9 @@ public class HistoryCityTests
     {
         var settings = Histories.Settings(seed, 1600, "river") with { Method = method, Steps = steps };
         var whole = Cities.Make(settings).Grow("history", 40);
-        Assert.Equal(whole.Bytes(GeoJsonFile.Write), Cities.Make(settings).Reopened().Grow("history", 20).Reopened().Grow("history", 20).Bytes(GeoJsonFile.Write));
+        Assert.Equal(
+            whole.Bytes(GeoJsonFile.Write),
+            Cities.Make(settings).Reopened().Grow("history", 20).Reopened().Grow("history", 20).Bytes(GeoJsonFile.Write));
         Assert.Equal(whole.Bytes(GeoJsonFile.Write), Cities.Make(whole.Settings).Bytes(GeoJsonFile.Write));
         Assert.Empty(Soundness.Faults(whole));
     }

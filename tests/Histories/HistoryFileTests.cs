@@ -7,14 +7,15 @@ namespace Cityloom.Tests;
 public sealed class HistoryFileTests : IDisposable
 {
     private const string Generate = "generate --method history --diameter 800 --terrain flat";
+    private const string Baroque = """{ "from": 1800, "era": "baroque", "area": 9 }""";
 
     private readonly Scratch scratch = new();
 
     public void Dispose() => scratch.Dispose();
 
     [Theory]
-    [InlineData("""{ "from": 1800, "era": "baroque", "area": 9 }, { "from": 1700, "era": "medieval", "area": 9 }""", "periods.2.from: 1700 is not after 1800")]
-    [InlineData("""{ "from": 1800, "era": "baroque", "area": 9 }, { "from": 1800, "era": "medieval", "area": 9 }""", "periods.2.from: 1800 is not after 1800")]
+    [InlineData(Baroque + """, { "from": 1700, "era": "medieval", "area": 9 }""", "periods.2.from: 1700 is not after 1800")]
+    [InlineData(Baroque + """, { "from": 1800, "era": "medieval", "area": 9 }""", "periods.2.from: 1800 is not after 1800")]
     [InlineData("""{ "from": 1800, "era": "baroqe", "area": 9 }""", "periods.1.era: 'baroqe' is not known. Did you mean 'baroque'?")]
     [InlineData("""{ "from": 1950, "era": "baroque", "area": 9 }""", "last-year: 1900 is before")]
     [InlineData("""{ "from": 1800.5, "era": "baroque", "area": 9 }""", "periods.1.from should be a whole number")]
@@ -36,7 +37,9 @@ public sealed class HistoryFileTests : IDisposable
     [InlineData(""" "lengths": [{ "at": 50 }], "length-by-angle": [{ "angle": 0, "at": 50 }] """, "lengths: the pattern is impossible")]
     [InlineData(""" "space": "wold" """, "space: 'wold' is not known. Did you mean 'world'?")]
     public void An_impossible_pattern_is_named(string changes, string message) =>
-        AssertRefused(Histories.OfOneEra("medieval", more: $$""" "patterns": { "odd": { "extends": "lanes", {{changes}} } } """), $"patterns.odd.{message}");
+        AssertRefused(
+            Histories.OfOneEra("medieval", more: $$""" "patterns": { "odd": { "extends": "lanes", {{changes}} } } """),
+            $"patterns.odd.{message}");
 
     [Theory]
     [InlineData(""" "patterns": { "lane": 1 } """, "eras.only.patterns: 'lane' is not known")]
@@ -66,7 +69,8 @@ public sealed class HistoryFileTests : IDisposable
     {
         (string Key, double[] Values)[] extremes =
         [
-            ("sway", [0, 90]), ("extension", [1, 4]), ("snap-radius", [0, 200]), ("attempts", [1, 50]), ("through", [0, 1]), ("dead-ends", [0, 0.9]),
+            ("sway", [0, 90]), ("extension", [1, 4]), ("snap-radius", [0, 200]), ("attempts", [1, 50]), ("through", [0, 1]),
+            ("dead-ends", [0, 0.9]),
             ("min-angle", [20, 45, 90]), ("min-length", [10, 60]), ("max-length", [70, 1000]), ("street-distance", [12, 40, 500]),
             ("crossing-distance", [10, 500]), ("max-degree", [3, 4, 8]), ("bend", [0, 40]), ("quarter-reach", [100, 100_000]),
             ("collector-spacing", [50, 2000]),
@@ -114,8 +118,11 @@ public sealed class HistoryFileTests : IDisposable
         Assert.True(JsonNode.DeepEquals(builtIn["features"], edited["features"]));
         Assert.Equal(name, (string)edited["cityloom"]["histories"][scratch["mine.json"]]["name"]);
         var properties = edited["features"].AsArray().Select(feature => feature["properties"]).ToLookup(one => (string)one["layer"]);
-        Assert.All(properties["block"], block => Assert.True((int)block["year"] is >= 1200 and <= 2020 && block["final"] is not null && block["use"] is not null));
-        Assert.Contains(properties["road"], road => (string)road["major"] == "regional" && (int)road["traffic"] > 0 && (int)road["capacity"] >= 1400);
+        Assert.All(
+            properties["block"],
+            block => Assert.True((int)block["year"] is >= 1200 and <= 2020 && block["final"] is not null && block["use"] is not null));
+        Assert.Contains(
+            properties["road"], road => (string)road["major"] == "regional" && (int)road["traffic"] > 0 && (int)road["capacity"] >= 1400);
     }
 
     [Fact]
@@ -124,7 +131,8 @@ public sealed class HistoryFileTests : IDisposable
         scratch.Write("mine.json", Histories.OfOneEra("baroque"));
         Assert.Equal(0, scratch.Cityloom($"{Generate} --history ~/mine.json --steps 31 -o ~/a.city").Status);
         scratch.Write("mine.json", Histories.OfOneEra("medieval"));
-        Assert.Contains("an earlier version of this file", scratch.Cityloom("grow ~/a.city --with history --steps 5 --history ~/mine.json").Error);
+        Assert.Contains(
+            "an earlier version of this file", scratch.Cityloom("grow ~/a.city --with history --steps 5 --history ~/mine.json").Error);
         Assert.Contains("has its regional roads already", scratch.Cityloom("grow ~/a.city --with history --steps 5 --neighbours 4").Error);
         File.Delete(scratch["mine.json"]);
         Assert.Contains("year 1849", scratch.Cityloom("grow ~/a.city --with history --steps 20 -o ~/b.city").Out);
@@ -140,7 +148,8 @@ public sealed class HistoryFileTests : IDisposable
     [Fact]
     public void A_batch_varies_histories_and_refuses_a_folder_once_one_has_changed()
     {
-        string batch = $"batch --method history --diameter 500 --seeds 1..2 --out ~/out --vary history=european,{scratch.Write("mine.json", Histories.OfOneEra("baroque"))}";
+        string mine = scratch.Write("mine.json", Histories.OfOneEra("baroque"));
+        string batch = $"batch --method history --diameter 500 --seeds 1..2 --out ~/out --vary history=european,{mine}";
         Assert.Equal(0, scratch.Cityloom(batch).Status);
         Assert.Equal(4, Directory.GetFiles(scratch["out"], "*.geojson").Length);
         scratch.Write("mine.json", Histories.OfOneEra("medieval"));
@@ -153,7 +162,8 @@ public sealed class HistoryFileTests : IDisposable
         var city = Cities.Make(Histories.Settings(diameter: 3000));
         foreach (var theme in new[] { MapTheme.Traffic, MapTheme.MajorRoads })
         {
-            var strokes = CityMap.Of(city, theme: theme).Scene.Layers.Single(layer => layer.Name == "major-roads").Marks.Cast<Stroke>().ToList();
+            var strokes = CityMap.Of(city, theme: theme)
+                .Scene.Layers.Single(layer => layer.Name == "major-roads").Marks.Cast<Stroke>().ToList();
             Assert.Equal(city.MajorRoads().Count, strokes.Sum(stroke => stroke.Lines.Length));
             Assert.InRange(strokes.DistinctBy(stroke => stroke.Colour).Count(), 3, 5);
         }

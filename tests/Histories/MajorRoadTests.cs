@@ -51,7 +51,8 @@ public class MajorRoadTests
         Assert.InRange(bridge[0].Y, narrows - 70, narrows + 70);
         Assert.InRange(Polyline.Length(bridge), 60, 125);
         Assert.InRange(Math.Abs((bridge[^1] - bridge[0]).Unit.X), 0.94, 1);
-        Assert.All([bridge[0], bridge[^1]], end => Assert.Contains(city.World.All<Nucleus>(), nucleus => nucleus.Point.DistanceTo(end) < 1));
+        Assert.All(
+            [bridge[0], bridge[^1]], end => Assert.Contains(city.World.All<Nucleus>(), nucleus => nucleus.Point.DistanceTo(end) < 1));
     }
 
     [Fact]
@@ -86,7 +87,8 @@ public class MajorRoadTests
     [Fact]
     public void Generated_neighbours_number_three_to_eight()
     {
-        var counts = Enumerable.Range(1, 60).Select(seed => Cities.Make(Histories.Settings(seed, 500) with { Steps = 2 }).World.Count<Neighbour>());
+        var counts = Enumerable.Range(1, 60).Select(
+            seed => Cities.Make(Histories.Settings(seed, 500) with { Steps = 2 }).World.Count<Neighbour>());
         Assert.Equal([3, 4, 5, 6, 7, 8], counts.Distinct().Order());
     }
 
@@ -121,7 +123,8 @@ public class MajorRoadTests
     public void A_road_is_widened_in_the_country_and_never_between_blocks()
     {
         var roads = Grow("city", traffic: 120).MajorRoads(MajorRoadKind.Regional);
-        Assert.All(roads.Where(road => road.Points[0].Length < 150), road => Assert.True(road.Major.Traffic <= 1400 && road.Road.Width == 14));
+        Assert.All(
+            roads.Where(road => road.Points[0].Length < 150), road => Assert.True(road.Major.Traffic <= 1400 && road.Road.Width == 14));
         Assert.All(roads.Where(road => road.Points.Any(point => point.Length > 2000)), road => Assert.InRange(road.Road.Width, 17, 26));
     }
 
@@ -146,7 +149,8 @@ public class MajorRoadTests
             return 1000 * turns / length;
         }
 
-        Assert.InRange(TurnsPerKilometre("smooth-city", MajorRoadKind.SmoothCity) / TurnsPerKilometre("city", MajorRoadKind.City), 0.2, 0.8);
+        Assert.InRange(
+            TurnsPerKilometre("smooth-city", MajorRoadKind.SmoothCity) / TurnsPerKilometre("city", MajorRoadKind.City), 0.2, 0.8);
     }
 
     [Fact]
@@ -162,7 +166,8 @@ public class MajorRoadTests
         var points = simulation.City.World.All<Crossing>().ConvertAll(crossing => crossing.Point);
         var line = Nts.Union(cut.Select(street => Nts.Line([points[street.From], points[street.To]])));
         int Touching() => Streets().Count(street => street is { Major: null, IsDemolished: false }
-            && simulation.City.World.All<Crossing>() is var all && line.Distance(Nts.Line([all[street.From].Point, all[street.To].Point])) < 20);
+            && simulation.City.World.All<Crossing>() is var all
+            && line.Distance(Nts.Line([all[street.From].Point, all[street.To].Point])) < 20);
         Assert.Equal(0, Touching());
         simulation.Publish();
         Assert.Empty(Soundness.Faults(simulation.City));
@@ -189,7 +194,10 @@ public class MajorRoadTests
     public void Smoothing_takes_centroids_then_cuts_corners_and_leaves_pinned_points_alone()
     {
         Waypoint[] path =
-            [new(new(0, 0)), new(new(120, 0)), new(new(120, 120), IsBridgehead: true), new(new(120, 200), IsBridgehead: true), new(new(200, 200))];
+        [
+            new(new(0, 0)), new(new(120, 0)), new(new(120, 120), IsBridgehead: true), new(new(120, 200), IsBridgehead: true),
+            new(new(200, 200)),
+        ];
         Assert.Equal(
             [new(0, 0), new(45, 22.5), new(67.5, 37.5), new(82.5, 52.5), new(97.5, 75), new(120, 120), new(120, 200), new(200, 200)],
             CornerCutter.Smooth(path, thinnings: 1, (_, _) => true));
@@ -198,12 +206,16 @@ public class MajorRoadTests
 
     internal static double SteepestOf(CityLayout city) => city.World.All<Road, Centreline>().Where(road => !road.Item1.IsBridge)
         .Select(road => Polyline.Resample(road.Item2.Points, 2 * city.Terrain.Layout.CellSize))
-        .SelectMany(points => points.Zip(points.Skip(1))).Where(piece => piece.First.DistanceTo(piece.Second) > city.Terrain.Layout.CellSize)
-        .Select(piece => Math.Abs(city.Terrain.HeightAt(piece.First) - city.Terrain.HeightAt(piece.Second)) / piece.First.DistanceTo(piece.Second))
+        .SelectMany(points => points.Zip(points.Skip(1)))
+        .Where(piece => piece.First.DistanceTo(piece.Second) > city.Terrain.Layout.CellSize)
+        .Select(piece => Math.Abs(city.Terrain.HeightAt(piece.First) - city.Terrain.HeightAt(piece.Second))
+            / piece.First.DistanceTo(piece.Second))
         .DefaultIfEmpty().Max();
 
     private static Simulation Start(string kind, int traffic, int seed, string era = "industrial-grid") =>
-        Histories.Start(Crossroads with { Seed = seed }, Histories.OfOneEra(era, $$""" "major-roads": { "{{kind}}": 1 }, "traffic": {{traffic}} """));
+        Histories.Start(
+            Crossroads with { Seed = seed }, Histories.OfOneEra(era, $$""" "major-roads": { "{{kind}}": 1 }, "traffic": {{traffic}} """));
 
-    private static CityLayout Grow(string kind, int traffic, int seed = 1, string era = "industrial-grid") => Start(kind, traffic, seed, era).Run();
+    private static CityLayout Grow(string kind, int traffic, int seed = 1, string era = "industrial-grid") =>
+        Start(kind, traffic, seed, era).Run();
 }

@@ -6,7 +6,8 @@ public class ProposalTests
 
     // A street from the south ends at the origin. Another runs from west to east 100 m north of it, with a side street at x = 120.
     private static readonly Vec2[] Stem = [new(0, -100), new(0, 0)];
-    private static readonly Vec2[][] Beyond = [[new(-300, 100), new(-60, 100), new(120, 100)], [new(120, 100), new(300, 100)], [new(120, 100), new(120, 300)]];
+    private static readonly Vec2[][] Beyond =
+        [[new(-300, 100), new(-60, 100), new(120, 100)], [new(120, 100), new(300, 100)], [new(120, 100), new(120, 300)]];
 
     [Theory]
     [InlineData("default", 0, 60, 0, 60)]
@@ -125,7 +126,10 @@ public class ProposalTests
 
             var (from, to, reach, edges) = (Place(), Place(), random.Between(5, 150), Edges());
             double Distance(int edge) => Polyline.DistanceToSegment(from, plan.Start(edge), plan.End(edge));
-            Assert.Equal(edges.Min(Distance) is var least && least <= reach ? least : -1, plan.Nearest(from, reach)?.Point.DistanceTo(from) ?? -1, 6);
+            Assert.Equal(
+                edges.Min(Distance) is var least && least <= reach ? least : -1,
+                plan.Nearest(from, reach)?.Point.DistanceTo(from) ?? -1,
+                6);
 
             var ray = Nts.Line([from, to]);
             double first = edges.Select(edge => ray.Intersection(Nts.Line([plan.Start(edge), plan.End(edge)])))

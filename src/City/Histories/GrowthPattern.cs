@@ -97,7 +97,9 @@ internal sealed record GrowthPattern
         while (after < LengthByAngle.Length && LengthByAngle[after].Angle <= angle)
             after++;
         var (low, shorter) = after > 0 ? LengthByAngle[after - 1] : (LengthByAngle[^1].Angle - Math.PI, LengthByAngle[^1].Length);
-        var (high, longer) = after < LengthByAngle.Length ? LengthByAngle[after] : (LengthByAngle[0].Angle + Math.PI, LengthByAngle[0].Length);
+        var (high, longer) = after < LengthByAngle.Length
+            ? LengthByAngle[after]
+            : (LengthByAngle[0].Angle + Math.PI, LengthByAngle[0].Length);
         double share = (angle - low) / (high - low);
         return new Peak(double.Lerp(shorter.At, longer.At, share), double.Lerp(shorter.Spread, longer.Spread, share));
     }

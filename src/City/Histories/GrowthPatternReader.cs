@@ -53,7 +53,8 @@ internal static class GrowthPatternReader
         if (shortest > longest)
             throw Impossible(json, "min-length", Invariant($"{shortest} is above max-length, {longest}"));
         if (!lengths.Any(peak => peak.At + peak.Spread >= shortest && peak.At - peak.Spread <= longest))
-            throw Impossible(json, pattern.Lengths is null ? "length-by-angle" : "lengths", Invariant($"none is from {shortest} to {longest} m"));
+            throw Impossible(
+                json, pattern.Lengths is null ? "length-by-angle" : "lengths", Invariant($"none is from {shortest} to {longest} m"));
         if (pattern.MaxDegree * minAngle > 360.001)
             throw Impossible(json, "min-angle", Invariant($"{pattern.MaxDegree} streets cannot meet {minAngle:0.#} degrees apart"));
         if (pattern.Degrees.Entries is [(2, _)])
@@ -92,5 +93,6 @@ internal static class GrowthPatternReader
     }
 
     private static Proposal[] ReadProposals(JsonSection json) =>
-        [.. json.Texts("proposals").Select(name => (Proposal)Names.IndexOf(name, Names.All<Proposal>(), json.Where("proposals"))).Distinct().Order()];
+        [.. json.Texts("proposals").Select(name => (Proposal)Names.IndexOf(name, Names.All<Proposal>(), json.Where("proposals")))
+            .Distinct().Order()];
 }

@@ -25,7 +25,8 @@ internal static class HistoryReader
         var periods = ReadPeriods(history, eras);
         int lastYear = history.Whole("last-year", 1, History.LatestYear);
         if (lastYear < periods[^1].From)
-            throw new InputException(Invariant($"{history.Where("last-year")}: {lastYear} is before the last period's {periods[^1].From}."));
+            throw new InputException(
+                Invariant($"{history.Where("last-year")}: {lastYear} is before the last period's {periods[^1].From}."));
 
         return new History(
             history.Has("name") ? history.Text("name") : Path.GetFileNameWithoutExtension(source),
@@ -59,7 +60,8 @@ internal static class HistoryReader
     private static JsonObject Extended(JsonNode? changes, JsonSection section, JsonObject known)
     {
         var extended = section.Has("extends")
-            ? known[Names.IndexOf(section.Text("extends"), [.. known.Select(one => one.Key)], section.Where("extends"))]!.DeepClone().AsObject()
+            ? known[Names.IndexOf(section.Text("extends"), [.. known.Select(one => one.Key)], section.Where("extends"))]!.DeepClone()
+                .AsObject()
             : [];
         foreach (var (key, value) in changes!.AsObject().Where(member => member.Key != "extends"))
         {
@@ -105,7 +107,8 @@ internal static class HistoryReader
     private static Era ReadEra(string name, JsonSection era, GrowthPattern[] patterns, LandUseModel model)
     {
         era.Allowing("patterns", "major-roads", "bypass-class", "traffic", "bridge-spacing", "belt", "lots", "block-scales");
-        var (lots, scales) = (era.SectionOrEmpty("lots").Allowing(UseNames(model)), era.SectionOrEmpty("block-scales").Allowing(UseNames(model)));
+        var lots = era.SectionOrEmpty("lots").Allowing(UseNames(model));
+        var scales = era.SectionOrEmpty("block-scales").Allowing(UseNames(model));
         static string KeyOf(LandUse use, JsonSection section) => section.Has(use.Name) ? use.Name : use.Category;
         Fabric FabricOf(LandUse use) => KeyOf(use, lots) is var key && lots.Has(key)
             ? model.Fabrics[use.Id.Index] with { Lots = [.. Enumerable.Repeat(FabricReader.ReadKinds(lots, key, model.LotKinds), 3)] }
@@ -117,7 +120,9 @@ internal static class HistoryReader
         {
             Name = name,
             Patterns = era.Weights("patterns", patterns, pattern => pattern.Name),
-            MajorRoads = era.Has("major-roads") ? era.Weights("major-roads", answers, kind => Names.Of(kind)) : new([(MajorRoadKind.City, 1)]),
+            MajorRoads = era.Has("major-roads")
+                ? era.Weights("major-roads", answers, kind => Names.Of(kind))
+                : new([(MajorRoadKind.City, 1)]),
             BypassClass = bypass <= RoadClass.Arterial ? bypass : throw era.Expected("bypass-class", "highway or arterial"),
             Traffic = era.Number("traffic", 0, 1000, otherwise: 10),
             BridgeSpacing = era.Number("bridge-spacing", 50, 100_000, otherwise: model.Roads.BridgeSpacing),

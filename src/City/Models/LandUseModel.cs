@@ -1,5 +1,3 @@
-using System.Text.Json.Nodes;
-
 namespace Cityloom.City;
 
 /// <summary>A region's kind of city, as data: its land uses, their shares, and what draws each where. It never changes once read.</summary>

@@ -62,7 +62,8 @@ internal sealed record Setting(
             (s, v) => s with { BlockScale = v.Number() }, s => s.BlockScale),
         new("lot-scale", "N", "Scales the frontage of lots, 0.5 to 4; less gives more, smaller buildings. Default: 1.",
             (s, v) => s with { LotScale = v.Number() }, s => s.LotScale),
-        ShortFor("history.eras", "history", "NAME|FILE", "For --method history: european, american, or a JSON file. Default: by the model."),
+        ShortFor(
+            "history.eras", "history", "NAME|FILE", "For --method history: european, american, or a JSON file. Default: by the model."),
         ShortFor("history.neighbours", "neighbours", "N|BEARINGS",
             "For --method history: 3 to 8 neighbouring cities, or their bearings from north, such as 0,110,230. Default: from the seed."),
         new("grow", "RUNS", "Growth to follow the method: a name, the steps and any settings, such as \"suburbs 10 depth=150; agents 40\".",

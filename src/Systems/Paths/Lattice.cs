@@ -22,7 +22,9 @@ internal sealed record PathCosts(double Gradient, double Bridge, LimitRules Grou
 /// <param name="East">In lattice steps.</param>
 /// <param name="North">In lattice steps.</param>
 /// <param name="Metres">Its length.</param>
-/// <param name="Samples">For each row or column of cells that it meets: the two cells that it passes between, and how near the second.</param>
+/// <param name="Samples">
+/// For each row or column of cells that it meets: the two cells that it passes between, and how near the second.
+/// </param>
 /// <param name="Passed">The lattice points that it passes closest to, and last its end. Like the cells, they count from its start.</param>
 internal sealed record Move(int East, int North, float Metres, (int Cell, int Beside, float Share)[] Samples, int[] Passed);
 
@@ -54,7 +56,9 @@ internal sealed class Lattice
         var cells = terrain.Cells;
         var shores = terrain.ShoreDistances;
         for (int cell = 0; cell < surcharges.Length; cell++)
-            surcharges[cell] = costs.Legal?.IsOpen(grid.CentreOf(cell)) == false ? float.PositiveInfinity : Surcharge(cells[cell], shores[cell]);
+            surcharges[cell] = costs.Legal?.IsOpen(grid.CentreOf(cell)) == false
+                ? float.PositiveInfinity
+                : Surcharge(cells[cell], shores[cell]);
     }
 
     public GridLayout Layout { get; }
@@ -103,7 +107,8 @@ internal sealed class Lattice
 
         int Passed(int i) => (int)Math.Round((double)i * north / steps) * Layout.Columns + (int)Math.Round((double)i * east / steps);
         float metres = (float)(new Vec2(east, north).Length * Layout.CellSize);
-        return new Move(east, north, metres, [.. Enumerable.Range(1, Stride * steps).Select(Sample)], [.. Enumerable.Range(1, steps).Select(Passed)]);
+        return new Move(
+            east, north, metres, [.. Enumerable.Range(1, Stride * steps).Select(Sample)], [.. Enumerable.Range(1, steps).Select(Passed)]);
     }
 
     private float Surcharge(TerrainCell cell, float shore) =>

@@ -72,7 +72,8 @@ internal sealed class PathFinder
     {
         var (start, goal) = (roads.PointOf(from), roads.PointOf(to));
         (toll, network) = (roads.TollAt, roads);
-        remaining = point => point.DistanceTo(goal) is var left && left + point.DistanceTo(start) <= longest ? left : double.PositiveInfinity;
+        remaining = point =>
+            point.DistanceTo(goal) is var left && left + point.DistanceTo(start) <= longest ? left : double.PositiveInfinity;
         if (nodes.Length < grid.Count + roads.VertexCount)
             Array.Resize(ref nodes, grid.Count + 2 * roads.VertexCount);
         return Search(grid.Count + from, node => node == grid.Count + to) is { } end ? Retrace(end) : null;

@@ -17,11 +17,12 @@ internal static class GrowCommand
     public static Command Create(Terminal terminal, string[] arguments)
     {
         var saved = ExportCommand.SavedCityArgument();
-        var with = new Option<string>("--with") { HelpName = "NAME", Description = "history, agents, or a plug-in's growth.", Required = true };
+        var with = new Option<string>("--with") { HelpName = "NAME", Description = "history, agents, or a plug-in's.", Required = true };
         var steps = new Option<string>("--steps") { HelpName = "N", Description = "The years to grow, 1 to 100000.", Required = true };
         var command = new Command("grow", Summary) { saved, with, steps };
         var (outputs, frameOptions) = (new OutputOptions(), new FrameOptions());
-        var settingOptions = new SettingOptions(arguments, name => name is "steering" or "plugin" or "history" or "neighbours" || name.Contains('.'));
+        var settingOptions = new SettingOptions(
+            arguments, name => name is "steering" or "plugin" or "history" or "neighbours" || name.Contains('.'));
         outputs.AddTo(command);
         frameOptions.AddTo(command);
         settingOptions.AddTo(command);

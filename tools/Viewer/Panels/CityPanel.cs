@@ -22,7 +22,8 @@ internal sealed class CityPanel : StackPanel
             10,
             fields.Choice(
                 "Streets", () => SettingLimits.Streets, now => now.Streets, (now, streets) => now with { Streets = streets }, HasDistricts),
-            fields.Field("Size of blocks, as a factor", "block-scale", () => "1", settings => HasDistricts(settings) || HasHistory(settings)),
+            fields.Field(
+                "Size of blocks, as a factor", "block-scale", () => "1", settings => HasDistricts(settings) || HasHistory(settings)),
             fields.Field("Frontage of lots, as a factor", "lot-scale", () => "1"),
             fields.Field(
                 "Least distance between districts, m", "min-distance", () => Invariant($"{Model?.Districts.MinDistance}"), HasDistricts),

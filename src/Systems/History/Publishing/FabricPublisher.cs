@@ -17,7 +17,8 @@ internal sealed class FabricPublisher(GrowingTown town, LandUses uses, Lazy<Site
         var kerbs = new Kerbs(city);
         homeless.AddRange(blocks.SelectMany(block => index.In(world.Get<Block>(block).Id))
             .Where(lot => !kerbs.IsNear(world.Get<Outline>(lot).Points)));
-        var cleared = new PointIndex([.. homeless.SelectMany(lot => Polyline.Resample(Ring.Closed(world.Get<Outline>(lot).Points), 15))], 30);
+        var cleared = new PointIndex(
+            [.. homeless.SelectMany(lot => Polyline.Resample(Ring.Closed(world.Get<Outline>(lot).Points), 15))], 30);
         foreach (var entity in homeless.SelectMany(lot => index.BuildingsOf(lot).Append(lot)).ToList())
             world.Destroy(entity);
 
@@ -31,7 +32,8 @@ internal sealed class FabricPublisher(GrowingTown town, LandUses uses, Lazy<Site
         var landmarks = Landmarks.ByBlock(eras.All, polygons, sides);
         var random = new SeededRandom(0, "");
         var builder = new Builder(city, random);
-        var divider = new BlockDivider(sides, new Zoning(city.Model, eras, random) { UnitesBlocks = false }, random, city.Settings.LotScale ?? 1)
+        var divider = new BlockDivider(
+            sides, new Zoning(city.Model, eras, random) { UnitesBlocks = false }, random, city.Settings.LotScale ?? 1)
         {
             Wanted = index.NextLot == 0 ? null : place => eras.YearAt(place) >= town.Record.FirstYear || cleared.AnyWithin(place, 20),
         };
@@ -50,7 +52,9 @@ internal sealed class FabricPublisher(GrowingTown town, LandUses uses, Lazy<Site
             if (outlines.TrueForAll(points => Ring.IsConvex(points)))
                 divider.Divide(id, polygons[i], landmarks[i], outlines);
 
-            int oldest = standing.Count == 0 ? town.Year : standing.Min(lot => world.TryGet(lot, out Built built) ? built.Year : town.Record.FirstYear - 1);
+            int oldest = standing.Count == 0
+                ? town.Year
+                : standing.Min(lot => world.TryGet(lot, out Built built) ? built.Year : town.Record.FirstYear - 1);
             foreach (var (cut, outline) in divider.Lots.Zip(divider.Outlines))
             {
                 var (lot, first) = (cut with { Id = new LotId(nextLot++) }, builder.Buildings.Count);

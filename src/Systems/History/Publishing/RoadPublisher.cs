@@ -66,7 +66,9 @@ internal sealed class RoadPublisher(GrowingTown town)
         return pieces == 1 || town.Ground.Allows(curve, Way.Local) ? curve : [start, end];
     }
 
-    /// <summary>The angle from an edge to a smooth line through its start, of which the shorter street takes more; null if none runs on.</summary>
+    /// <summary>
+    /// The angle from an edge to a smooth line through its start, of which the shorter street takes more; null if none runs on.
+    /// </summary>
     private double? TurnAtStart(int edge)
     {
         var (direction, turn) = (plan.Direction(edge), default(double?));

@@ -34,7 +34,9 @@ internal sealed class DefaultStreets(GrowingTown town)
         return town.Ground.Steer(start, heading, heading, step, Way.Local, anywhere: true) is { } turned ? start + turned * step : null;
     }
 
-    /// <summary>The place where a road through a point crosses the nearest of the surveyed lines that run most squarely across it.</summary>
+    /// <summary>
+    /// The place where a road through a point crosses the nearest of the surveyed lines that run most squarely across it.
+    /// </summary>
     public EdgePoint? SurveyedPlace(in Layout layout, Vec2 point, Vec2 road)
     {
         double angle = Math.Abs(layout.Frame.Along.Dot(road)) > Math.Sqrt(0.5) ? 0 : Math.PI / 2;

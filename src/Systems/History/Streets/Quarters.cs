@@ -37,7 +37,8 @@ internal sealed class Quarters(GrowingTown town)
         return pattern.Space switch
         {
             AngleSpace.World => new Layout(pattern, new Frame(default, new Vec2(1, 0)), town.BlockScale, looseness),
-            AngleSpace.Quarter => new Layout(pattern, new Frame(quarter.Origin, quarter.Bearing), town.BlockScale * quarter.Scale, looseness),
+            AngleSpace.Quarter =>
+                new Layout(pattern, new Frame(quarter.Origin, quarter.Bearing), town.BlockScale * quarter.Scale, looseness),
             _ => new Layout(pattern, new Frame(crossing.Point, crossing.Heading), town.BlockScale * quarter.Scale, looseness),
         };
     }

@@ -14,7 +14,8 @@ internal enum Objection
 }
 
 /// <summary>The figures of the seven conditions, in metres and radians.</summary>
-internal readonly record struct StreetLimits(double MinAngle, Interval Length, double StreetDistance, double CrossingDistance, int MaxDegree);
+internal readonly record struct StreetLimits(
+    double MinAngle, Interval Length, double StreetDistance, double CrossingDistance, int MaxDegree);
 
 /// <summary>Judges a proposed street. A point that only gives a street its shape is no crossing, and does not end that street.</summary>
 internal sealed class StreetConditions(StreetMap map)
@@ -37,7 +38,7 @@ internal sealed class StreetConditions(StreetMap map)
         var heading = (end - start) / length;
         bool joinsVertex = draft.Vertex != StreetPlan.None, joinsEdge = draft.Edge != StreetPlan.None;
         return length < limits.Length.Low || length > limits.Length.High ? Objection.Length
-            : plan.StreetsAt(draft.From) >= limits.MaxDegree || (joinsVertex && plan.StreetsAt(draft.Vertex) >= limits.MaxDegree) ? Objection.Degree
+            : IsFull(draft.From, limits) || (joinsVertex && IsFull(draft.Vertex, limits)) ? Objection.Degree
             : IsSharp(draft.From, heading, cos) || (joinsVertex && IsSharp(draft.Vertex, -heading, cos))
                 || (joinsEdge && Math.Abs(plan.Direction(draft.Edge).Dot(heading)) > cos) ? Objection.SharpAngle
             : (joinsVertex || joinsEdge ? !plan.IsClear(start, end) : plan.Cast(start, end) is not null) ? Objection.Intersects
@@ -58,6 +59,8 @@ internal sealed class StreetConditions(StreetMap map)
 
         return false;
     }
+
+    private bool IsFull(int vertex, in StreetLimits limits) => plan.StreetsAt(vertex) >= limits.MaxDegree;
 
     /// <summary>Lists the edges of the streets that the draft meets.</summary>
     /// <returns>Whether one from each of its ends leads to the same crossing, or one to its other end.</returns>

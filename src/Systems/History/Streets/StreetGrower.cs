@@ -52,7 +52,7 @@ internal sealed class StreetGrower(GrowingTown town, LandUses uses)
         for (int attempt = 0; attempt < pattern.Attempts && plan.StreetsAt(vertex) < degree; attempt++)
             Try(vertex, layout, pattern.Angles.Draw(random).Draw(random), isReturn);
 
-        if (plan.StreetsAt(vertex) == 1 || (plan.StreetsAt(vertex) == 2 && degree > 2 && pattern.Bend == 0 && map.Beyond(plan.Arriving(vertex)) == StreetPlan.None))
+        if (plan.StreetsAt(vertex) == 1 || (degree > 2 && pattern.Bend == 0 && IsCorner(vertex)))
             TieUp(vertex, layout);
         foreach (int tip in tips)
             CloseBlock(tip, layout);
@@ -84,7 +84,8 @@ internal sealed class StreetGrower(GrowingTown town, LandUses uses)
     {
         var (pattern, scale, loose) = (layout.Pattern, layout.Scale, layout.Scale * layout.Looseness);
         var length = new Interval(pattern.Length.Low * scale, pattern.Length.High * loose);
-        var limits = new StreetLimits(pattern.MinAngle, length, pattern.StreetDistance * loose, pattern.CrossingDistance * scale, pattern.MaxDegree);
+        var limits = new StreetLimits(
+            pattern.MinAngle, length, pattern.StreetDistance * loose, pattern.CrossingDistance * scale, pattern.MaxDegree);
         var street = town.NewStreet(rank) with { Bow = (float)(pattern.Bend * town.Random.Between(-1, 1)) };
         return new StreetRequest(street, limits, pattern.Proposals, pattern.Extension, pattern.SnapRadius * scale)
         {
@@ -173,8 +174,11 @@ internal sealed class StreetGrower(GrowingTown town, LandUses uses)
         return (end, RequestOf(layout, isCollector ? RoadClass.Collector : RoadClass.Local));
     }
 
+    private bool IsCorner(int vertex) => plan.StreetsAt(vertex) == 2 && map.Beyond(plan.Arriving(vertex)) == StreetPlan.None;
+
     private bool LeadsIntoOpenLand(int vertex, Vec2 end, in Layout layout) =>
-        plan.Leaving(vertex, (end - plan.Point(vertex)).Unit) is { } side && town.Faces.LeftOf(side.Edge, layout.RoomyFace) == FaceState.Open;
+        plan.Leaving(vertex, (end - plan.Point(vertex)).Unit) is { } side
+            && town.Faces.LeftOf(side.Edge, layout.RoomyFace) == FaceState.Open;
 
     private void TryBridge(int vertex, in Layout layout)
     {

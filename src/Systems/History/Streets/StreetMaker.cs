@@ -27,6 +27,9 @@ internal sealed class StreetMaker(GrowingTown town)
 
     private const double Parallel = 0.87;
 
+    /// <summary>Around each end of a street, this share of its length becomes town.</summary>
+    private const double ReachShare = 0.45;
+
     private const double ShortestPiece = 8;
 
     private readonly StreetMap map = town.Map;
@@ -43,7 +46,8 @@ internal sealed class StreetMaker(GrowingTown town)
         foreach (var kind in request.Proposals)
         {
             if (proposals.Make(kind, from, end, request.Extension, request.SnapRadius) is { } draft
-                && conditions.Judge(draft, request.Limits) == Objection.None && MayJoin(draft, request.Street.Rank) && IsOnGround(draft, request))
+                && conditions.Judge(draft, request.Limits) == Objection.None && MayJoin(draft, request.Street.Rank)
+                && IsOnGround(draft, request))
             {
                 return Build(draft, request);
             }
@@ -93,16 +97,14 @@ internal sealed class StreetMaker(GrowingTown town)
 
     private int Build(in Draft draft, in StreetRequest request)
     {
-        var (start, street) = (plan.Point(draft.From), request.Street);
-        bool facesFinalBlock = draft.Edge != StreetPlan.None && town.Faces.LeftOf(StreetPlan.Twin(draft.Edge)) == FaceState.Final;
+        var (start, isActive) = (plan.Point(draft.From), !request.IsDeadEnd && !FacesFinalBlock(draft));
         int end = draft.Vertex != StreetPlan.None ? draft.Vertex
             : draft.Edge != StreetPlan.None ? plan.VertexAt(new EdgePoint(draft.Edge, draft.End), reach: 0)
             : map.AddPoint(draft.End);
-        if (!town.Ground.IsGentle(request.Bridge?.Far ?? start, draft.End, Way.Collector) && !map.HasArm(end, Way.Highway)
-            && !map.HasArm(draft.From, Way.Highway) && request.Bridge is null)
-        {
-            street = town.NewStreet(RoadClass.Local) with { Bow = street.Bow };
-        }
+        bool mayBeLocal = request.Bridge is null && !map.HasArm(end, Way.Highway) && !map.HasArm(draft.From, Way.Highway);
+        var street = mayBeLocal && !town.Ground.IsGentle(start, draft.End, Way.Collector)
+            ? town.NewStreet(RoadClass.Local) with { Bow = request.Street.Bow }
+            : request.Street;
 
         int from = draft.From;
         foreach (var head in request.Bridge is var (nearHead, farHead) ? [nearHead, farHead] : (ReadOnlySpan<Vec2>)[])
@@ -111,17 +113,21 @@ internal sealed class StreetMaker(GrowingTown town)
                 from = plan.To(map.Connect(from, map.AddPoint(head), street));
         }
 
-        int edge = map.Connect(from, end, street);
+        map.Connect(from, end, street);
         map.CrossingAt(draft.From).IsReal = true;
-        double reach = Math.Max(request.Reach, request.Bridge is null ? 0.45 * start.DistanceTo(draft.End) : 0);
+        double reach = Math.Max(request.Reach, request.Bridge is null ? ReachShare * start.DistanceTo(draft.End) : 0);
         town.Cover.Settle(draft.From, reach);
         town.Cover.Settle(end, reach);
-        if (draft.Vertex != StreetPlan.None)
-            facesFinalBlock = map.CrossingAt(end).IsReal || town.Faces.LeftOf(plan.Next(StreetPlan.Twin(plan.Next(edge)))) == FaceState.Final;
         if (!map.CrossingAt(end).IsReal)
-            Open(end, draft, street.Rank, isActive: !facesFinalBlock && !request.IsDeadEnd);
+            Open(end, draft, street.Rank, isActive);
         return end;
     }
+
+    /// <summary>Whether the block beyond the street that a draft meets is final, so that its new crossing must not grow.</summary>
+    private bool FacesFinalBlock(in Draft draft) => draft.Edge != StreetPlan.None
+        ? town.Faces.LeftOf(StreetPlan.Twin(draft.Edge)) == FaceState.Final
+        : draft.Vertex != StreetPlan.None && (plan.Leaving(draft.Vertex, (draft.End - plan.Point(draft.From)).Unit) is not { } beyond
+            || town.Faces.LeftOf(beyond.Edge) == FaceState.Final);
 
     private void Open(int vertex, in Draft draft, RoadClass rank, bool isActive)
     {

@@ -51,7 +51,8 @@ internal sealed class Faces(GrowingTown town)
 
     /// <summary>Whether a street has room to be widened, as it has unless there are blocks on both its sides.</summary>
     public bool IsRebuildable(int edge) =>
-        !town.Cover.Covers(town.Map.Plan.Start(edge & ~1)) || LeftOf(edge) == FaceState.Open || LeftOf(StreetPlan.Twin(edge)) == FaceState.Open;
+        !town.Cover.Covers(town.Map.Plan.Start(edge & ~1)) || LeftOf(edge) == FaceState.Open
+            || LeftOf(StreetPlan.Twin(edge)) == FaceState.Open;
 
     public bool BordersOpenLand(int vertex, double? largest = null)
     {

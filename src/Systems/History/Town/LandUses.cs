@@ -84,10 +84,11 @@ internal sealed class LandUses
         var plan = town.Map.Plan;
         var highways = town.Map.MajorEdges.Where(edge => plan.WayOf(edge) <= Way.Arterial);
         var surroundings = new Surroundings(city, highways.Select(edge => new[] { plan.Start(edge), plan.End(edge) }));
+        int earlier = (int)(Sites.Count * city.CandidateFactor), inWholeCore = (int)(CoreArea() / Spacing / Spacing * city.CandidateFactor);
         foreach (var (number, place) in places.Index())
         {
             var ring = inCore
-                ? CandidateSystem.CoreRing(number + (int)(Sites.Count * city.CandidateFactor), (int)(CoreArea() / Spacing / Spacing * city.CandidateFactor))
+                ? CandidateSystem.CoreRing(earlier + number, inWholeCore)
                 : surroundings.OuterRingAt(place, city.Settings.Diameter / 2);
             var candidate = trial.World.Create(surroundings.CandidateAt(number, place, ring), new Position(place));
             trial.World.Add(candidate, new Suitability(), new NeighbourTerm());

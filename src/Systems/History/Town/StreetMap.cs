@@ -83,7 +83,9 @@ internal sealed class StreetMap
 
     public bool IsBridge(int edge) => ground.ShoreAt(Plan.Start(edge).Toward(Plan.End(edge), 0.5)) < 0;
 
-    /// <summary>The edge that carries a street on through a point that only gives it its shape, or none at a crossing or a corner.</summary>
+    /// <summary>
+    /// The edge that carries a street on through a point that only gives it its shape, or none at a crossing or a corner.
+    /// </summary>
     public int Beyond(int edge) =>
         Plan.Onward(edge) is not StreetPlan.None and var next && Plan.Direction(next).Dot(Plan.Direction(edge)) > GentlestCorner
             ? next

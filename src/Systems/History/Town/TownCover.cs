@@ -1,6 +1,8 @@
 namespace Cityloom.Systems;
 
-/// <summary>The year in which each place became town: a disc around each crossing that has grown, and the ground that the city had.</summary>
+/// <summary>
+/// The year in which each place became town: a disc around each crossing that has grown, and the ground that the city had.
+/// </summary>
 internal sealed class TownCover
 {
     public const int Country = int.MaxValue;

@@ -19,16 +19,22 @@ internal sealed class Demolition(GrowingTown town)
     private readonly StreetMap map = town.Map;
     private readonly StreetPlan plan = town.Map.Plan;
 
-    /// <summary>How far a route runs on from one of its points before it meets a major road or a bridge, if that is far enough to cut.</summary>
+    /// <summary>
+    /// How far a route runs on from one of its points before it meets a major road or a bridge, if that is far enough to cut.
+    /// </summary>
     public int EndOfCut(List<Waypoint> route, int start)
     {
         bool Stands(int i) => route[i].Vertex != StreetPlan.None && route[i + 1].Vertex != StreetPlan.None
-            && plan.EdgeBetween(route[i].Vertex, route[i + 1].Vertex) is { } edge && (map.StreetOn(edge).Major is not null || map.IsBridge(edge));
+            && plan.EdgeBetween(route[i].Vertex, route[i + 1].Vertex) is { } edge
+            && (map.StreetOn(edge).Major is not null || map.IsBridge(edge));
 
         int end = start;
-        while (end < route.Count - 1 && !Stands(end) && (end == start || route[end].Vertex == StreetPlan.None || map.MajorArms(route[end].Vertex) == 0))
+        bool MeetsMajorRoad(int i) => route[i].Vertex != StreetPlan.None && map.MajorArms(route[i].Vertex) > 0;
+        while (end < route.Count - 1 && !Stands(end) && (end == start || !MeetsMajorRoad(end)))
             end++;
-        return route[start].Point.DistanceTo(route[end].Point) >= ShortestCut && !Doubles(Straightened(route[start..(end + 1)])) ? end : start;
+        return route[start].Point.DistanceTo(route[end].Point) >= ShortestCut && !Doubles(Straightened(route[start..(end + 1)]))
+            ? end
+            : start;
     }
 
     /// <summary>A path without the points that it can do without on this ground. Bridgeheads stay.</summary>
@@ -39,7 +45,8 @@ internal sealed class Demolition(GrowingTown town)
             return path;
         var (index, farthest) = path.Index().Skip(1).SkipLast(1)
             .MaxBy(one => one.Item.IsBridgehead ? double.MaxValue : Polyline.DistanceToSegment(one.Item.Point, from, to));
-        return !farthest.IsBridgehead && Polyline.DistanceToSegment(farthest.Point, from, to) < Straying && town.Ground.Allows(from, to, Way.Local)
+        return !farthest.IsBridgehead && Polyline.DistanceToSegment(farthest.Point, from, to) < Straying
+            && town.Ground.Allows(from, to, Way.Local)
             ? [path[0], path[^1]]
             : [.. Straightened(path[..(index + 1)]), .. Straightened(path[index..]).Skip(1)];
     }
@@ -69,7 +76,8 @@ internal sealed class Demolition(GrowingTown town)
 
         foreach (int edge in doomed)
             map.Demolish(edge);
-        foreach (int half in doomed.SelectMany(edge => new[] { edge, StreetPlan.Twin(edge) }).Where(half => plan.StreetsAt(plan.From(half)) > 0))
+        var halves = doomed.SelectMany(edge => new[] { edge, StreetPlan.Twin(edge) });
+        foreach (int half in halves.Where(half => plan.StreetsAt(plan.From(half)) > 0))
         {
             map.CrossingAt(plan.From(half)).Scar = plan.Direction(half);
             town.Frontier.AddScar(plan.From(half));

@@ -1,6 +1,8 @@
 namespace Cityloom.Systems;
 
-/// <summary>The land that roads from the centre can reach, and where in it the neighbours' roads come from (Beneš, section 4.2.4).</summary>
+/// <summary>
+/// The land that roads from the centre can reach, and where in it the neighbours' roads come from (Beneš, section 4.2.4).
+/// </summary>
 internal sealed class Hinterland
 {
     private const int Bearings = 72;
@@ -31,7 +33,8 @@ internal sealed class Hinterland
             var site = terrain.Layout.CellsIn(Bounds.Around(default, radius)).Select(cell => terrain.Cells[cell.Cell]).ToList();
             throw site.Count(town.City.Model.Limits.IsBuildable) < site.Count / 2
                 ? LimitsSystem.NoGround(town.City.Settings, site)
-                : new InputException("--history.freeboard: nearly all the site is too low or too steep for a road. Lower it, or move the site.");
+                : new InputException(
+                    "--history.freeboard: nearly all the site is too low or too steep for a road. Lower it, or move the site.");
         }
 
         // A road that leads nowhere ends at the foot of the mountains, and does not climb them.

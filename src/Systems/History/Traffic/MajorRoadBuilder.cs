@@ -14,7 +14,9 @@ internal sealed class MajorRoadBuilder
     /// <summary>A new road has a point every so many metres, on which a street may start.</summary>
     private const double PointSpacing = 48;
 
-    /// <summary>The chance that such a point is a seed: 1 at a nucleus, and falling as a bell of this width in metres to the least.</summary>
+    /// <summary>
+    /// The chance that such a point is a seed: 1 at a nucleus, and falling as a bell of this width in metres to the least.
+    /// </summary>
     private const double SeedSpread = 250;
 
     private const double LeastSeedChance = 0.55;

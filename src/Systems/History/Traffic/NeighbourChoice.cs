@@ -20,7 +20,8 @@ internal sealed record NeighbourChoice(int? Count, double[] Bearings)
         double[] bearings = items.Length == 1 ? [] : [.. items.Select(item => new TypedValue(item, Where).Number())];
         int count = items.Length == 1 ? new TypedValue(items[0], Where).Whole<int>() : items.Length;
         if (count is < Fewest or > Most)
-            throw new InputException(Invariant($"{Where}: {count} is outside 3 to 8. Give a number, or so many bearings, such as 0,110,230."));
+            throw new InputException(
+                Invariant($"{Where}: {count} is outside 3 to 8. Give a number, or so many bearings, such as 0,110,230."));
         foreach (var (i, bearing) in bearings.Index())
         {
             if (bearing is < 0 or > 360)
@@ -35,7 +36,8 @@ internal sealed record NeighbourChoice(int? Count, double[] Bearings)
     public void CheckUnchanged(GrowingTown town)
     {
         if (town.Record.Neighbours != ToString())
-            throw new InputException($"--neighbours: {town.City.Name} has its regional roads already. Leave it out, or generate a new city.");
+            throw new InputException(
+                $"--neighbours: {town.City.Name} has its regional roads already. Leave it out, or generate a new city.");
     }
 
     public override string ToString() =>

@@ -25,7 +25,8 @@ internal sealed class RegionalRoads(GrowingTown town, MajorRoadBuilder builder)
         foreach (int exit in choice.Count is null ? exits : [])
             Join(Hinterland.BearingOf(plan.Point(exit) - plan.Point(centre)), exit);
         if (plan.StreetsAt(centre) == 0)
-            throw new InputException($"{town.City.Settings.Terrain}: no road finds room at this site. Move it with --center, or raise --diameter.");
+            throw new InputException(
+                $"{town.City.Settings.Terrain}: no road finds room at this site. Move it with --center, or raise --diameter.");
 
         foreach (var (i, one) in entries.Index())
         {

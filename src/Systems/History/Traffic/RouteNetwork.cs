@@ -13,7 +13,9 @@ internal sealed class RouteNetwork(GrowingTown town, MajorRoadKind? kind, double
     private const double CityReuse = 0.55;
     private const double BypassReuse = 0.35;
 
-    /// <summary>The retractor falls from 1 beside a major road to this at so many metres, and keeps a new one from running along it.</summary>
+    /// <summary>
+    /// The retractor falls from 1 beside a major road to this at so many metres, and keeps a new one from running along it.
+    /// </summary>
     private const double LeastRetractor = 0.2;
 
     private const double RetractorMetres = 100;
@@ -43,7 +45,8 @@ internal sealed class RouteNetwork(GrowingTown town, MajorRoadKind? kind, double
 
     public bool MayLeave => kind is not null;
 
-    private double MajorRate => kind switch { MajorRoadKind.Regional => RegionalReuse, MajorRoadKind.Bypass => BypassReuse, _ => CityReuse };
+    private double MajorRate =>
+        kind switch { MajorRoadKind.Regional => RegionalReuse, MajorRoadKind.Bypass => BypassReuse, _ => CityReuse };
 
     private bool IsCityRoad => kind is MajorRoadKind.City or MajorRoadKind.SmoothCity or MajorRoadKind.Rebuilding;
 

@@ -2,7 +2,9 @@ using System.Numerics;
 
 namespace Cityloom.Systems;
 
-/// <summary>Lets the traffic on each link rise and fall, widens what can be widened, and reroutes the rest (Beneš, section 4.2.8).</summary>
+/// <summary>
+/// Lets the traffic on each link rise and fall, widens what can be widened, and reroutes the rest (Beneš, section 4.2.8).
+/// </summary>
 internal sealed class TrafficSimulation(GrowingTown town, MajorRoadBuilder builder)
 {
     private const double CapacityPerMetre = 100;
@@ -92,10 +94,13 @@ internal sealed class TrafficSimulation(GrowingTown town, MajorRoadBuilder build
         street.Width = (float)Math.Min(street.Width + lanes * LaneMetres, widest);
     }
 
-    /// <summary>The old route keeps the traffic that it has. What comes on top takes a new road, or the old ones if that is no longer.</summary>
+    /// <summary>
+    /// The old route keeps the traffic that it has. What comes on top takes a new road, or the old ones if that is no longer.
+    /// </summary>
     private Link Rerouted(Link link, uint bit, double change)
     {
-        static double LengthOf(List<Waypoint>? route) => route is null ? double.MaxValue : Polyline.Length([.. route.Select(one => one.Point)]);
+        static double LengthOf(List<Waypoint>? route) =>
+            route is null ? double.MaxValue : Polyline.Length([.. route.Select(one => one.Point)]);
 
         var (kind, need) = (town.Era.MajorRoads.Draw(town.Random), Math.Max(change, LeastSpare));
         var route = builder.Find(link.From, link.To, kind: null, need);
