@@ -56,7 +56,7 @@ public class AgentPartTests
         // Level ground with no water, so that every attribute of the terrain is at its mean.
         var city = Cities.Make(new CitySettings { Center = (0, 0), Diameter = 600, Until = "terrain" }, new Formula((_, _) => 10));
         var options = GrowthOptions.None.With("agents.shares", "residential=50,commercial=0,industrial=50");
-        var town = new Town(new GrowthStep(city, Cities.Bundled.Growths[0], options));
+        var town = new Town(new GrowthStep(city, Cities.Bundled.Growth("agents", ""), options));
         var valuer = new Valuer(town);
         int at = town.Land.PatchAt(default), up = town.Land.Grid.Columns;
         town.Pave(at - 2 * up, Paving.Primary);
