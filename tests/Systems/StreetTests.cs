@@ -108,15 +108,15 @@ public class StreetTests
     [InlineData(2)]
     [InlineData(3)]
     [InlineData(4)]
+    [InlineData(5)]
     public void Avenues_fan_out_from_the_front_of_the_palace(int seed)
     {
         var city = Cities.Make(Flat with { Core = "absolutistic", Seed = seed, Until = null });
         var palace = city.World.All<Lot, Outline>().Single(lot => city.Model[lot.Item1.Use].Name == "royal-palace").Item2.Points;
-
-        // The avenues meet in a point or in a roundabout, so they are counted where they leave a circle round the gate.
-        var gate = palace[0].Toward(palace[1], 0.5);
-        var arterials = city.World.All<Road, Centreline>().Where(road => road.Item1.Class == RoadClass.Arterial);
-        Assert.Equal(7, arterials.Count(road => road.Item2.Points[0].DistanceTo(gate) < 70 != road.Item2.Points[^1].DistanceTo(gate) < 70));
+        var gate = city.World.All<Road, Centreline>().Where(road => road.Item1.Class == RoadClass.Arterial)
+            .SelectMany(road => new[] { road.Item2.Points[0], road.Item2.Points[^1] }).CountBy(end => end).MaxBy(end => end.Value);
+        Assert.Equal(7, gate.Value);
+        Assert.InRange(palace[0].Toward(palace[1], 0.5).DistanceTo(gate.Key), 0, 20);
     }
 
     [Theory]

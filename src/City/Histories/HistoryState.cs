@@ -14,9 +14,10 @@ internal record struct HistoryText(string Path, string Json);
 /// <param name="ZonedTo">The remoteness up to which land has its uses.</param>
 /// <param name="NextRoad">The first year in which another major road may be planned.</param>
 /// <param name="Neighbours">The neighbours that were asked for.</param>
+/// <param name="Era">The name of the present era.</param>
 [Stored("history.chronicle")]
 internal record struct Chronicle(
-    int FirstYear, int Centre, double WholeArea, double WantedArea, double Front, double ZonedTo, int NextRoad, string Neighbours);
+    int FirstYear, int Centre, double WholeArea, double WantedArea, double Front, double ZonedTo, int NextRoad, string Neighbours, string Era);
 
 /// <summary>A vertex of the street network.</summary>
 [Stored("history.crossing")]

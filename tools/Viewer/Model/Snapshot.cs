@@ -6,6 +6,9 @@ internal sealed record Snapshot(Recipe Recipe, Timeline Timeline, int Step, int 
     /// <summary>What lies at the place that was clicked last.</summary>
     public IReadOnlyList<Finding> Findings { get; init; } = [];
 
+    /// <summary>The era that a history has come to, if one has grown the city.</summary>
+    public string? Era { get; init; }
+
     public CitySettings Settings => Recipe.Settings;
 
     public StageSpan Stage => Timeline.StageAt(Step);

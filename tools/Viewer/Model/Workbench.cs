@@ -151,7 +151,10 @@ internal sealed class Workbench(MeshCache meshes, Extensions extensions)
         var map = CityMap.Of(next, scenes, theme);
         meshes.Prepare(map.Scene, job.Cancellation);
         city = next;
-        Shown = new Snapshot(recipe, timeline, next.Steps, next.Year, map, next.World.First<TerrainSite>() ?? default, next.Origin);
+        Shown = new Snapshot(recipe, timeline, next.Steps, next.Year, map, next.World.First<TerrainSite>() ?? default, next.Origin)
+        {
+            Era = next.World.First<Chronicle>()?.Era,
+        };
         return Inspect(probe);
     }
 }

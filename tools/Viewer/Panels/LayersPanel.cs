@@ -20,7 +20,13 @@ internal sealed class LayersPanel : StackPanel
         {
             var box = new CheckBox
             {
-                Content = name switch { "sites" => "District sites", "shading" => "Shading on the city", _ => Label(name) },
+                Content = name switch
+                {
+                    "sites" => "District sites",
+                    "shading" => "Shading on the city",
+                    "major-roads" => "Major roads in colour",
+                    _ => Label(name),
+                },
                 IsChecked = true,
             };
             box.IsCheckedChanged += (_, _) => map.ShowLayer(name, box.IsChecked == true);

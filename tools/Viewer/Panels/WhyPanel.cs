@@ -46,6 +46,8 @@ internal sealed class WhyPanel : Panel
 
     private static (string Title, string Story) Tell(Snapshot shown) => shown.Stage.Name switch
     {
+        _ when shown.Stage.Growth is { Name: Systems.HistoryMethod.Name } history =>
+            (Invariant($"{shown.Year}: the {shown.Era} era"), history.Summary),
         _ when shown.Stage.Growth is { } growth => (Invariant($"Year {shown.Year}: {growth.Name}"), growth.Summary),
         _ when shown.Timeline.IsFrozen => ("", "A plug-in helped to make it. To step through it, start the viewer with that --plugin."),
         "terrain" => (

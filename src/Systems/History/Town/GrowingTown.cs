@@ -43,7 +43,11 @@ internal sealed class GrowingTown
 
     public double BlockScale => City.Settings.BlockScale ?? 1;
 
-    public void StartYear(GrowthStep step) => (Year, Random) = (step.Year, step.Random);
+    public void StartYear(GrowthStep step)
+    {
+        (Year, Random) = (step.Year, step.Random);
+        Record.Era = Era.Name;
+    }
 
     /// <summary>A smooth field over the map, mostly from -1 to 1, which is the same in every year.</summary>
     public Func<Vec2, double> Field(string name, double wavelength, int octaves)

@@ -41,7 +41,9 @@ internal static class Roundabouts
             if (plan.WayOf(arm) != Way.Arterial || plan.End(last).DistanceTo(centre) < room)
                 return false;
         }
-        return site.Ground.Allows(ring, Way.Arterial)
+
+        // At a palace's gate it would leave the palace no front to face its avenues with.
+        return site.Ground.Allows(ring, Way.Arterial) && !(site.Grounds is { } grounds && ring.Any(grounds.Contains))
             && ring.All(point => plan.Cast(centre, centre + (point - centre).Unit * room) is null);
     }
 }
