@@ -12,41 +12,33 @@ public sealed class Simulation
     /// <param name="heightMap">The ground to build on in place of a built-in terrain; needed when the settings name a file.</param>
     /// <param name="model">A model to use in place of the one that the settings name.</param>
     /// <param name="extensions">What plug-ins add; needed for agents, and for a plug-in's method.</param>
+    /// <param name="density">The raster that the settings name as a planned city's density; needed if they do.</param>
     /// <exception cref="InputException">A setting is out of range or not known.</exception>
-    public Simulation(CitySettings settings, HeightMap? heightMap = null, LandUseModel? model = null, Extensions? extensions = null)
-        : this(settings, heightMap, model, Lanes.Widest, extensions)
+    public Simulation(
+        CitySettings settings, HeightMap? heightMap = null, LandUseModel? model = null, Extensions? extensions = null, HeightMap? density = null)
+        : this(settings, new CityInputs { Terrain = heightMap, Density = density }, model, Lanes.Widest, extensions)
     {
     }
 
-    internal Simulation(
-        CitySettings settings,
-        HeightMap? heightMap,
-        LandUseModel? model,
-        VectorWidth width,
-        Extensions? extensions = null,
-        Func<string, HistoryText>? histories = null)
-        : this(
-            Start(settings, heightMap, model, extensions ??= new()),
-            city => new TerrainSystem(city, heightMap),
-            histories ?? HistoryFiles.Load,
-            width,
-            extensions)
+    internal Simulation(CitySettings settings, CityInputs inputs, LandUseModel? model, VectorWidth width, Extensions? extensions = null)
     {
-    }
-
-    private Simulation(
-        CityLayout city, Func<CityLayout, CitySystem> ground, Func<string, HistoryText> histories, VectorWidth width, Extensions extensions)
-    {
-        var settings = (City = city).Settings;
+        extensions ??= new();
+        inputs.Check(settings);
+        settings = model is null || InputFile.LooksLikePath(settings.Model) ? settings : settings with { Model = model.Name };
+        var city = City = new CityLayout(settings, extensions.Amended(model ?? LandUseModel.Load(settings.Model), settings));
         if (!extensions.Methods.Contains(settings.Method))
             throw Names.Unknown(settings.Method, extensions.Methods, "--method", ", or add the --plugin that offers it");
         GrowthPlan.Check(settings.Options, extensions);
+        HistoryFiles.Keep(city, inputs.HistoryAt);
 
-        HistoryFiles.Keep(city, histories);
-        var terrain = ground(city);
-        bool isDistricts = settings.Method == Extensions.Districts;
-        Schedule = isDistricts ? DistrictMethod.Plan(city, terrain, width) : new Schedule<int>().Once("terrain", terrain);
-        growths = GrowthPlan.AddStages(Schedule, city, extensions, isDistricts ? 0 : GrowthHost.Founding);
+        var terrain = inputs.TerrainSystemOf(city);
+        Schedule = settings.Method switch
+        {
+            Extensions.Districts => DistrictMethod.Plan(city, terrain, width),
+            PlanSettings.Method => PlannedMethod.Plan(city, terrain, inputs),
+            _ => new Schedule<int>().Once("terrain", terrain),
+        };
+        growths = GrowthPlan.AddStages(Schedule, city, extensions, Schedule.Stages.Count > 1 ? 0 : GrowthHost.Founding);
         GrowthPlan.Check(settings.Steering, Growths);
         extensions.Arrange(Schedule, city, [settings.Method, .. Growths.Select(growth => growth.Name)]);
 
@@ -149,33 +141,10 @@ public sealed class Simulation
         return City;
     }
 
-    /// <summary>Prepares a city on the ground and with the history files of another, which must not change meanwhile.</summary>
-    internal static Simulation OnGroundOf(CityLayout other, CitySettings settings, LandUseModel model, Extensions extensions) =>
-        new(
-            new CityLayout(settings, extensions.Amended(model, settings)),
-            city => new KeptTerrainSystem(city, other),
-            path => HistoryFiles.KeptBy(other, path) ?? HistoryFiles.Load(path),
-            Lanes.Widest,
-            extensions);
-
     /// <summary>The growth system that a stage runs, if any.</summary>
     internal GrowthKind? GrowthOf(string stage) => growths.GetValueOrDefault(stage)?.Kind;
 
     private static Exception? Blame(Group<int> stage, Exception error) => stage.Current is { } system
         ? PluginFile.Blame((system as IHosting)?.Guest ?? system.GetType().Assembly, $"in the stage {stage.Name}", error)
         : null;
-
-    private static CityLayout Start(CitySettings settings, HeightMap? heightMap, LandUseModel? model, Extensions extensions)
-    {
-        if (settings.TerrainIsFile && heightMap is null)
-            throw new ArgumentException(
-                "The settings name a terrain file. Open it with TerrainFile.Open and pass the result.", nameof(heightMap));
-        if (heightMap is null && (settings.SeaLevel ?? settings.CellSize ?? settings.HeightRange?.Low) is not null)
-            throw new InputException(
-                $"--sea-level, --cell-size and --height-range are for terrain files, and '{settings.Terrain}' is built in. "
-                + "Leave them out.");
-
-        settings = model is null || InputFile.LooksLikePath(settings.Model) ? settings : settings with { Model = model.Name };
-        return new CityLayout(settings, extensions.Amended(model ?? LandUseModel.Load(settings.Model), settings));
-    }
 }

@@ -8,7 +8,7 @@ internal static class Cities
     public static readonly Extensions Bundled = new(new Agents.AgentsPlugin());
 
     public static CityLayout Make(CitySettings settings, HeightMap ground = null) =>
-        new Simulation(settings, ground ?? TerrainFile.Open(settings), extensions: Bundled).Run();
+        new Simulation(settings, ground ?? TerrainFile.Open(settings), extensions: Bundled, density: DensityFile.Open(settings)).Run();
 
     /// <summary>Grows a city on in place.</summary>
     public static CityLayout Grow(

@@ -17,11 +17,10 @@ internal static class Histories
     public static Simulation Start(CitySettings settings, string json, HeightMap ground = null) =>
         new(
             settings.With("history", "test.json"),
-            ground,
-            null,
+            new CityInputs { Terrain = ground, LoadHistory = path => new HistoryText(path, JsonInput.Parse(json, path).ToJsonString()) },
+            model: null,
             Lanes.Widest,
-            Cities.Bundled,
-            path => new HistoryText(path, JsonInput.Parse(json, path).ToJsonString()));
+            Cities.Bundled);
 
     public static List<(MajorRoad Major, Road Road, Vec2[] Points)> MajorRoads(this CityLayout city, MajorRoadKind? kind = null) =>
     [

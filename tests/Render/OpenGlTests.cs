@@ -87,8 +87,8 @@ public class OpenGlTests
         Assert.Contains(city.World.All<Excluded, Position>(), excluded => canvas.At(excluded.Item2.Point) == Palette.Excluded);
 
         canvas.Draw(map.Scene);
-        var winner = map.Decision.Placement.Value.Chosen.Point;
-        Assert.Equal(Colour.Of(city.Model[map.Decision.District.Use].Colour), canvas.At(winner));
+        var winner = Decision.Latest(city).Placement.Value.Chosen.Point;
+        Assert.Equal(Colour.Of(city.Model[Decision.Latest(city).District.Use].Colour), canvas.At(winner));
         Assert.Equal(Palette.Winner, canvas.At(winner + new Vec2(56 + 4.7 / canvas.Camera.PointsPerMetre, 0)));
     }
 

@@ -76,7 +76,7 @@ public class PlacementTests
         foreach (string model in Cities.Models)
         {
             var cities = Enum.GetValues<VectorWidth>()
-                .Select(width => new Simulation(Settings with { Model = model }, null, null, width).Run().Bytes()).ToList();
+                .Select(width => new Simulation(Settings with { Model = model }, new CityInputs(), null, width).Run().Bytes()).ToList();
             Assert.All(cities, bytes => Assert.Equal(cities[0], bytes));
         }
     }

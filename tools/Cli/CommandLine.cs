@@ -29,6 +29,7 @@ internal static class CommandLine
             GrowCommand.Create(terminal, arguments),
             ExportCommand.Create(terminal),
             StatsCommand.Create(terminal),
+            CompareCommand.Create(terminal),
             ModelsCommand.Create(terminal),
             HistoriesCommand.Create(terminal),
         };

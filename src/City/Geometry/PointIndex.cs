@@ -38,6 +38,18 @@ internal sealed class PointIndex
 
     public bool AnyWithin(Vec2 place, double reach) => Nearest(place, reach) >= 0;
 
+    /// <summary>All the points within reach.</summary>
+    public List<int> Within(Vec2 place, double reach)
+    {
+        var found = new List<int>();
+        Search(place, reach, number =>
+        {
+            found.Add(number);
+            return false;
+        });
+        return found;
+    }
+
     private (int Number, double Squared) Search(Vec2 place, double reach, Func<int, bool>? accepts)
     {
         int nearest = -1;

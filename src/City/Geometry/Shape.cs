@@ -5,6 +5,19 @@ public readonly record struct Polygon(Vec2[] Shell, Vec2[][] Holes)
 {
     /// <summary>The area in square metres.</summary>
     public double Area => Ring.SignedArea(Shell) + Holes.Sum(hole => Ring.SignedArea(hole));
+
+    /// <summary>The middle of its widest stretch along a line from west to east through its centre of gravity.</summary>
+    internal Vec2 InnerPoint
+    {
+        get
+        {
+            double y = Ring.Centroid(Shell).Y + 0.003;
+            var crossings = Holes.Append(Shell).SelectMany(ring => ring.Zip(ring.Skip(1).Append(ring[0])))
+                .Where(edge => edge.First.Y > y != edge.Second.Y > y)
+                .Select(edge => edge.First.Toward(edge.Second, (y - edge.First.Y) / (edge.Second.Y - edge.First.Y)).X);
+            return new Vec2(crossings.Order().Chunk(2).MaxBy(stretch => stretch[1] - stretch[0])?.Average() ?? Shell[0].X, y);
+        }
+    }
 }
 
 /// <summary>The ground that an entity covers, in one or more separate pieces.</summary>

@@ -57,6 +57,8 @@ public sealed class LandUseModel
     /// <summary>How the districts of each use are built up.</summary>
     internal Fabric[] Fabrics { get; init; } = [];
 
+    internal PlanningRules Planning { get; init; } = null!;
+
     internal PlaceNames Names { get; init; } = null!;
 
     /// <summary>The land use with this id.</summary>

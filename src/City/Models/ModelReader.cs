@@ -21,7 +21,7 @@ internal static class ModelReader
         json = WithBase(json, source);
         var model = new JsonSection(json, source).Allowing(
             "name", "description", "core", "weights", "districts", "limits", "roads", "shares", "cores", "uses",
-            "streets", "patterns", "lots", "fabric", "names");
+            "streets", "patterns", "lots", "fabric", "planning", "names");
         var uses = LandUseReader.ReadAll(model);
         string[] useNames = Array.ConvertAll(uses, use => use.Name);
         var cores = model.Section("cores");
@@ -43,6 +43,9 @@ internal static class ModelReader
             Streets = StreetReader.ReadRules(model.Section("streets"), patterns),
             LotKinds = lotKinds,
             Fabrics = FabricReader.ReadAll(model.Section("fabric"), uses, patterns, lotKinds),
+            Planning = model.Has("planning")
+                ? PlanningReader.Read(model.Section("planning"))
+                : LandUseModel.Load(LandUseModel.BuiltInNames[0]).Planning,
             Names = ReadNames(model.Section("names")),
             Json = json.ToJsonString(Readable),
         };

@@ -7,7 +7,7 @@ public sealed record CitySettings
     public static IReadOnlyList<string> BuiltInTerrains { get; } =
         ["flat", "hills", "coast", "bay", "river", "delta", "island", "mountains"];
 
-    /// <summary>How the city is made: districts, or the name of a growth system that can found one, such as agents.</summary>
+    /// <summary>How the city is made: districts, planned, or the name of a growth system that can found one, such as agents.</summary>
     public string Method { get; init; } = "districts";
 
     /// <summary>The land-use model: one of <see cref="LandUseModel.BuiltInNames"/>, or a JSON file.</summary>
@@ -72,6 +72,9 @@ public sealed record CitySettings
     /// <summary>Scales the frontage of the model's lots, from 0.5 to 4; null for 1.</summary>
     public double? LotScale { get; init; }
 
+    /// <summary>The choices of the method planned; with any other, none may be made.</summary>
+    public PlanSettings Plan { get; init; } = new();
+
     /// <summary>The growth that follows the method, in order.</summary>
     public ValueList<GrowthRun> Grow { get; init; } = [];
 
@@ -92,6 +95,9 @@ public sealed record CitySettings
 
     /// <summary>Whether <see cref="Terrain"/> names a file.</summary>
     public bool TerrainIsFile => InputFile.LooksLikePath(Terrain);
+
+    /// <summary>The model, the terrain and the density, where they are files.</summary>
+    internal IEnumerable<string> Files => new[] { Model, Terrain, Plan.Density ?? "" }.Where(InputFile.LooksLikePath);
 
     /// <summary>Equal for settings that read the same heights from the same file.</summary>
     internal (string, double?, (double, double)?, GeoPoint?) TerrainFileKey => (Terrain, CellSize, HeightRange, Origin);

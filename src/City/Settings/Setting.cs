@@ -13,7 +13,7 @@ internal sealed record Setting(
 {
     public static IReadOnlyList<Setting> All { get; } =
     [
-        new("method", "NAME", "How the city is made: districts (default), history, agents, or a plug-in's method.",
+        new("method", "NAME", "How the city is made: districts (default), history, planned, agents, or a plug-in's method.",
             (s, v) => s with { Method = v.Word }, s => s.Method),
         new("model", "NAME|FILE", "Land-use model: western-europe (default), north-america, or a JSON file.",
             (s, v) => s with { Model = v.WordOrPath }, s => s.Model),
@@ -66,6 +66,7 @@ internal sealed record Setting(
             "history.eras", "history", "NAME|FILE", "For --method history: european, american, or a JSON file. Default: by the model."),
         ShortFor("history.neighbours", "neighbours", "N|BEARINGS",
             "For --method history: 3 to 8 neighbouring cities, or their bearings from north, such as 0,110,230. Default: from the seed."),
+        .. PlanOptions.All,
         new("grow", "RUNS", "Growth to follow the method: a name, the steps and any settings, such as \"suburbs 10 depth=150; agents 40\".",
             (s, v) => s with { Grow = GrowthRun.ParseAll(v) }, s => Joined(s.Grow)),
         new("steering", "FILE|MARKS",
@@ -74,8 +75,8 @@ internal sealed record Setting(
         new("plugin", "FILE.dll", "An assembly that adds systems, land uses or growth. May be repeated.",
             (s, v) => s with { Plugins = [.. v.Text.Split('\n')] }, s => s.Plugins.Count == 0 ? null : string.Join('\n', s.Plugins)),
         new("until", "STAGE",
-            "Stop after a stage: terrain, limits, highways, assignment, candidates, placement, voronoi, tessellation, roads, lots "
-            + "or buildings.",
+            "Stop after a stage. For districts: terrain, limits, highways, assignment, candidates, placement, voronoi, tessellation, "
+            + "roads, lots or buildings.",
             (s, v) => s with { Until = v.Word }, s => s.Until),
         new("steps", "N", "Stop after so many steps; a step is one stage, one district during placement, or one year of growth.",
             (s, v) => s with { Steps = v.Whole<int>() }, s => s.Steps),

@@ -35,6 +35,7 @@ internal static class SettingLimits
         Within("steps", settings.Steps, 1, int.MaxValue);
         foreach (var run in settings.Grow)
             Within("grow", run.Steps, 1, GrowthRun.MostSteps, " steps");
+        PlanOptions.Check(settings);
         SteeringMark.Check(settings.Steering);
         Within("sea-level", settings.SeaLevel, -12_000, 12_000, " m");
         Within("cell-size", settings.CellSize, 0.01, 5000, " m");
@@ -48,13 +49,13 @@ internal static class SettingLimits
             throw new InputException(Invariant($"--height-range: {low} is not below {high}. Write LOW,HIGH."));
     }
 
-    private static void OneOf(string option, string value, IReadOnlyList<string> known, string otherwise = "")
+    public static void OneOf(string option, string value, IReadOnlyList<string> known, string otherwise = "")
     {
         if (!known.Contains(value))
             throw Names.Unknown(value, known, $"--{option}", otherwise);
     }
 
-    private static void Within(string option, double? value, double least, double most, string unit = "")
+    public static void Within(string option, double? value, double least, double most, string unit = "")
     {
         if (value is { } given && !(given >= least && given <= most))
             throw new InputException(Invariant($"--{option}: {given} is outside {least} to {most}{unit}."));

@@ -28,6 +28,8 @@ internal static class SettingsJson
             string where = $"{source}: {key}";
             if (value is JsonArray files && key == "plugin")
                 settings = settings with { Plugins = [.. files.Select(file => AsTyped(file, where))] };
+            else if (key is "shares" or "pins" && value is JsonObject members)
+                settings = setting.Read(settings, new TypedValue(key == "pins" ? PinsAsTyped(members, where) : SharesAsTyped(members, where), where));
             else if (value is not null)
                 settings = setting.Read(settings, new TypedValue(AsTyped(value, where), where));
         }
@@ -43,4 +45,11 @@ internal static class SettingsJson
         _ =>
             throw new InputException($"{where} should be a text, a number or a pair of numbers, but is {value?.ToJsonString() ?? "null"}."),
     };
+
+    private static string SharesAsTyped(JsonNode? shares, string where) => shares is JsonObject uses
+        ? string.Join(',', uses.Select(use => $"{use.Key}={AsTyped(use.Value, $"{where}.{use.Key}")}"))
+        : AsTyped(shares, where);
+
+    private static string PinsAsTyped(JsonObject pins, string where) =>
+        string.Join(';', pins.Select(pin => $"{pin.Key} {SharesAsTyped(pin.Value, $"{where}.{pin.Key}")}"));
 }

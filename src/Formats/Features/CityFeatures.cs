@@ -29,6 +29,8 @@ internal static class CityFeatures
 
         WriteDistricts(city, features, withShapes: true);
         WriteDistricts(city, features, withShapes: false);
+        if (city.World.Count<PlannedNeighbourhood>() > 0)
+            WriteNeighbourhoods(city, features);
         WriteRoads(city, features);
 
         WriteLayer<Block, Shape>(
@@ -45,10 +47,11 @@ internal static class CityFeatures
     /// <summary>A district with no shape yet is a point in the layer "site".</summary>
     private static void WriteDistricts(CityLayout city, IFeatureWriter features, bool withShapes)
     {
+        var added = AddedFields.OfAllocations(city, features);
         bool isDated = BeginLayer<District>(city, features, new(
             withShapes ? "district" : "site",
             withShapes ? GeometryType.MultiPolygon : GeometryType.Point,
-            ("use", Text), ("category", Text), ("core", Flag), ("order", Whole), ("site", Place)));
+            [("use", Text), ("category", Text), ("core", Flag), ("order", Whole), ("site", Place), .. added?.Fields ?? []]));
         foreach (var entity in city.PlacedDistricts().Where(entity => city.World.Has<Shape>(entity) == withShapes))
         {
             var district = city.World.Get<District>(entity);
@@ -59,6 +62,7 @@ internal static class CityFeatures
             features.Add(district.InCore);
             features.Add(city.World.Get<Placement>(entity).Order);
             features.Add(site);
+            added?.Write(entity);
             if (isDated)
                 AddYear(features, city.World.TryGet(entity, out Built built) ? built : null);
             if (withShapes)
@@ -66,6 +70,18 @@ internal static class CityFeatures
             else
                 features.End(site);
         }
+    }
+
+    private static void WriteNeighbourhoods(CityLayout city, IFeatureWriter features)
+    {
+        void Begin(in PlannedNeighbourhood neighbourhood)
+        {
+            features.Begin(neighbourhood.Id);
+            features.Add(neighbourhood.District);
+        }
+
+        var (layer, added) = (new FeatureLayer("neighbourhood", GeometryType.MultiPolygon, ("district", Whole)), AddedFields.OfAllocations(city, features));
+        WriteLayer<PlannedNeighbourhood, Shape>(city, features, layer, Begin, (in shape) => features.End(shape.Polygons), added);
     }
 
     private static void WriteRoads(CityLayout city, IFeatureWriter features)

@@ -1,5 +1,3 @@
-using static System.FormattableString;
-
 namespace Cityloom.Render;
 
 /// <summary>The column beside a map: the city's name and figures, the reason for a placement, the legend, and the scale bar.</summary>
@@ -22,8 +20,8 @@ internal sealed class MapKey(IPage page, Bounds area)
         y += 8;
         foreach (string note in map.Notes)
             Line(note, Note, 19);
-        if (map.Decision is { } decision)
-            DrawDecision(decision);
+        if (map.Explanation is { } explanation)
+            DrawExplanation(explanation);
         page.EndGroup();
 
         page.BeginGroup("legend");
@@ -34,17 +32,18 @@ internal sealed class MapKey(IPage page, Bounds area)
         page.EndGroup();
     }
 
-    private void DrawDecision(Decision decision)
+    private void DrawExplanation(Explanation explanation)
     {
         // The block keeps its height from step to step, so that the legend stays still in a film.
         double top = y;
-        Line(Invariant($"District {decision.District.Turn + 1} of {decision.Of}"), Heading, 34);
-        foreach (string line in Lettering.Wrap(decision.Sentence, Label, area.Width).Take(3))
+        Line(explanation.Heading, Heading, 34);
+        foreach (string line in Lettering.Wrap(explanation.Sentence, Label, area.Width).Take(3))
             Line(line, Label, 18);
         y = top + 96;
         var right = Note with { Alignment = Alignment.Right };
-        foreach (var (name, chosen, runnerUp) in decision.Terms()
-            .Select(term => (term.Name, Decision.Format(term.Chosen), Decision.Format(term.RunnerUp))).Prepend(("", "Winner", "Runner-up")))
+        foreach (var (name, chosen, runnerUp) in explanation.Terms
+            .Select(term => (term.Name, Decision.Format(term.Chosen), Decision.Format(term.RunnerUp)))
+            .Prepend(explanation.Terms.Count > 0 ? ("", "Winner", "Runner-up") : ("", "", "")))
         {
             Line(name, Note, 17);
             page.Text(chosen, new Vec2(area.East - 80, y), right with { Colour = Palette.Ink });

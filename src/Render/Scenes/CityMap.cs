@@ -4,7 +4,7 @@ namespace Cityloom.Render;
 
 /// <summary>All that a sheet or a window shows of a city at one step. It holds nothing of the world, so any thread may draw it.</summary>
 internal sealed record CityMap(
-    string Name, IReadOnlyList<string> Notes, Scene Scene, IReadOnlyList<LegendSection> Legend, Decision? Decision)
+    string Name, IReadOnlyList<string> Notes, Scene Scene, IReadOnlyList<LegendSection> Legend, Explanation? Explanation)
 {
     public static CityMap Of(CityLayout city, SceneBuilder? scenes = null, MapTheme theme = MapTheme.Use)
     {
@@ -22,6 +22,7 @@ internal sealed record CityMap(
             notes.Add(Invariant($"{figures.Districts:N0} {noun} on {figures.Area / 1e6:#,0.0#} km²"));
         if (figures.Buildings > 0)
             notes.Add(Invariant($"{figures.Population:N0} people, {figures.Buildings:N0} building{(figures.Buildings == 1 ? "" : "s")}"));
-        return new CityMap(city.Name, notes, scene, Render.Legend.Of(city, figures, scene, decision, shading), decision);
+        var explanation = decision is not null ? Explanation.Of(decision) : Explanation.LatestOf(city) is { } step ? Explanation.Of(step) : null;
+        return new CityMap(city.Name, notes, scene, Render.Legend.Of(city, figures, scene, decision, shading), explanation);
     }
 }

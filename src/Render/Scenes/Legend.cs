@@ -34,10 +34,11 @@ internal static class Legend
         CityLayout city, CityStatistics figures, Scene scene, Decision? decision, Shading? shading)
     {
         var uses = figures.Uses.Where(total => total.Lots > 0 || figures.Lots == 0);
+        bool isAllocating = figures.Lots == 0 && city.World.Count<Allocation>() > 0;
         LegendSection[] sections =
         [
             new("Candidate places", scene.Layers.Any(layer => layer.Name == "candidates") ? [.. Candidates(decision)] : []),
-            shading?.Legend ?? new("Land use", [.. uses.Select(total => Use(total, figures))]),
+            shading?.Legend ?? new("Land use", [.. isAllocating ? AllocationMarks.Legend(city) : uses.Select(total => Use(total, figures))]),
             new("Map", [.. Features(city)]),
         ];
         return Array.FindAll(sections, section => section.Entries.Count > 0);

@@ -8,36 +8,23 @@ internal sealed class LotShading
     private static readonly Colour[] Ramp = Shading.Ramp;
 
     private readonly MapTheme theme;
-    private readonly List<(Vec2[] Outline, double Figure)> lots = [];
+    private readonly List<(Polygon Polygon, double Figure)> lots;
     private readonly double low;
     private readonly double step;
 
-    public LotShading(CityLayout city, MapTheme theme)
+    /// <param name="theme">What the figures are.</param>
+    /// <param name="lots">Lots, or before there are any, larger pieces of land.</param>
+    public LotShading(MapTheme theme, IEnumerable<(Polygon Polygon, double Figure)> lots)
     {
-        this.theme = theme;
-        int year = city.Year;
-        foreach (var entity in city.World.Having<Lot>())
-        {
-            var outline = city.World.Get<Outline>(entity);
-            Appraisal? appraisal = city.World.TryGet(entity, out Appraisal found) ? found : null;
-            int people = appraisal?.Occupants ?? city.World.Get<Lot>(entity).Population;
-            lots.Add((outline.Points, theme switch
-            {
-                MapTheme.Age => city.World.TryGet(entity, out Built built) ? year - built.Year : double.PositiveInfinity,
-                MapTheme.Density => 1e4 * people / outline.Area,
-                MapTheme.Population => people,
-                _ => appraisal?.Value ?? double.NaN,
-            }));
-        }
-
-        double[] figures = [.. lots.Select(lot => lot.Figure).Where(double.IsFinite).DefaultIfEmpty().Order()];
+        (this.theme, this.lots) = (theme, [.. lots]);
+        double[] figures = [.. this.lots.Select(lot => lot.Figure).Where(double.IsFinite).DefaultIfEmpty().Order()];
         double least = theme == MapTheme.Value ? figures[figures.Length / 50] : 0, most = figures[figures.Length * 19 / 20];
         step = RoundNumbers.AtLeast(Math.Max(theme == MapTheme.Value ? 0.01 : 1, (most - least) / (Ramp.Length + 2)));
         low = step * Math.Floor(least / step);
     }
 
     private IEnumerable<Mark> Marks => lots.GroupBy(lot => ClassOf(lot.Figure)).OrderBy(group => group.Key).Select(group =>
-        new Fill([.. group.Select(lot => new Polygon(lot.Outline, []))], ColourOf(group.Key)) { IsFine = true });
+        new Fill([.. group.Select(lot => lot.Polygon)], ColourOf(group.Key)) { IsFine = true });
 
     private LegendSection Legend => new(
         theme switch
@@ -48,6 +35,24 @@ internal sealed class LotShading
             _ => "Value",
         },
         [.. lots.Select(lot => ClassOf(lot.Figure)).Distinct().OrderDescending().Select(Entry)]);
+
+    public static IEnumerable<(Polygon Polygon, double Figure)> FiguresOf(CityLayout city, MapTheme theme)
+    {
+        int year = city.Year;
+        foreach (var entity in city.World.Having<Lot>())
+        {
+            var outline = city.World.Get<Outline>(entity);
+            Appraisal? appraisal = city.World.TryGet(entity, out Appraisal found) ? found : null;
+            int people = appraisal?.Occupants ?? city.World.Get<Lot>(entity).Population;
+            yield return (new Polygon(outline.Points, []), theme switch
+            {
+                MapTheme.Age => city.World.TryGet(entity, out Built built) ? year - built.Year : double.PositiveInfinity,
+                MapTheme.Density => 1e4 * people / outline.Area,
+                MapTheme.Population => people,
+                _ => appraisal?.Value ?? double.NaN,
+            });
+        }
+    }
 
     public Shading ToShading() => new([.. Marks], [], Legend);
 

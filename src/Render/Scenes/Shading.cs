@@ -33,7 +33,10 @@ internal sealed record Shading(IReadOnlyList<Mark> Lots, IReadOnlyList<Mark> Roa
     public static Shading? Of(CityLayout city, MapTheme theme) => theme switch
     {
         MapTheme.Traffic or MapTheme.MajorRoads => RoadShading.Of(city, theme),
+        _ when AllocationMarks.ShowsPeople(city)
+            || (theme == MapTheme.Density && city.World.Count<DraftDensity>() > 0 && city.World.Count<Building>() == 0) =>
+            new LotShading(MapTheme.Density, AllocationMarks.Densities(city)).ToShading(),
         _ when theme == MapTheme.Use || city.World.Count<Lot>() == 0 => null,
-        _ => new LotShading(city, theme).ToShading(),
+        _ => new LotShading(theme, LotShading.FiguresOf(city, theme)).ToShading(),
     };
 }

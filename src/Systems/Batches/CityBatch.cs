@@ -10,7 +10,7 @@ namespace Cityloom.Systems;
 public sealed record CityResult(CitySettings Settings, CityLayout? City, Exception? Error, TimeSpan Time);
 
 /// <summary>Makes many cities on many cores. Each is the city that a <see cref="Simulation"/> of its own would make.</summary>
-/// <remarks>A model, a history or a terrain file is read once for the life of the batch, however many cities use it.</remarks>
+/// <remarks>Each file that settings name is read once for the life of the batch, however many cities use it.</remarks>
 public sealed class CityBatch
 {
     // For each job, how many cities may be ahead of the reader: few while they are held whole, more once they are summed up.
@@ -28,6 +28,9 @@ public sealed class CityBatch
 
     /// <summary>Reads a terrain file. Needed only if settings name one: pass <c>TerrainFile.Open</c>.</summary>
     public Func<CitySettings, HeightMap?>? OpenTerrain { get; init; }
+
+    /// <summary>Reads a planned city's density file. Needed only if settings name one: pass <c>DensityFile.Open</c>.</summary>
+    public Func<CitySettings, HeightMap?>? OpenDensity { get; init; }
 
     /// <summary>What plug-ins add; needed for agents, and for a plug-in's method.</summary>
     public Extensions? Extensions { get; init; }
@@ -55,8 +58,13 @@ public sealed class CityBatch
     /// <summary>Reads the files that some settings name, and checks all that can be checked before the first step.</summary>
     internal Simulation Prepare(CitySettings settings)
     {
-        var terrain = OpenTerrain is null ? null : inputs.TerrainOf(settings, OpenTerrain);
-        return new Simulation(settings, terrain, inputs.ModelOf(settings), Lanes.Widest, Extensions, inputs.HistoryAt);
+        var files = new CityInputs
+        {
+            Terrain = OpenTerrain is null ? null : inputs.TerrainOf(settings, OpenTerrain),
+            Density = OpenDensity is null ? null : inputs.DensityOf(settings, OpenDensity),
+            LoadHistory = inputs.HistoryAt,
+        };
+        return new Simulation(settings, files, inputs.ModelOf(settings), Lanes.Widest, Extensions);
     }
 
     private CityResult Make(CitySettings settings, CancellationToken cancellation)

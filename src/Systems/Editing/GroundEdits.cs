@@ -54,16 +54,6 @@ internal sealed class GroundEdits(CityLayout city, Lazy<Site> site)
         unnamed.Clear();
     }
 
-    /// <summary>The middle of the widest stretch of a polygon, along a line from west to east through its centre of gravity.</summary>
-    private static Vec2 PointIn(Polygon polygon)
-    {
-        double y = Ring.Centroid(polygon.Shell).Y + 0.003;
-        var crossings = polygon.Holes.Append(polygon.Shell).SelectMany(ring => ring.Zip(ring.Skip(1).Append(ring[0])))
-            .Where(edge => edge.First.Y > y != edge.Second.Y > y)
-            .Select(edge => edge.First.Toward(edge.Second, (y - edge.First.Y) / (edge.Second.Y - edge.First.Y)).X);
-        return new Vec2(crossings.Order().Chunk(2).MaxBy(stretch => stretch[1] - stretch[0])!.Average(), y);
-    }
-
     private Entity? Annex(Vec2[][] rings, LandUse? use)
     {
         if (!rings.All(ring => ring.All(point => point.Length < 1e6)))
@@ -126,7 +116,7 @@ internal sealed class GroundEdits(CityLayout city, Lazy<Site> site)
 
     private Entity Create(Shape shape, LandUse? use)
     {
-        var place = PointIn(shape.Polygons[0]);
+        var place = shape.Polygons[0].InnerPoint;
         var usual = use ?? city.Model.Uses.FirstOrDefault(one => one.Category == "green") ?? city.Model.Uses[0];
         var placement = new Placement(World.Count<Placement>(), new Score(-1, place, 0, 0, 0, 0, 0, 0), null);
         var district = World.Create(new District(World.Count<District>(), usual.Id, InCore: false), new Position(place), placement);

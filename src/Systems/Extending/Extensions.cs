@@ -36,7 +36,8 @@ public sealed class Extensions
     public IEnumerable<Type> Components =>
         assemblies.Distinct().SelectMany(assembly => assembly.GetTypes()).Where(type => type.IsValueType);
 
-    internal IReadOnlyList<string> Methods => [Districts, .. growths.Where(growth => growth.CanFound).Select(growth => growth.Name)];
+    internal IReadOnlyList<string> Methods =>
+        [Districts, PlanSettings.Method, .. growths.Where(growth => growth.CanFound).Select(growth => growth.Name)];
 
     /// <summary>Loads the plug-ins in a file, and lets them register. They run with all the rights of this program.</summary>
     /// <exception cref="InputException">The file will not load.</exception>
@@ -59,7 +60,7 @@ public sealed class Extensions
         string[] names = [growth.Name, .. growth.Settings.Select(setting => setting.Name), .. growth.Brushes.Select(brush => brush.Name)];
         if (Array.Find(names, name => !Names.IsPlain(name)) is { } odd)
             throw new ArgumentException($"'{odd}' is no name. Use letters from a to z, digits and hyphens, and start with a letter.");
-        if (growth.Name == Districts || growths.Exists(other => other.Name == growth.Name))
+        if (growth.Name is Districts or PlanSettings.Method || growths.Exists(other => other.Name == growth.Name))
             throw new ArgumentException($"There is already a method or a growth system named '{growth.Name}'.");
         Noted(growth.Create);
         growths.Add(growth);
@@ -69,6 +70,7 @@ public sealed class Extensions
         ?? throw Names.Unknown(name, [.. growths.Select(growth => growth.Name)], option, ", or add the --plugin that offers it");
 
     internal LandUseModel Amended(LandUseModel model, CitySettings settings) => amendments
+        .Concat(settings.Method == PlanSettings.Method ? [(PlannedMethod.Uses, typeof(Extensions).Assembly)] : [])
         .Concat(
             from growth in growths
             where growth.ModelChanges is not null && (growth.Name == settings.Method || settings.Grow.Any(run => run.Name == growth.Name))

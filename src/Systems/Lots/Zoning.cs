@@ -25,6 +25,9 @@ internal sealed class Zoning(LandUseModel model, INeighbourhoods districts, Seed
     /// <summary>False for an edit, whose lots must have their own district's use even in a small block.</summary>
     public bool UnitesBlocks { get; init; } = true;
 
+    /// <summary>The square metres of the largest block that is one park, and not cut into lots.</summary>
+    public double LargestPark { get; init; } = 4 * SmallBlock;
+
     /// <summary>Turns to a block.</summary>
     /// <returns>What the block is, if it is one open lot.</returns>
     public (LandUse Use, LotKind Kind)? StartBlock(Polygon block, ReadOnlySpan<Frontage> frontages)
@@ -41,7 +44,7 @@ internal sealed class Zoning(LandUseModel model, INeighbourhoods districts, Seed
 
         kindDraw = random.NextDouble();
         var kind = middle.Fabric.KindIn(middle.Belt, kindDraw);
-        bool isPark = kind.Form == BuildingForm.Open && area < 4 * SmallBlock && 2 * alike >= block.Shell.Length;
+        bool isPark = kind.Form == BuildingForm.Open && area < LargestPark && 2 * alike >= block.Shell.Length;
         whole = UnitesBlocks && area < SmallBlock && (kind.Form != BuildingForm.Open || isPark) ? middle : null;
         var other = area < LargestIsland * (amidArterials ? 6 : 1) ? green
             : area < LargestSquare ? middle.Fabric.Mix.Block.Pick(random.NextDouble())

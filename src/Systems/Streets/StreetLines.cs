@@ -51,7 +51,7 @@ internal sealed class StreetLines(StreetSite site)
         if (Polyline.DistanceToSegment(corner, before, after) < 0.02)
             return;
 
-        double back = arriving.Dot(leaving) > GentlestCorner ? 0
+        double back = arriving.Dot(leaving) > GentlestCorner || (site.IsPlanned && plan.WayOf(next) == Way.Arterial) ? 0
             : Math.Min(site.PatternAt(corner).Corner, Math.Min(0.8 * before.DistanceTo(corner), 0.45 * corner.DistanceTo(after)));
         Vec2 start = corner - arriving * back, end = corner + leaving * back;
         Vec2 At(double fraction) => Polyline.OnCurve(start, corner, end, fraction);

@@ -93,6 +93,8 @@ internal sealed class StreetLinks(StreetSite site, Bridges bridges)
     private Vec2[]? Route(Vec2 from, Vec2 to)
     {
         var ground = site.Ground;
+        if (site.IsBarred(from, to, Way.Collector))
+            return null;
         if (ground.Allows(from, to, Way.Collector))
             return [];
         var deepest = Polyline.Resample([from, to], 10).MinBy(ground.ShoreAt);

@@ -77,9 +77,8 @@ internal sealed class BatchPlan
         if (HasMasks)
             options["mask-size"] = maskSize;
 
-        var paths = Variants.SelectMany(variant =>
-            Systems.HistoryFiles.NamedIn(variant.Settings).Prepend(variant.Settings.Terrain).Prepend(variant.Settings.Model));
-        var inputs = paths.Where(InputFile.LooksLikePath).Union(Settings.Plugins).Select(path => (JsonNode)$"{Checksum(path)} {path}");
+        var paths = Variants.SelectMany(variant => variant.Settings.Files.Concat(Systems.HistoryFiles.NamedIn(variant.Settings)));
+        var inputs = paths.Union(Settings.Plugins).Select(path => (JsonNode)$"{Checksum(path)} {path}");
         return new JsonObject { ["options"] = options, ["inputs"] = new JsonArray([.. inputs]) };
     }
 

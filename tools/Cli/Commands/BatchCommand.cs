@@ -95,6 +95,7 @@ internal sealed class BatchCommand(Terminal terminal, string[] arguments)
         {
             Jobs = atOnce ?? Environment.ProcessorCount,
             OpenTerrain = TerrainFile.Open,
+            OpenDensity = DensityFile.Open,
             Extensions = Viewer.Plugins.Load(plan.Settings.Plugins),
         };
         Array.ForEach(plan.Variants, variant => batch.Prepare(variant.Settings));

@@ -11,7 +11,7 @@ internal sealed partial class SettingOptions
     private readonly Option<string> file = new("--settings")
     {
         HelpName = "FILE",
-        Description = "A JSON file of these settings, with the options' names as keys; options override it.",
+        Description = "A JSON file of these settings, with the options' names as keys, or a .city file; options override it.",
     };
 
     private readonly List<(Setting Setting, Option Option)> options = [];
@@ -47,7 +47,9 @@ internal sealed partial class SettingOptions
     /// <param name="validate">False if some settings are yet to be changed.</param>
     public CitySettings Read(ParseResult parsed, bool validate = true)
     {
-        var settings = FileOf(parsed) is { } path ? CitySettings.Load(path) : new CitySettings();
+        var settings = FileOf(parsed) is not { } path ? new CitySettings()
+            : FileFormats.ExtensionOf(path) == "city" ? Formats.CityFile.Load(path).Settings with { Plugins = [] }
+            : CitySettings.Load(path);
         foreach (var (setting, option) in options)
         {
             if (parsed.GetResult(option)?.Tokens is { Count: > 0 } values)

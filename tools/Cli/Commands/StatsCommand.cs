@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Globalization;
 using System.Text.Json.Nodes;
 using Cityloom.Formats;
 using static System.FormattableString;
@@ -27,21 +26,6 @@ internal static class StatsCommand
 
     private static double Share(double part, double whole) => whole > 0 ? part / whole : 0;
 
-    private static (string Key, string Label, double Value, int Decimals)[] Measures(CityLayout city) => StreetForm.Of(city) is { } form
-        ?
-        [
-            ("mean_degree", "Streets at a junction", form.MeanDegree, 2),
-            ("dead_end_share", "Share of dead ends", form.DeadEndShare, 3),
-            ("four_way_share", "Share of crossroads", form.FourWayShare, 3),
-            ("through_junction_share", "Share with a through street", form.ThroughJunctionShare, 3),
-            ("median_segment_m", "Median segment, m", form.MedianSegment, 0),
-            ("circuity", "Circuity", form.Circuity, 3),
-            ("grid_order", "Grid order", form.GridOrder, 3),
-            ("street_km_per_km2", "Street, km per km²", form.Density, 1),
-            ("median_block_m2", "Median block, m²", form.MedianBlock, 0),
-        ]
-        : [];
-
     private static void Print(CityLayout city, CityStatistics figures, TextWriter text)
     {
         string how = city.Settings.Method == "districts" ? $"{city.Settings.Core} core" : city.Settings.Method;
@@ -66,8 +50,8 @@ internal static class StatsCommand
             text.WriteLine(Invariant($"{total.Population,10}"));
         }
         text.WriteLine();
-        foreach (var (_, label, value, decimals) in Measures(city))
-            text.WriteLine($"{label,-35}{value.ToString($"F{decimals}", CultureInfo.InvariantCulture),9}");
+        foreach (var measure in Measures.Streets(city).Concat(Measures.Form(city)).Where(measure => measure.Value is not null))
+            text.WriteLine($"{measure.Label,-35}{measure.Text,9}");
         LandMixReport.Print(city, text);
     }
 
@@ -93,8 +77,8 @@ internal static class StatsCommand
         ["buildings"] = figures.Buildings,
         ["built_area_m2"] = Math.Round(figures.BuiltArea),
         ["population"] = figures.Population,
-        ["streets"] = new JsonObject(
-            Measures(city).Select(measure => KeyValuePair.Create(measure.Key, (JsonNode?)Math.Round(measure.Value, measure.Decimals + 1)))),
+        ["streets"] = Measures.ToJson(Measures.Streets(city).Where(measure => measure.Value is not null)),
+        ["form"] = Measures.ToJson(Measures.Form(city)),
         ["uses"] = new JsonArray([.. figures.Uses.Select(total => new JsonObject
         {
             ["use"] = total.Use.Name,

@@ -41,6 +41,7 @@ internal sealed record ComponentText(string Name, IReadOnlyList<(string Name, st
         LotKindId kind => model.LotKinds[kind.Index].Name,
         bool flag => flag ? "yes" : "no",
         Enum member => Names.Of(member),
+        LandShares shares => shares.Total > 99.9 ? $"{shares.Rounded()}".Replace(',', '\n') : Invariant($"{shares.Total:0.#}% allocated"),
         float or double => Convert.ToDouble(value, CultureInfo.InvariantCulture) switch
         {
             double.NegativeInfinity => "ruled out",

@@ -11,7 +11,11 @@ internal readonly record struct Probe(Vec2 Place, double Reach);
 /// <param name="Reason">For a district, why it is there.</param>
 /// <param name="Components">Its components and their fields, as text.</param>
 /// <param name="Outline">Lines to mark it with on the map; a single point for a dot.</param>
-internal sealed record Finding(string Title, string? Reason, IReadOnlyList<ComponentText> Components, Vec2[][] Outline);
+internal sealed record Finding(string Title, string? Reason, IReadOnlyList<ComponentText> Components, Vec2[][] Outline)
+{
+    /// <summary>For a planned city's district that has all its shares, those.</summary>
+    public DistrictPin? Shares { get; init; }
+}
 
 /// <summary>Finds the entities at a place, topmost first.</summary>
 internal static class Inspection
@@ -96,7 +100,7 @@ internal static class Inspection
     {
         var world = city.World;
         ComponentText[] components = [.. world.GetAllComponents(entity).OfType<object>().Select(one => ComponentText.Of(one, city.Model))];
-        string title = world.TryGet(entity, out District district) ? Invariant($"District {district.Turn + 1}")
+        string title = world.TryGet(entity, out District district) ? Invariant($"District {district.Turn + (world.Has<Allocation>(entity) ? 0 : 1)}")
             : world.Has<Candidate>(entity) ? (world.Has<Excluded>(entity) ? "Excluded candidate" : "Candidate")
             : world.Has<Road>(entity) ? "Road"
             : world.Has<Building>(entity) ? "Building"
@@ -110,9 +114,25 @@ internal static class Inspection
             : world.TryGet(entity, out Centreline line) ? [line.Points]
             : world.TryGet(entity, out Position position) ? [[position.Point]]
             : [Ring.Closed(cell.Corners())];
-        string? reason = !world.Has<Placement>(entity) ? null
+        bool isPlanned = world.TryGet(entity, out Allocation allocation);
+        string? reason = isPlanned ? AllocationsOf(world, entity)
+            : !world.Has<Placement>(entity) ? null
             : world.TryGet(entity, out Built built) ? Invariant($"{city.Model[district.Use].Label}: added in year {built.Year}")
             : Decision.For(city, entity).Sentence;
-        return new Finding(title, reason, components, outline);
+        return new Finding(title, reason, components, outline)
+        {
+            Shares = isPlanned && world.Has<District>(entity) && allocation.Shares.Total > 99.9 ? new(district.Turn, allocation.Shares) : null,
+        };
+    }
+
+    private static string? AllocationsOf(World world, Entity unit)
+    {
+        var (level, number) = world.TryGet(unit, out District district)
+            ? (PlanLevel.District, district.Turn)
+            : (PlanLevel.Neighbourhood, world.Get<PlannedNeighbourhood>(unit).Id);
+        var steps = world.All<AllocationStep>().Where(step => step.Level == level && step.Unit == number).OrderBy(step => step.Number);
+        return world.Get<Allocation>(unit).IsPinned ? "Its shares are pinned."
+            : string.Join(' ', steps.Select(step => step.Sentence)) is not "" and var told ? told
+            : null;
     }
 }

@@ -11,6 +11,9 @@ namespace Cityloom.Viewer;
 /// <param name="Extensions">What the plug-ins add.</param>
 internal sealed record Recipe(CitySettings Settings, LandUseModel Model, HeightMap? HeightMap, CityLayout? Ground, Extensions Extensions)
 {
+    /// <summary>The density file that they name, unless <see cref="Ground"/> stands in for it.</summary>
+    public HeightMap? Density { get; init; }
+
     /// <summary>Reads the files that the settings name, unless an earlier recipe has them.</summary>
     public static Recipe For(CitySettings settings, Recipe? earlier, Extensions extensions)
     {
@@ -18,9 +21,16 @@ internal sealed record Recipe(CitySettings Settings, LandUseModel Model, HeightM
         settings.Validate();
         var model = earlier?.Settings.Model == settings.Model ? earlier.Model : LandUseModel.Load(settings.Model);
         bool sameFile = earlier is not null && settings.TerrainIsFile && earlier.Settings.TerrainFileKey == settings.TerrainFileKey;
-        if (sameFile && earlier!.Ground is not null && GroundOf(earlier.Settings) == GroundOf(settings))
-            return earlier with { Settings = settings, Model = model };
-        return new Recipe(settings, model, (sameFile ? earlier!.HeightMap : null) ?? TerrainFile.Open(settings), null, extensions);
+        bool sameGround = earlier?.Ground is not null && (sameFile || (!settings.TerrainIsFile && earlier.Settings.Terrain == settings.Terrain
+            && earlier.Settings.Origin == settings.Origin)) && GroundOf(earlier.Settings) == GroundOf(settings);
+        bool sameDensity = earlier?.Settings.Plan.Density == settings.Plan.Density && (earlier?.Density is not null || sameGround);
+        var density = sameDensity ? earlier?.Density : DensityFile.Open(settings);
+        if (sameGround)
+            return earlier! with { Settings = settings, Model = model, Density = density };
+        return new Recipe(settings, model, (sameFile ? earlier!.HeightMap : null) ?? TerrainFile.Open(settings), null, extensions)
+        {
+            Density = density,
+        };
     }
 
     /// <summary>The recipe of a saved city. A name or a core that is only the default is left open, to follow later changes.</summary>
@@ -37,10 +47,11 @@ internal sealed record Recipe(CitySettings Settings, LandUseModel Model, HeightM
         city.Terrain is null ? null : city,
         extensions);
 
-    public Simulation Start() => Ground is null ? new Simulation(Settings, HeightMap, Model, Extensions) : StartOn(Ground, Settings);
+    public Simulation Start() => StartOn(Ground, Settings);
 
-    public Simulation StartOn(CityLayout ground, CitySettings settings) => Simulation.OnGroundOf(ground, settings, Model, Extensions);
+    public Simulation StartOn(CityLayout? ground, CitySettings settings) =>
+        new(settings, new CityInputs { Terrain = HeightMap, Density = Density, Earlier = ground }, Model, Lanes.Widest, Extensions);
 
     private static (double, (double, double)?, double?, TerrainSketch?, long?) GroundOf(CitySettings settings) =>
-        (settings.Diameter, settings.Center, settings.SeaLevel, settings.Sketch, settings.TerrainSeed);
+        (settings.Diameter, settings.Center, settings.SeaLevel, settings.Sketch, settings.TerrainSeed ?? (settings.TerrainIsFile ? null : settings.Seed));
 }

@@ -112,6 +112,13 @@ internal sealed class Session
             WithGroundPinned(Settings) with { Center = onEarth ? (Math.Round(longitude, 5), Math.Round(latitude, 5)) : (x + 0, y + 0) });
     }
 
+    /// <summary>Gives a planned city's district its shares, or with none lets it be allocated again.</summary>
+    public Task Pin(int district, LandShares? shares)
+    {
+        var pins = Settings.Plan.Pins.Where(pin => pin.District != district).Concat(shares is { } given ? [new DistrictPin(district, given)] : []);
+        return Make(Settings with { Plan = Settings.Plan with { Pins = [.. pins.OrderBy(pin => pin.District)] } });
+    }
+
     public Task Sketch(TerrainSketch? sketch) => Make(WithGroundPinned(Settings) with { Sketch = sketch });
 
     public async Task<bool> Save(string path)

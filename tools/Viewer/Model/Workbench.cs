@@ -106,7 +106,7 @@ internal sealed class Workbench(MeshCache meshes, Extensions extensions)
         shown.Settings = Shown!.Timeline.IsFrozen ? settings : settings with { Until = null, Steps = Shown.SettingsToHere.Steps };
         try
         {
-            new OutputFiles([path], inputs: [settings.Terrain, settings.Model]).Write(WriteDraft);
+            new OutputFiles([path], inputs: [.. settings.Files]).Write(WriteDraft);
         }
         finally
         {

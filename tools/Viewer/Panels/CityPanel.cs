@@ -23,7 +23,7 @@ internal sealed class CityPanel : StackPanel
             fields.Choice(
                 "Streets", () => SettingLimits.Streets, now => now.Streets, (now, streets) => now with { Streets = streets }, HasDistricts),
             fields.Field(
-                "Size of blocks, as a factor", "block-scale", () => "1", settings => HasDistricts(settings) || HasHistory(settings)),
+                "Size of blocks, as a factor", "block-scale", () => "1", settings => settings.Method != "agents"),
             fields.Field("Frontage of lots, as a factor", "lot-scale", () => "1"),
             fields.Field(
                 "Least distance between districts, m", "min-distance", () => Invariant($"{Model?.Districts.MinDistance}"), HasDistricts),
@@ -48,7 +48,7 @@ internal sealed class CityPanel : StackPanel
                 "Method",
                 () => session.Extensions.Methods,
                 settings => settings.Method,
-                (settings, method) => settings.Method == method ? settings : settings with { Method = method, Grow = [], Steering = [] }),
+                (settings, method) => settings.Method == method ? settings : WithMethod(settings, method)),
             Column(
                 2,
                 fields.Choice(
@@ -59,6 +59,7 @@ internal sealed class CityPanel : StackPanel
                     HasHistory),
                 fields.When(HasHistory, Button(commands.OpenHistory, "Open a history…"))),
             fields.Field("Neighbours, or their bearings", "history.neighbours", () => "3 to 8, or such as 0,110,230", HasHistory),
+            PlanPanel.For(fields, () => Model),
             fields.Scale(
                 "Size",
                 Diameters,
@@ -79,9 +80,9 @@ internal sealed class CityPanel : StackPanel
             fields.Scale(
                 "Highways",
                 [.. Enumerable.Range(0, SettingLimits.MostHighways + 1)],
-                settings => settings.Highways,
+                settings => settings.Method == PlanSettings.Method ? Entrances(settings.Highways) : settings.Highways,
                 count => Invariant($"{count}"),
-                (settings, count) => settings with { Highways = (int)count },
+                (settings, count) => settings with { Highways = settings.Method == PlanSettings.Method ? Entrances((int)count) : (int)count },
                 settings => !HasHistory(settings)),
             Column(
                 2,
@@ -99,8 +100,15 @@ internal sealed class CityPanel : StackPanel
     public static CitySettings OnTerrain(CitySettings settings, string terrain) =>
         settings with { Terrain = terrain, Center = null, SeaLevel = null, CellSize = null, HeightRange = null };
 
+    /// <summary>The settings for another method, without those that only the old one has.</summary>
+    public static CitySettings WithMethod(CitySettings settings, string method) => method == PlanSettings.Method
+        ? settings with { Method = method, Grow = [], Steering = [], Highways = Entrances(settings.Highways), Streets = "realistic" }
+        : settings with { Method = method, Grow = [], Steering = [], Plan = new() };
+
     public static CitySettings WithHistory(CitySettings settings, string history) =>
         settings with { Options = settings.Options.With(HistoryMethod.ErasOption, history) };
+
+    private static int Entrances(int highways) => highways < 2 ? 0 : Math.Clamp(highways, 4, 8);
 
     private static bool HasHistory(CitySettings settings) => settings.Method == HistoryMethod.Name;
 

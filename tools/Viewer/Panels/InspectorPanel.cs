@@ -6,11 +6,12 @@ namespace Cityloom.Viewer;
 /// <summary>Lists the components of the entities that were clicked.</summary>
 internal sealed class InspectorPanel : StackPanel
 {
+    private readonly Session session;
     private IReadOnlyList<Finding>? listed;
 
     public InspectorPanel(Session session)
     {
-        Spacing = 18;
+        (this.session, Spacing) = (session, 18);
         session.Changed += () => Show(session.Shown?.Findings ?? []);
         Show([]);
     }
@@ -32,7 +33,7 @@ internal sealed class InspectorPanel : StackPanel
         Children.Clear();
         Children.AddRange(
             findings.Count > 0
-                ? [.. findings.Select(Describe)]
+                ? [.. findings.Select(finding => finding.Shares).OfType<DistrictPin>().Select(pin => PinEditor.For(session, pin)), .. findings.Select(Describe)]
                 : [Note("Click a district, a candidate, a road or the ground to see what it is made of.")]);
     }
 }

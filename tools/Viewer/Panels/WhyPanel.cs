@@ -44,61 +44,17 @@ internal sealed class WhyPanel : Panel
         session.Changed += () => Show(session.Shown);
     }
 
-    private static (string Title, string Story) Tell(Snapshot shown) => shown.Stage.Name switch
-    {
-        _ when shown.Stage.Growth is { Name: Systems.HistoryMethod.Name } history =>
-            (Invariant($"{shown.Year}: the {shown.Era} era"), history.Summary),
-        _ when shown.Stage.Growth is { } growth => (Invariant($"Year {shown.Year}: {growth.Name}"), growth.Summary),
-        _ when shown.Timeline.IsFrozen => ("", "A plug-in helped to make it. To step through it, start the viewer with that --plugin."),
-        "terrain" => (
-            "The ground",
-            "Each cell has a height and a type. Water, slopes and shores will decide where the city can spread, and who wants to be "
-            + "where."),
-        "limits" => (
-            "The city limits",
-            "The city may use the pale ground. Water, desert and high mountains are cut out, and the inner line encloses the core."),
-        "highways" => (
-            "The highways",
-            "A ring goes round the core, and spokes lead out of town. They avoid slopes, and bridge rivers where that is cheap."),
-        "assignment" => (
-            "The list of districts",
-            "There is room for a district on every four hectares. Each is given a land use by lot, with the odds of real cities. None "
-            + "has a place yet."),
-        "candidates" => (
-            "The candidate places",
-            "These points are scattered at random. The districts will now take turns, core first, and each takes the point that suits it "
-            + "best."),
-        "voronoi" => (
-            "The ground is shared out",
-            "Each district gets the ground that is nearer to it than to any other: a Voronoi diagram. The core and the outer city have "
-            + "one each."),
-        "tessellation" =>
-            ("The districts' shapes", "Noise bends the straight edges, and the shapes are cut to the shore and to the city's edge."),
-        "roads" when shown.Settings.Streets == "voronoi" =>
-            ("The streets", "Every district edge becomes an arterial, and bridges join the banks."),
-        "roads" => (
-            "The streets",
-            "Arterials come first, and bridge the rivers. Each quarter between them is then cut into blocks, in the pattern that suits "
-            + "its use, its age and its slope."),
-        "lots" => (
-            "The blocks and lots",
-            "Lots line the streets of each block. They take their use from the district beneath, with shops on corners and main "
-            + "streets, and a small park here and there."),
-        "buildings" => ("The buildings", "Each lot has the building of its kind."),
-        var other => (Label(other), "A plug-in added this stage."),
-    };
-
     private void Show(Snapshot? shown)
     {
         if (shown is null)
             return;
-        var decision = shown.Map.Decision;
-        terms.IsVisible = decision?.Placement is not null;
+        var decision = shown.Map.Explanation;
+        terms.IsVisible = decision?.Terms.Count > 0;
         watch.IsVisible = shown.IsFinished && !shown.Timeline.IsFrozen;
         title.FontSize = decision is null ? 17 : 13.5;
         if (decision is null)
         {
-            var (name, told) = Tell(shown);
+            var (name, told) = Stories.Of(shown);
             int number = shown.Timeline.Stages.Count(stage => stage.FirstStep <= shown.Step);
             heading.Text = shown.IsFinished ? "The finished city" : Invariant($"Stage {number} of {shown.Timeline.Stages.Count}");
             title.Text = shown.IsFinished ? shown.Map.Name : name;
@@ -109,11 +65,11 @@ internal sealed class WhyPanel : Panel
             return;
         }
 
-        heading.Text = Invariant($"Placing district {decision.District.Turn + 1} of {decision.Of}");
+        heading.Text = decision.Heading;
         title.Text = decision.Sentence;
         story.Text = "";
-        var figures = decision.Terms().ToList();
-        double largest = figures.SkipLast(1).Select(term => Math.Abs(term.Chosen)).Append(100).Max();
+        var figures = decision.Terms;
+        double largest = figures.SkipLast(1).Select(term => Math.Abs(term.Chosen)).Append(shown.Settings.Method == PlanSettings.Method ? 2 : 100).Max();
 
         // The row before the total is for what plug-ins add.
         terms.Children[^2].IsVisible = figures.Count == rows.Length;

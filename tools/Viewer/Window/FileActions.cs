@@ -66,7 +66,7 @@ internal sealed class FileActions(TopLevel window, Session session, Sketchpad sk
     public async Task OpenHistory()
     {
         if (await PickToOpen("Open a history", "JSON", "json") is { } path)
-            await session.Make(CityPanel.WithHistory(session.Settings with { Method = Systems.HistoryMethod.Name, Steering = [] }, path));
+            await session.Make(CityPanel.WithHistory(CityPanel.WithMethod(session.Settings, Systems.HistoryMethod.Name), path));
     }
 
     public async Task OpenHeightMap()

@@ -39,7 +39,7 @@ internal static class Guides
 
     /// <summary>The site of the core's first district, or else the nearest to the centre, which is on dry land.</summary>
     private static Vec2 Middle(StreetSite site) =>
-        site.Districts.All.MinBy(district => district.Use.Id == site.City.Core.First ? -1 : district.Site.Length)!.Site;
+        ((DistrictMap)site.Districts).All.MinBy(district => district.Use.Id == site.City.Core.First ? -1 : district.Site.Length)!.Site;
 
     /// <summary>Where radial highways leave the ring.</summary>
     private static Vec2[] HighwayExits(StreetSite site)

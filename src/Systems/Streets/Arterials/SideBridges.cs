@@ -43,6 +43,7 @@ internal static class SideBridges
                 return null;
             end = point;
         }
-        return town.Contains(ashore) && site.Ground.Allows(bridgehead, end, Way.Collector) ? end : null;
+        return town.Contains(ashore) && site.Ground.Allows(bridgehead, end, Way.Collector)
+            && !site.IsBarred(bridgehead, end, Way.Collector) ? end : null;
     }
 }

@@ -123,8 +123,12 @@ internal sealed class Surveyor(StreetSite site, Bridges bridges)
             }
 
             heading = (next - from).Unit;
-            if (next.DistanceTo(points[at]) > FarthestStray || !(guide.LeavesTown || IsInTown(next)) || IsCrowded(guide, next, heading))
+            if (next.DistanceTo(points[at]) > FarthestStray || !(guide.LeavesTown || IsInTown(next)) || IsCrowded(guide, next, heading)
+                || site.IsBarred(from, next, guide.Way))
+            {
                 break;
+            }
+
             line.Add(next);
             while (at < points.Length - 1 && next.DistanceTo(points[at + 1]) <= next.DistanceTo(points[at]))
                 at++;
@@ -135,16 +139,10 @@ internal sealed class Surveyor(StreetSite site, Bridges bridges)
     private bool IsCrowded(Guide guide, Vec2 point, Vec2 heading) =>
         guide.Clearance > 0 && (RunsBeside(point, heading, guide.Clearance) || RunsBeside(point, heading, -guide.Clearance));
 
-    private bool RunsBeside(Vec2 point, Vec2 heading, double reach)
-    {
-        var end = point + heading.Left * reach;
-        for (var from = point; from.DistanceTo(end) > 1 && plan.Cast(from, end) is var (edge, met); from = met)
-        {
-            if (plan.WayOf(edge) <= Way.Arterial && Math.Abs(plan.Direction(edge).Cross(heading)) < Alongside)
-                return true;
-        }
-        return false;
-    }
+    private bool RunsBeside(Vec2 point, Vec2 heading, double reach) => plan.FirstOf(
+        point,
+        point + heading.Left * reach,
+        edge => plan.WayOf(edge) <= Way.Arterial && Math.Abs(plan.Direction(edge).Cross(heading)) < Alongside) is not null;
 
     /// <summary>Ends a line on a street, if one is near; one that was stopped in the country goes back to the town's edge.</summary>
     private void Finish(List<Vec2> line, Way way)
@@ -161,11 +159,11 @@ internal sealed class Surveyor(StreetSite site, Bridges bridges)
         if (line.Count < 2 || line[0] == line[^1] || (plan.Nearest(line[^1], 1) is { } on && plan.IsStreet(on.Edge)))
             return;
 
-        var ahead = Street(line[^1], line[^1] + (line[^1] - line[^2]).Unit * EndReach);
+        var ahead = Street(line[^1], line[^1] + (line[^1] - line[^2]).Unit * EndReach, way);
         double reach = ahead is { } point && ground.Allows(line[^1], point, way) ? line[^1].DistanceTo(point) : double.MaxValue;
         for (int i = line.Count - 1; i > 1 && line[i].DistanceTo(line[^1]) < EndReach; i--)
         {
-            if (Street(line[i], line[i - 1]) is not { } behind || behind.DistanceTo(line[^1]) > reach)
+            if (Street(line[i], line[i - 1], way) is not { } behind || behind.DistanceTo(line[^1]) > reach)
                 continue;
             line.RemoveRange(i, line.Count - i);
             line.Add(behind);
@@ -186,13 +184,13 @@ internal sealed class Surveyor(StreetSite site, Bridges bridges)
     }
 
     /// <summary>Where a straight line first meets a street, passing over borders, and over a frontage road to its highway.</summary>
-    private Vec2? Street(Vec2 from, Vec2 to)
+    private Vec2? Street(Vec2 from, Vec2 to, Way way)
     {
         Vec2? frontage = null;
         while (from.DistanceTo(to) > 0.1 && plan.Cast(from, to) is var (edge, point))
         {
             if (plan.WayOf(edge) < Way.Local)
-                return point;
+                return site.IsPlanned && way > Way.Arterial && plan.WayOf(edge) == Way.Highway ? frontage : point;
             frontage ??= plan.IsStreet(edge) ? point : null;
             from = point;
         }

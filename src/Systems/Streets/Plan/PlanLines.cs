@@ -65,6 +65,27 @@ internal static class PlanLines
     public static bool IsClear(this StreetPlan plan, Vec2 from, Vec2 to) =>
         plan.Cast(from, to) is not { } spot || spot.Point.DistanceTo(to) < 0.05;
 
+    /// <summary>The first edge that a straight line meets, of those that a test accepts.</summary>
+    public static EdgePoint? FirstOf(this StreetPlan plan, Vec2 from, Vec2 to, Func<int, bool> accepts)
+    {
+        for (; from.DistanceTo(to) > 0.1 && plan.Cast(from, to) is { } spot; from = spot.Point)
+        {
+            if (accepts(spot.Edge))
+                return spot;
+        }
+
+        return null;
+    }
+
+    /// <summary>Whether a street of some rank may not run so, because in a planned city it would come to a highway.</summary>
+    public static bool IsBarred(this StreetSite site, Vec2 from, Vec2 to, Way way)
+    {
+        const double Clearance = 20;
+        var beyond = (to - from).Unit * Clearance;
+        return site.IsPlanned && way > Way.Arterial
+            && site.Plan.FirstOf(from - beyond, to + beyond, edge => site.Plan.WayOf(edge) == Way.Highway) is not null;
+    }
+
     /// <summary>Where a street on some heading would leave a vertex, unless it would run too close to an edge there.</summary>
     public static EdgePoint? Leaving(this StreetPlan plan, int vertex, Vec2 heading)
     {

@@ -10,15 +10,17 @@ internal sealed class StreetSite
 
     private readonly Limits limits;
 
-    public StreetSite(CityLayout city)
+    /// <param name="city">The city.</param>
+    /// <param name="plan">What is built where, if the city is planned; otherwise its districts say.</param>
+    public StreetSite(CityLayout city, INeighbourhoods? plan = null)
     {
         City = city;
         limits = city.World.First<Limits>()!.Value;
         Ground = new StreetGround(city.Terrain!, city.Model);
-        Districts = new DistrictMap(city);
+        (Districts, IsPlanned) = (plan ?? new DistrictMap(city), plan is not null);
         Plan = new StreetPlan(Ground.Bounds, 1000 + (int)(city.Ground!.Value.Area / SquareMetresPerEdge));
         Core = new Limits(city.World.First<CoreBoundary>()!.Value.Ring);
-        (CityBearing, CoreBearing) = ChooseBearings(RandomStream("bearings"));
+        (CityBearing, CoreBearing) = IsPlanned ? (new Vec2(0, 1), new Vec2(0, 1)) : ChooseBearings(RandomStream("bearings"));
     }
 
     public CityLayout City { get; }
@@ -27,7 +29,10 @@ internal sealed class StreetSite
 
     public StreetGround Ground { get; }
 
-    public DistrictMap Districts { get; }
+    public INeighbourhoods Districts { get; set; }
+
+    /// <summary>In a planned city only arterials meet the highways, and no later street alters an arterial's line.</summary>
+    public bool IsPlanned { get; }
 
     public StreetPlan Plan { get; }
 

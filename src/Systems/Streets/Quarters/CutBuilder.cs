@@ -14,7 +14,7 @@ internal sealed class CutBuilder(StreetSite site, SeededRandom random)
     public (int First, int End) Build(Cut cut, Brief brief)
     {
         var (end, heading) = cut.At(1);
-        var highway = brief.Way == Way.Collector && cut.Paved == cut.Length ? HighwayJunction(end, heading) : null;
+        var highway = brief.Way == Way.Collector && cut.Paved == cut.Length && !site.IsPlanned ? HighwayJunction(end, heading) : null;
         bool isLeast = brief.Way == Way.Local && cut.Course != Course.Loop
             && brief.FaceSize * brief.FaceSize < 4.5 * brief.BlockArea && cut.Length > 1.3 * brief.Width;
 

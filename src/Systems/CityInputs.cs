@@ -1,0 +1,36 @@
+namespace Cityloom.Systems;
+
+/// <summary>What a city's settings name by path, read already; or an earlier city on the same ground, which stands in for that.</summary>
+internal sealed record CityInputs
+{
+    public HeightMap? Terrain { get; init; }
+
+    public HeightMap? Density { get; init; }
+
+    public Func<string, HistoryText> LoadHistory { get; init; } = HistoryFiles.Load;
+
+    /// <summary>It must not change meanwhile.</summary>
+    public CityLayout? Earlier { get; init; }
+
+    public CitySystem TerrainSystemOf(CityLayout city) =>
+        Earlier is null ? new TerrainSystem(city, Terrain) : new KeptTerrainSystem(city, Earlier);
+
+    public HistoryText HistoryAt(string path) => (Earlier is null ? null : HistoryFiles.KeptBy(Earlier, path)) ?? LoadHistory(path);
+
+    /// <summary>The earlier city's sample of a density file, if it was made from the same.</summary>
+    public DraftDensity? DraftFor(CitySettings settings) =>
+        Earlier?.Settings.Plan.Density == settings.Plan.Density ? Earlier?.World.First<DraftDensity>() : null;
+
+    public void Check(CitySettings settings)
+    {
+        if (settings.Plan.DensityIsFile && Density is null && DraftFor(settings) is null)
+            throw new ArgumentException("The settings name a density file. Open it with DensityFile.Open and pass the result.", nameof(settings));
+        if (Terrain is not null || Earlier is not null)
+            return;
+        if (settings.TerrainIsFile)
+            throw new ArgumentException("The settings name a terrain file. Open it with TerrainFile.Open and pass the result.", nameof(settings));
+        if ((settings.SeaLevel ?? settings.CellSize ?? settings.HeightRange?.Low) is not null)
+            throw new InputException(
+                $"--sea-level, --cell-size and --height-range are for terrain files, and '{settings.Terrain}' is built in. Leave them out.");
+    }
+}

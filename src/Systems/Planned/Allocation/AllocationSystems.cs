@@ -1,0 +1,88 @@
+using static System.FormattableString;
+
+namespace Cityloom.Systems;
+
+/// <summary>Works a level's allocation out whole, and then writes it to the world a step at a time.</summary>
+internal abstract class AllocationSystem(CityPlan plan) : CitySystem(plan.City)
+{
+    private Queue<PlannedStep>? waiting;
+
+    protected CityPlan Plan => plan;
+
+    public bool HasMoreToDo() => waiting is not { Count: 0 };
+
+    public override void Update(in int step)
+    {
+        var (taken, changes) = (waiting ??= new(Steps())).Dequeue();
+        plan.Record(taken);
+        foreach (var (unit, allocation) in changes)
+        {
+            World.Set(unit.Entity, allocation);
+            if (World.Has<District>(unit.Entity))
+                World.Get<District>(unit.Entity).Use = plan[allocation.Shares.Dominant].Id;
+        }
+    }
+
+    /// <summary>At least one.</summary>
+    protected abstract IEnumerable<PlannedStep> Steps();
+
+    protected PlannedStep ControlsStep(PlanLevel level, AllocationTables tables, IEnumerable<LandUnit> units, string more = "")
+    {
+        string[] controls = [.. tables.Order.Where(use => tables.Limits[(int)use].Everywhere > 0)
+            .Select(use => Invariant($"{100 * tables.Limits[(int)use].Least:0.#}% {plan[use].Label.ToLowerInvariant()}"))];
+        string sentence = controls.Length > 0
+            ? $"First, every {Names.Of(level)} gets {string.Join(" and ", controls)}."
+            : $"No use is due to every {Names.Of(level)}.";
+        return new PlannedStep(new AllocationStep(level, null, null, sentence + more), units);
+    }
+}
+
+/// <summary>Shares the city's land out among its districts.</summary>
+internal sealed class DistrictAllocationSystem(CityPlan plan) : AllocationSystem(plan)
+{
+    protected override IEnumerable<PlannedStep> Steps()
+    {
+        var (districts, tables, pins) = (Plan.Districts, Plan.Rules.Districts, Plan.Settings.Pins);
+        ShareChecks.CheckPins(Plan);
+        foreach (var (number, shares) in pins)
+        {
+            foreach (var use in LandShares.Uses)
+                districts[number].Give(use, shares[use] / shares.Total * districts[number].Area, tables.Limits[(int)use]);
+            districts[number].IsPinned = true;
+        }
+
+        var (area, wanted) = (districts.Sum(district => district.Area), Plan.Settings.WantedShares);
+        var allocator = new Allocator(Plan, PlanLevel.District, districts, Array.ConvertAll(LandShares.Uses, use => wanted[use] / wanted.Total * area));
+        allocator.ApplyControls();
+        yield return ControlsStep(PlanLevel.District, tables, districts, pins.Count == 0 ? "" : " Those that are pinned get all their shares.");
+        foreach (var step in tables.Order.SelectMany(use => use == PlannedUse.Residential ? new Residents(Plan, allocator).Allocate() : allocator.Allocate(use)))
+            yield return step;
+        if (allocator.UseUpScraps() is [_, ..] scrappy)
+            yield return new(new(PlanLevel.District, null, null, "Scraps too small for a new use go to those that their districts have."), scrappy);
+    }
+}
+
+/// <summary>Shares each district's land out among its neighbourhoods, and its people with their homes.</summary>
+internal sealed class NeighbourhoodAllocationSystem(CityPlan plan) : AllocationSystem(plan)
+{
+    protected override IEnumerable<PlannedStep> Steps()
+    {
+        var tables = Plan.Rules.Neighbourhoods;
+        var districts = Plan.Neighbourhoods.GroupBy(unit => Plan.Districts[unit.Region])
+            .Select(group => (District: group.Key, Units: group.ToList(), Allocator: new Allocator(Plan, PlanLevel.Neighbourhood, [.. group], group.Key.Land)))
+            .ToList();
+        districts.ForEach(one => one.Allocator.ApplyControls());
+        yield return ControlsStep(PlanLevel.Neighbourhood, tables, Plan.Neighbourhoods);
+        foreach (var (district, units, allocator) in districts)
+        {
+            foreach (var step in tables.Order.SelectMany(allocator.Allocate))
+                yield return step;
+
+            allocator.UseUpScraps();
+            double homes = units.Sum(unit => unit.Land[(int)PlannedUse.Residential]);
+            units.ForEach(unit => unit.People = homes > 0 ? district.People * unit.Land[(int)PlannedUse.Residential] / homes : 0);
+            string sentence = Invariant($"The {district.People:N0} people of district {district.Number} move to where its homes are.");
+            yield return new PlannedStep(new AllocationStep(PlanLevel.Neighbourhood, null, PlannedUse.Residential, sentence), units);
+        }
+    }
+}

@@ -1,0 +1,51 @@
+namespace Cityloom.Systems;
+
+/// <summary>What the stages of a planned city share: its figures with their defaults, the street plan, and the units of land.</summary>
+internal sealed class CityPlan(CityLayout city)
+{
+    private readonly LandUse[] uses = Array.ConvertAll(LandShares.UseNames, name => city.Model[name]);
+
+    public CityLayout City => city;
+
+    public PlanSettings Settings => city.Settings.Plan;
+
+    public PlanningRules Rules => city.Model.Planning;
+
+    public double ArterialSpacing => Settings.ArterialSpacing ?? Math.Min(city.Model.Streets.Spacing, Math.Max(300, city.Settings.Diameter / 3));
+
+    /// <summary>Known once the population map is drafted.</summary>
+    public int Population { get; set; }
+
+    /// <summary>The streets so far, from the stage that lays the arterials.</summary>
+    public PlannedStreets Streets
+    {
+        get => field ?? throw new InvalidOperationException("The stage arterials must run before this one.");
+        set;
+    }
+
+    public List<LandUnit> Districts { get; } = [];
+
+    public List<LandUnit> Neighbourhoods { get; } = [];
+
+    /// <summary>By their ids.</summary>
+    public List<LandUnit> Blocks { get; } = [];
+
+    public HomeBelts Belts
+    {
+        get => field ?? throw new InvalidOperationException("The stage lots must run before this one.");
+        set;
+    }
+
+    public LandUse this[PlannedUse use] => uses[(int)use];
+
+    public PlannedUse UseOf(UseId use) => (PlannedUse)Array.IndexOf(LandShares.UseNames, city.Model[use].Category);
+
+    /// <summary>Adds a step to the world, as the latest.</summary>
+    public void Record(AllocationStep step)
+    {
+        CloseStep();
+        city.World.Create(step with { Number = city.World.Count<AllocationStep>() }, new LatestStep());
+    }
+
+    public void CloseStep() => Array.ForEach(city.World.Having<LatestStep>(), city.World.Remove<LatestStep>);
+}

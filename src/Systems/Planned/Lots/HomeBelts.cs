@@ -1,0 +1,31 @@
+namespace Cityloom.Systems;
+
+/// <summary>Chooses how a neighbourhood is built: its homes by the density that their district needs, and all else by land value.</summary>
+internal sealed class HomeBelts
+{
+    /// <summary>Homes are built one way until they would need this many times its usual floors.</summary>
+    private const double Stretch = 1.25;
+
+    private readonly Belt[] ofDistrict;
+
+    /// <param name="plan">The city's plan.</param>
+    /// <param name="homeLand">The square metres for homes, in each district that has blocks.</param>
+    public HomeBelts(CityPlan plan, Dictionary<int, double> homeLand)
+    {
+        var fabric = plan.City.Model.Fabrics[plan[PlannedUse.Residential].Id.Index];
+        var belts = Enum.GetValues<Belt>().Select(belt => (Belt: belt, Density: fabric.Lots[(int)belt].Entries.Sum(one => one.Chance * DensityOf(one.Thing))))
+            .OrderBy(one => one.Density).ToList();
+        ofDistrict = [.. plan.Districts.Select(district => district.People / Math.Max(1, homeLand.GetValueOrDefault(district.Number)))
+            .Select(needed => belts.FirstOrDefault(one => Stretch * one.Density >= needed, belts[^1]).Belt)];
+    }
+
+    public Belt Of(PlannedUse use, LandUnit neighbourhood) =>
+        use == PlannedUse.Residential ? ofDistrict[neighbourhood.Region] : (Belt)neighbourhood.LandValue;
+
+    /// <summary>The people to a square metre of a usual lot of some kind.</summary>
+    private static double DensityOf(LotKind kind)
+    {
+        double width = kind.Form == BuildingForm.Attached ? 1 : kind.BuildingWidth.At(0.5) / kind.Width.At(0.5);
+        return kind.Form == BuildingForm.Open ? 0 : width * kind.BuildingDepth.At(0.5) / kind.Depth * kind.Floors.At(0.5) / kind.FloorPerPerson;
+    }
+}

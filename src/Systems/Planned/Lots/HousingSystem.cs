@@ -1,0 +1,102 @@
+using static System.FormattableString;
+
+namespace Cityloom.Systems;
+
+/// <summary>Builds on the lots, houses exactly the city's people, and gives each home the floors that its residents need.</summary>
+internal sealed class HousingSystem(CityPlan plan) : CitySystem(plan.City)
+{
+    /// <summary>A smaller population is built less densely, so only this share of what the densest plan holds is sure to fit.</summary>
+    private const double SureToFit = 0.8;
+
+    /// <summary>A home gets another floor once it lacks this share of one.</summary>
+    private const double Crowding = 0.25;
+
+    public override void Update(in int step)
+    {
+        plan.CloseStep();
+        new BuildingSystem(City).Update(step);
+        var (lots, buildings) = (World.Having<Lot>(), World.Having<Building>());
+        var footprints = new double[lots.Select(lot => World.Get<Lot>(lot).Id.Value + 1).DefaultIfEmpty().Max()];
+        World.Query(new QueryDescription().WithAll<Building, Outline>(), (ref Building one, ref Outline outline) => footprints[one.Lot.Value] += outline.Area);
+
+        var map = new ShapeMap(plan.Neighbourhoods.ConvertAll(unit => unit.Shape));
+        Home[] homes =
+        [
+            .. from entity in lots
+               let lot = World.Get<Lot>(entity)
+               where lot.Population > 0
+               let kind = Model.LotKinds[lot.Kind.Index]
+               let perFloor = footprints[lot.Id.Value] / kind.FloorPerPerson
+               let neighbourhood = plan.Neighbourhoods[map.At(World.Get<Outline>(entity).Centre)]
+               select new Home(entity, neighbourhood, perFloor, perFloor * kind.Floors.At(0.5), perFloor * Math.Floor(plan.Rules.Tallest * kind.Floors.High)),
+        ];
+
+        var floors = new int[footprints.Length];
+        foreach (var (home, residents) in homes.Zip(House(homes)))
+        {
+            ref var lot = ref World.Get<Lot>(home.Lot);
+            (lot.Population, floors[lot.Id.Value]) = (residents, Math.Max(1, (int)Math.Ceiling(residents / home.PerFloor - Crowding)));
+        }
+
+        foreach (var entity in buildings)
+        {
+            ref var building = ref World.Get<Building>(entity);
+            if (floors[building.Lot.Value] is > 0 and var needed)
+                (building.Floors, building.Height) = (needed, (float)Math.Round(building.Height * needed / building.Floors, 1));
+        }
+
+        TakeCensus(homes);
+    }
+
+    /// <summary>Each district's people by its homes' usual floor space; those who find none go where there is room to spare.</summary>
+    private int[] House(Home[] homes)
+    {
+        double most = homes.Sum(home => home.Most);
+        if (most < plan.Population)
+            throw CannotHouse(most);
+
+        var usual = homes.AggregateBy(home => home.Neighbourhood.Region, 0.0, (sum, home) => sum + home.Usual).ToDictionary();
+        double[] people = Array.ConvertAll(
+            homes, home => Math.Min(home.Most, plan.Districts[home.Neighbourhood.Region].People * home.Usual / usual[home.Neighbourhood.Region]));
+        double homeless = plan.Population - people.Sum(), spare = most - people.Sum(), soFar = 0;
+        var (residents, housed) = (new int[homes.Length], 0);
+        for (int i = 0; i < homes.Length; housed += residents[i++])
+        {
+            soFar += people[i] + (spare > 0 ? homeless * (homes[i].Most - people[i]) / spare : 0);
+            residents[i] = Math.Max(0, (i == homes.Length - 1 ? plan.Population : (int)Math.Round(soFar)) - housed);
+        }
+
+        return residents;
+    }
+
+    private InputException CannotHouse(double most)
+    {
+        double share = plan.Settings.WantedShares.Residential, factor = plan.Population / Math.Max(1, SureToFit * most);
+        double land = World.All<Lot, Outline>().Where(lot => plan.UseOf(lot.Item1.Use) == PlannedUse.Residential).Sum(lot => lot.Item2.Area);
+        double limit = 100 * plan.Rules.Districts.Limits[(int)PlannedUse.Residential].Largest;
+        double kilometres = Math.Ceiling(City.Settings.Diameter * Math.Sqrt(factor) / 100) / 10;
+        string[] remedies =
+        [
+            Invariant($"--population {Math.Floor(SureToFit * most):0}"),
+            .. share * factor <= limit ? [Invariant($"residential={Math.Ceiling(share * factor)} in --shares")] : Array.Empty<string>(),
+            .. 1000 * kilometres <= SettingLimits.LargestDiameter ? [Invariant($"--diameter {kilometres}km")] : Array.Empty<string>(),
+        ];
+        return new InputException(
+            Invariant($"--population: {share}% of the lots, or {land / 1e4:N0} ha, house at most {most:N0} people, and not {plan.Population:N0}. ")
+            + $"Try {string.Join(", or ", remedies)}.");
+    }
+
+    private void TakeCensus(Home[] homes)
+    {
+        foreach (var unit in plan.Districts.Concat(plan.Neighbourhoods))
+            World.Get<Allocation>(unit.Entity).People = 0;
+        foreach (var home in homes)
+        {
+            World.Get<Allocation>(home.Neighbourhood.Entity).People += World.Get<Lot>(home.Lot).Population;
+            World.Get<Allocation>(plan.Districts[home.Neighbourhood.Region].Entity).People += World.Get<Lot>(home.Lot).Population;
+        }
+    }
+
+    /// <summary>A residential lot with a building, and the people that one floor of that holds, its usual floors, and its most.</summary>
+    private readonly record struct Home(Entity Lot, LandUnit Neighbourhood, double PerFloor, double Usual, double Most);
+}

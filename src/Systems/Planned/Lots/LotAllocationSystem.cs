@@ -1,0 +1,86 @@
+using static System.FormattableString;
+
+namespace Cityloom.Systems;
+
+/// <summary>Settles the lots' uses a district at a time, so that the city has its shares by the area of its lots.</summary>
+internal sealed class LotAllocationSystem(CityPlan plan) : CitySystem(plan.City)
+{
+    /// <summary>The points by which a share may miss.</summary>
+    private const double Tolerance = 1;
+
+    private readonly double[] settled = new double[LandShares.Count];
+    private readonly List<Entity> givenUp = [];
+    private PlannedLot[][] byDistrict = [];
+    private Entity[] entities = [];
+    private LotTargets? targets;
+    private int next;
+
+    public bool HasMoreToDo() => next == 0 || next < plan.Districts.Count;
+
+    public override void Update(in int step)
+    {
+        targets ??= Survey();
+        var (district, lots) = (plan.Districts[next], byDistrict[next]);
+        var balance = new LotBalance(lots, targets.For(next), plan.Rules);
+        bool holds = lots.Length > 0 && balance.Settle();
+        double[] areas = holds ? balance.Areas : new double[LandShares.Count];
+        int changed = holds ? lots.Count(Apply) : 0;
+        givenUp.AddRange(holds ? [] : lots.Select(lot => entities[lot.Row]));
+        targets.Settle(next++, areas);
+        Array.ForEach(LandShares.Uses, use => settled[(int)use] += areas[(int)use]);
+
+        string shares = string.Join(", ", LandShares.Uses.Where(use => areas[(int)use] > 0)
+            .Select(use => Invariant($"{100 * areas[(int)use] / areas.Sum():0.#}% {plan[use].Label.ToLowerInvariant()}")));
+        plan.Record(new AllocationStep(PlanLevel.Lot, district.Number, null, holds
+            ? Invariant($"District {district.Number}: {changed} of {lots.Length} lots take a use other than their block's, which makes {shares}.")
+            : Invariant($"District {district.Number} has too few lots for its shares, and stays open land.")));
+        if (HasMoreToDo())
+            return;
+        givenUp.ForEach(World.Destroy);
+        CheckShares();
+    }
+
+    private LotTargets Survey()
+    {
+        entities = World.Having<Lot>();
+        var (districts, lists) = (new ShapeMap(plan.Districts.ConvertAll(one => one.Shape)), plan.Districts.ConvertAll(_ => new List<PlannedLot>()));
+        int[] uses = [.. Model.Uses.Select(use => Array.IndexOf(LandShares.UseNames, use.Category))];
+        foreach (var (row, (lot, outline)) in World.All<Lot, Outline>().Index())
+        {
+            lists[districts.At(outline.Centre)].Add(
+                new PlannedLot(row, plan.Blocks[lot.Block.Value], outline.Area, Ring.IsConvex(outline.Points), (PlannedUse)uses[lot.Use.Index]));
+        }
+
+        byDistrict = [.. lists.Select(list => list.ToArray())];
+        return new LotTargets(plan, Array.ConvertAll(byDistrict, lots => lots.Sum(lot => lot.Area)));
+    }
+
+    /// <returns>Whether the lot changed.</returns>
+    private bool Apply(PlannedLot planned)
+    {
+        ref var lot = ref World.Get<Lot>(entities[planned.Row]);
+        var use = plan[planned.Use].Id;
+        if (lot.Use == use)
+            return false;
+
+        // Of the use's kinds of lot, it takes the one whose lots are most like its own in size.
+        var fabric = Model.Fabrics[use.Index];
+        var usual = fabric.KindIn(plan.Belts.Of(planned.Use, plan.Neighbourhoods[planned.Block.Region]), planned.Block.Luck);
+        double Misfit(LotKind kind) => Math.Abs(Math.Log(kind.Width.At(0.5) * kind.Depth / planned.Area)) - (ReferenceEquals(kind, usual) ? 0.5 : 0);
+        var kinds = fabric.Lots.SelectMany(belt => belt.Entries).Select(entry => entry.Thing);
+        (lot.Use, lot.Kind) = (use, planned.IsConvex ? kinds.MinBy(Misfit)!.Id : lot.Kind);
+        return true;
+    }
+
+    private void CheckShares()
+    {
+        var (wanted, total) = (plan.Settings.WantedShares, settled.Sum());
+        var made = LandShares.Of(use => total > 0 ? 100 * settled[(int)use] / total : 0);
+        if (Array.TrueForAll(LandShares.Uses, use => Math.Abs(made[use] - wanted[use]) <= Tolerance))
+            return;
+        string remedy = plan.Settings.Pins.Count > 0 ? "Pin less" : "Raise --diameter, or lower --lot-scale";
+        throw new InputException(total == 0
+            ? $"--shares: the city has too few lots to share out. {remedy}."
+            : Invariant($"--shares: the city's {World.Count<Lot>()} lots come no nearer than {made.Rounded()}. Ask for that. Or: {remedy}."));
+    }
+}

@@ -1,0 +1,111 @@
+namespace Cityloom.Systems;
+
+/// <summary>A lot as its district's allocation sees it. The lots of a block are listed in their order along its streets.</summary>
+/// <param name="Row">Its place among the world's lots.</param>
+/// <param name="Block">Its block.</param>
+/// <param name="Area">In square metres.</param>
+/// <param name="IsConvex">Whether it can take a building.</param>
+/// <param name="Use">Its use.</param>
+internal record struct PlannedLot(int Row, LandUnit Block, double Area, bool IsConvex, PlannedUse Use);
+
+/// <summary>Gives single lots of a district other uses, the most suitable first, until it has its targets and keeps table 2.</summary>
+internal sealed class LotBalance
+{
+    private readonly PlannedLot[] lots;
+    private readonly AllocationTables tables;
+    private readonly double[] targets;
+    private readonly Interval[] allowed;
+
+    public LotBalance(PlannedLot[] lots, double[] targets, PlanningRules rules)
+    {
+        (this.lots, this.targets, tables) = (lots, targets, rules.Lots);
+        foreach (var lot in lots)
+            Areas[(int)lot.Use] += lot.Area;
+
+        // A hair inside the limits, so that they hold after an export's rounding.
+        double total = Areas.Sum();
+        allowed = [.. rules.Districts.Limits.Select((limits, use) => targets[use] > 0
+            ? new Interval((limits.Least + 1e-5) * total, (limits.Largest - (limits.Largest < 1 ? 1e-5 : -1)) * total)
+            : new Interval(0, Allocator.Nothing))];
+    }
+
+    /// <summary>The square metres that each use has.</summary>
+    public double[] Areas { get; } = new double[LandShares.Count];
+
+    /// <returns>Whether the limits hold.</returns>
+    public bool Settle()
+    {
+        foreach (var use in tables.Order)
+            Fill(use);
+        for (int changes = 0; changes < lots.Length && Array.FindIndex(LandShares.Uses, use => Breach(use, 0) > 0) >= 0; changes++)
+        {
+            if (!Mend())
+                return false;
+        }
+
+        return Array.TrueForAll(LandShares.Uses, use => Breach(use, 0) == 0);
+    }
+
+    private void Fill(PlannedUse use)
+    {
+        double Surplus(PlannedUse of) => Areas[(int)of] - targets[(int)of];
+        if (Surplus(use) >= 0)
+            return;
+
+        // Among equals, one block at a time and along its street, so that shops and offices stand in rows.
+        (double, double, int) RankOf(int lot) => (-tables.Rate(use, FactorsOf(lot)).Total, lots[lot].Block.Luck, lot);
+        var best = new PriorityQueue<int, (double, double, int)>(
+            Enumerable.Range(0, lots.Length).Where(lot => lots[lot].IsConvex && Surplus(lots[lot].Use) > 0).Select(lot => (lot, RankOf(lot))));
+        while (Surplus(use) < 0 && best.TryDequeue(out int lot, out var rank))
+        {
+            double spare = Surplus(lots[lot].Use), lack = -Surplus(use);
+            if (spare <= 0 || lots[lot].Area >= Math.Min(2 * lack, lack + spare) || rank != RankOf(lot))
+                continue;
+            Convert(lot, use);
+            foreach (int next in (ReadOnlySpan<int>)[lot - 1, lot + 1])
+            {
+                if ((uint)next < lots.Length && lots[next].IsConvex)
+                    best.Enqueue(next, RankOf(next));
+            }
+        }
+    }
+
+    /// <summary>Makes the one change that leaves the limits least broken, and the targets least missed.</summary>
+    private bool Mend()
+    {
+        var (best, least) = ((Lot: -1, Use: default(PlannedUse)), (Breach: -Allocator.Nothing, Miss: double.MinValue));
+        double Miss(PlannedUse use, double change) => Math.Abs(Areas[(int)use] + change - targets[(int)use]) - Math.Abs(Areas[(int)use] - targets[(int)use]);
+        foreach (var (lot, (_, _, area, isConvex, from)) in lots.Index())
+        {
+            foreach (var to in LandShares.Uses)
+            {
+                double breach = Breach(from, -area) - Breach(from, 0) + Breach(to, area) - Breach(to, 0);
+                var change = (Math.Round(breach, 3), Miss(from, -area) + Miss(to, area) + (isConvex ? 0 : area));
+                if (to != from && change.CompareTo(least) < 0)
+                    (best, least) = ((lot, to), change);
+            }
+        }
+
+        if (best.Lot >= 0)
+            Convert(best.Lot, best.Use);
+        return best.Lot >= 0;
+    }
+
+    /// <summary>The square metres by which a use would be outside its limits after a change.</summary>
+    private double Breach(PlannedUse use, double change) =>
+        Math.Max(0, Math.Max(allowed[(int)use].Low - 1e-6 - Areas[(int)use] - change, Areas[(int)use] + change - allowed[(int)use].High));
+
+    private Factors FactorsOf(int lot)
+    {
+        int Beside(int other) => (uint)other < lots.Length && lots[other].Block == lots[lot].Block ? 1 << (int)lots[other].Use : 0;
+        var block = lots[lot].Block;
+        return new Factors(block.Highway, block.LandValue, block.Population, 1 << (int)lots[lot].Use, Beside(lot - 1) | Beside(lot + 1));
+    }
+
+    private void Convert(int lot, PlannedUse use)
+    {
+        Areas[(int)lots[lot].Use] -= lots[lot].Area;
+        Areas[(int)use] += lots[lot].Area;
+        lots[lot].Use = use;
+    }
+}

@@ -1,0 +1,97 @@
+namespace Cityloom.Systems;
+
+/// <summary>Gives each block a use by its neighbourhood's shares and its own suitability, and cuts it into lots for that use.</summary>
+internal sealed class PlannedLotSystem(CityPlan plan) : CitySystem(plan.City)
+{
+    /// <summary>Lots reach about so many metres into a block, so a large one has less land for them than it covers.</summary>
+    private const double UsualDepth = 36;
+
+    /// <summary>A larger park is cut into lots like any block, so that some can be given to other uses.</summary>
+    private const double LargestWholePark = 12_000;
+
+    /// <summary>Blocks lie next to one another if their middles are within so many metres.</summary>
+    private const double NextDoor = 170;
+
+    public override void Update(in int step)
+    {
+        var blocks = World.All<Block, Shape>();
+        var units = Units(blocks.ConvertAll(block => block.Item2));
+        var byDistrict = units.GroupBy(block => plan.Neighbourhoods[block.Region].Region).ToList();
+        byDistrict.ForEach(Allocate);
+        var belts = new HomeBelts(plan, byDistrict.ToDictionary(district => district.Key, district => district.Sum(block => block.Land[(int)PlannedUse.Residential])));
+
+        Fabric[] unmixed = Array.ConvertAll(Model.Fabrics, fabric => fabric with { Mix = new(new([]), new([]), new([]), new([])) });
+        var (random, wish) = (new SeededRandom(0, ""), default(Neighbourhood));
+        var zoning = new Zoning(Model, new PlannedMap(_ => wish!), random) { LargestPark = LargestWholePark };
+        var divider = new BlockDivider(new BlockSides(new Kerbs(City)), zoning, random, City.Settings.LotScale ?? 1);
+        foreach (var block in units)
+        {
+            var (use, neighbourhood) = (block.Shares.Dominant, plan.Neighbourhoods[block.Region]);
+            wish = new Neighbourhood(plan[use], unmixed, belts.Of(use, neighbourhood), block.Site);
+            random.Restart(City.Settings.Seed * 1_000_003 + block.Number);
+            divider.Divide(blocks[block.Number].Item1.Id, block.Shape.Polygons[0], landmarks: [], standing: []);
+        }
+
+        // A traffic island takes the model's first green use, whatever that is.
+        var uses = Model.Uses.Select(use => Array.IndexOf(LandShares.UseNames, use.Category) < 0 ? use.Id : Model[use.Category].Id).ToArray();
+        var lots = World.CreateMany(divider.Lots.Count, ComponentType.Of<Lot>(), ComponentType.Of<Outline>());
+        divider.Lots.CopyTo(lots.GetSpan<Lot>());
+        divider.Outlines.CopyTo(lots.GetSpan<Outline>());
+        foreach (ref var lot in lots.GetSpan<Lot>())
+            lot.Use = uses[lot.Use.Index];
+        plan.Blocks.AddRange(units);
+        plan.Belts = belts;
+    }
+
+    private List<LandUnit> Units(List<Shape> blocks)
+    {
+        var (situation, map, random) = (new Situation(City), new ShapeMap(plan.Neighbourhoods.ConvertAll(unit => unit.Shape)), RandomStream("blocks"));
+        List<LandUnit> units = [.. blocks.Select((block, number) =>
+        {
+            var (polygon, site) = (block.Polygons[0], block.Polygons[0].InnerPoint);
+            var neighbourhood = plan.Neighbourhoods[map.At(site)];
+            double area = Math.Min(polygon.Area, UsualDepth * Ring.Perimeter(polygon.Shell));
+            return new LandUnit
+            {
+                Number = number,
+                Region = neighbourhood.Number,
+                Shape = block,
+                Site = site,
+                Area = area,
+                Highway = situation.HighwayOf(polygon.Shell),
+                LandValue = situation.LandValueAt(site),
+                Luck = random.NextDouble(),
+                UsualDensity = neighbourhood.UsualDensity,
+                People = neighbourhood.People * area / neighbourhood.Area,
+            };
+        })];
+        var sites = new PointIndex([.. units.Select(unit => unit.Site)], NextDoor);
+        foreach (var unit in units)
+            unit.Neighbours.AddRange(sites.Within(unit.Site, NextDoor).Where(other => other != unit.Number).Select(other => units[other]));
+        return units;
+    }
+
+    /// <summary>A neighbourhood's dominant use gets the blocks that the others leave. What whole blocks miss is owed to the next.</summary>
+    private void Allocate(IEnumerable<LandUnit> district)
+    {
+        var (tables, owed) = (plan.Rules.Lots, new double[LandShares.Count]);
+        foreach (var blocks in district.GroupBy(block => plan.Neighbourhoods[block.Region]).OrderBy(group => group.Key.Number))
+        {
+            var (shares, open) = (blocks.Key.Shares, blocks.ToList());
+            double area = open.Sum(block => block.Area);
+            foreach (var use in tables.Order.OrderBy(use => use == shares.Dominant))
+            {
+                owed[(int)use] += shares[use] / 100 * area;
+
+                // A park that fills its block cannot be given away lot by lot, so there is rather too little of it.
+                double due = use == shares.Dominant ? double.NegativeInfinity : use == PlannedUse.Green ? 1 : 0.6;
+                while (open.Where(block => owed[(int)use] >= due * block.Area).MaxBy(block => (tables.Rate(use, block.Factors).Total, block.Luck)) is { } best)
+                {
+                    best.Give(use, best.Area, default);
+                    owed[(int)use] -= best.Area;
+                    open.Remove(best);
+                }
+            }
+        }
+    }
+}

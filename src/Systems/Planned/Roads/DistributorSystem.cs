@@ -1,0 +1,84 @@
+namespace Cityloom.Systems;
+
+/// <summary>Divides each district evenly by distributors, as closely as its dominant use wants, into neighbourhoods (Lyu, section 4.4).</summary>
+internal sealed class DistributorSystem(CityPlan plan) : CitySystem(plan.City)
+{
+    private const double PointMetres = 20;
+    private const double ShortestMetres = 120;
+    private const double SmallestNeighbourhood = 20_000;
+
+    public override void Update(in int step)
+    {
+        plan.CloseStep();
+        var streets = plan.Streets;
+        foreach (var district in plan.Districts)
+        {
+            var (inside, spacing) = (new ShapeIndex(district.Shape.Rings), plan.Rules.DistributorSpacing[(int)district.Shares.Dominant]);
+            foreach (var line in LinesOf(district, spacing * streets.Site.BlockScale))
+            {
+                foreach (var run in Runs(line, point => inside.Contains(point) && streets.Town.Contains(point)))
+                    streets.Surveyor.Lay(new Guide(run, Way.Collector) { Clearance = spacing / 4 });
+            }
+        }
+
+        SideBridges.Lay(streets.Site, streets.Bridges, streets.Town);
+        streets.Commit();
+        AddNeighbourhoods(streets.Divides(Way.Collector, Way.Collector));
+    }
+
+    private static IEnumerable<double> Within(Interval extent, double parts) =>
+        Enumerable.Range(1, Math.Max(0, (int)Math.Round(parts) - 1)).Select(i => extent.At(i / Math.Round(parts)));
+
+    private static Interval Extent(LandUnit district, Func<Vec2, double> measure)
+    {
+        double[] values = Array.ConvertAll(district.Shape.Polygons[0].Shell, point => measure(point));
+        return new Interval(values.Min(), values.Max());
+    }
+
+    private static IEnumerable<Vec2[]> Runs(Vec2[] line, Func<Vec2, bool> isInside)
+    {
+        var points = Polyline.Resample(line, PointMetres);
+        for (int start = 0, end; start < points.Length; start = end + 1)
+        {
+            for (end = start; end < points.Length && isInside(points[end]);)
+                end++;
+            if ((end - start) * PointMetres >= ShortestMetres)
+                yield return points[start..end];
+        }
+    }
+
+    /// <summary>Lines that run as the arterials around a district do, or in between where those are not parallel.</summary>
+    private IEnumerable<Vec2[]> LinesOf(LandUnit district, double spacing)
+    {
+        var (x, y) = (Extent(district, point => point.X), Extent(district, point => point.Y));
+        var radius = Extent(district, point => point.Length);
+        var angle = Extent(district, point => Math.Atan2(district.Site.Cross(point), district.Site.Dot(point)));
+        if (plan.Settings.ArterialsFor(Model) == "checker" || angle.Length > 0.75 * Math.Tau || radius.Low < spacing / 2)
+        {
+            return Within(x, x.Length / spacing).Select(at => new Vec2[] { new(at, y.Low), new(at, y.High) })
+                .Concat(Within(y, y.Length / spacing).Select(at => new Vec2[] { new(x.Low, at), new(x.High, at) }));
+        }
+
+        Vec2 At(double metres, double turn) => district.Site.Unit.Turned(turn) * metres;
+        return Within(radius, radius.Length / spacing).Select(metres => Enumerable.Range(0, 41).Select(i => At(metres, angle.At(i / 40.0))).ToArray())
+            .Concat(Within(angle, angle.Length * radius.At(0.5) / spacing).Select(turn => new[] { At(radius.Low, turn), At(radius.High, turn) }));
+    }
+
+    private void AddNeighbourhoods(List<(Vec2, Vec2)> divides)
+    {
+        var (pieces, _) = Partition.Cut(
+            plan.Districts.ConvertAll(district => district.Shape), divides, SmallestNeighbourhood, keepsScraps: true, Terrain.Layout.Bounds);
+        plan.Neighbourhoods.AddRange(LandUnit.Of(pieces, plan, RandomStream("neighbourhoods")));
+        foreach (var inDistrict in plan.Neighbourhoods.GroupBy(unit => plan.Districts[unit.Region]))
+        {
+            double area = inDistrict.Sum(unit => unit.Area), drafted = inDistrict.Sum(unit => unit.People);
+            foreach (var unit in inDistrict)
+            {
+                double share = drafted > 0 ? unit.People / drafted : unit.Area / area;
+                (unit.People, unit.DraftPeople) = (share * inDistrict.Key.People, share * inDistrict.Key.DraftPeople);
+                unit.Entity = World.Create(new PlannedNeighbourhood(unit.Number, unit.Region), new Position(unit.Site), unit.Shape);
+                World.Add(unit.Entity, unit.ToAllocation());
+            }
+        }
+    }
+}

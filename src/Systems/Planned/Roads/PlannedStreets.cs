@@ -1,0 +1,107 @@
+namespace Cityloom.Systems;
+
+/// <summary>The street plan of a planned city, which three stages add to. Nothing later moves or demotes an arterial.</summary>
+internal sealed class PlannedStreets
+{
+    /// <summary>A road that ends short of the next, or of the city's edge, divides the land for up to so many metres more.</summary>
+    private const double Overrun = 320;
+
+    private readonly List<bool> isKept = [];
+
+    /// <summary>The arterials that became collectors. They still divide districts.</summary>
+    private readonly HashSet<int> strays = [];
+
+    public PlannedStreets(CityPlan plan)
+    {
+        var (city, homes) = (plan.City, plan[PlannedUse.Residential]);
+        Site = new StreetSite(city, new PlannedMap(_ => new Neighbourhood(homes, city.Model.Fabrics, Belt.Inner, default)));
+        Town = TownBorders.Lay(Site);
+        Bridges = new Bridges(Site);
+        Surveyor = new Surveyor(Site, Bridges);
+    }
+
+    public StreetSite Site { get; }
+
+    public ShapeIndex Town { get; }
+
+    public Bridges Bridges { get; }
+
+    public Surveyor Surveyor { get; }
+
+    private StreetPlan Plan => Site.Plan;
+
+    /// <summary>Settles the arterials. Those that do not connect with most of the others become collectors, to be linked or given up.</summary>
+    public void KeepArterials()
+    {
+        Gradients.Enforce(Site);
+        var parts = new DisjointSets(Plan.VertexCount);
+        int[] streets = [.. Edges().Where(edge => Plan.WayOf(edge) <= Way.Arterial)];
+        Array.ForEach(streets, edge => parts.Join(Plan.From(edge), Plan.To(edge)));
+        int? main = streets.GroupBy(edge => parts.Find(Plan.From(edge))).MaxBy(part => part.Sum(Plan.Length))?.Key;
+        isKept.AddRange(Edges().Select(edge => Plan.WayOf(edge) == Way.Arterial && parts.Find(Plan.From(edge)) == main));
+        strays.UnionWith(streets.Where(edge => Plan.WayOf(edge) == Way.Arterial && !isKept[edge / 2]));
+        foreach (int edge in strays)
+            Plan.SetWay(edge, Way.Collector);
+        Plan.EdgeAdded = (_, splitFrom) => isKept.Add(splitFrom != StreetPlan.None && isKept[splitFrom / 2]);
+    }
+
+    /// <summary>The edges of some ranks, with each loose end carried on to the next of at least those ranks.</summary>
+    public List<(Vec2 From, Vec2 To)> Divides(Way highest, Way lowest)
+    {
+        bool Counts(int edge) => Plan.WayOf(edge) <= lowest || (lowest == Way.Arterial && strays.Contains(edge & ~1));
+        var lines = new List<(Vec2, Vec2)>();
+        foreach (int edge in Edges().Where(edge => Counts(edge) && Plan.WayOf(edge) >= highest && !IsQuay(edge)))
+        {
+            lines.Add((Plan.Start(edge), Plan.End(edge)));
+            foreach (int half in (ReadOnlySpan<int>)[edge, StreetPlan.Twin(edge)])
+            {
+                bool goesOn = false;
+                foreach (int arm in Plan.ArmsOf(Plan.To(half)))
+                    goesOn |= arm != StreetPlan.Twin(half) && Counts(arm) && !IsQuay(arm) && Plan.WayOf(arm) >= highest;
+                var (end, heading) = (Plan.End(half), Plan.Direction(half));
+                if (!goesOn)
+                    lines.Add((end, Plan.FirstOf(end, end + heading * Overrun, other => Counts(other) && !IsQuay(other))?.Point + heading ?? end + heading * Overrun));
+            }
+        }
+
+        return lines;
+    }
+
+    /// <summary>Fills the land between the distributors, and makes one network of all.</summary>
+    public void Finish()
+    {
+        new Subdivider(Site, Town).Fill();
+        Gradients.Enforce(Site);
+        Restore();
+        LooseEnds.Tidy(Site);
+        Restore();
+        new StreetLinks(Site, Bridges).Join();
+    }
+
+    public void Commit()
+    {
+        var network = new RoadNetwork(Site.City, Plan.HalfEdgeCount / 2);
+        new StreetLines(Site).CopyTo(network);
+        network.Commit();
+    }
+
+    /// <summary>A quay runs along the limits, and so divides nothing.</summary>
+    private bool IsQuay(int edge) => Plan.WayOf(edge) == Way.Collector && Site.Ground.ShoreAt(Plan.Start(edge)) < 2 * Site.Ground.Setback
+        && Site.Ground.ShoreAt(Plan.End(edge)) < 2 * Site.Ground.Setback;
+
+    private IEnumerable<int> Edges() => Enumerable.Range(0, Plan.HalfEdgeCount / 2).Select(street => 2 * street);
+
+    private void Restore()
+    {
+        foreach (int edge in Edges().Where(edge => isKept[edge / 2]))
+            Plan.SetWay(edge, Way.Arterial);
+    }
+}
+
+/// <summary>What is built where in a planned city, which has a sharp edge.</summary>
+internal sealed class PlannedMap(Func<Vec2, Neighbourhood> at) : INeighbourhoods
+{
+    public Neighbourhood At(Vec2 point) => at(point);
+
+    public double OpennessAt(Vec2 point) => 0;
+}
