@@ -1,7 +1,7 @@
 namespace Cityloom.City;
 
 /// <summary>What a planned city has given one of its districts or neighbourhoods so far.</summary>
-/// <param name="Shares">Its land's uses, which add up to 100 once all are allocated.</param>
+/// <param name="Shares">Its land's uses, which add up to 100 once all are allocated; at the end, those of its lots.</param>
 /// <param name="People">Those who are to live there, and at the end those who do.</param>
 /// <param name="DraftPeople">Those whom the draft of the population map put there.</param>
 /// <param name="IsPinned">Whether its shares were given.</param>

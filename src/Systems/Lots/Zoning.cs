@@ -25,8 +25,8 @@ internal sealed class Zoning(LandUseModel model, INeighbourhoods districts, Seed
     /// <summary>False for an edit, whose lots must have their own district's use even in a small block.</summary>
     public bool UnitesBlocks { get; init; } = true;
 
-    /// <summary>The square metres of the largest block that is one park, and not cut into lots.</summary>
-    public double LargestPark { get; init; } = 4 * SmallBlock;
+    /// <summary>Which blocks may be one open lot.</summary>
+    public Func<Polygon, bool> MayStayWhole { get; init; } = _ => true;
 
     /// <summary>Turns to a block.</summary>
     /// <returns>What the block is, if it is one open lot.</returns>
@@ -44,12 +44,13 @@ internal sealed class Zoning(LandUseModel model, INeighbourhoods districts, Seed
 
         kindDraw = random.NextDouble();
         var kind = middle.Fabric.KindIn(middle.Belt, kindDraw);
-        bool isPark = kind.Form == BuildingForm.Open && area < LargestPark && 2 * alike >= block.Shell.Length;
+        bool isPark = kind.Form == BuildingForm.Open && area < 4 * SmallBlock && 2 * alike >= block.Shell.Length;
         whole = UnitesBlocks && area < SmallBlock && (kind.Form != BuildingForm.Open || isPark) ? middle : null;
         var other = area < LargestIsland * (amidArterials ? 6 : 1) ? green
             : area < LargestSquare ? middle.Fabric.Mix.Block.Pick(random.NextDouble())
             : null;
-        return block.Holes.Length > 0 ? null : isPark ? (middle.Use, kind) : other is not null && open is not null ? (other, open) : null;
+        return block.Holes.Length > 0 || !MayStayWhole(block) ? null
+            : isPark ? (middle.Use, kind) : other is not null && open is not null ? (other, open) : null;
     }
 
     /// <param name="point">A place just behind the lot's front.</param>

@@ -93,7 +93,9 @@ internal sealed class StreetLinks(StreetSite site, Bridges bridges)
     private Vec2[]? Route(Vec2 from, Vec2 to)
     {
         var ground = site.Ground;
-        if (site.IsBarred(from, to, Way.Collector))
+
+        // Streets that nothing else reaches may end on a highway even in a planned city, but not run through it.
+        if (site.IsBarred(from, to, Way.Collector, clearance: -1) || (site.IsPlanned && (IsEntrance(from) || IsEntrance(to))))
             return null;
         if (ground.Allows(from, to, Way.Collector))
             return [];
@@ -106,6 +108,11 @@ internal sealed class StreetLinks(StreetSite site, Bridges bridges)
         bridges.Add(near, far);
         return [.. new[] { near, far }.Except([from, to])];
     }
+
+    /// <summary>Whether a highway has a junction at a place already.</summary>
+    private bool IsEntrance(Vec2 place) =>
+        plan.Nearest(place, 0.1) is { } spot && plan.JunctionNear(spot, 1) is not StreetPlan.None and var junction
+        && plan.StreetsAt(junction) > 2 && plan.HasArm(junction, Way.Highway);
 
     private void Abandon(List<int> part, int number, int[] owners)
     {

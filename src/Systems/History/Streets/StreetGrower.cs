@@ -46,9 +46,9 @@ internal sealed class StreetGrower(GrowingTown town, LandUses uses)
 
         var (pattern, random, isReturn) = (layout.Pattern, town.Random, map.CrossingAt(vertex).Turns++ > 0);
         tips.Clear();
-        if (crossing.IsReal && (map.HasArm(vertex, Way.Collector) || random.Chance(pattern.Through)))
+        if (crossing.IsReal && (plan.HasArm(vertex, Way.Collector) || random.Chance(pattern.Through)))
             Try(vertex, layout, AngleToward(layout, crossing.Point, crossing.Heading), isReturn);
-        int degree = map.HasArm(vertex, Way.Highway) ? 0 : Math.Min(pattern.Degrees.Draw(random), pattern.MaxDegree);
+        int degree = plan.HasArm(vertex, Way.Highway) ? 0 : Math.Min(pattern.Degrees.Draw(random), pattern.MaxDegree);
         for (int attempt = 0; attempt < pattern.Attempts && plan.StreetsAt(vertex) < degree; attempt++)
             Try(vertex, layout, pattern.Angles.Draw(random).Draw(random), isReturn);
 
@@ -73,7 +73,7 @@ internal sealed class StreetGrower(GrowingTown town, LandUses uses)
         if (plan.StreetsAt(vertex) == 0)
             return;
 
-        var rank = map.HasArm(vertex, Way.Local) ? RoadClass.Local : RoadClass.Collector;
+        var rank = plan.HasArm(vertex, Way.Local) ? RoadClass.Local : RoadClass.Collector;
         var request = new StreetRequest(town.NewStreet(rank), Mending, [Proposal.Snap, Proposal.Shorten], 1, Mending.CrossingDistance);
         maker.Make(vertex, point + scar * ReachMetres, request with { Reach = TownCover.LeastReach });
         if (town.Faces.BordersOpenLand(vertex))

@@ -72,7 +72,7 @@ internal sealed class StreetMaker(GrowingTown town)
     {
         if (CarriesCollectorOn(vertex, heading))
             return true;
-        if (!map.HasArm(vertex, Way.Arterial) && !map.HasArm(vertex, Way.Collector))
+        if (!plan.HasArm(vertex, Way.Arterial) && !plan.HasArm(vertex, Way.Collector))
             return false;
         var ahead = plan.Point(vertex) + heading * (0.4 * spacing);
         plan.FindEdges(Bounds.Around(ahead, spacing), near);
@@ -89,7 +89,7 @@ internal sealed class StreetMaker(GrowingTown town)
     }
 
     private bool MayJoin(in Draft draft, RoadClass rank) => rank != RoadClass.Local
-        || !(map.HasArm(draft.From, Way.Highway) || (draft.Vertex != StreetPlan.None && map.HasArm(draft.Vertex, Way.Highway))
+        || !(plan.HasArm(draft.From, Way.Highway) || (draft.Vertex != StreetPlan.None && plan.HasArm(draft.Vertex, Way.Highway))
             || (draft.Edge != StreetPlan.None && plan.WayOf(draft.Edge) == Way.Highway));
 
     private bool IsOnGround(in Draft draft, in StreetRequest request) =>
@@ -101,7 +101,7 @@ internal sealed class StreetMaker(GrowingTown town)
         int end = draft.Vertex != StreetPlan.None ? draft.Vertex
             : draft.Edge != StreetPlan.None ? plan.VertexAt(new EdgePoint(draft.Edge, draft.End), reach: 0)
             : map.AddPoint(draft.End);
-        bool mayBeLocal = request.Bridge is null && !map.HasArm(end, Way.Highway) && !map.HasArm(draft.From, Way.Highway);
+        bool mayBeLocal = request.Bridge is null && !plan.HasArm(end, Way.Highway) && !plan.HasArm(draft.From, Way.Highway);
         var street = mayBeLocal && !town.Ground.IsGentle(start, draft.End, Way.Collector)
             ? town.NewStreet(RoadClass.Local) with { Bow = request.Street.Bow }
             : request.Street;

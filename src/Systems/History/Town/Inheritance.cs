@@ -43,7 +43,7 @@ internal static class Inheritance
         {
             int vertex = plan.To(edge);
             ref var crossing = ref map.CrossingAt(vertex);
-            if (map.StreetOn(edge).Road is null || crossing.Due is not null || map.HasArm(vertex, Way.Highway)
+            if (map.StreetOn(edge).Road is null || crossing.Due is not null || plan.HasArm(vertex, Way.Highway)
                 || town.Cover.ShareAround(crossing.Point, EdgeMetres) == 1 || !town.Faces.BordersOpenLand(vertex))
             {
                 continue;

@@ -91,17 +91,6 @@ internal sealed class StreetMap
             ? next
             : StreetPlan.None;
 
-    public bool HasArm(int vertex, Way way)
-    {
-        foreach (int arm in Plan.ArmsOf(vertex))
-        {
-            if (Plan.WayOf(arm) == way)
-                return true;
-        }
-
-        return false;
-    }
-
     public int MajorArms(int vertex)
     {
         int majors = 0;

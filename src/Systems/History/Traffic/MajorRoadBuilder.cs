@@ -133,7 +133,7 @@ internal sealed class MajorRoadBuilder
         ref var crossing = ref map.CrossingAt(plan.To(edge));
         var point = crossing.Point;
         double nearest = nuclei.Append(town.Record.Centre).Min(nucleus => plan.Point(nucleus).DistanceTo(point)) / SeedSpread;
-        if (crossing.IsReal || map.HasArm(plan.To(edge), Way.Highway))
+        if (crossing.IsReal || plan.HasArm(plan.To(edge), Way.Highway))
             return;
         crossing.Heading = plan.Direction(edge);
         if (town.Random.Chance(Math.Max(LeastSeedChance, Math.Exp(-nearest * nearest / 2))))

@@ -104,7 +104,7 @@ internal sealed class RouteNetwork(GrowingTown town, MajorRoadKind? kind, double
     {
         var point = plan.Point(vertex);
         bool isOpen = (plan.StreetsAt(vertex) == 0 || plan.Leaving(vertex, (place - point).Unit) is not null) && plan.StreetsAt(vertex) < 5
-            && (kind != MajorRoadKind.Bypass || (map.MajorArms(vertex) > 0 && !map.HasArm(vertex, Way.Local)))
+            && (kind != MajorRoadKind.Bypass || (map.MajorArms(vertex) > 0 && !plan.HasArm(vertex, Way.Local)))
             && town.Ground.IsOpen(point) && plan.Cast(point, place) is null && town.Ground.Allows(point, place, Way.Local);
         return isOpen ? JunctionCost + point.DistanceTo(place) : double.PositiveInfinity;
     }

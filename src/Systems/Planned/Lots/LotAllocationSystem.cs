@@ -21,12 +21,15 @@ internal sealed class LotAllocationSystem(CityPlan plan) : CitySystem(plan.City)
     {
         targets ??= Survey();
         var (district, lots) = (plan.Districts[next], byDistrict[next]);
-        var balance = new LotBalance(lots, targets.For(next), plan.Rules);
+        targets.Adjust(first: next);
+        var balance = new LotBalance(lots, targets[next], plan.Rules);
         bool holds = lots.Length > 0 && balance.Settle();
         double[] areas = holds ? balance.Areas : new double[LandShares.Count];
         int changed = holds ? lots.Count(Apply) : 0;
         givenUp.AddRange(holds ? [] : lots.Select(lot => entities[lot.Row]));
         targets.Settle(next++, areas);
+        if (holds)
+            Record(district, lots);
         Array.ForEach(LandShares.Uses, use => settled[(int)use] += areas[(int)use]);
 
         string shares = string.Join(", ", LandShares.Uses.Where(use => areas[(int)use] > 0)
@@ -40,6 +43,21 @@ internal sealed class LotAllocationSystem(CityPlan plan) : CitySystem(plan.City)
         CheckShares();
     }
 
+    /// <summary>From here on, a district's and its neighbourhoods' shares are those of their lots.</summary>
+    private void Record(LandUnit district, PlannedLot[] lots)
+    {
+        var parts = lots.ToLookup(lot => plan.Neighbourhoods[lot.Block.Region]).Where(part => part.Key.Region == district.Number);
+        foreach (var (unit, own) in parts.Select(part => (part.Key, part.ToArray())).Append((district, lots)))
+        {
+            var areas = new double[LandShares.Count];
+            foreach (var lot in own)
+                areas[(int)lot.Use] += lot.Area;
+            World.Get<Allocation>(unit.Entity).Shares = LandShares.Of(use => 100 * areas[(int)use] / areas.Sum());
+        }
+
+        World.Get<District>(district.Entity).Use = plan[World.Get<Allocation>(district.Entity).Shares.Dominant].Id;
+    }
+
     private LotTargets Survey()
     {
         entities = World.Having<Lot>();
@@ -48,7 +66,7 @@ internal sealed class LotAllocationSystem(CityPlan plan) : CitySystem(plan.City)
         foreach (var (row, (lot, outline)) in World.All<Lot, Outline>().Index())
         {
             lists[districts.At(outline.Centre)].Add(
-                new PlannedLot(row, plan.Blocks[lot.Block.Value], outline.Area, Ring.IsConvex(outline.Points), (PlannedUse)uses[lot.Use.Index]));
+                new PlannedLot(row, plan.Blocks[lot.Block.Value], outline.Area, (PlannedUse)uses[lot.Use.Index]));
         }
 
         byDistrict = [.. lists.Select(list => list.ToArray())];
@@ -68,7 +86,7 @@ internal sealed class LotAllocationSystem(CityPlan plan) : CitySystem(plan.City)
         var usual = fabric.KindIn(plan.Belts.Of(planned.Use, plan.Neighbourhoods[planned.Block.Region]), planned.Block.Luck);
         double Misfit(LotKind kind) => Math.Abs(Math.Log(kind.Width.At(0.5) * kind.Depth / planned.Area)) - (ReferenceEquals(kind, usual) ? 0.5 : 0);
         var kinds = fabric.Lots.SelectMany(belt => belt.Entries).Select(entry => entry.Thing);
-        (lot.Use, lot.Kind) = (use, planned.IsConvex ? kinds.MinBy(Misfit)!.Id : lot.Kind);
+        (lot.Use, lot.Kind) = (use, kinds.MinBy(Misfit)!.Id);
         return true;
     }
 
@@ -81,6 +99,6 @@ internal sealed class LotAllocationSystem(CityPlan plan) : CitySystem(plan.City)
         string remedy = plan.Settings.Pins.Count > 0 ? "Pin less" : "Raise --diameter, or lower --lot-scale";
         throw new InputException(total == 0
             ? $"--shares: the city has too few lots to share out. {remedy}."
-            : Invariant($"--shares: the city's {World.Count<Lot>()} lots come no nearer than {made.Rounded()}. Ask for that. Or: {remedy}."));
+            : Invariant($"--shares: the city's {World.Count<Lot>()} lots come no nearer than {made.Rounded()}. {remedy}."));
     }
 }

@@ -4,13 +4,17 @@ namespace Cityloom.Systems;
 /// <param name="Row">Its place among the world's lots.</param>
 /// <param name="Block">Its block.</param>
 /// <param name="Area">In square metres.</param>
-/// <param name="IsConvex">Whether it can take a building.</param>
 /// <param name="Use">Its use.</param>
-internal record struct PlannedLot(int Row, LandUnit Block, double Area, bool IsConvex, PlannedUse Use);
+internal record struct PlannedLot(int Row, LandUnit Block, double Area, PlannedUse Use);
 
 /// <summary>Gives single lots of a district other uses, the most suitable first, until it has its targets and keeps table 2.</summary>
 internal sealed class LotBalance
 {
+    private const int MostSwaps = 8;
+
+    /// <summary>Lots are swapped while a use is this share of the district over its target.</summary>
+    private const double WorthASwap = 0.002;
+
     private readonly PlannedLot[] lots;
     private readonly AllocationTables tables;
     private readonly double[] targets;
@@ -43,6 +47,8 @@ internal sealed class LotBalance
                 return false;
         }
 
+        for (int swaps = 0; swaps < MostSwaps && Swap();)
+            swaps++;
         return Array.TrueForAll(LandShares.Uses, use => Breach(use, 0) == 0);
     }
 
@@ -55,7 +61,7 @@ internal sealed class LotBalance
         // Among equals, one block at a time and along its street, so that shops and offices stand in rows.
         (double, double, int) RankOf(int lot) => (-tables.Rate(use, FactorsOf(lot)).Total, lots[lot].Block.Luck, lot);
         var best = new PriorityQueue<int, (double, double, int)>(
-            Enumerable.Range(0, lots.Length).Where(lot => lots[lot].IsConvex && Surplus(lots[lot].Use) > 0).Select(lot => (lot, RankOf(lot))));
+            Enumerable.Range(0, lots.Length).Where(lot => Surplus(lots[lot].Use) > 0).Select(lot => (lot, RankOf(lot))));
         while (Surplus(use) < 0 && best.TryDequeue(out int lot, out var rank))
         {
             double spare = Surplus(lots[lot].Use), lack = -Surplus(use);
@@ -64,7 +70,7 @@ internal sealed class LotBalance
             Convert(lot, use);
             foreach (int next in (ReadOnlySpan<int>)[lot - 1, lot + 1])
             {
-                if ((uint)next < lots.Length && lots[next].IsConvex)
+                if ((uint)next < lots.Length)
                     best.Enqueue(next, RankOf(next));
             }
         }
@@ -75,12 +81,12 @@ internal sealed class LotBalance
     {
         var (best, least) = ((Lot: -1, Use: default(PlannedUse)), (Breach: -Allocator.Nothing, Miss: double.MinValue));
         double Miss(PlannedUse use, double change) => Math.Abs(Areas[(int)use] + change - targets[(int)use]) - Math.Abs(Areas[(int)use] - targets[(int)use]);
-        foreach (var (lot, (_, _, area, isConvex, from)) in lots.Index())
+        foreach (var (lot, (_, _, area, from)) in lots.Index())
         {
             foreach (var to in LandShares.Uses)
             {
                 double breach = Breach(from, -area) - Breach(from, 0) + Breach(to, area) - Breach(to, 0);
-                var change = (Math.Round(breach, 3), Miss(from, -area) + Miss(to, area) + (isConvex ? 0 : area));
+                var change = (Math.Round(breach, 3), Miss(from, -area) + Miss(to, area));
                 if (to != from && change.CompareTo(least) < 0)
                     (best, least) = ((lot, to), change);
             }
@@ -89,6 +95,32 @@ internal sealed class LotBalance
         if (best.Lot >= 0)
             Convert(best.Lot, best.Use);
         return best.Lot >= 0;
+    }
+
+    /// <summary>Where lots are large, a use overshoots. It then trades one of its lots for a smaller one of the use that lacks most.</summary>
+    private bool Swap()
+    {
+        double Surplus(PlannedUse use) => Areas[(int)use] - Math.Max(targets[(int)use], allowed[(int)use].Low);
+        var (over, under) = (LandShares.Uses.MaxBy(Surplus), LandShares.Uses.MinBy(Surplus));
+        double wanted = Math.Min(Surplus(over), allowed[(int)under].High - Areas[(int)under]), most = 0;
+        if (wanted < WorthASwap * Areas.Sum())
+            return false;
+
+        int[] smaller = [.. Enumerable.Range(0, lots.Length).Where(lot => lots[lot].Use == under).OrderBy(lot => lots[lot].Area)];
+        double[] sizes = Array.ConvertAll(smaller, lot => lots[lot].Area);
+        var best = (Given: -1, Taken: -1);
+        foreach (var (given, lot) in lots.Index().Where(one => one.Item.Use == over))
+        {
+            int place = Array.BinarySearch(sizes, lot.Area - wanted) is var found && found < 0 ? ~found : found;
+            if (place < sizes.Length && lot.Area - sizes[place] > most)
+                (best, most) = ((given, smaller[place]), lot.Area - sizes[place]);
+        }
+
+        if (most < wanted / 4)
+            return false;
+        Convert(best.Given, under);
+        Convert(best.Taken, over);
+        return true;
     }
 
     /// <summary>The square metres by which a use would be outside its limits after a change.</summary>

@@ -10,6 +10,13 @@ internal sealed class LotTargets
     /// <summary>A target stays this share inside a limit that it is moved toward.</summary>
     private const double Margin = 0.004;
 
+    /// <summary>Shares of the city's lots: one too small to move, and one that is worth bringing a use to another district for.</summary>
+    private const double Negligible = 0.0002;
+
+    private const double Notable = 0.003;
+
+    private static readonly int[] Uses = [.. Enumerable.Range(0, LandShares.Count)];
+
     private readonly CityPlan plan;
     private readonly double[] totals;
     private readonly double[][] targets;
@@ -20,27 +27,55 @@ internal sealed class LotTargets
         targets = [.. plan.Districts.Select(district => Array.ConvertAll(district.Land, land => land / district.Area * totals[district.Number]))];
     }
 
-    /// <summary>The targets of a district, all before which are settled.</summary>
-    public double[] For(int district)
+    public double[] this[int district] => targets[district];
+
+    /// <summary>Brings the city's totals to its shares, by the districts from one on.</summary>
+    public void Adjust(int first)
     {
         var (wanted, total) = (plan.Settings.WantedShares, totals.Sum());
         double[] excess = Array.ConvertAll(LandShares.Uses, use => targets.Sum(one => one[(int)use]) - wanted[use] / wanted.Total * total);
-        int[] open = [.. Enumerable.Range(district, targets.Length - district).Where(one => !plan.Districts[one].IsPinned)];
-        for (int round = 0; round < 2; round++)
+        int[] open = [.. Enumerable.Range(first, targets.Length - first).Where(one => !plan.Districts[one].IsPinned)];
+        void Even()
         {
-            // Where two uses never share a district, the second round goes by way of a third.
-            foreach (var (from, to) in from one in LandShares.Uses from other in LandShares.Uses where one != other select ((int)one, (int)other))
+            foreach (int from in Uses)
             {
-                double amount = round == 0 ? Math.Min(excess[from], -excess[to]) : Math.Max(excess[from], -excess[to]);
-                if (amount > 1e-4 * total && (round == 0 || Math.Abs(excess[from] - excess[to]) > 4e-3 * total))
-                    Move(from, to, round == 0 ? amount : Math.Min(amount, (excess[from] - excess[to]) / 2), open, excess);
+                foreach (int to in Uses.Where(to => Math.Min(excess[from], -excess[to]) > Negligible * total))
+                    Move(from, to, Math.Min(excess[from], -excess[to]), open, excess);
             }
         }
 
-        return targets[district];
+        Even();
+        foreach (int use in Uses)
+        {
+            while (-excess[use] > Notable * total && Introduce(use, open, excess))
+                Even();
+        }
     }
 
     public void Settle(int district, double[] areas) => (targets[district], totals[district]) = (areas, areas.Sum());
+
+    /// <summary>Gives a use its least size in the district that suits it best of those that lack it, out of the largest use there.</summary>
+    private bool Introduce(int use, int[] open, double[] excess)
+    {
+        var tables = plan.Rules.Districts;
+        double Least(int district, int of) => (tables.Limits[of].Least + Margin) * totals[district];
+        int Giver(int district) => Uses.MaxBy(other => targets[district][other] - Least(district, other));
+        var able = open.Where(district => totals[district] > 0 && targets[district][use] == 0 && Least(district, use) < -2 * excess[use]
+            && targets[district][Giver(district)] - Least(district, Giver(district)) >= Least(district, use));
+        if (able.Select(district => plan.Districts[district]).MaxBy(unit => (tables.Rate((PlannedUse)use, unit.Factors).Total, unit.Luck)) is not { } best)
+            return false;
+
+        int giver = Giver(best.Number);
+        double spare = targets[best.Number][giver] - Least(best.Number, giver), most = (tables.Limits[use].Largest - Margin) * totals[best.Number];
+        Transfer(best.Number, giver, use, Math.Min(Math.Max(-excess[use], Least(best.Number, use)), Math.Min(spare, most)), excess);
+        return targets[best.Number][use] > 0;
+    }
+
+    private void Transfer(int district, int from, int to, double amount, double[] excess)
+    {
+        (targets[district][from], targets[district][to]) = (targets[district][from] - amount, targets[district][to] + amount);
+        (excess[from], excess[to]) = (excess[from] - amount, excess[to] + amount);
+    }
 
     private void Move(int from, int to, double amount, int[] open, double[] excess)
     {
@@ -51,9 +86,6 @@ internal sealed class LotTargets
         double[] movable = Array.ConvertAll(open, Movable);
         double share = movable.Sum() is > 0 and var all ? Math.Clamp(amount / all, 0, 1) : 0;
         foreach (var (district, most) in open.Zip(movable))
-        {
-            (targets[district][from], targets[district][to]) = (targets[district][from] - share * most, targets[district][to] + share * most);
-            (excess[from], excess[to]) = (excess[from] - share * most, excess[to] + share * most);
-        }
+            Transfer(district, from, to, share * most, excess);
     }
 }

@@ -6,7 +6,7 @@ internal sealed class PlannedLotSystem(CityPlan plan) : CitySystem(plan.City)
     /// <summary>Lots reach about so many metres into a block, so a large one has less land for them than it covers.</summary>
     private const double UsualDepth = 36;
 
-    /// <summary>A larger park is cut into lots like any block, so that some can be given to other uses.</summary>
+    /// <summary>A park that is larger, or not convex, is cut into lots like any block, so that any lot can take another use.</summary>
     private const double LargestWholePark = 12_000;
 
     /// <summary>Blocks lie next to one another if their middles are within so many metres.</summary>
@@ -16,13 +16,19 @@ internal sealed class PlannedLotSystem(CityPlan plan) : CitySystem(plan.City)
     {
         var blocks = World.All<Block, Shape>();
         var units = Units(blocks.ConvertAll(block => block.Item2));
-        var byDistrict = units.GroupBy(block => plan.Neighbourhoods[block.Region].Region).ToList();
-        byDistrict.ForEach(Allocate);
-        var belts = new HomeBelts(plan, byDistrict.ToDictionary(district => district.Key, district => district.Sum(block => block.Land[(int)PlannedUse.Residential])));
+        var byDistrict = units.ToLookup(block => plan.Neighbourhoods[block.Region].Region);
+        var targets = new LotTargets(plan, [.. plan.Districts.Select(district => byDistrict[district.Number].Sum(block => block.Area))]);
+        targets.Adjust(first: 0);
+        foreach (var district in plan.Districts.Where(district => byDistrict[district.Number].Any()))
+            Allocate(district, byDistrict[district.Number], targets[district.Number]);
+        var belts = new HomeBelts(plan, district => byDistrict[district].Sum(block => block.Land[(int)PlannedUse.Residential]));
 
         Fabric[] unmixed = Array.ConvertAll(Model.Fabrics, fabric => fabric with { Mix = new(new([]), new([]), new([]), new([])) });
         var (random, wish) = (new SeededRandom(0, ""), default(Neighbourhood));
-        var zoning = new Zoning(Model, new PlannedMap(_ => wish!), random) { LargestPark = LargestWholePark };
+        var zoning = new Zoning(Model, new PlannedMap(_ => wish!), random)
+        {
+            MayStayWhole = block => block.Area < LargestWholePark && Ring.IsConvex(block.Shell),
+        };
         var divider = new BlockDivider(new BlockSides(new Kerbs(City)), zoning, random, City.Settings.LotScale ?? 1);
         foreach (var block in units)
         {
@@ -72,10 +78,18 @@ internal sealed class PlannedLotSystem(CityPlan plan) : CitySystem(plan.City)
     }
 
     /// <summary>A neighbourhood's dominant use gets the blocks that the others leave. What whole blocks miss is owed to the next.</summary>
-    private void Allocate(IEnumerable<LandUnit> district)
+    private void Allocate(LandUnit district, IEnumerable<LandUnit> all, double[] targets)
     {
-        var (tables, owed) = (plan.Rules.Lots, new double[LandShares.Count]);
-        foreach (var blocks in district.GroupBy(block => plan.Neighbourhoods[block.Region]).OrderBy(group => group.Key.Number))
+        // Whatever the district now needs more of goes first to the neighbourhood that suits it.
+        var tables = plan.Rules.Lots;
+        double[] owed = Array.ConvertAll(
+            LandShares.Uses, use => targets[(int)use] - all.Sum(block => block.Area * plan.Neighbourhoods[block.Region].Shares[use] / 100));
+        var most = LandShares.Uses.MaxBy(use => owed[(int)use]);
+        foreach (var use in LandShares.Uses)
+            district.Land[(int)use] = targets[(int)use] / targets.Sum() * district.Area;
+
+        foreach (var blocks in all.GroupBy(block => plan.Neighbourhoods[block.Region])
+            .OrderByDescending(group => (tables.Rate(most, group.Key.Factors).Total, group.Key.Luck)))
         {
             var (shares, open) = (blocks.Key.Shares, blocks.ToList());
             double area = open.Sum(block => block.Area);
@@ -83,7 +97,7 @@ internal sealed class PlannedLotSystem(CityPlan plan) : CitySystem(plan.City)
             {
                 owed[(int)use] += shares[use] / 100 * area;
 
-                // A park that fills its block cannot be given away lot by lot, so there is rather too little of it.
+                // A park that fills its block is too large a lot to give away later, so there is rather too little of it.
                 double due = use == shares.Dominant ? double.NegativeInfinity : use == PlannedUse.Green ? 1 : 0.6;
                 while (open.Where(block => owed[(int)use] >= due * block.Area).MaxBy(block => (tables.Rate(use, block.Factors).Total, block.Luck)) is { } best)
                 {

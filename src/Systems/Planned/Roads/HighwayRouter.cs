@@ -13,6 +13,11 @@ internal sealed class HighwayRouter
     /// <summary>A highway runs on for so many metres beyond the city's outline.</summary>
     private const double Beyond = 120;
 
+    /// <summary>Up to so many times its usual gradient a highway keeps to its pattern, and beyond so many it is not built.</summary>
+    private const double EasyGradients = 1.5;
+
+    private const double SteepestGradients = 3;
+
     private const int SmoothingRounds = 40;
 
     private readonly TerrainGrid terrain;
@@ -78,8 +83,12 @@ internal sealed class HighwayRouter
         return next;
     }
 
-    private bool IsEasy(Vec2[] leg) => Array.TrueForAll(leg, IsOpenLand) && Enumerable.Range(0, Math.Max(0, leg.Length - 4))
-        .All(i => Math.Abs(terrain.HeightAt(leg[i + 4]) - terrain.HeightAt(leg[i])) <= 1.5 * gradient * leg[i].DistanceTo(leg[i + 4]));
+    private bool IsEasy(Vec2[] leg) => Array.TrueForAll(leg, IsOpenLand) && SteepestOf(leg) <= EasyGradients * gradient;
+
+    /// <summary>The rise over run, over a few points at a time.</summary>
+    private double SteepestOf(Vec2[] line) => line.Zip(line.Skip(6))
+        .Select(ends => Math.Abs(terrain.HeightAt(ends.Second) - terrain.HeightAt(ends.First)) / ends.First.DistanceTo(ends.Second))
+        .DefaultIfEmpty().Max();
 
     private Vec2[]? Detour(Vec2[] leg)
     {
@@ -92,6 +101,6 @@ internal sealed class HighwayRouter
         path = Polyline.Resample(path, finder.Step / 2);
         (path[0], path[^1]) = (leg[0], leg[^1]);
         PathSmoother.Smooth(path, closed: false, SmoothingRounds, terrain);
-        return path;
+        return SteepestOf(path) <= SteepestGradients * gradient ? path : null;
     }
 }

@@ -42,6 +42,11 @@ internal sealed class PlannedStreets
         strays.UnionWith(streets.Where(edge => Plan.WayOf(edge) == Way.Arterial && !isKept[edge / 2]));
         foreach (int edge in strays)
             Plan.SetWay(edge, Way.Collector);
+
+        // What is no longer an arterial stops short of the highways.
+        bool MeetsHighway(int edge) => Plan.HasArm(Plan.From(edge), Way.Highway) || Plan.HasArm(Plan.To(edge), Way.Highway);
+        foreach (int edge in Edges().Where(edge => Plan.WayOf(edge) == Way.Collector && MeetsHighway(edge)))
+            Plan.SetWay(edge, Way.Border);
         Plan.EdgeAdded = (_, splitFrom) => isKept.Add(splitFrom != StreetPlan.None && isKept[splitFrom / 2]);
     }
 

@@ -136,13 +136,14 @@ internal sealed class Surveyor(StreetSite site, Bridges bridges)
         return at;
     }
 
-    private bool IsCrowded(Guide guide, Vec2 point, Vec2 heading) =>
-        guide.Clearance > 0 && (RunsBeside(point, heading, guide.Clearance) || RunsBeside(point, heading, -guide.Clearance));
+    private bool IsCrowded(Guide guide, Vec2 point, Vec2 heading)
+    {
+        bool IsParallel(int edge) => plan.WayOf(edge) <= Way.Arterial && Math.Abs(plan.Direction(edge).Cross(heading)) < Alongside;
 
-    private bool RunsBeside(Vec2 point, Vec2 heading, double reach) => plan.FirstOf(
-        point,
-        point + heading.Left * reach,
-        edge => plan.WayOf(edge) <= Way.Arterial && Math.Abs(plan.Direction(edge).Cross(heading)) < Alongside) is not null;
+        // One sweep from side to side, which also meets a road that lies exactly under the guide.
+        var aside = heading.Left * guide.Clearance;
+        return guide.Clearance > 0 && plan.FirstOf(point - aside, point + aside, IsParallel) is not null;
+    }
 
     /// <summary>Ends a line on a street, if one is near; one that was stopped in the country goes back to the town's edge.</summary>
     private void Finish(List<Vec2> line, Way way)

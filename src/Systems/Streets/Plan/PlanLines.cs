@@ -49,6 +49,17 @@ internal static class PlanLines
         }
     }
 
+    public static bool HasArm(this StreetPlan plan, int vertex, Way way)
+    {
+        foreach (int arm in plan.ArmsOf(vertex))
+        {
+            if (plan.WayOf(arm) == way)
+                return true;
+        }
+
+        return false;
+    }
+
     /// <summary>The half-edge from one vertex to another, if there is one.</summary>
     public static int? EdgeBetween(this StreetPlan plan, int from, int to)
     {
@@ -77,11 +88,10 @@ internal static class PlanLines
         return null;
     }
 
-    /// <summary>Whether a street of some rank may not run so, because in a planned city it would come to a highway.</summary>
-    public static bool IsBarred(this StreetSite site, Vec2 from, Vec2 to, Way way)
+    /// <summary>Whether a street of some rank may not run so, because in a planned city it would come within some metres of a highway.</summary>
+    public static bool IsBarred(this StreetSite site, Vec2 from, Vec2 to, Way way, double clearance = 20)
     {
-        const double Clearance = 20;
-        var beyond = (to - from).Unit * Clearance;
+        var beyond = (to - from).Unit * clearance;
         return site.IsPlanned && way > Way.Arterial
             && site.Plan.FirstOf(from - beyond, to + beyond, edge => site.Plan.WayOf(edge) == Way.Highway) is not null;
     }

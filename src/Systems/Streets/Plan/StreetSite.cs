@@ -31,7 +31,7 @@ internal sealed class StreetSite
 
     public INeighbourhoods Districts { get; set; }
 
-    /// <summary>In a planned city only arterials meet the highways, and no later street alters an arterial's line.</summary>
+    /// <summary>In a planned city only arterials cross the highways, and no later street alters an arterial's line.</summary>
     public bool IsPlanned { get; }
 
     public StreetPlan Plan { get; }
