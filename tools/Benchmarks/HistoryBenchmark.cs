@@ -14,7 +14,7 @@ internal static class HistoryBenchmark
         Report.Table(
             $"A 6 km city through its whole history, with its buildings, beside Y10 = {Report.Time(y10)}",
             "City", "Straight streets", "Roads", "Lots", "Time", "Ratio", "Goal", "Aim");
-        foreach (var (model, terrain) in LandUseModel.BuiltInNames.SelectMany(model => new[] { (model, "flat"), (model, "river") }))
+        foreach (var (model, terrain) in Timing.Sites)
         {
             double[] medians = Medians(Usual with { Model = model, Terrain = terrain }, Seeds);
             bool isLargeEnough = medians[2] >= LeastRoads || model != Usual.Model;

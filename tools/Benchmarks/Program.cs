@@ -11,6 +11,7 @@ var sections = new Dictionary<string, Action<Report>>
     ["goals"] = GoalsBenchmark.Run,
     ["whole"] = WholeCityBenchmark.Run,
     ["history"] = HistoryBenchmark.Run,
+    ["planned"] = WholeCityBenchmark.Planned,
     ["agents"] = AgentBenchmark.Run,
     ["batch"] = BatchBenchmark.Run,
     ["cold"] = BatchBenchmark.Cold,

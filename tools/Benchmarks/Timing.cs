@@ -13,6 +13,10 @@ internal static class Timing
 
     private static readonly TimeSpan LongestWarmUp = TimeSpan.FromSeconds(10);
 
+    /// <summary>The models and terrains on which whole cities are timed.</summary>
+    public static (string Model, string Terrain)[] Sites { get; } =
+        [("western-europe", "flat"), ("western-europe", "river"), ("north-america", "flat"), ("north-america", "river")];
+
     /// <summary>The median of each figure that a round returns. Rounds are given their number, to use as a seed.</summary>
     public static double[] Medians(Func<int, double[]> round, bool warmUp = true, int samples = Samples)
     {

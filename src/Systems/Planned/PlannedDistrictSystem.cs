@@ -12,7 +12,7 @@ internal sealed class PlannedDistrictSystem(CityPlan plan) : CitySystem(plan.Cit
     {
         double smallest = Math.Max(LeastSquareMetres, LeastShare * Math.Pow(Math.Min(plan.ArterialSpacing, 1500), 2));
         var (pieces, ground) = Partition.Cut(
-            [City.Ground!.Value], plan.Streets.Divides(Way.Highway, Way.Arterial), smallest, keepsScraps: false, Terrain.Layout.Bounds);
+            [City.Ground!.Value], plan.Streets.Borders(Way.Highway, Way.Arterial), smallest, keepsScraps: false, Terrain.Layout.Bounds);
         World.Set(World.Having<Limits>()[0], ground);
 
         plan.Districts.AddRange(LandUnit.Of(pieces, plan, RandomStream("districts")));

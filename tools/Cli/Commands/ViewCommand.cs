@@ -43,7 +43,7 @@ internal static class ViewCommand
     private static void Check(CitySettings settings, string? path, Extensions extensions)
     {
         if (path is null)
-            _ = new Simulation(settings, TerrainFile.Open(settings), extensions: extensions);
+            _ = new Simulation(settings, TerrainFile.Open(settings), model: null, extensions, DensityFile.Open(settings));
         else if (settings with { Plugins = [] } == new CitySettings())
             CityFile.Load(path, extensions.Components);
         else

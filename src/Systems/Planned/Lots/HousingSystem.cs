@@ -52,8 +52,10 @@ internal sealed class HousingSystem(CityPlan plan) : CitySystem(plan.City)
     private int[] House(Home[] homes)
     {
         double most = homes.Sum(home => home.Most);
-        if (most < plan.Population)
+        if (most < plan.Population && plan.Settings.Population is not null)
             throw CannotHouse(most);
+        if (most < plan.Population)
+            ThinOut(SureToFit * most);
 
         var usual = homes.AggregateBy(home => home.Neighbourhood.Region, 0.0, (sum, home) => sum + home.Usual).ToDictionary();
         double[] people = Array.ConvertAll(
@@ -67,6 +69,13 @@ internal sealed class HousingSystem(CityPlan plan) : CitySystem(plan.City)
         }
 
         return residents;
+    }
+
+    /// <summary>A population that nobody asked for gives way to the shares that somebody did.</summary>
+    private void ThinOut(double people)
+    {
+        plan.Districts.ForEach(district => district.People *= Math.Floor(people) / plan.Population);
+        plan.Population = (int)people;
     }
 
     private InputException CannotHouse(double most)

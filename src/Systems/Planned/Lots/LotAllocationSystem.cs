@@ -32,7 +32,7 @@ internal sealed class LotAllocationSystem(CityPlan plan) : CitySystem(plan.City)
             Record(district, lots);
         Array.ForEach(LandShares.Uses, use => settled[(int)use] += areas[(int)use]);
 
-        string shares = string.Join(", ", LandShares.Uses.Where(use => areas[(int)use] > 0)
+        string shares = string.Join(", ", LandShares.Uses.Where(use => areas[(int)use] > Allocator.Nothing)
             .Select(use => Invariant($"{100 * areas[(int)use] / areas.Sum():0.#}% {plan[use].Label.ToLowerInvariant()}")));
         plan.Record(new AllocationStep(PlanLevel.Lot, district.Number, null, holds
             ? Invariant($"District {district.Number}: {changed} of {lots.Length} lots take a use other than their block's, which makes {shares}.")

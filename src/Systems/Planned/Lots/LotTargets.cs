@@ -40,7 +40,7 @@ internal sealed class LotTargets
             foreach (int from in Uses)
             {
                 foreach (int to in Uses.Where(to => Math.Min(excess[from], -excess[to]) > Negligible * total))
-                    Move(from, to, Math.Min(excess[from], -excess[to]), open, excess);
+                    Pass(from, to, open, excess);
             }
         }
 
@@ -77,13 +77,30 @@ internal sealed class LotTargets
         (excess[from], excess[to]) = (excess[from] - amount, excess[to] + amount);
     }
 
-    private void Move(int from, int to, double amount, int[] open, double[] excess)
+    /// <summary>Directly where districts have both uses, and then by way of a third: offices to homes here, homes to industry there.</summary>
+    private void Pass(int from, int to, int[] open, double[] excess)
+    {
+        double Due() => Math.Max(0, Math.Min(excess[from], -excess[to]));
+        Move(from, to, Due(), open, excess);
+        foreach (int third in Uses.Where(use => use != from && use != to))
+        {
+            double amount = Math.Min(Due(), Math.Min(Movable(from, third, open).Sum(), Movable(third, to, open).Sum()));
+            Move(from, third, amount, open, excess);
+            Move(third, to, amount, open, excess);
+        }
+    }
+
+    private double[] Movable(int from, int to, int[] open)
     {
         var limits = plan.Rules.Districts.Limits;
-        double Movable(int district) => targets[district][to] == 0 ? 0 : Math.Max(0, Math.Min(
+        return Array.ConvertAll(open, district => targets[district][to] == 0 ? 0 : Math.Max(0, Math.Min(
             targets[district][from] - (limits[from].Least + Margin) * totals[district],
-            (limits[to].Largest - Margin) * totals[district] - targets[district][to]));
-        double[] movable = Array.ConvertAll(open, Movable);
+            (limits[to].Largest - Margin) * totals[district] - targets[district][to])));
+    }
+
+    private void Move(int from, int to, double amount, int[] open, double[] excess)
+    {
+        double[] movable = Movable(from, to, open);
         double share = movable.Sum() is > 0 and var all ? Math.Clamp(amount / all, 0, 1) : 0;
         foreach (var (district, most) in open.Zip(movable))
             Transfer(district, from, to, share * most, excess);

@@ -23,7 +23,7 @@ internal sealed class DistributorSystem(CityPlan plan) : CitySystem(plan.City)
 
         SideBridges.Lay(streets.Site, streets.Bridges, streets.Town);
         streets.Commit();
-        AddNeighbourhoods(streets.Divides(Way.Collector, Way.Collector));
+        AddNeighbourhoods(streets.Borders(Way.Collector, Way.Collector));
     }
 
     private static IEnumerable<double> Within(Interval extent, double parts) =>

@@ -51,21 +51,27 @@ internal sealed class PlannedStreets
     }
 
     /// <summary>The edges of some ranks, with each loose end carried on to the next of at least those ranks.</summary>
-    public List<(Vec2 From, Vec2 To)> Divides(Way highest, Way lowest)
+    public List<(Vec2 From, Vec2 To)> Borders(Way highest, Way lowest)
     {
-        bool Counts(int edge) => Plan.WayOf(edge) <= lowest || (lowest == Way.Arterial && strays.Contains(edge & ~1));
+        bool Divides(int edge) => (Plan.WayOf(edge) <= lowest || (lowest == Way.Arterial && strays.Contains(edge & ~1))) && !IsQuay(edge);
         var lines = new List<(Vec2, Vec2)>();
-        foreach (int edge in Edges().Where(edge => Counts(edge) && Plan.WayOf(edge) >= highest && !IsQuay(edge)))
+        foreach (int edge in Edges().Where(edge => Divides(edge) && Plan.WayOf(edge) >= highest))
         {
             lines.Add((Plan.Start(edge), Plan.End(edge)));
             foreach (int half in (ReadOnlySpan<int>)[edge, StreetPlan.Twin(edge)])
             {
-                bool goesOn = false;
+                bool goesOn = false, meetsHigher = false;
                 foreach (int arm in Plan.ArmsOf(Plan.To(half)))
-                    goesOn |= arm != StreetPlan.Twin(half) && Counts(arm) && !IsQuay(arm) && Plan.WayOf(arm) >= highest;
+                {
+                    bool divides = arm != StreetPlan.Twin(half) && Divides(arm);
+                    (goesOn, meetsHigher) = (goesOn || (divides && Plan.WayOf(arm) >= highest), meetsHigher || divides);
+                }
+
+                // A metre beyond what it meets, so that rounding leaves no gap.
                 var (end, heading) = (Plan.End(half), Plan.Direction(half));
+                var farthest = meetsHigher ? end : end + heading * Overrun;
                 if (!goesOn)
-                    lines.Add((end, Plan.FirstOf(end, end + heading * Overrun, other => Counts(other) && !IsQuay(other))?.Point + heading ?? end + heading * Overrun));
+                    lines.Add((end, (Plan.FirstOf(end, farthest, Divides)?.Point ?? farthest) + heading));
             }
         }
 
