@@ -7,7 +7,7 @@ public sealed class CityLayout
 {
     /// <summary>Starts an empty city.</summary>
     /// <exception cref="InputException">A setting is out of range, or does not fit the model.</exception>
-    public CityLayout(CitySettings settings, LandUseModel model)
+    internal CityLayout(CitySettings settings, LandUseModel model)
     {
         settings.Validate();
         Model = model;
@@ -42,6 +42,9 @@ public sealed class CityLayout
 
     /// <summary>The version of Cityloom, as exported files state it.</summary>
     internal static string EngineVersion { get; } = typeof(CityLayout).Assembly.GetName().Version!.ToString(3);
+
+    /// <summary>How it was made, in a word or two for a caption.</summary>
+    internal string Manner => Settings.Method == CitySettings.DistrictMethod ? $"{Core.Name} core" : Settings.Method;
 
     internal CoreModel Core => Model.FindCore(Settings.Core!);
 

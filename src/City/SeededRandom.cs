@@ -32,7 +32,7 @@ public sealed class SeededRandom
     public double NextAngle() => Math.Tau * NextDouble();
 
     /// <summary>Sixty-four random bits.</summary>
-    public ulong NextBits() => Mix(state += 0x9E3779B97F4A7C15);
+    internal ulong NextBits() => Mix(state += 0x9E3779B97F4A7C15);
 
     internal void Restart(long seed) => state = Mix((ulong)seed);
 

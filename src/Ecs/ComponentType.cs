@@ -15,7 +15,7 @@ public abstract class ComponentType
     public abstract Type Type { get; }
 
     /// <summary>What <see cref="Labelled"/> was given; null for any other type.</summary>
-    public string? Label { get; private init; }
+    internal string? Label { get; private init; }
 
     /// <summary>An index into lookup tables. It depends on which type a process met first, so nothing is ordered by it.</summary>
     internal int Index { get; } = Interlocked.Increment(ref known) - 1;
@@ -39,7 +39,7 @@ public abstract class ComponentType
     /// <summary>
     /// A component that holds a <typeparamref name="T"/> and is told from others that do by a label, so an entity may have many.
     /// </summary>
-    public static ComponentType Labelled<T>(string label) => Typed<T>.ByLabel.GetOrAdd(label, _ => new Typed<T> { Label = label });
+    internal static ComponentType Labelled<T>(string label) => Typed<T>.ByLabel.GetOrAdd(label, _ => new Typed<T> { Label = label });
 
     /// <inheritdoc/>
     public override string ToString() => Label ?? Type.Name;

@@ -45,7 +45,8 @@ public static class TraceFile
         foreach (var (level, unit, use, sentence, chosen, runnerUp) in world.All<AllocationStep>().OrderBy(step => step.Number))
         {
             string reason = (char.IsLetterOrDigit(sentence, 0) ? sentence : $"'{sentence}").Replace("\"", "\"\"", StringComparison.Ordinal);
-            csv.WriteLine(Invariant($"{Names.Of(level)},{unit},{(use is null ? "" : Names.Of(use))},{Cells(chosen)},{runnerUp?.Total + 0},\"{reason}\""));
+            csv.WriteLine(Invariant(
+                $"{Names.Of(level)},{unit},{(use is null ? "" : Names.Of(use))},{Cells(chosen)},{runnerUp?.Total + 0},\"{reason}\""));
         }
     }
 

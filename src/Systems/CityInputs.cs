@@ -24,11 +24,13 @@ internal sealed record CityInputs
     public void Check(CitySettings settings)
     {
         if (settings.Plan.DensityIsFile && Density is null && DraftFor(settings) is null)
-            throw new ArgumentException("The settings name a density file. Open it with DensityFile.Open and pass the result.", nameof(settings));
+            throw new ArgumentException(
+                "The settings name a density file. Open it with DensityFile.Open and pass the result.", nameof(settings));
         if (Terrain is not null || Earlier is not null)
             return;
         if (settings.TerrainIsFile)
-            throw new ArgumentException("The settings name a terrain file. Open it with TerrainFile.Open and pass the result.", nameof(settings));
+            throw new ArgumentException(
+                "The settings name a terrain file. Open it with TerrainFile.Open and pass the result.", nameof(settings));
         if ((settings.SeaLevel ?? settings.CellSize ?? settings.HeightRange?.Low) is not null)
             throw new InputException(
                 $"--sea-level, --cell-size and --height-range are for terrain files, and '{settings.Terrain}' is built in. Leave them out.");

@@ -15,7 +15,8 @@ public sealed class Simulation
     /// <param name="density">The raster that the settings name as a planned city's density; needed if they do.</param>
     /// <exception cref="InputException">A setting is out of range or not known.</exception>
     public Simulation(
-        CitySettings settings, HeightMap? heightMap = null, LandUseModel? model = null, Extensions? extensions = null, HeightMap? density = null)
+        CitySettings settings, HeightMap? heightMap = null, LandUseModel? model = null, Extensions? extensions = null,
+            HeightMap? density = null)
         : this(settings, new CityInputs { Terrain = heightMap, Density = density }, model, Lanes.Widest, extensions)
     {
     }

@@ -1,3 +1,5 @@
+using Cityloom.Cli;
+
 namespace Cityloom.Tests;
 
 public class ExtensionTests
@@ -82,7 +84,7 @@ public class ExtensionTests
     [InlineData("agents", "steering=erase year=150 200 0,0")]
     public void The_settings_of_a_grown_city_make_it_again(string method, string? option)
     {
-        var extensions = Viewer.Plugins.Load(Scratch.Sample("Suburbs"));
+        var extensions = Plugins.Load(Scratch.Sample("Suburbs"));
         var settings = Small with { Method = method, Diameter = 1200 };
         settings = option is null ? settings : settings.With(option.Split('=')[0], option.Split('=', 2)[1]);
         var city = new Simulation(settings, extensions: extensions).Run().Grow("agents", 5, extensions).Grow("suburbs", 2, extensions);
@@ -115,7 +117,7 @@ public class ExtensionTests
     [InlineData("agents")]
     [InlineData("a.b")]
     public void A_growth_system_needs_a_plain_name_of_its_own(string name) =>
-        Assert.Contains(name, Assert.Throws<ArgumentException>(() => Viewer.Plugins.Load().AddGrowth(new(name, "", _ => null))).Message);
+        Assert.Contains(name, Assert.Throws<ArgumentException>(() => Plugins.Load().AddGrowth(new(name, "", _ => null))).Message);
 
     [Fact]
     public void The_agents_are_built_on_the_public_api_alone()

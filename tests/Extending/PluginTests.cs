@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using Cityloom.Cli;
 using Cityloom.Viewer;
 
 namespace Cityloom.Tests;
@@ -88,12 +89,12 @@ public sealed class PluginTests : IDisposable
     public async Task The_viewer_steps_through_a_plug_ins_years_and_without_it_shows_and_keeps_the_city_as_saved()
     {
         Succeed("generate --diameter 2km -o ~/town.city --plugin", Suburbs, "--grow", "suburbs 3");
-        var with = new Session(new CitySettings { Plugins = [Suburbs] });
+        var with = new Session(new CitySettings { Plugins = [Suburbs] }, Plugins.Load(Suburbs));
         await with.Open(scratch["town.city"]);
         await with.Seek(with.Shown.Step - 1);
         Assert.Equal(("suburbs", 2), (with.Shown.Stage.Name, with.Shown.Year));
 
-        var without = new Session(new CitySettings());
+        var without = new Session(new CitySettings(), Cities.Bundled);
         await without.Open(scratch["town.city"]);
         await without.Seek(1);
         var estate = CityFile.Load(scratch["town.city"]).World.All<Position, Built>()[0].Item1.Point;
@@ -161,7 +162,8 @@ public sealed class PluginTests : IDisposable
     }
 
     [Theory]
-    [InlineData("grow ~/town.city --with suburbs --steps 1", "--with: 'suburbs' is not known. Choose from history, agents, or add the --plugin")]
+    [InlineData(
+        "grow ~/town.city --with suburbs --steps 1", "--with: 'suburbs' is not known. Choose from history, agents, or add the --plugin")]
     [InlineData("grow ~/town.city --with agents --steps 0", "--steps: 0 is outside 1 to 100000")]
     [InlineData("grow ~/town.city --with agents --steps 1 --agents.smoothnes 1", "Did you mean 'agents.smoothness'?")]
     [InlineData("grow ~/town.city --with agents --steps 1 --suburbs.depth 1", "no setting of agents")]

@@ -24,12 +24,15 @@ internal static class Plans
         var lots = city.World.All<Lot, Outline>();
         if (district is not null)
         {
-            var shape = PreparedGeometryFactory.Prepare(Nts.Area(city.World.All<District, Shape>().Single(one => one.Item1.Turn == district).Item2));
-            lots = lots.FindAll(lot => shape.Geometry.EnvelopeInternal.Contains(Nts.At(lot.Item2.Centre)) && shape.Contains(Nts.Point(lot.Item2.Centre)));
+            var shape = PreparedGeometryFactory.Prepare(
+                Nts.Area(city.World.All<District, Shape>().Single(one => one.Item1.Turn == district).Item2));
+            lots = lots.FindAll(
+                lot => shape.Geometry.EnvelopeInternal.Contains(Nts.At(lot.Item2.Centre)) && shape.Contains(Nts.Point(lot.Item2.Centre)));
         }
 
         double total = lots.Sum(lot => lot.Item2.Area);
-        return LandShares.Of(use => 100 * lots.Where(lot => city.Model[lot.Item1.Use].Name == LandShares.UseNames[(int)use]).Sum(lot => lot.Item2.Area) / total);
+        return LandShares.Of(use =>
+            100 * lots.Where(lot => city.Model[lot.Item1.Use].Name == LandShares.UseNames[(int)use]).Sum(lot => lot.Item2.Area) / total);
     }
 
     public static double LargestMiss(CityLayout city) => LargestMiss(city.LotShares(), city.Settings.Plan.WantedShares);
@@ -44,7 +47,8 @@ internal static class Plans
         if (!(LargestMiss(city) <= 1))
             yield return $"shares of {city.LotShares()}";
         int people = city.World.All<Lot>().Sum(lot => lot.Population);
-        if (people != (city.Settings.Plan.Population ?? people) || people != city.World.All<District, Allocation>().Sum(one => one.Item2.People))
+        if (people != (city.Settings.Plan.Population ?? people) || people != city.World.All<District,
+            Allocation>().Sum(one => one.Item2.People))
             yield return $"{people} people";
 
         foreach (var (district, allocation) in city.World.All<District, Allocation>())
@@ -58,7 +62,8 @@ internal static class Plans
         var roads = city.World.All<Road>();
         var onHighways = roads.Where(road => road.Class == RoadClass.Highway).SelectMany(road => new[] { road.From, road.To }).ToHashSet();
         var arms = city.World.All<Road, Centreline>().Where(road => road.Item1.Class > RoadClass.Arterial)
-            .SelectMany(road => new[] { (road.Item1.From, road.Item1.Class, road.Item2.Points[0]), (road.Item1.To, road.Item1.Class, road.Item2.Points[^1]) });
+            .SelectMany(road => new[] { (road.Item1.From, road.Item1.Class, road.Item2.Points[0]),
+                (road.Item1.To, road.Item1.Class, road.Item2.Points[^1]) });
         foreach (var junction in arms.Where(arm => onHighways.Contains(arm.Item1)).GroupBy(arm => arm.Item1))
         {
             if (junction.Count() > 1 || junction.First().Class == RoadClass.Local)

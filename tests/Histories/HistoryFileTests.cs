@@ -138,7 +138,7 @@ public sealed class HistoryFileTests : IDisposable
         Assert.Contains("year 1849", scratch.Cityloom("grow ~/a.city --with history --steps 20 -o ~/b.city").Out);
         Assert.Contains("year 1854", scratch.Cityloom("grow ~/b.city --with history --steps 5 --history american -o ~/c.city").Out);
 
-        var session = new Session(new CitySettings());
+        var session = new Session(new CitySettings(), Cities.Bundled);
         session.Noticed += notice => Assert.False(notice.IsError, notice.Text);
         await session.Open(scratch["b.city"]);
         await session.Seek(11);

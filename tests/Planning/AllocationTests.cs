@@ -40,7 +40,8 @@ public sealed class AllocationTests
             """).Planning;
         var atEntrance = new Factors(Entrance, Medium, Medium, 0, 0);
 
-        Assert.Equal([1, 3, 3], new[] { rules.Districts, rules.Neighbourhoods, rules.Lots }.Select(one => one.Rate(Industrial, atEntrance).Total));
+        Assert.Equal(
+            [1, 3, 3], new[] { rules.Districts, rules.Neighbourhoods, rules.Lots }.Select(one => one.Rate(Industrial, atEntrance).Total));
     }
 
     [Fact]
@@ -97,7 +98,8 @@ public sealed class AllocationTests
         Assert.Equal(
             [Industrial, Residential, Commercial, Office],
             steps.Where(step => step.Level == PlanLevel.District).Select(step => step.Use).OfType<PlannedUse>().Distinct());
-        Assert.All(steps.Where(step => step.RunnerUp is not null), step => Assert.True(step.Chosen.Value.Total >= step.RunnerUp.Value.Total));
+        Assert.All(
+            steps.Where(step => step.RunnerUp is not null), step => Assert.True(step.Chosen.Value.Total >= step.RunnerUp.Value.Total));
     }
 
     [Fact]

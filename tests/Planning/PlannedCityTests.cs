@@ -10,7 +10,8 @@ public sealed class PlannedCityTests
         "residential=45,industrial=2,office=25,commercial=23,green=5",
     ];
 
-    public static MatrixTheoryData<string, string, string> Patterns => new(["ring", "checker"], ["radial", "checker"], ["flat", "river", "rough"]);
+    public static MatrixTheoryData<string, string, string> Patterns =>
+        new(["ring", "checker"], ["radial", "checker"], ["flat", "river", "rough"]);
 
     [Theory]
     [MemberData(nameof(Patterns))]
@@ -30,7 +31,8 @@ public sealed class PlannedCityTests
     {
         foreach (var (seed, terrain) in CitySettings.BuiltInTerrains.Index())
         {
-            var settings = Plans.Settings(seed, 2000 + 500 * (seed % 4), terrain) with { Model = Cities.Models[seed / 4], Highways = seed % 2 * 6 };
+            var settings =
+                Plans.Settings(seed, 2000 + 500 * (seed % 4), terrain) with { Model = Cities.Models[seed / 4], Highways = seed % 2 * 6 };
             Assert.Empty(Plans.Faults(Cities.Make(settings.With("shares", Shares[seed % 4]))));
         }
     }
@@ -53,7 +55,8 @@ public sealed class PlannedCityTests
     public void A_steeper_draft_gives_a_more_compact_city()
     {
         double Built(double gradient) =>
-            UrbanForm.Of(Cities.Make(Plans.Settings(diameter: 5000) with { Plan = new() { DensityGradient = gradient } })).DensityGradient.Value;
+            UrbanForm.Of(Cities.Make(Plans.Settings(diameter: 5000) with { Plan = new() { DensityGradient = gradient } }))
+                .DensityGradient.Value;
 
         Assert.True(Built(1) > Built(0.1) + 0.4);
     }
@@ -81,7 +84,8 @@ public sealed class PlannedCityTests
 
         Assert.Empty(Plans.Faults(city));
         Assert.InRange(lots.Max(lot => lot.Centre.Y), 850, 1050);
-        Assert.InRange(city.World.All<Lot, Outline>().Where(lot => lot.Item2.Centre.X > 0).Sum(lot => lot.Item1.Population), 27_000, 36_000);
+        Assert.InRange(
+            city.World.All<Lot, Outline>().Where(lot => lot.Item2.Centre.X > 0).Sum(lot => lot.Item1.Population), 27_000, 36_000);
     }
 
     [Theory]
@@ -106,7 +110,8 @@ public sealed class PlannedCityTests
     public void A_large_city_gets_outer_rings_and_one_with_no_entrances_no_highway()
     {
         var settings = Plans.Settings(diameter: 12_000).With("ring-spacing", "1500") with { CoreDiameter = 2000, Until = "highways" };
-        var radii = Cities.Make(settings).Highways().Where(line => Math.Abs(line[0].Length - line[^1].Length) < 1).Select(line => Math.Round(line[0].Length));
+        var radii = Cities.Make(settings).Highways().Where(line => Math.Abs(line[0].Length - line[^1].Length) < 1)
+            .Select(line => Math.Round(line[0].Length));
 
         Assert.Equal([1000, 2500, 4000], radii.Distinct().Order().Take(3));
         Assert.Empty(Cities.Make(settings with { Highways = 0 }).Highways());
@@ -124,8 +129,10 @@ public sealed class PlannedCityTests
         bool IsOnLine(double metres) => Math.Abs(Math.IEEERemainder(metres, spacing)) < 2;
         bool IsOnRadial(Vec2 point) => point.Length * Math.Abs(Math.IEEERemainder(point.Angle, Math.PI / 8)) < 2;
 
-        Assert.True(points.Share(point => pattern == "checker" ? IsOnLine(point.X) || IsOnLine(point.Y) : IsOnLine(point.Length) || IsOnRadial(point)) > 0.98);
-        Assert.Contains(points, point => point.DistanceTo(Vec2.FromAngle(pattern == "checker" ? 0 : 0.2) * spacing + new Vec2(0, pattern == "checker" ? 300 : 0)) < 15);
+        Assert.True(points.Share(
+            point => pattern == "checker" ? IsOnLine(point.X) || IsOnLine(point.Y) : IsOnLine(point.Length) || IsOnRadial(point)) > 0.98);
+        Assert.Contains(points, point =>
+            point.DistanceTo(Vec2.FromAngle(pattern == "checker" ? 0 : 0.2) * spacing + new Vec2(0, pattern == "checker" ? 300 : 0)) < 15);
         Assert.All(points, point => Assert.True(point.Length < city.World.First<Limits>().Value.ReachToward(point) + 40));
     }
 
@@ -135,7 +142,8 @@ public sealed class PlannedCityTests
         int Neighbourhoods(string shares)
         {
             var settings = Plans.Settings(diameter: 6000).With("arterials", "checker").With("pins", $"0 {shares}");
-            return Cities.Make(settings with { Highways = 0, Until = "distributors" }).World.All<PlannedNeighbourhood>().Count(one => one.District == 0);
+            return Cities.Make(settings with { Highways = 0, Until = "distributors" }).World.All<PlannedNeighbourhood>()
+                .Count(one => one.District == 0);
         }
 
         // A square of 1,000 m, divided every 250 m or every 520 m.
@@ -169,7 +177,8 @@ public sealed class PlannedCityTests
     [Fact]
     public void A_planned_city_is_saved_whole_and_can_be_grown_on()
     {
-        var city = Cities.Make(Plans.Settings(diameter: 2000, terrain: "river").With("pins", "0 residential=60,office=20,commercial=15,green=5"));
+        var city =
+            Cities.Make(Plans.Settings(diameter: 2000, terrain: "river").With("pins", "0 residential=60,office=20,commercial=15,green=5"));
         var reopened = city.Reopened();
 
         Assert.Equal(city.Bytes(), reopened.Bytes());
@@ -178,7 +187,8 @@ public sealed class PlannedCityTests
     }
 
     private static List<Vec2> Points(CityLayout city, RoadClass rank) =>
-        [.. city.World.All<Road, Centreline>().Where(road => road.Item1.Class == rank).SelectMany(road => Polyline.Resample(road.Item2.Points, 20))];
+        [.. city.World.All<Road,
+            Centreline>().Where(road => road.Item1.Class == rank).SelectMany(road => Polyline.Resample(road.Item2.Points, 20))];
 
     private static List<(Vec2 Place, double People)> Draft(CityLayout city)
     {

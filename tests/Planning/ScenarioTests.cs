@@ -14,11 +14,14 @@ public sealed class ScenarioTests : IDisposable
 
     [Theory]
     [InlineData("--shares residential=60,commercial=15,green=5", "add up to 80", @"proportions, (\S+) would", "--shares")]
-    [InlineData("--shares residential=88,commercial=10,green=2", "green is 2%, but every district must have at least 5%", @"\. (\S+) would fit", "--shares")]
-    [InlineData("--shares industrial=95,commercial=5 --population 0", "industrial is 95%", @"\. (\S+) would fit", "--population 0 --shares")]
+    [InlineData("--shares residential=88,commercial=10,green=2", "green is 2%, but every district must have at least 5%",
+        @"\. (\S+) would fit", "--shares")]
+    [InlineData(
+        "--shares industrial=95,commercial=5 --population 0", "industrial is 95%", @"\. (\S+) would fit", "--population 0 --shares")]
     [InlineData("--population 900000", "and not 900,000", @"--population (\d+)", "--population")]
     [InlineData("--population 200000", "and not 200,000", @"--diameter ([\d.]+km)", "--population 200000 --diameter")]
-    public void A_plan_that_cannot_be_met_gets_its_figures_and_a_remedy_that_works(string options, string cause, string remedy, string option)
+    public void A_plan_that_cannot_be_met_gets_its_figures_and_a_remedy_that_works(
+        string options, string cause, string remedy, string option)
     {
         var refusal = scratch.Cityloom($"{Generate} {options} -o ~/a.city");
 
@@ -111,8 +114,8 @@ public sealed class ScenarioTests : IDisposable
     public void A_batch_varies_a_plan_and_writes_every_format()
     {
         var outcome = scratch.Cityloom(
-            "batch --method planned --diameter 1500 --seeds 1 --out ~/set --format png,svg,geojson,gpkg,glb,osm,city,csv,masks --image-height 300 "
-            + "--vary population=4000,6000 --vary shares=residential=80+commercial=10+green=10,residential=60+commercial=10+green=30");
+            "batch --method planned --diameter 1500 --seeds 1 --out ~/set --format png,svg,geojson,gpkg,glb,osm,city,csv,masks "
+            + "--image-height 300 --vary population=4000,6000 --vary shares=residential=80+commercial=10+green=10,residential=60+commercial=10+green=30");
         var rows = scratch.Manifest("set");
         double Green(Dictionary<string, string> row) => double.Parse(row["green_m2"], null) / double.Parse(row["commercial_m2"], null);
 
@@ -126,7 +129,7 @@ public sealed class ScenarioTests : IDisposable
     {
         var settings = Plans.Settings(diameter: 2500);
         var pin = new DistrictPin(0, new LandShares(50, 0, 30, 15, 5));
-        var session = new Session(settings);
+        var session = new Session(settings, Cities.Bundled);
         async Task<CityLayout> Shown() => await session.Save(scratch["shown.city"]) ? CityFile.Load(scratch["shown.city"]) : null;
         await session.Make(settings);
 

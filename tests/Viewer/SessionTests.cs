@@ -7,7 +7,7 @@ public sealed class SessionTests : IDisposable
     private static readonly CitySettings Settings = new() { Diameter = 2000, Terrain = "delta" };
 
     private readonly Scratch scratch = new();
-    private readonly Session session = new(Settings);
+    private readonly Session session = new(Settings, Cities.Bundled);
     private readonly List<Notice> notices = [];
 
     public SessionTests() => session.Noticed += notices.Add;
@@ -41,6 +41,15 @@ public sealed class SessionTests : IDisposable
         Assert.Equal(whole, await Saved());
         await session.Make(session.Settings with { Seed = 2 });
         Assert.Equal(otherSeed, await Saved());
+    }
+
+    [Fact]
+    public async Task A_theme_chosen_before_the_first_city_colours_that_city()
+    {
+        await session.Colour(Render.MapTheme.Density);
+        await session.Make(Settings);
+
+        Assert.DoesNotContain(session.Shown.Map.Scene.Layers, layer => layer.Name == "buildings");
     }
 
     [Fact]

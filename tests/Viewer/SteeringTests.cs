@@ -8,7 +8,7 @@ public sealed class SteeringTests : IDisposable
     private static readonly CitySettings Settings = Towns.Settings(diameter: 1200);
 
     private readonly Scratch scratch = new();
-    private readonly Session session = new(Settings);
+    private readonly Session session = new(Settings, Cities.Bundled);
 
     public SteeringTests() => session.Noticed += notice => Assert.False(notice.IsError, notice.Text);
 

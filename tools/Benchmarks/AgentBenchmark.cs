@@ -1,4 +1,4 @@
-using Cityloom.Viewer;
+using Cityloom.Cli;
 
 namespace Cityloom.Benchmarks;
 

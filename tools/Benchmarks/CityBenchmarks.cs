@@ -54,7 +54,8 @@ internal static class CityBenchmarks
         {
             double[] medians = Timing.Medians(seed =>
             {
-                var simulation = new Simulation(GoalsBenchmark.Flat(10_000, seed) with { Until = "placement" }, new CityInputs(), null, width);
+                var simulation =
+                    new Simulation(GoalsBenchmark.Flat(10_000, seed) with { Until = "placement" }, new CityInputs(), null, width);
                 return [Timing.ByStage(simulation)[simulation.Schedule.Stages.ToList().FindIndex(stage => stage.Name == "placement")]];
             });
             Report.Row(width == VectorWidth.Scalar ? "scalar" : $"{width.ToString()[4..]} bits", Report.Time(medians[0]));

@@ -42,6 +42,12 @@ internal static class Inheritance
         ids.ForEach(assessor.Assess);
     }
 
-    public static Use UseOf(LandUse use) =>
-        use.Category == "green" ? Use.Park : LandMix.CoverOf(use) is <= LandCover.Industrial and var cover ? (Use)cover : Use.Other;
+    public static Use UseOf(LandUse use) => use.Category switch
+    {
+        "residential" => Use.Residential,
+        "commercial" or "office" => Use.Commercial,
+        "industrial" => Use.Industrial,
+        "green" => Use.Park,
+        _ => Use.Other,
+    };
 }

@@ -10,7 +10,7 @@ public record struct Position(Vec2 Point);
 public record struct Limits(Vec2[] Outline)
 {
     /// <summary>The distance from the centre to the outline, in the direction of a point.</summary>
-    public readonly double ReachToward(Vec2 point) =>
+    internal readonly double ReachToward(Vec2 point) =>
         Outline[(int)Math.Round(point.Angle / Math.Tau * Outline.Length + Outline.Length) % Outline.Length].Length;
 }
 
@@ -34,7 +34,7 @@ public record struct LeftOut;
 /// <summary>The Voronoi diagram of the core or of the outer city, until tessellation bends and clips it.</summary>
 /// <param name="InCore">Which of the two it is.</param>
 /// <param name="Edges">The edges; a side is a district's <see cref="Placement.Order"/>, or -1 for open country.</param>
-public record struct VoronoiDiagram(bool InCore, VoronoiEdge[] Edges);
+internal record struct VoronoiDiagram(bool InCore, VoronoiEdge[] Edges);
 
 /// <summary>Why a district stands where it does.</summary>
 /// <param name="Order">How many districts were placed before it.</param>

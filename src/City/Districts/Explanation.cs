@@ -26,5 +26,6 @@ internal sealed record Explanation(string Heading, string Sentence, IReadOnlyLis
                 : []);
     }
 
-    public static AllocationStep? LatestOf(CityLayout city) => city.World.All<AllocationStep, LatestStep>() is [var (step, _)] ? step : null;
+    public static AllocationStep? LatestOf(CityLayout city) => city.World.All<AllocationStep,
+        LatestStep>() is [var (step, _)] ? step : null;
 }

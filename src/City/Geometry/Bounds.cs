@@ -12,6 +12,9 @@ public readonly record struct Bounds(double West, double South, double East, dou
     /// <summary>The middle.</summary>
     public Vec2 Centre => new((West + East) / 2, (South + North) / 2);
 
+    /// <summary>The smallest square around it with the same middle.</summary>
+    internal Bounds Square => Around(Centre, Math.Max(Width, Height) / 2);
+
     /// <summary>The square that reaches so far from a point in each direction.</summary>
     public static Bounds Around(Vec2 centre, double reach) => new(centre.X - reach, centre.Y - reach, centre.X + reach, centre.Y + reach);
 

@@ -1,7 +1,7 @@
 namespace Cityloom.City;
 
 /// <summary>One edge of a Voronoi diagram, with the sites on its two sides; -1 stands for the outside.</summary>
-public readonly record struct VoronoiEdge(Vec2 From, Vec2 To, int Left, int Right);
+internal readonly record struct VoronoiEdge(Vec2 From, Vec2 To, int Left, int Right);
 
 /// <summary>A Delaunay triangulation, by inserting sites one at a time and flipping edges, and its Voronoi diagram.</summary>
 /// <remarks>

@@ -51,7 +51,7 @@ public readonly record struct GridLayout(Vec2 First, double CellSize, int Column
     /// <summary>The cells that a rectangle touches, with their centres.</summary>
     public IEnumerable<(int Cell, Vec2 Centre)> CellsIn(Bounds box)
     {
-        if (box.Intersect(Bounds) is { Width: < 0 } or { Height: < 0 })
+        if (!box.Overlaps(Bounds))
             yield break;
         int west = ColumnAt(box.West), east = ColumnAt(box.East), north = RowAt(box.North);
         for (int row = RowAt(box.South); row <= north; row++)

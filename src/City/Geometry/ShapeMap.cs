@@ -12,7 +12,8 @@ internal sealed class ShapeMap
     {
         shapes = [.. given.Select(shape => new ShapeIndex(shape.Rings))];
         boxes = new BoxIndex([.. shapes.Select(shape => (Bounds?)shape.Bounds)]);
-        var points = given.Index().SelectMany(shape => shape.Item.Rings.SelectMany(ring => ring).Select(point => (point, shape.Index))).ToList();
+        var points = given.Index().SelectMany(shape => shape.Item.Rings.SelectMany(ring => ring).Select(point => (point, shape.Index)))
+            .ToList();
         (corners, owners) = (new PointIndex([.. points.Select(one => one.point)], 200), [.. points.Select(one => one.Index)]);
     }
 

@@ -17,7 +17,8 @@ internal record struct HistoryText(string Path, string Json);
 /// <param name="Era">The name of the present era.</param>
 [Stored("history.chronicle")]
 internal record struct Chronicle(
-    int FirstYear, int Centre, double WholeArea, double WantedArea, double Front, double ZonedTo, int NextRoad, string Neighbours, string Era);
+    int FirstYear, int Centre, double WholeArea, double WantedArea, double Front, double ZonedTo, int NextRoad, string Neighbours,
+        string Era);
 
 /// <summary>A vertex of the street network.</summary>
 [Stored("history.crossing")]

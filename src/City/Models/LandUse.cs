@@ -11,19 +11,19 @@ public sealed class LandUse
     }
 
     /// <summary>Its place in the model.</summary>
-    public required UseId Id { get; init; }
+    public UseId Id { get; internal init; }
 
     /// <summary>Its name in files, such as heavy-industry.</summary>
-    public required string Name { get; init; }
+    public string Name { get; internal init; } = "";
 
     /// <summary>Its name on a map, such as Heavy industry.</summary>
-    public required string Label { get; init; }
+    public string Label { get; internal init; } = "";
 
     /// <summary>The broad kind that it belongs to, such as industrial.</summary>
-    public required string Category { get; init; }
+    public string Category { get; internal init; } = "";
 
     /// <summary>Its colour on a map, as 0xRRGGBB.</summary>
-    public required int Colour { get; init; }
+    public int Colour { get; internal init; }
 
     internal double[] NeighbourRow { get; init; } = [];
 
@@ -36,19 +36,19 @@ public sealed class LandUse
     internal double[] HighwayRow { get; init; } = [];
 
     /// <summary>How much it likes a district of another use nearby.</summary>
-    public double AttractionTo(UseId neighbour) => NeighbourRow[neighbour.Index];
+    internal double AttractionTo(UseId neighbour) => NeighbourRow[neighbour.Index];
 
     /// <summary>How much it likes a kind of ground.</summary>
-    public double AttractionTo(TerrainType terrain) => TerrainRow[(int)terrain];
+    internal double AttractionTo(TerrainType terrain) => TerrainRow[(int)terrain];
 
     /// <summary>How much it likes a part of the city.</summary>
-    public double AttractionTo(CityArea area) => AreaRow[(int)area];
+    internal double AttractionTo(CityArea area) => AreaRow[(int)area];
 
     /// <summary>How much it likes being near a river, or away from one.</summary>
-    public double AttractionTo(RiverZone zone) => RiverRow[(int)zone];
+    internal double AttractionTo(RiverZone zone) => RiverRow[(int)zone];
 
     /// <summary>How much it likes being near a highway, or away from one.</summary>
-    public double AttractionTo(HighwayZone zone) => HighwayRow[(int)zone];
+    internal double AttractionTo(HighwayZone zone) => HighwayRow[(int)zone];
 
     /// <inheritdoc/>
     public override string ToString() => Name;

@@ -14,22 +14,22 @@ public sealed class LandUseModel
     public static IReadOnlyList<string> BuiltInNames { get; } = [.. BuiltIn.Keys];
 
     /// <summary>The model's name.</summary>
-    public required string Name { get; init; }
+    public string Name { get; internal init; } = "";
 
     /// <summary>What kind of city it makes, in a sentence.</summary>
-    public required string Description { get; init; }
+    public string Description { get; internal init; } = "";
 
     /// <summary>The land uses.</summary>
-    public required IReadOnlyList<LandUse> Uses { get; init; }
+    public IReadOnlyList<LandUse> Uses { get; internal init; } = [];
 
     /// <summary>How much each term of suitability counts.</summary>
-    public required TermWeights Weights { get; init; }
+    internal TermWeights Weights { get; init; } = null!;
 
     /// <summary>The core that a city has unless another is chosen.</summary>
-    public required string DefaultCore { get; init; }
+    public string DefaultCore { get; internal init; } = "";
 
     /// <summary>The whole model as JSON, with whatever it extends filled in.</summary>
-    public required string Json { get; init; }
+    public string Json { get; internal init; } = "";
 
     /// <summary>The cores to choose from.</summary>
     public IReadOnlyList<string> CoreNames => [.. Cores.Select(core => core.Name)];

@@ -1,7 +1,7 @@
 namespace Cityloom.City;
 
 /// <summary>How much each of the five terms counts (Groenewegen's table 6.1).</summary>
-public sealed record TermWeights(double Neighbours, double Terrain, double Area, double River, double Highway);
+internal sealed record TermWeights(double Neighbours, double Terrain, double Area, double River, double Highway);
 
 /// <summary>The figures that shape districts.</summary>
 /// <param name="Area">The ground for one district, in square metres.</param>

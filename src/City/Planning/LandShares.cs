@@ -55,17 +55,7 @@ public readonly record struct LandShares(double Residential, double Industrial, 
     /// <summary>A use that is left out has none.</summary>
     internal static LandShares Parse(TypedValue typed)
     {
-        var given = new double?[Count];
-        foreach (string item in typed.Text.Split([',', '+'], StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries))
-        {
-            if (item.Split('=') is not [var name, var number])
-                throw new InputException($"{typed.Where}: '{item}' is not a use and its percent, such as residential=62.5.");
-            int use = Names.IndexOf(name, UseNames, typed.Where);
-            given[use] = given[use] is null
-                ? (typed with { Text = number.TrimEnd('%') }).Number()
-                : throw new InputException($"{typed.Where}: {UseNames[use]} is given twice.");
-        }
-
+        var given = typed.Amounts(UseNames);
         return Of(use => given[(int)use] ?? 0);
     }
 
@@ -84,7 +74,9 @@ public readonly record struct LandShares(double Residential, double Industrial, 
             throw new InputException(Invariant($"{where}: {UseNames[odd]} is {self[Uses[odd]]}, which is outside 0 to 100 percent."));
         if (Math.Abs(Total - 100) > 0.011)
         {
-            string remedy = Total > 0 ? $"In the same proportions, {Rounded()} would." : "Give some, such as residential=80,commercial=10,green=10.";
+            string remedy = Total > 0
+                ? $"In the same proportions, {Rounded()} would."
+                : "Give some, such as residential=80,commercial=10,green=10.";
             throw new InputException(Invariant($"{where}: the shares add up to {Total:0.###}, and must to 100. {remedy}"));
         }
     }

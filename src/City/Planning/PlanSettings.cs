@@ -42,7 +42,7 @@ public sealed record PlanSettings
     public ValueList<DistrictPin> Pins { get; init; } = [];
 
     /// <summary>Whether <see cref="Density"/> names a file.</summary>
-    public bool DensityIsFile => Density is not null && InputFile.LooksLikePath(Density);
+    internal bool DensityIsFile => Density is not null && InputFile.LooksLikePath(Density);
 
     internal static IReadOnlyList<string> DensityModels { get; } = ["clark", "newling"];
 
@@ -52,7 +52,8 @@ public sealed record PlanSettings
 
     internal LandShares WantedShares => Shares ?? new(Residential: 60, Industrial: 10, Office: 10, Commercial: 15, Green: 5);
 
-    internal string ArterialsFor(LandUseModel model) => Arterials ?? (model.Streets.Arterials == ArterialPlan.Radial ? "radial" : "checker");
+    internal string ArterialsFor(LandUseModel model) =>
+        Arterials ?? (model.Streets.Arterials == ArterialPlan.Radial ? "radial" : "checker");
 
     internal string HighwayPatternFor(LandUseModel model) => HighwayPattern ?? (ArterialsFor(model) == "radial" ? "ring" : "checker");
 }
@@ -71,6 +72,7 @@ public readonly record struct DistrictPin(int District, LandShares Shares)
             ? new DistrictPin(
                 (pins with { Text = words[0].TrimEnd(':') }).Whole<int>(),
                 LandShares.Parse(new TypedValue(string.Concat(words[1..]), $"{pins.Where}: district {words[0].TrimEnd(':')}")))
-            : throw new InputException($"{pins.Where}: '{words[0]}' is not a district and its shares, such as '3 office=80,commercial=15,green=5'.")),
+            : throw new InputException(
+                $"{pins.Where}: '{words[0]}' is not a district and its shares, such as '3 office=80,commercial=15,green=5'.")),
     ];
 }

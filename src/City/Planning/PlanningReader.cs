@@ -28,23 +28,28 @@ internal static class PlanningReader
     {
         levels[0].Allowing("order", "limits", "suitability");
         var ordering = Array.Find(levels, level => level.Has("order")) ?? levels[0];
-        PlannedUse[] order = [.. ordering.Texts("order").Select(use => (PlannedUse)Names.IndexOf(use, LandShares.UseNames, ordering.Where("order")))];
+        PlannedUse[] order =
+            [.. ordering.Texts("order").Select(use => (PlannedUse)Names.IndexOf(use, LandShares.UseNames, ordering.Where("order")))];
         if (!order.Order().SequenceEqual(LandShares.Uses))
             throw ordering.Expected("order", "the five uses, each once");
 
         JsonSection[] limits = Within(levels, "limits", LandShares.UseNames), ratings = Within(levels, "suitability", LandShares.UseNames);
         var sizes = Array.ConvertAll(LandShares.UseNames, use => ReadLimits(Within(limits, use, "everywhere", "min", "max")));
         if (sizes.Sum(size => size.Everywhere > 0 ? size.Least : 0) > 1 || sizes.Sum(size => size.Largest) < 1)
-            throw new InputException($"{levels[0].Where("limits")}: no land can keep these. Lower what every unit must have, or raise a max.");
-        return new(order, sizes, Array.ConvertAll(LandShares.UseNames, use => ReadRatings(Within(ratings, use, AllocationTables.FactorNames))));
+            throw new InputException(
+                $"{levels[0].Where("limits")}: no land can keep these. Lower what every unit must have, or raise a max.");
+        return new(
+            order, sizes, Array.ConvertAll(LandShares.UseNames, use => ReadRatings(Within(ratings, use, AllocationTables.FactorNames))));
     }
 
     private static SizeLimits ReadLimits(JsonSection[] use)
     {
-        var limits = new SizeLimits(Number(use, "everywhere", 0, 100, 0) / 100, Number(use, "min", 0, 100, 0) / 100, Number(use, "max", 0, 100, 100) / 100);
+        var limits = new SizeLimits(
+            Number(use, "everywhere", 0, 100, 0) / 100, Number(use, "min", 0, 100, 0) / 100, Number(use, "max", 0, 100, 100) / 100);
         return limits.Least <= limits.Largest
             ? limits
-            : throw new InputException(Invariant($"{use[0].Where("max")}: {100 * limits.Largest:0.##} is below the least, {100 * limits.Least:0.##}."));
+            : throw new InputException(
+                Invariant($"{use[0].Where("max")}: {100 * limits.Largest:0.##} is below the least, {100 * limits.Least:0.##}."));
     }
 
     private static double[][] ReadRatings(JsonSection[] use) =>

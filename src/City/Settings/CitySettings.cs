@@ -3,12 +3,14 @@ namespace Cityloom.City;
 /// <summary>The choices that a city is made from. Each has the name of its command-line option; lengths are in metres.</summary>
 public sealed record CitySettings
 {
+    internal const string DistrictMethod = "districts";
+
     /// <summary>The terrains that need no file.</summary>
     public static IReadOnlyList<string> BuiltInTerrains { get; } =
         ["flat", "hills", "coast", "bay", "river", "delta", "island", "mountains"];
 
     /// <summary>How the city is made: districts, planned, or the name of a growth system that can found one, such as agents.</summary>
-    public string Method { get; init; } = "districts";
+    public string Method { get; init; } = DistrictMethod;
 
     /// <summary>The land-use model: one of <see cref="LandUseModel.BuiltInNames"/>, or a JSON file.</summary>
     public string Model { get; init; } = "western-europe";
@@ -94,7 +96,7 @@ public sealed record CitySettings
     public int? Steps { get; init; }
 
     /// <summary>Whether <see cref="Terrain"/> names a file.</summary>
-    public bool TerrainIsFile => InputFile.LooksLikePath(Terrain);
+    internal bool TerrainIsFile => InputFile.LooksLikePath(Terrain);
 
     /// <summary>The model, the terrain and the density, where they are files.</summary>
     internal IEnumerable<string> Files => new[] { Model, Terrain, Plan.Density ?? "" }.Where(InputFile.LooksLikePath);

@@ -49,7 +49,8 @@ internal static class PlanOptions
         SettingLimits.Within("density-gradient", plan.DensityGradient, -1, 10, " a kilometre");
         SettingLimits.Within("density-crest", plan.DensityCrest, 0, 0.4 * settings.Diameter, " m, four fifths of the way to the edge");
         if ((plan.DensityCrest is not null && plan.Density != "newling") || (plan.DensityGradient is not null && plan.DensityIsFile))
-            throw new InputException($"--density-{(plan.DensityCrest is null ? "gradient" : "crest")}: {plan.Density ?? "clark"} has none. Leave it out.");
+            throw new InputException(
+                $"--density-{(plan.DensityCrest is null ? "gradient" : "crest")}: {plan.Density ?? "clark"} has none. Leave it out.");
 
         SettingLimits.OneOf("highway-pattern", plan.HighwayPattern ?? "ring", PlanSettings.HighwayPatterns);
         SettingLimits.OneOf("arterials", plan.Arterials ?? "radial", PlanSettings.ArterialPatterns);
@@ -70,6 +71,8 @@ internal static class PlanOptions
     }
 
     private static Setting Option(
-        string name, string placeholder, string help, Func<PlanSettings, TypedValue, PlanSettings> read, Func<PlanSettings, JsonNode?> write) =>
-        new(name, placeholder, $"Planned: {help}", (settings, value) => settings with { Plan = read(settings.Plan, value) }, settings => write(settings.Plan));
+        string name, string placeholder, string help, Func<PlanSettings, TypedValue, PlanSettings> read, Func<PlanSettings,
+            JsonNode?> write) =>
+        new(name, placeholder, $"Planned: {help}", (settings, value) => settings with { Plan = read(settings.Plan, value) },
+            settings => write(settings.Plan));
 }

@@ -29,7 +29,8 @@ internal static class SettingsJson
             if (value is JsonArray files && key == "plugin")
                 settings = settings with { Plugins = [.. files.Select(file => AsTyped(file, where))] };
             else if (key is "shares" or "pins" && value is JsonObject members)
-                settings = setting.Read(settings, new TypedValue(key == "pins" ? PinsAsTyped(members, where) : SharesAsTyped(members, where), where));
+                settings = setting.Read(
+                    settings, new TypedValue(key == "pins" ? PinsAsTyped(members, where) : SharesAsTyped(members, where), where));
             else if (value is not null)
                 settings = setting.Read(settings, new TypedValue(AsTyped(value, where), where));
         }

@@ -35,6 +35,22 @@ internal readonly record struct TypedValue(string Text, string Where)
             ? (one, other)
             : throw Expected("two numbers with a comma between them and points for decimals, such as -114.05,46.87");
 
+    /// <summary>Numbers typed as a=1,b=2, in the order of their names; null for one that is left out.</summary>
+    public double?[] Amounts(string[] names)
+    {
+        var given = new double?[names.Length];
+        foreach (string item in Text.Split([',', '+'], StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries))
+        {
+            if (item.Split('=') is not [var name, var number])
+                throw new InputException($"{Where}: '{item}' is not a name and a number, such as {names[0]}=12.5.");
+            int place = Names.IndexOf(name, names, Where);
+            given[place] = given[place] is null
+                ? (this with { Text = number.TrimEnd('%') }).Number()
+                : throw new InputException($"{Where}: {names[place]} is given twice.");
+        }
+        return given;
+    }
+
     /// <summary>The words of each part between semicolons.</summary>
     public IEnumerable<string[]> Phrases() =>
         Text.Split(';').Select(part => part.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)).Where(words => words.Length > 0);

@@ -3,7 +3,7 @@ using Cityloom.Ecs;
 namespace Cityloom.City;
 
 /// <summary>What covers a piece of land, as in Lechner's figure 16.</summary>
-public enum LandCover : byte
+internal enum LandCover : byte
 {
     /// <summary>Residential lots.</summary>
     Residential,
@@ -26,7 +26,7 @@ public enum LandCover : byte
 
 /// <summary>Which uses lie near which: Lechner's conditional proportions (section 6), on cells of 40 ft.</summary>
 /// <remarks>The map is the square around the centre whose side is the city's diameter, as far as the terrain reaches.</remarks>
-public sealed class LandMix
+internal sealed class LandMix
 {
     private const double CellFeet = 40;
     private const double Foot = 0.3048;

@@ -40,7 +40,9 @@ internal sealed class NetworkDistances
         });
     }
 
-    /// <summary>For each place, the metres to the nearest of those that a test accepts by number; infinite if none can be reached.</summary>
+    /// <summary>
+    /// For each place, the metres to the nearest of those that a test accepts by number; infinite if none can be reached.
+    /// </summary>
     public double[] ToNearest(Func<int, bool> isGoal)
     {
         var goals = stops.Where((stop, place) => stop.Segment >= 0 && isGoal(place)).ToLookup(stop => stop.Segment, stop => stop.Along);

@@ -10,7 +10,7 @@ namespace Cityloom.City;
 /// <param name="GridOrder">Boeing's orientation order (2019): 0 where streets run every way alike, and 1 for a single grid.</param>
 /// <param name="Density">Kilometres of street in a square kilometre.</param>
 /// <param name="MedianBlock">In square metres between centre lines, among blocks of at least 1,000.</param>
-public sealed record StreetForm(
+internal sealed record StreetForm(
     double MeanDegree, double DeadEndShare, double FourWayShare, double ThroughJunctionShare, double MedianSegment, double Circuity,
     double GridOrder, double Density, double MedianBlock)
 {

@@ -1,13 +1,15 @@
 namespace Cityloom.City;
 
 /// <summary>The measures by which scenarios are compared. One is null if the city lacks what it needs.</summary>
-/// <param name="Mix">The entropy of the lots' land over homes, industry, offices, commerce and green: 0 for one use, 1 for even shares.</param>
+/// <param name="Mix">
+/// The entropy of the lots' land over homes, industry, offices, commerce and green: 0 for one use, 1 for even shares.
+/// </param>
 /// <param name="LocalMix">The same in squares of 500 m, as the mean over the residents.</param>
 /// <param name="DensityGradient">How much the logarithm of the residents to a hectare falls in a kilometre from the centre.</param>
 /// <param name="ToWork">The metres along the roads from a home to the nearest office or industry, as the mean over the residents.</param>
 /// <param name="ToShops">The same to commerce.</param>
 /// <param name="ToGreen">The same to green space.</param>
-public sealed record UrbanForm(double? Mix, double? LocalMix, double? DensityGradient, double? ToWork, double? ToShops, double? ToGreen)
+internal sealed record UrbanForm(double? Mix, double? LocalMix, double? DensityGradient, double? ToWork, double? ToShops, double? ToGreen)
 {
     private const double SquareMetres = 500;
     private const int Rings = 12;
@@ -21,7 +23,8 @@ public sealed record UrbanForm(double? Mix, double? LocalMix, double? DensityGra
             return new(null, null, null, null, null, null);
 
         double EntropyOf(IEnumerable<(int Use, int Population, Outline Outline)> some) =>
-            Entropy([.. some.Where(lot => lot.Use >= 0).AggregateBy(lot => lot.Use, 0.0, (area, lot) => area + lot.Outline.Area).Select(use => use.Value)]);
+            Entropy([.. some.Where(lot => lot.Use >= 0).AggregateBy(lot => lot.Use, 0.0, (area, lot) => area + lot.Outline.Area)
+                .Select(use => use.Value)]);
         double people = lots.Sum(lot => (double)lot.Population);
         var squares = lots.GroupBy(lot => lot.Outline.Centre.Snapped(1 / SquareMetres));
         double? localMix = people > 0 ? squares.Sum(square => square.Sum(lot => lot.Population) * EntropyOf(square)) / people : null;
@@ -29,9 +32,12 @@ public sealed record UrbanForm(double? Mix, double? LocalMix, double? DensityGra
         var roads = new NetworkDistances(city, [.. lots.Select(lot => lot.Outline.Points[0].Toward(lot.Outline.Points[1], 0.5))]);
         double? To(params PlannedUse[] uses)
         {
-            var reached = roads.ToNearest(lot => uses.Contains((PlannedUse)lots[lot].Use)).Zip(lots, (metres, lot) => (metres, lot.Population))
+            var reached = roads.ToNearest(lot => uses.Contains((PlannedUse)lots[lot].Use))
+                .Zip(lots, (metres, lot) => (metres, lot.Population))
                 .Where(home => double.IsFinite(home.metres) && home.Population > 0).ToList();
-            return reached.Count == 0 ? null : reached.Sum(home => home.metres * home.Population) / reached.Sum(home => (double)home.Population);
+            return reached.Count == 0
+                ? null
+                : reached.Sum(home => home.metres * home.Population) / reached.Sum(home => (double)home.Population);
         }
 
         return new UrbanForm(
@@ -61,7 +67,8 @@ public sealed record UrbanForm(double? Mix, double? LocalMix, double? DensityGra
         if (rings.Count < 2)
             return null;
         double mean = rings.Sum(ring => ring.Weight * ring.X) / rings.Sum(ring => ring.Weight);
-        return -rings.Sum(ring => ring.Weight * (ring.X - mean) * ring.Y) / rings.Sum(ring => ring.Weight * (ring.X - mean) * (ring.X - mean));
+        return -rings.Sum(ring => ring.Weight * (ring.X - mean) * ring.Y) / rings.Sum(
+            ring => ring.Weight * (ring.X - mean) * (ring.X - mean));
     }
 
     private static double Entropy(double[] areas)

@@ -18,10 +18,10 @@ public readonly struct Chunk
     public ReadOnlySpan<ComponentType> Types => archetype.Types;
 
     /// <summary>Identifies the archetype within its world.</summary>
-    public int Archetype => archetype.Index;
+    internal int Archetype => archetype.Index;
 
     /// <summary>Changes whenever the archetype gains or loses a row, so that a cache kept by row can tell that it is stale.</summary>
-    public long Version => archetype.Version;
+    internal long Version => archetype.Version;
 
     /// <summary>Whether these entities have the component.</summary>
     public bool Has<T>() => archetype.Has(ComponentType.Of<T>());
@@ -35,10 +35,10 @@ public readonly struct Chunk
     }
 
     /// <summary>A boxed copy of one entity's component, for code that learns of types only as it runs.</summary>
-    public object? GetBoxed(ComponentType type, int row) => ColumnOf(type, row).Box(first + row);
+    internal object? GetBoxed(ComponentType type, int row) => ColumnOf(type, row).Box(first + row);
 
     /// <summary>Replaces one entity's component with a boxed value.</summary>
-    public void SetBoxed(ComponentType type, int row, object? value) => ColumnOf(type, row).Unbox(first + row, value);
+    internal void SetBoxed(ComponentType type, int row, object? value) => ColumnOf(type, row).Unbox(first + row, value);
 
     private Column ColumnOf(ComponentType type, int row) =>
         (uint)row >= (uint)Count ? throw new ArgumentOutOfRangeException(nameof(row))

@@ -24,7 +24,7 @@ public sealed class Group<T> : ISystem<T>
     public IReadOnlyList<ISystem<T>> Systems => systems;
 
     /// <summary>The system that is running, or that ran last; after an exception, the one that threw it.</summary>
-    public ISystem<T>? Current { get; private set; }
+    internal ISystem<T>? Current { get; private set; }
 
     /// <summary>The time spent in all the systems so far.</summary>
     public TimeSpan Elapsed => Stopwatch.GetElapsedTime(0, ticks.Sum());

@@ -56,7 +56,7 @@ public sealed class Schedule<T>
     }
 
     /// <summary>Moves the cursor on to a stage, and leaves undone what lies before it.</summary>
-    public void SkipTo(string name) => cursor = Math.Max(cursor, IndexOf(name));
+    internal void SkipTo(string name) => cursor = Math.Max(cursor, IndexOf(name));
 
     /// <summary>Runs one step and gives the stage that it ran, or null if none was left.</summary>
     public Group<T>? Step(in T state)

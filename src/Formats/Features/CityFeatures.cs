@@ -80,7 +80,8 @@ internal static class CityFeatures
             features.Add(neighbourhood.District);
         }
 
-        var (layer, added) = (new FeatureLayer("neighbourhood", GeometryType.MultiPolygon, ("district", Whole)), AddedFields.OfAllocations(city, features));
+        var (layer, added) =
+            (new FeatureLayer("neighbourhood", GeometryType.MultiPolygon, ("district", Whole)), AddedFields.OfAllocations(city, features));
         WriteLayer<PlannedNeighbourhood, Shape>(city, features, layer, Begin, (in shape) => features.End(shape.Polygons), added);
     }
 

@@ -37,7 +37,7 @@ internal sealed class MapRenderer(GL gl, MeshCache meshes) : IDisposable
         Enter(screen);
         Clear(Palette.Paper);
 
-        var square = Bounds.Around(scene.Bounds.Centre, Math.Max(scene.Bounds.Width, scene.Bounds.Height) / 2);
+        var square = scene.Bounds.Square;
         var overview = new View(
             Camera.Fitting(square, new Vec2(Overviews.Side, Overviews.Side) / OverviewPixelsPerPoint),
             OverviewPixelsPerPoint,

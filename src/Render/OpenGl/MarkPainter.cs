@@ -169,7 +169,7 @@ internal sealed class MarkPainter(GL gl, MeshCache meshes) : IDisposable
     {
         var visible = view.Camera.Visible.Grown(margin);
         var runs = new List<(int First, int Count)>();
-        foreach (var tile in mesh.Tiles.Where(tile => tile.Bounds.Intersect(visible) is { Width: >= 0, Height: >= 0 }))
+        foreach (var tile in mesh.Tiles.Where(tile => tile.Bounds.Overlaps(visible)))
         {
             if (runs.Count > 0 && runs[^1].First + runs[^1].Count == tile.First)
                 runs[^1] = (runs[^1].First, runs[^1].Count + tile.Count);

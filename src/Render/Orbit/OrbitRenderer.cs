@@ -25,7 +25,7 @@ internal sealed class OrbitRenderer(GL gl, MapRenderer map, MeshCache meshes) : 
 
     public void Draw(Scene scene, OrbitCamera camera, double pixelsPerPoint, IReadOnlySet<string> hiddenLayers)
     {
-        var square = Bounds.Around(scene.Bounds.Centre, Math.Max(scene.Bounds.Width, scene.Bounds.Height) / 2);
+        var square = scene.Bounds.Square;
         double reach = NearWidth / 2 * Math.Max(camera.Map.Viewport.X, camera.Map.Viewport.Y) / camera.Map.PointsPerMetre;
         whole.Cover(scene, square, hiddenLayers);
         bool isClose = reach < 0.4 * square.Width;

@@ -24,16 +24,19 @@ internal static class AllocationMarks
 
     /// <summary>Whether the population map is all that there is to see, or is what the last step changed.</summary>
     public static bool ShowsPeople(CityLayout city) => city.World.Count<DraftDensity>() > 0 && city.World.Count<Lot>() == 0
-        && (city.World.Count<AllocationStep>() == 0 || Explanation.LatestOf(city) is { Level: PlanLevel.District, Unit: null, Use: not null });
+        && (city.World.Count<AllocationStep>() == 0
+            || Explanation.LatestOf(city) is { Level: PlanLevel.District, Unit: null, Use: not null });
 
     /// <summary>The people to a hectare of each unit, or before there are any, of each cell of the draft.</summary>
     public static IEnumerable<(Polygon Polygon, double Figure)> Densities(CityLayout city)
     {
         if (Units(city) is [_, ..] units)
-            return units.SelectMany(unit => unit.Shape.Polygons.Select(polygon => (polygon, 1e4 * unit.Allocation.People / unit.Shape.Area)));
+            return units.SelectMany(
+                unit => unit.Shape.Polygons.Select(polygon => (polygon, 1e4 * unit.Allocation.People / unit.Shape.Area)));
         return city.World.First<DraftDensity>() is var (grid, perHectare, _)
             ? perHectare.Index().Where(cell => cell.Item > 0)
-                .Select(cell => (new Polygon(Bounds.Around(grid.CentreOf(cell.Index), 0.51 * grid.CellSize).Corners(), []), (double)cell.Item))
+                .Select(cell =>
+                    (new Polygon(Bounds.Around(grid.CentreOf(cell.Index), 0.51 * grid.CellSize).Corners(), []), (double)cell.Item))
             : [];
     }
 
@@ -84,7 +87,8 @@ internal static class AllocationMarks
             let model = city.Model[LandShares.UseNames[(int)use]]
             let share = units.Sum(unit => unit.Allocation.Shares[use] * unit.Shape.Area) / area
             select new LegendEntry(
-                model.Label, Symbol.Area, Colour.Of(model.Colour), Palette.StreetEdge, Figure: FormattableString.Invariant($"{share:0.0}%"));
+                model.Label, Symbol.Area, Colour.Of(model.Colour), Palette.StreetEdge,
+                    Figure: FormattableString.Invariant($"{share:0.0}%"));
     }
 
     /// <summary>So many percent of a pie, clockwise from north.</summary>

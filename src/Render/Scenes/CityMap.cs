@@ -11,10 +11,9 @@ internal sealed record CityMap(
         var (settings, figures, decision) = (city.Settings, new CityStatistics(city), Decision.Latest(city));
         var shading = Shading.Of(city, theme);
         var scene = (scenes ?? new SceneBuilder()).Build(city, decision, shading);
-        string how = settings.Method == "districts" ? $"{city.Core.Name} core" : settings.Method;
         List<string> notes =
         [
-            Invariant($"{city.Model.Name}, {how}") + (city.Year > 0 ? Invariant($", year {city.Year}") : ""),
+            Invariant($"{city.Model.Name}, {city.Manner}") + (city.Year > 0 ? Invariant($", year {city.Year}") : ""),
             Invariant($"{Render.Legend.Distance(settings.Diameter)}, {Path.GetFileName(settings.Terrain)}, seed {settings.Seed}"),
         ];
         string noun = figures.Districts == 1 ? "district" : "districts";
@@ -22,7 +21,8 @@ internal sealed record CityMap(
             notes.Add(Invariant($"{figures.Districts:N0} {noun} on {figures.Area / 1e6:#,0.0#} km²"));
         if (figures.Buildings > 0)
             notes.Add(Invariant($"{figures.Population:N0} people, {figures.Buildings:N0} building{(figures.Buildings == 1 ? "" : "s")}"));
-        var explanation = decision is not null ? Explanation.Of(decision) : Explanation.LatestOf(city) is { } step ? Explanation.Of(step) : null;
+        var explanation = decision is not null ? Explanation.Of(decision) : Explanation.LatestOf(city) is { } step ? Explanation.Of(step)
+            : null;
         return new CityMap(city.Name, notes, scene, Render.Legend.Of(city, figures, scene, decision, shading), explanation);
     }
 }

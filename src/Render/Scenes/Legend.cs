@@ -38,7 +38,8 @@ internal static class Legend
         LegendSection[] sections =
         [
             new("Candidate places", scene.Layers.Any(layer => layer.Name == "candidates") ? [.. Candidates(decision)] : []),
-            shading?.Legend ?? new("Land use", [.. isAllocating ? AllocationMarks.Legend(city) : uses.Select(total => Use(total, figures))]),
+            shading?.Legend
+                ?? new("Land use", [.. isAllocating ? AllocationMarks.Legend(city) : uses.Select(total => Use(total, figures))]),
             new("Map", [.. Features(city)]),
         ];
         return Array.FindAll(sections, section => section.Entries.Count > 0);

@@ -38,7 +38,7 @@ internal sealed class SceneBuilder
             new Fingerprint().Add(hasStreets), (print, d) => print.Add(city.Model[d.Item1.Use].Colour).Add(d.Item2));
         var ofLots = lots.Aggregate(
             new Fingerprint().Add(buildings.Count),
-            (print, lot) => print.Add(city.Model[lot.Item1.Use].Colour).Add<Vec2>(lot.Item2.Points));
+            (print, lot) => print.Add(city.Model[lot.Item1.Use].Colour).Add(lot.Item1.Kind).Add<Vec2>(lot.Item2.Points));
         var ofBuildings = buildings.Aggregate(ofLots, (print, found) => print.Add(found.Item1.Height).Add<Vec2>(found.Item2.Points));
         double pavement = city.Model.Roads.Pavement;
         Layer?[] layers =
@@ -88,7 +88,7 @@ internal sealed class SceneBuilder
         name,
         roads.Aggregate(
             new Fingerprint().Add(pavement),
-            (print, road) => print.Add(road.Item1.Width).Add(road.Item1.IsBridge).Add<Vec2>(road.Item2.Points)),
+            (print, road) => print.Add(road.Item1.Class).Add(road.Item1.Width).Add(road.Item1.IsBridge).Add<Vec2>(road.Item2.Points)),
         () => CityMarks.Roads(roads, pavement));
 
     private Layer Reused(string name, Fingerprint content, Func<IEnumerable<Mark>> marks)

@@ -26,8 +26,7 @@ internal sealed class Site
 
     public Vec2[]? FindRoute(Vec2 from, Vec2 to, RoadClass rank, Func<Vec2, double>? toll)
     {
-        var finder = new PathFinder(
-            Terrain, new PathCosts(city.Model.Roads.GradientOf(rank), city.Model.Roads.BridgeCost, city.Model.Limits));
+        var finder = new PathFinder(Terrain, PathCosts.For(city.Model, rank));
         if (!Bounds.Contains(from) || !Bounds.Contains(to) || finder.Find(from, to, toll) is not { } path)
             return null;
         path = Polyline.Resample(path, finder.Step / 2);

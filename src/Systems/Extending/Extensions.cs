@@ -11,7 +11,7 @@ public delegate double SuitabilityTerm(CityLayout city, LandUse use, Vec2 place)
 /// <summary>All that has been added to Cityloom. Fill it first; then any number of simulations may share it.</summary>
 public sealed class Extensions
 {
-    internal const string Districts = "districts";
+    internal const string Districts = CitySettings.DistrictMethod;
 
     private readonly List<GrowthKind> growths = [HistoryMethod.Kind];
     private readonly List<(string Method, Action<Schedule<int>, CityLayout> Arrange)> arrangements = [];

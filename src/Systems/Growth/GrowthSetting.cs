@@ -43,15 +43,8 @@ public abstract class GrowthSetting
 
         double[] Read(TypedValue typed)
         {
-            double[] amounts = Array.ConvertAll(usual, one => one.Value);
-            foreach (string item in typed.Text.Split([',', '+'], StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries))
-            {
-                if (item.Split('=') is not [var key, var value])
-                    throw new InputException(
-                        Invariant($"{typed.Where}: '{item}' is not a name and a number, such as {usual[0].Name}=0.5."));
-                int index = Names.IndexOf(key, Array.ConvertAll(usual, one => one.Name), typed.Where);
-                amounts[index] = Within(typed, (typed with { Text = value }).Number(), 0, most);
-            }
+            var given = typed.Amounts(Array.ConvertAll(usual, one => one.Name));
+            double[] amounts = [.. given.Zip(usual, (amount, one) => amount is { } value ? Within(typed, value, 0, most) : one.Value)];
             return fault?.Invoke(amounts) is { } cause ? throw new InputException($"{typed.Where}: {cause}") : amounts;
         }
     }

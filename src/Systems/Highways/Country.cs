@@ -7,7 +7,14 @@ internal sealed class Country(TerrainGrid terrain, bool[] reachable, PathFinder 
 
     public TerrainGrid Terrain => terrain;
 
+    public PathFinder Finder => finder;
+
     public double Step => finder.Step;
+
+    public static Country Of(CityLayout city) => new(
+        city.Terrain!,
+        Passability.ReachableFrom(city.Ground!.Value, city.Terrain!, city.Model.Limits),
+        new PathFinder(city.Terrain!, PathCosts.For(city.Model, RoadClass.Highway)));
 
     /// <summary>Whether a highway can pass the point, on land or on a bridge.</summary>
     public bool IsReachable(Vec2 point) => Bounds.Contains(point) && reachable[terrain.Layout.CellAt(finder.Snap(point))];

@@ -17,12 +17,9 @@ internal sealed class HighwaySystem(CityLayout city) : CitySystem(city)
     {
         if (City.Settings.Highways == 0)
             return;
-        var terrain = Terrain;
-        var costs = new PathCosts(Model.Roads.GradientOf(RoadClass.Highway), Model.Roads.BridgeCost, Model.Limits);
-        var finder = new PathFinder(terrain, costs);
-        var country = new Country(terrain, Passability.ReachableFrom(City.Ground!.Value, terrain, Model.Limits), finder);
-
-        ref var core = ref World.Get<CoreBoundary>(World.GetEntities(new QueryDescription().WithAll<CoreBoundary>())[0]);
+        var country = Country.Of(City);
+        var finder = country.Finder;
+        ref var core = ref World.Get<CoreBoundary>(World.Having<CoreBoundary>()[0]);
         List<Vec2[]> highways = [];
         if (City.CoreDiameter >= Math.Max(SmallestRingMetres, SmallestRingSteps * finder.Step))
             (core.Ring, highways) = RingHighway.Lay(core.Ring, country, finder);

@@ -8,7 +8,7 @@ internal sealed class LimitsSystem(CityLayout city) : CitySystem(city)
     private const double SmallestPieceSquareMetres = 6000;
 
     /// <summary>A site with less than this share of buildable ground counts as having none.</summary>
-    private const double LeastBuildableShare = 0.02;
+    public const double LeastBuildableShare = 0.02;
 
     public static InputException NoGround(CitySettings settings, IReadOnlyCollection<TerrainCell> site)
     {

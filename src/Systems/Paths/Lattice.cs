@@ -2,22 +2,6 @@ using System.Numerics;
 
 namespace Cityloom.Systems;
 
-/// <summary>What makes one way for a road dearer than another. Costs are in metres of road on level, dry ground.</summary>
-/// <param name="Gradient">The rise over run at which a metre costs two; the surcharge grows with its square.</param>
-/// <param name="Bridge">The cost of a metre over a river.</param>
-/// <param name="Ground">Which ground is forbidden; a road crosses it only at great cost, and never crosses the sea.</param>
-internal sealed record PathCosts(double Gradient, double Bridge, LimitRules Ground)
-{
-    /// <summary>A move spans up to so many lattice steps: 2 gives 16 directions, and 4 gives 48.</summary>
-    public int Reach { get; init; } = 2;
-
-    /// <summary>The rise over run that no part of a move may exceed.</summary>
-    public double Steepest { get; init; } = double.PositiveInfinity;
-
-    /// <summary>If given, a road keeps to this ground, and leaves it only by the shortest crossing of a river.</summary>
-    public StreetGround? Legal { get; init; }
-}
-
 /// <summary>A straight move to the nearest lattice point in one direction.</summary>
 /// <param name="East">In lattice steps.</param>
 /// <param name="North">In lattice steps.</param>

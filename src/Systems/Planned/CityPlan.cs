@@ -11,7 +11,8 @@ internal sealed class CityPlan(CityLayout city)
 
     public PlanningRules Rules => city.Model.Planning;
 
-    public double ArterialSpacing => Settings.ArterialSpacing ?? Math.Min(city.Model.Streets.Spacing, Math.Max(300, city.Settings.Diameter / 3));
+    public double ArterialSpacing =>
+        Settings.ArterialSpacing ?? Math.Min(city.Model.Streets.Spacing, Math.Max(300, city.Settings.Diameter / 3));
 
     /// <summary>Known once the population map is drafted.</summary>
     public int Population { get; set; }

@@ -48,7 +48,8 @@ internal static class Partition
         var groups = faces.GroupBy(sets.Find).ToList();
         double least = keepsScraps ? 0 : Math.Min(smallest / 2, groups.Max(group => areas[group.Key]));
         groups.RemoveAll(group => areas[group.Key] < least);
-        var shaped = groups.Zip(overlay.Merge([.. groups.Select(group => group.ToArray())]), (group, shape) => (Root: group.Key, Shape: shape))
+        var shaped =
+            groups.Zip(overlay.Merge([.. groups.Select(group => group.ToArray())]), (group, shape) => (Root: group.Key, Shape: shape))
             .OrderBy(piece => (RegionOf(piece.Root), Math.Round(Ring.Centroid(piece.Shape.Polygons[0].Shell).Length))).ToList();
         var numbers = shaped.Index().ToDictionary(piece => piece.Item.Root, piece => piece.Index);
         var neighbours = borders.SelectMany(border => new[] { (border.One, border.Other), (border.Other, border.One) })
@@ -67,9 +68,11 @@ internal static class Partition
             var (left, right) = (overlay.FaceLeftOf(edge), overlay.FaceLeftOf(edge + 1));
             var pair = (Math.Min(left, right), Math.Max(left, right));
             if (left != right)
-                lengths[pair] = lengths.GetValueOrDefault(pair) + graph.Vertex(graph.From(edge)).Metres.DistanceTo(graph.Vertex(graph.To(edge)).Metres);
+                lengths[pair] = lengths.GetValueOrDefault(pair) + graph.Vertex(graph.From(edge))
+                    .Metres.DistanceTo(graph.Vertex(graph.To(edge)).Metres);
         }
 
-        return [.. lengths.OrderBy(border => (-border.Value, border.Key)).Select(border => (border.Key.Item1, border.Key.Item2, border.Value))];
+        return [.. lengths.OrderBy(border => (-border.Value, border.Key))
+            .Select(border => (border.Key.Item1, border.Key.Item2, border.Value))];
     }
 }

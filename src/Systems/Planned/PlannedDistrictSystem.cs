@@ -22,7 +22,8 @@ internal sealed class PlannedDistrictSystem(CityPlan plan) : CitySystem(plan.Cit
             district.People = district.DraftPeople = drafted > 0 ? plan.Population * district.People / drafted : 0;
             var placement = new Placement(district.Number, new Score(-1, district.Site, 0, 0, 0, 0, 0, 0), null);
             district.Entity = World.Create(
-                new District(district.Number, plan[PlannedUse.Residential].Id, InCore: district.LandValue == 0), new Position(district.Site), placement);
+                new District(district.Number, plan[PlannedUse.Residential].Id, InCore: district.LandValue == 0),
+                    new Position(district.Site), placement);
             World.Add(district.Entity, district.Shape, district.ToAllocation());
         }
     }

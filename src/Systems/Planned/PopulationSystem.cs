@@ -39,7 +39,8 @@ internal sealed class PopulationSystem(CityPlan plan, CityInputs inputs) : CityS
         double gradient = plan.Settings.DensityGradient / 1000 ?? UsualFall / radius;
         double LogarithmAt(double metres) =>
             plan.Settings.Density == "newling" ? -gradient * (metres - crest) * (metres - crest) / (radius - crest) : -gradient * metres;
-        return [.. Enumerable.Range(0, grid.Count).Select(cell => (float)Math.Exp(Math.Clamp(LogarithmAt(grid.CentreOf(cell).Length), -60, 60)))];
+        return [.. Enumerable.Range(0, grid.Count)
+            .Select(cell => (float)Math.Exp(Math.Clamp(LogarithmAt(grid.CentreOf(cell).Length), -60, 60)))];
     }
 
     /// <summary>By its coordinates if both it and the city are on Earth; else centred, and stretched if it has no scale.</summary>

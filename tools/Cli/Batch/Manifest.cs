@@ -25,7 +25,8 @@ internal static class Manifest
         using var text = new StreamWriter(stream, new UTF8Encoding(false), leaveOpen: true);
         void Row(IEnumerable<string> cells) => text.Write(string.Join(',', cells) + "\n");
         Row([
-            "seed", "status", "name", "core", .. settings.Select(name => figures.Contains(name) ? $"{name}_setting" : Column(name)), .. figures, "milliseconds", "version", "error",
+            "seed", "status", "name", "core", .. settings.Select(name => figures.Contains(name) ? $"{name}_setting" : Column(name)),
+            .. figures, "milliseconds", "version", "error",
             .. extensions.Select(Column).SelectMany(format => new[] { $"{format}_file", $"{format}_bytes", $"{format}_sha256" }),
         ]);
 

@@ -96,7 +96,7 @@ internal sealed class BatchCommand(Terminal terminal, string[] arguments)
             Jobs = atOnce ?? Environment.ProcessorCount,
             OpenTerrain = TerrainFile.Open,
             OpenDensity = DensityFile.Open,
-            Extensions = Viewer.Plugins.Load(plan.Settings.Plugins),
+            Extensions = Plugins.Load(plan.Settings.Plugins),
         };
         Array.ForEach(plan.Variants, variant => batch.Prepare(variant.Settings));
         var claimed = BatchFolder.Claim(parsed.GetRequiredValue(folder), plan);

@@ -7,7 +7,8 @@ namespace Cityloom.Cli;
 
 internal static class CompareCommand
 {
-    private const string Summary = "Set two saved cities of any methods side by side: shares, mix, density gradient, streets and distances.";
+    private const string Summary =
+        "Set two saved cities of any methods side by side: shares, mix, density gradient, streets and distances.";
 
     public static Command Create(Terminal terminal)
     {

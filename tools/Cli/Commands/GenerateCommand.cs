@@ -1,6 +1,5 @@
 using Cityloom.Formats;
 using Cityloom.Systems;
-using Cityloom.Viewer;
 using static System.FormattableString;
 using Command = System.CommandLine.Command;
 

@@ -1,7 +1,6 @@
 using System.CommandLine;
 using Cityloom.Formats;
 using Cityloom.Systems;
-using Cityloom.Viewer;
 using Command = System.CommandLine.Command;
 
 namespace Cityloom.Cli;

@@ -55,7 +55,9 @@ internal static class Measures
         .. LandUseReader.Categories.Select(category => new Measure(
             $"{category}_percent",
             $"Lots that are {category}, %",
-            figures.Lots == 0 ? null : 100 * figures.Uses.Where(use => use.Use.Category == category).Sum(use => use.LotArea) / figures.LotArea,
+            figures.Lots == 0
+                ? null
+                : 100 * figures.Uses.Where(use => use.Use.Category == category).Sum(use => use.LotArea) / figures.LotArea,
             1)),
     ];
 }

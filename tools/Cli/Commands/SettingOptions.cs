@@ -1,6 +1,5 @@
 using System.CommandLine;
 using System.Text.RegularExpressions;
-using Cityloom.Viewer;
 using Command = System.CommandLine.Command;
 
 namespace Cityloom.Cli;

@@ -28,10 +28,9 @@ internal static class StatsCommand
 
     private static void Print(CityLayout city, CityStatistics figures, TextWriter text)
     {
-        string how = city.Settings.Method == "districts" ? $"{city.Settings.Core} core" : city.Settings.Method;
         string year = city.Year > 0 ? Invariant($", year {city.Year}") : "";
         text.WriteLine(
-            Invariant($"{city.Name}: {city.Model.Name}, {how}, {city.Settings.Terrain}, seed {city.Settings.Seed}{year}"));
+            Invariant($"{city.Name}: {city.Model.Name}, {city.Manner}, {city.Settings.Terrain}, seed {city.Settings.Seed}{year}"));
         text.WriteLine(Invariant($"Area       {figures.Area / 1e6:0.00} km²"));
         text.WriteLine(
             Invariant($"Districts  {figures.Districts}, {figures.CoreDistricts} in the core; {figures.DistrictsLeftOut} left out"));

@@ -47,8 +47,10 @@ internal sealed class StatusCards : StackPanel
         IDisposable? fading = null;
         var recipe = session.Shown?.Recipe;
         session.Changed += () =>
+        {
             noticeCard.IsVisible = noticeCard.IsVisible && ReferenceEquals(recipe, session.Shown?.Recipe);
-        recipe = session.Shown?.Recipe;
+            recipe = session.Shown?.Recipe;
+        };
         session.Noticed += notice =>
         {
             words.Text = notice.Text;
@@ -68,6 +70,6 @@ internal sealed class StatusCards : StackPanel
             working.Reset();
         progressCard.IsVisible = working.Elapsed > LongWork;
         if (progressCard.IsVisible)
-            (stage.Text, bar.Value) = session.Progress is var (name, share) ? ($"{Label(name)}…", share) : ("Working…", bar.Value);
+            (stage.Text, bar.Value) = session.Progress is var (name, share) ? ($"{Labels.Of(name)}…", share) : ("Working…", bar.Value);
     }
 }

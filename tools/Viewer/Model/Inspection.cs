@@ -39,29 +39,23 @@ internal static class Inspection
 
         var world = city.World;
         bool Shows(string layer) => scene.Layers.Any(shown => shown.Name == layer);
-        Entity[] Nearest<T>(double within, Func<Entity, double> distance) => [.. world.GetEntities(new QueryDescription().WithAll<T>())
+        Entity[] Nearest<T>(double within, Func<Entity, double> distance) => [.. world.Having<T>()
             .Select(entity => (Entity: entity, Distance: distance(entity))).Where(hit => hit.Distance <= within)
             .OrderBy(hit => hit.Distance).Take(1).Select(hit => hit.Entity)];
+        double To(Entity entity) => Distance(world, entity, place);
         double ToDot(Entity entity) => world.Get<Position>(entity).Point.DistanceTo(place);
-        double ToShape(Entity entity) => world.TryGet(entity, out Shape shape) && shape.Contains(place) ? 0 : double.PositiveInfinity;
-        double ToOutline(Entity entity) => Ring.Contains(world.Get<Outline>(entity).Points, place) ? 0 : double.PositiveInfinity;
-        double ToKerb(Entity entity)
-        {
-            var line = world.Get<Centreline>(entity).Points;
-            double toMiddle = line.Zip(line.Skip(1)).Min(piece => Polyline.DistanceToSegment(place, piece.First, piece.Second));
-            return toMiddle - world.Get<Road>(entity).Width / 2;
-        }
+        double ToKerb(Entity entity) => To(entity) - world.Get<Road>(entity).Width / 2;
 
         var dots = Shows("sites") ? Nearest<Placement>((PlacementMarks.Site.Metres + reach) / 2, ToDot) : [];
         Entity[] hits =
         [
             .. dots,
             .. Shows("candidates") ? Nearest<Candidate>(PlacementMarks.OpenCandidate.Metres / 2 + reach, ToDot) : [],
-            .. Nearest<Building>(0, ToOutline),
+            .. Nearest<Building>(0, To),
             .. Nearest<Road>(reach / 2, ToKerb),
-            .. Nearest<Lot>(0, ToOutline),
-            .. Nearest<District>(0, ToShape),
-            .. Nearest<Block>(0, ToShape),
+            .. Nearest<Lot>(0, To),
+            .. Nearest<District>(0, To),
+            .. Nearest<Block>(0, To),
             .. Added(world, place),
             terrain.Entities[terrain.Layout.CellAt(place)],
         ];
@@ -80,27 +74,29 @@ internal static class Inspection
     /// <summary>Of each kind of entity that a plug-in has made, the one at a place or the nearest to it.</summary>
     private static IEnumerable<Entity> Added(World world, Vec2 place)
     {
-        double Distance(Entity entity) =>
-            world.TryGet(entity, out Shape shape) ? (shape.Contains(place) ? 0 : double.PositiveInfinity)
-            : world.TryGet(entity, out Outline outline) ? (outline.Contains(place) ? 0 : double.PositiveInfinity)
-            : world.TryGet(entity, out Centreline line) ? Ring.DistanceToEdge([.. line.Points, .. line.Points.Reverse()], place)
-            : world.TryGet(entity, out Position position) ? position.Point.DistanceTo(place)
-            : double.PositiveInfinity;
-
+        double To(Entity entity) => Distance(world, entity, place);
         foreach (var chunk in world.GetChunks().Where(chunk => chunk.Count > 0 && !Array.Exists(chunk.Types.ToArray(), Own.Contains)))
         {
             if (world.All<CellGrid>().Find(grid => grid.Layout.Count == chunk.Count) is { Layout: { Count: > 0 } layout })
                 yield return chunk.Entities[layout.CellAt(place)];
-            else if (chunk.Entities.ToArray().MinBy(Distance) is var nearest && Distance(nearest) < AddedReach)
+            else if (chunk.Entities.ToArray().MinBy(To) is var nearest && To(nearest) < AddedReach)
                 yield return nearest;
         }
     }
+
+    private static double Distance(World world, Entity entity, Vec2 place) =>
+        world.TryGet(entity, out Shape shape) ? (shape.Contains(place) ? 0 : double.PositiveInfinity)
+        : world.TryGet(entity, out Outline outline) ? (outline.Contains(place) ? 0 : double.PositiveInfinity)
+        : world.TryGet(entity, out Centreline line) ? Ring.DistanceToEdge([.. line.Points, .. line.Points.Reverse()], place)
+        : world.TryGet(entity, out Position position) ? position.Point.DistanceTo(place)
+        : double.PositiveInfinity;
 
     private static Finding Describe(CityLayout city, Entity entity, Bounds cell)
     {
         var world = city.World;
         ComponentText[] components = [.. world.GetAllComponents(entity).OfType<object>().Select(one => ComponentText.Of(one, city.Model))];
-        string title = world.TryGet(entity, out District district) ? Invariant($"District {district.Turn + (world.Has<Allocation>(entity) ? 0 : 1)}")
+        string title = world.TryGet(entity, out District district)
+            ? Invariant($"District {district.Turn + (world.Has<Allocation>(entity) ? 0 : 1)}")
             : world.Has<Candidate>(entity) ? (world.Has<Excluded>(entity) ? "Excluded candidate" : "Candidate")
             : world.Has<Road>(entity) ? "Road"
             : world.Has<Building>(entity) ? "Building"
@@ -121,7 +117,9 @@ internal static class Inspection
             : Decision.For(city, entity).Sentence;
         return new Finding(title, reason, components, outline)
         {
-            Shares = isPlanned && world.Has<District>(entity) && allocation.Shares.Total > 99.9 ? new(district.Turn, allocation.Shares) : null,
+            Shares = isPlanned && world.Has<District>(entity) && allocation.Shares.Total > 99.9
+                ? new(district.Turn, allocation.Shares)
+                : null,
         };
     }
 

@@ -21,7 +21,8 @@ internal sealed record Recipe(CitySettings Settings, LandUseModel Model, HeightM
         settings.Validate();
         var model = earlier?.Settings.Model == settings.Model ? earlier.Model : LandUseModel.Load(settings.Model);
         bool sameFile = earlier is not null && settings.TerrainIsFile && earlier.Settings.TerrainFileKey == settings.TerrainFileKey;
-        bool sameGround = earlier?.Ground is not null && (sameFile || (!settings.TerrainIsFile && earlier.Settings.Terrain == settings.Terrain
+        bool sameGround = earlier?.Ground is not null
+            && (sameFile || (!settings.TerrainIsFile && earlier.Settings.Terrain == settings.Terrain
             && earlier.Settings.Origin == settings.Origin)) && GroundOf(earlier.Settings) == GroundOf(settings);
         bool sameDensity = earlier?.Settings.Plan.Density == settings.Plan.Density && (earlier?.Density is not null || sameGround);
         var density = sameDensity ? earlier?.Density : DensityFile.Open(settings);
@@ -53,5 +54,6 @@ internal sealed record Recipe(CitySettings Settings, LandUseModel Model, HeightM
         new(settings, new CityInputs { Terrain = HeightMap, Density = Density, Earlier = ground }, Model, Lanes.Widest, Extensions);
 
     private static (double, (double, double)?, double?, TerrainSketch?, long?) GroundOf(CitySettings settings) =>
-        (settings.Diameter, settings.Center, settings.SeaLevel, settings.Sketch, settings.TerrainSeed ?? (settings.TerrainIsFile ? null : settings.Seed));
+        (settings.Diameter, settings.Center, settings.SeaLevel, settings.Sketch,
+            settings.TerrainSeed ?? (settings.TerrainIsFile ? null : settings.Seed));
 }

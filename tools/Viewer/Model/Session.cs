@@ -21,9 +21,9 @@ internal sealed class Session
     private volatile Progress? progress;
     private CitySettings saved;
 
-    public Session(CitySettings settings, Extensions? extensions = null)
+    public Session(CitySettings settings, Extensions extensions)
     {
-        Extensions = extensions ?? Plugins.Load(settings.Plugins);
+        Extensions = extensions;
         (workbench, Settings, saved, plugins) = (new Workbench(Meshes, Extensions), settings, settings, settings.Plugins);
     }
 
@@ -98,7 +98,7 @@ internal sealed class Session
     public async Task Colour(MapTheme theme)
     {
         Theme = theme;
-        if (Shown is not null && await Attempt(job => workbench.Colour(theme, job), default))
+        if (await Attempt(job => workbench.Colour(theme, job), default))
             Changed?.Invoke();
     }
 
@@ -115,7 +115,8 @@ internal sealed class Session
     /// <summary>Gives a planned city's district its shares, or with none lets it be allocated again.</summary>
     public Task Pin(int district, LandShares? shares)
     {
-        var pins = Settings.Plan.Pins.Where(pin => pin.District != district).Concat(shares is { } given ? [new DistrictPin(district, given)] : []);
+        var pins = Settings.Plan.Pins.Where(pin => pin.District != district)
+            .Concat(shares is { } given ? [new DistrictPin(district, given)] : []);
         return Make(Settings with { Plan = Settings.Plan with { Pins = [.. pins.OrderBy(pin => pin.District)] } });
     }
 
@@ -187,7 +188,7 @@ internal sealed class Session
         return done;
     }
 
-    private async Task<bool> Attempt(Func<Job, Snapshot> work, CancellationToken cancellation)
+    private async Task<bool> Attempt(Func<Job, Snapshot?> work, CancellationToken cancellation)
     {
         var job = new Job(report => progress = report, cancellation);
         var turn = queue.ContinueWith(

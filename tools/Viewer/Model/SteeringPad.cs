@@ -2,18 +2,6 @@ using Cityloom.Systems;
 
 namespace Cityloom.Viewer;
 
-/// <summary>Something that strokes on the map are made with.</summary>
-internal interface IPad
-{
-    /// <summary>In metres.</summary>
-    double Width { get; }
-
-    Colour Colour { get; }
-
-    /// <summary>Adds a stroke through places on the map that is shown.</summary>
-    Task Paint(Vec2[] path);
-}
-
 /// <summary>Steers a growth system: a stroke holds from the year that is shown, and all later years are grown again.</summary>
 internal sealed class SteeringPad(Session session) : IPad
 {
@@ -65,6 +53,8 @@ internal sealed class SteeringPad(Session session) : IPad
         undone.Push(last);
         return session.Make(session.Shown!.SettingsToHere with { Steering = [.. marks.SkipLast(1)] });
     }
+
+    public void Reset() => undone.Clear();
 
     public Task Redo() => undone.TryPop(out var mark) ? Add(mark) : Task.CompletedTask;
 

@@ -58,10 +58,10 @@ internal sealed class Workbench(MeshCache meshes, Extensions extensions)
         return Replace(recipe, timeline, saved.Steps > 0 ? saved : finished, finished, job);
     }
 
-    public Snapshot Colour(MapTheme next, Job job)
+    public Snapshot? Colour(MapTheme next, Job job)
     {
         theme = next;
-        return Show(Shown!.Recipe, Shown.Timeline, city!, job);
+        return Shown is null ? null : Show(Shown.Recipe, Shown.Timeline, city!, job);
     }
 
     /// <summary>Goes to a step. If it is cancelled on the way forward, it stays where it had come to.</summary>
@@ -132,7 +132,7 @@ internal sealed class Workbench(MeshCache meshes, Extensions extensions)
             }
             var stage = simulation.Schedule[name];
             var times = stage.Systems.Select((system, index) =>
-                (system is GrowthHost host ? Look.Label(host.Kind.Name) : system.GetType().Name, stage.ElapsedAt(index)));
+                (system is GrowthHost host ? Labels.Of(host.Kind.Name) : system.GetType().Name, stage.ElapsedAt(index)));
             spans.Add(new StageSpan(name, first, city.Steps, [.. times]) { Growth = simulation.GrowthOf(name) });
         }
         return (city, new Timeline(spans));

@@ -3,6 +3,7 @@ using Avalonia.Layout;
 using Cityloom.Systems;
 using static System.FormattableString;
 using static Cityloom.Viewer.Look;
+using static Cityloom.Viewer.SettingChanges;
 
 namespace Cityloom.Viewer;
 
@@ -48,7 +49,7 @@ internal sealed class CityPanel : StackPanel
                 "Method",
                 () => session.Extensions.Methods,
                 settings => settings.Method,
-                (settings, method) => settings.Method == method ? settings : WithMethod(settings, method)),
+                WithMethod),
             Column(
                 2,
                 fields.Choice(
@@ -82,7 +83,8 @@ internal sealed class CityPanel : StackPanel
                 [.. Enumerable.Range(0, SettingLimits.MostHighways + 1)],
                 settings => settings.Method == PlanSettings.Method ? Entrances(settings.Highways) : settings.Highways,
                 count => Invariant($"{count}"),
-                (settings, count) => settings with { Highways = settings.Method == PlanSettings.Method ? Entrances((int)count) : (int)count },
+                (settings, count) =>
+                    settings with { Highways = settings.Method == PlanSettings.Method ? Entrances((int)count) : (int)count },
                 settings => !HasHistory(settings)),
             Column(
                 2,
@@ -96,21 +98,7 @@ internal sealed class CityPanel : StackPanel
 
     private LandUseModel? Model => session.Shown?.Recipe.Model;
 
-    /// <summary>The settings on other ground, without those that described the old.</summary>
-    public static CitySettings OnTerrain(CitySettings settings, string terrain) =>
-        settings with { Terrain = terrain, Center = null, SeaLevel = null, CellSize = null, HeightRange = null };
-
-    /// <summary>The settings for another method, without those that only the old one has.</summary>
-    public static CitySettings WithMethod(CitySettings settings, string method) => method == PlanSettings.Method
-        ? settings with { Method = method, Grow = [], Steering = [], Highways = Entrances(settings.Highways), Streets = "realistic" }
-        : settings with { Method = method, Grow = [], Steering = [], Plan = new() };
-
-    public static CitySettings WithHistory(CitySettings settings, string history) =>
-        settings with { Options = settings.Options.With(HistoryMethod.ErasOption, history) };
-
-    private static int Entrances(int highways) => highways < 2 ? 0 : Math.Clamp(highways, 4, 8);
-
     private static bool HasHistory(CitySettings settings) => settings.Method == HistoryMethod.Name;
 
-    private static bool HasDistricts(CitySettings settings) => settings.Method == Systems.Extensions.Districts;
+    private static bool HasDistricts(CitySettings settings) => settings.Method == CitySettings.DistrictMethod;
 }

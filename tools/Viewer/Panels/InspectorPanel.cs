@@ -33,7 +33,8 @@ internal sealed class InspectorPanel : StackPanel
         Children.Clear();
         Children.AddRange(
             findings.Count > 0
-                ? [.. findings.Select(finding => finding.Shares).OfType<DistrictPin>().Select(pin => PinEditor.For(session, pin)), .. findings.Select(Describe)]
+                ? [.. findings.Select(finding => finding.Shares).OfType<DistrictPin>().Select(pin => PinEditor.For(session, pin)),
+                    .. findings.Select(Describe)]
                 : [Note("Click a district, a candidate, a road or the ground to see what it is made of.")]);
     }
 }

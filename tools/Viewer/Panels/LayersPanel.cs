@@ -10,7 +10,7 @@ internal sealed class LayersPanel : StackPanel
     {
         var theme = new ComboBox
         {
-            ItemsSource = Array.ConvertAll(Names.All<MapTheme>(), Label),
+            ItemsSource = Array.ConvertAll(Names.All<MapTheme>(), Labels.Of),
             SelectedIndex = 0,
             HorizontalAlignment = Avalonia.Layout.HorizontalAlignment.Stretch,
         };
@@ -25,7 +25,7 @@ internal sealed class LayersPanel : StackPanel
                     "sites" => "District sites",
                     "shading" => "Shading on the city",
                     "major-roads" => "Major roads in colour",
-                    _ => Label(name),
+                    _ => Labels.Of(name),
                 },
                 IsChecked = true,
             };

@@ -16,7 +16,7 @@ internal static class PinEditor
         unpin.IsEnabled = session.Settings.Plan.Pins.Any(pin => pin.District == district.District);
         return Column(4, [
             Text(FormattableString.Invariant($"Shares of district {district.District}, in percent"), 14, bold: true),
-            .. LandShares.Uses.Select(use => Columns("*,90", Note(Label(Names.Of(use))), boxes[(int)use])),
+            .. LandShares.Uses.Select(use => Columns("*,90", Note(Labels.Of(Names.Of(use))), boxes[(int)use])),
             Row(6, Button("Pin and allocate again", () => _ = session.Pin(district.District, Typed()), accent: true), unpin),
         ]);
     }

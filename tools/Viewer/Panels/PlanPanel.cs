@@ -10,7 +10,8 @@ internal static class PlanPanel
     public static StackPanel For(SettingFields fields, Func<LandUseModel?> model)
     {
         StackPanel Choice(
-            string label, IReadOnlyList<string> names, Func<PlanSettings, LandUseModel, string> read, Func<PlanSettings, string, PlanSettings> write) =>
+            string label, IReadOnlyList<string> names, Func<PlanSettings, LandUseModel, string> read, Func<PlanSettings, string,
+                PlanSettings> write) =>
             fields.Choice(
                 label,
                 () => names,
@@ -27,7 +28,8 @@ internal static class PlanPanel
                 PlanSettings.DensityModels,
                 (plan, _) => plan.Density ?? "clark",
                 (plan, name) => plan with { Density = name, DensityCrest = name == "newling" ? plan.DensityCrest : null }),
-            Choice("Arterials", PlanSettings.ArterialPatterns, (plan, known) => plan.ArterialsFor(known), (plan, name) => plan with { Arterials = name, Pins = [] }),
+            Choice("Arterials", PlanSettings.ArterialPatterns, (plan, known) => plan.ArterialsFor(known),
+                (plan, name) => plan with { Arterials = name, Pins = [] }),
             Choice(
                 "Highway rings",
                 PlanSettings.HighwayPatterns,
@@ -35,7 +37,8 @@ internal static class PlanPanel
                 (plan, name) => plan with { HighwayPattern = name, Pins = [] }),
             Folded("More of the plan", Column(
                 10,
-                fields.Field("Density gradient, per km", "density-gradient", () => "from the size", settings => !settings.Plan.DensityIsFile),
+                fields.Field(
+                    "Density gradient, per km", "density-gradient", () => "from the size", settings => !settings.Plan.DensityIsFile),
                 fields.Field("Densest ring, m", "density-crest", () => "from the size", settings => settings.Plan.Density == "newling"),
                 fields.Field("Density: a name or a file", "density", () => "clark"),
                 fields.Field("Between arterials, m", "arterial-spacing", () => "the region's"),

@@ -67,7 +67,7 @@ internal sealed class SettingFields
         var box = new ComboBox { HorizontalAlignment = HorizontalAlignment.Stretch };
         var field = Column(4, Note(label), box);
         string[] values = [];
-        static string Shown(string value) => InputFile.LooksLikePath(value) ? Path.GetFileName(value) : Label(value);
+        static string Shown(string value) => InputFile.LooksLikePath(value) ? Path.GetFileName(value) : Labels.Of(value);
         box.SelectionChanged += (_, _) => Change(settings => box.SelectedIndex < 0 ? settings : write(settings, values[box.SelectedIndex]));
         refreshes.Add(settings =>
         {

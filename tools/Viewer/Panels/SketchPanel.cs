@@ -33,7 +33,7 @@ internal sealed class SketchPanel : StackPanel
         Button undo = Button(commands.Undo, "Undo"), redo = Button(commands.Redo, "Redo"), clear = Button(
             "Clear", () => _ = sketchpad.Clear());
         Button[] brushes = [.. Paints.Select(paint => BrushButton(
-            Label(paint.Ground is { } type ? Names.Of(type) : TerrainSketch.River), ColourOf(paint.Ground)))];
+            Labels.Of(paint.Ground is { } type ? Names.Of(type) : TerrainSketch.River), Sketchpad.ColourOf(paint.Ground)))];
         (Spacing, hint.MinHeight, hint.VerticalAlignment) = (12, 32, VerticalAlignment.Top);
         Children.AddRange([
             Note("Drag on the map to paint, and the city responds. Drag with the right button to pan."),
@@ -70,20 +70,4 @@ internal sealed class SketchPanel : StackPanel
         session.Changed += Refresh;
         Refresh();
     }
-
-    /// <summary>Stronger than the map's tints, so that a stroke shows while it is drawn.</summary>
-    public static Colour ColourOf(TerrainType? ground) => Colour.Of(ground switch
-    {
-        null => 0x7fb8dc,
-        TerrainType.Ocean => 0x4a8cbe,
-        TerrainType.Grass => 0xbcd68e,
-        TerrainType.Dirt => 0xc4ac84,
-        TerrainType.Dune => 0xefe2ac,
-        TerrainType.Desert => 0xe6b878,
-        TerrainType.Hill => 0x86b26e,
-        TerrainType.LowMountain => 0x6f9068,
-        TerrainType.MediumMountain => 0x737c68,
-        TerrainType.HighMountain => 0x8c8884,
-        _ => 0xcfd0d6,
-    });
 }

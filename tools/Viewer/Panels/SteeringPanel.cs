@@ -17,6 +17,7 @@ internal sealed class SteeringPanel : StackPanel
     private readonly StackPanel brushes = Column(1);
     private readonly StackPanel figures = Column(4);
     private readonly ContentControl settings = new();
+    private readonly Dictionary<GrowthKind, StackPanel> forms = [];
     private readonly TextBlock hint = Note();
 
     public SteeringPanel(Session session, SteeringPad pad)
@@ -24,7 +25,7 @@ internal sealed class SteeringPanel : StackPanel
         (this.session, this.pad, Spacing) = (session, pad, 10);
         var growths = session.Extensions.Growths;
         var choice = new ComboBox { HorizontalAlignment = HorizontalAlignment.Stretch };
-        choice.ItemsSource = growths.Select(growth => Label(growth.Name));
+        choice.ItemsSource = growths.Select(growth => Labels.Of(growth.Name));
         var (width, size) = (Text(bold: true), new Slider { Maximum = 1, Value = pad.Size, Margin = new Thickness(0, -10) });
         Button undo = Button("Undo", () => _ = pad.Undo()), redo = Button("Redo", () => _ = pad.Redo());
         Children.AddRange([
@@ -57,25 +58,31 @@ internal sealed class SteeringPanel : StackPanel
         brushes.Children.Clear();
         foreach (var brush in growth.Brushes)
         {
-            var button = BrushButton(Label(brush.Name), Colour.Of(brush.Colour));
+            var button = BrushButton(Labels.Of(brush.Name), Colour.Of(brush.Colour));
             button.Click += (_, _) => Choose(brush);
             brushes.Children.Add(button);
         }
         Choose(pad.Brush);
 
+        settings.Content = forms.GetValueOrDefault(growth) ?? (forms[growth] = FormOf(growth));
+    }
+
+    private StackPanel FormOf(GrowthKind growth)
+    {
         var fields = new SettingFields(session);
-        settings.Content = Column(10, growth.Settings.Select(setting =>
+        var form = Column(10, growth.Settings.Select(setting =>
         {
-            var field = fields.Field(Label(setting.Name), $"{growth.Name}.{setting.Name}", () => setting.Default);
+            var field = fields.Field(Labels.Of(setting.Name), $"{growth.Name}.{setting.Name}", () => setting.Default);
             ToolTip.SetTip(field, setting.Help);
             return field;
         }));
         fields.Refresh();
+        return form;
     }
 
     private void Choose(SteeringBrush? chosen)
     {
-        (pad.Brush, hint.Text) = (chosen, chosen?.Hint ?? $"{Label(pad.Growth.Name)} has no brushes.");
+        (pad.Brush, hint.Text) = (chosen, chosen?.Hint ?? $"{Labels.Of(pad.Growth.Name)} has no brushes.");
         foreach (var (button, brush) in brushes.Children.OfType<Button>().Zip(pad.Growth.Brushes))
             button.Background = brush == chosen ? AccentWash : Brushes.Transparent;
 
@@ -91,7 +98,7 @@ internal sealed class SteeringPanel : StackPanel
                 if (box.Value is { } value)
                     pad.Figures[name] = (double)value;
             };
-            figures.Children.Add(Columns("*,90", Note(Label(name)), box));
+            figures.Children.Add(Columns("*,90", Note(Labels.Of(name)), box));
         }
     }
 }

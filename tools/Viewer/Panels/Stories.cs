@@ -47,7 +47,7 @@ internal static class Stories
             "Lots line the streets of each block. They take their use from the district beneath, with shops on corners and main "
             + "streets, and a small park here and there."),
         "buildings" => ("The buildings", "Each lot has the building of its kind."),
-        var other => (Look.Label(other), "A plug-in added this stage."),
+        var other => (Labels.Of(other), "A plug-in added this stage."),
     };
 
     private static (string Title, string Story)? OfPlan(string stage) => stage switch
@@ -56,12 +56,14 @@ internal static class Stories
         "population" => ("The draft of the population map", "The people are spread by the density model. Land uses will move them later."),
         "highways" => ("The highways", "A ring has the entrances, from which radials lead out of town. A large city gets more rings."),
         "arterials" => ("The arterials", "They keep to their pattern from the centre outward, and bridge the rivers."),
-        "districts" => ("The districts", "Each piece of land between highways and arterials is a district, with its people from the draft."),
+        "districts" =>
+            ("The districts", "Each piece of land between highways and arterials is a district, with its people from the draft."),
         "distributors" => (
             "The distributors",
             "They divide each district into neighbourhoods, closely where commerce dominates it and widely where industry does."),
         "roads" => ("The local streets", "Each neighbourhood is cut into blocks, in the pattern that suits its main use."),
-        "lots" => ("The blocks and lots", "Each block gets one of its neighbourhood's uses, by how well it suits it, and is cut into lots."),
+        "lots" =>
+            ("The blocks and lots", "Each block gets one of its neighbourhood's uses, by how well it suits it, and is cut into lots."),
         "buildings" => ("The buildings", "Each home has the floors that its people need."),
         _ => null,
     };

@@ -43,7 +43,7 @@ internal sealed class TimelineControl : Control
 
             bool isCurrent = stage == timeline.StageAt(step);
             var label = new FormattedText(
-                Look.Label(stage.Name),
+                Labels.Of(stage.Name),
                 CultureInfo.InvariantCulture,
                 FlowDirection.LeftToRight,
                 Typeface.Default,

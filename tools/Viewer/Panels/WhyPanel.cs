@@ -69,7 +69,8 @@ internal sealed class WhyPanel : Panel
         title.Text = decision.Sentence;
         story.Text = "";
         var figures = decision.Terms;
-        double largest = figures.SkipLast(1).Select(term => Math.Abs(term.Chosen)).Append(shown.Settings.Method == PlanSettings.Method ? 2 : 100).Max();
+        double largest = figures.SkipLast(1).Select(term => Math.Abs(term.Chosen))
+            .Append(shown.Settings.Method == PlanSettings.Method ? 2 : 100).Max();
 
         // The row before the total is for what plug-ins add.
         terms.Children[^2].IsVisible = figures.Count == rows.Length;

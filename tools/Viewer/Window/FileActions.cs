@@ -6,7 +6,8 @@ using static Cityloom.Viewer.Look;
 namespace Cityloom.Viewer;
 
 /// <summary>Opening, saving, exporting and copying, with the questions that each needs to ask.</summary>
-internal sealed class FileActions(TopLevel window, Session session, Sketchpad sketchpad, MapView map, Dialogs dialogs, ViewerStart start)
+internal sealed class FileActions(
+    TopLevel window, Session session, Sketchpad sketchpad, SteeringPad steering, MapView map, Dialogs dialogs, ViewerStart start)
 {
     private static readonly (string Name, string Extension) CityKind = ("Cityloom city", "city");
 
@@ -30,8 +31,10 @@ internal sealed class FileActions(TopLevel window, Session session, Sketchpad sk
     public async Task Open(string path)
     {
         await session.Open(path);
-        if (session.Path == path)
-            sketchpad.Reset();
+        if (session.Path != path)
+            return;
+        sketchpad.Reset();
+        steering.Reset();
     }
 
     public async Task<bool> Save() => session.Path is { } path ? await session.Save(path) : await SaveAs();
@@ -66,7 +69,7 @@ internal sealed class FileActions(TopLevel window, Session session, Sketchpad sk
     public async Task OpenHistory()
     {
         if (await PickToOpen("Open a history", "JSON", "json") is { } path)
-            await session.Make(CityPanel.WithHistory(CityPanel.WithMethod(session.Settings, Systems.HistoryMethod.Name), path));
+            await session.Make(SettingChanges.WithHistory(SettingChanges.WithMethod(session.Settings, Systems.HistoryMethod.Name), path));
     }
 
     public async Task OpenHeightMap()
@@ -87,7 +90,7 @@ internal sealed class FileActions(TopLevel window, Session session, Sketchpad sk
         var form = Column(8, fields.Select(field => Columns("230,130", Text(field.Label), field.Box)));
         if (await dialogs.Ask(Path.GetFileName(path), form, "Cancel", "Build here") != "Build here")
             return;
-        var settings = CityPanel.OnTerrain(session.Settings, path) with { Origin = null };
+        var settings = SettingChanges.OnTerrain(session.Settings, path) with { Origin = null };
         await session.Make(
             fields.Aggregate(settings, (sofar, field) => SettingText.With(sofar, field.Setting, field.Box.Text, field.Label)));
     }

@@ -165,16 +165,6 @@ internal static class Look
         return tabs;
     }
 
-    /// <summary>A name such as low-mountain, as a label.</summary>
-    public static string Label(string name) => name switch
-    {
-        "western-europe" => "Western Europe",
-        "north-america" => "North America",
-        "cbd" => "Business district",
-        [var first, .. var rest] => char.ToUpperInvariant(first) + rest.Replace('-', ' '),
-        _ => "",
-    };
-
     private static Style Style(Func<Selector?, Selector> selector, params (AvaloniaProperty Property, object Value)[] setters)
     {
         var style = new Style(selector);

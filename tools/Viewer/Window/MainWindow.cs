@@ -32,7 +32,7 @@ internal sealed class MainWindow : Window
         var (player, sketchpad, steering) = (new Player(session), new Sketchpad(session), new SteeringPad(session));
         this.session = session;
         map = new MapView(session, sketchpad, steering, start.Warn);
-        files = new FileActions(this, session, sketchpad, map, dialogs, start);
+        files = new FileActions(this, session, sketchpad, steering, map, dialogs, start);
         commands = new Commands(session, player, sketchpad, steering, map, files, dialogs, Close);
 
         var transport = new TransportBar(session, player, commands);

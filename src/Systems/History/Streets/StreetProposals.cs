@@ -1,12 +1,11 @@
 namespace Cityloom.Systems;
 
 /// <summary>A street that is proposed from a crossing.</summary>
-/// <param name="Kind">Which proposal it is.</param>
 /// <param name="From">Its crossing.</param>
 /// <param name="End">Where it ends.</param>
 /// <param name="Vertex">The crossing that is there, if any.</param>
 /// <param name="Edge">The street that it would split there, seen from its own side, if any.</param>
-internal readonly record struct Draft(Proposal Kind, int From, Vec2 End, int Vertex = StreetPlan.None, int Edge = StreetPlan.None);
+internal readonly record struct Draft(int From, Vec2 End, int Vertex = StreetPlan.None, int Edge = StreetPlan.None);
 
 /// <summary>Derives the snap, shorten and extend proposals from a default one (Beneš, section 4.2.6).</summary>
 internal sealed class StreetProposals(StreetMap map)
@@ -26,24 +25,24 @@ internal sealed class StreetProposals(StreetMap map)
             case Proposal.Snap:
                 // What lies beyond the first street in its way is out of its reach.
                 var reached = plan.Cast(start, end)?.Point ?? end;
-                return NearestCrossing(reached, snapRadius, from) is { } vertex ? new Draft(kind, from, plan.Point(vertex), vertex) : null;
+                return NearestCrossing(reached, snapRadius, from) is { } vertex ? new Draft(from, plan.Point(vertex), vertex) : null;
             case Proposal.Shorten:
-                return Meeting(kind, from, plan.Cast(start, end));
+                return Meeting(from, plan.Cast(start, end));
             case Proposal.Extend:
-                return plan.Cast(start, end) is null ? Meeting(kind, from, plan.Cast(start, start.Toward(end, extension))) : null;
+                return plan.Cast(start, end) is null ? Meeting(from, plan.Cast(start, start.Toward(end, extension))) : null;
             default:
-                return new Draft(kind, from, end);
+                return new Draft(from, end);
         }
     }
 
-    private Draft? Meeting(Proposal kind, int from, EdgePoint? spot)
+    private Draft? Meeting(int from, EdgePoint? spot)
     {
         if (spot is not var (edge, point))
             return null;
         int vertex = point.DistanceTo(plan.Start(edge)) < point.DistanceTo(plan.End(edge)) ? plan.From(edge) : plan.To(edge);
         return point.DistanceTo(plan.Point(vertex)) < ShortestPiece
-            ? new Draft(kind, from, plan.Point(vertex), vertex)
-            : new Draft(kind, from, point, Edge: edge);
+            ? new Draft(from, plan.Point(vertex), vertex)
+            : new Draft(from, point, Edge: edge);
     }
 
     private int? NearestCrossing(Vec2 place, double reach, int except)

@@ -13,9 +13,6 @@ internal sealed class Hinterland
     /// <summary>If this share of the bearings lead off the map, no neighbour is reached by a harbour.</summary>
     private const double EnoughWaysOut = 0.3;
 
-    /// <summary>A site with less than this share of buildable ground counts as having none.</summary>
-    private const double LeastBuildableShare = 0.02;
-
     /// <summary>The market keeps this many metres from the water, if it can.</summary>
     private const double DryMarket = 140;
 
@@ -28,7 +25,7 @@ internal sealed class Hinterland
         points = finder.Regions().MaxBy(region => region.Sum(point => Math.Exp(-4 * point.LengthSquared / (radius * radius)))) ?? [];
         inland = finder.Bounds.Grown(-finder.Step / 2);
         Area = points.Count(point => point.Length <= radius) * finder.Step * finder.Step;
-        if (Area <= LeastBuildableShare * Math.PI * radius * radius)
+        if (Area <= LimitsSystem.LeastBuildableShare * Math.PI * radius * radius)
         {
             var site = terrain.Layout.CellsIn(Bounds.Around(default, radius)).Select(cell => terrain.Cells[cell.Cell]).ToList();
             throw site.Count(town.City.Model.Limits.IsBuildable) < site.Count / 2

@@ -52,13 +52,17 @@ internal sealed class DistrictAllocationSystem(CityPlan plan) : AllocationSystem
         }
 
         var (area, wanted) = (districts.Sum(district => district.Area), Plan.Settings.WantedShares);
-        var allocator = new Allocator(Plan, PlanLevel.District, districts, Array.ConvertAll(LandShares.Uses, use => wanted[use] / wanted.Total * area));
+        var allocator =
+            new Allocator(Plan, PlanLevel.District, districts, Array.ConvertAll(LandShares.Uses, use => wanted[use] / wanted.Total * area));
         allocator.ApplyControls();
-        yield return ControlsStep(PlanLevel.District, tables, districts, pins.Count == 0 ? "" : " Those that are pinned get all their shares.");
-        foreach (var step in tables.Order.SelectMany(use => use == PlannedUse.Residential ? new Residents(Plan, allocator).Allocate() : allocator.Allocate(use)))
+        yield return ControlsStep(
+            PlanLevel.District, tables, districts, pins.Count == 0 ? "" : " Those that are pinned get all their shares.");
+        foreach (var step in tables.Order.SelectMany(
+            use => use == PlannedUse.Residential ? new Residents(Plan, allocator).Allocate() : allocator.Allocate(use)))
             yield return step;
         if (allocator.UseUpScraps() is [_, ..] scrappy)
-            yield return new(new(PlanLevel.District, null, null, "Scraps too small for a new use go to those that their districts have."), scrappy);
+            yield return new(
+                new(PlanLevel.District, null, null, "Scraps too small for a new use go to those that their districts have."), scrappy);
     }
 }
 
@@ -69,7 +73,8 @@ internal sealed class NeighbourhoodAllocationSystem(CityPlan plan) : AllocationS
     {
         var tables = Plan.Rules.Neighbourhoods;
         var districts = Plan.Neighbourhoods.GroupBy(unit => Plan.Districts[unit.Region])
-            .Select(group => (District: group.Key, Units: group.ToList(), Allocator: new Allocator(Plan, PlanLevel.Neighbourhood, [.. group], group.Key.Land)))
+            .Select(group => (District: group.Key, Units: group.ToList(),
+                Allocator: new Allocator(Plan, PlanLevel.Neighbourhood, [.. group], group.Key.Land)))
             .ToList();
         districts.ForEach(one => one.Allocator.ApplyControls());
         yield return ControlsStep(PlanLevel.Neighbourhood, tables, Plan.Neighbourhoods);

@@ -5,7 +5,8 @@ namespace Cityloom.Systems;
 /// <summary>A step, and the units that it changed as they then stood.</summary>
 internal sealed record PlannedStep(AllocationStep Step, (LandUnit Unit, Allocation Allocation)[] Changes)
 {
-    public PlannedStep(AllocationStep step, IEnumerable<LandUnit> changed) : this(step, [.. changed.Select(unit => (unit, unit.ToAllocation()))])
+    public PlannedStep(AllocationStep step, IEnumerable<LandUnit> changed)
+        : this(step, [.. changed.Select(unit => (unit, unit.ToAllocation()))])
     {
     }
 }
@@ -69,7 +70,9 @@ internal sealed class Allocator(CityPlan plan, PlanLevel level, IReadOnlyList<La
         }
     }
 
-    /// <summary>Gives the scraps that the size limits have left over to the uses that their units have, latest in the order first.</summary>
+    /// <summary>
+    /// Gives the scraps that the size limits have left over to the uses that their units have, latest in the order first.
+    /// </summary>
     /// <returns>The units that had any.</returns>
     public List<LandUnit> UseUpScraps()
     {
@@ -84,7 +87,8 @@ internal sealed class Allocator(CityPlan plan, PlanLevel level, IReadOnlyList<La
             }
 
             if (unit.Free > Nothing && level == PlanLevel.District)
-                throw new InputException(Invariant($"--shares: within the model's size limits, they cannot fill district {unit.Number}. Even them out."));
+                throw new InputException(
+                    Invariant($"--shares: within the model's size limits, they cannot fill district {unit.Number}. Even them out."));
             unit.Give(unit.Shares.Dominant, unit.Free, default);
         }
 

@@ -1,6 +1,8 @@
 namespace Cityloom.Systems;
 
-/// <summary>A district, a neighbourhood or a block, as What If? sees it: its factors, and the square metres that each use has of it.</summary>
+/// <summary>
+/// A district, a neighbourhood or a block, as What If? sees it: its factors, and the square metres that each use has of it.
+/// </summary>
 internal sealed class LandUnit
 {
     /// <summary>A unit's population is high or low if its density is this share above or below the city's.</summary>

@@ -11,14 +11,17 @@ internal sealed class Residents(CityPlan plan, Allocator allocator)
     private readonly AllocationTables tables = plan.Rules.Districts;
     private readonly SizeLimits limits = plan.Rules.Districts.Limits[(int)Homes];
 
-    /// <summary>People move to the districts that suit homes; then the densest gets land for them, and its overflow moves next door.</summary>
+    /// <summary>
+    /// People move to the districts that suit homes; then the densest gets land for them, and its overflow moves next door.
+    /// </summary>
     public IEnumerable<PlannedStep> Allocate()
     {
         var ratings = districts.ConvertAll(district => tables.Rate(Homes, district.Factors));
         yield return Move(ratings);
 
         // Homes are denser where the draft is, so the land that a district's people need is theirs over that.
-        var tightness = districts.ConvertAll(district => Math.Pow(Math.Max(1e-3, district.DraftPeople / district.Area / district.UsualDensity), plan.Rules.Compactness));
+        var tightness = districts.ConvertAll(
+            district => Math.Pow(Math.Max(1e-3, district.DraftPeople / district.Area / district.UsualDensity), plan.Rules.Compactness));
         double Need(LandUnit district) => plan.Population == 0 ? district.Area : district.People / tightness[district.Number];
         double Room(LandUnit district) =>
             district.RoomFor(Homes, limits) is var room && district.Land[(int)Homes] + room >= limits.Least * district.Area ? room : 0;
@@ -39,11 +42,14 @@ internal sealed class Residents(CityPlan plan, Allocator allocator)
 
             double excess = district.Land[(int)Homes] == 0 ? district.People : wanted > land ? district.People * (1 - land / wanted) : 0;
             var takers = Overflow(district, excess, open.FindAll(other => Room(other) > 0));
-            string homes = land > 0 ? Invariant($"{district.Shares[Homes]:0.#}% of district {district.Number}, for {district.People:N0} people")
+            string homes = land > 0
+                ? Invariant($"{district.Shares[Homes]:0.#}% of district {district.Number}, for {district.People:N0} people")
                 : Invariant($"none in district {district.Number}");
-            string moved = takers.Count > 0 && excess >= 0.5 ? Invariant($" {excess:N0} find no room, and move to {takers.Count} other{(takers.Count == 1 ? "" : "s")}.") : "";
+            string moved = takers.Count > 0 && excess >= 0.5
+                ? Invariant($" {excess:N0} find no room, and move to {takers.Count} other{(takers.Count == 1 ? "" : "s")}.") : "";
             var step = new AllocationStep(
-                PlanLevel.District, district.Number, Homes, $"{plan[Homes].Label}: {homes}. It is the densest that is left.{moved}", ratings[district.Number]);
+                PlanLevel.District, district.Number, Homes, $"{plan[Homes].Label}: {homes}. It is the densest that is left.{moved}",
+                    ratings[district.Number]);
             yield return new PlannedStep(step, takers.Append(district));
         }
     }
@@ -52,7 +58,8 @@ internal sealed class Residents(CityPlan plan, Allocator allocator)
     {
         // A pinned district draws people by its homes, beside those of the city.
         double usualShare = plan.Settings.WantedShares[Homes];
-        double Pull(LandUnit district) => (district.People + 1e-9 * district.Area) * Math.Pow(1 + plan.Rules.Mobility, ratings[district.Number].Total)
+        double Pull(LandUnit district) =>
+            (district.People + 1e-9 * district.Area) * Math.Pow(1 + plan.Rules.Mobility, ratings[district.Number].Total)
             * (district.IsPinned && usualShare > 0 ? district.Shares[Homes] / usualShare : 1);
         double[] pulls = [.. districts.Select(Pull)];
         double total = pulls.Sum(), moved = 0;
@@ -72,7 +79,8 @@ internal sealed class Residents(CityPlan plan, Allocator allocator)
         bool HasHomes(LandUnit other) => other != district && other.Land[(int)Homes] > 0 && !other.IsPinned;
         IEnumerable<LandUnit>[] choices = district.Land[(int)Homes] > 0
             ? [district.Neighbours.Intersect(waiting)]
-            : [district.Neighbours.Intersect(waiting), district.Neighbours.Where(HasHomes), waiting, districts.Where(other => other.Land[(int)Homes] > 0)];
+            : [district.Neighbours.Intersect(waiting), district.Neighbours.Where(HasHomes), waiting,
+                districts.Where(other => other.Land[(int)Homes] > 0)];
         List<LandUnit> takers = excess > 0 ? [.. choices.FirstOrDefault(choice => choice.Any()) ?? []] : [];
         foreach (var taker in takers)
             (taker.People, district.People) = (taker.People + excess / takers.Count, Math.Max(0, district.People - excess / takers.Count));

@@ -17,7 +17,8 @@ internal sealed class Situation
     public Situation(CityLayout city)
     {
         limits = city.World.First<Limits>()!.Value;
-        var lines = city.World.All<Road, Centreline>().Where(road => road.Item1.Class == RoadClass.Highway).Select(road => road.Item2.Points).ToList();
+        var lines = city.World.All<Road,
+            Centreline>().Where(road => road.Item1.Class == RoadClass.Highway).Select(road => road.Item2.Points).ToList();
         highways = new PointIndex([.. lines.SelectMany(line => Polyline.Resample(line, PointMetres))], 4 * Beside);
         var ends = lines.SelectMany(line => new[] { line[0], line[^1] }).CountBy(end => end);
         entrances = new PointIndex([.. ends.Where(end => end.Value > 2).Select(end => end.Key)], 4 * AtEntrance);

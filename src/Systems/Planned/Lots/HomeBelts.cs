@@ -13,7 +13,8 @@ internal sealed class HomeBelts
     public HomeBelts(CityPlan plan, Func<int, double> homeLand)
     {
         var fabric = plan.City.Model.Fabrics[plan[PlannedUse.Residential].Id.Index];
-        var belts = Enum.GetValues<Belt>().Select(belt => (Belt: belt, Density: fabric.Lots[(int)belt].Entries.Sum(one => one.Chance * DensityOf(one.Thing))))
+        var belts = Enum.GetValues<Belt>()
+            .Select(belt => (Belt: belt, Density: fabric.Lots[(int)belt].Entries.Sum(one => one.Chance * DensityOf(one.Thing))))
             .OrderBy(one => one.Density).ToList();
         ofDistrict = [.. plan.Districts.Select(district => district.People / Math.Max(1, homeLand(district.Number)))
             .Select(needed => belts.FirstOrDefault(one => Stretch * one.Density >= needed, belts[^1]).Belt)];
@@ -26,6 +27,8 @@ internal sealed class HomeBelts
     private static double DensityOf(LotKind kind)
     {
         double width = kind.Form == BuildingForm.Attached ? 1 : kind.BuildingWidth.At(0.5) / kind.Width.At(0.5);
-        return kind.Form == BuildingForm.Open ? 0 : width * kind.BuildingDepth.At(0.5) / kind.Depth * kind.Floors.At(0.5) / kind.FloorPerPerson;
+        return kind.Form == BuildingForm.Open
+            ? 0
+            : width * kind.BuildingDepth.At(0.5) / kind.Depth * kind.Floors.At(0.5) / kind.FloorPerPerson;
     }
 }

@@ -17,7 +17,8 @@ internal sealed class HousingSystem(CityPlan plan) : CitySystem(plan.City)
         new BuildingSystem(City).Update(step);
         var (lots, buildings) = (World.Having<Lot>(), World.Having<Building>());
         var footprints = new double[lots.Select(lot => World.Get<Lot>(lot).Id.Value + 1).DefaultIfEmpty().Max()];
-        World.Query(new QueryDescription().WithAll<Building, Outline>(), (ref Building one, ref Outline outline) => footprints[one.Lot.Value] += outline.Area);
+        World.Query(new QueryDescription().WithAll<Building, Outline>(),
+            (ref Building one, ref Outline outline) => footprints[one.Lot.Value] += outline.Area);
 
         var map = new ShapeMap(plan.Neighbourhoods.ConvertAll(unit => unit.Shape));
         Home[] homes =
@@ -28,7 +29,8 @@ internal sealed class HousingSystem(CityPlan plan) : CitySystem(plan.City)
                let kind = Model.LotKinds[lot.Kind.Index]
                let perFloor = footprints[lot.Id.Value] / kind.FloorPerPerson
                let neighbourhood = plan.Neighbourhoods[map.At(World.Get<Outline>(entity).Centre)]
-               select new Home(entity, neighbourhood, perFloor, perFloor * kind.Floors.At(0.5), perFloor * Math.Floor(plan.Rules.Tallest * kind.Floors.High)),
+               select new Home(entity, neighbourhood, perFloor, perFloor * kind.Floors.At(0.5),
+                   perFloor * Math.Floor(plan.Rules.Tallest * kind.Floors.High)),
         ];
 
         var floors = new int[footprints.Length];
@@ -59,7 +61,8 @@ internal sealed class HousingSystem(CityPlan plan) : CitySystem(plan.City)
 
         var usual = homes.AggregateBy(home => home.Neighbourhood.Region, 0.0, (sum, home) => sum + home.Usual).ToDictionary();
         double[] people = Array.ConvertAll(
-            homes, home => Math.Min(home.Most, plan.Districts[home.Neighbourhood.Region].People * home.Usual / usual[home.Neighbourhood.Region]));
+            homes, home =>
+                Math.Min(home.Most, plan.Districts[home.Neighbourhood.Region].People * home.Usual / usual[home.Neighbourhood.Region]));
         double homeless = plan.Population - people.Sum(), spare = most - people.Sum(), soFar = 0;
         var (residents, housed) = (new int[homes.Length], 0);
         for (int i = 0; i < homes.Length; housed += residents[i++])
@@ -81,7 +84,8 @@ internal sealed class HousingSystem(CityPlan plan) : CitySystem(plan.City)
     private InputException CannotHouse(double most)
     {
         double share = plan.Settings.WantedShares.Residential, factor = plan.Population / Math.Max(1, SureToFit * most);
-        double land = World.All<Lot, Outline>().Where(lot => plan.UseOf(lot.Item1.Use) == PlannedUse.Residential).Sum(lot => lot.Item2.Area);
+        double land = World.All<Lot,
+            Outline>().Where(lot => plan.UseOf(lot.Item1.Use) == PlannedUse.Residential).Sum(lot => lot.Item2.Area);
         double limit = 100 * plan.Rules.Districts.Limits[(int)PlannedUse.Residential].Largest;
         double kilometres = Math.Ceiling(City.Settings.Diameter * Math.Sqrt(factor) / 100) / 10;
         string[] remedies =
@@ -91,7 +95,8 @@ internal sealed class HousingSystem(CityPlan plan) : CitySystem(plan.City)
             .. 1000 * kilometres <= SettingLimits.LargestDiameter ? [Invariant($"--diameter {kilometres}km")] : Array.Empty<string>(),
         ];
         return new InputException(
-            Invariant($"--population: {share}% of the lots, or {land / 1e4:N0} ha, house at most {most:N0} people, and not {plan.Population:N0}. ")
+            Invariant($"--population: {share}% of the lots, or {land / 1e4:N0} ha, house at most {most:N0} people, ")
+            + Invariant($"and not {plan.Population:N0}. ")
             + $"Try {string.Join(", or ", remedies)}.");
     }
 

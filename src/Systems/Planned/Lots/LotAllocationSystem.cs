@@ -35,7 +35,8 @@ internal sealed class LotAllocationSystem(CityPlan plan) : CitySystem(plan.City)
         string shares = string.Join(", ", LandShares.Uses.Where(use => areas[(int)use] > Allocator.Nothing)
             .Select(use => Invariant($"{100 * areas[(int)use] / areas.Sum():0.#}% {plan[use].Label.ToLowerInvariant()}")));
         plan.Record(new AllocationStep(PlanLevel.Lot, district.Number, null, holds
-            ? Invariant($"District {district.Number}: {changed} of {lots.Length} lots take a use other than their block's, which makes {shares}.")
+            ? Invariant(
+                $"District {district.Number}: {changed} of {lots.Length} lots take a use other than their block's, which makes {shares}.")
             : Invariant($"District {district.Number} has too few lots for its shares, and stays open land.")));
         if (HasMoreToDo())
             return;
@@ -61,7 +62,8 @@ internal sealed class LotAllocationSystem(CityPlan plan) : CitySystem(plan.City)
     private LotTargets Survey()
     {
         entities = World.Having<Lot>();
-        var (districts, lists) = (new ShapeMap(plan.Districts.ConvertAll(one => one.Shape)), plan.Districts.ConvertAll(_ => new List<PlannedLot>()));
+        var (districts, lists) =
+            (new ShapeMap(plan.Districts.ConvertAll(one => one.Shape)), plan.Districts.ConvertAll(_ => new List<PlannedLot>()));
         int[] uses = [.. Model.Uses.Select(use => Array.IndexOf(LandShares.UseNames, use.Category))];
         foreach (var (row, (lot, outline)) in World.All<Lot, Outline>().Index())
         {
@@ -84,7 +86,8 @@ internal sealed class LotAllocationSystem(CityPlan plan) : CitySystem(plan.City)
         // Of the use's kinds of lot, it takes the one whose lots are most like its own in size.
         var fabric = Model.Fabrics[use.Index];
         var usual = fabric.KindIn(plan.Belts.Of(planned.Use, plan.Neighbourhoods[planned.Block.Region]), planned.Block.Luck);
-        double Misfit(LotKind kind) => Math.Abs(Math.Log(kind.Width.At(0.5) * kind.Depth / planned.Area)) - (ReferenceEquals(kind, usual) ? 0.5 : 0);
+        double Misfit(LotKind kind) =>
+            Math.Abs(Math.Log(kind.Width.At(0.5) * kind.Depth / planned.Area)) - (ReferenceEquals(kind, usual) ? 0.5 : 0);
         var kinds = fabric.Lots.SelectMany(belt => belt.Entries).Select(entry => entry.Thing);
         (lot.Use, lot.Kind) = (use, kinds.MinBy(Misfit)!.Id);
         return true;

@@ -80,7 +80,8 @@ internal sealed class LotBalance
     private bool Mend()
     {
         var (best, least) = ((Lot: -1, Use: default(PlannedUse)), (Breach: -Allocator.Nothing, Miss: double.MinValue));
-        double Miss(PlannedUse use, double change) => Math.Abs(Areas[(int)use] + change - targets[(int)use]) - Math.Abs(Areas[(int)use] - targets[(int)use]);
+        double Miss(PlannedUse use, double change) =>
+            Math.Abs(Areas[(int)use] + change - targets[(int)use]) - Math.Abs(Areas[(int)use] - targets[(int)use]);
         foreach (var (lot, (_, _, area, from)) in lots.Index())
         {
             foreach (var to in LandShares.Uses)
@@ -97,7 +98,9 @@ internal sealed class LotBalance
         return best.Lot >= 0;
     }
 
-    /// <summary>Where lots are large, a use overshoots. It then trades one of its lots for a smaller one of the use that lacks most.</summary>
+    /// <summary>
+    /// Where lots are large, a use overshoots. It then trades one of its lots for a smaller one of the use that lacks most.
+    /// </summary>
     private bool Swap()
     {
         double Surplus(PlannedUse use) => Areas[(int)use] - Math.Max(targets[(int)use], allowed[(int)use].Low);

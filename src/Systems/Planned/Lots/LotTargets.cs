@@ -24,7 +24,8 @@ internal sealed class LotTargets
     public LotTargets(CityPlan plan, double[] totals)
     {
         (this.plan, this.totals) = (plan, totals);
-        targets = [.. plan.Districts.Select(district => Array.ConvertAll(district.Land, land => land / district.Area * totals[district.Number]))];
+        targets =
+            [.. plan.Districts.Select(district => Array.ConvertAll(district.Land, land => land / district.Area * totals[district.Number]))];
     }
 
     public double[] this[int district] => targets[district];
@@ -54,7 +55,9 @@ internal sealed class LotTargets
 
     public void Settle(int district, double[] areas) => (targets[district], totals[district]) = (areas, areas.Sum());
 
-    /// <summary>Gives a use its least size in the district that suits it best of those that lack it, out of the largest use there.</summary>
+    /// <summary>
+    /// Gives a use its least size in the district that suits it best of those that lack it, out of the largest use there.
+    /// </summary>
     private bool Introduce(int use, int[] open, double[] excess)
     {
         var tables = plan.Rules.Districts;
@@ -62,11 +65,13 @@ internal sealed class LotTargets
         int Giver(int district) => Uses.MaxBy(other => targets[district][other] - Least(district, other));
         var able = open.Where(district => totals[district] > 0 && targets[district][use] == 0 && Least(district, use) < -2 * excess[use]
             && targets[district][Giver(district)] - Least(district, Giver(district)) >= Least(district, use));
-        if (able.Select(district => plan.Districts[district]).MaxBy(unit => (tables.Rate((PlannedUse)use, unit.Factors).Total, unit.Luck)) is not { } best)
+        if (able.Select(district => plan.Districts[district])
+            .MaxBy(unit => (tables.Rate((PlannedUse)use, unit.Factors).Total, unit.Luck)) is not { } best)
             return false;
 
         int giver = Giver(best.Number);
-        double spare = targets[best.Number][giver] - Least(best.Number, giver), most = (tables.Limits[use].Largest - Margin) * totals[best.Number];
+        double spare = targets[best.Number][giver] - Least(best.Number, giver),
+            most = (tables.Limits[use].Largest - Margin) * totals[best.Number];
         Transfer(best.Number, giver, use, Math.Min(Math.Max(-excess[use], Least(best.Number, use)), Math.Min(spare, most)), excess);
         return targets[best.Number][use] > 0;
     }
@@ -77,7 +82,9 @@ internal sealed class LotTargets
         (excess[from], excess[to]) = (excess[from] - amount, excess[to] + amount);
     }
 
-    /// <summary>Directly where districts have both uses, and then by way of a third: offices to homes here, homes to industry there.</summary>
+    /// <summary>
+    /// Directly where districts have both uses, and then by way of a third: offices to homes here, homes to industry there.
+    /// </summary>
     private void Pass(int from, int to, int[] open, double[] excess)
     {
         double Due() => Math.Max(0, Math.Min(excess[from], -excess[to]));

@@ -39,7 +39,8 @@ internal sealed class PlannedLotSystem(CityPlan plan) : CitySystem(plan.City)
         }
 
         // A traffic island takes the model's first green use, whatever that is.
-        var uses = Model.Uses.Select(use => Array.IndexOf(LandShares.UseNames, use.Category) < 0 ? use.Id : Model[use.Category].Id).ToArray();
+        var uses = Model.Uses.Select(use => Array.IndexOf(LandShares.UseNames, use.Category) < 0 ? use.Id : Model[use.Category].Id)
+            .ToArray();
         var lots = World.CreateMany(divider.Lots.Count, ComponentType.Of<Lot>(), ComponentType.Of<Outline>());
         divider.Lots.CopyTo(lots.GetSpan<Lot>());
         divider.Outlines.CopyTo(lots.GetSpan<Outline>());
@@ -51,7 +52,8 @@ internal sealed class PlannedLotSystem(CityPlan plan) : CitySystem(plan.City)
 
     private List<LandUnit> Units(List<Shape> blocks)
     {
-        var (situation, map, random) = (new Situation(City), new ShapeMap(plan.Neighbourhoods.ConvertAll(unit => unit.Shape)), RandomStream("blocks"));
+        var (situation, map, random) =
+            (new Situation(City), new ShapeMap(plan.Neighbourhoods.ConvertAll(unit => unit.Shape)), RandomStream("blocks"));
         List<LandUnit> units = [.. blocks.Select((block, number) =>
         {
             var (polygon, site) = (block.Polygons[0], block.Polygons[0].InnerPoint);
@@ -99,7 +101,8 @@ internal sealed class PlannedLotSystem(CityPlan plan) : CitySystem(plan.City)
 
                 // A park that fills its block is too large a lot to give away later, so there is rather too little of it.
                 double due = use == shares.Dominant ? double.NegativeInfinity : use == PlannedUse.Green ? 1 : 0.6;
-                while (open.Where(block => owed[(int)use] >= due * block.Area).MaxBy(block => (tables.Rate(use, block.Factors).Total, block.Luck)) is { } best)
+                while (open.Where(block => owed[(int)use] >= due * block.Area)
+                    .MaxBy(block => (tables.Rate(use, block.Factors).Total, block.Luck)) is { } best)
                 {
                     best.Give(use, best.Area, default);
                     owed[(int)use] -= best.Area;

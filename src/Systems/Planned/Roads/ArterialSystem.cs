@@ -29,7 +29,8 @@ internal sealed class ArterialSystem(CityPlan plan) : CitySystem(plan.City)
             yield return [-way * reach, way * reach];
         for (double radius = spacing; radius < reach - spacing / 3; radius += spacing)
         {
-            yield return Ring.Closed([.. Enumerable.Range(0, 360).Select(degree => Vec2.FromAngle(double.DegreesToRadians(degree + 2)) * radius)]);
+            yield return Ring.Closed(
+                [.. Enumerable.Range(0, 360).Select(degree => Vec2.FromAngle(double.DegreesToRadians(degree + 2)) * radius)]);
             if (Math.Tau * (radius + spacing / 2) / radials <= WidestGap * spacing)
                 continue;
             foreach (var way in Enumerable.Range(0, radials).Select(i => Vec2.FromAngle(Math.Tau * (i + 0.5) / radials)))

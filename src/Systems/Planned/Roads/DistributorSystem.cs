@@ -1,6 +1,8 @@
 namespace Cityloom.Systems;
 
-/// <summary>Divides each district evenly by distributors, as closely as its dominant use wants, into neighbourhoods (Lyu, section 4.4).</summary>
+/// <summary>
+/// Divides each district evenly by distributors, as closely as its dominant use wants, into neighbourhoods (Lyu, section 4.4).
+/// </summary>
 internal sealed class DistributorSystem(CityPlan plan) : CitySystem(plan.City)
 {
     private const double PointMetres = 20;
@@ -60,14 +62,17 @@ internal sealed class DistributorSystem(CityPlan plan) : CitySystem(plan.City)
         }
 
         Vec2 At(double metres, double turn) => district.Site.Unit.Turned(turn) * metres;
-        return Within(radius, radius.Length / spacing).Select(metres => Enumerable.Range(0, 41).Select(i => At(metres, angle.At(i / 40.0))).ToArray())
-            .Concat(Within(angle, angle.Length * radius.At(0.5) / spacing).Select(turn => new[] { At(radius.Low, turn), At(radius.High, turn) }));
+        return Within(radius, radius.Length / spacing)
+            .Select(metres => Enumerable.Range(0, 41).Select(i => At(metres, angle.At(i / 40.0))).ToArray())
+            .Concat(Within(angle, angle.Length * radius.At(0.5) / spacing)
+                .Select(turn => new[] { At(radius.Low, turn), At(radius.High, turn) }));
     }
 
     private void AddNeighbourhoods(List<(Vec2, Vec2)> divides)
     {
         var (pieces, _) = Partition.Cut(
-            plan.Districts.ConvertAll(district => district.Shape), divides, SmallestNeighbourhood, keepsScraps: true, Terrain.Layout.Bounds);
+            plan.Districts.ConvertAll(district => district.Shape), divides, SmallestNeighbourhood, keepsScraps: true,
+                Terrain.Layout.Bounds);
         plan.Neighbourhoods.AddRange(LandUnit.Of(pieces, plan, RandomStream("neighbourhoods")));
         foreach (var inDistrict in plan.Neighbourhoods.GroupBy(unit => plan.Districts[unit.Region]))
         {

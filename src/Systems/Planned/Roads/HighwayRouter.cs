@@ -1,6 +1,8 @@
 namespace Cityloom.Systems;
 
-/// <summary>Keeps a highway exactly on its pattern where the ground is easy, finds a way round where it is not, and else breaks off.</summary>
+/// <summary>
+/// Keeps a highway exactly on its pattern where the ground is easy, finds a way round where it is not, and else breaks off.
+/// </summary>
 internal sealed class HighwayRouter
 {
     /// <summary>How far a highway may stray from its pattern, in metres.</summary>
@@ -30,9 +32,9 @@ internal sealed class HighwayRouter
     public HighwayRouter(CityLayout city)
     {
         (terrain, limits, gradient) = (city.Terrain!, city.World.First<Limits>()!.Value, city.Model.Roads.GradientOf(RoadClass.Highway));
-        finder = new PathFinder(terrain, new PathCosts(gradient, city.Model.Roads.BridgeCost, city.Model.Limits));
-        country = new Country(terrain, Passability.ReachableFrom(city.Ground!.Value, terrain, city.Model.Limits), finder);
-        town = new ShapeIndex(city.Ground.Value.Rings).Bounds.Grown(Beyond);
+        country = Country.Of(city);
+        finder = country.Finder;
+        town = new ShapeIndex(city.Ground!.Value.Rings).Bounds.Grown(Beyond);
     }
 
     public bool IsOpenLand(Vec2 point) => country.IsOpenLand(point);
@@ -63,7 +65,8 @@ internal sealed class HighwayRouter
 
         if (pieces is [[var start, ..] first, .., [.., var end] last] && start == end)
             pieces = [[.. last, .. first.Skip(1)], .. pieces[1..^1]];
-        return [.. pieces.Select(piece => piece.ToArray()).Where(piece => Polyline.Length(piece) >= ShortestPiece && (isRing || piece[0] == pattern[0]))];
+        return [.. pieces.Select(piece => piece.ToArray())
+            .Where(piece => Polyline.Length(piece) >= ShortestPiece && (isRing || piece[0] == pattern[0]))];
     }
 
     /// <summary>A leg's length on, at a place with open land to both sides if there is one; the last stop if none is that far.</summary>

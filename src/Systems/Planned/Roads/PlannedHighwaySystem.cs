@@ -12,10 +12,13 @@ internal sealed class PlannedHighwaySystem(CityPlan plan) : CitySystem(plan.City
     /// <summary>An outer ring gets a new entrance between two that are farther apart than this many times the rings' spacing.</summary>
     private const double WidestGap = 1.5;
 
+    private static readonly int[] Eighths = [0, 2, 4, 6, 1, 5, 3, 7];
+
     public override void Update(in int step)
     {
         double spacing = plan.Settings.RingSpacing ?? ArterialsPerRing * plan.ArterialSpacing, edge = City.Settings.Diameter / 2;
-        double first = City.Settings.CoreDiameter / 2 ?? Math.Max(1, Math.Round(City.CoreDiameter / 2 / plan.ArterialSpacing)) * plan.ArterialSpacing;
+        double first = City.Settings.CoreDiameter / 2
+            ?? Math.Max(1, Math.Round(City.CoreDiameter / 2 / plan.ArterialSpacing)) * plan.ArterialSpacing;
         if (City.Settings.Highways == 0 || first < SmallestRingMetres || first > 0.8 * edge)
             return;
 
@@ -25,7 +28,9 @@ internal sealed class PlannedHighwaySystem(CityPlan plan) : CitySystem(plan.City
         for (double radius = first; radius == first || radius <= edge - spacing / 4; radius += spacing)
         {
             var ring = router.Follow(isChecker ? Square(radius) : Circle(radius), isRing: true);
-            var entrances = radius == first ? Entrances(Math.Max(4, City.Settings.Highways), isChecker) : Between(bearings, WidestGap * spacing / radius);
+            var entrances = radius == first
+                ? Entrances(Math.Max(4, City.Settings.Highways), isChecker)
+                : Between(bearings, WidestGap * spacing / radius);
             foreach (var way in entrances.Select(Vec2.FromAngle))
             {
                 var start = way * (isChecker ? radius / Math.Max(Math.Abs(way.X), Math.Abs(way.Y)) : radius);
@@ -45,7 +50,7 @@ internal sealed class PlannedHighwaySystem(CityPlan plan) : CitySystem(plan.City
 
     /// <summary>On a square, the first four are in the middles of its sides and the rest on its corners.</summary>
     private static double[] Entrances(int count, bool isChecker) => isChecker
-        ? [.. new[] { 0, 2, 4, 6, 1, 5, 3, 7 }.Take(count).Select(eighth => Math.Tau * eighth / 8)]
+        ? [.. Eighths.Take(count).Select(eighth => Math.Tau * eighth / 8)]
         : [.. Enumerable.Range(0, count).Select(i => Math.Tau * i / count)];
 
     private static double[] Between(List<double> bearings, double widest)
@@ -54,8 +59,10 @@ internal sealed class PlannedHighwaySystem(CityPlan plan) : CitySystem(plan.City
         return [.. sorted.Zip(sorted.Skip(1)).Where(gap => gap.Second - gap.First > widest).Select(gap => (gap.First + gap.Second) / 2)];
     }
 
-    private static Vec2[] Circle(double radius) => Ring.Closed([.. Enumerable.Range(0, 840).Select(i => Vec2.FromAngle(Math.Tau * i / 840) * radius)]);
+    private static Vec2[] Circle(double radius) =>
+        Ring.Closed([.. Enumerable.Range(0, 840).Select(i => Vec2.FromAngle(Math.Tau * i / 840) * radius)]);
 
     private static Vec2[] Square(double half) => Guide.Rounded(
-        [new(half, 0), new(half, half), new(-half, half), new(-half, -half), new(half, -half), new(half, 0)], Math.Min(CornerMetres, half / 3));
+        [new(half, 0), new(half, half), new(-half, half), new(-half, -half), new(half, -half), new(half, 0)],
+            Math.Min(CornerMetres, half / 3));
 }

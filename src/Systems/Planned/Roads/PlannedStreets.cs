@@ -30,7 +30,9 @@ internal sealed class PlannedStreets
 
     private StreetPlan Plan => Site.Plan;
 
-    /// <summary>Settles the arterials. Those that do not connect with most of the others become collectors, to be linked or given up.</summary>
+    /// <summary>
+    /// Settles the arterials. Those that do not connect with most of the others become collectors, to be linked or given up.
+    /// </summary>
     public void KeepArterials()
     {
         Gradients.Enforce(Site);

@@ -88,7 +88,9 @@ internal static class PlanLines
         return null;
     }
 
-    /// <summary>Whether a street of some rank may not run so, because in a planned city it would come within some metres of a highway.</summary>
+    /// <summary>
+    /// Whether a street of some rank may not run so, because in a planned city it would come within some metres of a highway.
+    /// </summary>
     public static bool IsBarred(this StreetSite site, Vec2 from, Vec2 to, Way way, double clearance = 20)
     {
         var beyond = (to - from).Unit * clearance;

@@ -1,7 +1,7 @@
 using Cityloom.Agents;
 using Cityloom.Systems;
 
-namespace Cityloom.Viewer;
+namespace Cityloom.Cli;
 
 /// <summary>The plug-ins of the command and the window.</summary>
 internal static class Plugins

@@ -1,0 +1,22 @@
+using Cityloom.Systems;
+
+namespace Cityloom.Viewer;
+
+/// <summary>Changes to one setting that others must follow.</summary>
+internal static class SettingChanges
+{
+    /// <summary>The settings on other ground, without those that described the old.</summary>
+    public static CitySettings OnTerrain(CitySettings settings, string terrain) =>
+        settings with { Terrain = terrain, Center = null, SeaLevel = null, CellSize = null, HeightRange = null };
+
+    /// <summary>The settings for another method, without those that only the old one has.</summary>
+    public static CitySettings WithMethod(CitySettings settings, string method) => method == settings.Method ? settings
+        : method == PlanSettings.Method
+        ? settings with { Method = method, Grow = [], Steering = [], Highways = Entrances(settings.Highways), Streets = "realistic" }
+        : settings with { Method = method, Grow = [], Steering = [], Plan = new() };
+
+    public static CitySettings WithHistory(CitySettings settings, string history) =>
+        settings with { Options = settings.Options.With(HistoryMethod.ErasOption, history) };
+
+    public static int Entrances(int highways) => highways < 2 ? 0 : Math.Clamp(highways, 4, 8);
+}
