@@ -10,9 +10,9 @@ public sealed class CityLayout
     internal CityLayout(CitySettings settings, LandUseModel model)
     {
         settings.Validate();
-        Model = model;
         string core = model.FindCore(settings.Core ?? model.DefaultCore).Name;
         Settings = settings with { Core = core, Name = settings.Name ?? model.Names.For(settings.Seed) };
+        Model = model;
         Origin = settings.Origin ?? default;
     }
 
@@ -23,7 +23,11 @@ public sealed class CityLayout
     public CitySettings Settings { get; internal set; }
 
     /// <summary>The land-use model.</summary>
-    public LandUseModel Model { get; internal set; }
+    public LandUseModel Model
+    {
+        get;
+        internal set => (field, Form) = (value, new CityForm(value, Settings));
+    }
 
     /// <summary>The city's name.</summary>
     public string Name => Settings.Name!;
@@ -46,6 +50,8 @@ public sealed class CityLayout
     /// <summary>How it was made, in a word or two for a caption.</summary>
     internal string Manner => Settings.Method == CitySettings.DistrictMethod ? $"{Core.Name} core" : Settings.Method;
 
+    internal CityForm Form { get; private set; } = null!;
+
     internal CoreModel Core => Model.FindCore(Settings.Core!);
 
     /// <summary>
@@ -57,8 +63,8 @@ public sealed class CityLayout
 
     internal double CandidateFactor => Settings.CandidateFactor ?? Model.Districts.CandidateFactor;
 
-    /// <summary>Groenewegen's section 5.4.</summary>
-    internal double CoreDiameter => Settings.CoreDiameter
+    /// <summary>The model's, or else by Groenewegen's section 5.4.</summary>
+    internal double CoreDiameter => Settings.CoreDiameter ?? Model.Layout.Core * Settings.Diameter
         ?? (Settings.Diameter is >= 3000 and <= 6000 ? 2000 : Math.Min(Settings.Diameter / 3, 4000));
 
     /// <summary>The city's ground, or null before the limits are drawn.</summary>

@@ -7,7 +7,7 @@ internal sealed record CityInputs
 
     public HeightMap? Density { get; init; }
 
-    public Func<string, HistoryText> LoadHistory { get; init; } = HistoryFiles.Load;
+    public Func<string, JsonSection> LoadHistory { get; init; } = JsonInput.Load;
 
     /// <summary>It must not change meanwhile.</summary>
     public CityLayout? Earlier { get; init; }
@@ -15,7 +15,7 @@ internal sealed record CityInputs
     public CitySystem TerrainSystemOf(CityLayout city) =>
         Earlier is null ? new TerrainSystem(city, Terrain) : new KeptTerrainSystem(city, Earlier);
 
-    public HistoryText HistoryAt(string path) => (Earlier is null ? null : HistoryFiles.KeptBy(Earlier, path)) ?? LoadHistory(path);
+    public JsonSection HistoryAt(string path) => (Earlier is null ? null : HistoryFiles.JsonKeptBy(Earlier, path)) ?? LoadHistory(path);
 
     /// <summary>The earlier city's sample of a density file, if it was made from the same.</summary>
     public DraftDensity? DraftFor(CitySettings settings) =>
@@ -31,8 +31,10 @@ internal sealed record CityInputs
         if (settings.TerrainIsFile)
             throw new ArgumentException(
                 "The settings name a terrain file. Open it with TerrainFile.Open and pass the result.", nameof(settings));
-        if ((settings.SeaLevel ?? settings.CellSize ?? settings.HeightRange?.Low) is not null)
-            throw new InputException(
-                $"--sea-level, --cell-size and --height-range are for terrain files, and '{settings.Terrain}' is built in. Leave them out.");
+        if (settings != settings.WithoutFileOptions)
+        {
+            var given = Setting.All.First(one => one.Write(settings) is not null && one.Write(settings.WithoutFileOptions) is null);
+            throw new InputException($"--{given.Name}: this is for terrain files, and '{settings.Terrain}' is built in. Leave it out.");
+        }
     }
 }

@@ -32,6 +32,8 @@ public sealed class Simulation
         GrowthPlan.Check(settings.Options, extensions);
         HistoryFiles.Keep(city, inputs.HistoryAt);
 
+        if (settings.Method is Extensions.Districts or HistoryMethod.Name)
+            AssignmentSystem.CheckSize(city);
         var terrain = inputs.TerrainSystemOf(city);
         Schedule = settings.Method switch
         {

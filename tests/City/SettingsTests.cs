@@ -54,7 +54,7 @@ public class SettingsTests
         };
         var json = SettingsJson.Write(settings);
         Assert.Equal(typeof(CitySettings).GetProperties().Count(property => property.CanWrite), json.Count);
-        Assert.Equal(settings, SettingsJson.Read(JsonInput.Parse(json.ToJsonString(), "test"), "test"));
+        Assert.Equal(settings, SettingsJson.Read(JsonInput.Parse(json.ToJsonString(), "test")));
     }
 
     [Theory]

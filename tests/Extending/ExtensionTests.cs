@@ -89,7 +89,7 @@ public class ExtensionTests
         settings = option is null ? settings : settings.With(option.Split('=')[0], option.Split('=', 2)[1]);
         var city = new Simulation(settings, extensions: extensions).Run().Grow("agents", 5, extensions).Grow("suburbs", 2, extensions);
 
-        var again = new Simulation(SettingsJson.Read(SettingsJson.Write(city.Settings), ""), extensions: extensions).Run();
+        var again = new Simulation(SettingsJson.Read(new(SettingsJson.Write(city.Settings), "")), extensions: extensions).Run();
         Assert.Equal(city.Bytes(GeoJsonFile.Write), again.Bytes(GeoJsonFile.Write));
     }
 
@@ -107,7 +107,7 @@ public class ExtensionTests
             Options = GrowthOptions.None.With("B.Size", "1,2"),
             Plugins = ["a b.dll", "c;d.dll"],
         };
-        Assert.Equal(settings, SettingsJson.Read(SettingsJson.Write(settings), ""));
+        Assert.Equal(settings, SettingsJson.Read(new(SettingsJson.Write(settings), "")));
         Assert.NotEqual(settings, settings with { Plugins = ["a b.dll"] });
     }
 

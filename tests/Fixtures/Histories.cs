@@ -17,7 +17,7 @@ internal static class Histories
     public static Simulation Start(CitySettings settings, string json, HeightMap ground = null) =>
         new(
             settings.With("history", "test.json"),
-            new CityInputs { Terrain = ground, LoadHistory = path => new HistoryText(path, JsonInput.Parse(json, path).ToJsonString()) },
+            new CityInputs { Terrain = ground, LoadHistory = path => JsonInput.Parse(json, path) },
             model: null,
             Lanes.Widest,
             Cities.Bundled);

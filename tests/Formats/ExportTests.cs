@@ -46,7 +46,7 @@ public class ExportTests
         Assert.Equal(Settings.Name, recipe.GetProperty("name").GetString());
         Assert.Equal(
             city.Bytes(GeoJsonFile.Write),
-            Cities.Make(SettingsJson.Read(JsonInput.Parse(recipe.GetRawText(), ""), "")).Bytes(GeoJsonFile.Write));
+            Cities.Make(SettingsJson.Read(JsonInput.Parse(recipe.GetRawText(), ""))).Bytes(GeoJsonFile.Write));
     }
 
     [Theory]

@@ -129,8 +129,8 @@ public class LotTests
         string homes = string.Join(',', LandUseModel.Load("western-europe").Uses.Select(use => $$"""
             "{{use.Name}}": { "category": "residential" }
             """));
-        var json = JsonInput.Parse(LandUseModel.Parse($$"""{ "extends": "western-europe", "uses": { {{homes}} }, {{lots}} }""").Json, "");
-        json["fabric"] = JsonInput.Parse("""{ "residential": { "streets": "lanes", "lots": "plain" } }""", "");
+        var json = JsonInput.Parse(LandUseModel.Parse($$"""{ "extends": "western-europe", "uses": { {{homes}} }, {{lots}} }""").Json, "").Members;
+        json["fabric"] = JsonInput.Parse("""{ "residential": { "streets": "lanes", "lots": "plain" } }""", "").Members;
         var settings = new CitySettings { Terrain = "flat", Diameter = 1500, Highways = 0, Until = "tessellation" };
         var city = new Simulation(settings, model: LandUseModel.Parse(json.ToJsonString())).Run();
         var network = new RoadNetwork(city, 4);

@@ -21,7 +21,7 @@ internal static class AgentBenchmark
         Report.Table(
             $"Agents develop half of a 4.8 km world, beside Y10 = {Report.Time(y10)}",
             "Town", "Years", "Lots", "Time", "Ratio", "Goal", "Aim");
-        foreach (var (model, terrain) in LandUseModel.BuiltInNames.SelectMany(model => new[] { (model, "flat"), (model, "river") }))
+        foreach (var (model, terrain) in Timing.Sites)
         {
             double[] medians = Timing.Medians(seed => Whole(World with { Model = model, Terrain = terrain, Seed = seed }), samples: Seeds);
             double time = medians[0];

@@ -36,6 +36,21 @@ internal static class MemoryBenchmark
         }
     }
 
+    /// <summary>At half a metre to the pixel the city covers most of the file, and at 30 m very little.</summary>
+    public static void LargeTerrain(Report report)
+    {
+        Report.Table("A cold 6 km `cityloom generate` on a tiled GeoTIFF of 20,000 x 20,000", "A pixel", "Time", "Peak memory", "Goal");
+        foreach (double metres in new[] { 0.5, 2, 30 })
+        {
+            var (time, megabytes) = Workspace.With(folder =>
+            {
+                TiledTiff.Write(Path.Join(folder, "large.tif"), side: 20_000, tile: 256, metres);
+                return Measure(["generate", "--terrain", Path.Join(folder, "large.tif")]);
+            });
+            Report.Row($"{metres} m", Report.Time(time), $"{megabytes:0} MB", report.Goal(megabytes <= 500, "500 MB"));
+        }
+    }
+
     public static (double Milliseconds, double Megabytes) Measure(string[] command) => Workspace.With(folder =>
     {
         string output = "";

@@ -17,6 +17,7 @@ var sections = new Dictionary<string, Action<Report>>
     ["cold"] = BatchBenchmark.Cold,
     ["ecs"] = EcsBenchmark.Run,
     ["memory"] = MemoryBenchmark.Run,
+    ["terrain"] = MemoryBenchmark.LargeTerrain,
     ["stages"] = CityBenchmarks.Stages,
     ["widths"] = CityBenchmarks.Widths,
     ["diameters"] = CityBenchmarks.Diameters,

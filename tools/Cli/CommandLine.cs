@@ -32,6 +32,7 @@ internal static class CommandLine
             CompareCommand.Create(terminal),
             ModelsCommand.Create(terminal),
             HistoriesCommand.Create(terminal),
+            SchemaCommand.Create(terminal),
         };
         root.Directives.Clear();
 
@@ -47,7 +48,7 @@ internal static class CommandLine
         }
         catch (InputException error)
         {
-            terminal.Fail(error.Message);
+            terminal.Fail(SettingOptions.Located(error.Message, parsed));
             return BadInput;
         }
         catch (Exception error)

@@ -17,6 +17,15 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error, bool ShowsProg
         shownLength = text.Length;
     }
 
+    /// <summary>Opens a city's terrain file, and says what had to be assumed of it.</summary>
+    public HeightMap? OpenTerrain(CitySettings settings)
+    {
+        var map = Formats.TerrainFile.Open(settings);
+        foreach (string assumption in map?.Assumptions ?? [])
+            Fail($"note: {assumption}");
+        return map;
+    }
+
     public void Fail(string message)
     {
         Progress("");

@@ -23,8 +23,9 @@ internal sealed record Decision(District District, int Of, Placement? Placement,
     {
         var district = city.World.Get<District>(entity);
         Placement? placement = city.World.TryGet(entity, out Placement found) ? found : null;
+        string open = city.Form.HasZones && !district.InCore ? " in its zones" : "";
         string reason = placement is null
-            ? FormattableString.Invariant($"left out, since every place is within {city.MinDistance} m of another district")
+            ? FormattableString.Invariant($"left out, since every place{open} is within {city.MinDistance} m of another district")
             : Reasons.For(city, district, found);
         return new Decision(district, city.World.Count<District>(), placement, $"{city.Model[district.Use].Label}: {reason}");
     }

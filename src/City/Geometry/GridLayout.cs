@@ -7,6 +7,9 @@ namespace Cityloom.City;
 /// <param name="Rows">The rows, at least two.</param>
 public readonly record struct GridLayout(Vec2 First, double CellSize, int Columns, int Rows)
 {
+    /// <summary>Half the width, in cells, of the narrowest river that a grid does not break into ponds.</summary>
+    internal const double NarrowestRiver = 0.85;
+
     /// <summary>The number of cells.</summary>
     public int Count => Columns * Rows;
 
@@ -59,6 +62,17 @@ public readonly record struct GridLayout(Vec2 First, double CellSize, int Column
             for (int column = west; column <= east; column++)
                 yield return (row * Columns + column, CentreOf(column, row));
         }
+    }
+
+    /// <summary>The cells within reach of a line, with their distances from it. A cell comes once for each piece that it is near.</summary>
+    internal IEnumerable<(int Cell, double Distance)> CellsAlong(IEnumerable<Vec2> line, double reach)
+    {
+        var self = this;
+        return from piece in line.Zip(line.Skip(1))
+               from cell in self.CellsIn(Bounds.Of([piece.First, piece.Second]).Grown(reach))
+               let distance = Polyline.DistanceToSegment(cell.Centre, piece.First, piece.Second)
+               where distance <= reach
+               select (cell.Cell, distance);
     }
 
     internal int ColumnAt(double x) => Math.Clamp((int)((x - First.X) / CellSize + 0.5), 0, Columns - 1);

@@ -11,13 +11,13 @@ internal static class HistoryReader
     /// <summary>The JSON of a built-in history or of a file.</summary>
     /// <param name="source">A name or a path.</param>
     /// <param name="where">The option, to name in an error.</param>
-    public static JsonObject Open(string source, string where) => InputFile.LooksLikePath(source) ? JsonInput.Load(source)
+    public static JsonSection Open(string source, string where) => InputFile.LooksLikePath(source) ? JsonInput.Load(source)
         : History.BuiltInNames.Contains(source) ? JsonInput.Embedded(source)
         : throw Names.Unknown(source, History.BuiltInNames, where, ", or name a .json file");
 
-    public static History Read(JsonObject json, string source, LandUseModel model)
+    public static History Read(JsonSection json, LandUseModel model)
     {
-        var history = new JsonSection(Completed(json, source, model), source)
+        var history = new JsonSection(Completed(json, model), json.Source)
             .Allowing("name", "description", "winding", "periods", "last-year", "eras", "patterns");
         JsonSection allPatterns = history.Section("patterns"), allEras = history.Section("eras");
         GrowthPattern[] patterns = [.. allPatterns.Keys.Select(name => GrowthPatternReader.Read(name, allPatterns.Section(name)))];
@@ -29,7 +29,7 @@ internal static class HistoryReader
                 Invariant($"{history.Where("last-year")}: {lastYear} is before the last period's {periods[^1].From}."));
 
         return new History(
-            history.Has("name") ? history.Text("name") : Path.GetFileNameWithoutExtension(source),
+            history.Has("name") ? history.Text("name") : Path.GetFileNameWithoutExtension(json.Source.Name),
             history.Has("description") ? history.Text("description") : "",
             periods,
             lastYear,
@@ -37,18 +37,18 @@ internal static class HistoryReader
     }
 
     /// <summary>A copy of a history's JSON, with every built-in era and pattern that it does not replace, and no "extends".</summary>
-    public static JsonObject Completed(JsonObject json, string source, LandUseModel model)
+    public static JsonObject Completed(JsonSection json, LandUseModel model)
     {
-        var (whole, builtIn) = (json.DeepClone().AsObject(), JsonInput.Embedded("eras"));
-        DropUnknownNames(builtIn["eras"]!.AsObject(), model);
+        var (whole, builtIn) = (json.Members.DeepClone().AsObject(), JsonInput.Embedded("eras"));
+        DropUnknownNames(builtIn.Members["eras"]!.AsObject(), model);
         foreach (string kind in (string[])["eras", "patterns"])
         {
             JsonObject known = [];
-            foreach (var file in (JsonObject[])[builtIn, json])
+            foreach (var file in (JsonSection[])[builtIn, json])
             {
-                var given = new JsonSection(file, source).SectionOrEmpty(kind);
+                var given = file.SectionOrEmpty(kind);
                 foreach (string name in given.Keys)
-                    known[name] = Extended(file[kind]![name], given.Section(name), known);
+                    known[name] = Extended(given.Section(name), known);
             }
 
             whole[kind] = known;
@@ -57,13 +57,13 @@ internal static class HistoryReader
         return whole;
     }
 
-    private static JsonObject Extended(JsonNode? changes, JsonSection section, JsonObject known)
+    private static JsonObject Extended(JsonSection section, JsonObject known)
     {
         var extended = section.Has("extends")
             ? known[Names.IndexOf(section.Text("extends"), [.. known.Select(one => one.Key)], section.Where("extends"))]!.DeepClone()
                 .AsObject()
             : [];
-        foreach (var (key, value) in changes!.AsObject().Where(member => member.Key != "extends"))
+        foreach (var (key, value) in section.Members.Where(member => member.Key != "extends"))
         {
             // The two ways to give lengths stand for one another.
             if (key is "lengths" or "length-by-angle" && !section.Has(key == "lengths" ? "length-by-angle" : "lengths"))

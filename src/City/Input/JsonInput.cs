@@ -7,63 +7,53 @@ namespace Cityloom.City;
 /// <summary>Reads JSON as people write it: with comments, trailing commas, a byte-order mark and keys in any letter case.</summary>
 internal static class JsonInput
 {
-    private static readonly JsonDocumentOptions Lenient = new() { CommentHandling = JsonCommentHandling.Skip, AllowTrailingCommas = true };
+    public const int MostBytes = 32 << 20;
+    public const int MostDepth = 64;
 
-    public static JsonObject Load(string path)
-    {
-        using var reader = new StreamReader(InputFile.Open(path), new UTF8Encoding(true, throwOnInvalidBytes: true));
-        try
-        {
-            return Parse(reader.ReadToEnd(), path);
-        }
-        catch (DecoderFallbackException error)
-        {
-            throw new InputException($"{path}: the text is not UTF-8. Save the file as UTF-8.", error);
-        }
-    }
+    private static readonly JsonDocumentOptions Lenient =
+        new() { CommentHandling = JsonCommentHandling.Skip, AllowTrailingCommas = true, MaxDepth = MostDepth };
+
+    public static JsonSection Load(string path) => Parse(TextInput.Load(path, MostBytes), path);
 
     /// <summary>One of the models or histories that are embedded in the library.</summary>
-    public static JsonObject Embedded(string name)
+    public static JsonSection Embedded(string name)
     {
-        using var reader = new StreamReader(typeof(JsonInput).Assembly.GetManifestResourceStream($"{name}.json")!);
-        return Parse(reader.ReadToEnd(), name);
+        using var file = typeof(JsonInput).Assembly.GetManifestResourceStream($"{name}.json")!;
+        using var document = JsonDocument.Parse(file, Lenient);
+        return new JsonSection(Copy(document.RootElement.Clone())!.AsObject(), name);
     }
 
     /// <summary>The object in a text, with its keys in lower case.</summary>
-    public static JsonObject Parse(string text, string source)
+    public static JsonSection Parse(string text, string name)
     {
+        byte[] bytes = Encoding.UTF8.GetBytes(text.TrimStart('\uFEFF'));
         try
         {
-            using var document = JsonDocument.Parse(text, Lenient);
-            return Copy(document.RootElement, source) as JsonObject
-                ?? throw new InputException($"{source}: expected a JSON object, which starts with '{{'.");
+            var source = JsonSource.Scan(name, bytes, Lenient);
+            return Copy(JsonElement.Parse(bytes, Lenient)) is JsonObject members
+                ? new JsonSection(members, source)
+                : throw new InputException($"{name}: expected a JSON object, which starts with '{{'.");
         }
         catch (JsonException error)
         {
             string cause = error.Message.Split(" LineNumber:")[0];
-            throw new InputException($"{source}, line {error.LineNumber + 1}: the JSON is malformed or cut short. {cause}", error);
+            throw new InputException($"{name}, line {error.LineNumber + 1}: the JSON is malformed or cut short. {cause}", error);
         }
         catch (InvalidOperationException error)
         {
-            throw new InputException($"{source}: a text in the JSON is malformed. {error.Message}", error);
+            throw new InputException($"{name}: a text in the JSON is malformed. {error.Message}", error);
         }
     }
 
-    private static JsonNode? Copy(JsonElement element, string source)
+    public static string KeyOf(string typed) => typed.Trim().ToLowerInvariant();
+
+    private static JsonNode? Copy(JsonElement element) => element.ValueKind switch
     {
-        if (element.ValueKind == JsonValueKind.String)
-            return element.GetString();
-        if (element.ValueKind == JsonValueKind.Array)
-            return new JsonArray([.. element.EnumerateArray().Select(item => Copy(item, source))]);
-        if (element.ValueKind != JsonValueKind.Object)
-            return JsonValue.Create(element.Clone());
-
-        var copy = new JsonObject();
-        foreach (var member in element.EnumerateObject())
-        {
-            if (!copy.TryAdd(member.Name.Trim().ToLowerInvariant(), Copy(member.Value, source)))
-                throw new InputException($"{source}: the key '{member.Name}' stands twice in one object. Remove one.");
-        }
-        return copy;
-    }
+        JsonValueKind.String => element.GetString(),
+        JsonValueKind.Array => new JsonArray([.. element.EnumerateArray().Select(Copy)]),
+        JsonValueKind.Object => new JsonObject(
+            element.EnumerateObject().Where(member => KeyOf(member.Name) != JsonSource.SchemaKey)
+                .Select(member => KeyValuePair.Create(KeyOf(member.Name), Copy(member.Value)))),
+        _ => JsonValue.Create(element),
+    };
 }

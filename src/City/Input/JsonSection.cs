@@ -4,20 +4,32 @@ using System.Text.Json.Nodes;
 namespace Cityloom.City;
 
 /// <summary>One object in a user's JSON file, whose errors name the file and the key.</summary>
-internal sealed class JsonSection(JsonObject members, string source, string path = "")
+internal sealed class JsonSection(JsonObject members, JsonSource source, string path = "")
 {
+    public JsonSection(JsonObject members, string name)
+        : this(members, new JsonSource(name))
+    {
+    }
+
+    public JsonObject Members => members;
+
+    public JsonSource Source => source;
+
     public IEnumerable<string> Keys => members.Select(member => member.Key);
 
     public bool Has(string key) => members[key] is not null;
 
-    /// <summary>The file and the way to a key, to begin an error with.</summary>
-    public string Where(string key) => $"{source}: {path}{key}";
+    /// <summary>The file, the line and the way to a key, to begin an error with.</summary>
+    public string Where(string key) => $"{source.At(path + key)}: {path}{key}";
+
+    /// <summary>The same for a key that is itself at fault.</summary>
+    public string Around(string key) => path == "" ? source.At(key) : $"{source.At(path + key)}: {path.TrimEnd('.')}";
 
     /// <summary>Refuses every key but these.</summary>
     public JsonSection Allowing(params string[] known)
     {
-        foreach (string key in Keys)
-            Names.IndexOf(key, known, path == "" ? source : $"{source}: {path.TrimEnd('.')}");
+        foreach (string key in Keys.Where(key => !known.Contains(key)))
+            Names.IndexOf(key, known, Around(key));
         return this;
     }
 
@@ -58,6 +70,11 @@ internal sealed class JsonSection(JsonObject members, string source, string path
         return list.Keys.Select(list.Section);
     }
 
+    /// <summary>A list of a length within bounds, with each value under its place from 1 as a key.</summary>
+    public JsonSection List(string key, int fewest, int most) => members[key] is JsonArray items && items.Count >= fewest && items.Count <= most
+        ? List(key, items.Count)
+        : throw Expected(key, fewest == most ? $"{most} values in brackets" : $"a list of {fewest} to {most} in brackets");
+
     /// <summary>Two numbers in brackets, the lower first; one number stands for both.</summary>
     public Interval Interval(string key, double least, double most)
     {
@@ -83,7 +100,7 @@ internal sealed class JsonSection(JsonObject members, string source, string path
     public bool IsText(string key) => AsText(members[key]) is not null;
 
     public InputException Expected(string key, string what) =>
-        new($"{Where(key)} should be {what}, but is {members[key]?.ToJsonString() ?? "missing"}.");
+        new($"{Where(key)} should be {what}, but is {Names.Shortened(members[key]?.ToJsonString() ?? "missing")}.");
 
     private static double? AsNumber(JsonNode? node, double least, double most) =>
         node is JsonValue value && value.TryGetValue(out double number) && number >= least && number <= most ? number : null;

@@ -5,6 +5,9 @@ namespace Cityloom.City;
 /// <summary>The names that users type and files hold, and what to say when one is not known.</summary>
 internal static class Names
 {
+    private const int LongestQuote = 120;
+
+
     /// <summary>An enum member in lower case with hyphens: LowMountain is low-mountain.</summary>
     public static string Of(Enum member) => JsonNamingPolicy.KebabCaseLower.ConvertName(member.ToString());
 
@@ -31,20 +34,23 @@ internal static class Names
 
     public static InputException Unknown(string name, IReadOnlyList<string> known, string where, string otherwise = "")
     {
-        string hint = Nearest(name, known) is { } nearest ? $" Did you mean '{nearest}'?" : "";
-        return new InputException($"{where}: '{name}' is not known.{hint} Choose from {string.Join(", ", known)}{otherwise}.");
+        string hint = Nearest(name, known) is { } close ? $" Did you mean '{close}'?"
+            : known.Count > 1 ? $" The nearest is '{known.MinBy(candidate => EditDistance(name, candidate))}'."
+            : "";
+        return new InputException($"{where}: '{Shortened(name)}' is not known.{hint} Choose from {string.Join(", ", known)}{otherwise}.");
     }
 
+    /// <summary>As much of a user's text as an error should quote.</summary>
+    public static string Shortened(string text) => text.Length <= LongestQuote ? text : text[..LongestQuote] + "...";
+
     /// <summary>The known name that a mistyped one is most like, if any is close.</summary>
-    public static string? Nearest(string name, IReadOnlyList<string> known)
-    {
-        string typed = name.Trim().ToLowerInvariant();
-        return known.Where(candidate => EditDistance(typed, candidate) <= 1 + candidate.Length / 4)
-            .MinBy(candidate => EditDistance(typed, candidate));
-    }
+    public static string? Nearest(string name, IReadOnlyList<string> known) =>
+        known.Where(candidate => EditDistance(name, candidate) <= 1 + candidate.Length / 4)
+            .MinBy(candidate => EditDistance(name, candidate));
 
     private static int EditDistance(string typed, string known)
     {
+        (typed, known) = (Shortened(typed).Trim().ToLowerInvariant(), known.ToLowerInvariant());
         int[] distances = [.. Enumerable.Range(0, known.Length + 1)];
         foreach (char letter in typed)
         {

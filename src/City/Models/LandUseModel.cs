@@ -3,8 +3,9 @@ namespace Cityloom.City;
 /// <summary>A region's kind of city, as data: its land uses, their shares, and what draws each where. It never changes once read.</summary>
 public sealed class LandUseModel
 {
-    private static readonly Dictionary<string, Lazy<LandUseModel>> BuiltIn = new[] { "western-europe", "north-america" }
-        .ToDictionary(name => name, name => new Lazy<LandUseModel>(() => ModelReader.Read(JsonInput.Embedded(name), name)));
+    private static readonly Dictionary<string, Lazy<LandUseModel>> BuiltIn = 
+        new[] { "western-europe", "north-america", "concentric-rings", "sectors", "multiple-nuclei", "garden-city", "linear-city" }
+        .ToDictionary(name => name, name => new Lazy<LandUseModel>(() => ModelFiles.Read(JsonInput.Embedded(name))));
 
     internal LandUseModel()
     {
@@ -59,6 +60,20 @@ public sealed class LandUseModel
 
     internal PlanningRules Planning { get; init; } = null!;
 
+    internal LayoutRules Layout { get; init; } = null!;
+
+    internal JsonSource Source { get; init; } = null!;
+
+    /// <summary>Its own file and those that it extends.</summary>
+    internal IEnumerable<string> Files
+    {
+        get
+        {
+            for (var file = Source; file is not null && InputFile.LooksLikePath(file.Name); file = file.Base)
+                yield return file.Name;
+        }
+    }
+
     internal PlaceNames Names { get; init; } = null!;
 
     /// <summary>The land use with this id.</summary>
@@ -71,13 +86,13 @@ public sealed class LandUseModel
     /// <summary>Gives a built-in model, or reads a JSON file.</summary>
     /// <exception cref="InputException">The name is not known, or the file is missing or malformed.</exception>
     public static LandUseModel Load(string nameOrPath) =>
-        InputFile.LooksLikePath(nameOrPath) ? ModelReader.Read(JsonInput.Load(nameOrPath), nameOrPath)
+        InputFile.LooksLikePath(nameOrPath) ? ModelFiles.Read(JsonInput.Load(nameOrPath))
         : BuiltIn.TryGetValue(nameOrPath.ToLowerInvariant(), out var model) ? model.Value
         : throw City.Names.Unknown(nameOrPath, BuiltInNames, "--model", ", or name a .json file");
 
     /// <summary>Reads a model from JSON text.</summary>
     /// <exception cref="InputException">The text is no model.</exception>
-    public static LandUseModel Parse(string json) => ModelReader.Read(JsonInput.Parse(json, "model"), "model");
+    public static LandUseModel Parse(string json) => ModelFiles.Read(JsonInput.Parse(json, "model"));
 
     internal CoreModel FindCore(string name) => Cores[City.Names.IndexOf(name, CoreNames, "--core")];
 

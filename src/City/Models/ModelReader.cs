@@ -16,12 +16,11 @@ internal static class ModelReader
         Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
     };
 
-    public static LandUseModel Read(JsonObject json, string source)
+    public static LandUseModel Read(JsonSection model)
     {
-        json = WithBase(json, source);
-        var model = new JsonSection(json, source).Allowing(
+        model.Allowing(
             "name", "description", "core", "weights", "districts", "limits", "roads", "shares", "cores", "uses",
-            "streets", "patterns", "lots", "fabric", "planning", "names");
+            "streets", "patterns", "lots", "fabric", "planning", "layout", "names");
         var uses = LandUseReader.ReadAll(model);
         string[] useNames = Array.ConvertAll(uses, use => use.Name);
         var cores = model.Section("cores");
@@ -31,6 +30,7 @@ internal static class ModelReader
         return new LandUseModel
         {
             Name = model.Text("name"),
+            Source = model.Source,
             Description = model.Text("description"),
             Uses = uses,
             Weights = ReadWeights(model.Section("weights")),
@@ -47,37 +47,9 @@ internal static class ModelReader
                 ? PlanningReader.Read(model.Section("planning"))
                 : LandUseModel.Load(LandUseModel.BuiltInNames[0]).Planning,
             Names = ReadNames(model.Section("names")),
-            Json = json.ToJsonString(Readable),
+            Layout = LayoutReader.Read(model.SectionOrEmpty("layout"), useNames),
+            Json = model.Members.ToJsonString(Readable),
         };
-    }
-
-    public static LandUseModel Amend(LandUseModel model, string changes)
-    {
-        const string Source = "the amended model";
-        return Read(Merge(JsonInput.Parse(model.Json, Source), JsonInput.Parse(changes, Source)), Source);
-    }
-
-    /// <summary>The model laid over the built-in one that it extends, if any.</summary>
-    private static JsonObject WithBase(JsonObject json, string source)
-    {
-        var model = new JsonSection(json, source);
-        if (!model.Has("extends"))
-            return json;
-        string name = LandUseModel.BuiltInNames[Names.IndexOf(model.Text("extends"), LandUseModel.BuiltInNames, model.Where("extends"))];
-        json.Remove("extends");
-        return Merge(WithBase(JsonInput.Embedded(name), name), json);
-    }
-
-    private static JsonObject Merge(JsonObject target, JsonObject changes)
-    {
-        foreach (var (key, value) in changes)
-        {
-            if (value is JsonObject inner && target[key] is JsonObject existing)
-                Merge(existing, inner);
-            else
-                target[key] = value?.DeepClone();
-        }
-        return target;
     }
 
     private static TermWeights ReadWeights(JsonSection weights)
@@ -87,7 +59,7 @@ internal static class ModelReader
         return new TermWeights(Weight("neighbours"), Weight("terrain"), Weight("area"), Weight("river"), Weight("highway"));
     }
 
-    private static double[] ReadShares(JsonSection owner, string[] useNames)
+    public static double[] ReadShares(JsonSection owner, string[] useNames)
     {
         var shares = owner.Section("shares").Allowing(useNames);
         double[] given = Array.ConvertAll(useNames, use => shares.Has(use) ? shares.Number(use, 0, 1e6) : 0);

@@ -14,7 +14,7 @@ public sealed record PlanSettings
     /// <summary>The percent of the lots' land for each use; null for 60, 10, 10, 15 and 5.</summary>
     public LandShares? Shares { get; init; }
 
-    /// <summary>The draft of the population map: clark, newling, or a GeoTIFF or grey PNG; null for clark.</summary>
+    /// <summary>The draft of the population map: clark, newling, or a raster file; null for clark.</summary>
     public string? Density { get; init; }
 
     /// <summary>How much the logarithm of the density falls in a kilometre, from -1 to 10; null for 1.5 from centre to edge.</summary>
@@ -53,7 +53,7 @@ public sealed record PlanSettings
     internal LandShares WantedShares => Shares ?? new(Residential: 60, Industrial: 10, Office: 10, Commercial: 15, Green: 5);
 
     internal string ArterialsFor(LandUseModel model) =>
-        Arterials ?? (model.Streets.Arterials == ArterialPlan.Radial ? "radial" : "checker");
+        Arterials ?? (model.Streets.Arterials == ArterialPlan.Grid ? "checker" : "radial");
 
     internal string HighwayPatternFor(LandUseModel model) => HighwayPattern ?? (ArterialsFor(model) == "radial" ? "ring" : "checker");
 }

@@ -4,6 +4,7 @@ namespace Cityloom.City;
 public sealed record CitySettings
 {
     internal const string DistrictMethod = "districts";
+    internal const string TracedRivers = "traced";
 
     /// <summary>The terrains that need no file.</summary>
     public static IReadOnlyList<string> BuiltInTerrains { get; } =
@@ -53,6 +54,18 @@ public sealed record CitySettings
     /// <summary>The heights of black and of white in a terrain image.</summary>
     public (double Low, double High)? HeightRange { get; init; }
 
+    /// <summary>
+    /// How to read a picture (grey, terrain-rgb, terrarium or sketch) or a RAW file (raw8, raw16le, raw16be, raw32le or raw32be); null to
+    /// tell from the file.
+    /// </summary>
+    public string? Encoding { get; init; }
+
+    /// <summary>The samples in a row of a RAW file; null if it is square.</summary>
+    public int? RawWidth { get; init; }
+
+    /// <summary>The water on a terrain file: a mask, a GeoJSON file, or "traced" for rivers found in the heights.</summary>
+    public string? Water { get; init; }
+
     /// <summary>Hills, water and other ground painted over the terrain.</summary>
     public TerrainSketch? Sketch { get; init; }
 
@@ -98,15 +111,21 @@ public sealed record CitySettings
     /// <summary>Whether <see cref="Terrain"/> names a file.</summary>
     internal bool TerrainIsFile => InputFile.LooksLikePath(Terrain);
 
-    /// <summary>The model, the terrain and the density, where they are files.</summary>
-    internal IEnumerable<string> Files => new[] { Model, Terrain, Plan.Density ?? "" }.Where(InputFile.LooksLikePath);
+    /// <summary>The model, the terrain, the water and the density, where they are files.</summary>
+    internal IEnumerable<string> Files => new[] { Model, Terrain, Water ?? "", Plan.Density ?? "" }.Where(InputFile.LooksLikePath);
 
     /// <summary>Equal for settings that read the same heights from the same file.</summary>
-    internal (string, double?, (double, double)?, GeoPoint?) TerrainFileKey => (Terrain, CellSize, HeightRange, Origin);
+    internal object TerrainFileKey => (Terrain, CellSize, HeightRange, Origin, Encoding, RawWidth, WaterIsFile ? (Water, Center) : default);
+
+    internal bool WaterIsFile => Water is not null && InputFile.LooksLikePath(Water);
+
+    /// <summary>These settings without those that describe a terrain file.</summary>
+    internal CitySettings WithoutFileOptions =>
+        this with { SeaLevel = null, CellSize = null, HeightRange = null, Encoding = null, RawWidth = null, Water = null };
 
     /// <summary>Reads a JSON file whose keys are the names of the command-line options.</summary>
     /// <exception cref="InputException">The file is missing or malformed.</exception>
-    public static CitySettings Load(string path) => SettingsJson.Read(JsonInput.Load(path), path);
+    public static CitySettings Load(string path) => SettingsJson.Read(JsonInput.Load(path));
 
     /// <summary>Checks every setting that can be checked without opening a file.</summary>
     /// <exception cref="InputException">A setting is out of range or not known.</exception>

@@ -12,7 +12,7 @@ internal static class PlanOptions
             (p, v) => p with { Population = v.Whole<int>() }, p => p.Population),
         Option("shares", "USE=PERCENT", "The lots' land by use. Default: residential=60,industrial=10,office=10,commercial=15,green=5.",
             (p, v) => p with { Shares = LandShares.Parse(v) }, p => p.Shares?.ToString()),
-        Option("density", "NAME|FILE", "The draft of the population map: clark (default), newling, or a GeoTIFF or grey PNG.",
+        Option("density", "NAME|FILE", "The draft of the population map: clark (default), newling, or a raster in any terrain format.",
             (p, v) => p with { Density = v.WordOrPath }, p => p.Density),
         Option("density-gradient", "N", "How much the logarithm of the density falls in a kilometre. Default: 1.5 from centre to edge.",
             (p, v) => p with { DensityGradient = v.Number() }, p => p.DensityGradient),
@@ -45,7 +45,7 @@ internal static class PlanOptions
         SettingLimits.Within("population", plan.Population, 0, PlanSettings.MostPeople);
         plan.Shares?.Check("--shares");
         if (!plan.DensityIsFile)
-            SettingLimits.OneOf("density", plan.Density ?? "clark", PlanSettings.DensityModels, ", or name a .tif or .png file");
+            SettingLimits.OneOf("density", plan.Density ?? "clark", PlanSettings.DensityModels, ", or name a file");
         SettingLimits.Within("density-gradient", plan.DensityGradient, -1, 10, " a kilometre");
         SettingLimits.Within("density-crest", plan.DensityCrest, 0, 0.4 * settings.Diameter, " m, four fifths of the way to the edge");
         if ((plan.DensityCrest is not null && plan.Density != "newling") || (plan.DensityGradient is not null && plan.DensityIsFile))

@@ -18,7 +18,7 @@ internal static class SettingLimits
     {
         OneOf("streets", settings.Streets, Streets);
         if (!settings.TerrainIsFile)
-            OneOf("terrain", settings.Terrain, CitySettings.BuiltInTerrains, ", or name a .tif or .png file");
+            OneOf("terrain", settings.Terrain, CitySettings.BuiltInTerrains, ", or name a file");
 
         string hint = settings.Diameter is >= 1 and <= LargestDiameter / 1000
             ? Invariant($" For kilometres, write {settings.Diameter}km.")
@@ -37,6 +37,10 @@ internal static class SettingLimits
             Within("grow", run.Steps, 1, GrowthRun.MostSteps, " steps");
         PlanOptions.Check(settings);
         SteeringMark.Check(settings.Steering);
+        OneOf("encoding", settings.Encoding ?? "grey", Names.All<TerrainEncoding>());
+        if (!settings.WaterIsFile)
+            OneOf("water", settings.Water ?? CitySettings.TracedRivers, [CitySettings.TracedRivers], ", or name a file");
+        Within("raw-width", settings.RawWidth, 2, 1_000_000);
         Within("sea-level", settings.SeaLevel, -12_000, 12_000, " m");
         Within("cell-size", settings.CellSize, 0.01, 5000, " m");
         Within("origin", settings.Origin?.Longitude, -180, 180, " degrees of longitude");

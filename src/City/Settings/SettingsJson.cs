@@ -19,13 +19,13 @@ internal static class SettingsJson
         return json;
     }
 
-    public static CitySettings Read(JsonObject json, string source)
+    public static CitySettings Read(JsonSection json)
     {
         var settings = new CitySettings();
-        foreach (var (key, value) in json)
+        foreach (var (key, value) in json.Members)
         {
-            var setting = Setting.Named(key, source);
-            string where = $"{source}: {key}";
+            var setting = Setting.Named(key, json.Around(key));
+            string where = json.Where(key);
             if (value is JsonArray files && key == "plugin")
                 settings = settings with { Plugins = [.. files.Select(file => AsTyped(file, where))] };
             else if (key is "shares" or "pins" && value is JsonObject members)
@@ -44,7 +44,7 @@ internal static class SettingsJson
         JsonValueKind.Number => value.ToJsonString(),
         JsonValueKind.Array => string.Join(',', value.AsArray().Select(item => AsTyped(item, where))),
         _ =>
-            throw new InputException($"{where} should be a text, a number or a pair of numbers, but is {value?.ToJsonString() ?? "null"}."),
+            throw new InputException($"{where} should be a text, a number or a pair of numbers, but is {Names.Shortened(value?.ToJsonString() ?? "null")}."),
     };
 
     private static string SharesAsTyped(JsonNode? shares, string where) => shares is JsonObject uses

@@ -56,9 +56,9 @@ internal readonly record struct TypedValue(string Text, string Where)
         Text.Split(';').Select(part => part.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)).Where(words => words.Length > 0);
 
     private static double? Parse(string text) =>
-        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) && double.IsFinite(number)
+        double.TryParse(text.Replace('\u2212', '-'), NumberStyles.Float, CultureInfo.InvariantCulture, out double number) && double.IsFinite(number)
             ? number
             : null;
 
-    private InputException Expected(string what) => new($"{Where}: '{Text}' is not {what}.");
+    private InputException Expected(string what) => new($"{Where}: '{Names.Shortened(Text)}' is not {what}.");
 }

@@ -10,18 +10,11 @@ internal static class SteeringFile
     /// <summary>A GIS adds these to every feature.</summary>
     private static readonly string[] Ignored = ["id", "fid", "objectid", "name", "note", "description"];
 
-    public static IEnumerable<SteeringMark> Read(string path)
-    {
-        var json = JsonInput.Load(path);
-        JsonNode?[] features = json["features"] is JsonArray list ? [.. list]
-            : json.ContainsKey("geometry") ? [json]
-            : throw new InputException($"{path}: this is no GeoJSON Feature or FeatureCollection.");
-        return features.SelectMany((feature, index) => MarksOf(feature as JsonObject ?? [], Invariant($"{path}: feature {index + 1}")));
-    }
+    public static IEnumerable<SteeringMark> Read(string path) => GeoJsonInput.Read(path).SelectMany(MarksOf);
 
-    private static IEnumerable<SteeringMark> MarksOf(JsonObject feature, string where)
+    private static IEnumerable<SteeringMark> MarksOf(GeoFeature feature)
     {
-        var given = feature["properties"] as JsonObject ?? [];
+        var (where, given, parts) = feature;
         string Word(string text) => text.Trim().ToLowerInvariant().Replace('_', '-') is var word && Names.IsPlain(word)
             ? word
             : throw new InputException($"{where}: '{text}' is no name of a brush or of one of its figures.");
@@ -42,38 +35,19 @@ internal static class SteeringFile
             Values = [.. properties.Select(one => (one.Name, one.Value.Number())).OrderBy(one => one.Name, StringComparer.Ordinal)],
         };
 
-        var geometry = feature["geometry"] as JsonObject ?? [];
-        string[] types = ["Point", "LineString", "Polygon", "MultiPoint", "MultiLineString", "MultiPolygon"];
-        var (isMulti, dimensions) = Math.DivRem(Names.IndexOf(new JsonSection(geometry, where).Text("type"), types, where), 3);
-        JsonNode?[] parts = isMulti == 1 ? Items(geometry["coordinates"], where) : [geometry["coordinates"]];
-        if (dimensions < 2 && !(width > 0))
+        if (parts.Length == 0)
+            throw new InputException($"{where}: it has no geometry. Draw one, or remove the feature.");
+        if (!parts.All(part => part.IsArea) && !(width > 0))
             throw new InputException($"{where}: a point or a line needs the property \"width\", in metres.");
-        return parts.Select(part => dimensions == 2
-            ? mark with { Points = [.. Corners(part, where)] }
-            : mark with { Width = width!.Value, Points = dimensions == 1 ? [.. Line(part, where)] : [Place(part, where)] });
+
+        return parts.Select(part => part.IsArea
+            ? mark with { Points = [.. Corners(part.Lines)] }
+            : mark with { Width = width!.Value, Points = [.. part.Lines[0]] });
     }
 
     private static TypedValue Typed(JsonNode? value, string where) => new(SettingsJson.AsTyped(value, where), where);
 
-    private static JsonNode?[] Items(JsonNode? list, string where) => list is JsonArray { Count: > 0 } items
-        ? [.. items]
-        : throw new InputException($"{where}: its coordinates do not fit its type of geometry.");
-
     /// <summary>One ring that goes out to each hole and back along the same line, which encloses nothing.</summary>
-    private static IEnumerable<Vec2> Corners(JsonNode? polygon, string where)
-    {
-        Vec2[][] rings = [.. Items(polygon, where).Select(ring => Line(ring, where))];
-        return rings is [var only] ? only : rings.SelectMany(ring => Ring.Closed(ring).Append(rings[0][0]));
-    }
-
-    private static Vec2[] Line(JsonNode? line, string where) => [.. Items(line, where).Select(place => Place(place, where))];
-
-    private static Vec2 Place(JsonNode? place, string where)
-    {
-        static double Number(JsonNode? node) => node?.GetValueKind() == JsonValueKind.Number ? node.GetValue<double>() : double.NaN;
-        return Items(place, where) is [var x, var y, ..] && Math.Abs(Number(x)) <= 360 && Math.Abs(Number(y)) <= 90
-            ? new Vec2(Number(x), Number(y))
-            : throw new InputException(
-                $"{where}: {place!.ToJsonString()} is no longitude and latitude. Save the file in WGS 84 (EPSG:4326).");
-    }
+    private static IEnumerable<Vec2> Corners(Vec2[][] rings) =>
+        rings is [var only] ? only : rings.SelectMany(ring => Ring.Closed(ring).Append(rings[0][0]));
 }

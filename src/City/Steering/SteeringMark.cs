@@ -30,10 +30,7 @@ public sealed record SteeringMark(string Brush, double Width, ValueList<Vec2> Po
         if (Width == 0)
             return new ShapeIndex([[.. Points]]).Rasterise(grid).Index().Where(cell => cell.Item).Select(cell => cell.Index);
 
-        var pieces = Points.Zip(Points.Skip(1).Append(Points[^1]));
-        return pieces.SelectMany(piece => grid.CellsIn(Bounds.Of([piece.First, piece.Second]).Grown(Width / 2))
-                .Where(cell => Polyline.DistanceToSegment(cell.Centre, piece.First, piece.Second) <= Width / 2))
-            .Select(cell => cell.Cell).Distinct().Order();
+        return grid.CellsAlong(Points.Append(Points[^1]), Width / 2).Select(cell => cell.Cell).Distinct().Order();
     }
 
     /// <summary>The mark as the setting "steering" takes it, such as "grid year=40 rotation=30 500 0,0 900,250".</summary>

@@ -15,6 +15,9 @@ public abstract class HeightMap
     /// <summary>Where the origin lies on Earth, if that is known.</summary>
     public virtual GeoPoint? Origin => null;
 
+    /// <summary>What had to be assumed in reading it, as sentences to show a user.</summary>
+    public virtual IReadOnlyList<string> Assumptions => [];
+
     /// <summary>The height at the centre of each cell of a grid, or NaN where it is not known.</summary>
     public abstract float[] Sample(GridLayout grid);
 
@@ -23,4 +26,13 @@ public abstract class HeightMap
 
     /// <summary>The point that the setting <see cref="CitySettings.Center"/> names.</summary>
     public virtual Vec2 Locate((double X, double Y) center) => new(center.X, center.Y);
+
+    /// <summary>The share of each cell that is water, if that is known apart from the heights.</summary>
+    internal virtual float[]? SampleWater(GridLayout grid) => null;
+
+    /// <summary>The kind of ground in each cell, if it was painted.</summary>
+    internal virtual TerrainType?[]? SampleTypes(GridLayout grid) => null;
+
+    /// <summary>The same ground, stretched over a square of so many metres if it has no size of its own.</summary>
+    internal virtual HeightMap Covering(double metres) => this;
 }

@@ -62,6 +62,22 @@ public sealed record TerrainSketch
     /// <summary>The strokes, with semicolons between them.</summary>
     public override string ToString() => text;
 
+    /// <summary>The colour of a brush, as 0xRRGGBB, which also stands for its ground in a picture. Null is a river.</summary>
+    internal static int ColourOf(TerrainType? ground) => ground switch
+    {
+        null => 0x7fb8dc,
+        TerrainType.Ocean => 0x4a8cbe,
+        TerrainType.Grass => 0xbcd68e,
+        TerrainType.Dirt => 0xc4ac84,
+        TerrainType.Dune => 0xefe2ac,
+        TerrainType.Desert => 0xe6b878,
+        TerrainType.Hill => 0x86b26e,
+        TerrainType.LowMountain => 0x6f9068,
+        TerrainType.MediumMountain => 0x737c68,
+        TerrainType.HighMountain => 0x8c8884,
+        _ => 0xcfd0d6,
+    };
+
     internal static TerrainSketch Parse(string text, string where) =>
         new(new TypedValue(text, where).Phrases().Select(words => ParseStroke(words, where)));
 

@@ -28,8 +28,8 @@ internal static class CityContent
 
     public static CityLayout Read(BinaryReader reader, string name, ILookup<string, Type> added)
     {
-        var settings = SettingsJson.Read(JsonInput.Parse(reader.ReadString(), name), name);
-        var model = ModelReader.Read(JsonInput.Parse(reader.ReadString(), name), name);
+        var settings = SettingsJson.Read(JsonInput.Parse(reader.ReadString(), name));
+        var model = ModelReader.Read(JsonInput.Parse(reader.ReadString(), name));
         var city = new CityLayout(settings, model)
         {
             Origin = new GeoPoint(reader.ReadDouble(), reader.ReadDouble()),

@@ -9,7 +9,7 @@ public static class CityFile
     /// <summary>The format version that is written, and the newest that can be read.</summary>
     public const int Version = 1;
 
-    private const int MostUnpackedBytes = 1 << 30;
+    private const int MostUnpackedBytes = 2_000_000_000;
 
     /// <summary>Deflate packs no tighter than this, so a header that claims more is false.</summary>
     private const int TightestPacking = 1100;
@@ -24,6 +24,8 @@ public static class CityFile
     {
         using var content = new MemoryStream();
         CityContent.Write(city, new BinaryWriter(content));
+        if (content.Length > MostUnpackedBytes)
+            throw new InputException("The city needs more than the 2 GB that a .city file holds. Lower --diameter, or raise --lot-scale.");
         using var packed = new MemoryStream();
         using (var gzip = new GZipStream(packed, CompressionLevel.Fastest, leaveOpen: true))
             content.WriteTo(gzip);
@@ -58,7 +60,7 @@ public static class CityFile
             if (header.ReadInt32() is > Version and var version)
                 throw new InputException(
                     $"{name}: it has format version {version}, and this Cityloom reads up to {Version}. Use a newer Cityloom.");
-            var content = new BinaryReader(Unpack(stream, header.ReadInt64(), header.ReadInt64()));
+            var content = new BinaryReader(Unpack(stream, header.ReadInt64(), header.ReadInt64(), name));
             return CityContent.Read(content, name, (components ?? []).ToLookup(StoredAttribute.NameOf));
         }
         catch (Exception error) when (error is EndOfStreamException or InvalidDataException or FormatException or ArgumentException)
@@ -67,14 +69,19 @@ public static class CityFile
         }
     }
 
-    private static MemoryStream Unpack(Stream stream, long packedLength, long length)
+    private static MemoryStream Unpack(Stream stream, long packedLength, long length, string name)
     {
-        using var packed = new MemoryStream();
-        stream.CopyTo(packed);
-        if (packed.Length != packedLength || length < 0 || length > Math.Min(MostUnpackedBytes, TightestPacking * packedLength))
+        if (length > MostUnpackedBytes)
+            throw new InputException($"{name}: unpacked, it would be over the limit of 2 GB, so it is damaged. Get a fresh copy.");
+        if (length < 0 || packedLength is < 0 or > MostUnpackedBytes || length > TightestPacking * packedLength
+            || (stream.CanSeek && stream.Length - stream.Position != packedLength))
+        {
             throw new InvalidDataException("The lengths in the header do not fit the file.");
+        }
 
-        packed.Position = 0;
+        var bytes = new byte[packedLength];
+        stream.ReadExactly(bytes);
+        using var packed = new MemoryStream(bytes);
         using var gzip = new GZipStream(packed, CompressionMode.Decompress);
         var content = new byte[length];
         gzip.ReadExactly(content);

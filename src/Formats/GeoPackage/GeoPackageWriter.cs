@@ -9,7 +9,7 @@ internal sealed class GeoPackageWriter(GeoPackageSchema schema, GeoPoint origin)
     private const int GeometryColumn = 1;
 
     private readonly LocalFrame frame = new(origin);
-    private readonly TransverseMercator projection = TransverseMercator.Utm(schema.Zone.Number, schema.Zone.IsSouth);
+    private readonly Projection projection = MapGrid.Utm(schema.Zone.Number, schema.Zone.IsSouth).ToProjection();
     private readonly BinaryWriter blob = new(new MemoryStream());
     private readonly List<Vec2> projected = [];
     private FeatureLayer layer = null!;

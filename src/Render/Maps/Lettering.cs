@@ -19,7 +19,8 @@ internal static class Lettering
 
     /// <summary>One line of a text, with what XML cannot hold or a font cannot draw replaced.</summary>
     public static string Printable(string text) => string.Concat(text.EnumerateRunes()
-        .Select(letter => Rune.IsControl(letter) ? new Rune(' ') : letter.Value is 0xFFFE or 0xFFFF ? Rune.ReplacementChar : letter));
+        .Select(letter => Rune.IsControl(letter) ? new Rune(' ') : letter.Value is 0xFFFE or 0xFFFF ? Rune.ReplacementChar : letter))
+        .Normalize();
 
     /// <summary>Shrinks a text until it fits a width, and cuts it short if that is not enough.</summary>
     public static (string Text, TextStyle Style) Fit(string text, TextStyle style, double width)

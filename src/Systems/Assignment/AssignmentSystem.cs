@@ -4,6 +4,24 @@ namespace Cityloom.Systems;
 /// <remarks>Each draw is independent, so the order of drawing is already the random order of placement. The core comes first.</remarks>
 internal sealed class AssignmentSystem(CityLayout city) : CitySystem(city)
 {
+    /// <summary>Placing takes time as the districts times their candidates: with so many of those, minutes.</summary>
+    private const int MostCandidates = 1_500_000;
+
+    /// <summary>The zones' areas are counted on a grid of so many places across.</summary>
+    private const int PlacesAcross = 150;
+
+    /// <summary>Refuses, before any step, a city that would have too many candidates.</summary>
+    public static void CheckSize(CityLayout city)
+    {
+        double candidates = Math.PI * Math.Pow(city.Settings.Diameter / 2, 2) / city.Model.Districts.Area * city.CandidateFactor;
+        if (candidates > MostCandidates)
+        {
+            throw new InputException(
+                FormattableString.Invariant($"The city would have {candidates:N0} candidates, over the limit of {MostCandidates:N0}. ")
+                + "Lower --candidate-factor or --diameter, or raise the model's districts.area.");
+        }
+    }
+
     public override void Update(in int step)
     {
         var (core, outer) = Zones.Of(City);
@@ -16,17 +34,41 @@ internal sealed class AssignmentSystem(CityLayout city) : CitySystem(city)
             (coreCount, outerCount) = core.Area > outer.Area ? (1, 0) : (0, 1);
 
         var random = RandomStream("assignment");
+        double[] shares = City.Form.SharesOver(PlacesIn(outer));
+        double[]? even = City.Form.HasZones ? EvenDraws(outerCount) : null;
         var districts = World.CreateMany(coreCount + outerCount, ComponentType.Of<District>()).GetSpan<District>();
         for (int turn = 0; turn < districts.Length; turn++)
-            districts[turn] = new District(turn, UseOf(City, turn, turn < coreCount, random), turn < coreCount);
+        {
+            bool inCore = turn < coreCount;
+            var use = inCore || even is null ? UseOf(City, turn, inCore ? null : shares, random) : Pick(shares, even[turn - coreCount]);
+            districts[turn] = new District(turn, use, inCore);
+        }
     }
 
-    public static UseId UseOf(CityLayout city, int turn, bool inCore, SeededRandom random) =>
-        inCore && turn == 0 && city.Core.First is { } first ? first : Draw(inCore ? city.Core.Shares : city.Model.Shares, random);
+    /// <param name="city">The city.</param>
+    /// <param name="turn">The district's place in the queue.</param>
+    /// <param name="shares">Those to draw from; null in the core.</param>
+    /// <param name="random">Draws.</param>
+    public static UseId UseOf(CityLayout city, int turn, double[]? shares, SeededRandom random) =>
+        shares is null && turn == 0 && city.Core.First is { } first ? first : Pick(shares ?? city.Core.Shares, random.NextDouble());
 
-    private static UseId Draw(double[] shares, SeededRandom random)
+    private static IEnumerable<Vec2> PlacesIn(Shape ground)
     {
-        double remaining = random.NextDouble();
+        var index = new ShapeIndex(ground.Rings);
+        var grid = ground.Polygons.Length > 0 ? GridLayout.Within(index.Bounds, index.Bounds.Square.Width / PlacesAcross) : default;
+        foreach (var (cell, _) in index.Rasterise(grid).Index().Where(cell => cell.Item))
+            yield return grid.CentreOf(cell);
+    }
+
+    /// <summary>Evenly spaced draws in a random order. By chance alone, a small zone would get too many districts or too few.</summary>
+    private double[] EvenDraws(int count)
+    {
+        var random = RandomStream("zones");
+        return [.. Enumerable.Range(0, count).Select(i => (i + 0.5) / count).OrderBy(_ => random.NextDouble())];
+    }
+
+    private static UseId Pick(double[] shares, double remaining)
+    {
         for (int use = 0; use < shares.Length; use++)
         {
             if ((remaining -= shares[use]) < 0)

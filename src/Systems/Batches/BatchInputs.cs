@@ -6,12 +6,12 @@ namespace Cityloom.Systems;
 internal sealed class BatchInputs
 {
     private readonly ConcurrentDictionary<string, Lazy<LandUseModel>> models = [];
-    private readonly ConcurrentDictionary<string, Lazy<HistoryText>> histories = [];
+    private readonly ConcurrentDictionary<string, Lazy<JsonSection>> histories = [];
     private readonly ConcurrentDictionary<object, Lazy<HeightMap?>> rasters = [];
 
     public LandUseModel ModelOf(CitySettings settings) => models.GetOrAdd(settings.Model, name => new(() => LandUseModel.Load(name))).Value;
 
-    public HistoryText HistoryAt(string path) => histories.GetOrAdd(path, _ => new(() => HistoryFiles.Load(path))).Value;
+    public JsonSection HistoryAt(string path) => histories.GetOrAdd(path, _ => new(() => JsonInput.Load(path))).Value;
 
     public HeightMap? DensityOf(CitySettings settings, Func<CitySettings, HeightMap?> open) =>
         settings.Plan.DensityIsFile ? rasters.GetOrAdd(settings.Plan.Density!, _ => new(() => open(settings))).Value : null;

@@ -75,7 +75,7 @@ public sealed class Extensions
             from growth in growths
             where growth.ModelChanges is not null && (growth.Name == settings.Method || settings.Grow.Any(run => run.Name == growth.Name))
             select (Json: growth.ModelChanges!, Owner: growth.Create.Method.Module.Assembly))
-        .Aggregate(model, (sofar, one) => PluginFile.Guard(one.Owner, "to amend the model", () => ModelReader.Amend(sofar, one.Json)));
+        .Aggregate(model, (sofar, one) => PluginFile.Guard(one.Owner, "to amend the model", () => ModelFiles.Amend(sofar, one.Json)));
 
     /// <param name="schedule">The stages as Cityloom would run them.</param>
     /// <param name="city">Their city.</param>

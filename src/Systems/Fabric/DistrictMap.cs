@@ -36,6 +36,7 @@ internal sealed class DistrictMap : INeighbourhoods
 
         Belt BeltOf(District district, Vec2 site) =>
             district.InCore ? Belt.Core
+            : city.Form.ZoneAt(site)?.Belt is { } zoned ? zoned
             : site.Length / limits.ReachToward(site) + OutskirtsWaver * coarse.Interpolate(tongues, site) < rules.Outskirts ? Belt.Inner
             : Belt.Outskirts;
         var districts = world.GetEntities(DistrictQueries.Shaped);

@@ -43,7 +43,13 @@ internal static class HighwayExits
     /// </summary>
     private const double DeepestObstacle = 0.1;
 
-    public static IEnumerable<HighwayExit> Choose(CitySettings settings, Country country, SeededRandom random)
+    /// <summary>On the model's bearings if it states any, leaving out those that lead nowhere.</summary>
+    public static IEnumerable<HighwayExit> Choose(CityLayout city, Country country, SeededRandom random) => city.Form.Highways.Any()
+        ? city.Form.Highways.Take(city.Settings.Highways)
+            .Select(way => Follow(way, country, DeepestObstacle * city.Settings.Diameter)).Where(exit => exit.Point.Length > city.CoreDiameter)
+        : ShareOut(city.Settings, country, random);
+
+    private static IEnumerable<HighwayExit> ShareOut(CitySettings settings, Country country, SeededRandom random)
     {
         double first = random.NextAngle();
         HighwayExit[] exits = [.. Enumerable.Range(0, Bearings)

@@ -38,7 +38,7 @@ internal sealed class HighwaySystem(CityLayout city) : CitySystem(city)
         if (starts.Length == 0)
             return;
 
-        foreach (var exit in HighwayExits.Choose(City.Settings, country, RandomStream("highways")))
+        foreach (var exit in HighwayExits.Choose(City, country, RandomStream("highways")))
         {
             var start = starts.MinBy(point => point.DistanceTo(exit.Point.Unit * (City.CoreDiameter / 2)));
             var earlier = new PointIndex([.. highways.SelectMany(highway => highway)], 2 * finder.Step);

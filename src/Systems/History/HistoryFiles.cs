@@ -6,14 +6,11 @@ internal static class HistoryFiles
     public static IEnumerable<string> NamedIn(CitySettings settings) =>
         settings.Grow.Select(run => run.Options).Prepend(settings.Options).Select(PathIn).OfType<string>().Distinct();
 
-    /// <summary>Checks and keeps each file, whose text a function gives.</summary>
-    public static void Keep(CityLayout city, Func<string, HistoryText> load)
+    /// <summary>Checks and keeps each file, which a function reads.</summary>
+    public static void Keep(CityLayout city, Func<string, JsonSection> load)
     {
-        foreach (var text in NamedIn(city.Settings).Select(load))
-        {
-            Parse(text, city.Model);
-            city.World.Create(text);
-        }
+        foreach (var json in NamedIn(city.Settings).Select(load))
+            city.World.Create(Checked(json, city.Model));
     }
 
     /// <summary>Checks and keeps the file of a run that is to follow.</summary>
@@ -21,8 +18,7 @@ internal static class HistoryFiles
     {
         if (PathIn(run.Options) is not { } path)
             return;
-        var text = Load(path);
-        Parse(text, city.Model);
+        var text = Checked(JsonInput.Load(path), city.Model);
         if (KeptBy(city, path) is not { } kept)
         {
             city.World.Create(text);
@@ -34,18 +30,20 @@ internal static class HistoryFiles
         }
     }
 
-    public static History Read(CityLayout city, string source) => KeptBy(city, source) is { } kept
-        ? Parse(kept, city.Model)
-        : HistoryReader.Read(HistoryReader.Open(source, "--history"), source, city.Model);
+    public static History Read(CityLayout city, string source) => HistoryReader.Read(JsonKeptBy(city, source) ?? HistoryReader.Open(source, "--history"), city.Model);
 
-    public static HistoryText Load(string path) => new(path, JsonInput.Load(path).ToJsonString());
+    public static JsonSection? JsonKeptBy(CityLayout city, string path) =>
+        KeptBy(city, path) is { } kept ? JsonInput.Parse(kept.Json, path) : null;
 
-    public static HistoryText? KeptBy(CityLayout city, string path) =>
+    private static HistoryText? KeptBy(CityLayout city, string path) =>
         city.World.All<HistoryText>().Find(text => text.Path == path) is { Path: not null } found ? found : null;
 
     private static string? PathIn(GrowthOptions options) =>
         options[HistoryMethod.ErasOption] is { } value && InputFile.LooksLikePath(value) ? value : null;
 
-    private static History Parse(HistoryText text, LandUseModel model) =>
-        HistoryReader.Read(JsonInput.Parse(text.Json, text.Path), text.Path, model);
+    private static HistoryText Checked(JsonSection json, LandUseModel model)
+    {
+        HistoryReader.Read(json, model);
+        return new HistoryText(json.Source.Name, json.Members.ToJsonString());
+    }
 }

@@ -23,7 +23,8 @@ internal sealed class LimitsSystem(CityLayout city) : CitySystem(city)
     public override void Update(in int step)
     {
         var random = RandomStream("limits");
-        var outline = LobedCircle.Draw(City.Settings.Diameter / 2, Model.Limits.Irregularity, random);
+        var outline = Array.ConvertAll(
+            LobedCircle.Draw(City.Settings.Diameter / 2, Model.Limits.Irregularity, random), point => point * City.Form.ReachToward(point));
         var core = RoundedPolygon.Draw(City.CoreDiameter / 2, Model.Limits.Irregularity, random);
 
         var terrain = Terrain;

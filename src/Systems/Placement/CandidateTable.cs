@@ -88,7 +88,10 @@ internal sealed class CandidateTable
         var column = fixedTerms.Open(use.Id.Index);
         var candidates = chunk.GetSpan<Candidate>();
         for (int row = 0; row < candidates.Length; row++)
-            column[row] = candidates[row].InCore == inCore ? city.Model.FixedTerms(use, candidates[row]) : double.NegativeInfinity;
+        {
+            bool isOpen = candidates[row].InCore == inCore && city.Form.Admits(use, candidates[row], new Vec2(xs[row], ys[row]));
+            column[row] = isOpen ? city.Model.FixedTerms(use, candidates[row]) : double.NegativeInfinity;
+        }
         return column;
     }
 

@@ -39,7 +39,10 @@ internal sealed class PlacementSystem(CityLayout city, VectorWidth width) : City
         throw new InvalidOperationException("No district is marked Placing. Scoring must run before placement.");
     }
 
-    private Score? Explain(LandUse use, Entity candidate) => !World.IsAlive(candidate) ? null : Model.Explain(
-        use, World.Get<Candidate>(candidate), World.Get<Position>(candidate)
-            .Point, World.Get<NeighbourTerm>(candidate), World.Get<Suitability>(candidate));
+    private Score? Explain(LandUse use, Entity entity) => !World.IsAlive(entity) ? null : Model.Explain(
+        use,
+        World.Get<Candidate>(entity),
+        World.Get<Position>(entity).Point,
+        World.Get<NeighbourTerm>(entity),
+        World.Get<Suitability>(entity));
 }

@@ -9,8 +9,9 @@ internal sealed class TerrainSystem(CityLayout city, HeightMap? heightMap) : Cit
     public override void Update(in int step)
     {
         var settings = City.Settings;
-        var site = heightMap is not null ? FindSite(heightMap) : settings.Center is var (x, y) ? new Vec2(x, y) : default;
-        var centred = heightMap?.CentredOn(site);
+        var map = heightMap?.Covering(2 * Landscape.ReachFor(settings.Diameter));
+        var site = map is not null ? FindSite(map) : settings.Center is var (x, y) ? new Vec2(x, y) : default;
+        var centred = map?.CentredOn(site);
         City.Origin = centred?.Origin ?? City.Origin;
         var land = centred is null ? BuiltInTerrain.Make(settings) : SurveyedTerrain.Around(centred, settings);
         if (settings.Sketch is { Strokes.Count: > 0 } sketch)

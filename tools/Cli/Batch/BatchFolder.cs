@@ -93,14 +93,13 @@ internal sealed class BatchFolder
 
     private void RefuseOtherPlan(JsonObject wanted)
     {
-        var stored = JsonInput.Load(this[PlanName]);
-        JsonSection then = new(stored, this[PlanName]), now = new(wanted, "");
+        JsonSection then = JsonInput.Load(this[PlanName]), now = new(wanted, "");
         if (then.Number("version", 1, int.MaxValue) > Version)
             throw new InputException($"{Path}: a newer Cityloom began this batch. Use that one.");
 
         string[] differences =
         [
-            .. OtherOptions(stored["options"] as JsonObject ?? throw then.Expected("options", "an object"), wanted["options"]!.AsObject()),
+            .. OtherOptions(then.Section("options").Members, wanted["options"]!.AsObject()),
             .. ChangedInputs(then.Texts("inputs"), now.Texts("inputs")),
         ];
         if (differences.Length > 0)

@@ -78,7 +78,8 @@ internal sealed class BatchPlan
             options["mask-size"] = maskSize;
 
         var paths = Variants.SelectMany(variant => variant.Settings.Files.Concat(Systems.HistoryFiles.NamedIn(variant.Settings)));
-        var inputs = paths.Union(Settings.Plugins).Select(path => (JsonNode)$"{Checksum(path)} {path}");
+        var models = Variants.Select(variant => variant.Settings.Model).Distinct().SelectMany(name => LandUseModel.Load(name).Files);
+        var inputs = paths.Union(models).Union(Settings.Plugins).Select(path => (JsonNode)$"{Checksum(path)} {path}");
         return new JsonObject { ["options"] = options, ["inputs"] = new JsonArray([.. inputs]) };
     }
 

@@ -94,14 +94,14 @@ internal sealed class BatchCommand(Terminal terminal, string[] arguments)
         var batch = new CityBatch
         {
             Jobs = atOnce ?? Environment.ProcessorCount,
-            OpenTerrain = TerrainFile.Open,
+            OpenTerrain = terminal.OpenTerrain,
             OpenDensity = DensityFile.Open,
             Extensions = Plugins.Load(plan.Settings.Plugins),
         };
         Array.ForEach(plan.Variants, variant => batch.Prepare(variant.Settings));
         var claimed = BatchFolder.Claim(parsed.GetRequiredValue(folder), plan);
         var run = new BatchRun(plan, claimed, batch, terminal);
-        var sheetFile = sheet is null ? null : new OutputFiles([sheet], [.. plan.Variants.Select(variant => variant.Settings.Terrain)]);
+        var sheetFile = sheet is null ? null : new OutputFiles([sheet], [.. plan.Variants.SelectMany(variant => variant.Settings.Files)]);
         if (slurm is not null)
         {
             terminal.Out.WriteLine(slurm.Submit(claimed, plan, seedList, sheet));

@@ -28,7 +28,7 @@ internal static class GenerateCommand
             var files = outputs.Read(
                 parsed, ["city.png", "city.geojson"], inputs: [.. settings.Files, settingOptions.FileOf(parsed)]);
             var simulation = new Simulation(
-                settings, TerrainFile.Open(settings), model: null, Plugins.Load(settings.Plugins), DensityFile.Open(settings));
+                settings, terminal.OpenTerrain(settings), model: null, Plugins.Load(settings.Plugins), DensityFile.Open(settings));
             var frames = frameOptions.Read(parsed, outputs.StyleOf(parsed));
             using var rehearsal = new Rehearsal(withMap: files.Paths.Any(path => FileFormats.ExtensionOf(path) is "png" or "svg"));
             Run(simulation, frames, terminal);

@@ -16,8 +16,8 @@ internal static class ModelsCommand
             foreach (var model in LandUseModel.BuiltInNames.Select(LandUseModel.Load))
             {
                 var cores = model.CoreNames.Select(core => core == model.DefaultCore ? $"{core} (default)" : core);
-                terminal.Out.WriteLine($"{model.Name,-16}{model.Description}");
-                terminal.Out.WriteLine($"{"",-16}Cores: {string.Join(", ", cores)}");
+                terminal.Out.WriteLine($"{model.Name,-18}{model.Description}");
+                terminal.Out.WriteLine($"{"",-18}Cores: {string.Join(", ", cores)}");
             }
         });
         return command;

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.CommandLine.Parsing;
 using System.Text.RegularExpressions;
 using Command = System.CommandLine.Command;
 
@@ -60,11 +61,34 @@ internal sealed partial class SettingOptions
         return settings;
     }
 
-    private static IEnumerable<Setting> Described() =>
+    /// <summary>An error about a setting that came from a file, with that file and its line in place of the option.</summary>
+    public static string Located(string error, ParseResult parsed)
+    {
+        string? Typed(string name) => parsed.CommandResult.Children.OfType<OptionResult>()
+            .FirstOrDefault(given => given.Option.Name == name && !given.Implicit)?.Tokens is [var value, ..] ? value.Value : null;
+        string key = Blamed().Match(error).Groups[1].Value;
+        if (key == "" || Typed($"--{key}") is not null || Typed("--settings") is not { } path)
+            return error;
+        try
+        {
+            return JsonInput.Load(path) is var json && json.Has(key) ? json.Where(key) + error[(key.Length + 2)..] : error;
+        }
+        catch (InputException)
+        {
+            // The settings came from a saved city, or from a pipe that is now empty.
+            return error;
+        }
+    }
+
+    /// <summary>The settings of the built-in growth systems.</summary>
+    public static IEnumerable<Setting> Described() =>
         from growth in Plugins.Load().Growths
         from setting in growth.Settings
         select Setting.Named($"{growth.Name}.{setting.Name}", "") with { Help = $"{setting.Help} Default: {setting.Default}." };
 
     [GeneratedRegex(@"\A--([A-Za-z][\w-]*\.[\w-]+)(\z|[=:])")]
     private static partial Regex Dotted();
+
+    [GeneratedRegex(@"\A--([\w.-]+):")]
+    private static partial Regex Blamed();
 }

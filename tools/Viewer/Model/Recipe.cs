@@ -20,7 +20,7 @@ internal sealed record Recipe(CitySettings Settings, LandUseModel Model, HeightM
         settings = settings with { Until = null, Steps = null };
         settings.Validate();
         var model = earlier?.Settings.Model == settings.Model ? earlier.Model : LandUseModel.Load(settings.Model);
-        bool sameFile = earlier is not null && settings.TerrainIsFile && earlier.Settings.TerrainFileKey == settings.TerrainFileKey;
+        bool sameFile = earlier is not null && settings.TerrainIsFile && earlier.Settings.TerrainFileKey.Equals(settings.TerrainFileKey);
         bool sameGround = earlier?.Ground is not null
             && (sameFile || (!settings.TerrainIsFile && earlier.Settings.Terrain == settings.Terrain
             && earlier.Settings.Origin == settings.Origin)) && GroundOf(earlier.Settings) == GroundOf(settings);
@@ -53,7 +53,7 @@ internal sealed record Recipe(CitySettings Settings, LandUseModel Model, HeightM
     public Simulation StartOn(CityLayout? ground, CitySettings settings) =>
         new(settings, new CityInputs { Terrain = HeightMap, Density = Density, Earlier = ground }, Model, Lanes.Widest, Extensions);
 
-    private static (double, (double, double)?, double?, TerrainSketch?, long?) GroundOf(CitySettings settings) =>
-        (settings.Diameter, settings.Center, settings.SeaLevel, settings.Sketch,
+    private static (double, (double, double)?, double?, string?, TerrainSketch?, long?) GroundOf(CitySettings settings) =>
+        (settings.Diameter, settings.Center, settings.SeaLevel, settings.Water, settings.Sketch,
             settings.TerrainSeed ?? (settings.TerrainIsFile ? null : settings.Seed));
 }

@@ -181,10 +181,13 @@ internal sealed class Session
         StopNavigating();
         using var source = making = new CancellationTokenSource();
         Changed?.Invoke();
+        var ground = Shown?.Recipe.HeightMap;
         bool done = await Attempt(work, source.Token);
         if (making == source)
             (making, Settings, WantedStep) = (null, Shown?.Settings ?? Settings, Shown?.Step ?? 0);
         Changed?.Invoke();
+        if (Shown?.Recipe.HeightMap is { Assumptions: [_, ..] assumptions } map && map != ground)
+            Tell(string.Join('\n', assumptions));
         return done;
     }
 

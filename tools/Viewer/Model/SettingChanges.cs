@@ -7,7 +7,7 @@ internal static class SettingChanges
 {
     /// <summary>The settings on other ground, without those that described the old.</summary>
     public static CitySettings OnTerrain(CitySettings settings, string terrain) =>
-        settings with { Terrain = terrain, Center = null, SeaLevel = null, CellSize = null, HeightRange = null };
+        settings.WithoutFileOptions with { Terrain = terrain, Center = null };
 
     /// <summary>The settings for another method, without those that only the old one has.</summary>
     public static CitySettings WithMethod(CitySettings settings, string method) => method == settings.Method ? settings

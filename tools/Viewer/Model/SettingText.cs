@@ -11,7 +11,7 @@ internal static class SettingText
     {
         var others = SettingsJson.Write(settings);
         others.Remove(name);
-        settings = SettingsJson.Read(others, label);
+        settings = SettingsJson.Read(new JsonSection(others, label));
         return string.IsNullOrWhiteSpace(text)
             ? settings
             : Setting.Named(name, label).Read(settings, new TypedValue(text, label));

@@ -15,7 +15,7 @@ internal sealed class Sketchpad(Session session) : IPad
     public double Width =>
         Math.Max(20, 10 * Math.Round(session.Settings.Diameter * (Ground is null ? 0.008 : 0.05) * Math.Pow(8, Size) / 10));
 
-    public Colour Colour => ColourOf(Ground);
+    public Colour Colour => Colour.Of(TerrainSketch.ColourOf(Ground));
 
     /// <summary>The strokes of a city that was opened can be taken back too, one by one.</summary>
     public bool CanUndo => earlier.Count > 0 || session.Settings.Sketch is not null;
@@ -74,20 +74,4 @@ internal sealed class Sketchpad(Session session) : IPad
         if (session.Settings.Sketch == before && earlier.TryPeek(out var top) && top == before)
             earlier.Pop();
     }
-
-    /// <summary>Stronger than the map's tints, so that a stroke shows while it is drawn.</summary>
-    public static Colour ColourOf(TerrainType? ground) => Colour.Of(ground switch
-    {
-        null => 0x7fb8dc,
-        TerrainType.Ocean => 0x4a8cbe,
-        TerrainType.Grass => 0xbcd68e,
-        TerrainType.Dirt => 0xc4ac84,
-        TerrainType.Dune => 0xefe2ac,
-        TerrainType.Desert => 0xe6b878,
-        TerrainType.Hill => 0x86b26e,
-        TerrainType.LowMountain => 0x6f9068,
-        TerrainType.MediumMountain => 0x737c68,
-        TerrainType.HighMountain => 0x8c8884,
-        _ => 0xcfd0d6,
-    });
 }

@@ -33,7 +33,7 @@ internal sealed class SketchPanel : StackPanel
         Button undo = Button(commands.Undo, "Undo"), redo = Button(commands.Redo, "Redo"), clear = Button(
             "Clear", () => _ = sketchpad.Clear());
         Button[] brushes = [.. Paints.Select(paint => BrushButton(
-            Labels.Of(paint.Ground is { } type ? Names.Of(type) : TerrainSketch.River), Sketchpad.ColourOf(paint.Ground)))];
+            Labels.Of(paint.Ground is { } type ? Names.Of(type) : TerrainSketch.River), Colour.Of(TerrainSketch.ColourOf(paint.Ground))))];
         (Spacing, hint.MinHeight, hint.VerticalAlignment) = (12, 32, VerticalAlignment.Top);
         Children.AddRange([
             Note("Drag on the map to paint, and the city responds. Drag with the right button to pan."),

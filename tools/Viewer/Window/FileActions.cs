@@ -74,25 +74,28 @@ internal sealed class FileActions(
 
     public async Task OpenHeightMap()
     {
-        if (await PickToOpen("Open a height map", "GeoTIFF or grey PNG", "tif", "tiff", "png") is not { } path)
+        string[] kinds = ["tif", "tiff", "asc", "hgt", "png", "jpg", "jpeg", "raw", "r8", "r16", "r32"];
+        if (await PickToOpen("Open a height map", "Heights, or a sketch", kinds) is not { } path)
             return;
-
-        bool isImage = Path.GetExtension(path).Equals(".png", StringComparison.OrdinalIgnoreCase);
         (string Setting, string Label, TextBox Box)[] fields =
         [
             ("sea-level", "Water up to this height, in metres", new() { PlaceholderText = "0" }),
-            ("cell-size", "Width of a pixel, in metres", new() { Text = isImage ? "10" : "", PlaceholderText = "from the file" }),
-            (
-                "height-range",
-                "Heights of black and white",
-                new() { Text = isImage ? "0,300" : "", PlaceholderText = "from the file", IsEnabled = isImage }),
+            ("cell-size", "Width of a pixel, in metres", new() { PlaceholderText = "from the file" }),
+            ("height-range", "Heights of black and white", new() { PlaceholderText = "if grey, as 0,300" }),
+            ("water", "Water: a file, or traced", new() { PlaceholderText = "by its level" }),
         ];
         var form = Column(8, fields.Select(field => Columns("230,130", Text(field.Label), field.Box)));
-        if (await dialogs.Ask(Path.GetFileName(path), form, "Cancel", "Build here") != "Build here")
-            return;
         var settings = SettingChanges.OnTerrain(session.Settings, path) with { Origin = null };
-        await session.Make(
-            fields.Aggregate(settings, (sofar, field) => SettingText.With(sofar, field.Setting, field.Box.Text, field.Label)));
+
+        // A file that needs more says so, and the form comes back with what was typed.
+        while (await dialogs.Ask(Path.GetFileName(path), form, "Cancel", "Build here") == "Build here")
+        {
+            var before = session.Shown;
+            await session.Make(fields.Aggregate(settings, (sofar, one) => SettingText.With(sofar, one.Setting, one.Box.Text, one.Label)));
+            if (session.Shown != before)
+                return;
+            (form.Parent as Panel)?.Children.Remove(form);
+        }
     }
 
     /// <summary>Asks what to do with a sketch that has not been saved; false if the user would rather stay.</summary>

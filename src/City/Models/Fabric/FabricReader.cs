@@ -39,7 +39,7 @@ internal static class FabricReader
 
         // Sorted, since the order of an object's keys should not change the city.
         (T, double Chance)[] entries = [.. odds.Keys.Order(StringComparer.OrdinalIgnoreCase)
-            .Select(name => (things[Names.IndexOf(name, names, owner.Where(key))], odds.Number(name, 0, 1)))];
+            .Select(name => (things[Names.IndexOf(name, names, odds.Around(name))], odds.Number(name, 0, 1)))];
         return entries.Sum(entry => entry.Chance) <= 1 + 1e-9 ? new(entries) : throw owner.Expected(key, "shares of 1 at most in all");
     }
 }

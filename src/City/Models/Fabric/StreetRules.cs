@@ -8,6 +8,9 @@ internal enum ArterialPlan
 
     /// <summary>A surveyor's grid, and a few older diagonals.</summary>
     Grid,
+
+    /// <summary>Straight boulevards from the centre and circular avenues, all drawn at once and through the core too.</summary>
+    Wheel,
 }
 
 /// <summary>How the main streets of a core run.</summary>

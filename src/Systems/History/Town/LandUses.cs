@@ -94,8 +94,9 @@ internal sealed class LandUses
             trial.World.Add(candidate, new Suitability(), new NeighbourTerm());
         }
 
+        double[]? shares = inCore ? null : city.Form.SharesOver(places);
         for (int turn = Sites.Count, end = turn + (int)Math.Ceiling(places.Count / city.CandidateFactor); turn < end; turn++)
-            trial.World.Create(new District(turn, AssignmentSystem.UseOf(city, turn, inCore, town.Random), inCore));
+            trial.World.Create(new District(turn, AssignmentSystem.UseOf(city, turn, shares, town.Random), inCore));
 
         var (scoring, placement) = (new ScoringSystem(trial, Lanes.Widest), new PlacementSystem(trial, Lanes.Widest));
         while (DistrictQueue.AnyWaiting(trial.World))

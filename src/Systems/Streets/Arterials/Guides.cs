@@ -6,8 +6,13 @@ internal static class Guides
     /// <summary>Gates are about this share of the arterials' spacing apart.</summary>
     private const double GateSpacing = 0.72;
 
+    private const int Boulevards = 6;
+
     public static List<Guide> For(StreetSite site)
     {
+        if (site.Rules.Arterials == ArterialPlan.Wheel)
+            return [.. Wheel(site)];
+
         var random = site.RandomStream("arterials");
         var plan = site.City.Core.Plan;
         var exits = HighwayExits(site);
@@ -35,6 +40,17 @@ internal static class Guides
         guides.AddRange(isRadial ? new RadialGuides(site, random).Draw(ways, exits)
             : GridGuides.Sections(site, crossCore: oneGrid, random).Concat(GridGuides.Turnpikes(site, random)));
         return guides;
+    }
+
+    /// <summary>Howard's six boulevards, from an avenue round the middle of the core, and further avenues a spacing apart.</summary>
+    private static IEnumerable<Guide> Wheel(StreetSite site)
+    {
+        double hub = site.City.CoreDiameter / 4, spacing = site.Rules.Spacing * site.BlockScale;
+        Vec2 Way(double turns) => site.City.Form.North.Turned(Math.Tau * turns);
+        for (double radius = hub; radius < 0.47 * site.City.Settings.Diameter; radius += spacing)
+            yield return new Guide(Ring.Closed([.. Enumerable.Range(0, 180).Select(i => Way((i + 0.5) / 180) * radius)])) { Clearance = 60 };
+        foreach (var way in Enumerable.Range(0, Boulevards).Select(i => Way((double)i / Boulevards)))
+            yield return new Guide([way * hub, way * site.Ground.Bounds.Width]) { LeavesTown = true };
     }
 
     /// <summary>The site of the core's first district, or else the nearest to the centre, which is on dry land.</summary>

@@ -75,7 +75,7 @@ internal sealed class StreetSite
     /// <summary>Surveyors kept close to north; a first town was squared to its waterfront, or else now and then to nothing.</summary>
     private (Vec2 City, Vec2 Core) ChooseBearings(SeededRandom random)
     {
-        var city = Vec2.FromAngle(Math.PI / 2 * random.Below(2) + 0.05 * random.NextBell());
+        var city = Vec2.FromAngle(Math.PI / 2 * random.Below(2) + 0.05 * random.NextBell() + (City.Form.North.Angle - Math.PI / 2));
         double askew = random.Between(0.3, 1.2), reach = City.CoreDiameter / 2;
         bool hasRing = City.Settings.Highways > 0, hasWaterfront = Ground.ShoreAt(default) < reach;
         return (city, hasRing && hasWaterfront && Ground.Offshore(default) is { LengthSquared: > 0 } offshore ? offshore

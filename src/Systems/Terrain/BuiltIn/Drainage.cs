@@ -17,10 +17,13 @@ internal static class Drainage
     /// <param name="random">Bends the streams.</param>
     public static float[] Relief(GridLayout grid, float[] inland, float[] slopes, SeededRandom random)
     {
-        var (order, receivers) = GrowStreams(grid, inland, Noise.Over(grid, random, 19 * grid.CellSize, octaves: 3, gain: 0.6f));
-        var drained = new float[grid.Count];
-        for (int i = order.Length - 1; i >= 0; i--)
-            drained[receivers[order[i]]] += drained[order[i]] + 1;
+        float[] bumps = Noise.Over(grid, random, 19 * grid.CellSize, octaves: 3, gain: 0.6f);
+        float outletLevel = Math.Max(0, inland.Min()) + (float)grid.CellSize / 2, bumpMetres = 9 * (float)grid.CellSize;
+        var (order, receivers, drained) = Streams.Grow(
+            grid,
+            isOutlet: cell => inland[cell] <= outletLevel,
+            level: cell => inland[cell] <= -2 * grid.CellSize ? float.NaN
+                : (inland[cell] <= outletLevel ? 0 : 0.45f * inland[cell]) + bumpMetres * bumps[cell]);
 
         var rises = new float[grid.Count];
         var heights = new float[grid.Count];
@@ -34,39 +37,6 @@ internal static class Drainage
         foreach (var (east, north) in new[] { (true, true), (false, false), (true, false), (false, true) })
             CutBack(grid, heights, rises, east, north);
         return heights;
-    }
-
-    /// <summary>Floods a rough surface from its water, lowest cell first. Gives the cells in that order, and where each drains.</summary>
-    private static (int[] Order, int[] Receivers) GrowStreams(GridLayout grid, float[] inland, float[] bumps)
-    {
-        var order = new int[grid.Count];
-        var receivers = new int[grid.Count];
-        var open = new PriorityQueue<int, float>();
-        float outletLevel = Math.Max(0, inland.Min()) + (float)grid.CellSize / 2, bumpMetres = 9 * (float)grid.CellSize;
-        int found = 0;
-        for (int cell = 0; cell < grid.Count; cell++)
-        {
-            receivers[cell] = inland[cell] <= outletLevel ? order[found++] = cell : -1;
-            if (receivers[cell] == cell && inland[cell] > -2 * grid.CellSize)
-                open.Enqueue(cell, bumpMetres * bumps[cell]);
-        }
-
-        while (open.TryDequeue(out int cell, out _))
-        {
-            var (row, column) = Math.DivRem(cell, grid.Columns);
-            for (int y = Math.Max(row - 1, 0); y <= Math.Min(row + 1, grid.Rows - 1); y++)
-            {
-                for (int x = Math.Max(column - 1, 0); x <= Math.Min(column + 1, grid.Columns - 1); x++)
-                {
-                    int neighbour = y * grid.Columns + x;
-                    if (receivers[neighbour] >= 0)
-                        continue;
-                    (receivers[neighbour], order[found++]) = (cell, neighbour);
-                    open.Enqueue(neighbour, 0.45f * inland[neighbour] + bumpMetres * bumps[neighbour]);
-                }
-            }
-        }
-        return (order, receivers);
     }
 
     /// <summary>One sweep of the eikonal equation: no cell may stand higher above its neighbours than its slope allows.</summary>

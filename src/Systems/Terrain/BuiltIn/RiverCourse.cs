@@ -40,8 +40,7 @@ internal sealed class RiverCourse
     {
         for (int i = 1; i < points.Length; i++)
         {
-            // Any narrower and the grid would break the river into ponds.
-            double half = Math.Max(points[i].Width / 2, 0.85 * grid.CellSize);
+            double half = Math.Max(points[i].Width / 2, GridLayout.NarrowestRiver * grid.CellSize);
             Vec2 from = points[i - 1].Point, to = points[i].Point;
             foreach (var (cell, centre) in grid.CellsIn(Bounds.Of([from, to]).Grown(half + 2 * grid.CellSize)))
                 field[cell] = Math.Min(field[cell], (float)(Polyline.DistanceToSegment(centre, from, to) - half));

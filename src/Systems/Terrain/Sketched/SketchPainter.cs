@@ -38,25 +38,15 @@ internal sealed class SketchPainter
         foreach (var stroke in sketch.Strokes)
             painter.Paint(stroke);
         float[] shore = SignedDistance.Of(land.Grid, painter.shore);
-        painter.RaiseHighGround(shore, random);
+        HighGround.Raise(painter.grid, painter.heights, painter.painted, shore, random);
         return land with
         {
             Heights = painter.heights,
             Shore = shore,
             Sea = SignedDistance.Of(land.Grid, painter.sea),
-            Painted = painter.painted,
+            Painted = [.. painter.painted.Select((type, cell) => type ?? land.Painted?[cell])],
         };
     }
-
-    private static float SlopeOf(TerrainType? type) => type switch
-    {
-        TerrainType.Hill => 0.2f,
-        TerrainType.LowMountain => 0.3f,
-        TerrainType.MediumMountain => 0.38f,
-        TerrainType.HighMountain => 0.55f,
-        TerrainType.Alps => 0.9f,
-        _ => 0,
-    };
 
     private static Vec2[] Rounded(Vec2[] path)
     {
@@ -95,7 +85,7 @@ internal sealed class SketchPainter
             // Level ground is levelled. High ground is raised later, on what is there.
             if (outside < 0 && shore[cell] <= 0)
                 heights[cell] += BankMetres;
-            else if (shore[cell] > 0 && SlopeOf(stroke.Ground) == 0)
+            else if (shore[cell] > 0 && HighGround.SlopeOf(stroke.Ground) == 0)
                 heights[cell] = Math.Min(heights[cell], blended + BankMetres);
             shore[cell] = Math.Max(shore[cell], -outside);
             sea[cell] = Math.Max(sea[cell], -outside - estuary);
@@ -118,23 +108,5 @@ internal sealed class SketchPainter
             levels[here] = Math.Min(levels[here], levels[upstream]);
         }
         return levels;
-    }
-
-    private void RaiseHighGround(float[] shoreDistances, SeededRandom random)
-    {
-        float[] slopes = [.. painted.Select((type, cell) => shoreDistances[cell] > 0 ? SlopeOf(type) : 0)];
-        if (!Array.Exists(slopes, slope => slope > 0))
-            return;
-        float[] within = SignedDistance.Of(grid, Array.ConvertAll(slopes, slope => slope > 0 ? 1f : -1f));
-        float[] crisp = Blur.Box(grid, Drainage.Relief(grid, within, slopes, random), 1), rounded = Blur.Box(
-            grid, Blur.Box(grid, crisp, 3), 3);
-
-        // Mountains keep their ridges, and hills lose them.
-        float[] crispness = Blur.Box(grid, Array.ConvertAll(slopes, slope => slope > SlopeOf(TerrainType.LowMountain) ? 1f : 0f), 3);
-        for (int cell = 0; cell < heights.Length; cell++)
-        {
-            float inland = Math.Clamp(shoreDistances[cell] / (3 * (float)grid.CellSize), 0, 1);
-            heights[cell] += inland * (rounded[cell] + (crisp[cell] - rounded[cell]) * crispness[cell]);
-        }
     }
 }

@@ -5,14 +5,24 @@ namespace Cityloom.Systems;
 internal static class SiteFinder
 {
     private const double MostCellsAcross = 600;
+    private const double FarthestMetres = 100_000;
     private const double CentreReachMetres = 150;
     private const float EnoughRoom = 0.6f;
 
+    /// <summary>It looks ever farther from the middle, so that little of a large file is read.</summary>
     public static Vec2 Find(HeightMap map, CitySettings settings, LimitRules rules)
     {
-        var bounds = map.Bounds;
-        double cellSize = Math.Max(
-            Landscape.CellSizeFor(settings.Diameter), Math.Max(bounds.Width, bounds.Height) / MostCellsAcross);
+        for (double reach = Landscape.ReachFor(settings.Diameter) + CentreReachMetres; ; reach *= 2)
+        {
+            var window = Bounds.Around(map.Bounds.Centre, reach).Intersect(map.Bounds);
+            if (Find(map, window, settings, rules, isLast: window == map.Bounds || reach > FarthestMetres) is { } site)
+                return site;
+        }
+    }
+
+    private static Vec2? Find(HeightMap map, Bounds bounds, CitySettings settings, LimitRules rules, bool isLast)
+    {
+        double cellSize = Math.Max(Landscape.CellSizeFor(settings.Diameter), bounds.Square.Width / MostCellsAcross);
         var grid = GridLayout.Within(bounds, cellSize);
         var cells = new TerrainCell[grid.Count];
         TerrainClassifier.Classify(SurveyedTerrain.Sample(map, grid, settings), cells);
@@ -21,6 +31,14 @@ internal static class SiteFinder
         float[] atCentre = Blur.Within(grid, buildable, Math.Min(CentreReachMetres, settings.Diameter / 6));
         float[] around = Blur.Within(grid, buildable, settings.Diameter / 3);
         int[] sites = [.. Enumerable.Range(0, grid.Count).Where(cell => buildable[cell] > 0)];
+        if (!isLast)
+        {
+            // Near the window's edge, the room around a site is not known.
+            sites = Array.FindAll(sites, cell => atCentre[cell] >= 0.95f && around[cell] >= EnoughRoom
+                && grid.CentreOf(cell).DistanceTo(bounds.Centre) < bounds.Square.Width / 2 - settings.Diameter / 3);
+            return sites.Length > 0 ? grid.CentreOf(sites.MinBy(cell => grid.CentreOf(cell).DistanceTo(bounds.Centre))) : null;
+        }
+
         if (sites.Length == 0)
             throw LimitsSystem.NoGround(settings, cells);
 

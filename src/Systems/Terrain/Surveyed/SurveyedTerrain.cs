@@ -13,35 +13,57 @@ internal static class SurveyedTerrain
     {
         double reach = Math.Max(Landscape.ReachFor(settings.Diameter), settings.Diameter / 2 + WidestRiverMetres);
         var window = Bounds.Around(default, reach).Intersect(map.Bounds);
-        return Sample(map, GridLayout.Within(window, Landscape.CellSizeFor(settings.Diameter)), settings);
+        var grid = GridLayout.Within(window, Landscape.CellSizeFor(settings.Diameter));
+        var land = Sample(map, grid, settings, settings.Water == CitySettings.TracedRivers ? TracedRivers.Over(map, grid, settings) : null);
+        if (land.Painted is { } painted)
+            HighGround.Raise(grid, land.Heights, painted, land.Shore!, new SeededRandom(settings.TerrainSeed ?? 0, "sketch"));
+        return land;
     }
 
-    public static Landscape Sample(HeightMap map, GridLayout grid, CitySettings settings)
+    /// <param name="map">The ground.</param>
+    /// <param name="grid">The cells.</param>
+    /// <param name="settings">They give the sea level.</param>
+    /// <param name="rivers">How many cells it is from each to the bank of a traced river, negative in it.</param>
+    public static Landscape Sample(HeightMap map, GridLayout grid, CitySettings settings, float[]? rivers = null)
     {
-        float seaLevel = (float)(settings.SeaLevel ?? 0);
+        // Where a file gives the water, ground below the sea may well be dry.
+        float[]? mask = map.SampleWater(grid);
         float[] heights = map.Sample(grid);
-        bool[]? unknown = Voids.Fill(grid, heights, seaLevel);
-        float[] shore = SignedDistance.Of(grid, Dryland(grid, heights, seaLevel, map.Resolution));
+        float seaLevel = (float)(settings.SeaLevel ?? (mask is null ? 0 : double.NegativeInfinity));
+        bool[]? unknown = Voids.Fill(grid, heights, (float)(settings.SeaLevel ?? 0));
+        float[] land = Dryland(grid, heights, seaLevel, map.Resolution, mask is null ? rivers : BanksOf(grid, mask));
+        float[] shore = SignedDistance.Of(grid, land);
 
         // Interpolating between coarse measurements leaves facets.
         if (map.Resolution > 2 * grid.CellSize)
             heights = Blur.Within(grid, heights, map.Resolution / 3);
         for (int i = 0; i < heights.Length; i++)
-            heights[i] = shore[i] > 0 ? Math.Max(heights[i], seaLevel) : seaLevel;
-        return new Landscape(grid, heights) { Shore = shore, Sea = FindSea(grid, shore), Unknown = unknown };
+        {
+            bool liesAboveTheSea = mask?[i] > 0 || rivers?[i] < 1 || float.IsInfinity(seaLevel);
+            heights[i] = shore[i] > 0 || liesAboveTheSea ? Math.Max(heights[i], seaLevel) : seaLevel;
+            unknown?[i] &= !(mask?[i] > 0.5);
+        }
+        return new Landscape(grid, heights) { Shore = shore, Sea = FindSea(grid, shore), Unknown = unknown, Painted = map.SampleTypes(grid) };
+    }
+
+    /// <summary>Positive on land. It leans toward the water, so that a river of one cell does not break up.</summary>
+    private static float[] BanksOf(GridLayout grid, float[] mask)
+    {
+        float[] water = Array.ConvertAll(mask, share => float.IsNaN(share) ? 0 : share);
+        return [.. Blur.Box(grid, water, 1).Zip(water, (around, here) => 1.6f - 2.8f * around - 1.2f * here)];
     }
 
     /// <summary>
     /// Positive on land. Smoothing rounds the corners of the file's pixels off the shore, and specks of water are dropped.
     /// </summary>
-    private static float[] Dryland(GridLayout grid, float[] heights, float seaLevel, double resolution)
+    private static float[] Dryland(GridLayout grid, float[] heights, float seaLevel, double resolution, float[]? banks)
     {
         float[] land = Array.ConvertAll(heights, height => height > seaLevel ? 1f : -1f);
         float[] once = Blur.Within(grid, land, resolution / 2), twice = Blur.Within(grid, once, resolution / 2);
 
         // The first blur alone leaves steps, and the second alone loses narrow rivers.
         for (int i = 0; i < land.Length; i++)
-            land[i] = once[i] + twice[i];
+            land[i] = Math.Min(once[i] + twice[i], banks?[i] ?? float.MaxValue);
         foreach (var pond in Patches.Of(grid, Array.ConvertAll(land, value => value <= 0)))
         {
             if (pond.CellCount() * grid.CellSize * grid.CellSize < SmallestWaterSquareMetres)
