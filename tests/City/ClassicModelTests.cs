@@ -27,7 +27,8 @@ public sealed class ClassicModelTests
 
         Assert.InRange(Lean(wealthy).Length, 0.88, 1);
         Assert.All(new[] { works, workers }, kind => Assert.InRange(Lean(kind).Unit.Dot(Lean(wealthy).Unit), -1, -0.9));
-        Assert.All(new[] { wealthy, works }, kind => Assert.True(kind.Min(site => site.Length) < 1100 && kind.Max(site => site.Length) > 2500));
+        Assert.All(
+            new[] { wealthy, works }, kind => Assert.True(kind.Min(site => site.Length) < 1100 && kind.Max(site => site.Length) > 2500));
     }
 
     [Theory]
@@ -51,17 +52,21 @@ public sealed class ClassicModelTests
 
         Assert.Equal(
             ["green", "commercial", "residential", "green", "residential", "industrial"],
-            new[] { Commonest(0, 0.22), Commonest(0.25, 0.31), Commonest(0.33, 0.5), Commonest(0.53, 0.61), Commonest(0.64, 0.86), Commonest(0.9, 1) });
+            new[] { Commonest(0, 0.22), Commonest(0.25, 0.31), Commonest(0.33, 0.5), Commonest(0.53, 0.61), Commonest(0.64, 0.86),
+                Commonest(0.9, 1) });
     }
 
     [Fact]
     public void Howard_has_six_boulevards_and_round_avenues()
     {
-        var city = Cities.Make(new CitySettings { Model = "garden-city", Terrain = "flat", Diameter = 2400, Highways = 0, Until = "roads" });
-        var arterials = city.World.All<Road, Centreline>().Where(road => road.Item1.Class == RoadClass.Arterial).Select(road => road.Item2.Points);
+        var city =
+            Cities.Make(new CitySettings { Model = "garden-city", Terrain = "flat", Diameter = 2400, Highways = 0, Until = "roads" });
+        var arterials = city.World.All<Road,
+            Centreline>().Where(road => road.Item1.Class == RoadClass.Arterial).Select(road => road.Item2.Points);
 
         Assert.Equal(6, arterials.Count(line => line[0].Length < 850 != line[^1].Length < 850));
-        Assert.InRange(arterials.Where(line => line.All(point => Math.Abs(point.Length - 624) < 5)).Sum(line => Polyline.Length(line)), 3400, 3925);
+        Assert.InRange(
+            arterials.Where(line => line.All(point => Math.Abs(point.Length - 624) < 5)).Sum(line => Polyline.Length(line)), 3400, 3925);
     }
 
     [Theory]
@@ -109,7 +114,8 @@ public sealed class ClassicModelTests
         Assert.Equal(("port", 0x336699), (port.Model.Name, port.Model["docks"].Colour));
         Assert.True(port.Sites().Where(site => site.Point.X > 550).Share(site => site.Use.Name == "docks") > 0.85);
         Assert.True(port.World.All<Junction, Position>().Share(junction => junction.Item2.Point.X > 550) < 0.15);
-        Assert.Contains(port.PlacedDistricts(), district => Decision.For(port, district).Sentence.StartsWith("Docks: in the east", StringComparison.Ordinal));
+        Assert.Contains(port.PlacedDistricts(),
+            district => Decision.For(port, district).Sentence.StartsWith("Docks: in the east", StringComparison.Ordinal));
     }
 
     private static List<Site> Placed(string model, int seed, string terrain) =>

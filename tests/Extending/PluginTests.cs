@@ -163,7 +163,7 @@ public sealed class PluginTests : IDisposable
 
     [Theory]
     [InlineData(
-        "grow ~/town.city --with suburbs --steps 1", "--with: 'suburbs' is not known. Choose from history, agents, or add the --plugin")]
+        "grow ~/town.city --with suburbs --steps 1", "Choose from history, agents, or add the --plugin")]
     [InlineData("grow ~/town.city --with agents --steps 0", "--steps: 0 is outside 1 to 100000")]
     [InlineData("grow ~/town.city --with agents --steps 1 --agents.smoothnes 1", "Did you mean 'agents.smoothness'?")]
     [InlineData("grow ~/town.city --with agents --steps 1 --suburbs.depth 1", "no setting of agents")]

@@ -34,12 +34,16 @@ internal static class TerrainFiles
             tiff.WriteScanline([.. Enumerable.Range(0, size).SelectMany(column => BitConverter.GetBytes(height(column, row)))], row);
     }
 
-    /// <summary>A PNG of 8 bits in colour, written plainly from the specification: as RGBA or with a palette, and interlaced or not.</summary>
-    public static void WriteColourPng(string path, int size, Func<int, int, uint> argb, bool palette = false, bool interlaced = false, uint? claimedSize = null)
+    /// <summary>
+    /// A PNG of 8 bits in colour, written plainly from the specification: as RGBA or with a palette, and interlaced or not.
+    /// </summary>
+    public static void WriteColourPng(
+        string path, int size, Func<int, int, uint> argb, bool palette = false, bool interlaced = false, uint? claimedSize = null)
     {
         static byte[] Big(uint number) => [.. BitConverter.GetBytes(number).Reverse()];
         static uint Crc(byte[] bytes) =>
-            ~bytes.Aggregate(uint.MaxValue, (crc, next) => Enumerable.Range(0, 8).Aggregate(crc ^ next, (c, _) => c >> 1 ^ (c & 1) * 0xedb88320));
+            ~bytes.Aggregate(
+                uint.MaxValue, (crc, next) => Enumerable.Range(0, 8).Aggregate(crc ^ next, (c, _) => c >> 1 ^ (c & 1) * 0xedb88320));
         static byte[] Chunk(string name, byte[] data) => (byte[])[.. name.Select(letter => (byte)letter), .. data] is var body
             ? [.. Big((uint)data.Length), .. body, .. Big(Crc(body))]
             : null;
@@ -64,7 +68,8 @@ internal static class TerrainFiles
         File.WriteAllBytes(path,
         [
             0x89, .. "PNG\r\n\u001a\n"u8,
-            .. Chunk("IHDR", [.. Big(claimedSize ?? (uint)size), .. Big(claimedSize ?? (uint)size), 8, (byte)(palette ? 3 : 6), 0, 0, (byte)(interlaced ? 1 : 0)]),
+            .. Chunk("IHDR", [.. Big(claimedSize ?? (uint)size), .. Big(claimedSize ?? (uint)size), 8, (byte)(palette ? 3 : 6), 0, 0,
+                (byte)(interlaced ? 1 : 0)]),
             .. palette ? Chunk("PLTE", [.. colours.SelectMany(colour => Big(colour)[1..])]) : [],
             .. palette ? Chunk("tRNS", [.. colours.Select(colour => (byte)(colour >> 24))]) : [],
             .. Chunk("IDAT", packed.ToArray()), .. Chunk("IEND", []),

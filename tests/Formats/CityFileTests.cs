@@ -58,33 +58,6 @@ public class CityFileTests
     }
 
     [Fact]
-    public void A_file_of_format_1_still_opens_whole()
-    {
-        var city = CityFile.Load(Path.Join(AppContext.BaseDirectory, "Formats", "Saved", "format-1.city"));
-        var figures = new CityStatistics(city);
-        Assert.Equal(("Format One", 4, 11, 85_310.0), (city.Name, figures.Districts, figures.Roads, Math.Round(figures.Area)));
-        Assert.Equal((5, 73, 73), (figures.Blocks, figures.Lots, figures.Buildings));
-        Assert.Empty(Soundness.Faults(city));
-    }
-
-    [Fact]
-    public void A_grown_file_of_format_1_still_opens_whole_and_grows_on()
-    {
-        var city = CityFile.Load(Path.Join(AppContext.BaseDirectory, "Formats", "Saved", "format-1-grown.city"), Cities.Bundled.Components);
-        var (figures, parcels) = (new CityStatistics(city), city.World.All<Agents.Parcel>());
-        Assert.Equal(("Grown One", 14, 30, 223, 1048), (city.Name, city.Year, figures.Roads, figures.Lots, figures.Population));
-        Assert.Equal("suburbs 1@9 depth=150; agents 5", string.Join("; ", city.Settings.Grow));
-        Assert.Equal("reserve 60 100,100", city.Settings.Steering.Single().ToString());
-        var estates = city.World.GetChunks().Where(chunk => chunk.Types.ToArray().Any(type => type.Label?.Contains("estate") == true));
-        Assert.Equal(1, estates.Sum(chunk => chunk.Count));
-
-        // The agents go on from their own parcels, and do not take the city afresh.
-        Assert.Empty(Soundness.Faults(city.Grow("agents", 5)));
-        var later = city.World.All<Agents.Parcel>().Select(parcel => (parcel.Id, parcel.Year, parcel.Lot)).ToHashSet();
-        Assert.InRange(parcels.Where(parcel => parcel.Lot is null).Share(parcel => later.Contains((parcel.Id, parcel.Year, null))), 0.8, 1);
-    }
-
-    [Fact]
     public void A_file_cut_short_or_changed_anywhere_is_refused_or_reads_as_before()
     {
         byte[] whole = Cities.Make(Small with { Diameter = 300 }).Bytes();

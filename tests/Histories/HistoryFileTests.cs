@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using System.Text.RegularExpressions;
 using Cityloom.Render;
 using Cityloom.Viewer;
 
@@ -175,6 +176,6 @@ public sealed class HistoryFileTests : IDisposable
     {
         var outcome = scratch.Cityloom($"{Generate} -o ~/city.geojson --history", scratch.Write("mine.json", json));
         Assert.Equal(2, outcome.Status);
-        Assert.Contains($"{scratch["mine.json"]}: {message}", outcome.Error);
+        Assert.Matches($@"mine\.json(, line \d+)?: {Regex.Escape(message)}", outcome.Error);
     }
 }

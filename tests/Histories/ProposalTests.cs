@@ -102,7 +102,7 @@ public class ProposalTests
     [InlineData(150, 115.333)]
     public void A_length_follows_from_the_angle(double degrees, double metres)
     {
-        var history = HistoryReader.Read(HistoryReader.Open("european", ""),  LandUseModel.Load("western-europe"));
+        var history = HistoryReader.Read(HistoryReader.Open("european", ""), LandUseModel.Load("western-europe"));
         var grid = history.EraOf(1850).Patterns.Entries.Single(entry => entry.Thing.Name == "tenement-grid").Thing;
         Assert.Equal(metres, grid.LengthAt(double.DegreesToRadians(degrees)).At, 0.001);
     }

@@ -15,7 +15,7 @@ public sealed class AsSavedTests : IDisposable
 
     [Theory]
     [InlineData("--settings", """{ "terrain": "bay", "core": "feudal", "model": "north-america" }""")]
-    [InlineData("--model", """{ "extends": "sectors", "core": "feudal", "shares": { "market": 9 }, "streets": { "arterials": "radial" } }""")]
+    [InlineData("--model", """{ "extends": "sectors", "core": "feudal", "shares": { "market": 9 } }""")]
     [InlineData("--method history --history", """{ "periods": [{ "from": 1800, "era": "baroque", "area": 100 }], "last-year": 1820 }""")]
     public void However_a_file_is_saved_it_gives_the_same_city(string option, string clean)
     {
@@ -43,13 +43,17 @@ public sealed class AsSavedTests : IDisposable
     [InlineData("--settings", "{\n\"seed\": 1,\n\"diamter\": 900 }", "a.json, line 3: 'diamter' is not known. Did you mean 'diameter'?")]
     [InlineData("--settings", "{\n\"terrain\": \"rivr\" }", "a.json, line 2: terrain: 'rivr' is not known. Did you mean 'river'?")]
     [InlineData("--settings", "{\n\n\"method\": \"agent\" }", "a.json, line 3: method: 'agent' is not known. Did you mean 'agents'?")]
-    [InlineData("--settings", "{\n\"agents.fil\": 0.2 }", "a.json, line 2: agents.fil: 'agents.fil' is not known. Did you mean 'agents.fill'?")]
+    [InlineData(
+        "--settings", "{\n\"agents.fil\": 0.2 }", "a.json, line 2: agents.fil: 'agents.fil' is not known. Did you mean 'agents.fill'?")]
     [InlineData("--settings", "{\n\"city-diameter-m\": 900 }", "line 2: 'city-diameter-m' is not known. The nearest is 'core-diameter'.")]
     [InlineData("--settings", "{ \"seed\": 1,\n\"Seed\": 2 }", "a.json, line 2: the key 'seed' stands twice")]
-    [InlineData("--settings", "{\n\"diameter\": 6 }", "a.json, line 2: diameter: 6 m is outside 200 m to 60 km. For kilometres, write 6km.")]
+    [InlineData(
+        "--settings", "{\n\"diameter\": 6 }", "a.json, line 2: diameter: 6 m is outside 200 m to 60 km. For kilometres, write 6km.")]
     [InlineData("--settings", "{\n\"diameter\": \"6,5km\" }", "line 2: diameter: '6,5km' is not a length, with a point for decimals")]
-    [InlineData("--model", "{ \"extends\": \"sectors\",\n\"roads\": {\n\"pavment\": 2 } }", "a.json, line 3: roads: 'pavment' is not known. Did")]
-    [InlineData("--model", "{ \"extends\": \"sectors\",\n\"fabric\": { \"green\": {\n\"streets\": \"prak\" } } }", "line 3: fabric.green.streets")]
+    [InlineData(
+        "--model", "{ \"extends\": \"sectors\",\n\"roads\": {\n\"pavment\": 2 } }", "a.json, line 3: roads: 'pavment' is not known. Did")]
+    [InlineData(
+        "--model", "{ \"extends\": \"sectors\",\n\"fabric\": { \"green\": {\n\"streets\": \"prak\" } } }", "line 3: fabric.green.streets")]
     [InlineData("--model", "{\n\"extends\": \"sector\" }", "a.json, line 2: extends: 'sector' is not known. Did you mean 'sectors'?")]
     [InlineData("--model", "{\n\"extends\": \"a.json\" }", "in a circle")]
     [InlineData("--model", "{\n\"extends\": \"base.json\" }", "base.json, line 4: weights: 'rivers' is not known. Did you mean 'river'?")]
@@ -77,7 +81,8 @@ public sealed class AsSavedTests : IDisposable
         var style = new TextStyle(30, default);
         using var font = Lettering.FontFor(style);
 
-        Assert.All(Lettering.Printable(name).Replace(" ", ""), letter => Assert.False(font.GetTextPath($"{letter}", SKPoint.Empty).IsEmpty));
+        Assert.All(
+            Lettering.Printable(name).Replace(" ", ""), letter => Assert.False(font.GetTextPath($"{letter}", SKPoint.Empty).IsEmpty));
         scratch.Cityloom("generate --diameter 300 -o ~/a.svg --name", name);
         Assert.Contains(name.Normalize(), XDocument.Load(scratch["a.svg"]).Root.Value);
     }

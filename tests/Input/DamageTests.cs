@@ -33,7 +33,8 @@ public sealed class DamageTests : IDisposable
         TerrainFiles.WritePng(scratch["grey.png"], 24, (column, row) => 300 * (int)Height(column, row));
         TerrainFiles.WriteJpeg(scratch["grey.jpg"], scratch["grey.png"]);
         TerrainFiles.WriteRaw(scratch["words.r16"], 24, 24, (column, row) => [7, (byte)Height(column, row)]);
-        scratch.Write("grid.asc", "ncols 9\nnrows 9\nxllcenter 9\nyllcenter 50\ncellsize 0.001\n" + TerrainFiles.AsciiRows(9, (x, y) => Height(x, y)));
+        scratch.Write("grid.asc",
+            "ncols 9\nnrows 9\nxllcenter 9\nyllcenter 50\ncellsize 0.001\n" + TerrainFiles.AsciiRows(9, (x, y) => Height(x, y)));
         var settings = Village with
         {
             Terrain = scratch[name],
@@ -93,12 +94,20 @@ public sealed class DamageTests : IDisposable
         TerrainFiles.WriteTiff(scratch["ground.tif"], 24, (_, _) => 20);
         var settings = option switch
         {
-            "water" => Village with { Terrain = scratch["ground.tif"], CellSize = 40, Center = (0, 0), Origin = default(GeoPoint), Until = "limits" },
+            "water" => Village with
+            {
+                Terrain = scratch["ground.tif"],
+                CellSize = 40,
+                Center = (0, 0),
+                Origin = default(GeoPoint),
+                Until = "limits"
+            },
             "steering" => Village with { Method = "agents", Terrain = "flat", Steps = 3 },
             _ => Village with { Method = option == "history" ? option : "districts", Terrain = "flat" },
         };
 
-        Damage("file.json", () => Cities.Make(option == "settings" ? CitySettings.Load(scratch["file.json"]) : settings.With(option, scratch["file.json"])));
+        Damage("file.json", () =>
+            Cities.Make(option == "settings" ? CitySettings.Load(scratch["file.json"]) : settings.With(option, scratch["file.json"])));
     }
 
     [Fact]
@@ -114,7 +123,8 @@ public sealed class DamageTests : IDisposable
             using var packed = new MemoryStream();
             using (var gzip = new GZipStream(packed, CompressionLevel.Fastest, leaveOpen: true))
                 gzip.Write(content);
-            byte[] header = [.. "CITYLOOM"u8, 1, 0, 0, 0, .. BitConverter.GetBytes(packed.Length), .. BitConverter.GetBytes(content.LongLength)];
+            byte[] header =
+                [.. "CITYLOOM"u8, 1, 0, 0, 0, .. BitConverter.GetBytes(packed.Length), .. BitConverter.GetBytes(content.LongLength)];
             CityFile.Read(new MemoryStream([.. header, .. packed.ToArray()]), components: Cities.Bundled.Components);
         });
     }
@@ -128,7 +138,9 @@ public sealed class DamageTests : IDisposable
         scratch.Cityloom(Batch);
 
         Damage(
-            name == "journal" ? Path.GetRelativePath(scratch[""], Directory.GetFiles(scratch["set/.cityloom"], "*.jsonl")[0]) : "set/batch.json",
+            name == "journal"
+                ? Path.GetRelativePath(scratch[""], Directory.GetFiles(scratch["set/.cityloom"], "*.jsonl")[0])
+                : "set/batch.json",
             () => Assert.DoesNotContain("fault in Cityloom", scratch.Cityloom(Batch).Error));
     }
 

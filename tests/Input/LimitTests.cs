@@ -58,7 +58,8 @@ public sealed class LimitTests : IDisposable
     public void Every_extreme_of_every_setting_of_a_terrain_file_ends()
     {
         TerrainFiles.WritePng(scratch["a.png"], 40, (column, row) => 20_000 + 50 * column * row % 700);
-        var usual = new CitySettings { Terrain = scratch["a.png"], CellSize = 30, HeightRange = (0, 100), Diameter = 1000, Water = "traced" };
+        var usual =
+            new CitySettings { Terrain = scratch["a.png"], CellSize = 30, HeightRange = (0, 100), Diameter = 1000, Water = "traced" };
         (string, string)[] extremes =
         [
             ("cell-size", "0.01"), ("cell-size", "5000"), ("height-range", "-100000,100000"), ("height-range", "0,1e-300"),
@@ -121,7 +122,8 @@ public sealed class LimitTests : IDisposable
             if (path is [var last])
                 node[last] = value;
             else
-                (path[0] == "*" ? node.AsObject().Select(one => one.Value).ToList() : [node[path[0]]]).ForEach(inner => Set(inner, path[1..], value));
+                (path[0] == "*" ? node.AsObject().Select(one => one.Value).ToList() : [node[path[0]]])
+                    .ForEach(inner => Set(inner, path[1..], value));
         }
 
         int made = ends.Count(end =>
@@ -137,7 +139,8 @@ public sealed class LimitTests : IDisposable
     private static bool Ends(CitySettings settings)
     {
         using var patience = new CancellationTokenSource(TimeSpan.FromMinutes(1));
-        var error = Record.Exception(() => new Simulation(settings, TerrainFile.Open(settings), extensions: Cities.Bundled).Run(patience.Token));
+        var error =
+            Record.Exception(() => new Simulation(settings, TerrainFile.Open(settings), extensions: Cities.Bundled).Run(patience.Token));
         Assert.True(error is null or InputException, $"{SettingsJson.Write(settings).ToJsonString()}: {error}");
         return error is null;
     }

@@ -26,7 +26,8 @@ public sealed class SchemaTests : IDisposable
     {
         Assert.All(LandUseModel.BuiltInNames, name => Assert.True(IsValid("model", scratch.Cityloom($"models show {name}").Out)));
         Assert.All(History.BuiltInNames, name => Assert.True(IsValid("history", scratch.Cityloom($"histories show {name}").Out)));
-        Assert.True(IsValid("settings", SettingsJson.Write(new CitySettings { Center = (1, 2) }.With("agents.fill", "0.2")).ToJsonString()));
+        Assert.True(
+            IsValid("settings", SettingsJson.Write(new CitySettings { Center = (1, 2) }.With("agents.fill", "0.2")).ToJsonString()));
         Assert.False(IsValid("model", """{ "roads": { "pavment": 2 } }""") || IsValid("settings", """{ "diamter": 1 }"""));
     }
 
@@ -55,7 +56,8 @@ public sealed class SchemaTests : IDisposable
         foreach (var (path, schema) in Schemas.Nodes(kind).Where(node => node.Schema["properties"] is not null))
         {
             string known = Regex.Match(Refusal([.. path, "unheard-of"], 1), "Choose from (.*)\\.").Groups[1].Value;
-            Assert.Equal(schema["properties"].AsObject().Select(one => one.Key).Except(["$schema", "extends"]).Order(), known.Split(", ").Order());
+            Assert.Equal(
+                schema["properties"].AsObject().Select(one => one.Key).Except(["$schema", "extends"]).Order(), known.Split(", ").Order());
         }
 
         foreach (var (path, least, most) in Schemas.Numbers(kind))

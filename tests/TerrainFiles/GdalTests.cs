@@ -89,13 +89,15 @@ public sealed class GdalTests : IDisposable
     public void An_srtm_tile_and_a_raw_file_that_gdal_writes_are_read_as_it_reads_them()
     {
         WriteGround(10.5, 50.5);
-        Gdal("gdalwarp", "-te 9.99958333333333 49.99958333333333 11.00041666666667 51.00041666666667 -ts 1201 1201 -ot Int16 plane.tif tile.tif");
+        Gdal("gdalwarp",
+            "-te 9.99958333333333 49.99958333333333 11.00041666666667 51.00041666666667 -ts 1201 1201 -ot Int16 plane.tif tile.tif");
         Gdal("gdal_translate", "-of SRTMHGT -a_nodata -1234 tile.tif N50E010.hgt");
         Gdal("gdal_translate", "-of ENVI plain.tif ground.r32");
         var grid = GridLayout.Within(Bounds.Around(default, 1000), 100);
         float[] Unplaced(string name) => TerrainFile.Open(new CitySettings { Terrain = scratch[name], CellSize = 30 }).Sample(grid);
 
-        Assert.All(Open("tile.tif").Sample(grid).Zip(Open("N50E010.hgt").Sample(grid)), pair => Assert.Equal(pair.First, pair.Second, 0.01));
+        Assert.All(
+            Open("tile.tif").Sample(grid).Zip(Open("N50E010.hgt").Sample(grid)), pair => Assert.Equal(pair.First, pair.Second, 0.01));
         Assert.Equal(Unplaced("plain.tif"), Unplaced("ground.r32"));
     }
 
@@ -116,7 +118,8 @@ public sealed class GdalTests : IDisposable
             // Where a datum is shifted, there are several published ways to do it, a few metres apart. PROJ shifts 3979 too.
             foreach (var projection in new[] { NationalGrids.Of(code), fromText })
             {
-                Assert.InRange(projection.Project(place).DistanceTo(new Vec2(numbers[0], numbers[1])), 0, grid.Datum == Datum.World && code != 3979 ? 0.02 : 4);
+                Assert.InRange(projection.Project(place).DistanceTo(new Vec2(numbers[0], numbers[1])), 0,
+                    grid.Datum == Datum.World && code != 3979 ? 0.02 : 4);
                 Assert.Equal(place.Latitude, projection.Unproject(projection.Project(place)).Latitude, 1e-7);
             }
         });

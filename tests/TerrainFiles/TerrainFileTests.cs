@@ -65,13 +65,15 @@ public sealed class TerrainFileTests : IDisposable
         TerrainFiles.WriteColourPng(scratch["interlaced.png"], 40, Grey, interlaced: true);
         TerrainFiles.WriteJpeg(scratch["a.JPEG"], scratch["interlaced.png"]);
         TerrainFiles.WriteColourPng(scratch["terrain-rgb.png"], 40, (column, row) => 0xff000000 + (uint)Steps(column, row, 0.1, -10_000));
-        TerrainFiles.WriteColourPng(scratch["terrarium.png"], 40, (column, row) => 0xff000000 + (uint)Steps(column, row, 1 / 256.0, -32_768));
+        TerrainFiles.WriteColourPng(
+            scratch["terrarium.png"], 40, (column, row) => 0xff000000 + (uint)Steps(column, row, 1 / 256.0, -32_768));
         scratch.Write("a.asc", "ncols 40\nnrows 40\nxllcorner 0\nyllcorner 0\ncellsize 10\n" + TerrainFiles.AsciiRows(40, Height));
         TerrainFiles.WriteRaw(scratch["a.r16"], 40, 40, Word);
         TerrainFiles.WriteRaw(scratch["mac.raw"], 40, 40, (column, row) => Word(column, row).Reverse());
         TerrainFiles.WriteRaw(scratch["eight.raw"], 40, 40, (column, row) => [(byte)Steps(column, row, 1)]);
         TerrainFiles.WriteRaw(scratch["floats.raw"], 40, 40, (column, row) => BitConverter.GetBytes((float)Height(column, row)));
-        TerrainFiles.WriteRaw(scratch["unit.r32"], 40, 40, (column, row) => BitConverter.GetBytes((float)(Height(column, row) / 200 - 0.5)));
+        TerrainFiles.WriteRaw(
+            scratch["unit.r32"], 40, 40, (column, row) => BitConverter.GetBytes((float)(Height(column, row) / 200 - 0.5)));
         TerrainFiles.WriteRaw(scratch["wide.r16"], 60, 40, (column, row) => Word(column - 10, row));
         var settings = options.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(option => option.Split('='))
             .Aggregate(new CitySettings { Terrain = scratch[name], CellSize = 10 }, (sofar, option) => sofar.With(option[0], option[1]));
@@ -84,7 +86,8 @@ public sealed class TerrainFileTests : IDisposable
     [Theory]
     [InlineData("ncols 3\nnrows 2\nxllcorner 8\nyllcorner 50\ncellsize 0.001\nNODATA_value -1\n1.5 2 3\n4 5 -1\n", "utf-8")]
     [InlineData("NROWS\t2\r\nNCOLS\t3\r\nCellSize 1e-3\r\nXLLCENTER 8.0005\r\nYLLCENTER 50.0005\r\n\r\n1.5 2 3 4\r\n5 -9999", "utf-16")]
-    [InlineData("ncols 3\nnrows 2\nxllcorner 8,0\nyllcorner 50,0\ndx 0,001\ndy 0,001\nnodata_value NaN\n1,5 2,0 3\n4 5 nan\n\n", "utf-16BE")]
+    [InlineData(
+        "ncols 3\nnrows 2\nxllcorner 8,0\nyllcorner 50,0\ndx 0,001\ndy 0,001\nnodata_value NaN\n1,5 2,0 3\n4 5 nan\n\n", "utf-16BE")]
     public void An_ascii_grid_is_the_same_however_it_is_written(string text, string encoding)
     {
         File.WriteAllText(scratch["grid.ASC"], text, System.Text.Encoding.GetEncoding(encoding));
@@ -139,7 +142,7 @@ public sealed class TerrainFileTests : IDisposable
     public void Of_a_large_file_only_the_part_under_the_city_is_read()
     {
         // Every tile more than 4.5 km from the middle is damaged, and the whole would take 1.6 GB.
-        Benchmarks.TiledTiff.Write(scratch["large.tif"], side: 20_000, tile: 256,  pixelMetres: 1, soundReach: 4500);
+        Benchmarks.TiledTiff.Write(scratch["large.tif"], side: 20_000, tile: 256, pixelMetres: 1, soundReach: 4500);
         var settings = new CitySettings { Terrain = scratch["large.tif"], Until = "limits" };
         long before = GC.GetAllocatedBytesForCurrentThread();
 
@@ -156,7 +159,8 @@ public sealed class TerrainFileTests : IDisposable
     [InlineData("a.r16", "--raw-width")]
     [InlineData("N43E007.hgt", "no SRTM tile")]
     public void What_cannot_be_decoded_is_refused_by_name(string name, string cause) => Assert.Contains(
-        cause, Assert.Throws<InputException>(() => TerrainFile.Open(new CitySettings { Terrain = scratch.Write(name, "fourteen bytes") })).Message);
+        cause, Assert.Throws<InputException>(() => TerrainFile.Open(new CitySettings { Terrain = scratch.Write(name, "fourteen bytes") }))
+            .Message);
 
     [Fact]
     public void What_a_file_cannot_tell_is_asked_for()

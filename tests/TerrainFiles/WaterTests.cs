@@ -52,7 +52,8 @@ public sealed class WaterTests : IDisposable
 
         var terrain = Cities.Make(settings with { Origin = default(GeoPoint) }).Terrain;
 
-        Assert.Equal([true, false, false], new Vec2[] { new(330, 330), new(500, 500), default }.Select(place => terrain.ShoreDistanceAt(place) < 0));
+        Assert.Equal(
+            [true, false, false], new Vec2[] { new(330, 330), new(500, 500), default }.Select(place => terrain.ShoreDistanceAt(place) < 0));
         Assert.Equal(-40, terrain.ShoreDistanceAt(new Vec2(0, -332)), 8.0);
         Assert.Contains("--origin", Assert.Throws<InputException>(() => Cities.Make(settings)).Message);
         Assert.Contains("none of", Assert.Throws<InputException>(() => Cities.Make(settings with { Origin = new(50, 50) })).Message);
@@ -67,7 +68,8 @@ public sealed class WaterTests : IDisposable
 
         var city = Cities.Make(settings with { Water = "traced" }, ground);
 
-        Assert.All(Enumerable.Range(-12, 25), i => Assert.InRange(city.Terrain.ShoreDistanceAt(new Vec2(100 * i, Valley(100 * i))), -60, 25));
+        Assert.All(
+            Enumerable.Range(-12, 25), i => Assert.InRange(city.Terrain.ShoreDistanceAt(new Vec2(100 * i, Valley(100 * i))), -60, 25));
         Assert.InRange(city.Terrain.Cells.ToArray().Share(cell => cell.Water == WaterKind.River), 0.005, 0.05);
         Assert.InRange(city.Terrain.Heights.ToArray().Min(), 890, 900);
         Assert.Empty(Soundness.Faults(city));
@@ -83,7 +85,8 @@ public sealed class WaterTests : IDisposable
         TerrainFiles.WriteColourPng(scratch["sketch.png"], 400, (column, _) => Opaque | (uint)TerrainSketch.ColourOf(types[column / 40]));
         TerrainFiles.WriteJpeg(scratch["sketch.jpg"], scratch["sketch.png"]);
 
-        var terrain = Cities.Make(new CitySettings { Terrain = scratch[name], Diameter = 8000, Center = (0, 0), Until = "terrain" }).Terrain;
+        var terrain = Cities.Make(new CitySettings { Terrain = scratch[name], Diameter = 8000, Center = (0, 0), Until = "terrain" })
+            .Terrain;
 
         Vec2 Middle(TerrainType type) => new(((int)type - 4.5) * terrain.Layout.Bounds.Width / 10, 0);
         Assert.Equal(types, types.Select(type => terrain.CellAt(Middle(type)).Type));

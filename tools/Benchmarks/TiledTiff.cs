@@ -20,7 +20,8 @@ internal static class TiledTiff
         using (var zip = new ZLibStream(file.BaseStream, CompressionLevel.Fastest, leaveOpen: true))
         {
             double Wave(int pixel) => Math.Sin(Math.Tau * pixel / tile);
-            float[] heights = [.. Enumerable.Range(0, tile * tile).Select(i => (float)(50 + pixelMetres * Wave(i % tile) * Wave(i / tile)))];
+            float[] heights =
+                [.. Enumerable.Range(0, tile * tile).Select(i => (float)(50 + pixelMetres * Wave(i % tile) * Wave(i / tile)))];
             zip.Write(MemoryMarshal.AsBytes<float>(heights));
         }
 
@@ -33,7 +34,8 @@ internal static class TiledTiff
         }
 
         int Offside(int place) => Math.Abs(place * tile + tile / 2 - side / 2);
-        int[] places = [.. Enumerable.Range(0, across * across).Select(i => Math.Max(Offside(i % across), Offside(i / across)) > soundReach ? 0 : Start)];
+        int[] places = [.. Enumerable.Range(0, across * across)
+            .Select(i => Math.Max(Offside(i % across), Offside(i / across)) > soundReach ? 0 : Start)];
         int offsets = Append(() => Array.ForEach(places, file.Write)), sizes = Append(() => Array.ForEach(places, _ => file.Write(length)));
         int scale = Append(() => Array.ForEach([pixelMetres, pixelMetres, 0], file.Write));
         int tiePoint = Append(() => Array.ForEach([0, 0, 0, 450_000, 5_500_000, 0.0], file.Write));

@@ -12,7 +12,7 @@ internal static class Reasons
         var site = city.World.All<Candidate, Position>().Find(found => found.Item1.Number == placement.Chosen.Candidate).Item1;
         var ofPlace = OfPlace(city.Model.Weights, use, site).Where(reason => reason.Gain > 0).OrderByDescending(reason => reason.Gain);
         string[] zone = !site.InCore && city.Form.ZoneAt(placement.Chosen.Point) is { } found ? [$"in {found.Label}"] : [];
-        string[] reasons = [.. zone.Concat(ofPlace.Select(reason => reason.Words)).Take(2),  .. OfNeighbours(city, use, placement)];
+        string[] reasons = [.. zone.Concat(ofPlace.Select(reason => reason.Words)).Take(2), .. OfNeighbours(city, use, placement)];
         return reasons.Length > 0 ? string.Join(", ", reasons.Take(3))
             : placement.Order == 0 ? "the first district, with no neighbours to seek or avoid"
             : "the best of the places that are left";

@@ -71,7 +71,8 @@ internal sealed class JsonSection(JsonObject members, JsonSource source, string 
     }
 
     /// <summary>A list of a length within bounds, with each value under its place from 1 as a key.</summary>
-    public JsonSection List(string key, int fewest, int most) => members[key] is JsonArray items && items.Count >= fewest && items.Count <= most
+    public JsonSection List(string key, int fewest, int most) =>
+        members[key] is JsonArray items && items.Count >= fewest && items.Count <= most
         ? List(key, items.Count)
         : throw Expected(key, fewest == most ? $"{most} values in brackets" : $"a list of {fewest} to {most} in brackets");
 

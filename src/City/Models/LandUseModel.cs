@@ -3,7 +3,7 @@ namespace Cityloom.City;
 /// <summary>A region's kind of city, as data: its land uses, their shares, and what draws each where. It never changes once read.</summary>
 public sealed class LandUseModel
 {
-    private static readonly Dictionary<string, Lazy<LandUseModel>> BuiltIn = 
+    private static readonly Dictionary<string, Lazy<LandUseModel>> BuiltIn =
         new[] { "western-europe", "north-america", "concentric-rings", "sectors", "multiple-nuclei", "garden-city", "linear-city" }
         .ToDictionary(name => name, name => new Lazy<LandUseModel>(() => ModelFiles.Read(JsonInput.Embedded(name))));
 

@@ -12,7 +12,8 @@ internal static class ModelFiles
     public static LandUseModel Amend(LandUseModel model, string changes)
     {
         const string Name = "the amended model";
-        return ModelReader.Read(new JsonSection(Merge(JsonInput.Parse(model.Json, Name).Members, JsonInput.Parse(changes, Name).Members), Name));
+        return ModelReader.Read(
+            new JsonSection(Merge(JsonInput.Parse(model.Json, Name).Members, JsonInput.Parse(changes, Name).Members), Name));
     }
 
     private static JsonSection Completed(JsonSection json, int depth)
@@ -20,7 +21,8 @@ internal static class ModelFiles
         if (!json.Has("extends"))
             return json;
         if (depth == LongestChain)
-            throw new InputException($"{json.Where("extends")}: the models extend one another in a circle. End the chain at a built-in one.");
+            throw new InputException(
+                $"{json.Where("extends")}: the models extend one another in a circle. End the chain at a built-in one.");
 
         var under = Completed(Open(json.Text("extends"), json), depth + 1);
         under.Members["name"] = Path.GetFileNameWithoutExtension(json.Source.Name);

@@ -44,7 +44,8 @@ internal static class SettingsJson
         JsonValueKind.Number => value.ToJsonString(),
         JsonValueKind.Array => string.Join(',', value.AsArray().Select(item => AsTyped(item, where))),
         _ =>
-            throw new InputException($"{where} should be a text, a number or a pair of numbers, but is {Names.Shortened(value?.ToJsonString() ?? "null")}."),
+            throw new InputException(
+                $"{where} should be a text, a number or a pair of numbers, but is {Names.Shortened(value?.ToJsonString() ?? "null")}."),
     };
 
     private static string SharesAsTyped(JsonNode? shares, string where) => shares is JsonObject uses

@@ -1,6 +1,4 @@
-using System.Text.Json;
 using System.Text.Json.Nodes;
-using static System.FormattableString;
 
 namespace Cityloom.City;
 

@@ -43,7 +43,8 @@ internal sealed record Datum(double Radius, double InverseFlattening, params dou
     public double Parallel(double latitude) => Math.Cos(latitude) / Math.Sqrt(1 - EccentricitySquared * Math.Pow(Math.Sin(latitude), 2));
 
     /// <summary>The northing of a latitude on Mercator's map, in radii.</summary>
-    public double Isometric(double latitude) => Math.Atanh(Math.Sin(latitude)) - Eccentricity * Math.Atanh(Eccentricity * Math.Sin(latitude));
+    public double Isometric(double latitude) =>
+        Math.Atanh(Math.Sin(latitude)) - Eccentricity * Math.Atanh(Eccentricity * Math.Sin(latitude));
 
     /// <summary>Snyder's q, which grows as the area from the equator to a latitude.</summary>
     public double Authalic(double latitude) => Math.Sin(latitude) is var sine

@@ -41,7 +41,8 @@ internal sealed record MapGrid(GridMethod Method, double Longitude, double Latit
         public override Vec2 Project(GeoPoint place)
         {
             var (longitude, latitude) = grid.Datum.FromWgs84(place);
-            var flat = formula(double.DegreesToRadians(Math.IEEERemainder(longitude - grid.Longitude, 360)), double.DegreesToRadians(latitude));
+            var flat =
+                formula(double.DegreesToRadians(Math.IEEERemainder(longitude - grid.Longitude, 360)), double.DegreesToRadians(latitude));
             return (new Vec2(grid.Easting, grid.Northing) + (flat - origin) * (grid.Datum.Radius * grid.Scale)) / grid.MetresPerUnit;
         }
     }

@@ -74,7 +74,8 @@ internal static class NationalGrids
     private static MapGrid SwissGrid(double easting, double northing) =>
         new(SwissMercator, 7.439583333, 46.952405556, easting, northing) { Datum = Datum.Swiss };
 
-    private static MapGrid GermanStrip(int strip) => new(TransverseMercator, 3 * strip, 0, strip * 1e6 + 500_000, 0) { Datum = Datum.German };
+    private static MapGrid GermanStrip(int strip) =>
+        new(TransverseMercator, 3 * strip, 0, strip * 1e6 + 500_000, 0) { Datum = Datum.German };
 
     private static MapGrid AustrianStrip(int degrees) =>
         new(TransverseMercator, degrees + 1 / 3.0, 0, 0, -5_000_000) { Datum = Datum.Austrian };

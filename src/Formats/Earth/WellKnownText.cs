@@ -28,7 +28,8 @@ internal static partial class WellKnownText
         string Name(string kind) => nodes[kind].FirstOrDefault()?.Groups["name"].Value ?? "";
         double? Number(Match? node, int place = 0) => node?.Groups["number"].Captures.ElementAtOrDefault(place) is { } digits
             && double.TryParse(digits.Value, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) ? number : null;
-        double? Parameter(params string[] names) => Number(nodes["parameter"].FirstOrDefault(node => names.Contains(node.Groups["name"].Value)));
+        double? Parameter(params string[] names) =>
+            Number(nodes["parameter"].FirstOrDefault(node => names.Contains(node.Groups["name"].Value)));
 
         bool isPlain = (Number(nodes["primem"].FirstOrDefault()) ?? 0) == 0 && !text.Contains("\"grad", StringComparison.Ordinal);
         if (nodes.Contains("geogcs") && !nodes.Contains("projcs"))
@@ -54,7 +55,8 @@ internal static partial class WellKnownText
         {
             Parallels = (first, Parameter("standard_parallel_2") ?? first),
             MetresPerUnit = unit,
-            Datum = Array.Find(Datums, one => one.Datum.Radius == datum.Radius && Name("datum").Contains(one.Name, StringComparison.Ordinal))
+            Datum = Array.Find(
+                Datums, one => one.Datum.Radius == datum.Radius && Name("datum").Contains(one.Name, StringComparison.Ordinal))
                 .Datum ?? datum,
         }.ToProjection());
     }

@@ -6,7 +6,8 @@ namespace Cityloom.Formats;
 /// <param name="sketch">The picture that the heights came from, if it is a sketch.</param>
 /// <param name="isElastic">Whether it has no size of its own.</param>
 /// <param name="assumptions">What was assumed in reading it.</param>
-internal sealed class FileTerrain(RasterHeightMap ground, HeightMap? water, Bitmap? sketch, bool isElastic, IReadOnlyList<string> assumptions)
+internal sealed class FileTerrain(
+    RasterHeightMap ground, HeightMap? water, Bitmap? sketch, bool isElastic, IReadOnlyList<string> assumptions)
     : HeightMap
 {
     public override Bounds Bounds => ground.Bounds;
@@ -19,7 +20,8 @@ internal sealed class FileTerrain(RasterHeightMap ground, HeightMap? water, Bitm
 
     public override float[] Sample(GridLayout grid) => ground.Sample(grid);
 
-    public override HeightMap CentredOn(Vec2 point) => new FileTerrain(ground.CentredOn(point), water?.CentredOn(point), sketch, false, assumptions);
+    public override HeightMap CentredOn(Vec2 point) =>
+        new FileTerrain(ground.CentredOn(point), water?.CentredOn(point), sketch, false, assumptions);
 
     public override Vec2 Locate((double X, double Y) center) => ground.Locate(center);
 

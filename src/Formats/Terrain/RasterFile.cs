@@ -92,7 +92,8 @@ internal sealed class RasterFile(string path, RasterRole role, CitySettings give
         if (role == RasterRole.Heights && given.HeightRange is null)
         {
             string more = isSized || given.CellSize is not null ? "" : ", and --cell-size METRES for one pixel";
-            throw new InputException($"{path}: the file does not say how high its ground is. Add --height-range LOW,HIGH for black and white{more}.");
+            throw new InputException(
+                $"{path}: the file does not say how high its ground is. Add --height-range LOW,HIGH for black and white{more}.");
         }
 
         var (low, high) = given.HeightRange ?? (0, 1);
@@ -105,7 +106,8 @@ internal sealed class RasterFile(string path, RasterRole role, CitySettings give
         var (raster, pixels, system) = content;
         if (pixels is { IsUsable: false })
             throw new InputException($"{path}: its pixels have no size or no place. Check them with gdalinfo.");
-        if (system is null && given.CellSize is null && pixels is { Right.Length: < SmallestPixel, Corner: { X: >= -361 and <= 361, Y: >= -91 and <= 91 } })
+        if (system is null && given.CellSize is null
+            && pixels is { Right.Length: < SmallestPixel, Corner: { X: >= -361 and <= 361, Y: >= -91 and <= 91 } })
         {
             Assume($"it names no coordinate system. Its cells are too small for metres, so they are taken as degrees on WGS 84.");
             system = CoordinateSystem.InDegrees;
@@ -115,10 +117,12 @@ internal sealed class RasterFile(string path, RasterRole role, CitySettings give
             ? OnEarth(raster, known, projection(known.FromPixel(raster.Size / 2).X))
             : new RasterHeightMap(raster, InMetres(content).Around(raster.Size / 2), null);
         var (width, height) = map.PixelSize;
-        return Math.Min(width, height) > SmallestPixel / 4 && Math.Max(width, height) < (role == RasterRole.Heights ? LargestPixel + 1 : 1e6)
+        return Math.Min(width, height) > SmallestPixel / 4
+            && Math.Max(width, height) < (role == RasterRole.Heights ? LargestPixel + 1 : 1e6)
             && double.IsFinite(map.Bounds.Width + map.Bounds.Height)
             ? map
-            : throw new InputException(Invariant($"{path}: its pixels would be {width:G3} by {height:G3} m, outside 1 cm to 5 km. Check them with gdalinfo."));
+            : throw new InputException(
+                Invariant($"{path}: its pixels would be {width:G3} by {height:G3} m, outside 1 cm to 5 km. Check them with gdalinfo."));
     }
 
     private InputException Needless(string option, string reason) => new($"--{option}: {path} {reason}. Leave the option out.");
@@ -130,7 +134,8 @@ internal sealed class RasterFile(string path, RasterRole role, CitySettings give
         var middle = projection.Unproject(pixels.FromPixel(raster.Size / 2));
         return Math.Abs(middle.Latitude) <= SettingLimits.HighestLatitude && Math.Abs(middle.Longitude) <= 360
             ? new RasterHeightMap(raster, pixels, (projection, new LocalFrame(middle)))
-            : throw new InputException($"{path}: its coordinates put it off the Earth, or beyond 85 degrees of latitude. Check them with gdalinfo.");
+            : throw new InputException(
+                $"{path}: its coordinates put it off the Earth, or beyond 85 degrees of latitude. Check them with gdalinfo.");
     }
 
     private PixelTransform InMetres(RasterContent content)
@@ -140,7 +145,7 @@ internal sealed class RasterFile(string path, RasterRole role, CitySettings give
         {
             if (unknown.MetresPerUnit is null && given.CellSize is null)
                 throw new InputException($"{path}: the coordinate system {unknown.Name} cannot be read. Convert the file: {Warp}");
-            Assume($"the coordinate system {unknown.Name} is not known, so the ground has its shape but no place on Earth. For that: {Warp}");
+            Assume($"the coordinate system {unknown.Name} is not known, so the ground has no place on Earth. To give it one: {Warp}");
         }
 
         if (given.CellSize is { } size)
@@ -148,7 +153,7 @@ internal sealed class RasterFile(string path, RasterRole role, CitySettings give
         if (content.Pixels is { Right.Length: >= SmallestPixel } pixels)
         {
             if (content.System is null)
-                Assume($"it names no coordinate system, so its cells are taken as {pixels.Right.Length:0.##} m. If they are not, add --cell-size.");
+                Assume($"it names no coordinate system, so its cells are taken as {pixels.Right.Length:0.##} m. If not, add --cell-size.");
             return pixels.Scaled(content.System?.MetresPerUnit ?? 1);
         }
 

@@ -10,7 +10,8 @@ internal static class Sidecars
     public static RasterContent Complete(RasterContent content, string path)
     {
         var pixels = content.Pixels ?? WorldFileOf(path);
-        var system = content.System ?? (pixels is not null && Beside(path, ".prj") is { } text ? WellKnownText.Read(TextInput.Load(text, MostBytes)) : null);
+        var system = content.System
+            ?? (pixels is not null && Beside(path, ".prj") is { } text ? WellKnownText.Read(TextInput.Load(text, MostBytes)) : null);
         return content with { Pixels = pixels, System = system };
     }
 
@@ -20,8 +21,11 @@ internal static class Sidecars
         string extension = Path.GetExtension(path).ToLowerInvariant();
         if ((Beside(path, $".{extension[1]}{extension[^1]}w") ?? Beside(path, ".wld")) is not { } world)
             return null;
-        double[] numbers = [.. TextInput.Load(world, MostBytes).Replace(',', '.').Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)
-            .Select(word => double.TryParse(word, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) ? number : double.NaN)];
+        double[] numbers =
+            [.. TextInput.Load(world, MostBytes).Replace(',', '.').Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)
+            .Select(word => double.TryParse(word, NumberStyles.Float, CultureInfo.InvariantCulture, out double number)
+                ? number
+                : double.NaN)];
         return numbers is [var a, var d, var b, var e, var x, var y] && Array.TrueForAll(numbers, double.IsFinite)
             ? new PixelTransform(new Vec2(x, y), new Vec2(a, d), new Vec2(b, e)).FromFirstMiddle()
             : throw new InputException($"{world}: a world file should be six numbers. Mend it, or remove it.");

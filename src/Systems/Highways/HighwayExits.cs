@@ -46,7 +46,8 @@ internal static class HighwayExits
     /// <summary>On the model's bearings if it states any, leaving out those that lead nowhere.</summary>
     public static IEnumerable<HighwayExit> Choose(CityLayout city, Country country, SeededRandom random) => city.Form.Highways.Any()
         ? city.Form.Highways.Take(city.Settings.Highways)
-            .Select(way => Follow(way, country, DeepestObstacle * city.Settings.Diameter)).Where(exit => exit.Point.Length > city.CoreDiameter)
+            .Select(way => Follow(way, country, DeepestObstacle * city.Settings.Diameter))
+                .Where(exit => exit.Point.Length > city.CoreDiameter)
         : ShareOut(city.Settings, country, random);
 
     private static IEnumerable<HighwayExit> ShareOut(CitySettings settings, Country country, SeededRandom random)

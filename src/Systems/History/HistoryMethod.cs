@@ -10,7 +10,7 @@ internal static class HistoryMethod
 
     public static GrowthSetting<string> Eras { get; } = new(
         "eras",
-        "Also --history. european, american, or a JSON file; by-region is american for north-america, and else european.",
+        "Also --history. european, american, or a JSON file; by-region is american for a model with a grid, else european.",
         ByRegion,
         typed => typed.WordOrPath is var source && (source == ByRegion || InputFile.LooksLikePath(source))
             ? source
@@ -44,9 +44,9 @@ internal static class HistoryMethod
         Settings = [Eras, Neighbours, Start, Freeboard],
     };
 
-    public static string UsualFor(string model) => model == "north-america" ? "american" : "european";
+    public static string UsualFor(LandUseModel model) => model.HasStreetGrid ? "american" : "european";
 
     /// <summary>The history that a step's settings name.</summary>
     public static History HistoryOf(GrowthStep step) =>
-        HistoryFiles.Read(step.City, step.Get(Eras) is not ByRegion and var source ? source : UsualFor(step.City.Model.Name));
+        HistoryFiles.Read(step.City, step.Get(Eras) is not ByRegion and var source ? source : UsualFor(step.City.Model));
 }

@@ -18,13 +18,13 @@ internal static class HistoriesCommand
         {
             string source = new TypedValue(parsed.GetRequiredValue(name), "NAME").WordOrPath;
             var json = HistoryReader.Open(source, "histories show");
-            terminal.Out.WriteLine(HistoryReader.Completed(json,  UsualModel()).ToJsonString(Readable));
+            terminal.Out.WriteLine(HistoryReader.Completed(json, UsualModel()).ToJsonString(Readable));
         });
 
         var command = new Command("histories", "List the histories and their eras, or print one.") { show };
         command.SetAction(_ =>
         {
-            foreach (var history in History.BuiltInNames.Select(one => HistoryReader.Read(HistoryReader.Open(one, ""),  UsualModel())))
+            foreach (var history in History.BuiltInNames.Select(one => HistoryReader.Read(HistoryReader.Open(one, ""), UsualModel())))
             {
                 var periods = history.Periods.Select(period => Invariant($"{period.From} {period.Era.Name}"));
                 terminal.Out.WriteLine($"{history.Name,-10}{history.Description}");

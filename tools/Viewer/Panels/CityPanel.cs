@@ -58,7 +58,7 @@ internal sealed class CityPanel : StackPanel
                 fields.Choice(
                     "History",
                     () => History.BuiltInNames,
-                    settings => settings.Options[HistoryMethod.ErasOption] ?? HistoryMethod.UsualFor(Model?.Name ?? settings.Model),
+                    settings => settings.Options[HistoryMethod.ErasOption] ?? (Model is { } model ? HistoryMethod.UsualFor(model) : null),
                     WithHistory,
                     HasHistory),
                 fields.When(HasHistory, Button(commands.OpenHistory, "Open a history…"))),

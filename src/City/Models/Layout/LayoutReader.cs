@@ -31,7 +31,8 @@ internal static class LayoutReader
         bool isInSight = ring.Zip(Ring.Closed(ring).Skip(1), (from, to) => Math.Sign(from.Cross(to))).Distinct().Count() == 1;
         return isInSight && Ring.DistanceToEdge(ring, default) >= Narrowest && Array.TrueForAll(ring, corner => corner.Length <= Reach)
             ? ring
-            : throw layout.Expected("outline", "corners in order round the centre, with every side in its sight from 0.1 to 1.2 radii away");
+            : throw layout.Expected(
+                "outline", "corners in order round the centre, with every side in its sight from 0.1 to 1.2 radii away");
     }
 
     private static UseZone[] ReadZones(JsonSection zones, string[] useNames) =>

@@ -10,7 +10,8 @@ internal sealed class AsciiGridReader(RasterFile file, TextReader text)
     private const int LongestWord = 400;
 
     private static readonly string[] Keys =
-        ["ncols", "nrows", "xllcorner", "yllcorner", "xllcenter", "yllcenter", "xllcentre", "yllcentre", "cellsize", "dx", "dy", "nodata_value"];
+        ["ncols", "nrows", "xllcorner", "yllcorner", "xllcenter", "yllcenter", "xllcentre", "yllcentre", "cellsize", "dx", "dy",
+            "nodata_value"];
 
     private readonly char[] letters = new char[LongestWord];
     private readonly Dictionary<string, double> header = [];
@@ -50,7 +51,9 @@ internal sealed class AsciiGridReader(RasterFile file, TextReader text)
 
         double width = Needed("cellsize", "dx"), height = Needed("cellsize", "dy");
         double Corner(char axis, double cell) =>
-            header.TryGetValue($"{axis}llcorner", out double corner) ? corner : Needed($"{axis}llcorner", $"{axis}llcenter", $"{axis}llcentre") - cell / 2;
+            header.TryGetValue($"{axis}llcorner", out double corner)
+                ? corner
+                : Needed($"{axis}llcorner", $"{axis}llcenter", $"{axis}llcentre") - cell / 2;
         return new RasterContent(
             new LoadedRaster((int)columns, (int)rows, (column, row) => values[row * (int)columns + column]),
             PixelTransform.NorthUp(new Vec2(Corner('x', width), Corner('y', height) + rows * height), width, height));
@@ -77,7 +80,8 @@ internal sealed class AsciiGridReader(RasterFile file, TextReader text)
     private InputException Miscounted(string what, int wanted) =>
         new(Invariant($"{Where}: the header promises {wanted} values, and the file {what}. Check ncols and nrows, or get a fresh copy."));
 
-    private bool IsNothing() => Word.Equals("nan", StringComparison.OrdinalIgnoreCase) || Word.Equals("null", StringComparison.OrdinalIgnoreCase);
+    private bool IsNothing() =>
+        Word.Equals("nan", StringComparison.OrdinalIgnoreCase) || Word.Equals("null", StringComparison.OrdinalIgnoreCase);
 
     /// <summary>Values are parted by spaces, so a comma can only be a decimal one.</summary>
     private double Number()

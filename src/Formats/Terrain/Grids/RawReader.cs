@@ -26,9 +26,11 @@ internal static partial class RawReader
             throw new InputException($"{file.Path}: an SRTM tile is placed by its name. Give it its own back, such as N43E007.hgt.");
 
         double Degrees(int group) =>
-            int.Parse(name.Groups[group + 1].ValueSpan, CultureInfo.InvariantCulture) * (name.Groups[group].Value is "S" or "s" or "W" or "w" ? -1 : 1);
+            int.Parse(name.Groups[group + 1].ValueSpan, CultureInfo.InvariantCulture)
+                * (name.Groups[group].Value is "S" or "s" or "W" or "w" ? -1 : 1);
         return new RasterContent(
-            new RawRaster(file, columns, rows, new SampleKind(NumberKind.Signed, 2), isBigEndian: true, file.OwnScale(Void)).LoadedIfSmall(),
+            new RawRaster(file, columns, rows, new SampleKind(NumberKind.Signed, 2), isBigEndian: true, file.OwnScale(Void))
+                .LoadedIfSmall(),
             PixelTransform.NorthUp(new Vec2(Degrees(3), Degrees(1) + 1), 1.0 / (columns - 1), 1.0 / (rows - 1)).FromFirstMiddle(),
             CoordinateSystem.InDegrees);
     }
@@ -53,25 +55,31 @@ internal static partial class RawReader
         }
 
         Raster.CheckSize(WidthOf(kind), HeightOf(kind), file.Path, isReadWhole: false);
-        bool isBigEndian = file.Encoding is { } stated ? stated is TerrainEncoding.Raw16be or TerrainEncoding.Raw32be : kind.LooksSwapped(taste);
+        bool isBigEndian = file.Encoding is { } stated
+            ? stated is TerrainEncoding.Raw16be or TerrainEncoding.Raw32be
+            : kind.LooksSwapped(taste);
         string encoding = Invariant($"raw{8 * kind.Bytes}{(kind == Bytes ? "" : isBigEndian ? "be" : "le")}");
         if (file.Encoding is null)
-            file.Assume($"read as {WidthOf(kind)} x {HeightOf(kind)} samples of {encoding}, with the first row north. If not, add --encoding.");
+            file.Assume(
+                $"read as {WidthOf(kind)} x {HeightOf(kind)} samples of {encoding}, with the first row north. If not, add --encoding.");
         if (isBigEndian)
             kind.Swap(taste);
-        return new RasterContent(new RawRaster(file, (int)WidthOf(kind), (int)HeightOf(kind), kind, isBigEndian, ScaleOf(file, kind, taste)).LoadedIfSmall());
+        return new RasterContent(
+            new RawRaster(file, (int)WidthOf(kind), (int)HeightOf(kind), kind, isBigEndian, ScaleOf(file, kind, taste)).LoadedIfSmall());
     }
 
     /// <summary>The likeliest first. A square of floats is also a square of bytes, and only the values tell them apart.</summary>
-    private static SampleKind[] KindsOf(RasterFile file, byte[] taste) => (file.Encoding, Path.GetExtension(file.Path).ToLowerInvariant()) switch
-    {
-        (TerrainEncoding.Raw8, _) or (null, ".r8") => [Bytes],
-        (TerrainEncoding.Raw16le or TerrainEncoding.Raw16be, _) or (null, ".r16") => [Words],
-        (not null, _) or (_, ".r32") => [Floats],
-        _ => Roughness(taste, stride: 4) < Roughness(taste, stride: 1) ? [Words, Floats, Bytes] : [Words, Bytes],
-    };
+    private static SampleKind[] KindsOf(RasterFile file, byte[] taste) =>
+        (file.Encoding, Path.GetExtension(file.Path).ToLowerInvariant()) switch
+        {
+            (TerrainEncoding.Raw8, _) or (null, ".r8") => [Bytes],
+            (TerrainEncoding.Raw16le or TerrainEncoding.Raw16be, _) or (null, ".r16") => [Words],
+            (not null, _) or (_, ".r32") => [Floats],
+            _ => Roughness(taste, stride: 4) < Roughness(taste, stride: 1) ? [Words, Floats, Bytes] : [Words, Bytes],
+        };
 
-    private static long Roughness(byte[] bytes, int stride) => bytes.Zip(bytes.Skip(stride), (one, other) => (long)Math.Abs(one - other)).Sum();
+    private static long Roughness(byte[] bytes, int stride) =>
+        bytes.Zip(bytes.Skip(stride), (one, other) => (long)Math.Abs(one - other)).Sum();
 
     /// <summary>Floats run from 0 to 1 as they leave most terrain tools, or else are metres.</summary>
     private static ValueScale ScaleOf(RasterFile file, SampleKind kind, byte[] taste)

@@ -29,7 +29,8 @@ internal sealed class Bitmap
     private readonly PixelFormat format;
 
     private Bitmap(ImageInfo info, PixelFormat format) =>
-        (Width, Height, this.format, samples) = (info.Width, info.Height, format, new byte[info.Width * info.Height * format.BytesPerPixel]);
+        (Width, Height, this.format, samples) =
+            (info.Width, info.Height, format, new byte[info.Width * info.Height * format.BytesPerPixel]);
 
     public int Width { get; }
 
@@ -61,7 +62,8 @@ internal sealed class Bitmap
     {
         using var stream = file.Open();
         if (stream.Length > MostFileBytes)
-            throw new InputException($"{file.Path}: the file is over the limit of 1 GB for a picture. Convert it: gdal_translate FILE terrain.tif");
+            throw new InputException(
+                $"{file.Path}: the file is over the limit of 1 GB for a picture. Convert it: gdal_translate FILE terrain.tif");
         var start = new byte[Math.Min(stream.Length, 1 << 20)];
         stream.ReadExactly(start);
         return start is [0xff, 0xd8, ..] ? Decode<JpegImageDecoder>(file, stream, start) : Decode<PngImageDecoder>(file, stream, start);
@@ -90,5 +92,6 @@ internal sealed class Bitmap
 
     /// <summary>A decoder would fill in the rest of a picture that is cut short.</summary>
     private static bool HasItsEnd(ReadOnlySpan<byte> bytes, bool isJpeg) =>
-        isJpeg ? bytes[Math.Max(0, bytes.LastIndexOf<byte>([0xff, 0xda]))..].IndexOf<byte>([0xff, 0xd9]) >= 0 : bytes.LastIndexOf("IEND"u8) >= 0;
+        isJpeg ? bytes[Math.Max(0, bytes.LastIndexOf<byte>([0xff, 0xda]))..].IndexOf<byte>([0xff, 0xd9]) >= 0
+            : bytes.LastIndexOf("IEND"u8) >= 0;
 }

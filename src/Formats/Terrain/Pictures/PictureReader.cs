@@ -32,7 +32,8 @@ internal static partial class PictureReader
         if (encoding == TerrainEncoding.Sketch)
             return new RasterContent(Of(SketchColours.HeightOf)) { Sketch = picture };
         var tile = file.Given.CellSize is null && Sidecars.WorldFileOf(file.Path) is null ? TileOf(picture, file) : null;
-        return new RasterContent(Of(pixel => scale.Of(Unpacked(pixel, encoding))), tile, tile is null ? null : CoordinateSystem.Of(new WebMercator()));
+        return new RasterContent(
+            Of(pixel => scale.Of(Unpacked(pixel, encoding))), tile, tile is null ? null : CoordinateSystem.Of(new WebMercator()));
     }
 
     /// <summary>Metres, as Mapbox's Terrain-RGB and Mapzen's Terrarium hold them in three bytes.</summary>

@@ -8,7 +8,8 @@ internal static class SketchColours
 
     /// <summary>The ten types, and last a river's colour, which is water too.</summary>
     private static readonly (TerrainType Type, int Colour)[] Colours =
-        [.. Enum.GetValues<TerrainType>().Select(type => (type, TerrainSketch.ColourOf(type))), (TerrainType.Ocean, TerrainSketch.ColourOf(null))];
+        [.. Enum.GetValues<TerrainType>().Select(type => (type, TerrainSketch.ColourOf(type))),
+            (TerrainType.Ocean, TerrainSketch.ColourOf(null))];
 
     public static bool IsNearOne(Pixel pixel, bool isLossy) => Nearest(pixel).Distance <= (isLossy ? 14 : 8);
 

@@ -13,7 +13,8 @@ internal sealed class RasterHeightMap(Raster raster, PixelTransform pixels, (Pro
     // Boxed, so that the threads of a batch see all of it or none.
     private object? bounds;
 
-    public override Bounds Bounds => (Bounds)(bounds ??= Bounds.Of([.. Spread(new Bounds(0, 0, raster.Width, raster.Height)).Select(ToMetres)]));
+    public override Bounds Bounds =>
+        (Bounds)(bounds ??= Bounds.Of([.. Spread(new Bounds(0, 0, raster.Width, raster.Height)).Select(ToMetres)]));
 
     public override double Resolution => Math.Max(PixelSize.X, PixelSize.Y);
 
@@ -84,13 +85,18 @@ internal sealed class RasterHeightMap(Raster raster, PixelTransform pixels, (Pro
     /// <summary>Another raster, stretched over the same ground.</summary>
     public RasterHeightMap Holding(Raster other) => new(
         other,
-        pixels with { Right = pixels.Right * ((double)raster.Width / other.Width), Down = pixels.Down * ((double)raster.Height / other.Height) },
+        pixels with
+        {
+            Right = pixels.Right * ((double)raster.Width / other.Width),
+            Down = pixels.Down * ((double)raster.Height / other.Height)
+        },
         earth);
 
     /// <summary>The same raster, larger or smaller about the origin. It must have no place on Earth.</summary>
     public RasterHeightMap Scaled(double factor) => new(raster, pixels.Scaled(factor), null);
 
-    public Vec2 ToPixel(Vec2 metres) => pixels.ToPixel(earth is var (projection, frame) ? projection.Project(frame.ToEarth(metres)) : metres);
+    public Vec2 ToPixel(Vec2 metres) =>
+        pixels.ToPixel(earth is var (projection, frame) ? projection.Project(frame.ToEarth(metres)) : metres);
 
     /// <summary>Points all over a rectangle, since a projection bends its sides.</summary>
     private static IEnumerable<Vec2> Spread(Bounds box) =>
@@ -110,6 +116,7 @@ internal sealed class RasterHeightMap(Raster raster, PixelTransform pixels, (Pro
         var box = new PixelBox((int)under.West, (int)under.South, (int)Math.Ceiling(under.East), (int)Math.Ceiling(under.North));
         var usual = PixelSize;
         return raster.View(
-            box, Math.Max(StepFor(box.Width), (int)(grid.CellSize / usual.X / 2)), Math.Max(StepFor(box.Height), (int)(grid.CellSize / usual.Y / 2)));
+            box, Math.Max(StepFor(box.Width), (int)(grid.CellSize / usual.X / 2)),
+                Math.Max(StepFor(box.Height), (int)(grid.CellSize / usual.Y / 2)));
     }
 }

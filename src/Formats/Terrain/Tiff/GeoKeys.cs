@@ -63,7 +63,8 @@ internal sealed class GeoKeys
         {
             PixelTransform? pixels = tiff.Numbers(TiffTag.Transformation) is { Length: 16 } matrix
                 ? new(new Vec2(matrix[3], matrix[7]), new Vec2(matrix[0], matrix[4]), new Vec2(matrix[1], matrix[5]))
-                : (tiff.Numbers(TiffTag.PixelScale), tiff.Numbers(TiffTag.TiePoint)) is ([var width, var height, ..], [var column, var row, _, var x, var y, ..])
+                : (tiff.Numbers(TiffTag.PixelScale), tiff.Numbers(TiffTag.TiePoint)) is ([var width, var height, ..],
+                    [var column, var row, _, var x, var y, ..])
                     ? PixelTransform.NorthUp(new Vec2(x - column * width, y + row * height), width, height)
                     : null;
             return this[Key.RasterType] == PixelIsPoint ? pixels?.FromFirstMiddle() : pixels;
@@ -120,7 +121,8 @@ internal sealed class GeoKeys
             16 => GridMethod.ObliqueStereographic,
             _ => null,
         };
-        double latitude = this[Key.OriginLatitude, Key.FalseOriginLatitude, Key.CentreLatitude] ?? 0, first = this[Key.FirstParallel] ?? latitude;
+        double latitude = this[Key.OriginLatitude, Key.FalseOriginLatitude, Key.CentreLatitude] ?? 0,
+            first = this[Key.FirstParallel] ?? latitude;
         return method is null ? null : new MapGrid(
             method.Value,
             this[Key.OriginLongitude, Key.FalseOriginLongitude, Key.CentreLongitude] ?? 0,

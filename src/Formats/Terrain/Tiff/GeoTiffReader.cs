@@ -19,7 +19,8 @@ internal static class GeoTiffReader
         if (colours > BlackIsZero && (colours, file.Role) != (Palette, RasterRole.Mask))
         {
             throw new InputException(
-                $"{file.Path}: a TIFF in colour cannot be read. If it is Terrain-RGB, a sketch or a mask: gdal_translate -of PNG FILE terrain.png");
+                $"{file.Path}: a TIFF in colour cannot be read. If it is Terrain-RGB, a sketch or a mask: "
+                + "gdal_translate -of PNG FILE terrain.png");
         }
 
         var kind = new SampleKind((NumberKind)(tiff.Whole(TiffTag.SampleFormat) ?? 1), bits % 8 == 0 ? bits / 8 : 0);
@@ -37,13 +38,15 @@ internal static class GeoTiffReader
     {
         // Whole numbers with no place are a paint program's greys, and so are any that the user says are.
         double noData = Parse(tiff.Text(TiffTag.GdalNoData)) ?? double.NaN;
-        if (kind.Kind == NumberKind.Unsigned && file.Role == RasterRole.Heights && (keys.Pixels is null || file.Given.HeightRange is not null))
+        if (kind.Kind == NumberKind.Unsigned && file.Role == RasterRole.Heights
+            && (keys.Pixels is null || file.Given.HeightRange is not null))
             return file.GreyScale(kind.Largest, isSized: keys.Pixels is not null, noData);
         if (kind.Kind == NumberKind.Float && keys.Pixels is null && file.Given.HeightRange is not null)
             return file.GreyScale(1, isSized: false, noData);
 
         var items = MetadataOf(file, tiff);
-        string? Item(string role) => items.Find(item => (string?)item.Attribute("role") == role && (string?)item.Attribute("sample") == "0")?.Value;
+        string? Item(string role) =>
+            items.Find(item => (string?)item.Attribute("role") == role && (string?)item.Attribute("sample") == "0")?.Value;
         double? unit = Item("unittype")?.ToLowerInvariant() switch
         {
             "ft" or "foot" or "feet" or "us survey foot" => 0.3048,
@@ -51,7 +54,8 @@ internal static class GeoTiffReader
             _ => keys.MetresPerHeightUnit,
         };
         if (unit is null && keys.MetresPerUnit < 1 && file.Role == RasterRole.Heights)
-            file.Assume($"it gives no unit for its heights, so they are taken as feet, like its coordinates. If not: gdal_edit.py -units m FILE");
+            file.Assume(
+                $"it gives no unit for its heights, so they are taken as feet, like its coordinates. If not: gdal_edit.py -units m FILE");
         unit ??= keys.MetresPerUnit ?? 1;
         return file.OwnScale(noData, (Parse(Item("scale")) ?? 1) * unit.Value, (Parse(Item("offset")) ?? 0) * unit.Value);
     }

@@ -33,7 +33,8 @@ internal sealed class TiffRaster : Raster
         double[] sizes = tiff.Numbers(isTiled ? TiffTag.TileBytes : TiffTag.StripBytes);
         double rowBytes = (double)blockWidth * bands * kind.Bytes;
         if (rowBytes * blockHeight == 0 || predictor is < 1 or > 3
-            || Math.Min(offsets.Length, sizes.Length) < Math.Ceiling((double)Width / blockWidth) * Math.Ceiling((double)Height / blockHeight)
+            || Math.Min(offsets.Length, sizes.Length) < Math.Ceiling((double)Width / blockWidth) * Math.Ceiling(
+                (double)Height / blockHeight)
             || !offsets.Zip(sizes).All(block => block.First >= 0 && block.Second >= 0 && block.First + block.Second <= fileLength))
         {
             throw file.Damaged("TIFF");
@@ -45,7 +46,8 @@ internal sealed class TiffRaster : Raster
         if (rowBytes * blockHeight > MostBlockBytes || blocks.Any(block => block.Bytes > 2L * MostBlockBytes))
         {
             throw new InputException(
-                $"{file.Path}: a strip or tile is over the limit of 256 MB. Convert the file: gdal_translate -co TILED=YES FILE terrain.tif");
+                $"{file.Path}: a strip or tile is over the limit of 256 MB. "
+                + "Convert the file: gdal_translate -co TILED=YES FILE terrain.tif");
         }
     }
 
@@ -101,6 +103,8 @@ internal sealed class TiffRaster : Raster
     private void Convert(ReadOnlySpan<byte> pixels, int first, Span<float> values)
     {
         for (int i = 0, sample = first * samples.Bands; i < values.Length; i++, sample += samples.Bands)
-            values[i] = pixels.IsEmpty || (hasAlpha && samples.Kind.At(pixels, sample + 1) == 0) ? float.NaN : scale.Of(samples.Kind.At(pixels, sample));
+            values[i] = pixels.IsEmpty || (hasAlpha && samples.Kind.At(pixels, sample + 1) == 0)
+                ? float.NaN
+                : scale.Of(samples.Kind.At(pixels, sample));
     }
 }

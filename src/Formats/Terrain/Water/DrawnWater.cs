@@ -12,7 +12,8 @@ internal sealed class DrawnWater(List<(GeoPart Part, double Width)> parts, Local
     public override double Resolution => 1;
 
     public override HeightMap CentredOn(Vec2 point) =>
-        isPinned ? new DrawnWater(parts, frame, true, offset - point) : new DrawnWater(parts, new LocalFrame(frame.ToEarth(point)), false, default);
+        isPinned ? new DrawnWater(parts, frame, true, offset - point)
+            : new DrawnWater(parts, new LocalFrame(frame.ToEarth(point)), false, default);
 
     public override float[] Sample(GridLayout grid)
     {

@@ -47,7 +47,8 @@ internal static class WaterFile
             ({ } origin, _, _) => new DrawnWater(parts, new LocalFrame(origin), isPinned: false, default),
             (_, { } origin, var (x, y)) => new DrawnWater(parts, new LocalFrame(origin), isPinned: true, new Vec2(x, y)),
             _ => throw new InputException(
-                $"--water: {path} is in degrees, and {settings.Terrain} has no place on Earth. Give it one with --center X,Y and --origin LON,LAT."),
+                $"--water: {path} is in degrees, and {settings.Terrain} has no place on Earth. "
+                + "Give it one with --center X,Y and --origin LON,LAT."),
         };
         return parts.Count > 0 && water.Bounds.Overlaps(ground.Bounds) ? water : throw OffTheGround(settings);
     }

@@ -48,7 +48,9 @@ internal static class Guides
         double hub = site.City.CoreDiameter / 4, spacing = site.Rules.Spacing * site.BlockScale;
         Vec2 Way(double turns) => site.City.Form.North.Turned(Math.Tau * turns);
         for (double radius = hub; radius < 0.47 * site.City.Settings.Diameter; radius += spacing)
-            yield return new Guide(Ring.Closed([.. Enumerable.Range(0, 180).Select(i => Way((i + 0.5) / 180) * radius)])) { Clearance = 60 };
+            yield return new Guide(
+                Ring.Closed([.. Enumerable.Range(0, 180).Select(i => Way((i + 0.5) / 180) * radius)]))
+            { Clearance = 60 };
         foreach (var way in Enumerable.Range(0, Boulevards).Select(i => Way((double)i / Boulevards)))
             yield return new Guide([way * hub, way * site.Ground.Bounds.Width]) { LeavesTown = true };
     }

@@ -43,7 +43,9 @@ internal static class SurveyedTerrain
             heights[i] = shore[i] > 0 || liesAboveTheSea ? Math.Max(heights[i], seaLevel) : seaLevel;
             unknown?[i] &= !(mask?[i] > 0.5);
         }
-        return new Landscape(grid, heights) { Shore = shore, Sea = FindSea(grid, shore), Unknown = unknown, Painted = map.SampleTypes(grid) };
+        return new Landscape(
+            grid, heights)
+        { Shore = shore, Sea = FindSea(grid, shore), Unknown = unknown, Painted = map.SampleTypes(grid) };
     }
 
     /// <summary>Positive on land. It leans toward the water, so that a river of one cell does not break up.</summary>

@@ -28,7 +28,8 @@ internal static class TracedRivers
         float[] surface = [.. Blur.Box(grid, heights, 2).Zip(heights, (around, here) => 0.7f * here + 0.3f * around)];
         var inner = grid.Bounds.Grown(-grid.CellSize / 2);
         var streams = Streams.Grow(
-            grid, cell => heights[cell] <= seaLevel || unknown?[cell] == true || !inner.Contains(grid.CentreOf(cell)), cell => surface[cell]);
+            grid, cell => heights[cell] <= seaLevel || unknown?[cell] == true || !inner.Contains(grid.CentreOf(cell)), cell =>
+                surface[cell]);
 
         double Catchment(int cell) => streams.Drained[cell] * grid.CellSize * grid.CellSize / 1e6;
         double least = LeastCatchment * Math.Pow(Math.Max(1, cells.CellSize / UsualCell), 2);
@@ -48,7 +49,8 @@ internal static class TracedRivers
     private static Dictionary<int, Vec2> Smoothed(GridLayout grid, Streams streams, int[] river)
     {
         var points = river.Union(river.Select(cell => streams.Receivers[cell])).ToDictionary(cell => cell, grid.CentreOf);
-        var upstream = river.GroupBy(cell => streams.Receivers[cell]).ToDictionary(meeting => meeting.Key, meeting => meeting.MaxBy(cell => streams.Drained[cell]));
+        var upstream = river.GroupBy(cell => streams.Receivers[cell])
+            .ToDictionary(meeting => meeting.Key, meeting => meeting.MaxBy(cell => streams.Drained[cell]));
         for (int round = 0; round < SmoothingRounds; round++)
         {
             foreach (int cell in river.Where(upstream.ContainsKey))
