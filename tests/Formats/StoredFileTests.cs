@@ -36,7 +36,8 @@ public class StoredFileTests
         var city = CityFile.Load(Saved("format-1-planned.city"));
         var figures = new CityStatistics(city);
         Assert.Equal(("Plan One", 6, 245, 1008, 5000), (city.Name, figures.Districts, figures.Roads, figures.Lots, figures.Population));
-        Assert.Equal(SettingsJson.Write(Settings()).ToJsonString(), SettingsJson.Write(city.Settings).ToJsonString());
+        Assert.Equal(
+            SettingsJson.Write(Settings() with { Core = "mercantile" }).ToJsonString(), SettingsJson.Write(city.Settings).ToJsonString());
         Assert.Contains(city.World.All<Allocation>(), allocation => allocation.IsPinned);
         Assert.Empty(Soundness.Faults(city));
     }
@@ -64,7 +65,7 @@ public class StoredFileTests
     public void A_model_of_format_1_still_makes_its_city()
     {
         var city = Cities.Make(new CitySettings { Model = Saved("model-1.json"), Terrain = "flat", Diameter = 2000 });
-        var docks = city.Sites().Where(site => site.Use == "docks").ToList();
+        var docks = city.Sites().Where(site => site.Use.Name == "docks").ToList();
         Assert.NotEmpty(docks);
         Assert.All(docks, site => Assert.True(site.Point.X >= 0));
     }

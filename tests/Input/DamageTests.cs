@@ -55,7 +55,8 @@ public sealed class DamageTests : IDisposable
     [Theory]
     [InlineData("grid.wld", "30\n0\n0\n-30\n400000\n300000\n")]
     [InlineData("grid.prj", """
-        PROJCS["Made up",GEOGCS["Old",DATUM["D_OSGB_1936",SPHEROID["Airy",6377563.396,299.3249646]],PRIMEM["Greenwich",0],UNIT["Degree",0.017]],
+        PROJCS["Made up",GEOGCS["Old",DATUM["D_OSGB_1936",SPHEROID["Airy",6377563.396,299.3249646]],
+        PRIMEM["Greenwich",0],UNIT["Degree",0.017]],
         PROJECTION["Lambert_Conformal_Conic"],PARAMETER["False_Easting",400000],PARAMETER["Central_Meridian",-2],
         PARAMETER["Standard_Parallel_1",50],PARAMETER["Standard_Parallel_2",54],PARAMETER["Latitude_Of_Origin",49],UNIT["Meter",1]]
         """)]

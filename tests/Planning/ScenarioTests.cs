@@ -115,7 +115,8 @@ public sealed class ScenarioTests : IDisposable
     {
         var outcome = scratch.Cityloom(
             "batch --method planned --diameter 1500 --seeds 1 --out ~/set --format png,svg,geojson,gpkg,glb,osm,city,csv,masks "
-            + "--image-height 300 --vary population=4000,6000 --vary shares=residential=80+commercial=10+green=10,residential=60+commercial=10+green=30");
+            + "--image-height 300 --vary population=4000,6000 "
+            + "--vary shares=residential=80+commercial=10+green=10,residential=60+commercial=10+green=30");
         var rows = scratch.Manifest("set");
         double Green(Dictionary<string, string> row) => double.Parse(row["green_m2"], null) / double.Parse(row["commercial_m2"], null);
 

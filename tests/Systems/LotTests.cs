@@ -129,7 +129,8 @@ public class LotTests
         string homes = string.Join(',', LandUseModel.Load("western-europe").Uses.Select(use => $$"""
             "{{use.Name}}": { "category": "residential" }
             """));
-        var json = JsonInput.Parse(LandUseModel.Parse($$"""{ "extends": "western-europe", "uses": { {{homes}} }, {{lots}} }""").Json, "").Members;
+        var whole = LandUseModel.Parse($$"""{ "extends": "western-europe", "uses": { {{homes}} }, {{lots}} }""");
+        var json = JsonInput.Parse(whole.Json, "").Members;
         json["fabric"] = JsonInput.Parse("""{ "residential": { "streets": "lanes", "lots": "plain" } }""", "").Members;
         var settings = new CitySettings { Terrain = "flat", Diameter = 1500, Highways = 0, Until = "tessellation" };
         var city = new Simulation(settings, model: LandUseModel.Parse(json.ToJsonString())).Run();

@@ -111,7 +111,8 @@ public sealed class GdalTests : IDisposable
             scratch.Write("place.csv", Invariant($"x,y\n{place.Longitude},{place.Latitude}\n"));
             string answer = Gdal(
                 "ogr2ogr",
-                $"-f CSV /vsistdout/ place.csv -oo X_POSSIBLE_NAMES=x -oo Y_POSSIBLE_NAMES=y -s_srs EPSG:4326 -t_srs EPSG:{code} -lco GEOMETRY=AS_XY");
+                "-f CSV /vsistdout/ place.csv -oo X_POSSIBLE_NAMES=x -oo Y_POSSIBLE_NAMES=y "
+                + $"-s_srs EPSG:4326 -t_srs EPSG:{code} -lco GEOMETRY=AS_XY");
             double[] numbers = [.. answer.Split('\n')[1].Split(',').Select(digits => double.Parse(digits, CultureInfo.InvariantCulture))];
             var fromText = WellKnownText.Read(Gdal("gdalsrsinfo", $"-o wkt_esri EPSG:{code}")).ProjectionNear(0);
 
@@ -141,7 +142,9 @@ public sealed class GdalTests : IDisposable
     public void A_mask_on_another_grid_is_laid_by_its_coordinates()
     {
         WriteGround(10, 50);
-        scratch.Write("lake.geojson", """{ "type": "Polygon", "coordinates": [[[10.002, 50], [10.006, 50], [10.006, 50.003], [10.002, 50.003], [10.002, 50]]] }""");
+        scratch.Write(
+            "lake.geojson",
+            """{ "type": "Polygon", "coordinates": [[[10.002, 50], [10.006, 50], [10.006, 50.003], [10.002, 50.003], [10.002, 50]]] }""");
         Gdal("ogr2ogr", "-t_srs EPSG:32632 lake.gpkg lake.geojson");
         Gdal("gdal_rasterize", "-burn 1 -ot Byte -tr 8 8 -te 571000 5538000 573000 5540000 lake.gpkg mask.tif");
         var settings = new CitySettings { Terrain = scratch["plane.tif"], Center = (10, 50), Diameter = 1500, Until = "terrain" };

@@ -44,7 +44,8 @@ public sealed class WaterTests : IDisposable
               { "type": "Feature", "properties": { "name": "Lake" }, "geometry": { "type": "Polygon", "coordinates": [
                 [[0.002, 0.002], [0.007, 0.002], [0.007, 0.007], [0.002, 0.007], [0.002, 0.002]],
                 [[0.004, 0.004], [0.004, 0.005], [0.005, 0.005], [0.005, 0.004], [0.004, 0.004]]] } },
-              { "type": "Feature", "properties": { "WIDTH": "80 m" }, "geometry": { "type": "LineString", "coordinates": [[-1, -0.003], [1, -0.003]] } },
+              { "type": "Feature", "properties": { "WIDTH": "80 m" },
+                "geometry": { "type": "LineString", "coordinates": [[-1, -0.003], [1, -0.003]] } },
               { "type": "Feature", "properties": null, "geometry": null },
               { "type": "Feature", "properties": {}, "geometry": { "type": "Point", "coordinates": [0, 0] } }] }
             """);

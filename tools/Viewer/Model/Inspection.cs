@@ -62,7 +62,7 @@ internal static class Inspection
         Bounds CellOf(Entity entity) => (world.Has<TerrainCell>(entity) ? terrain.Layout : world.First<CellGrid>()?.Layout) is { } grid
             ? Bounds.Around(grid.CentreOf(grid.CellAt(place)), grid.CellSize / 2)
             : default;
-        Finding[] findings = [.. hits.Select(entity => Describe(city, entity, CellOf(entity)))];
+        Finding[] findings = [.. hits.Distinct().Select(entity => Describe(city, entity, CellOf(entity)))];
 
         // Whoever clicks on a house wants to know why its district is there, without looking further down.
         bool isOnLot = world.Has<Building>(hits[0]) || world.Has<Lot>(hits[0]);
