@@ -146,6 +146,8 @@ public sealed class CommandTests : IDisposable
     [InlineData("generate --diameter 6,5km", "'6,5km' is not a length")]
     [InlineData("generate --diameter NaN", "is not a length")]
     [InlineData("generate --highways 13", "--highways: 13 is outside 0 to 12")]
+    [InlineData("generate --method planned --population 50.000", "--population: '50.000' is not a whole number")]
+    [InlineData("generate --method planed --population 5000", "--population: this is for --method planned, not 'planed'")]
     [InlineData("generate --seed 1.5", "--seed: '1.5' is not a whole number")]
     [InlineData("generate --core-diameter 5km", "three quarters")]
     [InlineData("generate --terrain rivr", "Did you mean 'river'?")]

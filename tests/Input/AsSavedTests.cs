@@ -39,6 +39,13 @@ public sealed class AsSavedTests : IDisposable
         Assert.Single(cities.Distinct());
     }
 
+    [Fact]
+    public void A_whole_number_may_be_written_as_a_script_writes_it()
+    {
+        var settings = CitySettings.Load(scratch.Write("a.json", """{ "seed": 9e3, "highways": 4.0 }"""));
+        Assert.Equal((9000, 4), (settings.Seed, settings.Highways));
+    }
+
     [Theory]
     [InlineData("--settings", "{\n\"seed\": 1,\n\"diamter\": 900 }", "a.json, line 3: 'diamter' is not known. Did you mean 'diameter'?")]
     [InlineData("--settings", "{\n\"terrain\": \"rivr\" }", "a.json, line 2: terrain: 'rivr' is not known. Did you mean 'river'?")]

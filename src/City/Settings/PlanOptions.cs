@@ -38,7 +38,8 @@ internal static class PlanOptions
         if (settings.Method != PlanSettings.Method)
         {
             if (Array.Find(All, option => option.Write(settings) is not null) is { } given)
-                throw new InputException($"--{given.Name}: this is for --method planned. Add that, or leave it out.");
+                throw new InputException(
+                    $"--{given.Name}: this is for --method planned, not '{Names.Shortened(settings.Method)}'. Change one of the two.");
             return;
         }
 

@@ -12,8 +12,13 @@ internal readonly record struct TypedValue(string Text, string Where)
 
     public string WordOrPath => InputFile.LooksLikePath(Text) ? Text : Word;
 
+    /// <summary>Scripts write 4.0 or 9e3 for a whole number. 50.000 may mean fifty thousand, so it is refused.</summary>
     public T Whole<T>() where T : IBinaryInteger<T>, IMinMaxValue<T> =>
-        T.TryParse(Text, NumberStyles.Integer, CultureInfo.InvariantCulture, out var whole)
+        T.TryParse(
+            Text.EndsWith(".0", StringComparison.Ordinal) ? Text[..^2] : Text,
+            NumberStyles.Integer | NumberStyles.AllowExponent,
+            CultureInfo.InvariantCulture,
+            out var whole)
             ? whole
             : throw Expected(BigInteger.TryParse(Text, CultureInfo.InvariantCulture, out _) ? "in range" : "a whole number");
 
