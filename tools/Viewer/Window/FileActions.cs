@@ -91,7 +91,16 @@ internal sealed class FileActions(
         while (await dialogs.Ask(Path.GetFileName(path), form, "Cancel", "Build here") == "Build here")
         {
             var before = session.Shown;
-            await session.Make(fields.Aggregate(settings, (sofar, one) => SettingText.With(sofar, one.Setting, one.Box.Text, one.Label)));
+            try
+            {
+                await session.Make(
+                    fields.Aggregate(settings, (sofar, one) => SettingText.With(sofar, one.Setting, one.Box.Text, one.Label)));
+            }
+            catch (InputException mistyped)
+            {
+                session.Fail(mistyped);
+            }
+
             if (session.Shown != before)
                 return;
             (form.Parent as Panel)?.Children.Remove(form);
