@@ -56,7 +56,12 @@ internal static class CityBenchmarks
             {
                 var simulation =
                     new Simulation(GoalsBenchmark.Flat(10_000, seed) with { Until = "placement" }, new CityInputs(), null, width);
-                return [Timing.ByStage(simulation)[simulation.Schedule.Stages.ToList().FindIndex(stage => stage.Name == "placement")]];
+                while (simulation.NextStage != "placement")
+                    simulation.Step();
+
+                // Every round allocates alike, so a collection of the earlier stages' garbage could fall within each of them.
+                GC.Collect();
+                return [Timing.ByStage(simulation).Sum()];
             });
             Report.Row(width == VectorWidth.Scalar ? "scalar" : $"{width.ToString()[4..]} bits", Report.Time(medians[0]));
         }
