@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text;
 
 namespace Cityloom.City;
@@ -41,4 +42,8 @@ internal static class TextInput
 
     public static InputException NotUnicode(string path, Exception cause) =>
         new($"{path}: the text is not UTF-8. Save the file as UTF-8.", cause);
+
+    /// <summary>The number that a text spells with a point for decimals, or null.</summary>
+    public static double? Number(ReadOnlySpan<char> text) =>
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) ? number : null;
 }

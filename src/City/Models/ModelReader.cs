@@ -1,6 +1,3 @@
-using System.Text.Encodings.Web;
-using System.Text.Json;
-
 namespace Cityloom.City;
 
 /// <summary>
@@ -8,13 +5,6 @@ namespace Cityloom.City;
 /// </summary>
 internal static class ModelReader
 {
-    private static readonly JsonSerializerOptions Readable = new()
-    {
-        WriteIndented = true,
-        NewLine = "\n",
-        Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
-    };
-
     public static LandUseModel Read(JsonSection model)
     {
         model.Allowing(
@@ -47,7 +37,7 @@ internal static class ModelReader
                 : LandUseModel.Load(LandUseModel.BuiltInNames[0]).Planning,
             Names = ReadNames(model.Section("names")),
             Layout = LayoutReader.Read(model.SectionOrEmpty("layout"), useNames),
-            Json = model.Members.ToJsonString(Readable),
+            Json = model.Members.ToJsonString(JsonOutput.Readable),
         };
     }
 

@@ -53,7 +53,7 @@ public sealed record PlanSettings
     internal LandShares WantedShares => Shares ?? new(Residential: 60, Industrial: 10, Office: 10, Commercial: 15, Green: 5);
 
     internal string ArterialsFor(LandUseModel model) =>
-        Arterials ?? (model.Streets.Arterials == ArterialPlan.Grid ? "checker" : "radial");
+        Arterials ?? (model.HasStreetGrid ? "checker" : "radial");
 
     internal string HighwayPatternFor(LandUseModel model) => HighwayPattern ?? (ArterialsFor(model) == "radial" ? "ring" : "checker");
 }

@@ -61,10 +61,7 @@ internal readonly record struct TypedValue(string Text, string Where)
         Text.Split(';').Select(part => part.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)).Where(words => words.Length > 0);
 
     private static double? Parse(string text) =>
-        double.TryParse(text.Replace('\u2212', '-'), NumberStyles.Float, CultureInfo.InvariantCulture, out double number)
-            && double.IsFinite(number)
-            ? number
-            : null;
+        TextInput.Number(text.Replace('\u2212', '-')) is { } number && double.IsFinite(number) ? number : null;
 
     private InputException Expected(string what) => new($"{Where}: '{Names.Shortened(Text)}' is not {what}.");
 }

@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Text.RegularExpressions;
 
 namespace Cityloom.Formats;
@@ -26,8 +25,7 @@ internal static partial class WellKnownText
         text = text.ToLowerInvariant();
         var nodes = Node().Matches(text).ToLookup(node => node.Groups["kind"].Value);
         string Name(string kind) => nodes[kind].FirstOrDefault()?.Groups["name"].Value ?? "";
-        double? Number(Match? node, int place = 0) => node?.Groups["number"].Captures.ElementAtOrDefault(place) is { } digits
-            && double.TryParse(digits.Value, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) ? number : null;
+        double? Number(Match? node, int place = 0) => TextInput.Number(node?.Groups["number"].Captures.ElementAtOrDefault(place)?.Value);
         double? Parameter(params string[] names) =>
             Number(nodes["parameter"].FirstOrDefault(node => names.Contains(node.Groups["name"].Value)));
 

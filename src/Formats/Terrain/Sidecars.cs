@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace Cityloom.Formats;
 
 /// <summary>Reads the small files that a GIS writes beside a raster: a world file for its pixels, and a .prj for its coordinates.</summary>
@@ -23,9 +21,7 @@ internal static class Sidecars
             return null;
         double[] numbers =
             [.. TextInput.Load(world, MostBytes).Replace(',', '.').Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)
-            .Select(word => double.TryParse(word, NumberStyles.Float, CultureInfo.InvariantCulture, out double number)
-                ? number
-                : double.NaN)];
+            .Select(word => TextInput.Number(word) ?? double.NaN)];
         return numbers is [var a, var d, var b, var e, var x, var y] && Array.TrueForAll(numbers, double.IsFinite)
             ? new PixelTransform(new Vec2(x, y), new Vec2(a, d), new Vec2(b, e)).FromFirstMiddle()
             : throw new InputException($"{world}: a world file should be six numbers. Mend it, or remove it.");

@@ -1,15 +1,10 @@
 using System.CommandLine;
-using System.Text.Encodings.Web;
-using System.Text.Json;
 using static System.FormattableString;
 
 namespace Cityloom.Cli;
 
 internal static class HistoriesCommand
 {
-    private static readonly JsonSerializerOptions Readable =
-        new() { WriteIndented = true, Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
-
     public static Command Create(Terminal terminal)
     {
         var name = new Argument<string>("NAME") { Description = "A built-in history, or a history's JSON file." };
@@ -18,7 +13,7 @@ internal static class HistoriesCommand
         {
             string source = new TypedValue(parsed.GetRequiredValue(name), "NAME").WordOrPath;
             var json = HistoryReader.Open(source, "histories show");
-            terminal.Out.WriteLine(HistoryReader.Completed(json, UsualModel()).ToJsonString(Readable));
+            terminal.Out.WriteLine(HistoryReader.Completed(json, UsualModel()).ToJsonString(JsonOutput.Readable));
         });
 
         var command = new Command("histories", "List the histories and their eras, or print one.") { show };

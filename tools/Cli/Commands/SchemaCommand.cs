@@ -1,6 +1,4 @@
 using System.CommandLine;
-using System.Text.Encodings.Web;
-using System.Text.Json;
 using System.Text.Json.Nodes;
 
 namespace Cityloom.Cli;
@@ -8,9 +6,6 @@ namespace Cityloom.Cli;
 internal static class SchemaCommand
 {
     private static readonly string[] Kinds = ["model", "settings", "history"];
-
-    private static readonly JsonSerializerOptions Readable =
-        new() { WriteIndented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
 
     public static Command Create(Terminal terminal)
     {
@@ -23,7 +18,7 @@ internal static class SchemaCommand
     private static string TextOf(string kind)
     {
         if (kind == "settings")
-            return OfSettings().ToJsonString(Readable) + "\n";
+            return OfSettings().ToJsonString(JsonOutput.Readable) + "\n";
         using var file = new StreamReader(typeof(SchemaCommand).Assembly.GetManifestResourceStream($"{kind}.schema.json")!);
         return file.ReadToEnd();
     }

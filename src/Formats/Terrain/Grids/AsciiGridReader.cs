@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Text;
 using static System.FormattableString;
 
@@ -88,7 +87,7 @@ internal sealed class AsciiGridReader(RasterFile file, TextReader text)
     {
         Span<char> digits = stackalloc char[length];
         Word.Replace(digits, ',', '.');
-        return double.TryParse(digits, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) ? number
+        return TextInput.Number(digits) is { } number ? number
             : IsNothing() ? double.NaN
             : throw new InputException($"{Where}: '{Names.Shortened(Word.ToString())}' is not a number. Part the values with spaces.");
     }

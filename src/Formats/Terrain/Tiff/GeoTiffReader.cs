@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Xml;
 using System.Xml.Linq;
 using static System.FormattableString;
@@ -37,7 +36,7 @@ internal static class GeoTiffReader
     private static ValueScale ScaleOf(RasterFile file, TiffDirectory tiff, GeoKeys keys, SampleKind kind)
     {
         // Whole numbers with no place are a paint program's greys, and so are any that the user says are.
-        double noData = Parse(tiff.Text(TiffTag.GdalNoData)) ?? double.NaN;
+        double noData = TextInput.Number(tiff.Text(TiffTag.GdalNoData)) ?? double.NaN;
         if (kind.Kind == NumberKind.Unsigned && file.Role == RasterRole.Heights
             && (keys.Pixels is null || file.Given.HeightRange is not null))
             return file.GreyScale(kind.Largest, isSized: keys.Pixels is not null, noData);
@@ -57,7 +56,8 @@ internal static class GeoTiffReader
             file.Assume(
                 $"it gives no unit for its heights, so they are taken as feet, like its coordinates. If not: gdal_edit.py -units m FILE");
         unit ??= keys.MetresPerUnit ?? 1;
-        return file.OwnScale(noData, (Parse(Item("scale")) ?? 1) * unit.Value, (Parse(Item("offset")) ?? 0) * unit.Value);
+        return file.OwnScale(
+            noData, (TextInput.Number(Item("scale")) ?? 1) * unit.Value, (TextInput.Number(Item("offset")) ?? 0) * unit.Value);
     }
 
     private static List<XElement> MetadataOf(RasterFile file, TiffDirectory tiff)
@@ -72,7 +72,4 @@ internal static class GeoTiffReader
             throw file.Damaged("TIFF", error);
         }
     }
-
-    private static double? Parse(string? text) =>
-        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) ? value : null;
 }

@@ -64,11 +64,11 @@ internal sealed class LotAllocationSystem(CityPlan plan) : CitySystem(plan.City)
         entities = World.Having<Lot>();
         var (districts, lists) =
             (new ShapeMap(plan.Districts.ConvertAll(one => one.Shape)), plan.Districts.ConvertAll(_ => new List<PlannedLot>()));
-        int[] uses = [.. Model.Uses.Select(use => Array.IndexOf(LandShares.UseNames, use.Category))];
+        PlannedUse[] uses = [.. Model.Uses.Select(use => plan.UseOf(use.Id))];
         foreach (var (row, (lot, outline)) in World.All<Lot, Outline>().Index())
         {
             lists[districts.At(outline.Centre)].Add(
-                new PlannedLot(row, plan.Blocks[lot.Block.Value], outline.Area, (PlannedUse)uses[lot.Use.Index]));
+                new PlannedLot(row, plan.Blocks[lot.Block.Value], outline.Area, uses[lot.Use.Index]));
         }
 
         byDistrict = [.. lists.Select(list => list.ToArray())];

@@ -39,8 +39,7 @@ internal sealed class PlannedLotSystem(CityPlan plan) : CitySystem(plan.City)
         }
 
         // A traffic island takes the model's first green use, whatever that is.
-        var uses = Model.Uses.Select(use => Array.IndexOf(LandShares.UseNames, use.Category) < 0 ? use.Id : Model[use.Category].Id)
-            .ToArray();
+        var uses = Model.Uses.Select(use => plan.UseOf(use.Id) < 0 ? use.Id : Model[use.Category].Id).ToArray();
         var lots = World.CreateMany(divider.Lots.Count, ComponentType.Of<Lot>(), ComponentType.Of<Outline>());
         divider.Lots.CopyTo(lots.GetSpan<Lot>());
         divider.Outlines.CopyTo(lots.GetSpan<Outline>());

@@ -1,0 +1,11 @@
+using System.Text.Encodings.Web;
+using System.Text.Json;
+
+namespace Cityloom.City;
+
+internal static class JsonOutput
+{
+    /// <summary>For JSON that users go on to edit: indented, with letters of any script as they are.</summary>
+    public static JsonSerializerOptions Readable { get; } =
+        new() { WriteIndented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+}
