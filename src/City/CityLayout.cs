@@ -44,6 +44,9 @@ public sealed class CityLayout
     /// <summary>The terrain as a grid, or null before the first step.</summary>
     public TerrainGrid? Terrain => TerrainGrid.Find(World);
 
+    /// <summary>What had to be assumed in making it, and where it has less than was asked for, as sentences to show a user.</summary>
+    public IReadOnlyList<string> Notes => World.All<Note>().ConvertAll(note => note.Text);
+
     /// <summary>The version of Cityloom, as exported files state it.</summary>
     internal static string EngineVersion { get; } = typeof(CityLayout).Assembly.GetName().Version!.ToString(3);
 
@@ -69,6 +72,17 @@ public sealed class CityLayout
 
     /// <summary>The city's ground, or null before the limits are drawn.</summary>
     internal Shape? Ground => World.All<Limits, Shape>() is [var (_, shape), ..] ? shape : null;
+
+    /// <summary>Gives the city a note, in place of any that it has on the same subject.</summary>
+    internal void Note(string subject, string text)
+    {
+        var notes = World.Having<Note>();
+        int known = Array.FindIndex(notes, note => World.Get<Note>(note).Subject == subject);
+        if (known < 0)
+            World.Create(new Note(subject, text));
+        else
+            World.Set(notes[known], new Note(subject, text));
+    }
 
     /// <summary>The districts that have been placed, in that order.</summary>
     internal Entity[] PlacedDistricts()

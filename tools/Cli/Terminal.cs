@@ -6,6 +6,7 @@ namespace Cityloom.Cli;
 /// <param name="ShowsProgress">Whether someone is watching the error stream.</param>
 internal sealed record Terminal(TextWriter Out, TextWriter Error, bool ShowsProgress)
 {
+    private readonly HashSet<string> noted = [];
     private int shownLength;
 
     /// <summary>Replaces the line of progress; an empty text clears it.</summary>
@@ -21,9 +22,18 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error, bool ShowsProg
     public HeightMap? OpenTerrain(CitySettings settings)
     {
         var map = Formats.TerrainFile.Open(settings);
-        foreach (string assumption in map?.Assumptions ?? [])
-            Fail($"note: {assumption}");
+        Note(map?.Assumptions ?? []);
         return map;
+    }
+
+    /// <summary>Shows the notes that have not been shown yet.</summary>
+    public void Note(IEnumerable<string> notes)
+    {
+        lock (noted)
+        {
+            foreach (string note in notes.Where(noted.Add))
+                Fail($"note: {note}");
+        }
     }
 
     public void Fail(string message)

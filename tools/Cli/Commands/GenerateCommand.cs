@@ -55,6 +55,7 @@ internal static class GenerateCommand
 
     public static void Report(CityLayout city, OutputFiles files, Frames? frames, Terminal terminal)
     {
+        terminal.Note(city.Notes);
         var figures = new CityStatistics(city);
         string leftOut = figures.DistrictsLeftOut > 0 ? Invariant($" ({figures.DistrictsLeftOut} left out)") : "";
         string?[] made =
