@@ -42,7 +42,9 @@ public sealed class Simulation
             _ => new Schedule<int>().Once("terrain", terrain),
         };
         growths = GrowthPlan.AddStages(Schedule, city, extensions, Schedule.Stages.Count > 1 ? 0 : GrowthHost.Founding);
-        GrowthPlan.Check(settings.Steering, Growths);
+        var (marks, notes) = SteeringChecks.Sift(settings.Steering, Growths);
+        city.Settings = city.Settings with { Steering = marks };
+        SteeringChecks.Tell(city, notes);
         extensions.Arrange(Schedule, city, [settings.Method, .. Growths.Select(growth => growth.Name)]);
 
         string[] stages = [.. Schedule.Stages.Select(stage => stage.Name)];
@@ -90,13 +92,14 @@ public sealed class Simulation
         var kind = extensions.Growth(run.Name, "--with");
         GrowthPlan.CheckReady(city, kind, extensions);
         GrowthPlan.Check(run.Options, extensions);
-        GrowthPlan.Check(steering, [kind]);
+        var (marks, notes) = SteeringChecks.Sift(steering, [kind]);
         (city.Settings with { Grow = [run] }).Validate();
-        var settings = GrowthPlan.Extended(city, run, steering);
+        var settings = GrowthPlan.Extended(city, run, marks);
         settings.Validate();
 
         HistoryFiles.Keep(city, run);
         (city.Model, city.Settings) = (extensions.Amended(city.Model, settings), settings);
+        SteeringChecks.Tell(city, notes);
         return new Simulation(city, extensions);
     }
 

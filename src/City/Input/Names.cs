@@ -7,6 +7,8 @@ internal static class Names
 {
     private const int LongestQuote = 120;
 
+    /// <summary>A name's letters and digits in lower case, since programs part the words of one name differently.</summary>
+    public static string Bare(string name) => string.Concat(name.Where(char.IsAsciiLetterOrDigit)).ToLowerInvariant();
 
     /// <summary>An enum member in lower case with hyphens: LowMountain is low-mountain.</summary>
     public static string Of(Enum member) => JsonNamingPolicy.KebabCaseLower.ConvertName(member.ToString());

@@ -5,6 +5,7 @@ public sealed record CitySettings
 {
     internal const string DistrictMethod = "districts";
     internal const string TracedRivers = "traced";
+    internal const string NoLakes = "none";
 
     /// <summary>The terrains that need no file.</summary>
     public static IReadOnlyList<string> BuiltInTerrains { get; } =
@@ -45,7 +46,7 @@ public sealed record CitySettings
     /// <summary>Where to export a city whose terrain has no place on Earth; null for 0, 0.</summary>
     public GeoPoint? Origin { get; init; }
 
-    /// <summary>In a terrain file, ground at or below this height is water; null for 0.</summary>
+    /// <summary>In a terrain file, ground at or below this height is water; null for 0, but for what looks like dry land.</summary>
     public double? SeaLevel { get; init; }
 
     /// <summary>The side of a pixel, for a terrain file that does not state it.</summary>
@@ -53,6 +54,9 @@ public sealed record CitySettings
 
     /// <summary>The heights of black and of white in a terrain image.</summary>
     public (double Low, double High)? HeightRange { get; init; }
+
+    /// <summary>The unit of a terrain file's heights, such as m, ft, us-ft or cm; null for what the file says.</summary>
+    public string? HeightUnit { get; init; }
 
     /// <summary>
     /// How to read a picture (grey, terrain-rgb, terrarium or sketch) or a RAW file (raw8, raw16le, raw16be, raw32le or raw32be); null to
@@ -63,7 +67,10 @@ public sealed record CitySettings
     /// <summary>The samples in a row of a RAW file; null if it is square.</summary>
     public int? RawWidth { get; init; }
 
-    /// <summary>The water on a terrain file: a mask, a GeoJSON file, or "traced" for rivers found in the heights.</summary>
+    /// <summary>
+    /// More water for a terrain file: a mask, a file of shapes, or "traced" for rivers found in the heights. With "none", level ground
+    /// is not taken for lakes.
+    /// </summary>
     public string? Water { get; init; }
 
     /// <summary>Hills, water and other ground painted over the terrain.</summary>
@@ -115,13 +122,14 @@ public sealed record CitySettings
     internal IEnumerable<string> Files => new[] { Model, Terrain, Water ?? "", Plan.Density ?? "" }.Where(InputFile.LooksLikePath);
 
     /// <summary>Equal for settings that read the same heights from the same file.</summary>
-    internal object TerrainFileKey => (Terrain, CellSize, HeightRange, Origin, Encoding, RawWidth, WaterIsFile ? (Water, Center) : default);
+    internal object TerrainFileKey =>
+        (Terrain, CellSize, HeightRange, HeightUnit, Origin, Encoding, RawWidth, WaterIsFile ? (Water, Center) : default);
 
     internal bool WaterIsFile => Water is not null && InputFile.LooksLikePath(Water);
 
     /// <summary>These settings without those that describe a terrain file.</summary>
     internal CitySettings WithoutFileOptions =>
-        this with { SeaLevel = null, CellSize = null, HeightRange = null, Encoding = null, RawWidth = null, Water = null };
+        this with { SeaLevel = null, CellSize = null, HeightRange = null, HeightUnit = null, Encoding = null, RawWidth = null, Water = null };
 
     /// <summary>Reads a JSON file whose keys are the names of the command-line options.</summary>
     /// <exception cref="InputException">The file is missing or malformed.</exception>

@@ -28,7 +28,8 @@ internal sealed record Setting(
         new("name", "TEXT", "The city's name. Default: made from the seed.",
             (s, v) => s with { Name = v.Text }, s => s.Name),
         new("terrain", "NAME|FILE",
-            "flat, hills, coast, bay, river (default), delta, island, mountains, or a file: GeoTIFF, .asc, .hgt, PNG, JPEG or RAW.",
+            "flat, hills, coast, bay, river (default), delta, island, mountains, or a file: GeoTIFF, .asc, .hgt, PNG, JPEG, RAW, "
+            + "or any that GDAL reads.",
             (s, v) => s with { Terrain = v.WordOrPath }, s => s.Terrain),
         new("terrain-seed", "N", "Keeps the same built-in ground under many cities of one diameter. Default: the seed.",
             (s, v) => s with { TerrainSeed = v.Whole<long>() }, s => s.TerrainSeed),
@@ -45,13 +46,17 @@ internal sealed record Setting(
             (s, v) => s with { CellSize = v.Metres() }, s => s.CellSize),
         new("height-range", "LOW,HIGH", "The heights in metres of black and of white in a terrain image.",
             (s, v) => s with { HeightRange = v.Pair() }, s => Pair(s.HeightRange)),
+        new("height-unit", "UNIT", "The unit of a terrain file's heights: m, ft, us-ft, dm, cm or mm. Default: what the file says.",
+            (s, v) => s with { HeightUnit = v.Word }, s => s.HeightUnit),
         new("encoding", "NAME",
             "For a picture grey, terrain-rgb, terrarium or sketch; for a RAW file raw8, raw16le, raw16be, raw32le or raw32be. "
             + "Default: told from the file.",
             (s, v) => s with { Encoding = v.Word }, s => s.Encoding),
         new("raw-width", "N", "The samples in a row of a RAW file that is not square.",
             (s, v) => s with { RawWidth = v.Whole<int>() }, s => s.RawWidth),
-        new("water", "FILE|traced", "The water on a terrain file: a mask, a GeoJSON file, or traced for rivers found in the heights.",
+        new("water", "FILE|traced|none",
+            "More water for a terrain file: a mask, a file of shapes, or traced for rivers found in the heights. "
+            + "With none, level ground is not taken for lakes.",
             (s, v) => s with { Water = v.WordOrPath }, s => s.Water),
         new("sketch", "STROKES",
             "Ground painted over the terrain, as the viewer's brushes do: \"hill 800 0,900; river 90 -3000,0 3000,400\".",

@@ -38,8 +38,12 @@ internal static class SettingLimits
         PlanOptions.Check(settings);
         SteeringMark.Check(settings.Steering);
         OneOf("encoding", settings.Encoding ?? "grey", Names.All<TerrainEncoding>());
-        if (!settings.WaterIsFile)
-            OneOf("water", settings.Water ?? CitySettings.TracedRivers, [CitySettings.TracedRivers], ", or name a file");
+        if (settings is { Water: { } water, WaterIsFile: false })
+            OneOf("water", water, [CitySettings.TracedRivers, CitySettings.NoLakes], ", or name a file");
+        if (settings.HeightUnit is { } unit && LengthUnits.MetresIn(unit) is null)
+            throw Names.Unknown(unit, LengthUnits.Usual, "--height-unit");
+        if (settings is { HeightUnit: not null, HeightRange: not null })
+            throw new InputException("--height-unit: --height-range gives the heights already, in metres. Leave one of them out.");
         Within("raw-width", settings.RawWidth, 2, 1_000_000);
         Within("sea-level", settings.SeaLevel, -12_000, 12_000, " m");
         Within("cell-size", settings.CellSize, 0.01, 5000, " m");

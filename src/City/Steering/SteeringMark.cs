@@ -21,6 +21,19 @@ public sealed record SteeringMark(string Brush, double Width, ValueList<Vec2> Po
     /// <summary>Whether the points are longitudes and latitudes, which wait for the city to have a place on Earth.</summary>
     internal bool InDegrees { get; init; }
 
+    /// <summary>The file and the feature that it was read from, until a city takes it up.</summary>
+    internal string? Source { get; init; }
+
+    /// <summary>What was odd about that file, until a city takes the notes over.</summary>
+    internal ValueList<string> Notes { get; init; } = [];
+
+    /// <summary>What it needs and has not; null if it is sound.</summary>
+    internal string? Lack => Width is not (>= 0 and <= WidestStroke) ? "a width of up to 30 km"
+        : Points.Count < (Width == 0 ? 3 : 1) ? "a point and a width, or three corners"
+        : !Points.All(point => point.Length <= FarthestPoint) ? "points within 2,000 km of the centre"
+        : Year is < 0 or > GrowthRun.MostSteps ? "a year from 0 to 100,000"
+        : null;
+
     /// <summary>One of <see cref="Values"/>, or null.</summary>
     public double? this[string name] => Values.Where(one => one.Name == name).Select(one => (double?)one.Value).LastOrDefault();
 
@@ -48,13 +61,8 @@ public sealed record SteeringMark(string Brush, double Width, ValueList<Vec2> Po
             throw new InputException("--steering: the marks may have 200,000 points in all. Simplify them, or remove some.");
         foreach (var (number, mark) in marks.Index())
         {
-            string? fault = mark.Width is not (>= 0 and <= WidestStroke) ? "a width of up to 30 km"
-                : mark.Points.Count < (mark.Width == 0 ? 3 : 1) ? "a point and a width, or three corners"
-                : !mark.Points.All(point => point.Length <= FarthestPoint) ? "points within 2,000 km of the centre"
-                : mark.Year is < 0 or > GrowthRun.MostSteps ? "a year from 0 to 100,000"
-                : null;
-            if (fault is not null)
-                throw new InputException(Invariant($"--steering: mark {number + 1}, {mark.Brush}, needs {fault}."));
+            if (mark.Lack is { } lack)
+                throw new InputException(Invariant($"--steering: mark {number + 1}, {mark.Brush}, needs {lack}."));
         }
     }
 

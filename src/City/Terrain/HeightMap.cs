@@ -27,8 +27,14 @@ public abstract class HeightMap
     /// <summary>The point that the setting <see cref="CitySettings.Center"/> names.</summary>
     public virtual Vec2 Locate((double X, double Y) center) => new(center.X, center.Y);
 
-    /// <summary>The share of each cell that is water, if that is known apart from the heights.</summary>
-    internal virtual float[]? SampleWater(GridLayout grid) => null;
+    /// <summary>The least by which two heights can differ, in metres. Ground that changes by less lies in level terraces.</summary>
+    internal virtual double HeightStep => 1;
+
+    /// <summary>Whether a point lies within the file, be its height known or not.</summary>
+    internal virtual bool Covers(Vec2 point) => Bounds.Contains(point);
+
+    /// <summary>The water that is known apart from the heights, if any is.</summary>
+    internal virtual MappedWater? SampleWater(GridLayout grid) => null;
 
     /// <summary>The kind of ground in each cell, if it was painted.</summary>
     internal virtual TerrainType?[]? SampleTypes(GridLayout grid) => null;

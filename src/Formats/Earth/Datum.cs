@@ -23,6 +23,8 @@ internal sealed record Datum(double Radius, double InverseFlattening, params dou
 
     public double Eccentricity => Math.Sqrt(EccentricitySquared);
 
+    public bool IsShifted => Array.Exists(ToWgs84, figure => figure != 0);
+
     public GeoPoint FromWgs84(GeoPoint place)
     {
         if (ToWgs84 is not [var dx, var dy, var dz, var aboutX, var aboutY, var aboutZ, var millionths])

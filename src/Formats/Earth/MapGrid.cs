@@ -17,7 +17,7 @@ internal enum GridMethod
 /// <param name="Latitude">The same.</param>
 /// <param name="Easting">The origin's, in metres.</param>
 /// <param name="Northing">The same.</param>
-/// <param name="Scale">At the origin.</param>
+/// <param name="Scale">At the origin; negative where the axes point west and south.</param>
 internal sealed record MapGrid(GridMethod Method, double Longitude, double Latitude, double Easting, double Northing, double Scale = 1)
 {
     /// <summary>The latitudes at which a cone cuts the Earth.</summary>
@@ -32,11 +32,10 @@ internal sealed record MapGrid(GridMethod Method, double Longitude, double Latit
 
     public Projection ToProjection() => new Projected(this, GridFormulas.For(this));
 
-    private sealed class Projected(MapGrid grid, Func<double, double, Vec2> formula) : Projection
+    private sealed class Projected(MapGrid grid, Func<double, double, Vec2> formula)
+        : FormulaProjection(new GeoPoint(grid.Longitude, Math.Clamp((grid.Parallels.First + grid.Parallels.Second) / 2, -80, 80)))
     {
         private readonly Vec2 origin = formula(0, double.DegreesToRadians(grid.Latitude));
-
-        protected override GeoPoint Middle => new(grid.Longitude, Math.Clamp((grid.Parallels.First + grid.Parallels.Second) / 2, -80, 80));
 
         public override Vec2 Project(GeoPoint place)
         {

@@ -2,7 +2,7 @@ using static Cityloom.Formats.GridMethod;
 
 namespace Cityloom.Formats;
 
-/// <summary>The coordinate systems that are known by their EPSG codes alone.</summary>
+/// <summary>The coordinate systems that are known by their EPSG codes alone. All are in metres.</summary>
 internal static class NationalGrids
 {
     /// <summary>Runs of codes that are consecutive UTM zones.</summary>
@@ -61,14 +61,16 @@ internal static class NationalGrids
 
     private static MapGrid IrishGrid => new(TransverseMercator, -8, 53.5, 200_000, 250_000, 1.000035) { Datum = Datum.Irish };
 
-    public static Projection? Of(int code)
+    public static Projection? Of(int code) => code == WebMercator.Code ? new WebMercator() : GridOf(code)?.ToProjection();
+
+    public static MapGrid? GridOf(int code)
     {
         foreach (var (firstCode, firstZone, lastZone, south) in UtmCodes)
         {
             if (code >= firstCode && code - firstCode <= lastZone - firstZone)
-                return MapGrid.Utm(firstZone + code - firstCode, south).ToProjection();
+                return MapGrid.Utm(firstZone + code - firstCode, south);
         }
-        return code == 3857 ? new WebMercator() : Named.GetValueOrDefault(code)?.ToProjection();
+        return Named.GetValueOrDefault(code);
     }
 
     private static MapGrid SwissGrid(double easting, double northing) =>

@@ -5,8 +5,13 @@ public static class DensityFile
 {
     /// <summary>Reads the file that the settings name as their density, with its values for heights; null if they name none.</summary>
     /// <exception cref="InputException">The file is missing, damaged or of a kind that cannot be read.</exception>
-    public static HeightMap? Open(CitySettings settings) =>
-        settings.Plan.DensityIsFile && new RasterFile(settings.Plan.Density!, RasterRole.Amounts, new CitySettings()) is var file
-            ? file.Place(file.Read())
-            : null;
+    public static HeightMap? Open(CitySettings settings)
+    {
+        if (!settings.Plan.DensityIsFile)
+            return null;
+        var file = new RasterFile(settings.Plan.Density!, RasterRole.Amounts, new CitySettings(), GdalCommands.Find());
+        var content = file.Read();
+        content = content with { Raster = content.Raster.Scaled(new HeightScale(file, content).Scale) };
+        return new FileTerrain(new RasterPlacer(file, content, 1).Place(), file.Assumptions);
+    }
 }

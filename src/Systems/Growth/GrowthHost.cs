@@ -51,7 +51,7 @@ internal sealed class GrowthHost(CityLayout city, GrowthKind kind, int run) : Ci
             throw new InputException($"--method {kind.Name}: the city is not finished after 100,000 years. Stop it sooner with --steps.");
 
         if (system is null)
-            GrowthPlan.CheckOnMap(City);
+            SteeringChecks.CheckOnMap(City);
 
         bool continues = State.Name == kind.Name;
         var holder = World.Having<GrowthState>() is [var found] ? found : World.Create(State);

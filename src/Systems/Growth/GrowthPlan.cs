@@ -31,42 +31,6 @@ internal static class GrowthPlan
         }
     }
 
-    public static void Check(IReadOnlyList<SteeringMark> marks, IEnumerable<GrowthKind> growths)
-    {
-        SteeringBrush[] brushes = [.. growths.SelectMany(growth => growth.Brushes).DistinctBy(brush => brush.Name)];
-        if (marks.Count > 0 && brushes.Length == 0)
-            throw new InputException("--steering: nothing here heeds it. Add --method agents, or grow with a system that has brushes.");
-        foreach (var (number, mark) in marks.Index())
-        {
-            string where = Invariant($"--steering: mark {number + 1}");
-            var figures = (Array.Find(brushes, brush => brush.Name == mark.Brush)
-                ?? throw Names.Unknown(mark.Brush, [.. brushes.Select(brush => brush.Name)], where)).Figures;
-            foreach (var (name, value) in mark.Values)
-            {
-                var (_, least, most) = figures.Length > 0
-                    ? figures[Names.IndexOf(name, [.. figures.Select(figure => figure.Name)], $"{where}, {mark.Brush}")]
-                    : throw new InputException($"{where}: {mark.Brush} takes no figure, such as '{name}'. Leave it out.");
-                if (!(value >= least && value <= most))
-                    throw new InputException(Invariant($"{where}: {name} {value} is outside {least} to {most}."));
-            }
-        }
-    }
-
-    /// <summary>Marks in degrees that miss the map were drawn for a city with another origin.</summary>
-    public static void CheckOnMap(CityLayout city)
-    {
-        foreach (var (number, mark) in city.Settings.Steering.Index().Where(mark => mark.Item.InDegrees))
-        {
-            if (!Bounds.Of([.. mark.InMetres(city.Origin).Points]).Grown(mark.Width / 2).Overlaps(city.Terrain!.Layout.Bounds))
-            {
-                throw new InputException(
-                    Invariant($"--steering: mark {number + 1}, {mark.Brush}, lies off the map, whose centre is at ")
-                    + Invariant(
-                        $"{city.Origin.Longitude:0.#####},{city.Origin.Latitude:0.#####}. Move it, or move the city with --origin."));
-            }
-        }
-    }
-
     /// <summary>Refuses a city that a growth system cannot safely take up.</summary>
     public static void CheckReady(CityLayout city, GrowthKind kind, Extensions extensions)
     {

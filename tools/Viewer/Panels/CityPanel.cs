@@ -39,7 +39,8 @@ internal sealed class CityPanel : StackPanel
             fields.Field("Terrain seed", "terrain-seed", () => "the seed", settings => !settings.TerrainIsFile),
             fields.Field("Sea level, m", "sea-level", () => "0", settings => settings.TerrainIsFile),
             fields.Field("Width of a pixel, m", "cell-size", () => "from the file", settings => settings.TerrainIsFile),
-            fields.Field("Water: a file, or traced", "water", () => "by its level", settings => settings.TerrainIsFile),
+            fields.Field("Unit of heights: m, ft, cm", "height-unit", () => "from the file", settings => settings.TerrainIsFile),
+            fields.Field("Water: a file, traced or none", "water", () => "by its level", settings => settings.TerrainIsFile),
             fields.Field("Encoding", "encoding", () => "from the file", settings => settings.TerrainIsFile),
             fields.Field("Samples in a RAW row", "raw-width", () => "a square", settings => settings.TerrainIsFile),
             fields.Field("Heights of black and white", "height-range", () => "from the file", settings => settings.TerrainIsFile));

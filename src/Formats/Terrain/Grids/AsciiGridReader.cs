@@ -38,13 +38,13 @@ internal sealed class AsciiGridReader(RasterFile file, TextReader text)
     {
         ReadHeader();
         double columns = Needed("ncols"), rows = Needed("nrows");
-        Raster.CheckSize(columns, rows, file.Path, isReadWhole: true);
+        Raster.CheckSize(columns, rows, file, isReadWhole: true);
         if (!double.IsInteger(columns) || !double.IsInteger(rows) || columns * rows > bytes / 2 + 1)
             throw new InputException(Invariant($"{file.Path}: the file is too short for {columns} x {rows} values. Get a fresh copy."));
 
-        var (values, scale) = (new float[(int)(columns * rows)], file.OwnScale(header.GetValueOrDefault("nodata_value", -9999)));
+        var values = new float[(int)(columns * rows)];
         for (int i = 0; i < values.Length; i++, NextWord())
-            values[i] = length > 0 ? scale.Of(Number()) : throw Miscounted(Invariant($"ends after {i}"), values.Length);
+            values[i] = length > 0 ? (float)Number() : throw Miscounted(Invariant($"ends after {i}"), values.Length);
         if (length > 0)
             throw Miscounted("has more", values.Length);
 
@@ -53,9 +53,11 @@ internal sealed class AsciiGridReader(RasterFile file, TextReader text)
             header.TryGetValue($"{axis}llcorner", out double corner)
                 ? corner
                 : Needed($"{axis}llcorner", $"{axis}llcenter", $"{axis}llcentre") - cell / 2;
-        return new RasterContent(
-            new LoadedRaster((int)columns, (int)rows, (column, row) => values[row * (int)columns + column]),
-            PixelTransform.NorthUp(new Vec2(Corner('x', width), Corner('y', height) + rows * height), width, height));
+        var raster = new LoadedRaster((int)columns, (int)rows, (column, row) => values[row * (int)columns + column]);
+        return new RasterContent(raster, new StoredValues { NoData = header.GetValueOrDefault("nodata_value", -9999), AreFloats = true })
+        {
+            Pixels = PixelTransform.NorthUp(new Vec2(Corner('x', width), Corner('y', height) + rows * height), width, height),
+        };
     }
 
     private void ReadHeader()
@@ -69,7 +71,7 @@ internal sealed class AsciiGridReader(RasterFile file, TextReader text)
         }
 
         if (header.Count == 0)
-            throw file.Unreadable("text with no header of ncols and nrows");
+            throw new ForeignFormatException("text with no header of ncols and nrows");
     }
 
     private double Needed(params string[] keys) => Array.Find(keys, header.ContainsKey) is { } key

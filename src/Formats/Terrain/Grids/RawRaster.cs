@@ -1,10 +1,9 @@
 namespace Cityloom.Formats;
 
 /// <summary>Rows of samples with nothing around them, read from the file as they are needed.</summary>
-internal sealed class RawRaster(RasterFile file, int width, int height, SampleKind kind, bool isBigEndian, ValueScale scale)
-    : Raster(width, height)
+internal sealed class RawRaster(RasterFile file, int width, int height, SampleKind kind, bool isBigEndian) : Raster(width, height)
 {
-    public override void Read(PixelBox box, RowSink sink)
+    public override void Read(PixelBox box, RowSink sink, int stride = 1)
     {
         using var stream = file.Open();
         var (bytes, line) = (new byte[box.Width * kind.Bytes], new float[box.Width]);
@@ -16,7 +15,7 @@ internal sealed class RawRaster(RasterFile file, int width, int height, SampleKi
             if (isBigEndian)
                 kind.Swap(bytes);
             for (int i = 0; i < line.Length; i++)
-                line[i] = scale.Of(kind.At(bytes, i));
+                line[i] = (float)kind.At(bytes, i);
             sink(row, box.Left, line);
         }
     }

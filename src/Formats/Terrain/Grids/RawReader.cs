@@ -28,11 +28,12 @@ internal static partial class RawReader
         double Degrees(int group) =>
             int.Parse(name.Groups[group + 1].ValueSpan, CultureInfo.InvariantCulture)
                 * (name.Groups[group].Value is "S" or "s" or "W" or "w" ? -1 : 1);
-        return new RasterContent(
-            new RawRaster(file, columns, rows, new SampleKind(NumberKind.Signed, 2), isBigEndian: true, file.OwnScale(Void))
-                .LoadedIfSmall(),
-            PixelTransform.NorthUp(new Vec2(Degrees(3), Degrees(1) + 1), 1.0 / (columns - 1), 1.0 / (rows - 1)).FromFirstMiddle(),
-            CoordinateSystem.InDegrees);
+        var raster = new RawRaster(file, columns, rows, new SampleKind(NumberKind.Signed, 2), isBigEndian: true);
+        return new RasterContent(raster, new StoredValues { NoData = Void, Unit = "m" })
+        {
+            Pixels = PixelTransform.NorthUp(new Vec2(Degrees(3), Degrees(1) + 1), 1.0 / (columns - 1), 1.0 / (rows - 1)).FromFirstMiddle(),
+            System = CoordinateSystem.InDegrees,
+        };
     }
 
     public static RasterContent Read(RasterFile file)
@@ -54,7 +55,7 @@ internal static partial class RawReader
                 : Invariant($"{file.Path}: its {length} bytes are no square of samples. Add --raw-width N, or get a fresh copy."));
         }
 
-        Raster.CheckSize(WidthOf(kind), HeightOf(kind), file.Path, isReadWhole: false);
+        Raster.CheckSize(WidthOf(kind), HeightOf(kind), file, isReadWhole: false);
         bool isBigEndian = file.Encoding is { } stated
             ? stated is TerrainEncoding.Raw16be or TerrainEncoding.Raw32be
             : kind.LooksSwapped(taste);
@@ -62,15 +63,14 @@ internal static partial class RawReader
         if (file.Encoding is null)
             file.Assume(
                 $"read as {WidthOf(kind)} x {HeightOf(kind)} samples of {encoding}, with the first row north. If not, add --encoding.");
-        if (isBigEndian)
-            kind.Swap(taste);
         return new RasterContent(
-            new RawRaster(file, (int)WidthOf(kind), (int)HeightOf(kind), kind, isBigEndian, ScaleOf(file, kind, taste)).LoadedIfSmall());
+            new RawRaster(file, (int)WidthOf(kind), (int)HeightOf(kind), kind, isBigEndian),
+            StoredValues.Of(kind) with { IsGrey = kind != Floats });
     }
 
     /// <summary>The likeliest first. A square of floats is also a square of bytes, and only the values tell them apart.</summary>
     private static SampleKind[] KindsOf(RasterFile file, byte[] taste) =>
-        (file.Encoding, Path.GetExtension(file.Path).ToLowerInvariant()) switch
+        (file.Encoding, file.Extension) switch
         {
             (TerrainEncoding.Raw8, _) or (null, ".r8") => [Bytes],
             (TerrainEncoding.Raw16le or TerrainEncoding.Raw16be, _) or (null, ".r16") => [Words],
@@ -80,17 +80,6 @@ internal static partial class RawReader
 
     private static long Roughness(byte[] bytes, int stride) =>
         bytes.Zip(bytes.Skip(stride), (one, other) => (long)Math.Abs(one - other)).Sum();
-
-    /// <summary>Floats run from 0 to 1 as they leave most terrain tools, or else are metres.</summary>
-    private static ValueScale ScaleOf(RasterFile file, SampleKind kind, byte[] taste)
-    {
-        if (kind != Floats)
-            return file.GreyScale(kind.Largest, isSized: false);
-        if (!Enumerable.Range(0, taste.Length / 4).Any(i => Math.Abs(kind.At(taste, i)) > 1.001))
-            return file.GreyScale(1, isSized: false);
-        file.Assume($"its values are taken as metres.");
-        return file.OwnScale();
-    }
 
     [GeneratedRegex(@"([NS])([0-8][0-9])_?([EW])([01][0-9][0-9])", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex TileName();

@@ -1,8 +1,3 @@
-using System.Runtime.InteropServices;
-using Sdcb.SimdCodecs.Abstractions;
-using Sdcb.SimdCodecs.Jpeg;
-using Sdcb.SimdCodecs.Png;
-
 namespace Cityloom.Formats;
 
 /// <summary>A colour with 16 bits to each part.</summary>
@@ -19,79 +14,65 @@ internal readonly record struct Pixel(int Red, int Green, int Blue, int Alpha)
     public int Chroma => (Math.Max(Red, Math.Max(Green, Blue)) - Math.Min(Red, Math.Min(Green, Blue))) / Step;
 }
 
-/// <summary>A decoded PNG or JPEG, whatever its depth, palette or interlacing.</summary>
-internal sealed class Bitmap
+/// <summary>A picture whose pixels are all at hand, by column and row.</summary>
+/// <param name="Width">In pixels.</param>
+/// <param name="Height">The same.</param>
+/// <param name="At">The pixel of a column and a row.</param>
+/// <param name="White">The number that stands for white in its file.</param>
+internal sealed record Bitmap(int Width, int Height, Func<int, int, Pixel> At, double White)
 {
-    private const int MostFileBytes = 1 << 30;
     private const int PixelsTasted = 20_000;
 
-    private readonly byte[] samples;
-    private readonly PixelFormat format;
-
-    private Bitmap(ImageInfo info, PixelFormat format) =>
-        (Width, Height, this.format, samples) =
-            (info.Width, info.Height, format, new byte[info.Width * info.Height * format.BytesPerPixel]);
-
-    public int Width { get; }
-
-    public int Height { get; }
-
-    public bool IsJpeg { get; private init; }
+    public bool IsJpeg { get; init; }
 
     /// <summary>Pixels from all over it, each with the one to its right.</summary>
     public IEnumerable<(Pixel Pixel, Pixel Next)> Taste =>
         from i in Enumerable.Range(0, PixelsTasted)
         let column = (int)(i * 0.6180339887 % 1 * (Width - 1))
         let row = (int)((long)i * Height / PixelsTasted)
-        select (this[column, row], this[column + 1, row]);
+        select (At(column, row), At(column + 1, row));
 
-    public Pixel this[int column, int row]
+    /// <summary>Reads bands of red, green, blue and perhaps alpha, whose numbers run up to white. NaN is transparent.</summary>
+    public static Bitmap OfBands(RasterFile file, Raster[] bands, double white)
     {
-        get
+        const int Parts = 4;
+        var (width, height) = (bands[0].Width, bands[0].Height);
+        Raster.CheckSize(width, height, file, isReadWhole: true);
+        var parts = new ushort[Parts * width * height];
+        Array.Fill(parts, (ushort)Pixel.Full);
+        foreach (var (band, raster) in bands.Index())
         {
-            var bytes = samples.AsSpan((row * Width + column) * format.BytesPerPixel, format.BytesPerPixel);
-            var words = MemoryMarshal.Cast<byte, ushort>(bytes);
-            return format.IsGray ? new(words[0], words[0], words[0], words[1])
-                : bytes.Length == 8 ? new(words[0], words[1], words[2], words[3])
-                : new(bytes[0] * Pixel.Step, bytes[1] * Pixel.Step, bytes[2] * Pixel.Step, bytes[3] * Pixel.Step);
+            raster.Read(raster.Whole, (row, column, values) =>
+            {
+                for (int i = 0, first = Parts * (row * width + column); i < values.Length; i++, first += Parts)
+                {
+                    bool isKnown = !float.IsNaN(values[i]) && parts[first + Parts - 1] > 0;
+                    parts[first + (isKnown ? band : Parts - 1)] = isKnown ? (ushort)Math.Clamp(values[i] / white * Pixel.Full + 0.5, 0, Pixel.Full) : default;
+                }
+            });
         }
+
+        Pixel At(int column, int row) => parts.AsSpan(Parts * (row * width + column), Parts) is var own ? new(own[0], own[1], own[2], own[3]) : default;
+        return new Bitmap(width, height, At, white);
     }
 
-    /// <summary>By its content, since a picture is often saved under the wrong extension.</summary>
-    public static Bitmap Load(RasterFile file)
+    /// <summary>Reads a band of numbers, each of which picks a colour.</summary>
+    public static Bitmap OfPalette(RasterFile file, Raster band, Pixel[] palette, double? noData)
     {
-        using var stream = file.Open();
-        if (stream.Length > MostFileBytes)
-            throw new InputException(
-                $"{file.Path}: the file is over the limit of 1 GB for a picture. Convert it: gdal_translate FILE terrain.tif");
-        var start = new byte[Math.Min(stream.Length, 1 << 20)];
-        stream.ReadExactly(start);
-        return start is [0xff, 0xd8, ..] ? Decode<JpegImageDecoder>(file, stream, start) : Decode<PngImageDecoder>(file, stream, start);
+        Raster.CheckSize(band.Width, band.Height, file, isReadWhole: true);
+        var numberAt = band.Loaded().ValueAt;
+        Pixel At(int column, int row) =>
+            numberAt(column, row) is >= 0 and var number && number < palette.Length && number != noData ? palette[(int)number] : default;
+        return new Bitmap(band.Width, band.Height, At, byte.MaxValue);
     }
 
-    /// <summary>The start of the file is enough to refuse one that is too large.</summary>
-    private static Bitmap Decode<TDecoder>(RasterFile file, FileStream stream, byte[] start)
-        where TDecoder : IImageDecoder
+    /// <summary>A number for each pixel that is not transparent.</summary>
+    public Raster Values(Func<Pixel, float> valueOf) =>
+        new LoadedRaster(Width, Height, (column, row) => At(column, row) is { Alpha: > 0 } pixel ? valueOf(pixel) : float.NaN);
+
+    public Bitmap Turned(Orientation orientation)
     {
-        bool isJpeg = typeof(TDecoder) == typeof(JpegImageDecoder);
-        if (TDecoder.TryReadInfo(start, out var info))
-            Raster.CheckSize(info.Width, info.Height, file.Path, isReadWhole: true);
-
-        var bytes = new byte[stream.Length];
-        stream.Position = 0;
-        stream.ReadExactly(bytes);
-        if (!TDecoder.TryReadInfo(bytes, out info) || !HasItsEnd(bytes, isJpeg))
-            throw start.AsSpan().StartsWith("RIFF"u8) ? file.Unreadable("a WebP picture") : file.Damaged(isJpeg ? "JPEG" : "PNG");
-        Raster.CheckSize(info.Width, info.Height, file.Path, isReadWhole: true);
-        var format = info.Channels <= 2 ? PixelFormat.GrayAlpha32 : info.BitDepth > 8 ? PixelFormat.Rgba64 : PixelFormat.Rgba32;
-        var picture = new Bitmap(info, format) { IsJpeg = isJpeg };
-        return TDecoder.TryDecodeInto(bytes, picture.samples, info.Width * format.BytesPerPixel, format)
-            ? picture
-            : throw file.Damaged(isJpeg ? "JPEG" : "PNG");
+        var (width, height, at) = orientation.Show(Width, Height, At);
+        return this with { Width = width, Height = height, At = at };
     }
-
-    /// <summary>A decoder would fill in the rest of a picture that is cut short.</summary>
-    private static bool HasItsEnd(ReadOnlySpan<byte> bytes, bool isJpeg) =>
-        isJpeg ? bytes[Math.Max(0, bytes.LastIndexOf<byte>([0xff, 0xda]))..].IndexOf<byte>([0xff, 0xd9]) >= 0
-            : bytes.LastIndexOf("IEND"u8) >= 0;
 }

@@ -13,27 +13,23 @@ internal static partial class PictureReader
     private const double NearlyAll = 0.98;
     private const double MostOfASketch = 0.85;
 
-    public static RasterContent Read(RasterFile file)
+    /// <summary>Gives a picture the numbers that its colours stand for.</summary>
+    public static RasterContent Decode(RasterFile file, RasterContent content)
     {
-        var picture = Bitmap.Load(file);
-        Raster Of(Func<Pixel, float> value) => new LoadedRaster(
-            picture.Width, picture.Height, (column, row) => picture[column, row] is { Alpha: > 0 } pixel ? value(pixel) : float.NaN);
+        var picture = content.Picture!;
+        var inMetres = new StoredValues { Unit = "m" };
         if (file.Role == RasterRole.Mask)
-            return new RasterContent(Of(MaskOf(picture, file)));
+            return content with { Raster = picture.Values(MaskOf(picture, file)), Values = new() };
 
         var encoding = file.Encoding ?? Recognise(picture, file);
         if (encoding == TerrainEncoding.Grey)
-        {
-            var grey = file.GreyScale(Pixel.Full, isSized: Sidecars.WorldFileOf(file.Path) is not null);
-            return new RasterContent(Of(pixel => grey.Of(pixel.Grey)));
-        }
-
-        var scale = file.OwnScale();
+            return content;
         if (encoding == TerrainEncoding.Sketch)
-            return new RasterContent(Of(SketchColours.HeightOf)) { Sketch = picture };
-        var tile = file.Given.CellSize is null && Sidecars.WorldFileOf(file.Path) is null ? TileOf(picture, file) : null;
-        return new RasterContent(
-            Of(pixel => scale.Of(Unpacked(pixel, encoding))), tile, tile is null ? null : CoordinateSystem.Of(new WebMercator()));
+            return content with { Raster = picture.Values(SketchColours.HeightOf), Values = inMetres, IsSketch = true };
+        content = content with { Raster = picture.Values(pixel => (float)Unpacked(pixel, encoding)), Values = inMetres };
+        return file.Given.CellSize is null && content.Pixels is null && TileOf(picture, file) is { } tile
+            ? content with { Pixels = tile, System = CoordinateSystem.WebMap }
+            : content;
     }
 
     /// <summary>Metres, as Mapbox's Terrain-RGB and Mapzen's Terrarium hold them in three bytes.</summary>

@@ -29,9 +29,9 @@ internal static class SketchColours
             {
                 for (int across = -Reach; across <= Reach; across++)
                 {
-                    var (type, distance) = Nearest(picture[
+                    var (type, distance) = Nearest(picture.At(
                         Math.Clamp((int)(middle.X + across * step), 0, picture.Width - 1),
-                        Math.Clamp((int)(middle.Y + down * step), 0, picture.Height - 1)]);
+                        Math.Clamp((int)(middle.Y + down * step), 0, picture.Height - 1)));
                     votes[(int)type] += type == TerrainType.Ocean ? 0 : 1 / ((4 + distance) * (1 + across * across + down * down));
                 }
             }

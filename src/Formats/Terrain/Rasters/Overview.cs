@@ -26,7 +26,7 @@ internal sealed class Overview
                 if (++place == across)
                     (block, place) = (block + 1, 0);
             }
-        });
+        }, stride: Math.Max(1, Math.Min(across, down) / 2));
         for (int block = 0; block < means.Length; block++)
             means[block] = counts[block] > 0 ? means[block] : float.NaN;
     }

@@ -6,9 +6,17 @@ namespace Cityloom.Formats;
 /// <param name="Down">The step from one row to the next.</param>
 internal readonly record struct PixelTransform(Vec2 Corner, Vec2 Right, Vec2 Down)
 {
+    /// <summary>For a projection that gives columns and rows itself.</summary>
+    public static PixelTransform Identity => new(default, new Vec2(1, 0), new Vec2(0, 1));
+
     public bool IsUsable => double.IsNormal(Right.Cross(Down)) && double.IsFinite(Corner.Length);
 
     public static PixelTransform NorthUp(Vec2 corner, double width, double height) => new(corner, new Vec2(width, 0), new Vec2(0, -height));
+
+    /// <summary>From six numbers in GDAL's order; null for any other count.</summary>
+    public static PixelTransform? OfGeoTransform(double[] numbers) => numbers is [var x, var a, var b, var y, var d, var e]
+        ? new(new Vec2(x, y), new Vec2(a, d), new Vec2(b, e))
+        : null;
 
     public Vec2 FromPixel(Vec2 pixel) => Corner + Right * pixel.X + Down * pixel.Y;
 

@@ -20,7 +20,11 @@ internal abstract class Raster(int width, int height)
 
     /// <summary>A smaller file is read at once, so that damage shows before any work is done.</summary>
     private const int FewPixels = 16_000_000;
-    private const int ViewsKept = 4;
+    private const int ViewsKept = 8;
+
+    /// <summary>A taste is of about so many pixels a side, from a window of at most so many.</summary>
+    private const int TasteSide = 200;
+    private const int TasteWindow = 4000;
 
     private readonly List<((PixelBox, int, int) Key, Overview View)> views = [];
 
@@ -30,21 +34,29 @@ internal abstract class Raster(int width, int height)
 
     public Vec2 Size => new(width, height);
 
-    public static void CheckSize(double width, double height, string path, bool isReadWhole)
+    public PixelBox Whole => new(0, 0, width, height);
+
+    /// <summary>Whether it is read only where a city needs it, however small it is.</summary>
+    public virtual bool IsHandedOver => false;
+
+    /// <summary>Refuses a raster that is too small or too large. A TIFF of one band need not be read whole.</summary>
+    public static void CheckSize(double width, double height, RasterFile file, bool isReadWhole)
     {
+        string size = FormattableString.Invariant($"{file.Path}: {width} x {height} pixels");
         if (!(width >= 2 && height >= 2))
-            throw new InputException(FormattableString.Invariant($"{path}: {width} x {height} pixels is too small for terrain."));
+            throw new InputException($"{size} is too small for terrain.");
         if (Math.Max(width, height) > LongestSide || (isReadWhole && width * height > MostPixelsWhole))
         {
             string limit = isReadWhole ? "150 million for this format" : "2 million a side";
-            throw new InputException(
-                FormattableString.Invariant($"{path}: {width} x {height} pixels is over the limit of {limit}. ")
-                + "Cut out the site: gdal_translate -srcwin X Y WIDTH HEIGHT FILE site.tif");
+            throw new InputException($"{size} is over the limit of {limit}. {Advice.CutOut(file.Path, width, height)}");
         }
     }
 
-    /// <summary>Gives every pixel of a box once, in any order.</summary>
-    public abstract void Read(PixelBox box, RowSink sink);
+    /// <summary>Gives the pixels of a box, each at most once, in any order.</summary>
+    /// <param name="box">The pixels.</param>
+    /// <param name="sink">Takes them.</param>
+    /// <param name="stride">One true pixel in each square of so many a side is enough; a reader may leave out or repeat others.</param>
+    public abstract void Read(PixelBox box, RowSink sink, int stride = 1);
 
     /// <summary>The means over blocks of so many pixels across and down. The last few are kept, for the other cities of a batch.</summary>
     public Overview View(PixelBox box, int across, int down)
@@ -59,44 +71,52 @@ internal abstract class Raster(int width, int height)
         }
     }
 
-    public Raster LoadedIfSmall()
+    /// <summary>Some of its values, from all over it or, if it is large, all over its middle.</summary>
+    public List<float> Taste()
     {
-        if ((long)width * height > FewPixels)
-            return this;
+        int columns = Math.Min(width, TasteWindow), rows = Math.Min(height, TasteWindow);
+        int left = (width - columns) / 2, top = (height - rows) / 2, stride = 1 + Math.Max(columns, rows) / TasteSide;
+        var (taste, seen) = (new List<float>(), 0);
+        Read(new PixelBox(left, top, left + columns, top + rows), (_, _, values) =>
+        {
+            for (int i = 0; seen % stride == 0 && i < values.Length; i += stride)
+            {
+                if (float.IsFinite(values[i]))
+                    taste.Add(values[i]);
+            }
+            seen++;
+        });
+        return taste;
+    }
+
+    public Raster LoadedIfSmall() => this is LoadedRaster || IsHandedOver || (long)width * height > FewPixels ? this : Loaded();
+
+    public LoadedRaster Loaded()
+    {
         var values = new float[width * height];
-        Read(new PixelBox(0, 0, width, height), (row, column, some) => some.CopyTo(values.AsSpan(row * width + column)));
+        Read(Whole, (row, column, some) => some.CopyTo(values.AsSpan(row * width + column)));
         return new LoadedRaster(width, height, (column, row) => values[row * width + column]);
     }
 
+    public Raster Turned(Orientation orientation)
+    {
+        var (columns, rows, at) = orientation.Show(width, height, (this as LoadedRaster ?? Loaded()).ValueAt);
+        return new LoadedRaster(columns, rows, at);
+    }
+
     /// <summary>The same pixels, with other values.</summary>
-    public Raster Mapped(Func<float, float> map) => new MappedRaster(this, map);
-
-    private sealed class MappedRaster(Raster source, Func<float, float> map) : Raster(source.Width, source.Height)
+    public Raster Mapped(Func<float, float> map) => new MappedRaster(this, (from, to) =>
     {
-        public override void Read(PixelBox box, RowSink sink)
-        {
-            var line = new float[box.Width];
-            source.Read(box, (row, column, values) =>
-            {
-                for (int i = 0; i < values.Length; i++)
-                    line[i] = map(values[i]);
-                sink(row, column, line.AsSpan(0, values.Length));
-            });
-        }
-    }
-}
+        for (int i = 0; i < from.Length; i++)
+            to[i] = map(from[i]);
+    });
 
-/// <summary>A raster whose pixels are all at hand, by column and row.</summary>
-internal sealed class LoadedRaster(int width, int height, Func<int, int, float> valueAt) : Raster(width, height)
-{
-    public override void Read(PixelBox box, RowSink sink)
+    public Raster Scaled(ValueScale scale) => new MappedRaster(this, (from, to) =>
     {
-        var line = new float[box.Width];
-        for (int row = box.Top; row < box.Bottom; row++)
-        {
-            for (int i = 0; i < line.Length; i++)
-                line[i] = valueAt(box.Left + i, row);
-            sink(row, box.Left, line);
-        }
-    }
+        for (int i = 0; i < from.Length; i++)
+            to[i] = scale.Of(from[i]);
+    });
+
+    /// <summary>The same pixels, but for those where another raster of its size has zero or nothing.</summary>
+    public Raster Masked(Raster mask) => new MaskedRaster(this, mask);
 }

@@ -13,17 +13,25 @@ internal sealed class RasterHeightMap(Raster raster, PixelTransform pixels, (Pro
     // Boxed, so that the threads of a batch see all of it or none.
     private object? bounds;
 
-    public override Bounds Bounds =>
-        (Bounds)(bounds ??= Bounds.Of([.. Spread(new Bounds(0, 0, raster.Width, raster.Height)).Select(ToMetres)]));
+    public override Bounds Bounds => (Bounds)(bounds ??= FindBounds());
 
     public override double Resolution => Math.Max(PixelSize.X, PixelSize.Y);
 
-    public override GeoPoint? Origin => earth?.Frame.Origin;
+    public override GeoPoint? Origin => IsAdrift ? null : earth?.Frame.Origin;
 
     /// <summary>The width and height of a pixel near the origin, in metres.</summary>
-    public Vec2 PixelSize => ToPixel(default) is var here
-        ? new Vec2(ToMetres(here + new Vec2(1, 0)).DistanceTo(ToMetres(here)), ToMetres(here + new Vec2(0, 1)).DistanceTo(ToMetres(here)))
-        : default;
+    public Vec2 PixelSize
+    {
+        get
+        {
+            var here = ToPixel(default);
+            var (east, north) = (ToPixel(new Vec2(1, 0)) - here, ToPixel(new Vec2(0, 1)) - here);
+            return new Vec2(double.Hypot(east.Y, north.Y), double.Hypot(east.X, north.X)) / Math.Abs(east.Cross(north));
+        }
+    }
+
+    /// <summary>Whether its place on Earth serves only to give it its true shape.</summary>
+    private bool IsAdrift { get; init; }
 
     public override float[] Sample(GridLayout grid)
     {
@@ -61,19 +69,21 @@ internal sealed class RasterHeightMap(Raster raster, PixelTransform pixels, (Pro
             return new(raster, pixels with { Corner = pixels.Corner - point }, null);
         var (longitude, latitude) = frame.ToEarth(point);
         var origin = new GeoPoint(Math.Round(Math.IEEERemainder(longitude, 360), 7), Math.Round(latitude, 7));
-        return new(raster, pixels, (projection, new LocalFrame(origin)));
+        return new(raster, pixels, (projection, new LocalFrame(origin))) { IsAdrift = IsAdrift };
     }
 
     public override Vec2 Locate((double X, double Y) center)
     {
-        if (earth is not var (_, frame))
+        if (earth is not var (_, frame) || IsAdrift)
             return base.Locate(center);
+        bool mayBeDegrees = Math.Abs(center.X) <= 360 && Math.Abs(center.Y) <= 90;
         var site = frame.ToMetres(new GeoPoint(center.X, center.Y));
-        if (new Bounds(0, 0, raster.Width, raster.Height).Contains(ToPixel(site)) && Math.Abs(center.X) <= 360
-            && Math.Abs(center.Y) <= SettingLimits.HighestLatitude)
-        {
+        if (mayBeDegrees && Math.Abs(center.Y) <= SettingLimits.HighestLatitude && Bounds.Grown(Bounds.Width / 8).Contains(site) && Covers(site))
             return site;
-        }
+
+        // Whether a file has a place may depend on GDAL being there, and a site in metres should serve either way.
+        if ((!mayBeDegrees || center == default) && Covers(base.Locate(center)))
+            return base.Locate(center);
 
         var (low, high) = (frame.ToEarth(new Vec2(Bounds.West, Bounds.South)), frame.ToEarth(new Vec2(Bounds.East, Bounds.North)));
         string extent = Invariant(
@@ -90,7 +100,11 @@ internal sealed class RasterHeightMap(Raster raster, PixelTransform pixels, (Pro
             Right = pixels.Right * ((double)raster.Width / other.Width),
             Down = pixels.Down * ((double)raster.Height / other.Height)
         },
-        earth);
+        earth)
+    { IsAdrift = IsAdrift };
+
+    /// <summary>The same ground with no place on Earth.</summary>
+    public RasterHeightMap Adrift() => new(raster, pixels, earth) { IsAdrift = true };
 
     /// <summary>The same raster, larger or smaller about the origin. It must have no place on Earth.</summary>
     public RasterHeightMap Scaled(double factor) => new(raster, pixels.Scaled(factor), null);
@@ -98,17 +112,24 @@ internal sealed class RasterHeightMap(Raster raster, PixelTransform pixels, (Pro
     public Vec2 ToPixel(Vec2 metres) =>
         pixels.ToPixel(earth is var (projection, frame) ? projection.Project(frame.ToEarth(metres)) : metres);
 
+    internal override bool Covers(Vec2 point) => new Bounds(0, 0, raster.Width, raster.Height).Contains(ToPixel(point));
+
     /// <summary>Points all over a rectangle, since a projection bends its sides.</summary>
     private static IEnumerable<Vec2> Spread(Bounds box) =>
         Enumerable.Range(0, 81).Select(i => new Vec2(box.West + box.Width * (i % 9) / 8, box.South + box.Height * (i / 9) / 8));
 
-    private Vec2 ToMetres(Vec2 pixel) =>
-        earth is var (projection, frame) ? frame.ToMetres(projection.Unproject(pixels.FromPixel(pixel))) : pixels.FromPixel(pixel);
+    private static Bounds BoundsOfKnown(IEnumerable<Vec2> points) => Bounds.Of([.. points.Where(point => double.IsFinite(point.Length))]);
+
+    private Bounds FindBounds()
+    {
+        Vec2[] points = [.. Spread(new Bounds(0, 0, raster.Width, raster.Height)).Select(pixels.FromPixel)];
+        return BoundsOfKnown(earth is var (projection, frame) ? projection.Unproject(points).Select(frame.ToMetres) : points);
+    }
 
     /// <summary>The pixels under a grid and no others, with two to four of the view's own to a cell.</summary>
     private Overview? ViewUnder(GridLayout grid)
     {
-        var under = Bounds.Of([.. Spread(grid.Bounds.Grown(2 * grid.CellSize)).Select(ToPixel)]).Grown(2)
+        var under = BoundsOfKnown(Spread(grid.Bounds.Grown(2 * grid.CellSize)).Select(ToPixel)).Grown(2)
             .Intersect(new Bounds(0, 0, raster.Width, raster.Height));
         if (!(under.Width > 0 && under.Height > 0))
             return null;

@@ -5,8 +5,10 @@ namespace Cityloom.Formats;
 /// <param name="Offset">What zero is.</param>
 /// <param name="NoData">The declared mark.</param>
 /// <param name="Most">A larger value, either way, is a mark that the file does not declare.</param>
-internal readonly record struct ValueScale(double Factor, double Offset, double NoData, double Most)
+internal readonly record struct ValueScale(double Factor, double Offset, double? NoData, double Most)
 {
-    public float Of(double number) =>
-        number * Factor + Offset is var value && (float)number != (float)NoData && Math.Abs(value) < Most ? (float)value : float.NaN;
+    private readonly float mark = (float)(NoData ?? double.NaN);
+
+    public float Of(float number) =>
+        number * Factor + Offset is var value && number != mark && Math.Abs(value) < Most ? (float)value : float.NaN;
 }

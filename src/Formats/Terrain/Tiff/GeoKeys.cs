@@ -1,139 +1,134 @@
 namespace Cityloom.Formats;
 
-/// <summary>What the keys and tags of OGC GeoTIFF 1.1 say of where a TIFF lies.</summary>
+/// <summary>The keys of OGC GeoTIFF 1.1 that bear on place and height.</summary>
+internal enum GeoKey
+{
+    ModelType = 1024,
+    RasterType = 1025,
+    Citation = 1026,
+    GeographicCrs = 2048,
+    GeographicCitation = 2049,
+    Datum = 2050,
+    PrimeMeridian = 2051,
+    EllipsoidUnits = 2052,
+    AngularUnits = 2054,
+    Ellipsoid = 2056,
+    SemiMajorAxis = 2057,
+    SemiMinorAxis = 2058,
+    InverseFlattening = 2059,
+    PrimeMeridianLongitude = 2061,
+    ToWgs84 = 2062,
+    ProjectedCrs = 3072,
+    ProjectedCitation = 3073,
+    Projection = 3074,
+    Method = 3075,
+    LinearUnits = 3076,
+    LinearUnitSize = 3077,
+    FirstParallel = 3078,
+    SecondParallel = 3079,
+    OriginLongitude = 3080,
+    OriginLatitude = 3081,
+    FalseEasting = 3082,
+    FalseNorthing = 3083,
+    FalseOriginLongitude = 3084,
+    FalseOriginLatitude = 3085,
+    FalseOriginEasting = 3086,
+    FalseOriginNorthing = 3087,
+    CentreLongitude = 3088,
+    CentreLatitude = 3089,
+    ScaleAtOrigin = 3092,
+    VerticalCrs = 4096,
+    VerticalUnits = 4099,
+}
+
+/// <summary>A TIFF's GeoTIFF keys, and the tags that tie its pixels to its coordinates.</summary>
 internal sealed class GeoKeys
 {
-    private const int Projected = 1;
-    private const int Geographic = 2;
+    public const int UserDefined = 32767;
+
     private const int PixelIsPoint = 2;
-    private const int UserDefined = 32767;
 
-    private readonly Dictionary<Key, double> keys = [];
-    private readonly TiffDirectory tiff;
+    private readonly Dictionary<GeoKey, double[]> numbers = [];
+    private readonly Dictionary<GeoKey, string> texts = [];
+    private readonly RasterFile file;
+    private readonly double[] scales;
+    private readonly double[] ties;
+    private readonly double[] matrix;
 
-    public GeoKeys(TiffDirectory tiff)
+    public GeoKeys(RasterFile file, TiffDirectory tiff)
     {
-        this.tiff = tiff;
+        this.file = file;
+        scales = tiff.Numbers(TiffTag.PixelScale);
+        ties = tiff.Numbers(TiffTag.TiePoint);
+        matrix = tiff.Numbers(TiffTag.Transformation);
         double[] doubles = tiff.Numbers(TiffTag.GeoDoubles);
+        byte[] letters = System.Text.Encoding.UTF8.GetBytes(tiff.Text(TiffTag.GeoText));
         foreach (var entry in tiff.Numbers(TiffTag.GeoKeys).Chunk(4).Skip(1))
         {
-            if (entry is [var key, 0, _, var value])
-                keys[(Key)key] = value;
-            else if (entry is [var name, (int)TiffTag.GeoDoubles, _, >= 0 and var place] && place < doubles.Length)
-                keys[(Key)name] = doubles[(int)place];
+            // An entry is a key, the tag that holds its values, their count, and where they start or else the one value.
+            if (entry is not [var key, var tag, var count, var start])
+                continue;
+            if (tag == 0)
+                numbers[(GeoKey)key] = [start];
+            else if (tag == (int)TiffTag.GeoDoubles)
+                numbers[(GeoKey)key] = [.. doubles.Skip((int)start).Take((int)count)];
+            else if (tag == (int)TiffTag.GeoText)
+                texts[(GeoKey)key] = System.Text.Encoding.UTF8.GetString([.. letters.Skip((int)start).Take((int)count)]).TrimEnd('|');
         }
     }
 
-    private enum Key
-    {
-        ModelType = 1024,
-        RasterType = 1025,
-        PrimeMeridian = 2051,
-        AngularUnits = 2054,
-        SemiMajorAxis = 2057,
-        InverseFlattening = 2059,
-        PrimeMeridianLongitude = 2061,
-        ProjectedCrs = 3072,
-        Projection = 3074,
-        Method = 3075,
-        LinearUnits = 3076,
-        FirstParallel = 3078,
-        SecondParallel = 3079,
-        OriginLongitude = 3080,
-        OriginLatitude = 3081,
-        FalseEasting = 3082,
-        FalseNorthing = 3083,
-        FalseOriginLongitude = 3084,
-        FalseOriginLatitude = 3085,
-        FalseOriginEasting = 3086,
-        FalseOriginNorthing = 3087,
-        CentreLongitude = 3088,
-        CentreLatitude = 3089,
-        ScaleAtOrigin = 3092,
-        VerticalUnits = 4099,
-    }
+    /// <summary>Whether its place is given by several points and no scale, to which GDAL fits one.</summary>
+    public bool HasControlPoints => scales.Length < 2 && matrix.Length < 16 && ties.Length >= 3 * 6;
 
-    public double? MetresPerHeightUnit => MetresPer(Key.VerticalUnits);
-
-    public double? MetresPerUnit => MetresPer(Key.LinearUnits);
-
-    public PixelTransform? Pixels
-    {
-        get
-        {
-            PixelTransform? pixels = tiff.Numbers(TiffTag.Transformation) is { Length: 16 } matrix
-                ? new(new Vec2(matrix[3], matrix[7]), new Vec2(matrix[0], matrix[4]), new Vec2(matrix[1], matrix[5]))
-                : (tiff.Numbers(TiffTag.PixelScale), tiff.Numbers(TiffTag.TiePoint)) is ([var width, var height, ..],
-                    [var column, var row, _, var x, var y, ..])
-                    ? PixelTransform.NorthUp(new Vec2(x - column * width, y + row * height), width, height)
-                    : null;
-            return this[Key.RasterType] == PixelIsPoint ? pixels?.FromFirstMiddle() : pixels;
-        }
-    }
-
-    /// <summary>Null if the file names none.</summary>
-    public CoordinateSystem? System
-    {
-        get
-        {
-            int code = (int)(this[Key.ProjectedCrs] ?? UserDefined);
-            string name = code == UserDefined ? "that it defines" : FormattableString.Invariant($"EPSG:{code}");
-            bool isPlain = this[Key.AngularUnits] is null or 9102 or 9122 && this[Key.PrimeMeridian] is null or 8901 or UserDefined
-                && this[Key.PrimeMeridianLongitude] is null or 0;
-            return this[Key.ModelType] switch
-            {
-                Geographic => isPlain ? CoordinateSystem.InDegrees : CoordinateSystem.Unknown(name, null),
-                Projected => (!isPlain ? null : code == UserDefined ? FromParameters() : NationalGrids.Of(code)) is { } projection
-                    ? CoordinateSystem.Of(projection)
-                    : CoordinateSystem.Unknown(name, MetresPerUnit ?? 1),
-                _ => MetresPerUnit is { } unit ? CoordinateSystem.Unknown(name, unit) : null,
-            };
-        }
-    }
-
-    private double? this[params ReadOnlySpan<Key> alternatives]
+    /// <summary>The value of the first of some keys that it has.</summary>
+    public double? this[params ReadOnlySpan<GeoKey> alternatives]
     {
         get
         {
             foreach (var key in alternatives)
             {
-                if (keys.TryGetValue(key, out double value))
+                if (All(key) is [var value, ..])
                     return value;
             }
             return null;
         }
     }
 
-    private double? MetresPer(Key unit) => this[unit] switch { 9001 => 1, 9002 => 0.3048, 9003 => 1200.0 / 3937, _ => null };
+    public double[] All(GeoKey key) => numbers.GetValueOrDefault(key, []);
 
-    private Projection? FromParameters()
+    public string Text(GeoKey key) => texts.GetValueOrDefault(key, "");
+
+    /// <summary>A key's EPSG code; null if it is missing, undefined or defined by other keys.</summary>
+    public int? Code(GeoKey key) => this[key] is > 0 and < UserDefined and var code ? (int)code : null;
+
+    public CoordinateSystem? ReadSystem() => new GeoKeySystem(this).Read();
+
+    public PixelTransform? ReadPixels()
     {
-        double unit = MetresPerUnit ?? 1;
-        if (this[Key.Projection] is { } code and not UserDefined && unit == 1)
-            return NationalGrids.Of((int)code);
-        GridMethod? method = this[Key.Method] switch
+        PixelTransform? pixels = null;
+        if (scales is [not 0 and var width, not 0 and var height, ..] && ties is [var column, var row, _, var x, var y, ..])
         {
-            1 => GridMethod.TransverseMercator,
-            7 => GridMethod.Mercator,
-            8 or 9 => GridMethod.LambertConic,
-            10 => GridMethod.LambertAzimuthal,
-            11 => GridMethod.Albers,
-            16 => GridMethod.ObliqueStereographic,
-            _ => null,
-        };
-        double latitude = this[Key.OriginLatitude, Key.FalseOriginLatitude, Key.CentreLatitude] ?? 0,
-            first = this[Key.FirstParallel] ?? latitude;
-        return method is null ? null : new MapGrid(
-            method.Value,
-            this[Key.OriginLongitude, Key.FalseOriginLongitude, Key.CentreLongitude] ?? 0,
-            latitude,
-            unit * this[Key.FalseEasting, Key.FalseOriginEasting] ?? 0,
-            unit * this[Key.FalseNorthing, Key.FalseOriginNorthing] ?? 0,
-            this[Key.ScaleAtOrigin] ?? 1)
+            if (height < 0)
+                file.Assume($"its rows are said to run from the south, by a negative scale. GDAL takes that for a mistake, and so do we.");
+            pixels = PixelTransform.NorthUp(new Vec2(x - column * width, y + row * Math.Abs(height)), width, Math.Abs(height));
+        }
+        else if (matrix.Length == 16)
         {
-            Parallels = (first, this[Key.SecondParallel] ?? first),
-            MetresPerUnit = unit,
-            Datum = new Datum(this[Key.SemiMajorAxis] ?? Datum.World.Radius, this[Key.InverseFlattening] ?? Datum.World.InverseFlattening),
-        }.ToProjection();
+            pixels = new(new Vec2(matrix[3], matrix[7]), new Vec2(matrix[0], matrix[4]), new Vec2(matrix[1], matrix[5]));
+        }
+        return this[GeoKey.RasterType] == PixelIsPoint ? pixels?.FromFirstMiddle() : pixels;
+    }
+
+    /// <summary>The scale and offset of heights in the third of the pixel's scales. Like GDAL, we heed them only with a vertical system.</summary>
+    public (double Scale, double Offset)? ReadHeightScale()
+    {
+        if (scales is not [_, _, var scale, ..] || ties is not [_, _, var number, _, _, var height, ..])
+            return null;
+        if (scale is 0 or 1 && height == number)
+            return null;
+        if (scale != 0 && this[GeoKey.VerticalCrs, GeoKey.VerticalUnits] is not null)
+            return (scale, height - number * scale);
+        file.Assume($"it has no system of heights, so the scale of {scale} and the offset of {height} that it gives for them are not applied.");
+        return null;
     }
 }

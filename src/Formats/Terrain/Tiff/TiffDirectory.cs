@@ -5,11 +5,13 @@ namespace Cityloom.Formats;
 /// <summary>The tags of TIFF 6.0, of GeoTIFF and of GDAL that are read.</summary>
 internal enum TiffTag
 {
+    SubfileType = 254,
     Width = 256,
     Height = 257,
     BitsPerSample = 258,
     Compression = 259,
     Photometric = 262,
+    FillOrder = 266,
     StripOffsets = 273,
     Orientation = 274,
     SamplesPerPixel = 277,
@@ -17,6 +19,7 @@ internal enum TiffTag
     StripBytes = 279,
     PlanarConfiguration = 284,
     Predictor = 317,
+    ColourMap = 320,
     TileWidth = 322,
     TileHeight = 323,
     TileOffsets = 324,
@@ -28,11 +31,12 @@ internal enum TiffTag
     Transformation = 34264,
     GeoKeys = 34735,
     GeoDoubles = 34736,
+    GeoText = 34737,
     GdalMetadata = 42112,
     GdalNoData = 42113,
 }
 
-/// <summary>The tags of the first image in a TIFF or a BigTIFF, in either byte order.</summary>
+/// <summary>The tags of one image in a TIFF or a BigTIFF, in either byte order.</summary>
 /// <remarks>LibTiff.NET misreads big-endian BigTIFF and big-endian floats with a predictor, and lacks ZSTD.</remarks>
 internal sealed class TiffDirectory
 {
@@ -42,12 +46,22 @@ internal sealed class TiffDirectory
     private readonly RasterFile file;
     private readonly Stream stream;
 
-    public TiffDirectory(RasterFile file, Stream stream)
+    /// <summary>The bytes in an offset, and where the offset of the next directory stands.</summary>
+    private readonly int wide;
+    private readonly double end;
+
+    /// <param name="file">To name in errors.</param>
+    /// <param name="stream">The TIFF.</param>
+    /// <param name="start">Where the directory is; null for the first.</param>
+    public TiffDirectory(RasterFile file, Stream stream, double? start = null)
     {
         (this.file, this.stream) = (file, stream);
         IsBigEndian = BytesAt(0, 2) switch { [0x49, 0x49] => false, [0x4d, 0x4d] => true, _ => throw file.Damaged("TIFF") };
-        int wide = WholeAt(2, 2) switch { 42 => 4, 43 => 8, _ => throw file.Damaged("TIFF") }, counter = wide == 4 ? 2 : 8;
-        double directory = WholeAt(wide, wide), entries = WholeAt(directory, counter);
+        wide = WholeAt(2, 2) switch { 42 => 4, 43 => 8, _ => throw file.Damaged("TIFF") };
+        int counter = wide == 4 ? 2 : 8;
+        double directory = start ?? WholeAt(wide, wide), entries = WholeAt(directory, counter);
+        end = directory + counter + entries * (4 + 2 * wide);
+        FileLength = stream.Length;
         for (int i = 0; i < Math.Min(entries, ushort.MaxValue); i++)
         {
             // An entry is a tag, a type, a count, and the values or else where they are.
@@ -61,6 +75,11 @@ internal sealed class TiffDirectory
     }
 
     public bool IsBigEndian { get; }
+
+    public long FileLength { get; }
+
+    /// <summary>The directory of the next image, such as a mask or an overview. The stream must still be open.</summary>
+    public TiffDirectory? Next() => WholeAt(end, wide) is > 0 and var start ? new(file, stream, start) : null;
 
     public double[] Numbers(TiffTag tag) => tags.TryGetValue(tag, out var found)
         ? [.. Enumerable.Range(0, found.Bytes.Length / found.Kind.Bytes).Select(i => found.Kind.At(found.Bytes, i))]

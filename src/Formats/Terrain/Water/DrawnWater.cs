@@ -1,40 +1,69 @@
+using static System.FormattableString;
+
 namespace Cityloom.Formats;
 
-/// <summary>Polygons and lines in degrees, as a map that is 1 in the water and 0 elsewhere.</summary>
-/// <param name="parts">Each with its width in metres, if it is a line.</param>
-/// <param name="frame">Turns degrees into metres.</param>
-/// <param name="isPinned">Whether the frame stays as it is when the origin moves, as on ground with no place of its own.</param>
-/// <param name="offset">Where the frame's origin is on the map.</param>
-internal sealed class DrawnWater(List<(GeoPart Part, double Width)> parts, LocalFrame frame, bool isPinned, Vec2 offset) : HeightMap
+/// <summary>Polygons and lines in degrees, laid on a terrain.</summary>
+/// <param name="Path">Their file.</param>
+/// <param name="ShapesIn">Gives those that touch a window in degrees, and perhaps more.</param>
+/// <param name="Frame">Turns degrees into metres.</param>
+internal sealed record DrawnWater(string Path, Func<Bounds, WaterShapes> ShapesIn, LocalFrame Frame) : IWaterSource
 {
-    public override Bounds Bounds => Bounds.Of([.. parts.SelectMany(one => InMetres(one.Part.Lines[0]))]);
+    /// <summary>A river of less than this share of a cell is dropped. Any other is made wide enough for the grid to hold.</summary>
+    private const double NarrowestKept = 0.5;
 
-    public override double Resolution => 1;
+    /// <summary>Where the frame's origin is on ground with no place of its own; null if the frame moves with the map's origin.</summary>
+    public Vec2? Pin { get; init; }
 
-    public override HeightMap CentredOn(Vec2 point) =>
-        isPinned ? new DrawnWater(parts, frame, true, offset - point)
-            : new DrawnWater(parts, new LocalFrame(frame.ToEarth(point)), false, default);
+    public IWaterSource CentredOn(Vec2 point) =>
+        Pin is { } pin ? this with { Pin = pin - point } : this with { Frame = new LocalFrame(Frame.ToEarth(point)) };
 
-    public override float[] Sample(GridLayout grid)
+    public bool Overlaps(WaterShapes shapes, Bounds ground) =>
+        shapes.Parts.Count > 0 && Bounds.Of([.. shapes.Parts.SelectMany(one => InMetres(one.Part.Lines[0]))]).Overlaps(ground);
+
+    public MappedWater Sample(GridLayout grid)
     {
-        var water = new float[grid.Count];
-        foreach (var (part, width) in parts)
+        var corners = Array.ConvertAll(grid.Bounds.Grown(grid.CellSize).Corners(), corner => Frame.ToEarth(corner - (Pin ?? default)));
+        var shapes = ShapesIn(Bounds.Of([.. corners.Select(place => new Vec2(place.Longitude, place.Latitude))]));
+        var (areas, rivers) = (new float[grid.Count], new float[grid.Count]);
+        double leastWidth = 2 * GridLayout.NarrowestRiver * grid.CellSize;
+        int dropped = 0, widened = 0;
+        foreach (var (part, width) in shapes.Parts)
         {
             var lines = Array.ConvertAll(part.Lines, InMetres);
-            foreach (int cell in part.IsArea ? Within(lines, grid) : Along(lines[0], width, grid))
-                water[cell] = 1;
+            if (!Bounds.Of(lines[0]).Grown(width / 2).Overlaps(grid.Bounds))
+                continue;
+            if (part.IsArea)
+            {
+                FillWithin(lines, grid, areas);
+            }
+            else if (width < NarrowestKept * grid.CellSize)
+            {
+                dropped++;
+            }
+            else
+            {
+                widened += width < leastWidth ? 1 : 0;
+                foreach (var (cell, _) in grid.CellsAlong(lines[0], Math.Max(width, leastWidth) / 2))
+                    rivers[cell] = 1;
+            }
         }
-        return water;
+
+        List<string> notes = [.. shapes.Notes];
+        if (dropped > 0)
+            notes.Add(Invariant($"{Path}: lines under {NarrowestKept * grid.CellSize:0.#} m wide are too narrow for the map, and are dropped: {dropped}."));
+        if (widened > 0)
+            notes.Add(Invariant($"{Path}: lines that are widened to {leastWidth:0} m, the narrowest river that the map holds: {widened}."));
+        if (dropped == 0 && !areas.Contains(1) && !rivers.Contains(1))
+            notes.Add($"{Path}: none of its water lies on the city's map.");
+        return new MappedWater(areas, rivers, notes);
     }
 
-    private static IEnumerable<int> Within(Vec2[][] rings, GridLayout grid)
+    private static void FillWithin(Vec2[][] rings, GridLayout grid, float[] water)
     {
-        var shape = new Lazy<ShapeIndex>(() => new ShapeIndex(rings));
-        return grid.CellsIn(Bounds.Of(rings[0])).Where(cell => shape.Value.Contains(cell.Centre)).Select(cell => cell.Cell);
+        var shape = new ShapeIndex(rings);
+        foreach (var (cell, centre) in grid.CellsIn(Bounds.Of(rings[0])))
+            water[cell] = shape.Contains(centre) ? 1 : water[cell];
     }
 
-    private static IEnumerable<int> Along(Vec2[] line, double width, GridLayout grid) =>
-        grid.CellsAlong(line, Math.Max(width / 2, GridLayout.NarrowestRiver * grid.CellSize)).Select(cell => cell.Cell);
-
-    private Vec2[] InMetres(Vec2[] line) => Array.ConvertAll(line, place => frame.ToMetres(new GeoPoint(place.X, place.Y)) + offset);
+    private Vec2[] InMetres(Vec2[] line) => Array.ConvertAll(line, place => Frame.ToMetres(new GeoPoint(place.X, place.Y)) + (Pin ?? default));
 }

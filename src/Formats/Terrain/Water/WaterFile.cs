@@ -1,58 +1,84 @@
 namespace Cityloom.Formats;
 
-/// <summary>Opens the file that --water names, as a map whose values are the share of each place that is water.</summary>
-internal static class WaterFile
+/// <summary>Opens the file that --water names: shapes, or a mask.</summary>
+internal sealed class WaterFile(CitySettings settings, RasterHeightMap ground, GdalCommands? gdal, List<string> assumptions)
 {
-    public static HeightMap Open(CitySettings settings, RasterHeightMap ground, List<string> assumptions)
-    {
-        string path = settings.Water!;
-        if (Path.GetExtension(path).ToLowerInvariant() is ".geojson" or ".json")
-            return Drawn(path, settings, ground, assumptions);
+    private static readonly string[] ShapesForGdal =
+        [".shp", ".gpkg", ".fgb", ".kml", ".kmz", ".gml", ".sqlite", ".mif", ".tab", ".geojsonl", ".geojsons"];
 
-        var file = new RasterFile(path, RasterRole.Mask, new CitySettings());
+    private readonly string path = settings.Water!;
+
+    public IWaterSource Open()
+    {
+        InputFile.Open(path).Dispose();
+        string extension = Path.GetExtension(path).ToLowerInvariant();
+        if (extension is ".geojson" or ".json")
+            return ReadGeoJson();
+        bool holdsShapes = ShapesForGdal.Contains(extension)
+            || (extension == ".zip" && ZippedRasters.Entries(path).Any(name => name.EndsWith(".shp", StringComparison.OrdinalIgnoreCase)));
+        return holdsShapes ? HandOver($"a {extension} file") : ReadMask();
+    }
+
+    private IWaterSource ReadGeoJson()
+    {
+        if (gdal is not null && new FileInfo(path).Length > JsonInput.MostBytes)
+            return HandOver("GeoJSON of over 32 MB");
+        var file = new GeoJsonInput(JsonInput.Load(path), path);
+        Projection? projection = null;
+        if (file.System is { } name)
+        {
+            double? code = name.Contains("EPSG", StringComparison.OrdinalIgnoreCase) ? TextInput.Number(name.Split(':', '/')[^1]) : null;
+            if (code is null || CoordinateSystem.OfCode((int)code) is not { Grasp: Grasp.Exact, ProjectionNear: { } projectionNear })
+                return HandOver($"GeoJSON in {name}");
+            projection = projectionNear(0);
+        }
+
+        var odd = new OddFeatures();
+        var shapes = WaterShapes.Read(file, path, projection, odd);
+        odd.RefuseIf(shapes.Parts.Count == 0);
+        assumptions.AddRange(shapes.Notes);
+        var water = Laid(_ => shapes with { Notes = [] });
+        return water.Overlaps(shapes, ground.Bounds) ? water : throw OffTheGround();
+    }
+
+    private IWaterSource HandOver(string what)
+    {
+        if (gdal is null)
+            throw new InputException($"{path}: {what} cannot be read without GDAL. {Advice.Reproject(path)}");
+
+        // A GeoPackage may hold a raster and no shapes.
+        if (GdalShapes.Open(gdal, path, what, assumptions) is not { } shapes)
+            return ReadMask();
+        return Laid(shapes.Within);
+    }
+
+    private DrawnWater Laid(Func<Bounds, WaterShapes> shapesIn) => (ground.Origin, settings.Origin, settings.Center) switch
+    {
+        ({ } origin, _, _) => new DrawnWater(path, shapesIn, new LocalFrame(origin)),
+        (_, { } origin, var (x, y)) => new DrawnWater(path, shapesIn, new LocalFrame(origin)) { Pin = new Vec2(x, y) },
+        _ => throw new InputException(
+            $"--water: {path} is in degrees, and {settings.Terrain} has no place on Earth. "
+            + "Give it one with --center X,Y and --origin LON,LAT."),
+    };
+
+    private WaterMask ReadMask()
+    {
+        var file = new RasterFile(path, RasterRole.Mask, new CitySettings(), gdal);
         var content = file.Read();
-        content = content with { Raster = content.Raster.Mapped(value => value > 0.5 ? 1 : 0) };
-        var mask = ground.Origin is not null && content.Pixels is not null ? file.Place(content) : null;
+        content = content with { Raster = content.Raster.Scaled(new HeightScale(file, content).Scale).Mapped(value => value > 0.5 ? 1 : 0) };
+        bool mayHavePlace = ground.Origin is not null && (content.Pixels is not null || content.System is not null);
+        var mask = mayHavePlace ? new RasterPlacer(file, content, 1).Place() : null;
         assumptions.AddRange(file.Assumptions);
         if (mask?.Origin is not { } middle)
         {
             assumptions.Add($"{path}: it is stretched over all of {settings.Terrain}.");
-            return ground.Holding(content.Raster);
+            return new WaterMask(ground.Holding(content.Raster));
         }
 
         mask = mask.CentredOn(new LocalFrame(middle).ToMetres(ground.Origin!.Value));
-        return mask.Bounds.Overlaps(ground.Bounds) ? mask : throw OffTheGround(settings);
+        return mask.Bounds.Overlaps(ground.Bounds) ? new WaterMask(mask) : throw OffTheGround();
     }
 
-    private static DrawnWater Drawn(string path, CitySettings settings, RasterHeightMap ground, List<string> assumptions)
-    {
-        const double UsualWidth = 30;
-        var (parts, isAssumed) = (new List<(GeoPart, double)>(), false);
-        foreach (var (where, properties, own) in GeoJsonInput.Read(path))
-        {
-            // A point is a spring or a label. A table leaves the width empty where a feature has none.
-            double? width = properties["width"]?.ToString() is { Length: > 0 } text && Array.Exists(own, part => !part.IsArea)
-                ? new TypedValue(text, $"{where}: width").Metres()
-                : null;
-            if (width is <= 0 or > 10_000)
-                throw new InputException($"{where}: its width should be above 0 and at most 10 km.");
-            parts.AddRange(own.Where(part => part.Lines[0].Length > 1).Select(part => (part, width ?? UsualWidth)));
-            isAssumed |= width is null && Array.Exists(own, part => !part.IsArea && part.Lines[0].Length > 1);
-        }
-
-        if (isAssumed)
-            assumptions.Add($"{path}: a line with no property \"width\" is taken as a river of 30 m.");
-        var water = (ground.Origin, settings.Origin, settings.Center) switch
-        {
-            ({ } origin, _, _) => new DrawnWater(parts, new LocalFrame(origin), isPinned: false, default),
-            (_, { } origin, var (x, y)) => new DrawnWater(parts, new LocalFrame(origin), isPinned: true, new Vec2(x, y)),
-            _ => throw new InputException(
-                $"--water: {path} is in degrees, and {settings.Terrain} has no place on Earth. "
-                + "Give it one with --center X,Y and --origin LON,LAT."),
-        };
-        return parts.Count > 0 && water.Bounds.Overlaps(ground.Bounds) ? water : throw OffTheGround(settings);
-    }
-
-    private static InputException OffTheGround(CitySettings settings) =>
-        new($"--water: none of {settings.Water} lies on {settings.Terrain}. Check that both are of one place, with longitude first.");
+    private InputException OffTheGround() =>
+        new($"--water: none of {path} lies on {settings.Terrain}. Check that both are of one place, with longitude first.");
 }

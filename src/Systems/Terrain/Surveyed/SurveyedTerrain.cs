@@ -27,7 +27,7 @@ internal static class SurveyedTerrain
     public static Landscape Sample(HeightMap map, GridLayout grid, CitySettings settings, float[]? rivers = null)
     {
         // Where a file gives the water, ground below the sea may well be dry.
-        float[]? mask = map.SampleWater(grid);
+        float[]? mask = map.SampleWater(grid)?.Areas;
         float[] heights = map.Sample(grid);
         float seaLevel = (float)(settings.SeaLevel ?? (mask is null ? 0 : double.NegativeInfinity));
         bool[]? unknown = Voids.Fill(grid, heights, (float)(settings.SeaLevel ?? 0));

@@ -1,0 +1,69 @@
+using static System.FormattableString;
+
+namespace Cityloom.Systems;
+
+/// <summary>Checks steering marks against the brushes and the map. Among a file's many marks, an odd one is left out with a note.</summary>
+internal static class SteeringChecks
+{
+    /// <summary>The marks that the growth systems can heed, and the notes on those of a file.</summary>
+    /// <exception cref="InputException">A mark that was typed is wrong, or none is left.</exception>
+    public static (ValueList<SteeringMark> Marks, string[] Notes) Sift(IReadOnlyList<SteeringMark> marks, IEnumerable<GrowthKind> growths)
+    {
+        SteeringBrush[] brushes = [.. growths.SelectMany(growth => growth.Brushes).DistinctBy(brush => brush.Name)];
+        if (marks.Count > 0 && brushes.Length == 0)
+            throw new InputException("--steering: nothing here heeds it. Add --method agents, or grow with a system that has brushes.");
+
+        var (kept, odd) = (new List<SteeringMark>(), new OddFeatures());
+        foreach (var (number, mark) in marks.Index())
+        {
+            try
+            {
+                Check(mark, brushes, mark.Source ?? Invariant($"--steering: mark {number + 1}"));
+                kept.Add(mark with { Source = null, Notes = [] });
+            }
+            catch (InputException fault) when (mark.Source is not null)
+            {
+                odd.LeaveOut(fault.Message);
+            }
+        }
+
+        odd.RefuseIf(kept.Count == 0);
+        return ([.. kept], [.. marks.SelectMany(mark => mark.Notes), .. odd.Notes]);
+    }
+
+    public static void Tell(CityLayout city, string[] notes)
+    {
+        if (notes.Length > 0)
+            city.Note("steering", string.Join(' ', notes));
+    }
+
+    /// <summary>If all the marks in degrees miss the map, they were drawn for a city with another origin.</summary>
+    public static void CheckOnMap(CityLayout city)
+    {
+        var drawn = city.Settings.Steering.Index().Where(mark => mark.Item.InDegrees).ToList();
+        var astray = drawn.FindAll(
+            mark => !Bounds.Of([.. mark.Item.InMetres(city.Origin).Points]).Grown(mark.Item.Width / 2).Overlaps(city.Terrain!.Layout.Bounds));
+        if (astray is not [var (number, first), ..])
+            return;
+
+        string fault = Invariant($"--steering: mark {number + 1}, {first.Brush}, lies off the map, whose centre is at ")
+            + Invariant($"{city.Origin.Longitude:0.#####},{city.Origin.Latitude:0.#####}. Move it, or move the city with --origin.");
+        if (astray.Count == drawn.Count)
+            throw new InputException(fault);
+        city.Note("steering off the map", Invariant($"{fault} {astray.Count} of the {drawn.Count} marks have no effect."));
+    }
+
+    private static void Check(SteeringMark mark, SteeringBrush[] brushes, string where)
+    {
+        var figures = (Array.Find(brushes, brush => brush.Name == mark.Brush)
+            ?? throw Names.Unknown(mark.Brush, [.. brushes.Select(brush => brush.Name)], where)).Figures;
+        foreach (var (name, value) in mark.Values)
+        {
+            var (_, least, most) = figures.Length > 0
+                ? figures[Names.IndexOf(name, [.. figures.Select(figure => figure.Name)], $"{where}, {mark.Brush}")]
+                : throw new InputException($"{where}: {mark.Brush} takes no figure, such as '{name}'. Leave it out.");
+            if (!(value >= least && value <= most))
+                throw new InputException(Invariant($"{where}: {name} {value} is outside {least} to {most}."));
+        }
+    }
+}
