@@ -5,6 +5,9 @@ public sealed class Simulation
 {
     private readonly Dictionary<string, GrowthHost> growths;
     private readonly string? lastStage;
+
+    /// <summary>The method's last stage, after which the city is whole; null for a city that is grown on.</summary>
+    private readonly string? methodEnd;
     private GrowthHost? growing;
 
     /// <summary>Prepares a city; nothing runs until the first step.</summary>
@@ -42,6 +45,7 @@ public sealed class Simulation
             _ => new Schedule<int>().Once("terrain", terrain),
         };
         growths = GrowthPlan.AddStages(Schedule, city, extensions, Schedule.Stages.Count > 1 ? 0 : GrowthHost.Founding);
+        methodEnd = Schedule.Stages.Last(stage => growths.GetValueOrDefault(stage.Name)?.Run is null).Name;
         var (marks, notes) = SteeringChecks.Sift(settings.Steering, Growths);
         city.Settings = city.Settings with { Steering = marks };
         SteeringChecks.Tell(city, notes);
@@ -124,6 +128,8 @@ public sealed class Simulation
             City.Steps++;
             if (growing is not null && NextStage != name)
                 Publish();
+            if (name == methodEnd && Schedule.Position > Schedule.IndexOf(name))
+                UnbuiltGround.Tell(City);
         }
         catch (Exception error) when (Blame(stage, error) is { } blamed)
         {

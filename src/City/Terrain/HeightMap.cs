@@ -33,6 +33,10 @@ public abstract class HeightMap
     /// <summary>Whether a point lies within the file, be its height known or not.</summary>
     internal virtual bool Covers(Vec2 point) => Bounds.Contains(point);
 
+    /// <summary>As <see cref="Sample"/>, with one more height that stands for no data.</summary>
+    internal virtual float[] SampleWithout(GridLayout grid, float mark) =>
+        Array.ConvertAll(Sample(grid), height => height == mark ? float.NaN : height);
+
     /// <summary>The water that is known apart from the heights, if any is.</summary>
     internal virtual MappedWater? SampleWater(GridLayout grid) => null;
 

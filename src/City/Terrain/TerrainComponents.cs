@@ -43,7 +43,7 @@ public enum WaterKind : byte
     /// <summary>Water narrow enough to bridge.</summary>
     River,
 
-    /// <summary>Water too wide to bridge.</summary>
+    /// <summary>Water that is not bridged: the sea, or a <see cref="Lake"/>.</summary>
     Sea,
 }
 
@@ -68,5 +68,9 @@ public record struct Shore(float Metres)
 /// <param name="OnEarth">Whether the terrain has a place on Earth, so that a site is given in degrees.</param>
 public record struct TerrainSite(Vec2 FromMiddle, bool OnEarth);
 
-/// <summary>A river or a sea; its entity also has a <see cref="Shape"/>.</summary>
+/// <summary>A river, a lake or a sea; its entity also has a <see cref="Shape"/>.</summary>
 public record struct WaterBody(WaterKind Kind);
+
+/// <summary>Marks a <see cref="WaterBody"/> as a lake: level, inland, and like the sea not bridged.</summary>
+[Stored("lake")]
+public record struct Lake;

@@ -34,6 +34,8 @@ internal sealed class FileTerrain(RasterHeightMap ground, IReadOnlyList<string> 
 
     internal override bool Covers(Vec2 point) => ground.Covers(point);
 
+    internal override float[] SampleWithout(GridLayout grid, float mark) => ground.SampleWithout(grid, mark);
+
     internal override MappedWater? SampleWater(GridLayout grid) => Water?.Sample(grid);
 
     internal override TerrainType?[]? SampleTypes(GridLayout grid) => Sketch is null ? null : SketchColours.Sample(Sketch, ground, grid);

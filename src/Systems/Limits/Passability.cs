@@ -13,9 +13,13 @@ internal static class Passability
     }
 
     /// <summary>The passable cells that connect with the city's ground.</summary>
-    public static bool[] ReachableFrom(Shape ground, TerrainGrid terrain, LimitRules rules)
+    public static bool[] ReachableFrom(Shape ground, TerrainGrid terrain, LimitRules rules) =>
+        ReachableFrom(new ShapeIndex(ground.Rings).Rasterise(terrain.Layout), terrain, rules);
+
+    /// <summary>The passable cells that connect with most of the city's.</summary>
+    public static bool[] ReachableFrom(bool[] inCity, TerrainGrid terrain, LimitRules rules)
     {
-        bool[] inCity = new ShapeIndex(ground.Rings).Rasterise(terrain.Layout), reachable = new bool[inCity.Length];
+        var reachable = new bool[inCity.Length];
         Patches.Of(terrain.Layout, Of(terrain, rules))
             .MaxBy(patch => patch.Sum(run => inCity.AsSpan(run.FirstCell, run.Length).Count(true)))?
             .Fill(reachable, true);

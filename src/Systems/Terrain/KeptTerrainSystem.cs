@@ -10,8 +10,14 @@ internal sealed class KeptTerrainSystem(CityLayout city, CityLayout other) : Cit
         source.Cells.CopyTo(terrain.Cells);
         source.Heights.CopyTo(terrain.Heights);
         source.ShoreDistances.CopyTo(terrain.ShoreDistances);
-        foreach (var (water, shape) in other.World.All<WaterBody, Shape>())
-            World.Create(water, shape);
+        foreach (var body in other.World.Having<WaterBody>())
+        {
+            var (water, shape) = (other.World.Get<WaterBody>(body), other.World.Get<Shape>(body));
+            _ = other.World.Has<Lake>(body) ? World.Create(water, shape, new Lake()) : World.Create(water, shape);
+        }
+
+        foreach (var note in other.World.All<Note>().Where(note => note.Subject == TerrainSystem.NoteSubject))
+            World.Create(note);
         City.Origin = other.Origin;
     }
 }

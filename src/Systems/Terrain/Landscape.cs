@@ -8,8 +8,14 @@ internal sealed record Landscape(GridLayout Grid, float[] Heights)
     /// <summary>Metres from the water's edge, negative in the water; null if there is no water.</summary>
     public float[]? Shore { get; init; }
 
-    /// <summary>Metres from the part of the map whose water is sea, negative within it; null if there is no sea.</summary>
+    /// <summary>Metres from the part of the map whose water is sea or lake, negative within it; null if there is neither.</summary>
     public float[]? Sea { get; init; }
+
+    /// <summary>The same for the lakes alone.</summary>
+    public float[]? Lakes { get; init; }
+
+    /// <summary>What had to be guessed of measured ground.</summary>
+    public IReadOnlyList<string> Notes { get; init; } = [];
 
     /// <summary>Level ground is dirt where this is over 1, and desert where it is over 2.</summary>
     public float[]? Dryness { get; init; }

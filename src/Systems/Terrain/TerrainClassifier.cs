@@ -31,7 +31,7 @@ internal static class TerrainClassifier
                 > 0.21f => TerrainType.MediumMountain,
                 > 0.15f => TerrainType.LowMountain,
                 > 0.055f => TerrainType.Hill,
-                _ when sea?[i] < SeasideMetres && shore?[i] < SeasideMetres => TerrainType.Dune,
+                _ when sea?[i] < SeasideMetres && shore?[i] < SeasideMetres && !(land.Lakes?[i] < 2 * SeasideMetres) => TerrainType.Dune,
                 _ when dryness?[i] > 1 => dryness[i] > 2 ? TerrainType.Desert : TerrainType.Dirt,
                 _ => TerrainType.Grass,
             };

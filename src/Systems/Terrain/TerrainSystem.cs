@@ -1,10 +1,14 @@
 namespace Cityloom.Systems;
 
-/// <summary>Lays the ground: an entity for each terrain cell, and one for each river and sea.</summary>
+/// <summary>Lays the ground: an entity for each terrain cell, and one for each river, lake and sea.</summary>
 internal sealed class TerrainSystem(CityLayout city, HeightMap? heightMap) : CitySystem(city)
 {
+    /// <summary>The subject of all the notes on the ground.</summary>
+    public const string NoteSubject = "terrain";
+
     private const long WaterTag = 1;
     private const long SeaTag = 2;
+    private const long LakeTag = 4;
 
     public override void Update(in int step)
     {
@@ -20,13 +24,18 @@ internal sealed class TerrainSystem(CityLayout city, HeightMap? heightMap) : Cit
         var terrain = TerrainGrid.Create(World, land.Grid, new TerrainSite(site, OnEarth: centred?.Origin is not null));
         land.Heights.CopyTo(terrain.Heights);
         TerrainClassifier.Classify(land, terrain.Cells);
-        if (land.Shore is null)
+        terrain.ShoreDistances.Fill(Shore.Far);
+        if (land.Shore is not null)
         {
-            terrain.ShoreDistances.Fill(Shore.Far);
-            return;
+            land.Shore.CopyTo(terrain.ShoreDistances);
+            OutlineWater(land, land.Shore);
         }
-        land.Shore.CopyTo(terrain.ShoreDistances);
-        OutlineWater(land.Grid, land.Shore, land.Sea);
+
+        List<string> notes = [.. map?.Assumptions ?? [], .. land.Notes];
+        if (map?.Origin is { } middle && settings.Center == (site.X, site.Y) && settings.Center != (middle.Longitude, middle.Latitude))
+            notes.Add("--center is no longitude and latitude on the terrain, so it is taken as metres from its middle.");
+        foreach (string note in notes)
+            World.Create(new Note(NoteSubject, note));
     }
 
     private Vec2 FindSite(HeightMap map)
@@ -37,19 +46,22 @@ internal sealed class TerrainSystem(CityLayout city, HeightMap? heightMap) : Cit
             : throw new InputException($"--center: the site is outside {City.Settings.Terrain}. Choose one on it, or leave --center out.");
     }
 
-    private void OutlineWater(GridLayout grid, float[] shore, float[]? sea)
+    private void OutlineWater(Landscape land, float[] shore)
     {
+        var grid = land.Grid;
         var outlines = Overlay.NewNoder(grid.Bounds, 8 * grid.Columns);
-        foreach (var ring in Contours.Below(grid, shore, 0))
-            outlines.AddRing(ring, WaterTag);
-        foreach (var ring in sea is null ? [] : Contours.Below(grid, sea, 0))
-            outlines.AddRing(ring, SeaTag);
+        foreach (var (field, tag) in new[] { (shore, WaterTag), (land.Sea, SeaTag), (land.Lakes, LakeTag) })
+        {
+            foreach (var ring in field is null ? [] : Contours.Below(grid, field, 0))
+                outlines.AddRing(ring, tag);
+        }
 
         var overlay = new Overlay(outlines);
-        foreach (var (kind, label) in new[] { (WaterKind.Sea, WaterTag | SeaTag), (WaterKind.River, WaterTag) })
-        {
-            foreach (var polygon in overlay.Where(found => found == label).Polygons)
-                World.Create(new WaterBody(kind), new Shape([polygon]));
-        }
+        foreach (var polygon in overlay.Where(found => found == (WaterTag | SeaTag)).Polygons)
+            World.Create(new WaterBody(WaterKind.Sea), new Shape([polygon]));
+        foreach (var polygon in overlay.Where(found => (found & ~LakeTag) == WaterTag).Polygons)
+            World.Create(new WaterBody(WaterKind.River), new Shape([polygon]));
+        foreach (var polygon in land.Lakes is null ? [] : overlay.Where(found => found == (WaterTag | SeaTag | LakeTag)).Polygons)
+            World.Create(new WaterBody(WaterKind.Sea), new Shape([polygon]), new Lake());
     }
 }

@@ -1,3 +1,5 @@
+using System.Collections.Concurrent;
+
 namespace Cityloom.Formats;
 
 /// <summary>Some columns and rows of a raster, from the top left and without the last.</summary>
@@ -27,6 +29,7 @@ internal abstract class Raster(int width, int height)
     private const int TasteWindow = 4000;
 
     private readonly List<((PixelBox, int, int) Key, Overview View)> views = [];
+    private readonly ConcurrentDictionary<float, Raster> withoutMarks = [];
 
     public int Width => width;
 
@@ -110,6 +113,9 @@ internal abstract class Raster(int width, int height)
         for (int i = 0; i < from.Length; i++)
             to[i] = map(from[i]);
     });
+
+    /// <summary>The same pixels, but for those of one value. It is kept, with its views, for the other cities of a batch.</summary>
+    public Raster Without(float mark) => withoutMarks.GetOrAdd(mark, _ => Mapped(value => value == mark ? float.NaN : value));
 
     public Raster Scaled(ValueScale scale) => new MappedRaster(this, (from, to) =>
     {

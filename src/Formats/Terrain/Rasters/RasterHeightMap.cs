@@ -112,6 +112,8 @@ internal sealed class RasterHeightMap(Raster raster, PixelTransform pixels, (Pro
     public Vec2 ToPixel(Vec2 metres) =>
         pixels.ToPixel(earth is var (projection, frame) ? projection.Project(frame.ToEarth(metres)) : metres);
 
+    internal override float[] SampleWithout(GridLayout grid, float mark) => Holding(raster.Without(mark)).Sample(grid);
+
     internal override bool Covers(Vec2 point) => new Bounds(0, 0, raster.Width, raster.Height).Contains(ToPixel(point));
 
     /// <summary>Points all over a rectangle, since a projection bends its sides.</summary>

@@ -1,12 +1,13 @@
 namespace Cityloom.Systems;
 
-/// <summary>Turns measured heights into a landscape: fills their gaps, finds the water, and tells sea from river.</summary>
+/// <summary>Turns measured heights into a landscape: fills their gaps, finds the water, and tells sea, lake and river apart.</summary>
 internal static class SurveyedTerrain
 {
     /// <summary>Water narrower than this is a river, with banks and bridges.</summary>
     public const float WidestRiverMetres = 600;
 
-    private const double SmallestWaterSquareMetres = 20_000;
+    /// <summary>So many cells beyond the end of a file are as wet as the last ones in it.</summary>
+    private const int BeyondCells = 2;
 
     /// <summary>The ground around the map's origin, far enough out that even beside a village a sea shows its width.</summary>
     public static Landscape Around(HeightMap map, CitySettings settings)
@@ -23,59 +24,96 @@ internal static class SurveyedTerrain
     /// <param name="map">The ground.</param>
     /// <param name="grid">The cells.</param>
     /// <param name="settings">They give the sea level.</param>
-    /// <param name="rivers">How many cells it is from each to the bank of a traced river, negative in it.</param>
-    public static Landscape Sample(HeightMap map, GridLayout grid, CitySettings settings, float[]? rivers = null)
+    /// <param name="traced">The rivers and lakes that were traced over them.</param>
+    public static Landscape Sample(HeightMap map, GridLayout grid, CitySettings settings, TracedWater? traced = null)
     {
-        // Where a file gives the water, ground below the sea may well be dry.
-        float[]? mask = map.SampleWater(grid)?.Areas;
-        float[] heights = map.Sample(grid);
-        float seaLevel = (float)(settings.SeaLevel ?? (mask is null ? 0 : double.NegativeInfinity));
-        bool[]? unknown = Voids.Fill(grid, heights, (float)(settings.SeaLevel ?? 0));
-        float[] land = Dryland(grid, heights, seaLevel, map.Resolution, mask is null ? rivers : BanksOf(grid, mask));
-        float[] shore = SignedDistance.Of(grid, land);
+        var survey = new Survey(map, grid, settings);
+        var (mapped, painted) = (map.SampleWater(grid), map.SampleTypes(grid));
+        survey.Notes.AddRange(mapped?.Notes ?? []);
+        Voids.Fill(survey);
+        var (sea, hasDryLand) = painted is null ? LowGround.Of(survey, mapped) : (Array.ConvertAll(survey.Heights, height => height <= survey.SeaLevel), false);
+        float[] surface = LevelWater.Find(survey, sea);
 
-        // Interpolating between coarse measurements leaves facets.
-        if (map.Resolution > 2 * grid.CellSize)
-            heights = Blur.Within(grid, heights, map.Resolution / 3);
-        for (int i = 0; i < heights.Length; i++)
+        float[] banks = mapped is null ? traced?.Banks ?? [] : BanksOf(grid, mapped);
+        float[] shore = SignedDistance.Of(grid, Dryland(survey, [.. sea.Select((isSea, cell) => isSea || !float.IsNaN(surface[cell]))], banks));
+        for (int cell = 0; cell < grid.Count; cell++)
+            survey.Unknown[cell] &= mapped?.IsWet(cell) != true;
+        SmoothLand(survey, shore);
+        SettleSea(survey, sea, shore, hasDryLand);
+
+        float[]? open = FindOpenWater(grid, shore);
+        bool IsInland(int cell) => !sea[cell] && (!float.IsNaN(surface[cell]) || mapped?.Areas[cell] > 0.5 || traced?.IsLake[cell] == true);
+        float[]? lakes = Lakes.Find(survey, surface, [.. Enumerable.Range(0, grid.Count).Select(IsInland)], shore, open);
+        return new Landscape(grid, survey.Heights)
         {
-            bool liesAboveTheSea = mask?[i] > 0 || rivers?[i] < 1 || float.IsInfinity(seaLevel);
-            heights[i] = shore[i] > 0 || liesAboveTheSea ? Math.Max(heights[i], seaLevel) : seaLevel;
-            unknown?[i] &= !(mask?[i] > 0.5);
-        }
-        return new Landscape(
-            grid, heights)
-        { Shore = shore, Sea = FindSea(grid, shore), Unknown = unknown, Painted = map.SampleTypes(grid) };
+            Shore = shore,
+            Sea = open is null || lakes is null ? open ?? lakes : [.. open.Zip(lakes, Math.Min)],
+            Lakes = lakes,
+            Unknown = survey.Unknown,
+            Painted = painted,
+            Notes = survey.Notes,
+        };
+    }
+
+    /// <summary>Interpolating between coarse measurements leaves facets, and a surface model has roofs and trees.</summary>
+    private static void SmoothLand(Survey survey, float[] shore)
+    {
+        BareGround.Uncover(survey, shore);
+        if (survey.Map.Resolution <= 2 * survey.Grid.CellSize)
+            return;
+        float[] blurred = Blur.Within(survey.Grid, survey.Heights, survey.Map.Resolution / 3);
+        for (int cell = 0; cell < blurred.Length; cell++)
+            survey.Heights[cell] = shore[cell] > 0 ? blurred[cell] : survey.Heights[cell];
+    }
+
+    /// <summary>Gives the sea its level up to its smoothed shore, and lifts the land to that level unless it is dry below it.</summary>
+    private static void SettleSea(Survey survey, bool[] sea, float[] shore, bool hasDryLand)
+    {
+        var (grid, heights) = (survey.Grid, survey.Heights);
+        int[] cells = [.. Enumerable.Range(0, grid.Count).Where(cell => sea[cell] && shore[cell] <= 0)];
+        int smoothed = 1 + (int)(survey.Map.Resolution / grid.CellSize);
+        foreach (int cell in cells.Concat(grid.Spread(cells, cell => shore[cell] <= 0, smoothed).Select(found => found.Cell)))
+            heights[cell] = survey.SeaLevel;
+        for (int cell = 0; cell < heights.Length && !hasDryLand; cell++)
+            heights[cell] = Math.Max(heights[cell], survey.SeaLevel);
     }
 
     /// <summary>Positive on land. It leans toward the water, so that a river of one cell does not break up.</summary>
-    private static float[] BanksOf(GridLayout grid, float[] mask)
+    private static float[] BanksOf(GridLayout grid, MappedWater mapped)
     {
-        float[] water = Array.ConvertAll(mask, share => float.IsNaN(share) ? 0 : share);
+        float[] water = [.. Enumerable.Range(0, grid.Count).Select(mapped.ShareOf)];
         return [.. Blur.Box(grid, water, 1).Zip(water, (around, here) => 1.6f - 2.8f * around - 1.2f * here)];
     }
 
     /// <summary>
     /// Positive on land. Smoothing rounds the corners of the file's pixels off the shore, and specks of water are dropped.
     /// </summary>
-    private static float[] Dryland(GridLayout grid, float[] heights, float seaLevel, double resolution, float[]? banks)
+    /// <param name="survey">The ground.</param>
+    /// <param name="wet">The water that the heights show.</param>
+    /// <param name="banks">Negative in any other water; empty if there is none.</param>
+    private static float[] Dryland(Survey survey, bool[] wet, float[] banks)
     {
-        float[] land = Array.ConvertAll(heights, height => height > seaLevel ? 1f : -1f);
+        // The water goes on where the file ends, so that it has no shore there.
+        var (grid, resolution) = (survey.Grid, survey.Map.Resolution);
+        int[] known = survey.Unknown.Contains(true) ? [.. survey.KnownCells()] : [];
+        foreach (var (cell, _, from) in grid.Spread(known, _ => true, BeyondCells))
+            wet[cell] = wet[from];
+        float[] land = Array.ConvertAll(wet, isWet => isWet ? -1f : 1f);
         float[] once = Blur.Within(grid, land, resolution / 2), twice = Blur.Within(grid, once, resolution / 2);
 
         // The first blur alone leaves steps, and the second alone loses narrow rivers.
         for (int i = 0; i < land.Length; i++)
-            land[i] = Math.Min(once[i] + twice[i], banks?[i] ?? float.MaxValue);
+            land[i] = Math.Min(once[i] + twice[i], banks.Length > 0 ? banks[i] : float.MaxValue);
         foreach (var pond in Patches.Of(grid, Array.ConvertAll(land, value => value <= 0)))
         {
-            if (pond.CellCount() * grid.CellSize * grid.CellSize < SmallestWaterSquareMetres)
+            if (survey.AreaOf(pond.CellCount()) < Survey.SmallestWaterSquareMetres)
                 pond.Fill(land, 1f);
         }
         return land;
     }
 
-    /// <summary>The sea is whatever water lies near open water, which is water far from every shore.</summary>
-    private static float[]? FindSea(GridLayout grid, float[] shore)
+    /// <summary>Water is too wide to bridge if it lies near water that is far from every shore.</summary>
+    private static float[]? FindOpenWater(GridLayout grid, float[] shore)
     {
         float[] beyondOpenWater = Array.ConvertAll(shore, metres => metres + WidestRiverMetres / 2);
         if (!Array.Exists(beyondOpenWater, metres => metres <= 0))

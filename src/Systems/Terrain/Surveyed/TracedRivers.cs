@@ -1,5 +1,10 @@
 namespace Cityloom.Systems;
 
+/// <summary>The water that was traced over a grid.</summary>
+/// <param name="Banks">How many cells it is from each to the nearest bank, negative in the water.</param>
+/// <param name="IsLake">The cells at the bottom of a basin.</param>
+internal sealed record TracedWater(float[] Banks, bool[] IsLake);
+
 /// <summary>Finds the rivers in a height map: wherever the water of enough land runs together.</summary>
 internal static class TracedRivers
 {
@@ -15,21 +20,21 @@ internal static class TracedRivers
     private const double CellsAcross = 700;
     private const int SmoothingRounds = 5;
 
-    /// <summary>How many cells it is from each to the nearest bank, negative in the water.</summary>
-    public static float[] Over(HeightMap map, GridLayout cells, CitySettings settings)
+    public static TracedWater Over(HeightMap map, GridLayout cells, CitySettings settings)
     {
         var window = cells.Bounds.Grown(Beyond).Intersect(map.Bounds);
         var grid = GridLayout.Within(window, Math.Max(cells.CellSize, window.Square.Width / CellsAcross));
-        float[] heights = map.Sample(grid);
-        float seaLevel = (float)(settings.SeaLevel ?? 0);
-        bool[]? unknown = Voids.Fill(grid, heights, seaLevel);
+        var survey = new Survey(map, grid, settings);
+        Voids.Fill(survey);
+        bool[] sea = LowGround.Of(survey, mapped: null).Sea;
 
         // Heights in whole metres leave level terraces, across which a stream would have no way to go.
-        float[] surface = [.. Blur.Box(grid, heights, 2).Zip(heights, (around, here) => 0.7f * here + 0.3f * around)];
-        var inner = grid.Bounds.Grown(-grid.CellSize / 2);
-        var streams = Streams.Grow(
-            grid, cell => heights[cell] <= seaLevel || unknown?[cell] == true || !inner.Contains(grid.CentreOf(cell)), cell =>
-                surface[cell]);
+        float[] surface = [.. Blur.Box(grid, survey.Heights, 2).Zip(survey.Heights, (around, here) => 0.7f * here + 0.3f * around)];
+        bool IsOutlet(int cell) => sea[cell] || survey.Unknown[cell] || grid.IsOnEdge(cell);
+        var streams = Streams.Grow(grid, IsOutlet, cell => surface[cell]);
+        int[] sinks = Basins.BottomsOf(grid, surface, streams);
+        if (sinks.Length > 0)
+            streams = Streams.Grow(grid, cell => IsOutlet(cell) || sinks.Contains(cell), cell => surface[cell]);
 
         double Catchment(int cell) => streams.Drained[cell] * grid.CellSize * grid.CellSize / 1e6;
         double least = LeastCatchment * Math.Pow(Math.Max(1, cells.CellSize / UsualCell), 2);
@@ -42,7 +47,19 @@ internal static class TracedRivers
             foreach (var (near, distance) in cells.CellsAlong([points[cell], points[streams.Receivers[cell]]], half + 2 * cells.CellSize))
                 banks[near] = Math.Min(banks[near], (float)((distance - half) / cells.CellSize));
         }
-        return banks;
+
+        var isLake = new bool[cells.Count];
+        foreach (int sink in sinks.Where(sink => Catchment(sink) >= least))
+        {
+            float[] lake = Basins.LakeAt(grid, surface, sink, streams.Drained[sink]);
+            for (int cell = 0; cell < banks.Length; cell++)
+            {
+                float fromShore = (float)(grid.Interpolate(lake, cells.CentreOf(cell)) / cells.CellSize);
+                banks[cell] = Math.Min(banks[cell], fromShore);
+                isLake[cell] |= fromShore <= 0;
+            }
+        }
+        return new TracedWater(banks, isLake);
     }
 
     /// <summary>Where each cell of a river comes to lie, once it is drawn toward the next downstream and the largest upstream.</summary>

@@ -2,48 +2,99 @@ namespace Cityloom.Systems;
 
 /// <summary>Deals with the cells for which a terrain file has no height.</summary>
 /// <remarks>
-/// A void whose rim lies mostly at sea level is water, since many files leave the sea blank. Any other is filled from its rim;
-/// if it reaches the edge of the map it is ground that the file does not cover, and stays unknown.
+/// Many files leave the sea blank, so a void is water if the land comes down to sea level around it. Any other is filled from its rim;
+/// if it reaches the edge of the map or of the file, it is ground that the file does not cover, and stays unknown.
 /// </remarks>
 internal static class Voids
 {
+    /// <summary>A shore lies at most so many metres above the sea, and at least so many below the higher land.</summary>
     private const float ShoreHeightMetres = 5;
+    private const float LeastFallMetres = 2;
+    private const double HigherLand = 0.9;
+
     private const int RelaxationRounds = 300;
 
-    /// <summary>Gives every cell a height, and marks the unknown ones; null if there was no void.</summary>
-    public static bool[]? Fill(GridLayout grid, float[] heights, float seaLevel)
+    /// <summary>Gives every cell a height, and marks the unknown ones.</summary>
+    public static void Fill(Survey survey)
     {
-        bool[] unknown = Array.ConvertAll(heights, height => !float.IsFinite(height));
-        if (!unknown.Contains(true))
-            return null;
-
-        foreach (var patch in Patches.Of(grid, unknown))
+        var (grid, heights) = (survey.Grid, survey.Heights);
+        if (FillValues.Find(survey) is { } mark)
         {
-            patch.Fill(heights, float.NaN);
-            int[] rim = [.. patch.Cells().SelectMany(cell => Neighbours(grid, cell)).Where(cell => !float.IsNaN(heights[cell]))];
-            bool isWater = 2 * rim.Count(cell => heights[cell] <= seaLevel + ShoreHeightMetres) > rim.Length;
-            bool reachesEdge = patch.Cells().Any(cell => Neighbours(grid, cell).Count() < 4);
-            if (isWater || rim.Length == 0)
-                patch.Fill(heights, seaLevel);
-            else
-                GrowInward(grid, heights, rim);
-            if (!isWater && !reachesEdge)
-                Relax(grid, heights, [.. patch.Cells()]);
-            patch.Fill(unknown, !isWater && reachesEdge);
+            survey.Map.SampleWithout(grid, mark).CopyTo(heights, 0);
+            survey.Note($"the ground drops in a wall to {mark:0.#} m, which is taken as a mark for no data. If it is sea, add --sea-level 0.");
         }
-        return unknown;
+
+        bool[] blank = Array.ConvertAll(heights, height => !float.IsFinite(height));
+        if (!blank.Contains(true))
+            return;
+        for (int cell = 0; cell < blank.Length; cell++)
+        {
+            heights[cell] = blank[cell] ? float.NaN : heights[cell];
+            survey.Unknown[cell] |= blank[cell] && !survey.Map.Covers(grid.CentreOf(cell));
+            blank[cell] &= !survey.Unknown[cell];
+        }
+
+        var voids = Patches.Of(grid, blank).ConvertAll(patch => (Patch: patch, IsOpen: survey.ReachEdge(patch.Cells())));
+        var higherLand = new Lazy<float>(() => survey.Percentile(survey.KnownCells(), HigherLand));
+        var water = voids.FindAll(one => IsWater(survey, one.Patch, one.IsOpen, higherLand));
+        var gaps = voids.Except(water).ToList();
+        water.ForEach(one => one.Patch.Fill(heights, survey.SeaLevel));
+        water.ForEach(one => one.Patch.Fill(survey.BlankWater, true));
+        gaps.ForEach(one => one.Patch.Fill(survey.Unknown, one.IsOpen));
+        GrowInward(grid, heights, survey.SeaLevel);
+        Relax(grid, heights, [.. gaps.Where(one => !one.IsOpen).SelectMany(one => one.Patch.Cells())]);
+
+        if (water.Sum(one => one.Patch.CellCount()) is > 0 and var wet)
+            survey.Note($"{survey.Describe(wet)} have no heights and a rim near sea level, and are taken as water. If they are not, lower --sea-level.");
+        if (gaps.Where(one => !one.IsOpen).Sum(one => one.Patch.CellCount()) is var filled && survey.AreaOf(filled) >= Survey.SmallestWaterSquareMetres)
+            survey.Note($"{survey.Describe(filled)} have no heights, and are filled from the ground around them. If they are water, add --water FILE.");
     }
 
-    private static void GrowInward(GridLayout grid, float[] heights, int[] rim)
+    /// <summary>Low land that is no higher inland has no shore there. It only ends, unless the user has given a sea level.</summary>
+    private static bool IsWater(Survey survey, List<Run> patch, bool isOpen, Lazy<float> higherLand)
     {
-        for (var open = new Queue<int>(rim); open.TryDequeue(out int known);)
+        if (survey.AreaOf(patch.CellCount()) < Survey.SmallestWaterSquareMetres)
+            return false;
+        int[] rim = [.. survey.Grid.Spread(patch.Cells(), cell => !float.IsNaN(survey.Heights[cell]), 1).Select(found => found.Cell)];
+        if (rim.Length == 0)
+            return false;
+        float shore = survey.Percentile(rim, 0.5);
+        return shore <= survey.SeaLevel + ShoreHeightMetres
+            && (!isOpen || survey.Settings.SeaLevel is not null || shore <= higherLand.Value - LeastFallMetres || IsChannel(survey, patch));
+    }
+
+    /// <summary>Whether most of a void has land on both sides, no further apart than a river's banks.</summary>
+    private static bool IsChannel(Survey survey, List<Run> patch)
+    {
+        var grid = survey.Grid;
+        int reach = (int)(SurveyedTerrain.WidestRiverMetres / grid.CellSize);
+        bool MeetsLand(int cell, Vec2 way) => Enumerable.Range(1, reach)
+            .Any(steps => !float.IsNaN(survey.Heights[grid.CellAt(grid.CentreOf(cell) + way * (steps * grid.CellSize))]));
+        bool IsBetween(int cell, Vec2 way) => MeetsLand(cell, way) && MeetsLand(cell, -way);
+        return 2 * patch.Cells().Count(cell => IsBetween(cell, new Vec2(1, 0)) || IsBetween(cell, new Vec2(0, 1))) > patch.CellCount();
+    }
+
+    private static void GrowInward(GridLayout grid, float[] heights, float otherwise)
+    {
+        var known = Enumerable.Range(0, grid.Count).Where(cell => !float.IsNaN(heights[cell]) && MeanBeside(grid, heights, cell).Count < 4);
+        foreach (var (cell, _, _) in grid.Spread([.. known], cell => float.IsNaN(heights[cell])))
+            heights[cell] = MeanBeside(grid, heights, cell).Mean;
+        if (float.IsNaN(heights[0]))
+            Array.Fill(heights, otherwise);
+    }
+
+    private static (float Mean, int Count) MeanBeside(GridLayout grid, float[] heights, int cell)
+    {
+        float sum = 0;
+        int count = 0;
+        foreach (int next in grid.Beside(cell))
         {
-            foreach (int cell in Neighbours(grid, known).Where(cell => float.IsNaN(heights[cell])))
-            {
-                heights[cell] = Neighbours(grid, cell).Select(other => heights[other]).Where(float.IsFinite).Average();
-                open.Enqueue(cell);
-            }
+            if (float.IsNaN(heights[next]))
+                continue;
+            sum += heights[next];
+            count++;
         }
+        return (sum / count, count);
     }
 
     /// <summary>Evens out the ridges left where the filling met itself, as a stretched skin would.</summary>
@@ -54,17 +105,5 @@ internal static class Voids
             foreach (int cell in cells)
                 heights[cell] = (heights[cell - 1] + heights[cell + 1] + heights[cell - grid.Columns] + heights[cell + grid.Columns]) / 4;
         }
-    }
-
-    private static IEnumerable<int> Neighbours(GridLayout grid, int cell)
-    {
-        if (cell % grid.Columns > 0)
-            yield return cell - 1;
-        if (cell % grid.Columns < grid.Columns - 1)
-            yield return cell + 1;
-        if (cell >= grid.Columns)
-            yield return cell - grid.Columns;
-        if (cell < grid.Count - grid.Columns)
-            yield return cell + grid.Columns;
     }
 }

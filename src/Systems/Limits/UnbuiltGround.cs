@@ -1,0 +1,84 @@
+using static System.FormattableString;
+
+namespace Cityloom.Systems;
+
+/// <summary>Gives a finished city a note if its ground has left much of it unbuilt, with the share of each cause.</summary>
+internal static class UnbuiltGround
+{
+    /// <summary>The share of the city's circle that is worth a note, and that of one cause which is worth naming.</summary>
+    private const double Much = 0.3;
+    private const double Some = 0.02;
+
+    /// <summary>Ground counts as built within about so many metres of a lot.</summary>
+    private const double LotReachMetres = 80;
+
+    /// <summary>The circle is probed at so many points across.</summary>
+    private const int ProbesAcross = 60;
+
+    private static readonly string[] Phrases =
+        ["lies outside the terrain file", "is water", "is mountain or other forbidden ground", "is cut off from the rest", "is too steep for streets"];
+
+    private enum Cause
+    {
+        NoFile,
+        Water,
+        Forbidden,
+        CutOff,
+        Steep,
+        None,
+    }
+
+    public static void Tell(CityLayout city)
+    {
+        double radius = city.Settings.Diameter / 2;
+        var probes = GridLayout.Within(Bounds.Around(default, radius), 2 * radius / ProbesAcross);
+        var terrain = city.Terrain!;
+        Vec2[] points = [.. Enumerable.Range(0, probes.Count).Select(probe => probes.CentreOf(probe)).Where(point => point.Length <= radius)];
+        var causes = Array.ConvertAll(points, point => ObstacleAt(city, terrain, point));
+        if (Array.TrueForAll(causes, cause => cause == Cause.None))
+            return;
+
+        bool[] isBuilt = BuiltCells(city, terrain.Layout), isReachable = Passability.ReachableFrom(isBuilt, terrain, city.Model.Limits);
+        for (int i = 0; i < points.Length; i++)
+        {
+            int cell = terrain.Layout.CellAt(points[i]);
+            if (causes[i] is Cause.Steep or Cause.None)
+                causes[i] = isBuilt[cell] ? Cause.None : !isReachable[cell] ? Cause.CutOff : causes[i];
+        }
+
+        var shares = causes.Where(cause => cause != Cause.None).CountBy(cause => cause)
+            .Select(count => (Cause: count.Key, Share: (double)count.Value / points.Length)).OrderByDescending(one => one.Share).ToList();
+        double lost = shares.Sum(one => one.Share);
+        if (lost < Much)
+            return;
+        var parts = shares.Where(one => one.Share >= Some).Select(one => Invariant($"{100 * one.Share:0}% {Phrases[(int)one.Cause]}"));
+        city.Note(
+            "unbuilt ground",
+            Invariant($"{100 * lost:0}% of the ground within {radius / 1000:0.##} km of the centre is left unbuilt: {string.Join(", ", parts)}. ")
+            + "Another --center may have more room.");
+    }
+
+    private static Cause ObstacleAt(CityLayout city, TerrainGrid terrain, Vec2 point)
+    {
+        var cell = terrain.CellAt(point);
+        double steep = city.Model.Roads.Gradients[(int)RoadClass.Collector];
+        return !cell.Surveyed || !terrain.Layout.Bounds.Contains(point) ? Cause.NoFile
+            : cell.Water != WaterKind.None ? Cause.Water
+            : !city.Model.Limits.Allows(cell.Type) ? Cause.Forbidden
+            : terrain.SlopeAt(point, LotReachMetres / 2).Length > steep ? Cause.Steep
+            : Cause.None;
+    }
+
+    private static bool[] BuiltCells(CityLayout city, GridLayout grid)
+    {
+        var lots = new float[grid.Count];
+        city.World.Query(new QueryDescription().WithAll<Lot, Outline>(), (ref Outline outline) =>
+        {
+            foreach (var corner in outline.Points)
+                lots[grid.CellAt(corner)] = 1;
+        });
+        double reach = Math.Max(1, Math.Round(LotReachMetres / grid.CellSize));
+        float oneLot = (float)(0.5 / Math.Pow(2 * reach + 1, 2));
+        return Array.ConvertAll(Blur.Box(grid, lots, (int)reach), share => share > oneLot);
+    }
+}

@@ -1,0 +1,59 @@
+using System.Collections;
+
+namespace Cityloom.Systems;
+
+/// <summary>Steps from cell to cell of a grid, across their sides.</summary>
+internal static class Neighbours
+{
+    /// <summary>The cells beside one: four, or fewer at the edge.</summary>
+    public static Enumerator Beside(this GridLayout grid, int cell) => new(grid.Columns, grid.Count, cell);
+
+    public static bool IsOnEdge(this GridLayout grid, int cell) =>
+        cell < grid.Columns || cell >= grid.Count - grid.Columns || cell % grid.Columns == 0 || (cell + 1) % grid.Columns == 0;
+
+    /// <summary>The cells that can be reached from some others, nearest first, each with its steps and the cell that it was reached from.</summary>
+    public static IEnumerable<(int Cell, int Steps, int From)> Spread(
+        this GridLayout grid, IEnumerable<int> cells, Func<int, bool> mayEnter, int mostSteps = int.MaxValue)
+    {
+        var open = new Queue<(int Cell, int Steps)>();
+        var isSeen = new BitArray(grid.Count);
+        foreach (int cell in cells)
+        {
+            open.Enqueue((cell, 0));
+            isSeen[cell] = true;
+        }
+
+        while (open.TryDequeue(out var from) && from.Steps < mostSteps)
+        {
+            foreach (int next in grid.Beside(from.Cell))
+            {
+                if (isSeen[next] || !mayEnter(next))
+                    continue;
+                isSeen[next] = true;
+                open.Enqueue((next, from.Steps + 1));
+                yield return (next, from.Steps + 1, from.Cell);
+            }
+        }
+    }
+
+    public struct Enumerator(int columns, int count, int cell)
+    {
+        private int side = -1;
+
+        public int Current { get; private set; }
+
+        public readonly Enumerator GetEnumerator() => this;
+
+        public bool MoveNext()
+        {
+            while (++side < 4)
+            {
+                Current = cell + side switch { 0 => -1, 1 => 1, 2 => -columns, _ => columns };
+                bool wraps = side < 2 && Math.Max(cell, Current) % columns == 0;
+                if (!wraps && (uint)Current < (uint)count)
+                    return true;
+            }
+            return false;
+        }
+    }
+}

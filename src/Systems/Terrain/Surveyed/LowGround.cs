@@ -1,0 +1,63 @@
+namespace Cityloom.Systems;
+
+/// <summary>Decides which of the ground at or below sea level is sea. Unless the user gives that level, some may be dry, as a polder is.</summary>
+internal static class LowGround
+{
+    /// <summary>Ground so many metres below the sea is no longer its surface. It matters if it covers this share of the map.</summary>
+    private const float SunkenMetres = 0.5f;
+    private const double LeastSunkenShare = 0.03;
+
+    /// <summary>Nearly all of a polder lies within so many metres of sea level, and so do its dykes.</summary>
+    private const float PolderMetres = 8;
+    private const double NearlyAll = 0.9;
+
+    /// <summary>A model that shows the sea as a level surface of so many square metres does not show its bed.</summary>
+    private const double SmallestLevelSea = 200_000;
+
+    /// <returns>The cells of the sea, and whether others below its level are dry.</returns>
+    public static (bool[] Sea, bool HasDryLand) Of(Survey survey, MappedWater? mapped)
+    {
+        var heights = survey.Heights;
+        bool[] low = [.. heights.Select((height, cell) => height <= survey.SeaLevel && !survey.Unknown[cell])];
+        int[] sunken = [.. survey.KnownCells().Where(cell => heights[cell] < -SunkenMetres)];
+        bool isAsSaid = survey.Settings.SeaLevel is not null || (survey.Settings.HeightRange is not null && mapped is null);
+        if (isAsSaid || sunken.Length <= LeastSunkenShare * survey.KnownCells().Count())
+            return (low, false);
+
+        bool[] levelSea = [.. survey.BlankWater];
+        int[] surface = [.. survey.LevelPatches(SmallestLevelSea).Where(patch => heights[patch[0].FirstCell] is <= 0 and >= -SunkenMetres).SelectMany(Patches.Cells)];
+        foreach (int cell in surface.Concat(survey.Grid.Spread(surface, cell => low[cell], 1).Select(found => found.Cell)))
+            levelSea[cell] = true;
+
+        if (IsPolder(survey, sunken, hasLevelSea: surface.Any(cell => !survey.BlankWater[cell]), hasWaterFile: mapped is not null) || IsMappedAsLand(survey, sunken, mapped))
+        {
+            survey.Note($"{survey.Describe(sunken.Length)} lie below sea level, and are taken as dry land. If they are sea, add --sea-level 0.");
+            return (levelSea, true);
+        }
+
+        double below = Math.Floor(survey.Percentile(sunken, 0)) - 1;
+        survey.Note($"{survey.Describe(sunken.Length)} lie below sea level, and are taken as sea. If they are dry land, add --sea-level {below}.");
+        return (low, false);
+    }
+
+    /// <summary>A polder is shallow. It lies beside a level sea, or else fills a map that has no high ground and is not quite level.</summary>
+    private static bool IsPolder(Survey survey, int[] sunken, bool hasLevelSea, bool hasWaterFile)
+    {
+        float deep = survey.Percentile(sunken, 1 - NearlyAll);
+        if (deep < -PolderMetres)
+            return false;
+        int[] rest = [.. survey.KnownCells().Where(cell => survey.Heights[cell] >= -SunkenMetres)];
+        bool isLevel = deep == survey.Percentile(sunken, NearlyAll);
+        bool isAllLow = sunken.Length > rest.Length && (rest.Length == 0 || survey.Percentile(rest, NearlyAll) < PolderMetres);
+        return hasLevelSea || (isAllLow && (hasWaterFile || !isLevel));
+    }
+
+    /// <summary>Whoever maps water on a part of the sunken ground takes the rest for land.</summary>
+    private static bool IsMappedAsLand(Survey survey, int[] sunken, MappedWater? mapped)
+    {
+        if (mapped is null)
+            return false;
+        int onSunken = sunken.Count(mapped.IsWet), inAll = Enumerable.Range(0, survey.Grid.Count).Count(mapped.IsWet);
+        return (2 * onSunken > inAll && 2 * onSunken < sunken.Length) || sunken.Length > NearlyAll * survey.KnownCells().Count();
+    }
+}
