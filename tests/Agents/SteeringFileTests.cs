@@ -44,9 +44,8 @@ public sealed class SteeringFileTests : IDisposable
     }
 
     [Theory]
-    [InlineData("""{ "brush": "honey" , "width": 9 }""", "Point", "[0, 0]", "mark 1: 'honey' is not known")]
+    [InlineData("""{ "brush": "honey" , "width": 9 }""", "Point", "[0, 0]", "feature 1: 'honey' is not known")]
     [InlineData("""{ "brush": "erase" }""", "Point", "[0, 0]", "feature 1: a point or a line needs the property \"width\"")]
-    [InlineData("""{ "brush": "erase", "width": 9, "owner": "the city" }""", "Point", "[0, 0]", "'owner' is a text")]
     [InlineData("""{ "width": 9 }""", "Point", "[0, 0]", "feature 1: brush should be a text")]
     [InlineData("""{ "brush": "erase", "width": 9 }""", "Point", "[500000, 5200000]", "Save the file in WGS 84")]
     [InlineData("""{ "brush": "erase", "width": 9 }""", "LineString", "[0, 0]", "do not fit its type")]
@@ -62,6 +61,30 @@ public sealed class SteeringFileTests : IDisposable
         var outcome = scratch.Cityloom("generate --method agents --diameter 500 --steering ~/a.geojson -o ~/a.city");
         Assert.Equal(2, outcome.Status);
         Assert.Contains(cause, outcome.Error);
+    }
+
+    [Theory]
+    [InlineData("""{ "brush": "erase", "width": 9 }""", "MultiPolygon", "[]", "feature 1: it has no geometry", 1)]
+    [InlineData("""{ "brush": "erase" }""", "Point", "[0, 0]", "needs the property \"width\", in metres. It is left out", 1)]
+    [InlineData("""{ "width": 9 }""", "Point", "[0, 0]", "brush should be a text", 1)]
+    [InlineData("""{ "brush": "honey", "width": 9 }""", "Point", "[0, 0]", "'honey' is not known", 1)]
+    [InlineData("""{ "brush": "grid", "width": 9, "spacing-x": 3 }""", "Point", "[0, 0]", "outside 48 to 1000", 1)]
+    [InlineData("""{ "brush": "erase" }""", "Polygon", "[[[0, 0], [1, 1]]]", "three corners", 1)]
+    [InlineData("""{ "brush": "erase", "width": "30 ft", "owner": "the city" }""", "Point", "[0, 0]", "'owner' is no figure", 2)]
+    [InlineData("""{ "brush": "erase", "width": 9 }""", "Point", "[11, 48]", "lies off the map", 2)]
+    public void One_odd_mark_among_others_is_left_out_or_mended_with_a_note(
+        string properties, string type, string coordinates, string note, int kept)
+    {
+        scratch.Write("a.geojson", $$"""
+            { "features": [{ "properties": {{properties}}, "geometry": { "type": "{{type}}", "coordinates": {{coordinates}} } },
+              { "properties": { "brush": "reserve", "width": 100 }, "geometry": { "type": "Point", "coordinates": [0.001, 0] } }] }
+            """);
+        const string Generate = "generate --method agents --diameter 500 --terrain flat --steps 4";
+
+        Assert.Contains(note, scratch.Cityloom($"{Generate} --steering ~/a.geojson -o ~/a.city").Error);
+        Assert.Equal(kept, CityFile.Load(scratch["a.city"]).Settings.Steering.Count);
+        scratch.Cityloom($"{Generate} -o ~/plain.city");
+        Assert.Contains(note, scratch.Cityloom("grow ~/plain.city --with agents --steps 2 --steering ~/a.geojson -o ~/b.city").Error);
     }
 
     [Fact]

@@ -59,6 +59,7 @@ public sealed class GdalTests : IDisposable
     [InlineData("-b 1 -b 1 -b 1 -co INTERLEAVE=PIXEL -co COMPRESS=LZW -co PREDICTOR=3", 0.001)]
     [InlineData("-b 1 -b 1 -co INTERLEAVE=BAND -co COMPRESS=PACKBITS", 0.001)]
     [InlineData("-co NBITS=16", 0.5)]
+    [InlineData("-ot UInt16 -co NBITS=12 -co ENDIANNESS=BIG", 0.5)]
     [InlineData("-of COG", 0.001)]
     [InlineData("-co PROFILE=BASELINE -co TFW=YES", 0.001)]
     public void Other_encodings_give_the_same_heights(string translate, double tolerance)
@@ -127,12 +128,12 @@ public sealed class GdalTests : IDisposable
     }
 
     [Fact]
-    public void On_a_grid_that_is_not_known_the_ground_keeps_its_shape_and_that_is_said()
+    public void Without_gdal_the_ground_on_a_foreign_grid_keeps_its_shape_and_that_is_said()
     {
         WriteGround(14.4, 50.1);
         Gdal("gdalwarp", "-t_srs EPSG:5514 -tr 40 40 plane.tif ground.tif");
 
-        var map = Open("ground.tif");
+        var map = TerrainFile.Open(new CitySettings { Terrain = scratch["ground.tif"] }, gdal: null);
 
         Assert.Equal((null, 40), (map.Origin, Math.Round(map.Resolution, 6)));
         Assert.Contains("EPSG:5514 is not known", map.Assumptions.Single());
@@ -169,15 +170,16 @@ public sealed class GdalTests : IDisposable
     }
 
     [Theory]
-    [InlineData("-co COMPRESS=LERC", "LERC compression cannot be read. Convert the file: gdal_translate")]
+    [InlineData("-co COMPRESS=LERC", "LERC compression cannot be read without GDAL")]
     [InlineData("-co COMPRESS=LZMA", "LZMA compression")]
-    [InlineData("-ot UInt16 -co NBITS=12", "12-bit sample")]
-    [InlineData("-t_srs EPSG:4807", "cannot be read. Convert the file: gdalwarp")]
-    public void What_cannot_be_read_is_refused_by_name(string warp, string expected)
+    [InlineData("-ot CFloat64", "128-bit sample")]
+    [InlineData("-t_srs EPSG:4807", "EPSG:4807, cannot be read")]
+    public void Without_gdal_what_cannot_be_read_is_refused_by_name(string warp, string expected)
     {
         WriteGround(10, 50);
         Gdal("gdalwarp", $"{warp} plane.tif ground.tif");
-        Assert.Contains(expected, Assert.Throws<InputException>(() => Open("ground.tif")).Message);
+        var settings = new CitySettings { Terrain = scratch["ground.tif"] };
+        Assert.Contains(expected, Assert.Throws<InputException>(() => TerrainFile.Open(settings, gdal: null)).Message);
     }
 
     [Fact]
@@ -224,7 +226,5 @@ public sealed class GdalTests : IDisposable
         Gdal("gdal_translate", $"-a_srs EPSG:4326 -a_ullr {corners} -a_nodata -1234 plain.tif plane.tif");
     }
 
-    /// <summary>A bar stands for a space within one argument.</summary>
-    private string Gdal(string program, string words) =>
-        scratch.Output(program, [.. words.Split(' ').Select(word => word.Replace('|', ' '))]);
+    private string Gdal(string program, string words) => scratch.Gdal(program, words);
 }

@@ -106,7 +106,7 @@ public sealed class TerrainFileTests : IDisposable
     [InlineData("ncols 2\nnrows 2\ncellsize 9\n1 2\n3", "promises 4 values, and the file ends after 3")]
     [InlineData("ncols 2\nnrows 2\ncellsize 9\n1 2\n3 4 5", "promises 4 values, and the file has more")]
     [InlineData("ncols 2\nnrows 2\ncellsize 9\n1 2\n3 4", "has no xllcorner")]
-    [InlineData("500000 4000000 12.5\n", "gdal_translate")]
+    [InlineData("500000 4000000 12.5\n", "text with no header")]
     public void A_bad_ascii_grid_is_refused_with_its_line(string text, string cause) => Assert.Contains(
         cause, Assert.Throws<InputException>(() => TerrainFile.Open(new CitySettings { Terrain = scratch.Write("a.asc", text) })).Message);
 
@@ -154,13 +154,14 @@ public sealed class TerrainFileTests : IDisposable
     }
 
     [Theory]
-    [InlineData("a.img", "a .img file cannot be read. Convert the file: gdal_translate")]
+    [InlineData("a.img", "a .img file cannot be read without GDAL")]
     [InlineData("N43E007.hgt.zip", "Unpack it first")]
     [InlineData("a.r16", "--raw-width")]
     [InlineData("N43E007.hgt", "no SRTM tile")]
     public void What_cannot_be_decoded_is_refused_by_name(string name, string cause) => Assert.Contains(
-        cause, Assert.Throws<InputException>(() => TerrainFile.Open(new CitySettings { Terrain = scratch.Write(name, "fourteen bytes") }))
-            .Message);
+        cause,
+        Assert.Throws<InputException>(
+            () => TerrainFile.Open(new CitySettings { Terrain = scratch.Write(name, "fourteen bytes") }, gdal: null)).Message);
 
     [Fact]
     public void What_a_file_cannot_tell_is_asked_for()

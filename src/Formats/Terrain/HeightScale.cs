@@ -14,14 +14,13 @@ internal sealed class HeightScale
     private readonly RasterContent content;
     private readonly StoredValues values;
 
-    /// <summary>Numbers from all over the file, in order of size. None if only the part under the city is to be read.</summary>
+    /// <summary>Some of its numbers, in order of size.</summary>
     private readonly float[] taste;
 
     public HeightScale(RasterFile file, RasterContent content)
     {
         (this.file, this.content, values) = (file, content, content.Values);
-        bool isTasted = file.Role == RasterRole.Heights && (content.Raster is LoadedRaster || (values.AreFloats && content.System is null));
-        taste = isTasted ? [.. content.Raster.Taste().Where(number => number != (float?)values.NoData).Order()] : [];
+        taste = file.Role == RasterRole.Heights ? [.. Taste().Where(number => number != (float?)values.NoData).Order()] : [];
         Scale = file.Role != RasterRole.Heights ? new ValueScale(values.Scale ?? 1, values.Offset ?? 0, values.NoData, float.MaxValue)
             : file.Given.HeightRange is var (low, high) ? FromGreys(low, high)
             : FromOwnHeights();
@@ -44,9 +43,16 @@ internal sealed class HeightScale
 
     private double Largest => taste.Length > 0 ? Math.Max(-taste[0], taste[^1]) : double.NaN;
 
+    /// <summary>Of a file that is not at hand only the middle is tasted, and more of that if only its numbers can tell what it is.</summary>
+    private List<float> Taste()
+    {
+        const int Glance = 200, Look = 4000;
+        return content.Raster.Taste(content.Raster is LoadedRaster ? int.MaxValue : content.System is null ? Look : Glance);
+    }
+
     private ValueScale FromGreys(double low, double high)
     {
-        bool mayBeGreys = values.AreFloats && (Largest <= MostGreyWhenSaid || (double.IsNaN(Largest) && content.System is null));
+        bool mayBeGreys = values.AreFloats && !(Largest > MostGreyWhenSaid);
         double white = values.White ?? (mayBeGreys ? 1 : throw file.Needless("height-range", "holds its own heights"));
         if (values is not { Scale: null or 1, Offset: null or 0 })
             file.Assume($"its own scale and offset are set aside for --height-range.");
@@ -103,17 +109,17 @@ internal sealed class HeightScale
         }
 
         const string Remedy = "If they are not, add --height-unit.";
-        double? ofGrid = content.System?.MetresPerUnit is < 1 and var feet ? feet : null;
+        double? ofGrid = content.System?.MetresPerUnit is < 1 and var small ? small : null;
 
-        // GeoTIFF and ESRI's programs give heights in the unit of the coordinates. A .prj in WKT2 comes from neither.
-        bool followsGrid = content is not { SystemFile: not null, System.IsWkt2: true };
+        // GeoTIFF and ESRI's programs give heights in feet where the coordinates are. A .prj in WKT2 comes from neither.
+        bool followsGrid = LengthUnits.AreAlike(ofGrid ?? 1, LengthUnits.Foot) && content is not { SystemFile: not null, System.IsWkt2: true };
         double found = stated ?? (followsGrid ? ofGrid : null) ?? 1;
         if (ofBand is not null && vertical.MetresPerUnit is { } other && !LengthUnits.AreAlike(found, other))
             file.Assume($"it gives its heights both in {NameOf(other)} and in {NameOf(found)}. They are taken as the second. {Remedy}");
         else if (stated is null && values.Unit is { } unknown)
             file.Assume($"'{Names.Shortened(unknown)}' is no known unit, so its heights are taken as {NameOf(found)}. {Remedy}");
         else if (stated is null && ofGrid is not null)
-            file.Assume($"it gives no unit for its heights, so they are taken as {NameOf(found)}, {(followsGrid ? "like" : "unlike")} its coordinates. {Remedy}");
+            file.Assume($"its coordinates are in {NameOf(ofGrid.Value)}. Its heights have no unit, and are taken as {NameOf(found)}. {Remedy}");
         return found;
     }
 

@@ -16,6 +16,7 @@ internal sealed class LimitsSystem(CityLayout city) : CitySystem(city)
         string what = known == 0 ? "without heights" : 2 * wet > known ? "all water" : "all mountain or other forbidden ground";
         string remedy = settings.TerrainIsFile && 2 * wet > known
             ? "Move it with --center, or lower --sea-level."
+            : known == 0 ? "Move it with --center. If the file's heights are not in metres, add --height-unit."
             : "Move it with --center.";
         return new InputException($"{settings.Terrain}: the site is {what}, so there is nothing to build on. {remedy}");
     }

@@ -6,7 +6,7 @@ namespace Cityloom.Systems;
 internal static class UnbuiltGround
 {
     /// <summary>The share of the city's circle that is worth a note, and that of one cause which is worth naming.</summary>
-    private const double Much = 0.3;
+    private const double Much = 0.25;
     private const double Some = 0.02;
 
     /// <summary>Ground counts as built within about so many metres of a lot.</summary>

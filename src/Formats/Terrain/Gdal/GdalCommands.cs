@@ -121,6 +121,9 @@ internal sealed class GdalCommands(string folder)
             StandardOutputEncoding = Encoding.UTF8,
             CreateNoWindow = true,
         };
+
+        // Without this, GDAL passes over the vertical system of a GeoTIFF 1.0.
+        start.Environment["GTIFF_REPORT_COMPD_CS"] = "YES";
         foreach (var (name, value) in LocalOnly)
         {
             if (value is null)

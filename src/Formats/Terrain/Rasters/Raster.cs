@@ -24,9 +24,8 @@ internal abstract class Raster(int width, int height)
     private const int FewPixels = 16_000_000;
     private const int ViewsKept = 8;
 
-    /// <summary>A taste is of about so many pixels a side, from a window of at most so many.</summary>
+    /// <summary>A taste is of about so many pixels a side.</summary>
     private const int TasteSide = 200;
-    private const int TasteWindow = 4000;
 
     private readonly List<((PixelBox, int, int) Key, Overview View)> views = [];
     private readonly ConcurrentDictionary<float, Raster> withoutMarks = [];
@@ -74,10 +73,10 @@ internal abstract class Raster(int width, int height)
         }
     }
 
-    /// <summary>Some of its values, from all over it or, if it is large, all over its middle.</summary>
-    public List<float> Taste()
+    /// <summary>Some of its values, from all over a square of so many pixels in its middle.</summary>
+    public List<float> Taste(int side)
     {
-        int columns = Math.Min(width, TasteWindow), rows = Math.Min(height, TasteWindow);
+        int columns = Math.Min(width, side), rows = Math.Min(height, side);
         int left = (width - columns) / 2, top = (height - rows) / 2, stride = 1 + Math.Max(columns, rows) / TasteSide;
         var (taste, seen) = (new List<float>(), 0);
         Read(new PixelBox(left, top, left + columns, top + rows), (_, _, values) =>

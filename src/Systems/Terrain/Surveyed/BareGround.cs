@@ -34,7 +34,7 @@ internal static class BareGround
 
         for (int cell = 0; cell < heights.Length; cell++)
             heights[cell] = shore[cell] > 0 ? lie[cell] : heights[cell];
-        survey.Note($"its heights are as rough as roofs and trees, so the city is built on the lie of the land beneath them.");
+        survey.Note("its heights are as rough as roofs and trees, so the city is built on the lie of the land beneath them.");
     }
 
     private static float[] MeanOverLand(GridLayout grid, float[] heights, float[] land, double metres)

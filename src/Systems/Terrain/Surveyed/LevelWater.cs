@@ -1,3 +1,5 @@
+using static System.FormattableString;
+
 namespace Cityloom.Systems;
 
 /// <summary>Finds the lakes and rivers that a height model shows as level surfaces.</summary>
@@ -40,7 +42,7 @@ internal static class LevelWater
             Array.ForEach(body.Cells, cell => surface[cell] = body.Level);
         foreach (var body in bodies)
             JoinReaches(survey, body, surface);
-        survey.Note($"{survey.Describe(surface.Count(float.IsFinite))} are quite level and lie between banks, so they are taken as water. If they are land, add --water none.");
+        survey.Note(surface.Count(float.IsFinite), "lie level between banks, and are taken as water.", "If not, add --water none.");
         return surface;
     }
 
@@ -72,7 +74,8 @@ internal static class LevelWater
         bool isChosen = survey.Settings.Center is not null && largest.Cells.Contains(grid.CellAt(default));
         if (!isChosen && 2 * largest.Cells.Length < gentle)
             return false;
-        survey.Note($"{survey.Describe(largest.Cells.Length)} are quite level, and are taken as land. If they are water, add --sea-level {Math.Ceiling(10 * largest.Level + 0.1) / 10}.");
+        double above = Math.Ceiling(10 * largest.Level + 0.1) / 10;
+        survey.Note(largest.Cells.Length, "lie level, and are taken as land.", Invariant($"If they are water, add --sea-level {above}."));
         return true;
     }
 

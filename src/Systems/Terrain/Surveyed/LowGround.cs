@@ -1,3 +1,5 @@
+using static System.FormattableString;
+
 namespace Cityloom.Systems;
 
 /// <summary>Decides which of the ground at or below sea level is sea. Unless the user gives that level, some may be dry, as a polder is.</summary>
@@ -31,12 +33,12 @@ internal static class LowGround
 
         if (IsPolder(survey, sunken, hasLevelSea: surface.Any(cell => !survey.BlankWater[cell]), hasWaterFile: mapped is not null) || IsMappedAsLand(survey, sunken, mapped))
         {
-            survey.Note($"{survey.Describe(sunken.Length)} lie below sea level, and are taken as dry land. If they are sea, add --sea-level 0.");
+            survey.Note(sunken.Length, "lie below sea level, and are taken as dry land.", "If they are sea, add --sea-level 0.");
             return (levelSea, true);
         }
 
         double below = Math.Floor(survey.Percentile(sunken, 0)) - 1;
-        survey.Note($"{survey.Describe(sunken.Length)} lie below sea level, and are taken as sea. If they are dry land, add --sea-level {below}.");
+        survey.Note(sunken.Length, "lie below sea level, and are taken as sea.", Invariant($"If they are dry, add --sea-level {below}."));
         return (low, false);
     }
 

@@ -1,3 +1,5 @@
+using static System.FormattableString;
+
 namespace Cityloom.Systems;
 
 /// <summary>Measured heights on a grid, while we work out what they show.</summary>
@@ -27,12 +29,14 @@ internal sealed record Survey(HeightMap Map, GridLayout Grid, CitySettings Setti
 
     public double AreaOf(int cells) => cells * Grid.CellSize * Grid.CellSize;
 
-    /// <summary>An area for a note.</summary>
-    public string Describe(int cells) => AreaOf(cells) is < 1e6 and var area
-        ? FormattableString.Invariant($"{area / 1e4:0} ha")
-        : FormattableString.Invariant($"{AreaOf(cells) / 1e6:0.0} km²");
+    public void Note(string text) => Notes.Add($"{Settings.Terrain}: {text}");
 
-    public void Note(FormattableString text) => Notes.Add($"{Settings.Terrain}: {FormattableString.Invariant(text)}");
+    /// <summary>Notes a guess about some cells, which begins with their area, and how to overrule it.</summary>
+    public void Note(int cells, string guess, string remedy)
+    {
+        double area = AreaOf(cells);
+        Note(area < 1e6 ? Invariant($"{area / 1e4:0} ha {guess} {remedy}") : Invariant($"{area / 1e6:0.0} km² {guess} {remedy}"));
+    }
 
     /// <summary>The patches of ground with one height, without their outermost cells, that cover at least an area.</summary>
     public IEnumerable<List<Run>> LevelPatches(double leastSquareMetres)

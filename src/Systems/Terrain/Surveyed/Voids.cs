@@ -1,3 +1,5 @@
+using static System.FormattableString;
+
 namespace Cityloom.Systems;
 
 /// <summary>Deals with the cells for which a terrain file has no height.</summary>
@@ -21,7 +23,7 @@ internal static class Voids
         if (FillValues.Find(survey) is { } mark)
         {
             survey.Map.SampleWithout(grid, mark).CopyTo(heights, 0);
-            survey.Note($"the ground drops in a wall to {mark:0.#} m, which is taken as a mark for no data. If it is sea, add --sea-level 0.");
+            survey.Note(Invariant($"the ground drops in a wall to {mark:0.#} m, which is taken as no data. If it is sea, add --sea-level 0."));
         }
 
         bool[] blank = Array.ConvertAll(heights, height => !float.IsFinite(height));
@@ -44,10 +46,19 @@ internal static class Voids
         GrowInward(grid, heights, survey.SeaLevel);
         Relax(grid, heights, [.. gaps.Where(one => !one.IsOpen).SelectMany(one => one.Patch.Cells())]);
 
-        if (water.Sum(one => one.Patch.CellCount()) is > 0 and var wet)
-            survey.Note($"{survey.Describe(wet)} have no heights and a rim near sea level, and are taken as water. If they are not, lower --sea-level.");
-        if (gaps.Where(one => !one.IsOpen).Sum(one => one.Patch.CellCount()) is var filled && survey.AreaOf(filled) >= Survey.SmallestWaterSquareMetres)
-            survey.Note($"{survey.Describe(filled)} have no heights, and are filled from the ground around them. If they are water, add --water FILE.");
+        Tell(survey, water.Sum(one => one.Patch.CellCount()), gaps.Where(one => !one.IsOpen).Sum(one => one.Patch.CellCount()));
+    }
+
+    private static void Tell(Survey survey, int wetCells, int filledCells)
+    {
+        if (wetCells > 0)
+        {
+            double below = Math.Floor(survey.Heights.Min() - ShoreHeightMetres) - 1;
+            survey.Note(wetCells, "have no heights and a rim near sea level, and are taken as water.", Invariant($"If not, add --sea-level {below}."));
+        }
+
+        if (survey.AreaOf(filledCells) >= Survey.SmallestWaterSquareMetres)
+            survey.Note(filledCells, "have no heights, and are filled from the ground around them.", "If they are water, add --water FILE.");
     }
 
     /// <summary>Low land that is no higher inland has no shore there. It only ends, unless the user has given a sea level.</summary>
