@@ -9,19 +9,23 @@ internal sealed class GeoJsonWriter(TextOutput text, LocalFrame frame) : IFeatur
     private byte[] opening = [];
     private byte[][] keys = [];
     private int field;
-    private bool any;
+    private long features;
 
     public void BeginLayer(FeatureLayer layer)
     {
-        opening = [.. "\n{\"type\":\"Feature\",\"properties\":{\"layer\":"u8, .. Quoted(layer.Name), .. ",\"id\":"u8];
+        opening = [.. ",\"properties\":{\"layer\":"u8, .. Quoted(layer.Name), .. ",\"id\":"u8];
         keys = Array.ConvertAll(layer.Fields, key => (byte[])[(byte)',', .. Quoted(key.Name), (byte)':']);
     }
 
     public void Begin(int id)
     {
-        if (any)
+        if (features > 0)
             text.Write(',');
-        (any, field) = (true, 0);
+        field = 0;
+
+        // GDAL takes a feature's own id for its row number. Without one it takes the property, which repeats from layer to layer.
+        text.Write("\n{\"type\":\"Feature\",\"id\":"u8);
+        text.Write(++features);
         text.Write(opening);
         text.Write(id);
     }
