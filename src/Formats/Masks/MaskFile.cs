@@ -33,12 +33,18 @@ public static class MaskFile
 
     /// <summary>Writes a mask from 16 to 8,192 pixels wide: classes with 8 bits and a palette, heights with 16 bits of grey.</summary>
     /// <exception cref="InputException">The size is out of range.</exception>
-    public static void Write(CityLayout city, Stream stream, Mask mask, int size = DefaultSize)
+    public static void Write(CityLayout city, Stream stream, Mask mask, int size = DefaultSize) =>
+        Write(city, stream, mask, size, listedUses: []);
+
+    /// <summary>The same, with the uses numbered as in a list that many cities share. Any others follow those.</summary>
+    internal static void Write(CityLayout city, Stream stream, Mask mask, int size, IEnumerable<string> listedUses)
     {
+        string[] uses = [.. listedUses.Union(city.Model.Uses.Select(use => use.Name))];
+        int ColourOf(string name) => city.Model.Uses.FirstOrDefault(use => use.Name == name)?.Colour ?? 0x000000;
         var raster = new MaskRaster(DiametersAcross * city.Settings.Diameter, CheckedSize(size));
         Action<CityLayout, MaskRaster> draw = mask switch
         {
-            Mask.Use => DrawUses,
+            Mask.Use => (_, _) => DrawUses(city, raster, uses),
             Mask.Roads => DrawRoads,
             Mask.Height => DrawBuildings,
             _ => DrawTerrain,
@@ -46,7 +52,7 @@ public static class MaskFile
         draw(city, raster);
         Save(raster, stream, mask switch
         {
-            Mask.Use => [0x000000, 0x3f86b4, .. city.Model.Uses.Select(use => use.Colour)],
+            Mask.Use => [0x000000, 0x3f86b4, .. uses.Select(ColourOf)],
             Mask.Roads => [0x000000, 0xff5a3c, 0xffc83c, 0x5ab4ff, 0xffffff],
             _ => null,
         });
@@ -55,15 +61,16 @@ public static class MaskFile
     internal static int CheckedSize(int size) =>
         size is >= 16 and <= 8192 ? size : throw new InputException($"--mask-size: {size} is outside 16 to 8192 pixels.");
 
-    private static void DrawUses(CityLayout city, MaskRaster raster)
+    private static void DrawUses(CityLayout city, MaskRaster raster, string[] uses)
     {
+        int[] values = [.. city.Model.Uses.Select(use => FirstUse + Array.IndexOf(uses, use.Name))];
         foreach (var (_, water) in city.World.All<WaterBody, Shape>())
             raster.Fill([.. water.Rings], 1);
         foreach (var (district, shape) in city.World.Count<Lot>() == 0 ? city.World.All<District, Shape>() : [])
-            raster.Fill([.. shape.Rings], FirstUse + district.Use.Index);
+            raster.Fill([.. shape.Rings], values[district.Use.Index]);
         city.World.Query(
             new QueryDescription().WithAll<Lot, Outline>(),
-            (ref Lot lot, ref Outline outline) => raster.Fill([outline.Points], FirstUse + lot.Use.Index));
+            (ref Lot lot, ref Outline outline) => raster.Fill([outline.Points], values[lot.Use.Index]));
     }
 
     private static void DrawRoads(CityLayout city, MaskRaster raster)

@@ -45,6 +45,9 @@ internal sealed class BatchPlan
 
     public bool HasMasks => Formats.Contains(Masks);
 
+    /// <summary>For each model, its uses in the order in which the folder's masks number them.</summary>
+    public Dictionary<string, string[]> MaskUses { get; set; } = [];
+
     /// <summary>The options, other than the settings, that ask for this plan again.</summary>
     public string[] Arguments =>
     [
@@ -101,6 +104,8 @@ internal sealed class BatchPlan
 
     private IEnumerable<(string, Action<CityLayout, Stream>)> FilesOf(string format) => format != Masks
         ? [(format, FileFormats.WriterFor(format, new MapStyle(imageHeight)))]
-        : Enum.GetValues<Mask>().Select(mask =>
-            ($"{Names.Of(mask)}.png", (Action<CityLayout, Stream>)((city, stream) => MaskFile.Write(city, stream, mask, maskSize))));
+        : Enum.GetValues<Mask>().Select(mask => ($"{Names.Of(mask)}.png", WriterFor(mask)));
+
+    private Action<CityLayout, Stream> WriterFor(Mask mask) =>
+        (city, stream) => MaskFile.Write(city, stream, mask, maskSize, MaskUses.GetValueOrDefault(city.Settings.Model, []));
 }

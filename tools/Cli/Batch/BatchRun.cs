@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using System.Text.Json.Nodes;
 using Cityloom.Formats;
 using Cityloom.Render;
 using Cityloom.Systems;
@@ -29,7 +28,8 @@ internal sealed class BatchRun(BatchPlan plan, BatchFolder folder, CityBatch bat
             if (shard is null)
                 Journal.ClearDeadRuns(folder);
             using var journal = new Journal(folder);
-            WriteMaskKey();
+            if (plan.HasMasks)
+                plan.MaskUses = MaskKey.Claim(folder, plan, batch);
             Make(wanted.Where(city => !ledger.IsMade(city)), new CityWriter(plan, folder, journal), before, total, cancellation);
             if (shard is null)
                 WriteManifest(journal);
@@ -94,25 +94,6 @@ internal sealed class BatchRun(BatchPlan plan, BatchFolder folder, CityBatch bat
         using (var file = File.Create(draft))
             Manifest.Write(plan, new Ledger(folder, plan).Records(), file);
         File.Move(draft, folder[BatchFolder.ManifestName], overwrite: true);
-    }
-
-    /// <summary>What the numbers in the masks stand for.</summary>
-    private void WriteMaskKey()
-    {
-        if (!plan.HasMasks)
-            return;
-        static JsonNode List(IEnumerable<string> names) => new JsonArray([.. names.Select(name => (JsonNode)name)]);
-        // A method may add uses after the model's own, so the longest list serves for all.
-        var uses = plan.Variants.Select(variant => variant.Settings)
-            .DistinctBy(settings => (settings.Model, settings.Method, settings.Grow))
-            .GroupBy(settings => settings.Model, settings => batch.Prepare(settings).City.Model.Uses.Select(use => use.Name).ToList())
-            .Select(model => KeyValuePair.Create(model.Key, (JsonNode?)List(["none", "water", .. model.MaxBy(names => names.Count)!])));
-        folder.WriteOnce(folder["masks.json"], new JsonObject
-        {
-            ["diameters_across"] = MaskFile.DiametersAcross,
-            ["use"] = new JsonObject(uses),
-            ["roads"] = List(["none", .. Names.All<RoadClass>()]),
-        });
     }
 
     private void Report(long before, long total)
