@@ -7,7 +7,7 @@ internal sealed record CityInputs
 
     public HeightMap? Density { get; init; }
 
-    public Func<string, JsonSection> LoadHistory { get; init; } = JsonInput.Load;
+    public Func<string, JsonSection> LoadHistory { get; init; } = HistoryReader.Load;
 
     /// <summary>It must not change meanwhile.</summary>
     public CityLayout? Earlier { get; init; }

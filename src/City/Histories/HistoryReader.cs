@@ -11,9 +11,12 @@ internal static class HistoryReader
     /// <summary>The JSON of a built-in history or of a file.</summary>
     /// <param name="source">A name or a path.</param>
     /// <param name="where">The option, to name in an error.</param>
-    public static JsonSection Open(string source, string where) => InputFile.LooksLikePath(source) ? JsonInput.Load(source)
+    public static JsonSection Open(string source, string where) => InputFile.LooksLikePath(source) ? Load(source)
         : History.BuiltInNames.Contains(source) ? JsonInput.Embedded(source)
         : throw Names.Unknown(source, History.BuiltInNames, where, ", or name a .json file");
+
+    /// <summary>The JSON of a user's file.</summary>
+    public static JsonSection Load(string path) => HistoryOrder.Sorted(JsonInput.Load(path));
 
     public static History Read(JsonSection json, LandUseModel model)
     {
@@ -41,14 +44,14 @@ internal static class HistoryReader
     {
         var (whole, builtIn) = (json.Members.DeepClone().AsObject(), JsonInput.Embedded("eras"));
         DropUnknownNames(builtIn.Members["eras"]!.AsObject(), model);
-        foreach (string kind in (string[])["eras", "patterns"])
+        foreach (string kind in HistoryOrder.Kinds)
         {
             JsonObject known = [];
             foreach (var file in (JsonSection[])[builtIn, json])
             {
                 var given = file.SectionOrEmpty(kind);
                 foreach (string name in given.Keys)
-                    known[name] = Extended(given.Section(name), known);
+                    known[name] = Extended(given, name, known);
             }
 
             whole[kind] = known;
@@ -57,8 +60,13 @@ internal static class HistoryReader
         return whole;
     }
 
-    private static JsonObject Extended(JsonSection section, JsonObject known)
+    private static JsonObject Extended(JsonSection entries, string name, JsonObject known)
     {
+        var section = entries.Section(name);
+        string? parent = section.Has("extends") ? JsonInput.KeyOf(section.Text("extends")) : null;
+        if (parent is not null && entries.Has(parent) && !known.ContainsKey(parent))
+            throw new InputException($"{section.Where("extends")}: '{parent}' leads back to this one. End the chain at a built-in one.");
+
         var extended = section.Has("extends")
             ? known[Names.IndexOf(section.Text("extends"), [.. known.Select(one => one.Key)], section.Where("extends"))]!.DeepClone()
                 .AsObject()

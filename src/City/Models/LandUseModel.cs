@@ -5,7 +5,7 @@ public sealed class LandUseModel
 {
     private static readonly Dictionary<string, Lazy<LandUseModel>> BuiltIn =
         new[] { "western-europe", "north-america", "concentric-rings", "sectors", "multiple-nuclei", "garden-city", "linear-city" }
-        .ToDictionary(name => name, name => new Lazy<LandUseModel>(() => ModelFiles.Read(JsonInput.Embedded(name))));
+        .ToDictionary(name => name, name => new Lazy<LandUseModel>(() => ModelFiles.ReadBuiltIn(name)));
 
     internal LandUseModel()
     {
@@ -20,7 +20,7 @@ public sealed class LandUseModel
     /// <summary>What kind of city it makes, in a sentence.</summary>
     public string Description { get; internal init; } = "";
 
-    /// <summary>The land uses.</summary>
+    /// <summary>The land uses: the built-in ones, the model's own by name, and those that a method or a plug-in has added.</summary>
     public IReadOnlyList<LandUse> Uses { get; internal init; } = [];
 
     /// <summary>How much each term of suitability counts.</summary>

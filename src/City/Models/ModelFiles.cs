@@ -3,17 +3,39 @@ using System.Text.Json.Nodes;
 namespace Cityloom.City;
 
 /// <summary>Lays a model's JSON over that of the model that it extends, which is a built-in one or another file.</summary>
+/// <remarks>
+/// A use's number is its place among the keys of "uses", and the numbers shape the city. So a user's keys are sorted here, once.
+/// The model that a saved city holds is never sorted again, since the city stores its uses by number.
+/// </remarks>
 internal static class ModelFiles
 {
     private const int LongestChain = 16;
 
-    public static LandUseModel Read(JsonSection json) => ModelReader.Read(Completed(json, depth: 0));
+    public static LandUseModel ReadBuiltIn(string name) => ModelReader.Read(Completed(JsonInput.Embedded(name), depth: 0));
 
+    /// <summary>The built-in uses come first, in their usual order, and then the model's own by name.</summary>
+    public static LandUseModel Read(JsonSection json)
+    {
+        var whole = Completed(json, depth: 0);
+        var usual = JsonInput.Embedded(LandUseModel.BuiltInNames[0]);
+        return ModelReader.Read(new JsonSection(JsonOrder.Sorted(whole.Members, usual.Members), whole.Source));
+    }
+
+    /// <summary>New uses follow the model's own, which keep their numbers.</summary>
     public static LandUseModel Amend(LandUseModel model, string changes)
     {
         const string Name = "the amended model";
-        return ModelReader.Read(
-            new JsonSection(Merge(JsonInput.Parse(model.Json, Name).Members, JsonInput.Parse(changes, Name).Members), Name));
+        var amended = Merge(JsonInput.Parse(model.Json, Name).Members, JsonInput.Parse(changes, Name).Members);
+        if (amended["uses"] is JsonObject uses)
+        {
+            // Planned cities and agents add uses that are named for categories, each in an order of its own, which stays.
+            string[] names = [.. uses.Select(use => use.Key)];
+            var order = model.Uses.Select(use => use.Name)
+                .Concat(names.Intersect(LandUseReader.Categories))
+                .Concat(names.Order(StringComparer.Ordinal));
+            amended["uses"] = JsonOrder.Arranged(uses, order);
+        }
+        return ModelReader.Read(new JsonSection(amended, Name));
     }
 
     private static JsonSection Completed(JsonSection json, int depth)

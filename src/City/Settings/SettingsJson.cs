@@ -26,6 +26,7 @@ internal static class SettingsJson
         {
             var setting = Setting.Named(key, json.Around(key));
             string where = json.Where(key);
+            var options = settings.Options;
             if (value is JsonArray files && key == "plugin")
                 settings = settings with { Plugins = [.. files.Select(file => AsTyped(file, where))] };
             else if (key is "shares" or "pins" && value is JsonObject members)
@@ -33,6 +34,10 @@ internal static class SettingsJson
                     settings, new TypedValue(key == "pins" ? PinsAsTyped(members, where) : SharesAsTyped(members, where), where));
             else if (value is not null)
                 settings = setting.Read(settings, new TypedValue(AsTyped(value, where), where));
+
+            // Some settings have two names, such as history and history.eras. Which stands last must not decide.
+            if (options.Entries.Except(settings.Options.Entries).FirstOrDefault().Name is { } twice)
+                throw new InputException($"{where}: another key gives {twice} another value. Remove one of the two.");
         }
         return settings;
     }
@@ -53,5 +58,6 @@ internal static class SettingsJson
         : AsTyped(shares, where);
 
     private static string PinsAsTyped(JsonObject pins, string where) =>
-        string.Join(';', pins.Select(pin => $"{pin.Key} {SharesAsTyped(pin.Value, $"{where}.{pin.Key}")}"));
+        string.Join(';', pins.OrderBy(pin => TextInput.Number(pin.Key.TrimEnd(':')))
+            .Select(pin => $"{pin.Key} {SharesAsTyped(pin.Value, $"{where}.{pin.Key}")}"));
 }

@@ -11,7 +11,7 @@ internal sealed class BatchInputs
 
     public LandUseModel ModelOf(CitySettings settings) => models.GetOrAdd(settings.Model, name => new(() => LandUseModel.Load(name))).Value;
 
-    public JsonSection HistoryAt(string path) => histories.GetOrAdd(path, _ => new(() => JsonInput.Load(path))).Value;
+    public JsonSection HistoryAt(string path) => histories.GetOrAdd(path, _ => new(() => HistoryReader.Load(path))).Value;
 
     public HeightMap? DensityOf(CitySettings settings, Func<CitySettings, HeightMap?> open) =>
         settings.Plan.DensityIsFile ? rasters.GetOrAdd(settings.Plan.Density!, _ => new(() => open(settings))).Value : null;

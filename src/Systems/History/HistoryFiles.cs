@@ -1,3 +1,5 @@
+using System.Text.Json.Nodes;
+
 namespace Cityloom.Systems;
 
 /// <summary>Reads the history files that a city's settings name, once, and keeps their text in its world.</summary>
@@ -18,13 +20,13 @@ internal static class HistoryFiles
     {
         if (PathIn(run.Options) is not { } path)
             return;
-        var text = Checked(JsonInput.Load(path), city.Model);
+        var text = Checked(HistoryReader.Load(path), city.Model);
         if (KeptBy(city, path) is not { } kept)
         {
             city.World.Create(text);
             city.Unpublished?.Create(text);
         }
-        else if (kept != text)
+        else if (!JsonNode.DeepEquals(JsonNode.Parse(kept.Json), JsonNode.Parse(text.Json)))
         {
             throw new InputException($"{path}: {city.Name} grew by an earlier version of this file. Give the new one another name.");
         }

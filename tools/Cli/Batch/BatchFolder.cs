@@ -71,9 +71,14 @@ internal sealed class BatchFolder
     {
         static string Shown(JsonNode? value) => value?.ToString().ReplaceLineEndings("") ?? "not set";
         return then.Concat(now).Select(option => option.Key)
-            .Distinct().Where(name => then[name]?.ToJsonString() != now[name]?.ToJsonString())
+            .Distinct().Where(name => Comparable(then, name) != Comparable(now, name))
             .Select(name => $"--{name} was {Shown(then[name])} and is now {Shown(now[name])}");
     }
+
+    /// <summary>An option's value as text. Pins mean the same in any order.</summary>
+    private static string? Comparable(JsonObject options, string name) => name == "pins" && options[name] is { } pins
+        ? string.Join("; ", pins.ToString().Split("; ").Order(StringComparer.Ordinal))
+        : options[name]?.ToJsonString();
 
     /// <summary>Each input is a checksum, a space and a path.</summary>
     private static IEnumerable<string> ChangedInputs(string[] then, string[] now)
