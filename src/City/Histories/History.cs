@@ -10,6 +10,9 @@ internal sealed record History(string Name, string Description, Period[] Periods
 {
     public const int LatestYear = 9999;
 
+    /// <summary>The setting that names a history.</summary>
+    public const string Option = "history.eras";
+
     public static IReadOnlyList<string> BuiltInNames { get; } = ["european", "american"];
 
     /// <summary>The place of the period that a year is in. The first and the last reach out to all other years.</summary>

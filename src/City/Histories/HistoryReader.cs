@@ -15,8 +15,9 @@ internal static class HistoryReader
         : History.BuiltInNames.Contains(source) ? JsonInput.Embedded(source)
         : throw Names.Unknown(source, History.BuiltInNames, where, ", or name a .json file");
 
-    /// <summary>The JSON of a user's file.</summary>
-    public static JsonSection Load(string path) => HistoryOrder.Sorted(JsonInput.Load(path));
+    /// <summary>The JSON of a user's file, or of the copy that a GeoJSON file holds.</summary>
+    public static JsonSection Load(string path) =>
+        HistoryOrder.Sorted(EmbeddedFiles.IsEmbedded(path) ? EmbeddedFiles.LoadHistory(path) : JsonInput.Load(path));
 
     public static History Read(JsonSection json, LandUseModel model)
     {

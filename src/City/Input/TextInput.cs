@@ -20,19 +20,36 @@ internal static class TextInput
 
     public static string Load(string path, int mostBytes)
     {
-        // A pipe has no length, so it is read until it is too long.
-        using var file = InputFile.Open(path);
-        var (bytes, piece) = (new MemoryStream(), new byte[1 << 14]);
-        long length = file.CanSeek ? file.Length : 0;
-        for (int count; length <= mostBytes && (count = file.Read(piece)) > 0; length = Math.Max(length, bytes.Length))
-            bytes.Write(piece, 0, count);
-        if (length > mostBytes)
+        using var file = OpenSeekable(path, mostBytes);
+        return Read(file, path, mostBytes);
+    }
+
+    /// <summary>A file that can be read more than once. Of a pipe it is a copy, which ends soon after so many bytes.</summary>
+    public static Stream OpenSeekable(string path, int mostBytes)
+    {
+        var file = InputFile.Open(path);
+        if (file.CanSeek && file.Length > 0)
+            return file;
+
+        using var pipe = file;
+        var copy = new MemoryStream();
+        var piece = new byte[1 << 14];
+        for (int count; copy.Length <= mostBytes && (count = pipe.Read(piece)) > 0;)
+            copy.Write(piece, 0, count);
+        copy.Position = 0;
+        return copy;
+    }
+
+    /// <summary>The whole text of a file from <see cref="OpenSeekable"/>.</summary>
+    public static string Read(Stream file, string path, int mostBytes)
+    {
+        if (file.Length > mostBytes)
             throw new InputException($"{path}: the file is over the limit of {mostBytes >> 20} MB. Simplify it, or check the path.");
 
         try
         {
-            bytes.Position = 0;
-            return Open(bytes).ReadToEnd();
+            file.Position = 0;
+            return Open(file).ReadToEnd();
         }
         catch (DecoderFallbackException error)
         {

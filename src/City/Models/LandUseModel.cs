@@ -86,7 +86,8 @@ public sealed class LandUseModel
     /// <summary>Gives a built-in model, or reads a JSON file.</summary>
     /// <exception cref="InputException">The name is not known, or the file is missing or malformed.</exception>
     public static LandUseModel Load(string nameOrPath) =>
-        InputFile.LooksLikePath(nameOrPath) ? ModelFiles.Read(JsonInput.Load(nameOrPath))
+        EmbeddedFiles.IsEmbedded(nameOrPath) ? EmbeddedFiles.LoadModel(nameOrPath)
+        : InputFile.LooksLikePath(nameOrPath) ? ModelFiles.Read(JsonInput.Load(nameOrPath))
         : BuiltIn.TryGetValue(nameOrPath.ToLowerInvariant(), out var model) ? model.Value
         : throw City.Names.Unknown(nameOrPath, BuiltInNames, "--model", ", or name a .json file");
 

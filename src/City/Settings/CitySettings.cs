@@ -125,7 +125,7 @@ public sealed record CitySettings
 
     /// <summary>Reads a JSON file whose keys are the names of the command-line options.</summary>
     /// <exception cref="InputException">The file is missing or malformed.</exception>
-    public static CitySettings Load(string path) => SettingsJson.Read(JsonInput.Load(path));
+    public static CitySettings Load(string path) => new SettingsFile(path).Read();
 
     /// <summary>Checks every setting that can be checked without opening a file.</summary>
     /// <exception cref="InputException">A setting is out of range or not known.</exception>

@@ -21,8 +21,14 @@ public static class GeoJsonFile
         text.Write(",\"origin\":"u8);
         features.WritePosition(default);
         WriteMember(",\"settings\":"u8, SettingsJson.Write(city.Settings));
-        if (!city.Model.IsBuiltIn)
+        if (city.Notes.Count > 0)
+            WriteMember(",\"notes\":"u8, JsonOutput.List(city.Notes));
+        if (!city.Model.IsBuiltIn || city.Settings.Model != city.Model.Name)
+        {
+            // The order of the uses shapes the city, and a list keeps it even if a program sorts the keys.
             WriteMember(",\"model\":"u8, JsonNode.Parse(city.Model.Json)!);
+            WriteMember(",\"uses\":"u8, JsonOutput.List(city.Model.Uses.Select(use => use.Name)));
+        }
         if (city.World.All<HistoryText>() is [_, ..] texts)
             WriteMember(",\"histories\":"u8, new JsonObject(texts.Select(one => KeyValuePair.Create(one.Path, JsonNode.Parse(one.Json)))));
         text.Write("},\"features\":["u8);

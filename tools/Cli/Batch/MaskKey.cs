@@ -27,22 +27,20 @@ internal static class MaskKey
 
     private static JsonObject ToJson(BatchPlan plan, CityBatch batch)
     {
-        static JsonNode List(IEnumerable<string> names) => new JsonArray([.. names.Select(name => (JsonNode)name)]);
-
         // A method may add uses after the model's own, so the list has those of every method.
         var uses = new JsonObject();
         var variants = plan.Variants.Select(variant => variant.Settings).DistinctBy(one => (one.Model, one.Method, one.Grow));
         foreach (var ofModel in variants.GroupBy(settings => settings.Model))
         {
             var names = ofModel.SelectMany(settings => batch.Prepare(settings).City.Model.Uses).Select(use => use.Name);
-            uses[ofModel.Key] = List(["none", "water", .. names.Distinct()]);
+            uses[ofModel.Key] = JsonOutput.List(["none", "water", .. names.Distinct()]);
         }
 
         return new JsonObject
         {
             ["diameters_across"] = MaskFile.DiametersAcross,
             ["use"] = uses,
-            ["roads"] = List(["none", .. Names.All<RoadClass>()]),
+            ["roads"] = JsonOutput.List(["none", .. Names.All<RoadClass>()]),
         };
     }
 }

@@ -81,7 +81,7 @@ internal sealed class BatchCommand(Terminal terminal, string[] arguments)
     {
         var seedList = new SeedList(parsed.GetRequiredValue(seeds));
         var plan = new BatchPlan(
-            settingOptions.Read(parsed, validate: false),
+            settingOptions.Read(parsed, terminal, validate: false),
             new Sweep(parsed.GetValue(vary) ?? []),
             parsed.GetValue(formats) ?? "geojson",
             OutputOptions.HeightOf(parsed, imageHeight),

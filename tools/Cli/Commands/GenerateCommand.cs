@@ -24,9 +24,9 @@ internal static class GenerateCommand
         settingOptions.AddTo(command);
         command.SetAction(parsed =>
         {
-            var settings = settingOptions.Read(parsed);
+            var settings = settingOptions.Read(parsed, terminal);
             var files = outputs.Read(
-                parsed, ["city.png", "city.geojson"], inputs: [.. settings.Files, settingOptions.FileOf(parsed)]);
+                parsed, ["city.png", "city.geojson"], inputs: [.. settings.Files, null]);
             var simulation = new Simulation(
                 settings, terminal.OpenTerrain(settings), model: null, Plugins.Load(settings.Plugins), DensityFile.Open(settings));
             var frames = frameOptions.Read(parsed, outputs.StyleOf(parsed));

@@ -29,10 +29,10 @@ internal static class GrowCommand
         command.SetAction(parsed =>
         {
             string path = parsed.GetRequiredValue(saved), name = parsed.GetRequiredValue(with).Trim().ToLowerInvariant();
-            var given = settingOptions.Read(parsed);
+            var given = settingOptions.Read(parsed, terminal);
             var run = new GrowthRun(name, parsed.Whole(steps, 1, GrowthRun.MostSteps)!.Value) { Options = given.Options };
             Check(given, run);
-            var files = outputs.Read(parsed, [Path.ChangeExtension(path, null) + "-grown.city"], inputs: [settingOptions.FileOf(parsed)]);
+            var files = outputs.Read(parsed, [Path.ChangeExtension(path, null) + "-grown.city"], inputs: [null]);
             var extensions = Plugins.Load(given.Plugins);
             var city = CityFile.Load(path, extensions.Components);
             city.Settings = city.Settings with { Plugins = [.. city.Settings.Plugins.Union(given.Plugins)] };

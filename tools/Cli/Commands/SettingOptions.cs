@@ -11,7 +11,8 @@ internal sealed partial class SettingOptions
     private readonly Option<string> file = new("--settings")
     {
         HelpName = "FILE",
-        Description = "A JSON file of these settings, with the options' names as keys, or a .city file; options override it.",
+        Description = "A JSON file of these settings, with the options' names as keys, or a city's .city or .geojson file; "
+            + "options override it.",
     };
 
     private readonly List<(Setting Setting, Option Option)> options = [];
@@ -41,15 +42,12 @@ internal sealed partial class SettingOptions
         command.Add(file);
     }
 
-    public string? FileOf(ParseResult parsed) => parsed.GetValue(file);
-
     /// <param name="parsed">The command line.</param>
+    /// <param name="terminal">Is told why a city's settings may not give that city again.</param>
     /// <param name="validate">False if some settings are yet to be changed.</param>
-    public CitySettings Read(ParseResult parsed, bool validate = true)
+    public CitySettings Read(ParseResult parsed, Terminal terminal, bool validate = true)
     {
-        var settings = FileOf(parsed) is not { } path ? new CitySettings()
-            : FileFormats.ExtensionOf(path) == "city" ? Formats.CityFile.Load(path).Settings with { Plugins = [] }
-            : CitySettings.Load(path);
+        var settings = parsed.GetValue(file) is { } path ? ReadFile(path, parsed, terminal) : new CitySettings();
         foreach (var (setting, option) in options)
         {
             if (parsed.GetResult(option)?.Tokens is { Count: > 0 } values)
@@ -71,7 +69,7 @@ internal sealed partial class SettingOptions
             return error;
         try
         {
-            return JsonInput.Load(path) is var json && json.Has(key) ? json.Where(key) + error[(key.Length + 2)..] : error;
+            return new SettingsFile(path).Json is var json && json.Has(key) ? json.Where(key) + error[(key.Length + 2)..] : error;
         }
         catch (InputException)
         {
@@ -85,6 +83,17 @@ internal sealed partial class SettingOptions
         from growth in Plugins.Load().Growths
         from setting in growth.Settings
         select Setting.Named($"{growth.Name}.{setting.Name}", "") with { Help = $"{setting.Help} Default: {setting.Default}." };
+
+    private CitySettings ReadFile(string path, ParseResult parsed, Terminal terminal)
+    {
+        if (FileFormats.ExtensionOf(path) == "city")
+            return Formats.CityFile.Load(path).Settings with { Plugins = [] };
+        var source = new SettingsFile(path);
+        var settings = source.Read();
+        var plugins = parsed.GetResult(options.Find(one => one.Setting.Name == "plugin").Option)?.Tokens ?? [];
+        terminal.Note(source.Differences(plugins.Select(plugin => plugin.Value)));
+        return settings;
+    }
 
     [GeneratedRegex(@"\A--([A-Za-z][\w-]*\.[\w-]+)(\z|[=:])")]
     private static partial Regex Dotted();

@@ -26,7 +26,7 @@ internal static class ViewCommand
         settingOptions.AddTo(command);
         command.SetAction(parsed =>
         {
-            var settings = settingOptions.Read(parsed);
+            var settings = settingOptions.Read(parsed, terminal);
             string? path = parsed.GetValue(saved);
             var extensions = Plugins.Load(settings.Plugins);
             Check(settings, path, extensions);
