@@ -43,8 +43,8 @@ internal static class CommandLine
         {
             if (parsed.Errors.Count > 0 && parsed.Action is not HelpAction)
                 throw Misuse(parsed);
-            return parsed.Invoke(
-                new InvocationConfiguration { Output = terminal.Out, Error = terminal.Error, EnableDefaultExceptionHandler = false });
+            var how = new InvocationConfiguration { Output = terminal.Out, Error = terminal.Error, EnableDefaultExceptionHandler = false };
+            return new InputLog().During(() => parsed.Invoke(how));
         }
         catch (InputException error)
         {

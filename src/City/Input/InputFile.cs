@@ -7,7 +7,11 @@ internal static class InputFile
     {
         try
         {
-            return Directory.Exists(path) ? throw new InputException($"{path}: this is a folder. Name a file.") : File.OpenRead(path);
+            if (Directory.Exists(path))
+                throw new InputException($"{path}: this is a folder. Name a file.");
+            var file = File.OpenRead(path);
+            InputLog.Add(path);
+            return file;
         }
         catch (Exception error) when (error is FileNotFoundException or DirectoryNotFoundException or ArgumentException)
         {

@@ -69,6 +69,15 @@ public static class CityFile
         }
     }
 
+    /// <summary>Whether a file begins as a .city file does.</summary>
+    internal static bool IsAt(string path)
+    {
+        if (!File.Exists(path) || new FileInfo(FilePaths.Real(path)) is not { Exists: true, Length: > 0 })
+            return false;
+        using var file = new BinaryReader(InputFile.Open(path));
+        return Signature.SequenceEqual(file.ReadBytes(Signature.Length));
+    }
+
     private static MemoryStream Unpack(Stream stream, long packedLength, long length, string name)
     {
         if (length > MostUnpackedBytes)

@@ -1,5 +1,6 @@
 using System.Security.Cryptography;
 using System.Text.Json.Nodes;
+using System.Text.RegularExpressions;
 using Cityloom.Formats;
 using static System.FormattableString;
 
@@ -14,7 +15,7 @@ internal readonly record struct CityKey(long Seed, int Variant) : IComparable<Ci
 }
 
 /// <summary>What a batch's cities are made from and written as: all that must stay the same while a folder is filled.</summary>
-internal sealed class BatchPlan
+internal sealed partial class BatchPlan
 {
     private const string Masks = "masks";
 
@@ -61,6 +62,10 @@ internal sealed class BatchPlan
 
     public string NameOf(CityKey city) => Invariant($"city-{city.Seed}{Variants[city.Variant].Label}");
 
+    /// <summary>Whether a city of some seed could have a file of this name, in lower case.</summary>
+    public bool MayWrite(string name) =>
+        CityName().IsMatch(name) && Files.Any(file => name.EndsWith($".{file.Extension}", StringComparison.Ordinal));
+
     public IEnumerable<CityKey> Cities(SeedList seeds) =>
         seeds.All().SelectMany(seed => Enumerable.Range(0, Variants.Length).Select(variant => new CityKey(seed, variant)));
 
@@ -85,6 +90,9 @@ internal sealed class BatchPlan
         var inputs = paths.Select(EmbeddedFiles.FileOf).Union(models).Union(Settings.Plugins).Select(path => (JsonNode)$"{Checksum(path)} {path}");
         return new JsonObject { ["options"] = options, ["inputs"] = new JsonArray([.. inputs]) };
     }
+
+    [GeneratedRegex(@"\Acity--?[0-9]+(\.|_[a-z.-]+=)")]
+    private static partial Regex CityName();
 
     private static string Checksum(string path)
     {

@@ -101,7 +101,11 @@ internal sealed class BatchCommand(Terminal terminal, string[] arguments)
         Array.ForEach(plan.Variants, variant => batch.Prepare(variant.Settings));
         var claimed = BatchFolder.Claim(parsed.GetRequiredValue(folder), plan);
         var run = new BatchRun(plan, claimed, batch, terminal);
-        var sheetFile = sheet is null ? null : new OutputFiles([sheet], [.. plan.Variants.SelectMany(variant => variant.Settings.Files)]);
+        var sheetFile = sheet is null ? null : new OutputFiles([sheet], inputs: []);
+        var names = new FolderNames(claimed.Path, name => name == BatchFolder.ManifestName || plan.MayWrite(name));
+        names.RefuseInputs(folder.Name);
+        if (sheetFile is not null)
+            names.RefuseOutputs(sheetFile, folder.Name);
         if (slurm is not null)
         {
             terminal.Out.WriteLine(slurm.Submit(claimed, plan, seedList, sheet));

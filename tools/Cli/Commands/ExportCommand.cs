@@ -18,8 +18,9 @@ internal static class ExportCommand
         outputs.AddTo(command);
         command.SetAction(parsed =>
         {
-            var files = outputs.Read(parsed, defaults: [], inputs: []);
-            var city = CityFile.Load(parsed.GetRequiredValue(saved));
+            string path = parsed.GetRequiredValue(saved);
+            var files = outputs.Read(parsed, defaults: [], inputs: [path], savedCity: path);
+            var city = CityFile.Load(path);
             outputs.Write(parsed, files, city, terminal);
             terminal.Out.WriteLine($"{city.Name}: wrote {files}.");
         });

@@ -25,11 +25,11 @@ internal static class GenerateCommand
         command.SetAction(parsed =>
         {
             var settings = settingOptions.Read(parsed, terminal);
-            var files = outputs.Read(
-                parsed, ["city.png", "city.geojson"], inputs: [.. settings.Files, null]);
+            var files = outputs.Read(parsed, ["city.png", "city.geojson"], inputs: settings.Files);
             var simulation = new Simulation(
                 settings, terminal.OpenTerrain(settings), model: null, Plugins.Load(settings.Plugins), DensityFile.Open(settings));
-            var frames = frameOptions.Read(parsed, outputs.StyleOf(parsed));
+            files.RefuseInputs();
+            var frames = frameOptions.Read(parsed, outputs.StyleOf(parsed), files);
             using var rehearsal = new Rehearsal(withMap: files.Paths.Any(path => FileFormats.ExtensionOf(path) is "png" or "svg"));
             Run(simulation, frames, terminal);
             outputs.Write(parsed, files, simulation.City, terminal);

@@ -32,13 +32,14 @@ internal static class GrowCommand
             var given = settingOptions.Read(parsed, terminal);
             var run = new GrowthRun(name, parsed.Whole(steps, 1, GrowthRun.MostSteps)!.Value) { Options = given.Options };
             Check(given, run);
-            var files = outputs.Read(parsed, [Path.ChangeExtension(path, null) + "-grown.city"], inputs: [null]);
+            var files = outputs.Read(parsed, [Path.ChangeExtension(path, null) + "-grown.city"], inputs: [path], savedCity: path);
             var extensions = Plugins.Load(given.Plugins);
             var city = CityFile.Load(path, extensions.Components);
             city.Settings = city.Settings with { Plugins = [.. city.Settings.Plugins.Union(given.Plugins)] };
 
             var simulation = Simulation.Continue(city, run, extensions, given.Steering);
-            var frames = frameOptions.Read(parsed, outputs.StyleOf(parsed));
+            files.RefuseInputs();
+            var frames = frameOptions.Read(parsed, outputs.StyleOf(parsed), files);
             GenerateCommand.Run(simulation, frames, terminal);
             outputs.Write(parsed, files, city, terminal);
             GenerateCommand.Report(city, files, frames, terminal);

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Cityloom.Formats;
 
 namespace Cityloom.Cli;
 
@@ -23,12 +24,12 @@ internal sealed class FrameOptions
         command.Add(every);
     }
 
-    public Frames? Read(ParseResult parsed, MapStyle style)
+    public Frames? Read(ParseResult parsed, MapStyle style, OutputFiles outputs)
     {
         int? interval = parsed.Whole(every);
         if (interval < 1)
             throw new InputException("--frames-every: it must be 1 or more.");
-        return parsed.GetValue(folder) is { } path ? new Frames(path, interval ?? 1, style)
+        return parsed.GetValue(folder) is { } path ? new Frames(path, interval ?? 1, style, outputs)
             : interval is null ? null
             : throw new InputException("--frames-every: there is no folder to write to. Add --frames DIR.");
     }

@@ -1,10 +1,11 @@
+using System.Text.RegularExpressions;
 using Cityloom.Formats;
 using Cityloom.Render;
 
 namespace Cityloom.Cli;
 
 /// <summary>Draws the steps of a city into a folder, on all cores.</summary>
-internal sealed class Frames
+internal sealed partial class Frames
 {
     private readonly string folder;
     private readonly int interval;
@@ -12,7 +13,7 @@ internal sealed class Frames
     private readonly SceneBuilder scenes = new();
     private readonly Queue<Task> drawing = new();
 
-    public Frames(string folder, int interval, MapStyle style)
+    public Frames(string folder, int interval, MapStyle style, OutputFiles outputs)
     {
         (this.folder, this.interval, this.style) = (folder, interval, style);
         try
@@ -23,6 +24,7 @@ internal sealed class Frames
         {
             throw new InputException($"--frames: the folder '{folder}' cannot be made. Choose another.", error);
         }
+        RefuseClashes(outputs);
         _ = FileFor(1);
     }
 
@@ -44,6 +46,26 @@ internal sealed class Frames
     }
 
     public void Finish() => WaitUntil(0);
+
+    [GeneratedRegex(@"\Astep-[0-9]{5,}\.png\z")]
+    private static partial Regex FrameName();
+
+    private void RefuseClashes(OutputFiles outputs)
+    {
+        var names = new FolderNames(folder, FrameName().IsMatch);
+        names.RefuseInputs("--frames");
+        names.RefuseOutputs(outputs, "--frames");
+
+        // An old frame may be a link to a file of another name.
+        string[] inputs = [.. InputLog.Current?.Paths ?? []];
+        foreach (string old in Directory.EnumerateFiles(folder).Where(path => FrameName().IsMatch(Path.GetFileName(path))))
+        {
+            if (Array.Find(inputs, input => FilePaths.AreSame(input, old)) is { } input)
+                throw OutputFiles.AlsoAnInput(old, input);
+            if (outputs.Paths.FirstOrDefault(output => FilePaths.AreSame(output, old)) is { } output)
+                throw OutputFiles.SameFile(old, output);
+        }
+    }
 
     private void WaitUntil(int stillDrawing)
     {

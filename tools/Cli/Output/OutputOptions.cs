@@ -53,7 +53,7 @@ internal sealed class OutputOptions
         new(HeightOf(parsed, imageHeight), (MapTheme)Names.IndexOf(parsed.GetValue(theme) ?? "use", Names.All<MapTheme>(), theme.Name));
 
     /// <summary>The files asked for, each checked to be writable and to be none of the inputs.</summary>
-    public OutputFiles Read(ParseResult parsed, string[] defaults, string?[] inputs)
+    public OutputFiles Read(ParseResult parsed, string[] defaults, IEnumerable<string> inputs, string? savedCity = null)
     {
         StyleOf(parsed);
         List<string> files = [.. parsed.GetValue(paths) is { Length: > 0 } given ? given : defaults];
@@ -68,7 +68,10 @@ internal sealed class OutputOptions
                 throw new InputException($"--trace: {path} should end in .csv.");
             files.Add(path);
         }
-        return files.Count > 0 ? new OutputFiles(files, inputs) : throw new InputException("There is nothing to write. Add -o FILE.");
+        if (files.Count == 0)
+            throw new InputException("There is nothing to write. Add -o FILE.");
+        bool mayBeSavedAgain = savedCity is not null && FileFormats.ExtensionOf(savedCity) == "city";
+        return new OutputFiles(files, inputs, mayBeSavedAgain ? savedCity : null);
     }
 
     public void Write(ParseResult parsed, OutputFiles files, CityLayout city, Terminal terminal)

@@ -14,6 +14,7 @@ internal sealed class Session
 {
     private readonly Workbench workbench;
     private readonly ValueList<string> plugins;
+    private readonly InputLog inputs = InputLog.Current ?? new();
     private Task queue = Task.CompletedTask;
     private CancellationTokenSource? making;
     private CancellationTokenSource? seeking;
@@ -124,19 +125,19 @@ internal sealed class Session
 
     public async Task<bool> Save(string path)
     {
-        bool isSaved = await Write(path, CityFile.Write);
+        bool isSaved = await Write(path, CityFile.Write, isCity: true);
         if (isSaved)
             (Path, saved) = (path, Shown!.Settings);
         Changed?.Invoke();
         return isSaved;
     }
 
-    public async Task<bool> Write(string path, Action<CityLayout, Stream> write)
+    public async Task<bool> Write(string path, Action<CityLayout, Stream> write, bool isCity = false)
     {
         if (Shown is null)
             return false;
         using var source = writing = new CancellationTokenSource();
-        bool written = await Attempt(job => workbench.Write(path, write, job), source.Token);
+        bool written = await Attempt(job => workbench.Write(path, write, isCity, job), source.Token);
         if (writing == source)
             writing = null;
         if (written)
@@ -199,7 +200,7 @@ internal sealed class Session
             {
                 progress = null;
                 cancellation.ThrowIfCancellationRequested();
-                return work(job);
+                return inputs.During(() => work(job));
             },
             TaskScheduler.Default);
         queue = turn;

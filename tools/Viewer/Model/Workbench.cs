@@ -92,7 +92,8 @@ internal sealed class Workbench(MeshCache meshes, Extensions extensions)
     }
 
     /// <summary>Writes the city as it is shown, with the settings that lead to it.</summary>
-    public Snapshot Write(string path, Action<CityLayout, Stream> write, Job job)
+    /// <remarks>No file that was read is replaced, except that a city may be saved over a city.</remarks>
+    public Snapshot Write(string path, Action<CityLayout, Stream> write, bool isCity, Job job)
     {
         job.Report(new Progress("writing", 0.5));
         var (shown, settings) = (city!, city!.Settings);
@@ -106,7 +107,9 @@ internal sealed class Workbench(MeshCache meshes, Extensions extensions)
         shown.Settings = Shown!.Timeline.IsFrozen ? settings : settings with { Until = null, Steps = Shown.SettingsToHere.Steps };
         try
         {
-            new OutputFiles([path], inputs: [.. settings.Files]).Write(WriteDraft);
+            // A saved city's own files may never have been read.
+            string[] named = [.. settings.Files, .. HistoryFiles.NamedIn(settings), .. settings.Plugins];
+            new OutputFiles([path], named, savedCity: isCity && CityFile.IsAt(path) ? path : null).Write(WriteDraft);
         }
         finally
         {
