@@ -19,12 +19,10 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error, bool ShowsProg
     }
 
     /// <summary>Opens a city's terrain file, and says what had to be assumed of it.</summary>
-    public HeightMap? OpenTerrain(CitySettings settings)
-    {
-        var map = Formats.TerrainFile.Open(settings);
-        Note(map?.Assumptions ?? []);
-        return map;
-    }
+    public HeightMap? OpenTerrain(CitySettings settings) => Noted(Formats.TerrainFile.Open(settings));
+
+    /// <summary>The same for its density file.</summary>
+    public HeightMap? OpenDensity(CitySettings settings) => Noted(Formats.DensityFile.Open(settings));
 
     /// <summary>Shows the notes that have not been shown yet.</summary>
     public void Note(IEnumerable<string> notes)
@@ -40,5 +38,11 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error, bool ShowsProg
     {
         Progress("");
         Error.WriteLine($"cityloom: {message}");
+    }
+
+    private HeightMap? Noted(HeightMap? map)
+    {
+        Note(map?.Assumptions ?? []);
+        return map;
     }
 }

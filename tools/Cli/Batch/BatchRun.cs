@@ -91,9 +91,15 @@ internal sealed class BatchRun(BatchPlan plan, BatchFolder folder, CityBatch bat
     {
         terminal.Progress($"Writing {BatchFolder.ManifestName}");
         string draft = Path.Join(journal.Drafts, BatchFolder.ManifestName);
+        var ledger = new Ledger(folder, plan);
         using (var file = File.Create(draft))
-            Manifest.Write(plan, new Ledger(folder, plan).Records(), file);
+            Manifest.Write(plan, ledger.Records(), file);
         File.Move(draft, folder[BatchFolder.ManifestName], overwrite: true);
+        if (ledger.CitiesWithNotes is > 0 and var count)
+        {
+            string cities = count == 1 ? "1 city has" : Invariant($"{count:N0} cities have");
+            terminal.Note([$"{cities} notes on what was assumed or fell short. See the column 'notes' in {folder[BatchFolder.ManifestName]}."]);
+        }
     }
 
     private void Report(long before, long total)

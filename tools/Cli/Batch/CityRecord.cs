@@ -27,6 +27,9 @@ internal sealed record CityRecord(
             city.Uses.Where(total => total.Use.Category == category).Sum(total => city.Lots > 0 ? total.LotArea : total.Area)))),
     ];
 
+    /// <summary>The city's notes, or null if it has none.</summary>
+    public string[]? Notes { get; init; }
+
     [JsonIgnore]
     public CityKey Key => new(Seed, Variant);
 

@@ -51,6 +51,7 @@ internal sealed class CityWriter(BatchPlan plan, BatchFolder folder, Journal jou
         {
             Name = city.Name,
             Core = city.Settings.Core,
+            Notes = city.Notes.Count > 0 ? [.. city.Notes] : null,
             Figures = CityRecord.FigureColumns.ToDictionary(column => column.Name, column => Math.Round(column.Of(figures))),
             Files = plan.Files.ToDictionary(file => file.Extension, file => WriteDraft(draft(file.Extension), city, file.Write)),
         };

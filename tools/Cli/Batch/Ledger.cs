@@ -26,10 +26,12 @@ internal sealed class Ledger
                 if ((uint)record.Variant >= plan.Variants.Length || only?.Contains(record.Key) == false)
                     continue;
                 if (record.Error is null ? Array.TrueForAll(plan.Files, file => IsWhole(file.Extension)) : !IsMade(record.Key))
-                    places[record.Key] = new Place(offset, journal, length, IsMade: record.Error is null);
+                    places[record.Key] = new Place(offset, journal, length, IsMade: record.Error is null, HasNotes: record.Notes is not null);
             }
         }
     }
+
+    public int CitiesWithNotes => places.Values.Count(place => place.HasNotes);
 
     public bool IsMade(CityKey city) => places.GetValueOrDefault(city).IsMade;
 
@@ -46,7 +48,7 @@ internal sealed class Ledger
 
         try
         {
-            foreach (var (offset, journal, length, _) in places.Keys.Order().Select(city => places[city]))
+            foreach (var (offset, journal, length, _, _) in places.Keys.Order().Select(city => places[city]))
             {
                 if (open.Count > MostOpenFiles)
                     CloseAll();
@@ -78,5 +80,5 @@ internal sealed class Ledger
         }
     }
 
-    private readonly record struct Place(long Offset, int Journal, int Length, bool IsMade);
+    private readonly record struct Place(long Offset, int Journal, int Length, bool IsMade, bool HasNotes);
 }

@@ -28,6 +28,7 @@ internal static class Manifest
             "seed", "status", "name", "core", .. settings.Select(name => figures.Contains(name) ? $"{name}_setting" : Column(name)),
             .. figures, "milliseconds", "version", "error",
             .. extensions.Select(Column).SelectMany(format => new[] { $"{format}_file", $"{format}_bytes", $"{format}_sha256" }),
+            "notes",
         ]);
 
         string[][] settingCells = [.. plan.Variants.Select(variant => SettingsJson.Write(variant.Settings))
@@ -42,6 +43,7 @@ internal static class Manifest
                 .. settingCells[record.Variant],
                 .. figures.Select(name => record.Figures.TryGetValue(name, out double figure) ? Number(figure) : ""),
                 Number(record.Milliseconds), Text(record.Version), Text(record.Error), .. extensions.SelectMany(FileCells),
+                Text(string.Join(" | ", record.Notes ?? [])),
             ]);
         }
     }

@@ -95,7 +95,7 @@ internal sealed class BatchCommand(Terminal terminal, string[] arguments)
         {
             Jobs = atOnce ?? Environment.ProcessorCount,
             OpenTerrain = terminal.OpenTerrain,
-            OpenDensity = DensityFile.Open,
+            OpenDensity = terminal.OpenDensity,
             Extensions = Plugins.Load(plan.Settings.Plugins),
         };
         Array.ForEach(plan.Variants, variant => batch.Prepare(variant.Settings));

@@ -22,6 +22,7 @@ internal static class ExportCommand
             var files = outputs.Read(parsed, defaults: [], inputs: [path], savedCity: path);
             var city = CityFile.Load(path);
             outputs.Write(parsed, files, city, terminal);
+            terminal.Note(city.Notes);
             terminal.Out.WriteLine($"{city.Name}: wrote {files}.");
         });
         return command;

@@ -27,7 +27,7 @@ internal static class GenerateCommand
             var settings = settingOptions.Read(parsed, terminal);
             var files = outputs.Read(parsed, ["city.png", "city.geojson"], inputs: settings.Files);
             var simulation = new Simulation(
-                settings, terminal.OpenTerrain(settings), model: null, Plugins.Load(settings.Plugins), DensityFile.Open(settings));
+                settings, terminal.OpenTerrain(settings), model: null, Plugins.Load(settings.Plugins), terminal.OpenDensity(settings));
             files.RefuseInputs();
             var frames = frameOptions.Read(parsed, outputs.StyleOf(parsed), files);
             using var rehearsal = new Rehearsal(withMap: files.Paths.Any(path => FileFormats.ExtensionOf(path) is "png" or "svg"));

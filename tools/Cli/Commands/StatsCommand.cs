@@ -39,6 +39,8 @@ internal static class StatsCommand
         text.WriteLine(Invariant($"Lots       {figures.Lots} in {figures.Blocks} blocks, on {figures.LotArea / 1e6:0.00} km²"));
         text.WriteLine(Invariant($"Buildings  {figures.Buildings}, on {100 * Share(figures.BuiltArea, figures.Area):0.0}% of the area"));
         text.WriteLine(Invariant($"People     {figures.Population}"));
+        foreach (string note in city.Notes)
+            text.WriteLine($"Note       {note}");
         text.WriteLine();
         text.WriteLine($"{"Use",-22}{"Category",-13}{"Districts",9}{"km²",9}{"Share",8}{"Lots",10}{"km²",9}{"Share",8}{"People",10}");
         foreach (var total in figures.Uses)
@@ -61,6 +63,7 @@ internal static class StatsCommand
         ["origin"] = new JsonArray(city.Origin.Longitude, city.Origin.Latitude),
         ["steps"] = city.Steps,
         ["year"] = city.Year,
+        ["notes"] = JsonOutput.List(city.Notes),
         ["area_m2"] = Math.Round(figures.Area),
         ["districts"] = figures.Districts,
         ["core_districts"] = figures.CoreDistricts,

@@ -28,6 +28,8 @@ internal static class ViewCommand
         {
             var settings = settingOptions.Read(parsed, terminal);
             string? path = parsed.GetValue(saved);
+            if (path is not null && FileFormats.ExtensionOf(path) == "geojson")
+                throw new InputException($"{path}: this is not a .city file. To make its city again, put --settings before it.");
             var extensions = Plugins.Load(settings.Plugins);
             Check(settings, path, extensions);
             var start = new ViewerStart(settings, extensions, path, WriterFor, terminal.Fail);

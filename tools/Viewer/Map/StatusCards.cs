@@ -33,7 +33,7 @@ internal sealed class StatusCards : StackPanel
         progressCard = Card(Row(16, Column(6, stage, bar), Button("Cancel", session.Cancel)));
 
         var (words, noticeCard) = (Text(), Card(new Panel()));
-        (words.MaxLines, words.TextTrimming) = (5, TextTrimming.CharacterEllipsis);
+        (words.MaxLines, words.TextTrimming) = (12, TextTrimming.CharacterEllipsis);
         noticeCard.Child = Columns("*,Auto", words, Button("OK", () => noticeCard.IsVisible = false));
         progressCard.IsVisible = false;
         noticeCard.IsVisible = false;
@@ -43,7 +43,7 @@ internal sealed class StatusCards : StackPanel
         // While a city plays there is always work in hand, but no one piece of it is long.
         session.Changed += working.Reset;
 
-        // An error stays until it is dismissed, or until there is a new city; other notices fade.
+        // An error or a note stays until it is dismissed, or until there is a new city; other notices fade.
         IDisposable? fading = null;
         var recipe = session.Shown?.Recipe;
         session.Changed += () =>
@@ -58,7 +58,7 @@ internal sealed class StatusCards : StackPanel
             noticeCard.BorderBrush = notice.IsError ? Alarm : Rule;
             noticeCard.IsVisible = true;
             fading?.Dispose();
-            fading = notice.IsError ? null : DispatcherTimer.RunOnce(() => noticeCard.IsVisible = false, ReadingTime);
+            fading = notice.Stays ? null : DispatcherTimer.RunOnce(() => noticeCard.IsVisible = false, ReadingTime);
         };
     }
 

@@ -5,7 +5,11 @@ using Cityloom.Systems;
 namespace Cityloom.Viewer;
 
 /// <summary>A line for the user: a result, or what went wrong.</summary>
-internal sealed record Notice(string Text, bool IsError);
+internal sealed record Notice(string Text, bool IsError)
+{
+    /// <summary>Whether it is shown until it is dismissed, or until there is a new city.</summary>
+    public bool Stays { get; init; } = IsError;
+}
 
 /// <summary>What the user is doing with a city. Its methods return at once, and the work runs in order on another thread.</summary>
 /// <remarks>It belongs to one thread, the window's, and knows no controls.</remarks>
@@ -63,11 +67,18 @@ internal sealed class Session
         return Replace(job => workbench.Make(settings, job));
     }
 
-    public async Task Open(string path)
+    /// <summary>Opens a .city file, or makes the city of one of our GeoJSON files again. Save does not write to the latter.</summary>
+    public async Task<bool> Open(string path)
     {
-        if (await Replace(job => workbench.Open(path, plugins, job)))
-            (Path, saved) = (path, Settings);
+        bool isGeoJson = path.EndsWith(".geojson", StringComparison.OrdinalIgnoreCase);
+        bool isOpen = await Replace(job => isGeoJson ? workbench.MakeAgain(path, plugins, job) : workbench.Open(path, plugins, job));
+        if (isOpen)
+        {
+            Path = isGeoJson ? null : path;
+            saved = Settings;
+        }
         Changed?.Invoke();
+        return isOpen;
     }
 
     /// <summary>Requests that come faster than they can be met are skipped, but for the last.</summary>
@@ -182,14 +193,24 @@ internal sealed class Session
         StopNavigating();
         using var source = making = new CancellationTokenSource();
         Changed?.Invoke();
-        var ground = Shown?.Recipe.HeightMap;
+        var earlier = Shown?.Recipe;
         bool done = await Attempt(work, source.Token);
         if (making == source)
             (making, Settings, WantedStep) = (null, Shown?.Settings ?? Settings, Shown?.Step ?? 0);
         Changed?.Invoke();
-        if (Shown?.Recipe.HeightMap is { Assumptions: [_, ..] assumptions } map && map != ground)
-            Tell(string.Join('\n', assumptions));
+        if (done)
+            TellNotes(Shown!, earlier);
         return done;
+    }
+
+    /// <summary>Tells a new city's notes, and what was assumed of each file that was read for it.</summary>
+    private void TellNotes(Snapshot city, Recipe? earlier)
+    {
+        HeightMap?[] files = [city.Recipe.HeightMap, city.Recipe.Density];
+        var assumptions = files.Except([earlier?.HeightMap, earlier?.Density]).SelectMany(file => file?.Assumptions ?? []);
+        string text = string.Join('\n', assumptions.Union(city.Notes));
+        if (text != "")
+            Noticed?.Invoke(new Notice(text, IsError: false) { Stays = true });
     }
 
     private async Task<bool> Attempt(Func<Job, Snapshot?> work, CancellationToken cancellation)

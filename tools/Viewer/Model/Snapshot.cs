@@ -9,6 +9,9 @@ internal sealed record Snapshot(Recipe Recipe, Timeline Timeline, int Step, int 
     /// <summary>The era that a history has come to, if one has grown the city.</summary>
     public string? Era { get; init; }
 
+    /// <summary>The city's notes at this step.</summary>
+    public IReadOnlyList<string> Notes { get; init; } = [];
+
     public CitySettings Settings => Recipe.Settings;
 
     public StageSpan Stage => Timeline.StageAt(Step);

@@ -27,15 +27,14 @@ internal sealed class Workbench(MeshCache meshes, Extensions extensions)
     public Snapshot? Shown { get; private set; }
 
     /// <summary>Makes a city to the end, and shows it there or at the step where the settings stop.</summary>
-    public Snapshot Make(CitySettings settings, Job job)
+    public Snapshot Make(CitySettings settings, Job job) => Make(settings, Shown?.Recipe, job);
+
+    /// <summary>Makes the city of one of our GeoJSON files, with the plug-ins that are loaded.</summary>
+    public Snapshot MakeAgain(string path, ValueList<string> plugins, Job job)
     {
-        job.Report(new Progress("terrain", 0));
-        var recipe = Recipe.For(settings, Shown?.Recipe, extensions);
-        var (finished, timeline) = RunWhole(recipe.Start(), job);
-        var stop = settings.Until is null && settings.Steps is null
-            ? null
-            : recipe.StartOn(finished, settings).Run(job.Cancellation);
-        return Replace(recipe, timeline, stop ?? finished, finished, job);
+        var file = new SettingsFile(path);
+        var made = Make(file.Read() with { Plugins = plugins }, earlier: null, job);
+        return Shown = made with { Notes = [.. file.Differences(plugins), .. made.Notes] };
     }
 
     /// <param name="path">The file.</param>
@@ -141,6 +140,17 @@ internal sealed class Workbench(MeshCache meshes, Extensions extensions)
         return (city, new Timeline(spans));
     }
 
+    private Snapshot Make(CitySettings settings, Recipe? earlier, Job job)
+    {
+        job.Report(new Progress("terrain", 0));
+        var recipe = Recipe.For(settings, earlier, extensions);
+        var (finished, timeline) = RunWhole(recipe.Start(), job);
+        var stop = settings.Until is null && settings.Steps is null
+            ? null
+            : recipe.StartOn(finished, settings).Run(job.Cancellation);
+        return Replace(recipe, timeline, stop ?? finished, finished, job);
+    }
+
     private Snapshot Replace(Recipe recipe, Timeline timeline, CityLayout first, CityLayout finished, Job job)
     {
         job.Report(new Progress("drawing", 1));
@@ -157,6 +167,7 @@ internal sealed class Workbench(MeshCache meshes, Extensions extensions)
         Shown = new Snapshot(recipe, timeline, next.Steps, next.Year, map, next.World.First<TerrainSite>() ?? default, next.Origin)
         {
             Era = next.World.First<Chronicle>()?.Era,
+            Notes = next.Notes,
         };
         return Inspect(probe);
     }

@@ -24,14 +24,13 @@ internal sealed class FileActions(
 
     public async Task Open()
     {
-        if (await MayDiscardSketch() && await PickToOpen("Open a city", CityKind.Name, "city") is { } path)
+        if (await MayDiscardSketch() && await PickToOpen("Open a city", CityKind.Name, "city", "geojson") is { } path)
             await Open(path);
     }
 
     public async Task Open(string path)
     {
-        await session.Open(path);
-        if (session.Path != path)
+        if (!await session.Open(path))
             return;
         sketchpad.Reset();
         steering.Reset();
