@@ -26,7 +26,7 @@ internal sealed class BatchRun(BatchPlan plan, BatchFolder folder, CityBatch bat
         try
         {
             if (shard is null)
-                Journal.ClearDeadRuns(folder);
+                ClearDeadRuns();
             using var journal = new Journal(folder);
             if (plan.HasMasks)
                 plan.MaskUses = MaskKey.Claim(folder, plan, batch);
@@ -55,6 +55,16 @@ internal sealed class BatchRun(BatchPlan plan, BatchFolder folder, CityBatch bat
             result.City?.Name ?? "Failed",
             plan.NameOf(key)));
         ContactSheet.Write(tiles, first.Length, stream);
+    }
+
+    private void ClearDeadRuns()
+    {
+        if (Journal.ClearDeadRuns(folder) > 0)
+        {
+            terminal.Note([
+                $"{folder.Work} has drafts of runs that cannot be seen from here, and may still be going. "
+                + "Once all runs have ended, you can delete its .drafts folders and .lock files."]);
+        }
     }
 
     private void Make(IEnumerable<CityKey> missing, CityWriter writer, long before, long total, CancellationToken cancellation)

@@ -1,3 +1,4 @@
+using System.Text;
 using static System.FormattableString;
 
 namespace Cityloom.Cli;
@@ -22,27 +23,41 @@ internal sealed class Journal : IDisposable
     {
         // Names sort by time, so that of two records of a city the later one counts.
         stem = Path.Join(folder.Work, Invariant($"{DateTime.UtcNow:yyyyMMddTHHmmssfff}-{Guid.NewGuid():N}"));
-        alive = Hold(stem + LockExtension);
+        alive = new FileStream(
+            stem + LockExtension, FileMode.CreateNew, FileAccess.Write, FileShare.None, bufferSize: 0, FileOptions.DeleteOnClose);
+        alive.Write(Encoding.UTF8.GetBytes(RunOwner.Self.ToString()));
         Directory.CreateDirectory(Drafts);
     }
 
     public string Drafts => stem + DraftsExtension;
 
-    /// <summary>Deletes the drafts of runs that were killed. A run that lives still holds its lock.</summary>
-    public static void ClearDeadRuns(BatchFolder folder)
+    /// <summary>Deletes the drafts of runs that are known to be dead: those of this machine whose process is gone.</summary>
+    /// <returns>How many runs have left drafts, and may be either dead or alive.</returns>
+    public static int ClearDeadRuns(BatchFolder folder)
     {
+        int unknown = 0;
         foreach (string drafts in Directory.GetDirectories(folder.Work, "*" + DraftsExtension))
         {
+            string lockFile = Path.ChangeExtension(drafts, LockExtension);
             try
             {
-                using var dead = Hold(Path.ChangeExtension(drafts, LockExtension));
-                Directory.Delete(drafts, recursive: true);
+                var owner = File.Exists(lockFile) ? RunOwner.Parse(File.ReadAllText(lockFile)) : null;
+                if (owner is not { IsOnThisMachine: true })
+                {
+                    unknown++;
+                }
+                else if (!owner.IsRunning)
+                {
+                    Directory.Delete(drafts, recursive: true);
+                    File.Delete(lockFile);
+                }
             }
-            catch (IOException)
+            catch (Exception error) when (error is IOException or UnauthorizedAccessException)
             {
-                // It is alive, or has just cleared up after itself.
+                // It holds its lock, has just cleared up after itself, or is another user's.
             }
         }
+        return unknown;
     }
 
     public void Add(CityRecord record)
@@ -67,7 +82,4 @@ internal sealed class Journal : IDisposable
             Directory.Delete(Drafts, recursive: true);
         alive.Dispose();
     }
-
-    private static FileStream Hold(string lockFile) =>
-        new(lockFile, FileMode.OpenOrCreate, FileAccess.Write, FileShare.None, bufferSize: 0, FileOptions.DeleteOnClose);
 }
