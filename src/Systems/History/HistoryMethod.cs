@@ -4,7 +4,7 @@ namespace Cityloom.Systems;
 internal static class HistoryMethod
 {
     public const string Name = "history";
-    public const string ErasOption = "history.eras";
+    public const string ErasOption = History.Option;
 
     private const string ByRegion = "by-region";
 

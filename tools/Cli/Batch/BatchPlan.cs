@@ -19,17 +19,14 @@ internal sealed partial class BatchPlan
 {
     private const string Masks = "masks";
 
-    private readonly int imageHeight;
-    private readonly int maskSize;
-
     public BatchPlan(CitySettings settings, Sweep sweep, string formats, int imageHeight, int maskSize)
     {
         Settings = settings;
         Sweep = sweep;
         Variants = sweep.Of(settings);
         Formats = ParseFormats(formats);
-        this.imageHeight = imageHeight;
-        this.maskSize = MaskFile.CheckedSize(maskSize);
+        ImageHeight = imageHeight;
+        MaskSize = MaskFile.CheckedSize(maskSize);
         Files = [.. Formats.SelectMany(FilesOf)];
     }
 
@@ -40,6 +37,10 @@ internal sealed partial class BatchPlan
     public Variant[] Variants { get; }
 
     public string[] Formats { get; }
+
+    public int ImageHeight { get; }
+
+    public int MaskSize { get; }
 
     /// <summary>Each file of a city: what follows the dot in its name, and how it is written.</summary>
     public (string Extension, Action<CityLayout, Stream> Write)[] Files { get; }
@@ -53,8 +54,8 @@ internal sealed partial class BatchPlan
     public string[] Arguments =>
     [
         "--format", Formats is [] ? "none" : string.Join(',', Formats),
-        "--image-height", Invariant($"{imageHeight}"),
-        "--mask-size", Invariant($"{maskSize}"),
+        "--image-height", Invariant($"{ImageHeight}"),
+        "--mask-size", Invariant($"{MaskSize}"),
         .. Sweep.Arguments.SelectMany(varied => new[] { "--vary", varied }),
     ];
 
@@ -81,9 +82,9 @@ internal sealed partial class BatchPlan
             options[$"vary {name}"] = values!.DeepClone();
         }
         if (Formats.Contains("png") || Formats.Contains("svg"))
-            options["image-height"] = imageHeight;
+            options["image-height"] = ImageHeight;
         if (HasMasks)
-            options["mask-size"] = maskSize;
+            options["mask-size"] = MaskSize;
 
         var paths = Variants.SelectMany(variant => variant.Settings.Files.Concat(Systems.HistoryFiles.NamedIn(variant.Settings)));
         var models = Variants.Select(variant => variant.Settings.Model).Distinct().SelectMany(name => LandUseModel.Load(name).Files);
@@ -111,9 +112,9 @@ internal sealed partial class BatchPlan
     }
 
     private IEnumerable<(string, Action<CityLayout, Stream>)> FilesOf(string format) => format != Masks
-        ? [(format, FileFormats.WriterFor(format, new MapStyle(imageHeight)))]
+        ? [(format, FileFormats.WriterFor(format, new MapStyle(ImageHeight)))]
         : Enum.GetValues<Mask>().Select(mask => ($"{Names.Of(mask)}.png", WriterFor(mask)));
 
     private Action<CityLayout, Stream> WriterFor(Mask mask) =>
-        (city, stream) => MaskFile.Write(city, stream, mask, maskSize, MaskUses.GetValueOrDefault(city.Settings.Model, []));
+        (city, stream) => MaskFile.Write(city, stream, mask, MaskSize, MaskUses.GetValueOrDefault(city.Settings.Model, []));
 }

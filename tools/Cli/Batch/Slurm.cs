@@ -1,5 +1,3 @@
-using System.ComponentModel;
-using System.Diagnostics;
 using static System.FormattableString;
 
 namespace Cityloom.Cli;
@@ -21,6 +19,12 @@ internal sealed record Slurm(int Tasks, int Jobs, string? Partition, string? Tim
 
         """;
 
+    /// <summary>With one of these a user asks sbatch for memory, and our own estimate would override it.</summary>
+    private static readonly string[] MemoryVariables = ["SBATCH_MEM_PER_NODE", "SBATCH_MEM_PER_CPU", "SBATCH_MEM_PER_GPU"];
+
+    /// <summary>Slurm's words for more jobs than a user, an account or the whole queue may have.</summary>
+    private static readonly string[] TooManyJobs = ["MaxSubmitJob", "GrpSubmitJob", "Resource temporarily unavailable"];
+
     /// <param name="folder">The batch's folder, which every node must see.</param>
     /// <param name="plan">Its plan.</param>
     /// <param name="seeds">Its seeds.</param>
@@ -39,13 +43,19 @@ internal sealed record Slurm(int Tasks, int Jobs, string? Partition, string? Tim
         ];
 
         string Log(string name) => "--output=" + Path.Join(logs.Replace("%", "%%", StringComparison.Ordinal), name);
-        string array = Sbatch([Invariant($"--array=0-{Tasks - 1}"), Log("%A_%a.log"), script, Invariant($"{Tasks}"), .. command]);
+        double cities = (double)seeds.Count * plan.Variants.Length;
+        double used = BatchMemory.UsedSoFar();
+        var (array, memory) = Sbatch(
+            [Invariant($"--array=0-{Tasks - 1}"), Log("%A_%a.log"), script, Invariant($"{Tasks}"), .. command],
+            BatchMemory.Megabytes(plan, Jobs, cities / Tasks, drawsContactSheet: false, used));
         try
         {
             string[] sheet = contactSheet is null ? [] : [$"--contact-sheet={contactSheet}"];
-            string last = Sbatch([$"--dependency=afterany:{array}", Log("%j.log"), script, "whole", .. command, .. sheet]);
-            return Invariant(
-                $"Submitted job {array}, in {Tasks} tasks, and job {last} to follow and write the manifest. Logs are in {logs}.");
+            var (last, _) = Sbatch(
+                [.. array.ToFollow, Log("%j.log"), script, "whole", .. command, .. sheet],
+                memory is null ? null : BatchMemory.Megabytes(plan, Jobs, cities, drawsContactSheet: contactSheet is not null, used));
+            string tasks = memory is null ? Invariant($"{Tasks} tasks") : Invariant($"{Tasks} tasks of {memory} MB");
+            return $"Submitted job {array}, in {tasks}, and job {last.Id} to follow and write the manifest. Logs are in {logs}.";
         }
         catch (IOException error)
         {
@@ -61,32 +71,48 @@ internal sealed record Slurm(int Tasks, int Jobs, string? Partition, string? Tim
         _ => ["dotnet", typeof(Slurm).Assembly.Location],
     };
 
-    /// <returns>The job's number.</returns>
-    private string Sbatch(string[] arguments)
+    /// <returns>The job, and the megabytes that were asked for, if any were.</returns>
+    private (SlurmJob Job, long? Memory) Sbatch(string[] arguments, long? memory)
     {
+        if (MemoryVariables.Any(name => !string.IsNullOrEmpty(Environment.GetEnvironmentVariable(name))))
+            memory = null;
         string?[] options =
         [
-            "--parsable", "--job-name=cityloom", Invariant($"--cpus-per-task={Jobs}"),
-            Partition is null ? null : $"--partition={Partition}", Time is null ? null : $"--time={Time}",
+            "--job-name=cityloom",
+            Invariant($"--cpus-per-task={Jobs}"),
+            memory is null ? null : Invariant($"--mem={memory}M"),
+            Partition is null ? null : $"--partition={Partition}",
+            Time is null ? null : $"--time={Time}",
         ];
-        var start = new ProcessStartInfo("sbatch", [.. options.OfType<string>(), .. arguments])
+        var (job, complaint) = SlurmClient.Submit([.. options.OfType<string>(), .. arguments]);
+        if (job is not null)
+            return (job, memory);
+        if (memory is not null && IsAboutMemory(complaint) && !SlurmClient.CountsMemory())
+            return Sbatch(arguments, memory: null);
+        throw new IOException($"Slurm refused the batch: {complaint}{Explanation(complaint, memory)}");
+    }
+
+    private static bool IsAboutMemory(string complaint) =>
+        complaint.Contains("Mem", StringComparison.Ordinal) || complaint.Contains("node configuration", StringComparison.Ordinal);
+
+    /// <returns>A line to add to Slurm's complaint, or nothing if that is plain enough.</returns>
+    private string Explanation(string complaint, long? memory)
+    {
+        const string Fewer = "and raise --jobs to keep as many cores busy";
+        if (complaint.Contains("Invalid job array", StringComparison.Ordinal))
         {
-            RedirectStandardOutput = true,
-            RedirectStandardError = true,
-        };
-        try
-        {
-            using var sbatch = Process.Start(start)!;
-            var complaint = sbatch.StandardError.ReadToEndAsync();
-            string answer = sbatch.StandardOutput.ReadToEnd().Trim();
-            sbatch.WaitForExit();
-            return sbatch.ExitCode == 0
-                ? answer.Split('\n')[^1].Split(';')[0]
-                : throw new IOException($"Slurm refused the batch: {complaint.Result.Trim().ReplaceLineEndings(" ")}");
+            return SlurmClient.LargestArray() switch
+            {
+                0 => "\nThis cluster allows no job arrays. Submit jobs of your own that run the batch with --shard.",
+                { } most when most < Tasks =>
+                    Invariant($"\nThis cluster allows {most} tasks in an array, not {Tasks}. Lower --tasks to {most}, {Fewer}."),
+                _ => Invariant($"\n{Tasks} tasks are more than the cluster's MaxArraySize allows. Lower --tasks, {Fewer}."),
+            };
         }
-        catch (Win32Exception error)
-        {
-            throw new IOException("sbatch could not be started. Run this on a node from which Slurm takes jobs, or leave out --on.", error);
-        }
+        if (TooManyJobs.Any(words => complaint.Contains(words, StringComparison.Ordinal)))
+            return $"\nEach task counts as a job, and the queue will not take so many. Lower --tasks, {Fewer}.";
+        return memory is not null && IsAboutMemory(complaint)
+            ? Invariant($"\nIt asks for {memory} MB with --jobs {Jobs}. Lower --jobs, choose another --partition, or set SBATCH_MEM_PER_NODE.")
+            : "";
     }
 }
