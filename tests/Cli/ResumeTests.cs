@@ -72,6 +72,38 @@ public sealed class ResumeTests : IDisposable
     }
 
     [Fact]
+    public void With_no_locks_a_whole_run_leaves_all_drafts_but_those_of_a_process_that_is_gone()
+    {
+        var plan = new BatchPlan(new CitySettings { Diameter = 700 }, new Sweep([]), "geojson", 1600, 512);
+        var folder = BatchFolder.Claim(scratch["set"], plan);
+        string Drafts(string run, object owner)
+        {
+            scratch.Write($"set/.cityloom/{run}.lock", $"{owner}");
+            return Directory.CreateDirectory(scratch[$"set/.cityloom/{run}.drafts"]).FullName;
+        }
+
+        using var shard = new Journal(folder);
+        var gone = RunOwner.Self with { Id = int.MaxValue };
+        string[] kept = [shard.Drafts, Drafts("elsewhere", gone with { Machine = "node7" }), Drafts("first-release", "")];
+        string dead = Drafts("dead", gone);
+        var outcome = scratch.CityloomProcess("batch --diameter 700 --seeds 1 --out set", "DOTNET_SYSTEM_IO_DISABLEFILELOCKING=1");
+        Assert.Equal(0, outcome.Status);
+        Assert.Contains("may still be going", outcome.Error);
+        Assert.All(kept, drafts => Assert.True(Directory.Exists(drafts), drafts));
+        Assert.False(Directory.Exists(dead));
+    }
+
+    [Fact]
+    public void A_folder_may_be_carried_on_with_its_pins_in_another_order()
+    {
+        const string One = "1 residential=70,commercial=20,green=10";
+        const string Other = "0 residential=50,commercial=35,green=15";
+        const string Batch = "batch --method planned --diameter 1300 --until terrain --format none --seeds 1 --out ~/set --pins";
+        scratch.Cityloom(Batch, $"{One}; {Other}");
+        Assert.Contains("1 there already", scratch.Cityloom(Batch, $"{Other}; {One}").Out);
+    }
+
+    [Fact]
     public void A_folder_of_format_1_can_be_carried_on()
     {
         string saved = Path.Join(AppContext.BaseDirectory, "Formats", "Saved");
@@ -92,11 +124,12 @@ public sealed class ResumeTests : IDisposable
         using var slurm = new SlurmCluster();
         Outcome Submit(params string[] more) => scratch.Run(
             "dotnet",
-            [typeof(CommandLine).Assembly.Location, .. batch, "--out", Folder, "--on", "slurm", "--tasks", "2", .. more],
+            [typeof(CommandLine).Assembly.Location, .. batch, "--out", Folder, "--on", "slurm", .. more],
             slurm.Variable);
-        Assert.Matches("Slurm refused the batch: .*partition", Submit("--partition", "nowhere").Error);
+        Assert.Matches("Slurm refused the batch: .*partition", Submit("--tasks", "2", "--partition", "nowhere").Error);
+        Assert.Contains("allows 1001 tasks in an array, not 2000. Lower --tasks", Submit("--tasks", "2000").Error);
 
-        var submitted = Submit("--partition", "cities", "--time", "7", "--contact-sheet", "sheet.png");
+        var submitted = Submit("--tasks", "2", "--partition", "cities", "--time", "7", "--contact-sheet", "sheet.png");
         string[] jobs = [.. Regex.Matches(submitted.Out, @"job (\d+)").Select(match => match.Groups[1].Value)];
         Assert.Equal((0, 2), (submitted.Status, jobs.Length));
         Assert.Equal(["cities 7:00"], slurm.Ask("squeue", "-h", "-o", "%P %l").Split('\n').Distinct());

@@ -55,6 +55,30 @@ public class StoredFileTests
     }
 
     [Fact]
+    public void A_file_of_format_1_whose_model_has_its_uses_in_an_order_of_its_own_keeps_every_use_and_grows_on()
+    {
+        static string LotsByUse(CityLayout city) => string.Join(
+            ", ", city.World.All<Lot>().CountBy(lot => city.Model[lot.Use].Name).Select(use => $"{use.Key} {use.Value}").Order());
+        const string AsSaved = "cbd-outer 14, community-commerce 6, docks 12, estate 44, high-residential 18, middle-residential 35, "
+            + "working-residential 69";
+        var city = CityFile.Load(Saved("format-1-own-model.city"), Cities.Bundled.Components);
+        Assert.Equal(AsSaved, LotsByUse(city));
+        Assert.Equal(AsSaved, LotsByUse(city.Reopened()));
+
+        string[] uses = [.. city.Model.Uses.Select(use => use.Name)];
+        Assert.Empty(Soundness.Faults(city.Grow("agents", 1)));
+        Assert.Equal(uses, city.Reopened().Model.Uses.Take(uses.Length).Select(use => use.Name));
+    }
+
+    [Fact]
+    public void A_geojson_of_the_first_release_gives_its_settings_and_its_model_with_the_uses_in_their_order()
+    {
+        var settings = CitySettings.Load(Saved("own-model-1.geojson"));
+        Assert.Equal(("Willow Crossing", 900, "placement"), (settings.Name, settings.Diameter, settings.Until));
+        Assert.Equal(["docks", "zoo", "green-space"], Cities.Make(settings).Model.Uses.Take(3).Select(use => use.Name));
+    }
+
+    [Fact]
     public void Settings_of_format_1_still_make_their_city()
     {
         var city = Cities.Make(Settings());

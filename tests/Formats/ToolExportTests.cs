@@ -21,6 +21,21 @@ public sealed class ToolExportTests : IDisposable
     public void Dispose() => scratch.Dispose();
 
     [Fact]
+    public void Ogr_turns_the_geojson_into_a_geopackage_with_every_feature_and_its_id_in_its_layer()
+    {
+        Scratch.Require("ogr2ogr");
+        File.WriteAllBytes(scratch["city.geojson"], city.Bytes(GeoJsonFile.Write));
+        scratch.Output("ogr2ogr", "x.gpkg", "city.geojson");
+        string rows = scratch.Output("ogr2ogr", "-f", "CSV", "-lco", "STRING_QUOTING=IF_NEEDED", "/vsistdout/", "x.gpkg", "-select", "layer,id");
+
+        var features = new Exported(city).Root.GetProperty("features").EnumerateArray().ToList();
+        Assert.Equal(Enumerable.Range(1, features.Count), features.Select(feature => feature.GetProperty("id").GetInt32()));
+        Assert.Equal(
+            features.Select(feature => feature.GetProperty("properties")).Select(one => $"{one.GetProperty("layer")},{one.GetProperty("id")}"),
+            rows.Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries).Skip(1));
+    }
+
+    [Fact]
     public void Ogr_finds_each_layer_of_the_geopackage_in_metres_with_its_index()
     {
         Scratch.Require("ogrinfo");

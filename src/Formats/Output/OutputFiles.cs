@@ -67,7 +67,7 @@ internal sealed class OutputFiles
     public void Write(Action<string, Stream> write)
     {
         RefuseInputs();
-        var drafts = Array.ConvertAll(paths, path => new Draft(path));
+        var drafts = Array.ConvertAll(paths, path => new DraftFile(path));
 
         // A signal waits for the renaming to end, so that it leaves all of the old files or all of the new.
         var renaming = new Lock();
@@ -113,7 +113,7 @@ internal sealed class OutputFiles
                 throw new InputException($"{path}: the file is read-only. Choose another name, or make it writable.");
 
             // The file's own name is tried too, since one that is too long would otherwise fail only at the end.
-            return File.Create(File.Exists(target) ? new Draft(path).Path : target, 1, FileOptions.DeleteOnClose);
+            return File.Create(File.Exists(target) ? new DraftFile(path).Path : target, 1, FileOptions.DeleteOnClose);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
@@ -121,7 +121,7 @@ internal sealed class OutputFiles
         }
     }
 
-    private static void Fill(Draft draft, Action<string, Stream> write)
+    private static void Fill(DraftFile draft, Action<string, Stream> write)
     {
         try
         {
@@ -135,7 +135,7 @@ internal sealed class OutputFiles
         }
     }
 
-    private static void PutInPlace(Draft[] drafts)
+    private static void PutInPlace(DraftFile[] drafts)
     {
         foreach (var (done, draft) in drafts.Index())
         {
@@ -155,7 +155,7 @@ internal sealed class OutputFiles
     }
 
     /// <returns>What to tell the user of the outcome.</returns>
-    private static string Undo(Draft[] drafts)
+    private static string Undo(DraftFile[] drafts)
     {
         var stuck = new List<string>();
         foreach (var draft in drafts)

@@ -7,9 +7,9 @@ namespace Cityloom.Cli;
 /// <remarks>A city's size is the square of its diameter in kilometres.</remarks>
 internal static class BatchMemory
 {
-    private const double ForProgram = 110;
-    private const double ForAnyCity = 60;
-    private const double BySizeForDistricts = 0.75;
+    private const double ForProgram = 150;
+    private const double ForAnyCity = 80;
+    private const double BySizeForDistricts = 0.9;
     private const double BySizeForAgents = 4.5;
     private const double BySizeForOtherMethods = 1.6;
 

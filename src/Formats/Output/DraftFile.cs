@@ -1,7 +1,7 @@
 namespace Cityloom.Formats;
 
 /// <summary>A file that is written beside its target and then takes its place, which can be undone until it is cleared up.</summary>
-internal sealed class Draft
+internal sealed class DraftFile
 {
     private readonly string target;
 
@@ -11,7 +11,7 @@ internal sealed class Draft
     private bool holdsOnlyCopy;
 
     /// <param name="output">The file to make or replace, perhaps through a link.</param>
-    public Draft(string output)
+    public DraftFile(string output)
     {
         Output = output;
         target = FilePaths.Real(output);
