@@ -49,7 +49,14 @@ public sealed class SlurmRequestTests : IDisposable
 
     /// <summary>The peaks are those of docs/batches.md.</summary>
     [Theory]
-    [InlineData("districts", 6000, "geojson", 1, 283)]
+    [InlineData("districts", 2_000, "geojson", 1, 109)]
+    [InlineData("districts", 6_000, "geojson", 1, 283)]
+    [InlineData("districts", 6_000, "png,svg,geojson,gpkg,glb,osm,city,masks", 4, 609)]
+    [InlineData("districts", 20_000, "png,svg,geojson,gpkg,glb,osm,city,masks", 1, 801)]
+    [InlineData("districts", 40_000, "geojson", 1, 1101)]
+    [InlineData("planned", 25_000, "city", 2, 2640)]
+    [InlineData("history", 25_000, "geojson", 1, 820)]
+    [InlineData("agents", 10_000, "geojson", 1, 532)]
     public void The_memory_asked_for_is_above_the_measured_peak_and_not_far_above(
         string method, double diameter, string formats, int jobs, int peak)
     {

@@ -4,7 +4,7 @@ using static System.FormattableString;
 
 namespace Cityloom.City;
 
-/// <summary>The model and the histories that one of our GeoJSON files holds, named as in town.geojson#model or town.geojson#history-1.</summary>
+/// <summary>The model and the histories in one of our GeoJSON files, named as town.geojson#model or town.geojson#history-1.</summary>
 /// <remarks>With such names, settings stay plain text: they can be saved, copied as a command, and sent to a cluster.</remarks>
 internal static partial class EmbeddedFiles
 {

@@ -65,7 +65,8 @@ internal sealed class GeoJsonHeader
         }
         catch (JsonException error) when (isGeoJson)
         {
-            throw new InputException($"{path}, line {error.LineNumber + 1}: the GeoJSON is malformed or cut short. Get a fresh copy.", error);
+            throw new InputException(
+                $"{path}, line {error.LineNumber + 1}: the GeoJSON is malformed or cut short. Get a fresh copy.", error);
         }
         catch (Exception error) when (error is JsonException or InvalidOperationException)
         {

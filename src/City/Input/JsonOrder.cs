@@ -14,7 +14,8 @@ internal static class JsonOrder
     }
 
     /// <summary>A copy with some keys first, in the order given, and then the others as they were.</summary>
-    public static JsonObject Arranged(JsonObject json, IEnumerable<string> first) => Arranged(json, first, (_, value) => value?.DeepClone());
+    public static JsonObject Arranged(JsonObject json, IEnumerable<string> first) =>
+        Arranged(json, first, (_, value) => value?.DeepClone());
 
     private static JsonObject Arranged(JsonObject json, IEnumerable<string> first, Func<string, JsonNode?, JsonNode?> copy)
     {

@@ -44,10 +44,12 @@ internal sealed class SettingsFile
     {
         if (header is null)
             yield break;
-        if (header.IsText("version") && header.Text("version") is var version && version != CityLayout.EngineVersion)
-            yield return $"{path}: Cityloom {Names.Shortened(version)} wrote it, and this is {CityLayout.EngineVersion}. The city may differ.";
+        string running = CityLayout.EngineVersion;
+        string version = header.IsText("version") ? header.Text("version") : running;
+        if (version != running)
+            yield return $"{path}: Cityloom {Names.Shortened(version)} wrote it, and this is {running}. The city may differ.";
         foreach (string plugin in SettingsJson.Read(Json).Plugins.ExceptBy(plugins.Select(Path.GetFileName), Path.GetFileName))
-            yield return $"{path}: its city was made with the plug-in {plugin}, which is not loaded. If you trust it, add it with --plugin.";
+            yield return $"{path}: its city used the plug-in {plugin}, which is not loaded. If you trust it, add it with --plugin.";
     }
 
     /// <summary>The copy may have more uses, which the method or a growth system added and will add again.</summary>

@@ -32,7 +32,7 @@ internal static class FilePaths
     }
 
     /// <summary>Whether both exist and are one file or folder: through links, or because the file system ignores letter case.</summary>
-    /// <remarks>Hard links are found only on Linux. Elsewhere they do no harm, since an output replaces a name and not its content.</remarks>
+    /// <remarks>Hard links are found only on Linux. Elsewhere they do no harm, since an output replaces only its own name.</remarks>
     public static bool AreSame(string one, string other)
     {
         if (!Path.Exists(one) || !Path.Exists(other))

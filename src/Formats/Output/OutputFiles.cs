@@ -149,7 +149,8 @@ internal sealed class OutputFiles
                     ? $"{Cause(error)}. It may be protected, in use, or another user's"
                     : Cause(error);
                 string outcome = Undo(drafts[..done]);
-                throw new IOException($"{draft.Output}: could not be replaced: {cause}. {outcome} Put that right, or choose another name.", error);
+                throw new IOException(
+                    $"{draft.Output}: could not be replaced: {cause}. {outcome} Put that right, or choose another name.", error);
             }
         }
     }

@@ -112,7 +112,8 @@ internal sealed record Slurm(int Tasks, int Jobs, string? Partition, string? Tim
         if (TooManyJobs.Any(words => complaint.Contains(words, StringComparison.Ordinal)))
             return $"\nEach task counts as a job, and the queue will not take so many. Lower --tasks, {Fewer}.";
         return memory is not null && IsAboutMemory(complaint)
-            ? Invariant($"\nIt asks for {memory} MB with --jobs {Jobs}. Lower --jobs, choose another --partition, or set SBATCH_MEM_PER_NODE.")
+            ? Invariant($"\nIt asks for {memory} MB. {(Jobs > 1 ? "Lower --jobs, choose" : "Choose")} another --partition, ")
+                + "or set SBATCH_MEM_PER_NODE."
             : "";
     }
 }
