@@ -111,7 +111,8 @@ public sealed class OutputTests : IDisposable
     public void A_city_may_grow_in_place_and_an_output_may_be_a_link_or_be_named_twice()
     {
         File.CreateSymbolicLink(scratch["link.geojson"], scratch.Write("real.geojson", "old"));
-        Assert.Equal(0, scratch.Cityloom("grow ~/town.city --with agents --steps 1 -o ~/link.geojson -o ~/town.city -o ~/./town.city").Status);
+        var outcome = scratch.Cityloom("grow ~/town.city --with agents --steps 1 -o ~/link.geojson -o ~/town.city -o ~/./town.city");
+        Assert.Equal(0, outcome.Status);
         Assert.Equal(1, CityFile.Load(scratch["town.city"]).Year);
         Assert.StartsWith("{", File.ReadAllText(scratch["real.geojson"]));
         Assert.DoesNotContain(scratch.Files, name => name.StartsWith('.'));

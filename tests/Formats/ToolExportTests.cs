@@ -26,12 +26,14 @@ public sealed class ToolExportTests : IDisposable
         Scratch.Require("ogr2ogr");
         File.WriteAllBytes(scratch["city.geojson"], city.Bytes(GeoJsonFile.Write));
         scratch.Output("ogr2ogr", "x.gpkg", "city.geojson");
-        string rows = scratch.Output("ogr2ogr", "-f", "CSV", "-lco", "STRING_QUOTING=IF_NEEDED", "/vsistdout/", "x.gpkg", "-select", "layer,id");
+        string rows = scratch.Output(
+            "ogr2ogr", "-f", "CSV", "-lco", "STRING_QUOTING=IF_NEEDED", "/vsistdout/", "x.gpkg", "-select", "layer,id");
 
         var features = new Exported(city).Root.GetProperty("features").EnumerateArray().ToList();
         Assert.Equal(Enumerable.Range(1, features.Count), features.Select(feature => feature.GetProperty("id").GetInt32()));
         Assert.Equal(
-            features.Select(feature => feature.GetProperty("properties")).Select(one => $"{one.GetProperty("layer")},{one.GetProperty("id")}"),
+            features.Select(feature => feature.GetProperty("properties"))
+                .Select(one => $"{one.GetProperty("layer")},{one.GetProperty("id")}"),
             rows.Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries).Skip(1));
     }
 

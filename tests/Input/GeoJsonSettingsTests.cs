@@ -94,7 +94,8 @@ public sealed class GeoJsonSettingsTests : IDisposable
     [InlineData("""{ "type": "Point", "coordinates": [1, 2] }""", "has no member \"cityloom\"")]
     [InlineData("""{ "cityloom": { "settings": { "se""", "line 1: the GeoJSON is malformed or cut short")]
     [InlineData("""{ "cityloom": 1 }""", "cityloom should be an object")]
-    [InlineData("{ \"features\": [\n\n], \"cityloom\": { \"settings\": {\n\"highways\": 13 } } }", "line 4: cityloom.settings.highways: 13")]
+    [InlineData("{ \"features\": [\n\n], \"cityloom\": { \"settings\": {\n\"highways\": 13 } } }",
+        "line 4: cityloom.settings.highways: 13")]
     [InlineData("""{ "cityloom": { "settings": {}, "model": {} } }""", "cityloom.model.uses should be")]
     public void A_geojson_with_no_usable_settings_is_refused(string text, string expected)
     {

@@ -70,7 +70,8 @@ public sealed class KeyOrderTests : IDisposable
     [Fact]
     public void Two_names_of_one_setting_with_different_values_are_refused() => Assert.All(
         KeyOrders.Of("""{ "history": "american", "history.eras": "european" }"""),
-        json => Assert.Contains("Remove one", Assert.Throws<InputException>(() => CitySettings.Load(scratch.Write("s.json", json))).Message));
+        json => Assert.Contains(
+            "Remove one", Assert.Throws<InputException>(() => CitySettings.Load(scratch.Write("s.json", json))).Message));
 
     [Fact]
     public void A_city_grows_on_by_its_history_after_the_files_keys_are_sorted()

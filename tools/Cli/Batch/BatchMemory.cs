@@ -3,7 +3,7 @@ using Cityloom.Systems;
 
 namespace Cityloom.Cli;
 
-/// <summary>The memory that a run of a batch needs, to ask a cluster for. Figures are megabytes, fitted to the peaks in docs/batches.md.</summary>
+/// <summary>The memory that a run of a batch needs. Figures are megabytes, fitted to the peaks in docs/batches.md.</summary>
 /// <remarks>A city's size is the square of its diameter in kilometres.</remarks>
 internal static class BatchMemory
 {

@@ -88,7 +88,8 @@ internal sealed partial class BatchPlan
 
         var paths = Variants.SelectMany(variant => variant.Settings.Files.Concat(Systems.HistoryFiles.NamedIn(variant.Settings)));
         var models = Variants.Select(variant => variant.Settings.Model).Distinct().SelectMany(name => LandUseModel.Load(name).Files);
-        var inputs = paths.Select(EmbeddedFiles.FileOf).Union(models).Union(Settings.Plugins).Select(path => (JsonNode)$"{Checksum(path)} {path}");
+        var inputs = paths.Select(EmbeddedFiles.FileOf).Union(models).Union(Settings.Plugins)
+            .Select(path => (JsonNode)$"{Checksum(path)} {path}");
         return new JsonObject { ["options"] = options, ["inputs"] = new JsonArray([.. inputs]) };
     }
 

@@ -108,7 +108,8 @@ internal sealed class BatchRun(BatchPlan plan, BatchFolder folder, CityBatch bat
         if (ledger.CitiesWithNotes is > 0 and var count)
         {
             string cities = count == 1 ? "1 city has" : Invariant($"{count:N0} cities have");
-            terminal.Note([$"{cities} notes on what was assumed or fell short. See the column 'notes' in {folder[BatchFolder.ManifestName]}."]);
+            string manifest = folder[BatchFolder.ManifestName];
+            terminal.Note([$"{cities} notes on what was assumed or fell short. See the column 'notes' in {manifest}."]);
         }
     }
 

@@ -26,7 +26,10 @@ internal sealed class Ledger
                 if ((uint)record.Variant >= plan.Variants.Length || only?.Contains(record.Key) == false)
                     continue;
                 if (record.Error is null ? Array.TrueForAll(plan.Files, file => IsWhole(file.Extension)) : !IsMade(record.Key))
-                    places[record.Key] = new Place(offset, journal, length, IsMade: record.Error is null, HasNotes: record.Notes is not null);
+                {
+                    places[record.Key] =
+                        new Place(offset, journal, length, IsMade: record.Error is null, HasNotes: record.Notes is not null);
+                }
             }
         }
     }

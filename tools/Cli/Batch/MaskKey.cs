@@ -5,7 +5,7 @@ using Cityloom.Systems;
 
 namespace Cityloom.Cli;
 
-/// <summary>masks.json, which says what the numbers in a batch's masks stand for. The first run writes it, and all runs follow it.</summary>
+/// <summary>masks.json says what the numbers in the masks stand for. The first run writes it, and all runs follow it.</summary>
 internal static class MaskKey
 {
     private const string Name = "masks.json";
@@ -16,12 +16,13 @@ internal static class MaskKey
         folder.WriteOnce(folder[Name], ToJson(plan, batch));
         try
         {
-            var lists = JsonNode.Parse(TextInput.Load(folder[Name], JsonInput.MostBytes))?["use"].Deserialize<Dictionary<string, string[]>>();
+            var json = JsonNode.Parse(TextInput.Load(folder[Name], JsonInput.MostBytes));
+            var lists = json?["use"].Deserialize<Dictionary<string, string[]>>();
             return (lists ?? []).ToDictionary(model => model.Key, model => model.Value[MaskFile.FirstUse..]);
         }
         catch (Exception error) when (error is JsonException or InvalidOperationException or ArgumentException)
         {
-            throw new InputException($"{folder[Name]}: the file is damaged. Put it back as it was, or delete it to have it made anew.", error);
+            throw new InputException($"{folder[Name]}: the file is damaged. Restore it, or delete it to have it made anew.", error);
         }
     }
 

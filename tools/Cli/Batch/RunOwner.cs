@@ -4,7 +4,8 @@ using static System.FormattableString;
 
 namespace Cityloom.Cli;
 
-/// <summary>The process that a run's lock file names. A lock proves nothing, since a file system may have none, or only on each node.</summary>
+/// <summary>The process that a run's lock file names.</summary>
+/// <remarks>A free lock proves nothing, since a file system may have no locks, or only on each node.</remarks>
 /// <param name="Id">The process's id.</param>
 /// <param name="Machine">Where that id has a meaning.</param>
 internal sealed record RunOwner(int Id, string Machine)

@@ -2,7 +2,7 @@ using Cityloom.Formats;
 
 namespace Cityloom.Cli;
 
-/// <summary>The names that a command may give to files in a folder, such as a batch's cities, which are too many to try one by one.</summary>
+/// <summary>The names that a command may give to files in a folder, such as a batch's cities, too many to try one by one.</summary>
 /// <param name="folder">The folder, which exists.</param>
 /// <param name="isOurs">Whether a name, in lower case, is one of them.</param>
 internal sealed class FolderNames(string folder, Func<string, bool> isOurs)
