@@ -1,5 +1,6 @@
 using System.Security.Cryptography;
 using System.Text.Json.Nodes;
+using System.Text.RegularExpressions;
 using Cityloom.Formats;
 using static System.FormattableString;
 
@@ -14,12 +15,9 @@ internal readonly record struct CityKey(long Seed, int Variant) : IComparable<Ci
 }
 
 /// <summary>What a batch's cities are made from and written as: all that must stay the same while a folder is filled.</summary>
-internal sealed class BatchPlan
+internal sealed partial class BatchPlan
 {
     private const string Masks = "masks";
-
-    private readonly int imageHeight;
-    private readonly int maskSize;
 
     public BatchPlan(CitySettings settings, Sweep sweep, string formats, int imageHeight, int maskSize)
     {
@@ -27,8 +25,8 @@ internal sealed class BatchPlan
         Sweep = sweep;
         Variants = sweep.Of(settings);
         Formats = ParseFormats(formats);
-        this.imageHeight = imageHeight;
-        this.maskSize = MaskFile.CheckedSize(maskSize);
+        ImageHeight = imageHeight;
+        MaskSize = MaskFile.CheckedSize(maskSize);
         Files = [.. Formats.SelectMany(FilesOf)];
     }
 
@@ -40,23 +38,34 @@ internal sealed class BatchPlan
 
     public string[] Formats { get; }
 
+    public int ImageHeight { get; }
+
+    public int MaskSize { get; }
+
     /// <summary>Each file of a city: what follows the dot in its name, and how it is written.</summary>
     public (string Extension, Action<CityLayout, Stream> Write)[] Files { get; }
 
     public bool HasMasks => Formats.Contains(Masks);
 
+    /// <summary>For each model, its uses in the order in which the folder's masks number them.</summary>
+    public Dictionary<string, string[]> MaskUses { get; set; } = [];
+
     /// <summary>The options, other than the settings, that ask for this plan again.</summary>
     public string[] Arguments =>
     [
         "--format", Formats is [] ? "none" : string.Join(',', Formats),
-        "--image-height", Invariant($"{imageHeight}"),
-        "--mask-size", Invariant($"{maskSize}"),
+        "--image-height", Invariant($"{ImageHeight}"),
+        "--mask-size", Invariant($"{MaskSize}"),
         .. Sweep.Arguments.SelectMany(varied => new[] { "--vary", varied }),
     ];
 
     public CitySettings SettingsOf(CityKey city) => Variants[city.Variant].Settings with { Seed = city.Seed };
 
     public string NameOf(CityKey city) => Invariant($"city-{city.Seed}{Variants[city.Variant].Label}");
+
+    /// <summary>Whether a city of some seed could have a file of this name, in lower case.</summary>
+    public bool MayWrite(string name) =>
+        CityName().IsMatch(name) && Files.Any(file => name.EndsWith($".{file.Extension}", StringComparison.Ordinal));
 
     public IEnumerable<CityKey> Cities(SeedList seeds) =>
         seeds.All().SelectMany(seed => Enumerable.Range(0, Variants.Length).Select(variant => new CityKey(seed, variant)));
@@ -73,15 +82,19 @@ internal sealed class BatchPlan
             options[$"vary {name}"] = values!.DeepClone();
         }
         if (Formats.Contains("png") || Formats.Contains("svg"))
-            options["image-height"] = imageHeight;
+            options["image-height"] = ImageHeight;
         if (HasMasks)
-            options["mask-size"] = maskSize;
+            options["mask-size"] = MaskSize;
 
         var paths = Variants.SelectMany(variant => variant.Settings.Files.Concat(Systems.HistoryFiles.NamedIn(variant.Settings)));
         var models = Variants.Select(variant => variant.Settings.Model).Distinct().SelectMany(name => LandUseModel.Load(name).Files);
-        var inputs = paths.Union(models).Union(Settings.Plugins).Select(path => (JsonNode)$"{Checksum(path)} {path}");
+        var inputs = paths.Select(EmbeddedFiles.FileOf).Union(models).Union(Settings.Plugins)
+            .Select(path => (JsonNode)$"{Checksum(path)} {path}");
         return new JsonObject { ["options"] = options, ["inputs"] = new JsonArray([.. inputs]) };
     }
+
+    [GeneratedRegex(@"\Acity--?[0-9]+(\.|_[a-z.-]+=)")]
+    private static partial Regex CityName();
 
     private static string Checksum(string path)
     {
@@ -100,7 +113,9 @@ internal sealed class BatchPlan
     }
 
     private IEnumerable<(string, Action<CityLayout, Stream>)> FilesOf(string format) => format != Masks
-        ? [(format, FileFormats.WriterFor(format, new MapStyle(imageHeight)))]
-        : Enum.GetValues<Mask>().Select(mask =>
-            ($"{Names.Of(mask)}.png", (Action<CityLayout, Stream>)((city, stream) => MaskFile.Write(city, stream, mask, maskSize))));
+        ? [(format, FileFormats.WriterFor(format, new MapStyle(ImageHeight)))]
+        : Enum.GetValues<Mask>().Select(mask => ($"{Names.Of(mask)}.png", WriterFor(mask)));
+
+    private Action<CityLayout, Stream> WriterFor(Mask mask) =>
+        (city, stream) => MaskFile.Write(city, stream, mask, MaskSize, MaskUses.GetValueOrDefault(city.Settings.Model, []));
 }

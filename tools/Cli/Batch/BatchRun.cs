@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using System.Text.Json.Nodes;
 using Cityloom.Formats;
 using Cityloom.Render;
 using Cityloom.Systems;
@@ -27,9 +26,10 @@ internal sealed class BatchRun(BatchPlan plan, BatchFolder folder, CityBatch bat
         try
         {
             if (shard is null)
-                Journal.ClearDeadRuns(folder);
+                ClearDeadRuns();
             using var journal = new Journal(folder);
-            WriteMaskKey();
+            if (plan.HasMasks)
+                plan.MaskUses = MaskKey.Claim(folder, plan, batch);
             Make(wanted.Where(city => !ledger.IsMade(city)), new CityWriter(plan, folder, journal), before, total, cancellation);
             if (shard is null)
                 WriteManifest(journal);
@@ -55,6 +55,16 @@ internal sealed class BatchRun(BatchPlan plan, BatchFolder folder, CityBatch bat
             result.City?.Name ?? "Failed",
             plan.NameOf(key)));
         ContactSheet.Write(tiles, first.Length, stream);
+    }
+
+    private void ClearDeadRuns()
+    {
+        if (Journal.ClearDeadRuns(folder) > 0)
+        {
+            terminal.Note([
+                $"{folder.Work} has drafts of runs that cannot be seen from here, and may still be going. "
+                + "Once all runs have ended, you can delete its .drafts folders and .lock files."]);
+        }
     }
 
     private void Make(IEnumerable<CityKey> missing, CityWriter writer, long before, long total, CancellationToken cancellation)
@@ -91,28 +101,16 @@ internal sealed class BatchRun(BatchPlan plan, BatchFolder folder, CityBatch bat
     {
         terminal.Progress($"Writing {BatchFolder.ManifestName}");
         string draft = Path.Join(journal.Drafts, BatchFolder.ManifestName);
+        var ledger = new Ledger(folder, plan);
         using (var file = File.Create(draft))
-            Manifest.Write(plan, new Ledger(folder, plan).Records(), file);
+            Manifest.Write(plan, ledger.Records(), file);
         File.Move(draft, folder[BatchFolder.ManifestName], overwrite: true);
-    }
-
-    /// <summary>What the numbers in the masks stand for.</summary>
-    private void WriteMaskKey()
-    {
-        if (!plan.HasMasks)
-            return;
-        static JsonNode List(IEnumerable<string> names) => new JsonArray([.. names.Select(name => (JsonNode)name)]);
-        // A method may add uses after the model's own, so the longest list serves for all.
-        var uses = plan.Variants.Select(variant => variant.Settings)
-            .DistinctBy(settings => (settings.Model, settings.Method, settings.Grow))
-            .GroupBy(settings => settings.Model, settings => batch.Prepare(settings).City.Model.Uses.Select(use => use.Name).ToList())
-            .Select(model => KeyValuePair.Create(model.Key, (JsonNode?)List(["none", "water", .. model.MaxBy(names => names.Count)!])));
-        folder.WriteOnce(folder["masks.json"], new JsonObject
+        if (ledger.CitiesWithNotes is > 0 and var count)
         {
-            ["diameters_across"] = MaskFile.DiametersAcross,
-            ["use"] = new JsonObject(uses),
-            ["roads"] = List(["none", .. Names.All<RoadClass>()]),
-        });
+            string cities = count == 1 ? "1 city has" : Invariant($"{count:N0} cities have");
+            string manifest = folder[BatchFolder.ManifestName];
+            terminal.Note([$"{cities} notes on what was assumed or fell short. See the column 'notes' in {manifest}."]);
+        }
     }
 
     private void Report(long before, long total)

@@ -81,7 +81,7 @@ internal sealed class BatchCommand(Terminal terminal, string[] arguments)
     {
         var seedList = new SeedList(parsed.GetRequiredValue(seeds));
         var plan = new BatchPlan(
-            settingOptions.Read(parsed, validate: false),
+            settingOptions.Read(parsed, terminal, validate: false),
             new Sweep(parsed.GetValue(vary) ?? []),
             parsed.GetValue(formats) ?? "geojson",
             OutputOptions.HeightOf(parsed, imageHeight),
@@ -95,13 +95,17 @@ internal sealed class BatchCommand(Terminal terminal, string[] arguments)
         {
             Jobs = atOnce ?? Environment.ProcessorCount,
             OpenTerrain = terminal.OpenTerrain,
-            OpenDensity = DensityFile.Open,
+            OpenDensity = terminal.OpenDensity,
             Extensions = Plugins.Load(plan.Settings.Plugins),
         };
         Array.ForEach(plan.Variants, variant => batch.Prepare(variant.Settings));
         var claimed = BatchFolder.Claim(parsed.GetRequiredValue(folder), plan);
         var run = new BatchRun(plan, claimed, batch, terminal);
-        var sheetFile = sheet is null ? null : new OutputFiles([sheet], [.. plan.Variants.SelectMany(variant => variant.Settings.Files)]);
+        var sheetFile = sheet is null ? null : new OutputFiles([sheet], inputs: []);
+        var names = new FolderNames(claimed.Path, name => name == BatchFolder.ManifestName || plan.MayWrite(name));
+        names.RefuseInputs(folder.Name);
+        if (sheetFile is not null)
+            names.RefuseOutputs(sheetFile, folder.Name);
         if (slurm is not null)
         {
             terminal.Out.WriteLine(slurm.Submit(claimed, plan, seedList, sheet));
