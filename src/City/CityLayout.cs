@@ -74,15 +74,7 @@ public sealed class CityLayout
     internal Shape? Ground => World.All<Limits, Shape>() is [var (_, shape), ..] ? shape : null;
 
     /// <summary>Gives the city a note, in place of any that it has on the same subject.</summary>
-    internal void Note(string subject, string text)
-    {
-        var notes = World.Having<Note>();
-        int known = Array.FindIndex(notes, note => World.Get<Note>(note).Subject == subject);
-        if (known < 0)
-            World.Create(new Note(subject, text));
-        else
-            World.Set(notes[known], new Note(subject, text));
-    }
+    internal void Note(string subject, string text) => new Note(subject, text).PutIn(World);
 
     /// <summary>The districts that have been placed, in that order.</summary>
     internal Entity[] PlacedDistricts()
@@ -91,6 +83,11 @@ public sealed class CityLayout
         Array.Sort(Array.ConvertAll(placed, district => World.Get<Placement>(district).Order), placed);
         return placed;
     }
+
+    /// <summary>Each river, lake and sea, with the word for which it is.</summary>
+    internal IEnumerable<(string Kind, Shape Shape)> WaterBodies() =>
+        from body in World.GetEntities(new QueryDescription().WithAll<WaterBody, Shape>())
+        select (World.Has<Lake>(body) ? "lake" : Names.Of(World.Get<WaterBody>(body).Kind), World.Get<Shape>(body));
 
     /// <summary>The outlines of all water, or of one kind.</summary>
     internal IEnumerable<Vec2[]> WaterRings(WaterKind? kind = null) =>

@@ -20,10 +20,10 @@ internal static class CityFeatures
         }
 
         features.BeginLayer(new("water", GeometryType.MultiPolygon, ("kind", Text)));
-        foreach (var (id, (water, shape)) in city.World.All<WaterBody, Shape>().Index())
+        foreach (var (id, (kind, shape)) in city.WaterBodies().Index())
         {
             features.Begin(id);
-            features.Add(Names.Of(water.Kind));
+            features.Add(kind);
             features.End(shape.Polygons);
         }
 

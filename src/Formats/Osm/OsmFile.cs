@@ -33,8 +33,8 @@ public static class OsmFile
         world.Query(new QueryDescription().WithAll<Road, Centreline>(), (ref Road road, ref Centreline line) =>
             osm.Line(junctions[road.From], line.Points.AsSpan(1..^1), junctions[road.To], OsmTags.Of(road)));
 
-        foreach (var (water, shape) in world.All<WaterBody, Shape>())
-            osm.Area(shape.Polygons, OsmTags.Of(water));
+        foreach (var (kind, shape) in city.WaterBodies())
+            osm.Area(shape.Polygons, OsmTags.OfWater(kind));
         foreach (var (district, shape) in world.All<District, Shape>())
             osm.Area(shape.Polygons, OsmTags.OfDistrict(city.Model[district.Use]));
 

@@ -34,8 +34,7 @@ internal static class OsmTags
         return road.IsBridge ? [.. tags, ("bridge", "yes"), ("layer", "1")] : tags;
     }
 
-    public static OsmTag[] Of(WaterBody water) =>
-        water.Kind == WaterKind.River ? [("natural", "water"), ("water", "river")] : [("natural", "water")];
+    public static OsmTag[] OfWater(string kind) => kind == "sea" ? [("natural", "water")] : [("natural", "water"), ("water", kind)];
 
     public static OsmTag[] OfDistrict(LandUse use) =>
     [

@@ -33,8 +33,12 @@ internal static class SteeringChecks
 
     public static void Tell(CityLayout city, string[] notes)
     {
-        if (notes.Length > 0)
-            city.Note("steering", string.Join(' ', notes));
+        if (notes.Length == 0)
+            return;
+
+        // Growth may go on from the world as it was before it was published.
+        foreach (var world in new[] { city.World, city.Unpublished }.OfType<World>())
+            new Note("steering", string.Join(' ', notes)).PutIn(world);
     }
 
     /// <summary>If all the marks in degrees miss the map, they were drawn for a city with another origin.</summary>

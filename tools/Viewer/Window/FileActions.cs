@@ -81,7 +81,8 @@ internal sealed class FileActions(
             ("sea-level", "Water up to this height, in metres", new() { PlaceholderText = "0" }),
             ("cell-size", "Width of a pixel, in metres", new() { PlaceholderText = "from the file" }),
             ("height-range", "Heights of black and white", new() { PlaceholderText = "if grey, as 0,300" }),
-            ("water", "Water: a file, or traced", new() { PlaceholderText = "by its level" }),
+            ("height-unit", "Unit of heights: m, ft, cm", new() { PlaceholderText = "from the file" }),
+            ("water", "Water: a file, traced or none", new() { PlaceholderText = "by its level" }),
         ];
         var form = Column(8, fields.Select(field => Columns("230,130", Text(field.Label), field.Box)));
         var settings = SettingChanges.OnTerrain(session.Settings, path) with { Origin = null };
