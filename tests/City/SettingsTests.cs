@@ -42,6 +42,7 @@ public class SettingsTests
             CellSize = 11.9,
             Encoding = "raw16be",
             RawWidth = 513,
+            HeightUnit = "us-ft",
             Water = "Lakes.GeoJSON",
             Plan = new() { Population = 5 },
             HeightRange = (-6.5, 135.4),

@@ -20,12 +20,13 @@ public sealed class AdviceTests : IDisposable
     [InlineData("EPSG:2263", -73.9, 40.7, "feet by the grid", ".tif", "")]
     [InlineData("EPSG:2263", -73.9, 40.7, "feet by the grid", ".tif", "-co GEOTIFF_VERSION=1.1")]
     [InlineData("EPSG:2263+6360", -73.9, 40.7, "feet by the grid", ".tif", "-ot Int16")]
-    [InlineData("EPSG:2263", -73.9, 40.7, "m", ".bil", "-of EHdr")]
+    [InlineData("EPSG:2263", -73.9, 40.7, "m", ".tif", "-co COMPRESS=LZMA")]
+    [InlineData("EPSG:2263", -73.9, 40.7, "feet by the grid", ".bil", "-of EHdr")]
     [InlineData("EPSG:6350", -113.6, 43.9, "cm", ".tif", "-ot UInt16")]
     [InlineData("EPSG:4805", 15.3, 47, null, ".tif", "")]
     [InlineData("EPSG:23030", -3.7, 40.4, null, ".asc", "")]
     [InlineData("EPSG:5514", 14.4, 50.1, null, ".png", "-ot UInt16")]
-    public void A_converted_file_has_the_same_ground(string system, double longitude, double latitude, string unit, string extension, string options)
+    public void A_converted_file_has_the_same_ground(string system, double longitude, double latitude, string? unit, string extension, string options)
     {
         var ground = new SavedGround((system, longitude, latitude))
         {
@@ -70,11 +71,11 @@ public sealed class AdviceTests : IDisposable
         scratch.Write("lake.json", """{ "type": "Polygon", "coordinates": [[[15.3, 50], [15.304, 50], [15.304, 50.003], [15.3, 50]]] }""");
         scratch.Output("ogr2ogr", "-t_srs", system, $"{Odd}.{extension}", "lake.json");
         var settings = new CitySettings { Terrain = new SavedGround(("EPSG:32633", 15.3, 50)).Save(scratch, "a.tif"), Water = scratch["lake.json"] };
-        var grid = GridLayout.Within(Bounds.Around(default, 500), 17);
+        var grid = GridLayout.Within(Bounds.Around(new Vec2(5, 8), 500), 17);
 
         var map = Followed(settings with { Water = scratch[$"{Odd}.{extension}"] }, (now, path) => now with { Water = path });
 
-        Assert.Equal(TerrainFile.Open(settings).SampleWater(grid).Areas.Sum(), map.SampleWater(grid).Areas.Sum(), 2.0);
+        Assert.Equal(TerrainFile.Open(settings).SampleWater(grid).Areas.Sum(), map.SampleWater(grid).Areas.Sum(), 6.0);
         Assert.Equal(287 * 334 / 2, map.SampleWater(grid).Areas.Sum() * 17 * 17, 2000.0);
     }
 

@@ -179,7 +179,7 @@ public sealed class CombinationTests
     /// <summary>Of the band, or else of the vertical system. If GDAL finds neither, the heights are right as metres or as noted.</summary>
     private static double MetresPerUnit(JsonNode info)
     {
-        string text = (string)info["coordinateSystem"]?["wkt"] ?? "", vertical = text.Contains("VERTCRS") ? text[text.IndexOf("VERTCRS")..] : "";
+        string text = (string)info["coordinateSystem"]?["wkt"] ?? "", vertical = text.Split("VERTCRS").ElementAtOrDefault(1) ?? "";
         double unit = (string)info["bands"][0]["unit"] switch
         {
             null => vertical.Contains("foot") ? 0.3048 : 1,

@@ -25,7 +25,8 @@ public sealed class GroundTests : IDisposable
         Assert.NotEmpty(city.World.All<Lot>());
         Assert.DoesNotContain(city.World.All<Lot, Outline>(), lot => lot.Item2.Points.Any(lake.Contains));
         Assert.DoesNotContain(city.World.All<Road, Centreline>(), road => road.Item2.Points.Any(lake.Contains));
-        Assert.Equal([700f], city.Terrain.Layout.CellsIn(lake.Bounds).Where(cell => lake.Contains(cell.Centre)).Select(cell => city.Terrain.Heights[cell.Cell]).Distinct());
+        var cells = city.Terrain.Layout.CellsIn(Bounds.Of(lake.Rings.First())).Where(cell => lake.Contains(cell.Centre));
+        Assert.Equal([700f], cells.Select(cell => city.Terrain.Heights[cell.Cell]).Distinct());
         Assert.Contains(new Exported(city)["water"], water => water["kind"].GetString() == "lake");
     }
 
@@ -56,6 +57,7 @@ public sealed class GroundTests : IDisposable
     public void Terraces_of_rounded_heights_and_the_floor_of_a_made_up_valley_are_land()
     {
         static double Valley(double x, double y) => 50 + 0.5 * Math.Max(0, Math.Abs(y) - 900);
+        Assert.Empty(Cities.Make(Ground((x, _) => 300 + 0.05 * Math.Abs(x)) with { Diameter = 2400 }).WaterRings());
         Assert.Empty(Cities.Make(Ground((x, y) => Math.Round(900 + 0.002 * x + 0.004 * Math.Abs(y)))).WaterRings());
 
         var city = Cities.Make(Ground(Valley) with { CellSize = 30 });

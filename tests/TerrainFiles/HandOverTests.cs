@@ -76,7 +76,7 @@ public sealed class HandOverTests : IDisposable
     [Fact]
     public void Zipped_tiles_are_joined_and_two_rasters_of_one_place_are_refused()
     {
-        var ground = new SavedGround(SavedGround.Utm) { Unit = ("ft", 0.3048) };
+        var ground = new SavedGround(SavedGround.Utm) { Scaling = (0.5, -40) };
         ground.Save(scratch, "west.tif", "-srcwin 0 0 30 60");
         ground.Save(scratch, "east.tif", "-srcwin 30 0 30 60");
         CitySettings Zipped(string name, params string[] files)
@@ -87,10 +87,10 @@ public sealed class HandOverTests : IDisposable
             return new CitySettings { Terrain = scratch[name] };
         }
 
-        float[] heights = TerrainFile.Open(Zipped("a.zip", "west.tif", "east.tif")).Sample(new GridLayout(new Vec2(-600, 0), 1200, 2, 2));
+        float[] heights = TerrainFile.Open(Zipped("a.zip", "west.tif", "east.tif")).Sample(new GridLayout(new Vec2(-600, 0), 30, 41, 2));
 
         Assert.Equal(200 - 48, heights[0], 0.2);
-        Assert.Equal(200 + 48, heights[1], 0.2);
+        Assert.Equal(200 + 48, heights[40], 0.2);
         Assert.Contains("no tiles of one ground", Assert.Throws<InputException>(() => TerrainFile.Open(Zipped("b.zip", "west.tif", "west.tif"))).Message);
     }
 
@@ -151,7 +151,7 @@ public sealed class HandOverTests : IDisposable
                 WHERE c.auth_name = 'EPSG' AND a.coordinate_system_order = 1 AND c.code < 9900
                 """;
             using var rows = command.ExecuteReader();
-            return [.. rows.Cast<System.Data.IDataRecord>().Select(row => (row.GetInt32(0), row.GetDouble(1), row.GetString(2) == "down"))];
+            return [.. rows.Cast<System.Data.IDataRecord>().Select(row => ((int)row.GetInt64(0), row.GetDouble(1), row.GetString(2) == "down"))];
         }
 
         Assert.InRange(Axes("projected_crs").Share(axis => GridUnits.MetresPerUnit(axis.Code) is not null), 0.99, 1);

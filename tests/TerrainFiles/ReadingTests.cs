@@ -55,7 +55,7 @@ public sealed class ReadingTests : IDisposable
     [InlineData("<UnitType>Meters</UnitType>", "ft", 30.48, "as --height-unit says")]
     [InlineData("<NoDataValue>100</NoDataValue>", null, double.NaN, null)]
     [InlineData("<Scale>100</Scale>", null, double.NaN, "add --height-unit")]
-    public void An_aux_xml_file_and_then_the_user_say_what_the_numbers_are(string band, string unit, double expected, string note)
+    public void An_aux_xml_file_and_then_the_user_say_what_the_numbers_are(string band, string? unit, double expected, string? note)
     {
         scratch.Write("a.asc.aux.xml", $"""<PAMDataset><PAMRasterBand band="1">{band}</PAMRasterBand></PAMDataset>""");
 

@@ -73,4 +73,4 @@ public record struct WaterBody(WaterKind Kind);
 
 /// <summary>Marks a <see cref="WaterBody"/> as a lake: level, inland, and like the sea not bridged.</summary>
 [Stored("lake")]
-public record struct Lake;
+public struct Lake;

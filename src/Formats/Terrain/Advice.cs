@@ -22,12 +22,14 @@ internal static partial class Advice
         const double Side = 10_000;
         double columns = Math.Min(width, Side), rows = Math.Min(height, Side);
         string window = Invariant($"{(long)(width - columns) / 2} {(long)(height - rows) / 2} {columns} {rows}");
-        return $"Cut out the site, as this does the middle: gdal_translate -srcwin {window} {Quoted(path)} {Converted(path, "tif")}";
+        return "Cut out the site, and give --height-unit unless it is in metres. This cuts out the middle: "
+            + $"gdal_translate -srcwin {window} {Quoted(path)} {Converted(path, "tif")}";
     }
 
     /// <summary>For a file in a coordinate system that we do not know.</summary>
     /// <remarks>
     /// Left to itself, gdalwarp fills the corners with zeros, converts some heights and not others, and blends the bytes of packed ones.
+    /// It also mistakes the area of a system with its own meridian, and then leaves out the datum's shift.
     /// </remarks>
     public static string Warp(RasterFile file, RasterContent content, double metresPerUnit)
     {
@@ -36,9 +38,10 @@ internal static partial class Advice
             return "Install GDAL to mend that.";
         bool needsUnit = file.Role == RasterRole.Heights && file.Given.HeightRange is null && unit != "m";
         string source = content.SystemFile is { } prj ? $"-s_srs {Quoted(prj)} " : "";
+        string resampling = content is { Picture: not null, Values.IsGrey: false } ? "near" : "bilinear";
         string result = Converted(file.Path, "tif");
         return $"{Elsewhere} {result}{(needsUnit ? $" with --height-unit {unit}" : "")}: "
-            + $"gdalwarp {source}-t_srs EPSG:4326 -novshift -dstalpha -r {(content.Picture is null ? "bilinear" : "near")} "
+            + $"gdalwarp {source}-t_srs EPSG:4326 -to AREA_OF_INTEREST=-180,-90,180,90 -novshift -dstalpha -r {resampling} "
             + $"{Quoted(file.Path)} {result}";
     }
 

@@ -15,13 +15,16 @@ internal sealed class GdalInfo
         Dataset = dataset;
         try
         {
-            json = JsonNode.Parse(gdal.Run("gdalinfo", ["-json", "-nomd", "-norat", "-nofl", dataset]))!;
+            json = JsonNode.Parse(gdal.Run("gdalinfo", ["-json", "-nomd", "-norat", dataset]))!;
         }
         catch (JsonException)
         {
             throw new GdalException("gdalinfo's answer is no JSON.");
         }
 
+        // No output may replace a file that it is made of.
+        foreach (string file in (json["files"]?.AsArray() ?? []).Select(name => $"{name}").Where(File.Exists))
+            InputLog.Add(file);
         bands = [.. json["bands"]?.AsArray().OfType<JsonNode>() ?? []];
         if (bands.Length == 0)
             throw new GdalException("it holds several rasters, or none. Save one of them as a GeoTIFF.");

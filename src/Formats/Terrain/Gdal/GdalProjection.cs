@@ -65,7 +65,8 @@ internal sealed class GdalProjection : Projection
         try
         {
             string input = string.Concat(points.Select(point => Invariant($"{point.X} {point.Y}\n")));
-            string[] lines = gdal.Run("gdaltransform", [.. inverse ? new[] { "-i" } : [], "-t_srs", "EPSG:4326", .. source], input)
+            string[] arguments = ["-t_srs", "EPSG:4326", .. source];
+            string[] lines = gdal.Run("gdaltransform", inverse ? ["-i", .. arguments] : arguments, input)
                 .Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
             return lines.Length == points.Length ? Array.ConvertAll(lines, PointIn) : throw new GdalException("gdaltransform left out points.");
         }

@@ -24,7 +24,10 @@ internal static class LevelWater
     private const float ShoalShare = 0.25f;
     private const float MostShoalMetres = 2;
 
+    /// <summary>Less may be level by chance, or lie between two equal pixels, or beyond the middle of a file's last.</summary>
     private const double FewestPixels = 9;
+    private const double LeastHalfWidthPixels = 0.6;
+
     private const double GentleSlope = 0.15;
 
     /// <returns>The height of the water in each cell, or NaN.</returns>
@@ -53,7 +56,8 @@ internal static class LevelWater
         int reach = 1 + (int)Math.Ceiling(Math.Max(BankReachMetres, BankReachPixels * survey.Map.Resolution) / grid.CellSize);
         var around = grid.Spread(patch.Cells(), cell => !survey.Unknown[cell], reach).ToList();
         int[] rim = [.. around.Where(found => found.Steps == reach).Select(found => found.Cell)];
-        if (rim.Length == 0)
+        double halfWidth = grid.CellSize * patch.CellCount() / around.Count(found => found.Steps == 1);
+        if (rim.Length == 0 || halfWidth < LeastHalfWidthPixels * survey.Map.Resolution)
             return null;
 
         float bank = survey.Percentile(rim, 0.5) - level;
