@@ -35,7 +35,9 @@ internal sealed record SavedGround((string Name, double Longitude, double Latitu
     {
         static bool IsHole(int column, int row) => Math.Abs(column - 45) < 5 && Math.Abs(row - 45) < 5;
         TerrainFiles.WriteTiff(
-            scratch["numbers.tif"], Pixels, (column, row) => Hole is not null && IsHole(column, row) ? Mark : (float)NumberAt(column + 0.5, row + 0.5));
+            scratch["numbers.tif"],
+            Pixels,
+            (column, row) => Hole is not null && IsHole(column, row) ? Mark : (float)NumberAt(column + 0.5, row + 0.5));
         TerrainFiles.WriteTiff(scratch["valid.tif"], Pixels, (column, row) => IsHole(column, row) ? 0 : 255);
 
         var (system, longitude, latitude) = System;

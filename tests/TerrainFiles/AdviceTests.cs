@@ -26,7 +26,8 @@ public sealed class AdviceTests : IDisposable
     [InlineData("EPSG:4805", 15.3, 47, null, ".tif", "")]
     [InlineData("EPSG:23030", -3.7, 40.4, null, ".asc", "")]
     [InlineData("EPSG:5514", 14.4, 50.1, null, ".png", "-ot UInt16")]
-    public void A_converted_file_has_the_same_ground(string system, double longitude, double latitude, string? unit, string extension, string options)
+    public void A_converted_file_has_the_same_ground(
+        string system, double longitude, double latitude, string? unit, string extension, string options)
     {
         var ground = new SavedGround((system, longitude, latitude))
         {
@@ -54,7 +55,9 @@ public sealed class AdviceTests : IDisposable
         new SavedGround(("EPSG:6350", -113.6, 43.9)).Save(scratch, "a.png", "-ot Byte -co WORLDFILE=YES");
         File.Delete(scratch["a.png.aux.xml"]);
         TerrainFiles.WriteColourPng(
-            scratch["a.png"], SavedGround.Pixels, (column, row) => 0xff000000 + (uint)(10 * (10_000 + SavedGround.Height(column + 0.5, row + 0.5))));
+            scratch["a.png"],
+            SavedGround.Pixels,
+            (column, row) => 0xff000000 + (uint)(10 * (10_000 + SavedGround.Height(column + 0.5, row + 0.5))));
         scratch.Write("a.prj", scratch.Gdal("gdalsrsinfo", "-o wkt_esri ESRI:54008"));
         var expected = TerrainFile.Open(new CitySettings { Terrain = scratch["a.png"] });
 
@@ -70,7 +73,8 @@ public sealed class AdviceTests : IDisposable
     {
         scratch.Write("lake.json", """{ "type": "Polygon", "coordinates": [[[15.3, 50], [15.304, 50], [15.304, 50.003], [15.3, 50]]] }""");
         scratch.Output("ogr2ogr", "-t_srs", system, $"{Odd}.{extension}", "lake.json");
-        var settings = new CitySettings { Terrain = new SavedGround(("EPSG:32633", 15.3, 50)).Save(scratch, "a.tif"), Water = scratch["lake.json"] };
+        string terrain = new SavedGround(("EPSG:32633", 15.3, 50)).Save(scratch, "a.tif");
+        var settings = new CitySettings { Terrain = terrain, Water = scratch["lake.json"] };
         var grid = GridLayout.Within(Bounds.Around(new Vec2(5, 8), 500), 17);
 
         var map = Followed(settings with { Water = scratch[$"{Odd}.{extension}"] }, (now, path) => now with { Water = path });

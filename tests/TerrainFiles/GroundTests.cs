@@ -33,7 +33,9 @@ public sealed class GroundTests : IDisposable
     [Fact]
     public void A_lake_is_level_in_the_model_of_the_city_and_a_drawn_one_is_levelled()
     {
-        scratch.Write("pond.json", """{ "type": "Polygon", "coordinates": [[[0.001, 0], [0.004, 0], [0.004, 0.002], [0.001, 0.002], [0.001, 0]]] }""");
+        scratch.Write(
+            "pond.json",
+            """{ "type": "Polygon", "coordinates": [[[0.001, 0], [0.004, 0], [0.004, 0.002], [0.001, 0.002], [0.001, 0]]] }""");
         foreach (var settings in new[] { Ground(Reservoir), Ground((x, _) => 300 + 0.05 * x) with { Water = scratch["pond.json"] } })
         {
             byte[] glb = Cities.Make(settings).Bytes(GltfFile.Write);
@@ -115,7 +117,10 @@ public sealed class GroundTests : IDisposable
     public void A_water_file_adds_to_the_sea_and_its_odd_features_are_noted()
     {
         static string Line(string properties, double latitude) => Invariant(
-            $$"""{ "properties": {{properties}}, "geometry": { "type": "LineString", "coordinates": [[-1, {{latitude}}], [0.004, {{latitude}}]] } }""");
+            $$"""
+            { "properties": {{properties}},
+              "geometry": { "type": "LineString", "coordinates": [[-1, {{latitude}}], [0.004, {{latitude}}]] } }
+            """);
         scratch.Write("water.json", $$"""
             { "features": [{{Line("""{ "width": "130 ft" }""", 0.004)}}, {{Line("""{ "width": "wide" }""", 0.002)}},
               {{Line("""{ "width": "1-2" }""", 0)}}, {{Line("""{ "waterway": "ditch" }""", -0.002)}},
@@ -127,6 +132,17 @@ public sealed class GroundTests : IDisposable
         Assert.Equal(WaterKind.Sea, city.Terrain.CellAt(new Vec2(1200, 0)).Water);
         Assert.Equal([true, true, false, false], new[] { 442, 221, 0, -221 }.Select(y => city.Terrain.ShoreDistanceAt(new Vec2(0, y)) < 0));
         Assert.Matches("feature 5: it has no geometry.*'wide' is no width.*are dropped: 2", string.Join(' ', city.Notes));
+    }
+
+    [Fact]
+    public void A_polygon_over_the_shore_widens_the_sea_and_is_no_lake()
+    {
+        scratch.Write("dock.json", """{ "type": "Polygon", "coordinates": [[[0.004, 0], [0.009, 0], [0.009, 0.004], [0.004, 0.004]]] }""");
+
+        var city = Cities.Make(Ground((x, _) => Math.Max(0, 0.02 * (800 - x))) with { Water = scratch["dock.json"] });
+
+        Assert.True(city.Terrain.ShoreDistanceAt(new Vec2(600, 220)) < 0);
+        Assert.Empty(city.World.All<Lake>());
     }
 
     [Theory]
@@ -175,7 +191,7 @@ public sealed class GroundTests : IDisposable
         var bare = Cities.Make(Ground(Hills) with { Until = null });
 
         var grid = city.Terrain.Layout;
-        Assert.InRange(Enumerable.Range(0, grid.Count).Average(cell => Math.Abs(city.Terrain.Heights[cell] - bare.Terrain.Heights[cell])), 0, 1.5);
+        Assert.InRange(grid.Map(cell => Math.Abs(city.Terrain.Heights[cell] - bare.Terrain.Heights[cell])).Average(), 0, 1.5);
         Assert.InRange(city.World.Count<Lot>(), 0.8 * bare.World.Count<Lot>(), 1.2 * bare.World.Count<Lot>());
         Assert.Contains("roofs and trees", Assert.Single(city.Notes));
         Assert.Equal(Hills(300, 200), bare.Terrain.HeightAt(new Vec2(300, 200)), 0.2);
@@ -200,7 +216,8 @@ public sealed class GroundTests : IDisposable
     /// <summary>The settings with the option that the city's one note on its ground names.</summary>
     private static CitySettings Overruled(CityLayout city)
     {
-        var option = city.Notes.Select(note => Regex.Match(note, @"If [a-z ]+, add --(sea-level|water) (-?[0-9.]+|none)\.$")).Single(match => match.Success);
+        var option = city.Notes.Select(note => Regex.Match(note, @"If [a-z ]+, add --(sea-level|water) (-?[0-9.]+|none)\.$"))
+            .Single(match => match.Success);
         return city.Settings.With(option.Groups[1].Value, option.Groups[2].Value);
     }
 

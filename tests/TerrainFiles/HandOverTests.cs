@@ -66,7 +66,8 @@ public sealed class HandOverTests : IDisposable
             """);
         WriteVrt("inner.vrt", form.Replace("{0}", $"http://{server.LocalEndpoint}/a.tif"));
         WriteVrt("outer.vrt", scratch["inner.vrt"]);
-        string Refusal(string name) => Assert.Throws<InputException>(() => Cities.Make(new CitySettings { Terrain = scratch[name] })).Message;
+        string Refusal(string name) =>
+            Assert.Throws<InputException>(() => Cities.Make(new CitySettings { Terrain = scratch[name] })).Message;
 
         Assert.Contains("only local files are read", Refusal("inner.vrt"));
         Assert.Contains("GDAL", Refusal("outer.vrt"));
@@ -91,7 +92,8 @@ public sealed class HandOverTests : IDisposable
 
         Assert.Equal(200 - 48, heights[0], 0.2);
         Assert.Equal(200 + 48, heights[40], 0.2);
-        Assert.Contains("no tiles of one ground", Assert.Throws<InputException>(() => TerrainFile.Open(Zipped("b.zip", "west.tif", "west.tif"))).Message);
+        var twice = Zipped("b.zip", "west.tif", "west.tif");
+        Assert.Contains("no tiles of one ground", Assert.Throws<InputException>(() => TerrainFile.Open(twice)).Message);
     }
 
     [Fact]
@@ -100,7 +102,8 @@ public sealed class HandOverTests : IDisposable
         new SavedGround(SavedGround.Utm).Save(scratch, "a.tif");
         using (var gzip = new GZipStream(File.Create(scratch["a.tif.gz"]), CompressionLevel.Fastest))
             gzip.Write(File.ReadAllBytes(scratch["a.tif"]));
-        scratch.Gdal("gdal_translate", "-a_srs EPSG:4326 -gcp 0 0 15.29 47.01 -gcp 60 0 15.31 47.01 -gcp 0 60 15.29 46.99 numbers.tif b.tif");
+        const string Points = "-gcp 0 0 15.29 47.01 -gcp 60 0 15.31 47.01 -gcp 0 60 15.29 46.99";
+        scratch.Gdal("gdal_translate", $"-a_srs EPSG:4326 {Points} numbers.tif b.tif");
 
         foreach (string name in new[] { "a.tif.gz", "b.tif" })
             Assert.Equal(200, TerrainFile.Open(new CitySettings { Terrain = scratch[name] }).HeightAt(Middle), 0.1);
@@ -137,7 +140,8 @@ public sealed class HandOverTests : IDisposable
     [Fact]
     public void The_units_that_we_know_by_codes_are_those_of_proj()
     {
-        string database = Array.Find(["/usr/share/proj/proj.db", "/usr/local/share/proj/proj.db", "/opt/homebrew/share/proj/proj.db"], File.Exists);
+        string[] prefixes = ["/usr", "/usr/local", "/opt/homebrew"];
+        string database = prefixes.Select(prefix => $"{prefix}/share/proj/proj.db").FirstOrDefault(File.Exists);
         Scratch.Require(database is not null, "PROJ's database");
         using var connection = new Microsoft.Data.Sqlite.SqliteConnection($"Data Source={database};Mode=ReadOnly;Pooling=False");
         connection.Open();
@@ -151,7 +155,8 @@ public sealed class HandOverTests : IDisposable
                 WHERE c.auth_name = 'EPSG' AND a.coordinate_system_order = 1 AND c.code < 9900
                 """;
             using var rows = command.ExecuteReader();
-            return [.. rows.Cast<System.Data.IDataRecord>().Select(row => ((int)row.GetInt64(0), row.GetDouble(1), row.GetString(2) == "down"))];
+            var records = rows.Cast<System.Data.IDataRecord>();
+            return [.. records.Select(row => ((int)row.GetInt64(0), row.GetDouble(1), row.GetString(2) == "down"))];
         }
 
         Assert.InRange(Axes("projected_crs").Share(axis => GridUnits.MetresPerUnit(axis.Code) is not null), 0.99, 1);

@@ -6,8 +6,12 @@ namespace Cityloom.Tests;
 /// <summary>What files say of their place, their units and their way up, read with no outside tool.</summary>
 public sealed class ReadingTests : IDisposable
 {
-    private const string Wgs84 = """GEOGCS["WGS 84",DATUM["WGS_1984",SPHEROID["WGS 84",6378137,298.257223563]],UNIT["degree",0.0174532925199433]]""";
-    private const string Figures = """PARAMETER["Central_Meridian",15],PARAMETER["Scale_Factor",0.9996],PARAMETER["False_Easting",500000]""";
+    private const string Wgs84 =
+        """GEOGCS["WGS 84",DATUM["WGS_1984",SPHEROID["WGS 84",6378137,298.257223563]],UNIT["degree",0.0174532925199433]]""";
+
+    private const string Figures =
+        """PARAMETER["Central_Meridian",15],PARAMETER["Scale_Factor",0.9996],PARAMETER["False_Easting",500000]""";
+
     private const string Utm = $"""PROJCS["U",{Wgs84},PROJECTION["Transverse_Mercator"],{Figures},UNIT["Meter",1]]""";
 
     private readonly Scratch scratch = new();
@@ -23,7 +27,8 @@ public sealed class ReadingTests : IDisposable
     [InlineData("EPSG:32633\n", 1)]
     [InlineData("""
         PROJCRS["U",BASEGEOGCRS["W",ENSEMBLE["World Geodetic System 1984 ensemble",ELLIPSOID["W",6378137,298.257223563]]],
-          CONVERSION["C",METHOD["Transverse Mercator"],PARAMETER["Longitude of natural origin",16.66666666666667,ANGLEUNIT["grad",0.015707963267949]],
+          CONVERSION["C",METHOD["Transverse Mercator"],
+            PARAMETER["Longitude of natural origin",16.66666666666667,ANGLEUNIT["grad",0.015707963267949]],
             PARAMETER["Scale factor at natural origin",0.9996],PARAMETER["False easting",500,LENGTHUNIT["kilometre",1000]]],
           CS[Cartesian,2],AXIS["(N)",north],AXIS["(E)",east],LENGTHUNIT["metre",1]]
         """, 1)]
@@ -81,7 +86,8 @@ public sealed class ReadingTests : IDisposable
         static int Quarter(int column, int row) => 1 + column / 16 + row / 16 * 2;
         TerrainFiles.WritePng(scratch["a.png"], 32, (column, row) => 50 * Quarter(column, row), bits: 8);
         TerrainFiles.WriteJpeg(scratch["a.jpg"], scratch["a.png"]);
-        byte[] exif = [0xff, 0xe1, 0, 34, .. "Exif\0\0MM\0*"u8, 0, 0, 0, 8, 0, 1, 1, 0x12, 0, 3, 0, 0, 0, 1, 0, orientation, 0, 0, 0, 0, 0, 0];
+        byte[] entry = [1, 0x12, 0, 3, 0, 0, 0, 1, 0, orientation, 0, 0];
+        byte[] exif = [0xff, 0xe1, 0, 34, .. "Exif\0\0MM\0*"u8, 0, 0, 0, 8, 0, 1, .. entry, 0, 0, 0, 0];
         File.WriteAllBytes(scratch["a.jpg"], [0xff, 0xd8, .. exif, .. File.ReadAllBytes(scratch["a.jpg"])[2..]]);
         WriteTiff(8, 1, (column, row) => [(byte)(50 * Quarter(column, row))], tiff => tiff.SetField(TiffTag.ORIENTATION, orientation));
 
@@ -148,7 +154,8 @@ public sealed class ReadingTests : IDisposable
     private CitySettings Grid(string prj, int cells = 4)
     {
         scratch.Write("a.prj", prj);
-        string header = $"ncols {cells}\nnrows {cells}\nxllcorner {500_000 - 15 * cells}\nyllcorner {4_982_950 - 15 * cells}.4\ncellsize 30\n";
+        string header =
+            $"ncols {cells}\nnrows {cells}\nxllcorner {500_000 - 15 * cells}\nyllcorner {4_982_950 - 15 * cells}.4\ncellsize 30\n";
         return new CitySettings { Terrain = scratch.Write("a.asc", header + TerrainFiles.AsciiRows(cells, (_, _) => 100)) };
     }
 

@@ -70,7 +70,8 @@ internal sealed class GeoJsonInput
     private static JsonArray Items(JsonNode? list, string where) =>
         list as JsonArray ?? throw new InputException($"{where}: its coordinates do not fit its type of geometry.");
 
-    private static bool IsEmpty(JsonNode? list) => list is null || (list is JsonArray items && items.All(item => item is not null && IsEmpty(item)));
+    private static bool IsEmpty(JsonNode? list) =>
+        list is null || (list is JsonArray items && items.All(item => item is not null && IsEmpty(item)));
 
     private IEnumerable<GeoPart> PartsOf(JsonNode? node, string where)
     {

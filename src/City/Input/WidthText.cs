@@ -5,6 +5,8 @@ namespace Cityloom.City;
 /// <summary>Reads a width as mappers write it: 12, 2,5, 12 ft, 12', ~3 m, or a range such as 1-2, which counts as its middle.</summary>
 internal static partial class WidthText
 {
+    private const string Number = @"(?<number>[0-9]+(?:\.[0-9]+|,[0-9]{1,2})?)";
+
     /// <returns>Null if it is none, or is ambiguous, as 1,200 is.</returns>
     public static double? Metres(string text)
     {
@@ -16,7 +18,6 @@ internal static partial class WidthText
         return match.Groups["number"].Captures.Average(number => TextInput.Number(number.Value.Replace(',', '.'))) * metresPerUnit;
     }
 
-    [GeneratedRegex(
-        @"\A\s*~?(?:(?<number>[0-9]+(?:\.[0-9]+|,[0-9]{1,2})?)\s*[-–;]\s*)?(?<number>[0-9]+(?:\.[0-9]+|,[0-9]{1,2})?)\s*(?<unit>[A-Za-z]*|')\s*\z")]
+    [GeneratedRegex($@"\A\s*~?(?:{Number}\s*[-–;]\s*)?{Number}\s*(?<unit>[A-Za-z]*|')\s*\z")]
     private static partial Regex Width();
 }

@@ -129,7 +129,16 @@ public sealed record CitySettings
 
     /// <summary>These settings without those that describe a terrain file.</summary>
     internal CitySettings WithoutFileOptions =>
-        this with { SeaLevel = null, CellSize = null, HeightRange = null, HeightUnit = null, Encoding = null, RawWidth = null, Water = null };
+        this with
+        {
+            SeaLevel = null,
+            CellSize = null,
+            HeightRange = null,
+            HeightUnit = null,
+            Encoding = null,
+            RawWidth = null,
+            Water = null,
+        };
 
     /// <summary>Reads a JSON file whose keys are the names of the command-line options.</summary>
     /// <exception cref="InputException">The file is missing or malformed.</exception>

@@ -28,10 +28,11 @@ internal static class SteeringFile
 
         // A table has every column in every row, and leaves empty those that a brush does not use.
         var figures = new SortedDictionary<string, double>(StringComparer.Ordinal);
-        foreach (var (key, value) in given.Where(one => one.Key != "brush" && !Ignored.Contains(one.Key) && one.Value?.ToString() is not (null or "")))
+        foreach (var (key, value) in given.Where(one => one.Key != "brush" && !Ignored.Contains(one.Key) && $"{one.Value}" != ""))
         {
             string text = value!.ToString();
-            if ((key == "width" ? WidthText.Metres(text) : TextInput.Number(text)) is { } number && double.IsFinite(number) && Names.IsPlain(Word(key)))
+            double number = (key == "width" ? WidthText.Metres(text) : TextInput.Number(text)) ?? double.NaN;
+            if (double.IsFinite(number) && Names.IsPlain(Word(key)))
                 figures[Word(key)] = number;
             else
                 odd.Mend($"{where}: '{Names.Shortened(key)}' is no figure of a brush, or no number. It is passed over");
@@ -48,8 +49,9 @@ internal static class SteeringFile
             Year = (int)year,
             Values = [.. figures.Select(figure => (figure.Key, figure.Value))],
         };
-        var marks = Array.ConvertAll(
-            parts, part => part.IsArea ? mark with { Points = [.. Corners(part.Lines)] } : mark with { Width = width, Points = [.. part.Lines[0]] });
+        var marks = Array.ConvertAll(parts, part => part.IsArea
+            ? mark with { Points = [.. Corners(part.Lines)] }
+            : mark with { Width = width, Points = [.. part.Lines[0]] });
         return marks.Select(one => one.Lack).OfType<string>().FirstOrDefault() is { } lack
             ? throw new InputException($"{where}: it needs {lack}.")
             : marks;

@@ -69,7 +69,7 @@ internal sealed record CoordinateSystem(string Name, Grasp Grasp)
         string name = FormattableString.Invariant($"EPSG:{code}");
         var system = KnownDatum.OfSystem(code) is { } datum ? Geographic(name, datum)
             : NationalGrids.Of(code) is { } projection ? new(name, Grasp.Exact) { ProjectionNear = _ => projection, MetresPerUnit = 1 }
-            : Foreign(name);
+            : Foreign(name, GridUnits.MetresPerUnit(code) is < 1 and var feet ? feet : null);
         return system with { Definition = name };
     }
 }

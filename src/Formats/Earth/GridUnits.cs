@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace Cityloom.Formats;
 
-/// <summary>The unit of a projected system by its code, which is all that a GeoTIFF need give. From version 10.076 of the EPSG dataset.</summary>
+/// <summary>
+/// The unit of a projected system by its code, which is all that a GeoTIFF need give. From version 10.076 of the EPSG dataset.
+/// </summary>
 internal static class GridUnits
 {
     /// <summary>Codes, runs of codes, and runs with a step. The several feet are so alike that one serves for all.</summary>
@@ -18,7 +20,8 @@ internal static class GridUnits
         32001-32057/2 32002 32006-32030/2 32034-32058/2 32064-32067 32074-32077 32099 32164-32167 32664-32667
         """;
 
-    private const string InYardsLinksOrOthers = "2066 3139-3140 3167 5472 22300 24370-24374 24382 24571 27291-27292 29371-29385/2 29871 30200";
+    private const string InYardsLinksOrOthers =
+        "2066 3139-3140 3167 5472 22300 24370-24374 24382 24571 27291-27292 29371-29385/2 29871 30200";
 
     /// <summary>Codes that have been given out since may be in any unit.</summary>
     private const string Newer = "9978-19999";

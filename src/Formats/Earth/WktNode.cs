@@ -47,7 +47,7 @@ internal sealed partial record WktNode(string Keyword, List<string> Values, List
 
     /// <summary>The first node of a kind at any depth.</summary>
     public WktNode? Find(params string[] keywords) =>
-        Children.Select(child => keywords.Contains(child.Keyword) ? child : child.Find(keywords)).FirstOrDefault(found => found is not null);
+        Children.Select(child => keywords.Contains(child.Keyword) ? child : child.Find(keywords)).OfType<WktNode>().FirstOrDefault();
 
     [GeneratedRegex("""\G[\s,]*(?:(?<keyword>(?>\w+))\s*[\[(]|"(?<value>(?>[^"]|"")*)"|(?<value>[-+.:\w]+)|[\])])""")]
     private static partial Regex Token();

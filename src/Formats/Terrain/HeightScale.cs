@@ -43,7 +43,9 @@ internal sealed class HeightScale
 
     private double Largest => taste.Length > 0 ? Math.Max(-taste[0], taste[^1]) : double.NaN;
 
-    /// <summary>Of a file that is not at hand only the middle is tasted, and more of that if only its numbers can tell what it is.</summary>
+    /// <summary>
+    /// Of a file that is not at hand only the middle is tasted, and more of that if only its numbers can tell what it is.
+    /// </summary>
     private List<float> Taste()
     {
         const int Glance = 200, Look = 4000;
@@ -82,7 +84,8 @@ internal sealed class HeightScale
     private void CheckThatTheyAreHeights()
     {
         bool isUnitRange = values.AreFloats && Largest <= MostGrey && (file.IsRaw || taste[0] < taste[^1]);
-        if (values.IsGrey || (values.White is not null && content is { Pixels: null, System: null }) || (isUnitRange && content.System is null))
+        bool isPainted = values.White is not null && content is { Pixels: null, System: null };
+        if (values.IsGrey || isPainted || (isUnitRange && content.System is null))
         {
             string more = content.Pixels is not null || file.Given.CellSize is not null ? "" : ", and --cell-size METRES for one pixel";
             throw new InputException($"{file.Path}: the file does not say how high its ground is. "
@@ -112,14 +115,15 @@ internal sealed class HeightScale
         double? ofGrid = content.System?.MetresPerUnit is < 1 and var small ? small : null;
 
         // GeoTIFF and ESRI's programs give heights in feet where the coordinates are. A .prj in WKT2 comes from neither.
-        bool followsGrid = LengthUnits.AreAlike(ofGrid ?? 1, LengthUnits.Foot) && content is not { SystemFile: not null, System.IsWkt2: true };
+        bool hasWkt2File = content is { SystemFile: not null, System.IsWkt2: true };
+        bool followsGrid = LengthUnits.AreAlike(ofGrid ?? 1, LengthUnits.Foot) && !hasWkt2File;
         double found = stated ?? (followsGrid ? ofGrid : null) ?? 1;
         if (ofBand is not null && vertical.MetresPerUnit is { } other && !LengthUnits.AreAlike(found, other))
             file.Assume($"it gives its heights both in {NameOf(other)} and in {NameOf(found)}. They are taken as the second. {Remedy}");
         else if (stated is null && values.Unit is { } unknown)
             file.Assume($"'{Names.Shortened(unknown)}' is no known unit, so its heights are taken as {NameOf(found)}. {Remedy}");
         else if (stated is null && ofGrid is not null)
-            file.Assume($"its coordinates are in {NameOf(ofGrid.Value)}. Its heights have no unit, and are taken as {NameOf(found)}. {Remedy}");
+            file.Assume($"it lies in {NameOf(ofGrid.Value)}. Its heights have no unit, and are taken as {NameOf(found)}. {Remedy}");
         return found;
     }
 

@@ -38,7 +38,8 @@ internal sealed record RasterContent(Raster Raster, StoredValues Values)
         : this with { System = WellKnownText.Read(text) ?? CoordinateSystem.Foreign("the one that it defines"), SystemFile = null };
 
     /// <summary>With a place that only GDAL can work out, for each pixel.</summary>
-    public RasterContent PlacedByGdal(string system) => this with { Pixels = null, System = CoordinateSystem.Foreign(system), SystemFile = null };
+    public RasterContent PlacedByGdal(string system) =>
+        this with { Pixels = null, System = CoordinateSystem.Foreign(system), SystemFile = null };
 
     /// <summary>A picture of several bands, with what its file says of the first, which holds for its grey.</summary>
     public RasterContent Stating(StoredValues band) => this with { Values = band with { White = Values.White, IsGrey = true } };

@@ -114,7 +114,12 @@ internal sealed class RasterFile(string path, RasterRole role, CitySettings give
         }
 
         Raster.CheckSize(content.Raster.Width, content.Raster.Height, this, isReadWhole: true);
-        return content with { Raster = content.Raster.Turned(turn), Mask = content.Mask?.Turned(turn), Picture = content.Picture?.Turned(turn) };
+        return content with
+        {
+            Raster = content.Raster.Turned(turn),
+            Mask = content.Mask?.Turned(turn),
+            Picture = content.Picture?.Turned(turn),
+        };
     }
 }
 

@@ -31,7 +31,8 @@ internal sealed class RasterPlacer(RasterFile file, RasterContent content, doubl
         if (!(Math.Min(width, height) > SmallestPixel / 4 && Math.Max(width, height) < largest
             && double.IsFinite(map.Bounds.Width + map.Bounds.Height)))
         {
-            throw new InputException(Invariant($"{file.Path}: its pixels would be {width:G3} by {height:G3} m, outside 1 cm to 5 km. {CheckIt}"));
+            throw new InputException(
+                Invariant($"{file.Path}: its pixels would be {width:G3} by {height:G3} m, outside 1 cm to 5 km. {CheckIt}"));
         }
 
         if (map.Origin is null || file.Given.Origin is null)
@@ -67,9 +68,10 @@ internal sealed class RasterPlacer(RasterFile file, RasterContent content, doubl
     {
         try
         {
+            string dataset = content.Dataset ?? GdalCommands.NameOf(file.Path);
             var map = system.Definition is { } definition && content.Pixels is { } pixels
                 ? OnEarth(pixels, GdalProjection.Of(gdal, file.Path, definition))
-                : OnEarth(PixelTransform.Identity, GdalProjection.ToPixelsOf(gdal, file.Path, content.Dataset ?? GdalCommands.NameOf(file.Path)));
+                : OnEarth(PixelTransform.Identity, GdalProjection.ToPixelsOf(gdal, file.Path, dataset));
             file.Assume($"its coordinate system, {system.Name}, is handed to GDAL.");
             return map;
         }
@@ -97,19 +99,21 @@ internal sealed class RasterPlacer(RasterFile file, RasterContent content, doubl
 
     private RasterHeightMap Unplaced()
     {
-        if (content is { System: { Grasp: not Grasp.Local } foreign, Pixels: var known } && (known is not null || foreign.Definition is null))
+        if (content.System is { Grasp: not Grasp.Local } foreign && (content.Pixels is not null || foreign.Definition is null))
         {
-            if (foreign.IsAngular || known is not { } pixels)
+            if (foreign.IsAngular || content.Pixels is not { } pixels)
                 throw new InputException($"{file.Path}: its coordinate system, {foreign.Name}, cannot be read. {Remedy}");
             double cell = pixels.Right.Length * (foreign.MetresPerUnit ?? 1);
             string unit = foreign.MetresPerUnit is null ? "It gives no unit, so its" : "Its";
-            file.Assume($"{foreign.Name} is not known, so the ground has no place on Earth and may be turned. {unit} cells are taken as {cell:0.##} m. {Remedy}");
+            string cells = Invariant($"{unit} cells are taken as {cell:0.##} m.");
+            file.Assume($"{foreign.Name} is not known, so the ground has no place on Earth and may be turned. {cells} {Remedy}");
             return Around(pixels.Scaled(foreign.MetresPerUnit ?? 1));
         }
 
         if (content.Pixels?.Scaled(content.System?.MetresPerUnit ?? 1) is { Right.Length: >= SmallestPixel } metres)
         {
-            file.Assume($"it names no coordinate system on Earth. Its cells are taken as {metres.Right.Length:0.##} m; if not, add --cell-size.");
+            double cell = metres.Right.Length;
+            file.Assume($"it names no coordinate system on Earth, so its cells are taken as {cell:0.##} m. If not, add --cell-size.");
             return Around(metres);
         }
 

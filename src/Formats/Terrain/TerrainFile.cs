@@ -2,7 +2,7 @@ namespace Cityloom.Formats;
 
 /// <summary>
 /// Opens files of ground: GeoTIFF, ESRI ASCII grids, SRTM tiles, PNG, JPEG and RAW, and others through GDAL's commands where those are
-/// installed. docs/terrain.md gives the rules.
+/// installed. docs/terrain-files.md gives the rules.
 /// </summary>
 public static class TerrainFile
 {

@@ -45,8 +45,9 @@ internal static class SteeringChecks
     public static void CheckOnMap(CityLayout city)
     {
         var drawn = city.Settings.Steering.Index().Where(mark => mark.Item.InDegrees).ToList();
+        var map = city.Terrain!.Layout.Bounds;
         var astray = drawn.FindAll(
-            mark => !Bounds.Of([.. mark.Item.InMetres(city.Origin).Points]).Grown(mark.Item.Width / 2).Overlaps(city.Terrain!.Layout.Bounds));
+            mark => !Bounds.Of([.. mark.Item.InMetres(city.Origin).Points]).Grown(mark.Item.Width / 2).Overlaps(map));
         if (astray is not [var (number, first), ..])
             return;
 

@@ -16,7 +16,10 @@ internal static class UnbuiltGround
     private const int ProbesAcross = 60;
 
     private static readonly string[] Phrases =
-        ["lies outside the terrain file", "is water", "is mountain or other forbidden ground", "is cut off from the rest", "is too steep for streets"];
+    [
+        "lies outside the terrain file", "is water", "is mountain or other forbidden ground", "is cut off from the rest",
+        "is too steep for streets",
+    ];
 
     private enum Cause
     {
@@ -33,7 +36,7 @@ internal static class UnbuiltGround
         double radius = city.Settings.Diameter / 2;
         var probes = GridLayout.Within(Bounds.Around(default, radius), 2 * radius / ProbesAcross);
         var terrain = city.Terrain!;
-        Vec2[] points = [.. Enumerable.Range(0, probes.Count).Select(probe => probes.CentreOf(probe)).Where(point => point.Length <= radius)];
+        Vec2[] points = [.. probes.Map(cell => probes.CentreOf(cell)).Where(point => point.Length <= radius)];
         var causes = Array.ConvertAll(points, point => ObstacleAt(city, terrain, point));
         if (Array.TrueForAll(causes, cause => cause == Cause.None))
             return;
@@ -54,7 +57,8 @@ internal static class UnbuiltGround
         var parts = shares.Where(one => one.Share >= Some).Select(one => Invariant($"{100 * one.Share:0}% {Phrases[(int)one.Cause]}"));
         city.Note(
             "unbuilt ground",
-            Invariant($"{100 * lost:0}% of the ground within {radius / 1000:0.##} km of the centre is left unbuilt: {string.Join(", ", parts)}. ")
+            Invariant($"{100 * lost:0}% of the ground within {radius / 1000:0.##} km of the centre is left unbuilt: ")
+            + $"{string.Join(", ", parts)}. "
             + "Another --center may have more room.");
     }
 

@@ -98,7 +98,8 @@ internal sealed class GdalCommands(string folder)
 
     private static bool HasCommands(string folder) => File.Exists(PathOf(folder, "gdalinfo"));
 
-    private static string PathOf(string folder, string command) => Path.Join(folder, OperatingSystem.IsWindows() ? $"{command}.exe" : command);
+    private static string PathOf(string folder, string command) =>
+        Path.Join(folder, OperatingSystem.IsWindows() ? $"{command}.exe" : command);
 
     /// <summary>On a thread of its own, since a batch may keep all of the pool's busy.</summary>
     private static Task<string> ReadAside(StreamReader reader) =>

@@ -72,5 +72,6 @@ internal sealed class GdalInfo
         return ofKind.Stating(path, Stated("noDataValue"), Stated("scale"), Stated("offset"), Stated("unit"));
     }
 
-    private static double[] NumbersIn(JsonNode? list) => [.. list?.AsArray().Select(item => TextInput.Number(item?.ToString()) ?? double.NaN) ?? []];
+    private static double[] NumbersIn(JsonNode? list) =>
+        [.. list?.AsArray().Select(item => TextInput.Number(item?.ToString()) ?? double.NaN) ?? []];
 }

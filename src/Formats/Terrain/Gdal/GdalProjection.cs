@@ -68,7 +68,9 @@ internal sealed class GdalProjection : Projection
             string[] arguments = ["-t_srs", "EPSG:4326", .. source];
             string[] lines = gdal.Run("gdaltransform", inverse ? ["-i", .. arguments] : arguments, input)
                 .Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
-            return lines.Length == points.Length ? Array.ConvertAll(lines, PointIn) : throw new GdalException("gdaltransform left out points.");
+            if (lines.Length != points.Length)
+                throw new GdalException("gdaltransform left out points.");
+            return Array.ConvertAll(lines, PointIn);
         }
         catch (GdalException failure) when (middle is not null)
         {

@@ -34,7 +34,9 @@ internal sealed class GdalRaster(GdalCommands gdal, string path, GdalInfo info, 
         }
     }
 
-    /// <summary>Each row of values is followed by its mask. It stands at the row that it came from, and is stretched to the box's width.</summary>
+    /// <summary>
+    /// Each row of values is followed by its mask. It stands at the row that it came from, and is stretched to the box's width.
+    /// </summary>
     private static void Spread(Stream stream, PixelBox box, int columns, int rows, RowSink sink)
     {
         var (stored, line) = (new float[2 * columns], new float[box.Width]);

@@ -22,7 +22,7 @@ internal static class GdalReader
             content = info.HasControlPoints ? content.PlacedByGdal("that of its control points")
                 : info.SystemText is { } text ? content.In(text, info.SwapsAxes)
                 : content;
-            file.Assume($"{what} is handed to GDAL, {(content.Picture is null ? "which reads the part under the city" : "which reads it")}.");
+            file.Assume($"{what} is handed to GDAL, which reads {(content.Picture is null ? "the part under the city" : "it")}.");
 
             // Some of GDAL's drivers pass over a .prj file, or over the heights' unit in it.
             return Sidecars.WithProjectionFile(file, content, wasHandedOver: true);

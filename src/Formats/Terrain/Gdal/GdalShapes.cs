@@ -35,7 +35,7 @@ internal sealed partial class GdalShapes(GdalCommands gdal, string path, string 
             return null;
         assumptions.Add($"{path}: {what} is handed to GDAL, which reads the part under the city.");
         if (all.Length > 1)
-            assumptions.Add(Invariant($"{path}: of its {all.Length} layers, these are taken as water: {Names.Shortened(string.Join(", ", layers))}."));
+            assumptions.Add($"{path}: of its layers, these are taken as water: {Names.Shortened(string.Join(", ", layers))}.");
         return new GdalShapes(gdal, path, dataset, layers);
     }
 
@@ -48,8 +48,9 @@ internal sealed partial class GdalShapes(GdalCommands gdal, string path, string 
                 return kept;
             var read = Array.ConvertAll(layers, layer => Read(layer, window));
             windows.RemoveRange(0, windows.Count < WindowsKept ? 0 : 1);
-            windows.Add((window, new WaterShapes([.. read.SelectMany(one => one.Parts)], [.. read.SelectMany(one => one.Notes).Distinct()])));
-            return windows[^1].Shapes;
+            var shapes = new WaterShapes([.. read.SelectMany(one => one.Parts)], [.. read.SelectMany(one => one.Notes).Distinct()]);
+            windows.Add((window, shapes));
+            return shapes;
         }
     }
 

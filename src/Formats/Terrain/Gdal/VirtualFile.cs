@@ -2,7 +2,9 @@ using System.Text.RegularExpressions;
 
 namespace Cityloom.Formats;
 
-/// <summary>Refuses a VRT that draws on anything but local files. GDAL is kept off the network anyway, but would not say why it failed.</summary>
+/// <summary>
+/// Refuses a VRT that draws on anything but local files. GDAL is kept off the network anyway, but would not say why it failed.
+/// </summary>
 internal static partial class VirtualFile
 {
     private const int BytesSearched = 4 << 20;
@@ -22,7 +24,8 @@ internal static partial class VirtualFile
     }
 
     [GeneratedRegex(
-        @"<(?:SourceFilename|SourceDataset|SrcDataSource|ServerUrl|ServiceURL)[^<>]*>([^<]*(?:://|/vsi(?:curl|s3|gs|az|adls|oss|swift|hdfs|webhdfs))[^<]*)",
+        "<(?:SourceFilename|SourceDataset|SrcDataSource|ServerUrl|ServiceURL)[^<>]*>"
+            + "([^<]*(?:://|/vsi(?:curl|s3|gs|az|adls|oss|swift|hdfs|webhdfs))[^<]*)",
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.NonBacktracking)]
     private static partial Regex RemoteSource();
 }

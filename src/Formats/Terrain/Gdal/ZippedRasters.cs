@@ -7,7 +7,8 @@ internal static class ZippedRasters
 {
     private const int MostTiles = 36;
 
-    private static readonly string[] Extensions = [".tif", ".tiff", ".hgt", ".img", ".bil", ".flt", ".asc", ".dem", ".xyz", ".dt0", ".dt1", ".dt2"];
+    private static readonly string[] Extensions =
+        [".tif", ".tiff", ".hgt", ".img", ".bil", ".flt", ".asc", ".dem", ".xyz", ".dt0", ".dt1", ".dt2"];
 
     /// <summary>The names of the files in an archive.</summary>
     public static string[] Entries(string path)
@@ -15,7 +16,8 @@ internal static class ZippedRasters
         try
         {
             using var zip = new ZipArchive(InputFile.Open(path));
-            return [.. zip.Entries.Select(entry => entry.FullName).Where(name => !name.StartsWith("__MACOSX/", StringComparison.Ordinal)).Order(StringComparer.Ordinal)];
+            var names = zip.Entries.Select(entry => entry.FullName);
+            return [.. names.Where(name => !name.StartsWith("__MACOSX/", StringComparison.Ordinal)).Order(StringComparer.Ordinal)];
         }
         catch (InvalidDataException error)
         {
@@ -29,7 +31,8 @@ internal static class ZippedRasters
     public static (GdalInfo Whole, GdalInfo First) Open(RasterFile file, GdalCommands gdal)
     {
         string[] names = Array.FindAll(Entries(file.Path), name =>
-            Extensions.Contains(Path.GetExtension(name).ToLowerInvariant()) || Path.GetFileName(name).Equals("hdr.adf", StringComparison.OrdinalIgnoreCase));
+            Extensions.Contains(Path.GetExtension(name).ToLowerInvariant())
+                || Path.GetFileName(name).Equals("hdr.adf", StringComparison.OrdinalIgnoreCase));
         if (names.Length is 0 or > MostTiles)
         {
             string held = names.Length == 0 ? "no raster of a known kind" : "more than 36 rasters";
@@ -40,16 +43,21 @@ internal static class ZippedRasters
         if (tiles is [var only])
             return (only, only);
         var values = tiles[0].ValuesOf(file.Path);
-        if (!Array.TrueForAll(tiles, tile => tile.ValuesOf(file.Path) == values && tile.SystemText == tiles[0].SystemText && LiesApart(tile, tiles)))
+        bool IsLikeTheFirst(GdalInfo tile) => tile.ValuesOf(file.Path) == values && tile.SystemText == tiles[0].SystemText;
+        if (!Array.TrueForAll(tiles, tile => IsLikeTheFirst(tile) && LiesApart(tile, tiles)))
         {
             throw new InputException(
-                $"{file.Path}: its rasters are no tiles of one ground: {Names.Shortened(string.Join(", ", names))}. Unpack it first, and name one.");
+                $"{file.Path}: its rasters are no tiles of one ground: {Names.Shortened(string.Join(", ", names))}. "
+                + "Unpack it first, and name one.");
         }
 
         // GDAL takes the text of a VRT for its name. The gaps between tiles need a mark, if the tiles have none.
         string[] gaps = values.NoData is null ? ["-vrtnodata", FormattableString.Invariant($"{values.White ?? short.MinValue}")] : [];
         string mosaic = gdal.RunInto(
-            "gdalbuildvrt", "tiles.vrt", vrt => ["-q", "-resolution", "highest", .. gaps, vrt, .. tiles.Select(tile => tile.Dataset)], File.ReadAllText);
+            "gdalbuildvrt",
+            "tiles.vrt",
+            vrt => ["-q", "-resolution", "highest", .. gaps, vrt, .. tiles.Select(tile => tile.Dataset)],
+            File.ReadAllText);
         file.Assume($"its {tiles.Length} tiles are joined.");
         return (new GdalInfo(gdal, mosaic), tiles[0]);
     }
@@ -59,6 +67,8 @@ internal static class ZippedRasters
         if (tile.Pixels is not { Down.Y: < 0, Right.Y: 0 } pixels)
             return false;
         var middle = pixels.FromPixel(new Vec2(tile.Width, tile.Height) / 2);
-        return tiles.Count(other => other.Pixels is { } own && new Bounds(0, 0, other.Width, other.Height).Contains(own.ToPixel(middle))) == 1;
+        bool HoldsMiddle(GdalInfo other) =>
+            other.Pixels is { } own && new Bounds(0, 0, other.Width, other.Height).Contains(own.ToPixel(middle));
+        return tiles.Count(HoldsMiddle) == 1;
     }
 }

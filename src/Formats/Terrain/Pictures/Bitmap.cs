@@ -47,12 +47,19 @@ internal sealed record Bitmap(int Width, int Height, Func<int, int, Pixel> At, d
                 for (int i = 0, first = Parts * (row * width + column); i < values.Length; i++, first += Parts)
                 {
                     bool isKnown = !float.IsNaN(values[i]) && parts[first + Parts - 1] > 0;
-                    parts[first + (isKnown ? band : Parts - 1)] = isKnown ? (ushort)Math.Clamp(values[i] / white * Pixel.Full + 0.5, 0, Pixel.Full) : default;
+                    if (isKnown)
+                        parts[first + band] = (ushort)Math.Clamp(values[i] / white * Pixel.Full + 0.5, 0, Pixel.Full);
+                    else
+                        parts[first + Parts - 1] = 0;
                 }
             });
         }
 
-        Pixel At(int column, int row) => parts.AsSpan(Parts * (row * width + column), Parts) is var own ? new(own[0], own[1], own[2], own[3]) : default;
+        Pixel At(int column, int row)
+        {
+            var own = parts.AsSpan(Parts * (row * width + column), Parts);
+            return new Pixel(own[0], own[1], own[2], own[3]);
+        }
         return new Bitmap(width, height, At, white);
     }
 

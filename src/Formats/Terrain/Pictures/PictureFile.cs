@@ -45,7 +45,10 @@ internal static class PictureFile
 
         int width = info.Width;
         var picture = new Bitmap(
-            width, info.Height, (column, row) => PixelOf(samples, format, row * width + column), info.BitDepth > 8 ? Pixel.Full : byte.MaxValue)
+            width,
+            info.Height,
+            (column, row) => PixelOf(samples, format, row * width + column),
+            White: info.BitDepth > 8 ? Pixel.Full : byte.MaxValue)
         {
             IsJpeg = isJpeg,
         };

@@ -7,7 +7,8 @@ internal readonly record struct Orientation(int Number)
 
     private bool SwapsAxes => Number >= 5;
 
-    public static Orientation Of(TiffDirectory tiff) => tiff.Whole(TiffTag.Orientation) is >= 1 and <= 8 and var number ? new(number) : Upright;
+    public static Orientation Of(TiffDirectory tiff) =>
+        tiff.Whole(TiffTag.Orientation) is >= 1 and <= 8 and var number ? new(number) : Upright;
 
     /// <summary>The size that stored pixels are shown at, and those pixels by the column and row at which they are shown.</summary>
     public (int Width, int Height, Func<int, int, T> At) Show<T>(int width, int height, Func<int, int, T> stored)

@@ -78,7 +78,8 @@ internal sealed class RasterHeightMap(Raster raster, PixelTransform pixels, (Pro
             return base.Locate(center);
         bool mayBeDegrees = Math.Abs(center.X) <= 360 && Math.Abs(center.Y) <= 90;
         var site = frame.ToMetres(new GeoPoint(center.X, center.Y));
-        if (mayBeDegrees && Math.Abs(center.Y) <= SettingLimits.HighestLatitude && Bounds.Grown(Bounds.Width / 8).Contains(site) && Covers(site))
+        bool isNear = Math.Abs(center.Y) <= SettingLimits.HighestLatitude && Bounds.Grown(Bounds.Width).Contains(site);
+        if (mayBeDegrees && isNear && Covers(site))
             return site;
 
         // Whether a file has a place may depend on GDAL being there, and a site in metres should serve either way.

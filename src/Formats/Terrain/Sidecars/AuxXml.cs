@@ -32,5 +32,6 @@ internal static class AuxXml
         return PixelTransform.OfGeoTransform(numbers) ?? throw Malformed(path, "GeoTransform");
     }
 
-    private static InputException Malformed(string path, string what) => new($"{path}: its {what} is malformed. Mend the file, or remove it.");
+    private static InputException Malformed(string path, string what) =>
+        new($"{path}: its {what} is malformed. Mend the file, or remove it.");
 }

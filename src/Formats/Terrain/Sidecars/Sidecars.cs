@@ -52,25 +52,35 @@ internal static class Sidecars
         if (Beside(file.Path, ".prj") is not { } path)
             return content;
         string text = TextInput.Load(path, MostBytes);
-        var system = WellKnownText.Read(text) ?? ArcInfoProjection.Read(text, path) ?? ByCode(text);
+        var system = WellKnownText.Read(text) ?? ArcInfoProjection.Read(text, path) ?? ByName(text.Trim());
+        if (system is null)
+        {
+            file.Assume($"{Path.GetFileName(path)} beside it is not read, since it holds no coordinate system in a known form.");
+            return content;
+        }
+
         if (content.System is not { Grasp: not Grasp.Local } own)
         {
-            // GDAL would fetch a definition that is an address, so it gets none that we could not read.
-            system ??= CoordinateSystem.Foreign($"that of {Path.GetFileName(path)}") with { Definition = "unknown" };
-            return content with { System = system, SystemFile = system.Definition!.StartsWith("ESRI::", StringComparison.Ordinal) ? $"ESRI::{path}" : path };
+            bool isArcInfo = system.Definition!.StartsWith("ESRI::", StringComparison.Ordinal);
+            return content with { System = system, SystemFile = isArcInfo ? $"ESRI::{path}" : path };
         }
 
         // GDAL may have taken the raster's system from this very file, and named it otherwise.
-        bool mayBeTheSame = wasHandedOver && (own.ProjectionNear is null || system?.ProjectionNear is null);
-        if (!mayBeTheSame && (system is null || (content.Pixels is { } pixels && !Agree(own, system, pixels.Corner))))
+        bool mayBeTheSame = wasHandedOver && (own.ProjectionNear is null || system.ProjectionNear is null);
+        if (!mayBeTheSame && content.Pixels is { } pixels && !Agree(own, system, pixels.Corner))
             file.Assume($"its own coordinate system is used, and not that of {Path.GetFileName(path)}.");
-        return own.Vertical == default && system is not null ? content with { System = own with { Vertical = system.Vertical } } : content;
+        return own.Vertical == default ? content with { System = own with { Vertical = system.Vertical } } : content;
     }
 
-    private static CoordinateSystem? ByCode(string text) =>
-        text.Trim().ToUpperInvariant().Split(':') is ["EPSG", var digits] && TextInput.Number(digits) is > 0 and < 1e6 and var code
+    /// <summary>By a code, or as PROJ writes it. GDAL gets no other text, which it might take for a file or an address.</summary>
+    private static CoordinateSystem? ByName(string text)
+    {
+        if (text.StartsWith("+proj=", StringComparison.Ordinal))
+            return CoordinateSystem.Foreign(Names.Shortened(text)) with { Definition = text, IsAngular = text.Contains("long") };
+        return text.ToUpperInvariant().Split(':') is ["EPSG", var digits] && TextInput.Number(digits) is > 0 and < 1e6 and var code
             ? CoordinateSystem.OfCode((int)code)
             : null;
+    }
 
     private static bool Agree(CoordinateSystem one, CoordinateSystem other, Vec2 point)
     {
@@ -93,7 +103,11 @@ internal static class Sidecars
             ? new PixelTransform(new Vec2(x, y), new Vec2(a, d), new Vec2(b, e)).FromFirstMiddle()
             : null;
         if (content.Pixels is not { } own)
-            return content with { Pixels = pixels ?? throw new InputException($"{path}: a world file should be six numbers. Mend it, or remove it.") };
+        {
+            return pixels is null
+                ? throw new InputException($"{path}: a world file should be six numbers. Mend it, or remove it.")
+                : content with { Pixels = pixels };
+        }
 
         bool Agrees(Vec2 pixel) => pixels is { } other && own.ToPixel(other.FromPixel(pixel)).DistanceTo(pixel) < 0.1;
         if (!Agrees(default) || !Agrees(content.Raster.Size))
@@ -112,5 +126,6 @@ internal static class Sidecars
 
     private static string? Beside(string path, string extension) => Appended(Path.ChangeExtension(path, null), extension);
 
-    private static string? Appended(string path, string extension) => Array.Find([path + extension, path + extension.ToUpperInvariant()], File.Exists);
+    private static string? Appended(string path, string extension) =>
+        Array.Find([path + extension, path + extension.ToUpperInvariant()], File.Exists);
 }

@@ -33,11 +33,13 @@ internal sealed partial class GeoKeySystem(GeoKeys keys)
         double? model = keys[GeoKey.ModelType];
         if (model != Geographic && keys.Code(GeoKey.ProjectedCrs) is { } code)
             return ByCode(code);
-        string? esri = Array.Find([keys.Text(GeoKey.ProjectedCitation), keys.Text(GeoKey.Citation)], text => text.StartsWith(EsriText, StringComparison.Ordinal));
+        string[] citations = [keys.Text(GeoKey.ProjectedCitation), keys.Text(GeoKey.Citation)];
+        string? esri = Array.Find(citations, text => text.StartsWith(EsriText, StringComparison.Ordinal));
         if (esri is not null)
             return WellKnownText.Read(esri[EsriText.Length..]) ?? CoordinateSystem.Foreign(Unnamed, ReadUnit());
-        if (model == Geographic || (model is null && keys.Code(GeoKey.GeographicCrs) is not null))
-            return CoordinateSystem.Geographic(keys.Code(GeoKey.GeographicCrs) is { } own ? Invariant($"EPSG:{own}") : Unnamed, ReadDatum());
+        int? inDegrees = keys.Code(GeoKey.GeographicCrs);
+        if (model == Geographic || (model is null && inDegrees is not null))
+            return CoordinateSystem.Geographic(inDegrees is null ? Unnamed : Invariant($"EPSG:{inDegrees}"), ReadDatum());
         if (model == Projected)
             return CoordinateSystem.Projected(Unnamed, ReadGrid(), ReadDatum(), ReadUnit());
         return ReadUnit() is { } unit ? new CoordinateSystem(Unnamed, Grasp.Local) { MetresPerUnit = unit } : null;
@@ -54,7 +56,8 @@ internal sealed partial class GeoKeySystem(GeoKeys keys)
         return keys[GeoKey.Method, GeoKey.ToWgs84] is null ? system : system with { Grasp = Grasp.ForeignDatum };
     }
 
-    private double? ReadUnit() => keys[GeoKey.LinearUnits] == GeoKeys.UserDefined ? keys[GeoKey.LinearUnitSize] : MetresPer(GeoKey.LinearUnits);
+    private double? ReadUnit() =>
+        keys[GeoKey.LinearUnits] == GeoKeys.UserDefined ? keys[GeoKey.LinearUnitSize] : MetresPer(GeoKey.LinearUnits);
 
     private double? MetresPer(GeoKey unit) => keys[unit] switch
     {
@@ -91,7 +94,8 @@ internal sealed partial class GeoKeySystem(GeoKeys keys)
 
         double radius = keys[GeoKey.SemiMajorAxis] ?? Datum.World.Radius;
         double? fromAxes = keys[GeoKey.SemiMinorAxis] is { } minor ? (minor == radius ? 0 : radius / (radius - minor)) : null;
-        var stated = new Datum(radius, keys[GeoKey.InverseFlattening] ?? fromAxes ?? Datum.World.InverseFlattening, keys.All(GeoKey.ToWgs84));
+        double inverseFlattening = keys[GeoKey.InverseFlattening] ?? fromAxes ?? Datum.World.InverseFlattening;
+        var stated = new Datum(radius, inverseFlattening, keys.All(GeoKey.ToWgs84));
 
         // A code that is not known names a datum all the same.
         string cited = DatumInCitation().Match(keys.Text(GeoKey.GeographicCitation)).Groups[1].Value;

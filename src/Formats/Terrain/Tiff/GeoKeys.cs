@@ -119,7 +119,9 @@ internal sealed class GeoKeys
         return this[GeoKey.RasterType] == PixelIsPoint ? pixels?.FromFirstMiddle() : pixels;
     }
 
-    /// <summary>The scale and offset of heights in the third of the pixel's scales. Like GDAL, we heed them only with a vertical system.</summary>
+    /// <summary>
+    /// The scale and offset of heights in the third of the pixel's scales. Like GDAL, we heed them only with a vertical system.
+    /// </summary>
     public (double Scale, double Offset)? ReadHeightScale()
     {
         if (scales is not [_, _, var scale, ..] || ties is not [_, _, var number, _, _, var height, ..])
@@ -128,7 +130,7 @@ internal sealed class GeoKeys
             return null;
         if (scale != 0 && this[GeoKey.VerticalCrs, GeoKey.VerticalUnits] is not null)
             return (scale, height - number * scale);
-        file.Assume($"it has no system of heights, so the scale of {scale} and the offset of {height} that it gives for them are not applied.");
+        file.Assume($"it has no system of heights, so its scale of {scale} and offset of {height} for them are not applied.");
         return null;
     }
 }

@@ -57,7 +57,8 @@ internal static class GeoTiffReader
     {
         double[] parts = tiff.Numbers(TiffTag.ColourMap);
         int count = parts.Length / 3;
-        return [.. Enumerable.Range(0, count).Select(i => new Pixel((int)parts[i], (int)parts[count + i], (int)parts[2 * count + i], Pixel.Full))];
+        Pixel ColourOf(int number) => new((int)parts[number], (int)parts[count + number], (int)parts[2 * count + number], Pixel.Full);
+        return [.. Enumerable.Range(0, count).Select(ColourOf)];
     }
 
     private static StoredValues ValuesOf(RasterFile file, TiffDirectory tiff, GeoKeys keys, StoredValues ofKind)

@@ -25,6 +25,7 @@ internal sealed record DrawnWater(string Path, Func<Bounds, WaterShapes> ShapesI
         var corners = Array.ConvertAll(grid.Bounds.Grown(grid.CellSize).Corners(), corner => Frame.ToEarth(corner - (Pin ?? default)));
         var shapes = ShapesIn(Bounds.Of([.. corners.Select(place => new Vec2(place.Longitude, place.Latitude))]));
         var (areas, rivers) = (new float[grid.Count], new float[grid.Count]);
+        double narrowest = NarrowestKept * grid.CellSize;
         double leastWidth = 2 * GridLayout.NarrowestRiver * grid.CellSize;
         int dropped = 0, widened = 0;
         foreach (var (part, width) in shapes.Parts)
@@ -36,7 +37,7 @@ internal sealed record DrawnWater(string Path, Func<Bounds, WaterShapes> ShapesI
             {
                 FillWithin(lines, grid, areas);
             }
-            else if (width < NarrowestKept * grid.CellSize)
+            else if (width < narrowest)
             {
                 dropped++;
             }
@@ -50,7 +51,7 @@ internal sealed record DrawnWater(string Path, Func<Bounds, WaterShapes> ShapesI
 
         List<string> notes = [.. shapes.Notes];
         if (dropped > 0)
-            notes.Add(Invariant($"{Path}: lines under {NarrowestKept * grid.CellSize:0.#} m wide are too narrow for the map, and are dropped: {dropped}."));
+            notes.Add(Invariant($"{Path}: lines under {narrowest:0.#} m wide are too narrow for the map, and are dropped: {dropped}."));
         if (widened > 0)
             notes.Add(Invariant($"{Path}: lines that are widened to {leastWidth:0} m, the narrowest river that the map holds: {widened}."));
         if (dropped == 0 && !areas.Contains(1) && !rivers.Contains(1))
@@ -65,5 +66,6 @@ internal sealed record DrawnWater(string Path, Func<Bounds, WaterShapes> ShapesI
             water[cell] = shape.Contains(centre) ? 1 : water[cell];
     }
 
-    private Vec2[] InMetres(Vec2[] line) => Array.ConvertAll(line, place => Frame.ToMetres(new GeoPoint(place.X, place.Y)) + (Pin ?? default));
+    private Vec2[] InMetres(Vec2[] line) =>
+        Array.ConvertAll(line, place => Frame.ToMetres(new GeoPoint(place.X, place.Y)) + (Pin ?? default));
 }

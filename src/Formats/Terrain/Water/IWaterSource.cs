@@ -12,7 +12,8 @@ internal interface IWaterSource
 /// <summary>A raster whose values are the share of each place that is water.</summary>
 internal sealed record WaterMask(RasterHeightMap Shares) : IWaterSource
 {
-    public MappedWater Sample(GridLayout grid) => new(Array.ConvertAll(Shares.Sample(grid), share => float.IsNaN(share) ? 0 : share), null, []);
+    public MappedWater Sample(GridLayout grid) =>
+        new(Array.ConvertAll(Shares.Sample(grid), share => float.IsNaN(share) ? 0 : share), Lines: null, Notes: []);
 
     public IWaterSource CentredOn(Vec2 point) => new WaterMask(Shares.CentredOn(point));
 }

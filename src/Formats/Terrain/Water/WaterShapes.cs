@@ -47,7 +47,7 @@ internal sealed record WaterShapes(List<(GeoPart Part, double Width)> Parts, str
                 return shapes.Select(part => (projection is null ? part : InDegrees(part, projection, feature.Where), width));
             },
             odd);
-        string[] guessed = [$"{path}: a line with no property \"width\" is taken as a river of 30 m, unless it is tagged as a stream or a ditch."];
+        string[] guessed = [$"{path}: a line with no property \"width\" is taken as a river of 30 m, unless tagged as a stream or ditch."];
         return new WaterShapes(parts, [.. odd.Notes, .. withoutWidth > 0 ? guessed : []]);
     }
 

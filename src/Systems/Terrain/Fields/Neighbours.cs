@@ -11,7 +11,9 @@ internal static class Neighbours
     public static bool IsOnEdge(this GridLayout grid, int cell) =>
         cell < grid.Columns || cell >= grid.Count - grid.Columns || cell % grid.Columns == 0 || (cell + 1) % grid.Columns == 0;
 
-    /// <summary>The cells that can be reached from some others, nearest first, each with its steps and the cell that it was reached from.</summary>
+    /// <summary>
+    /// The cells that can be reached from some others, nearest first, each with its steps and the cell that it was reached from.
+    /// </summary>
     public static IEnumerable<(int Cell, int Steps, int From)> Spread(
         this GridLayout grid, IEnumerable<int> cells, Func<int, bool> mayEnter, int mostSteps = int.MaxValue)
     {

@@ -1,6 +1,8 @@
 namespace Cityloom.Systems;
 
-/// <summary>Finds the hollows that no river leaves. Smaller ones are flaws of the model, such as a gorge that is narrower than a pixel.</summary>
+/// <summary>
+/// Finds the hollows that no river leaves. Smaller ones are flaws of the model, such as a gorge that is narrower than a pixel.
+/// </summary>
 internal static class Basins
 {
     /// <summary>A basin has at least so many square metres that lie so far below its lowest pass.</summary>

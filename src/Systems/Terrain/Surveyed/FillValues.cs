@@ -1,6 +1,8 @@
 namespace Cityloom.Systems;
 
-/// <summary>Finds a number such as 0 or -999 that a file has for no data without saying so, as in the corners that gdalwarp leaves.</summary>
+/// <summary>
+/// Finds a number such as 0 or -999 that a file has for no data without saying so, as in the corners that gdalwarp leaves.
+/// </summary>
 /// <remarks>Land comes down to a real sea somewhere. To such a number it drops in a wall, all the way round.</remarks>
 internal static class FillValues
 {
@@ -18,7 +20,7 @@ internal static class FillValues
         float lowest = heights.Where(float.IsFinite).DefaultIfEmpty(1).Min();
         if (survey.Settings is not { SeaLevel: null, HeightRange: null } || lowest > 0)
             return null;
-        int[] cells = [.. Enumerable.Range(0, heights.Length).Where(cell => heights[cell] == lowest)];
+        int[] cells = survey.Grid.Where(cell => heights[cell] == lowest);
         return cells.Length > 1 && IsWalled(survey, cells, lowest) ? lowest : null;
     }
 

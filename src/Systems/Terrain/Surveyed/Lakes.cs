@@ -1,5 +1,15 @@
 namespace Cityloom.Systems;
 
+/// <summary>The water of a survey, by cell.</summary>
+/// <param name="Sea">Whether it is at sea level.</param>
+/// <param name="Surface">The height of other water that is level, or NaN.</param>
+/// <param name="Shore">Metres from the water's edge, negative in the water.</param>
+/// <param name="Open">Metres from the part of the map whose water is too wide to bridge, negative within it; null if none is.</param>
+internal sealed record FoundWater(bool[] Sea, float[] Surface, float[] Shore, float[]? Open)
+{
+    public bool IsWet(int cell) => Shore[cell] <= 0;
+}
+
 /// <summary>Tells the lakes among inland water, and makes each level. A lake is wide, or not much longer than it is wide.</summary>
 internal static class Lakes
 {
@@ -16,50 +26,55 @@ internal static class Lakes
     private const int ShoreCells = 3;
 
     /// <param name="survey">Its heights are changed.</param>
-    /// <param name="surface">The height of level water, or NaN. It is filled in for every lake.</param>
+    /// <param name="water">Its surface is filled in for every lake.</param>
     /// <param name="inland">The water that may be lakes: all but the sea, and rivers that are given as lines.</param>
-    /// <param name="shore">Metres from the water's edge, negative in the water.</param>
-    /// <param name="open">Metres from the part of the map whose water is open, negative within it; null if none is.</param>
     /// <returns>Metres from the part of the map whose water is lakes, negative within it; null if there are none.</returns>
-    public static float[]? Find(Survey survey, float[] surface, bool[] inland, float[] shore, float[]? open)
+    public static float[]? Find(Survey survey, FoundWater water, bool[] inland)
     {
-        var (grid, heights) = (survey.Grid, survey.Heights);
+        var grid = survey.Grid;
+        if (!inland.Contains(true))
+            return null;
         var isLake = new bool[grid.Count];
-        foreach (var patch in Patches.Of(grid, [.. inland.Select((isInland, cell) => isInland && shore[cell] <= 0)]))
-            Array.ForEach(LakeIn(survey, [.. patch.Cells()], shore, open), cell => isLake[cell] = true);
+        foreach (var patch in Patches.Of(grid, grid.Map(cell => inland[cell] && water.IsWet(cell))))
+            Array.ForEach(LakeIn(survey, water, [.. patch.Cells()]), cell => isLake[cell] = true);
         foreach (var lake in Patches.Of(grid, isLake))
-            lake.Fill(surface, survey.Percentile(lake.Cells(), 0.5));
+            lake.Fill(water.Surface, survey.Percentile(lake.Cells(), 0.5));
+        Level(survey, water, isLake);
+        if (!isLake.Contains(true))
+            return null;
 
-        int[] level = [.. Enumerable.Range(0, grid.Count).Where(cell => !float.IsNaN(surface[cell]) && shore[cell] <= 0)];
-        foreach (var (cell, _, from) in grid.Spread(level, cell => shore[cell] <= 0, ShoreCells))
+        // The lakes' part of the map reaches on to their shores.
+        foreach (var (cell, _, _) in grid.Spread(grid.Where(cell => isLake[cell]), cell => !water.IsWet(cell), 2))
+            isLake[cell] = true;
+        return SignedDistance.Of(grid, Array.ConvertAll(isLake, within => within ? -1f : 1f));
+    }
+
+    /// <summary>Carries each level surface out to its smoothed shore, where the first cell of land holds it in.</summary>
+    private static void Level(Survey survey, FoundWater water, bool[] isLake)
+    {
+        var (grid, heights, surface) = (survey.Grid, survey.Heights, water.Surface);
+        int[] LevelCells() => grid.Where(cell => !float.IsNaN(surface[cell]) && water.IsWet(cell));
+        foreach (var (cell, _, from) in grid.Spread(LevelCells(), cell => water.IsWet(cell) && !water.Sea[cell], ShoreCells))
         {
             surface[cell] = surface[from];
             isLake[cell] = isLake[from];
         }
 
-        // The first cell of land holds the water in.
-        level = [.. Enumerable.Range(0, grid.Count).Where(cell => !float.IsNaN(surface[cell]) && shore[cell] <= 0)];
-        Array.ForEach(level, cell => heights[cell] = surface[cell]);
-        foreach (var (cell, _, from) in grid.Spread(level, cell => shore[cell] > 0, 1))
-        {
+        int[] level = LevelCells();
+        foreach (int cell in level)
+            heights[cell] = surface[cell];
+        foreach (var (cell, _, from) in grid.Spread(level, cell => !water.IsWet(cell), 1))
             heights[cell] = Math.Max(heights[cell], surface[from]);
-            isLake[cell] = isLake[from];
-        }
-
-        if (!isLake.Contains(true))
-            return null;
-        foreach (var (cell, _, _) in grid.Spread([.. Enumerable.Range(0, grid.Count).Where(cell => isLake[cell])], cell => shore[cell] > 0, 1))
-            isLake[cell] = true;
-        return SignedDistance.Of(grid, Array.ConvertAll(isLake, within => within ? -1f : 1f));
     }
 
-    private static int[] LakeIn(Survey survey, int[] cells, float[] shore, float[]? open)
+    private static int[] LakeIn(Survey survey, FoundWater water, int[] cells)
     {
         bool leavesMap = survey.ReachEdge(cells);
-        if (leavesMap && Math.Abs(survey.Percentile(cells, 0.5) - survey.SeaLevel) < TideMetres)
+        bool isTidal = leavesMap && Math.Abs(survey.Percentile(cells, 0.5) - survey.SeaLevel) < TideMetres;
+        if (isTidal || survey.Grid.Spread(cells, cell => water.Sea[cell] && water.IsWet(cell), 1).Any())
             return [];
-        int[] wide = Array.FindAll(cells, cell => open?[cell] <= 0);
-        double width = -2 * cells.Min(cell => shore[cell]), area = survey.AreaOf(cells.Length);
+        int[] wide = Array.FindAll(cells, cell => water.Open?[cell] <= 0);
+        double width = -2 * cells.Min(cell => water.Shore[cell]), area = survey.AreaOf(cells.Length);
         bool isRound = !leavesMap && area < MostLength * width * width && area >= Survey.SmallestWaterSquareMetres / 2;
         return isRound || wide.Length >= OpenShare * cells.Length ? cells : wide;
     }

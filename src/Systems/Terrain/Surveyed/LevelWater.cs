@@ -20,7 +20,9 @@ internal static class LevelWater
     /// <summary>Ground within so many metres of the level is at it.</summary>
     private const float EdgeMetres = 0.25f;
 
-    /// <summary>Between two reaches of a river, ground is water up to this share of their banks' height, if there is little of it.</summary>
+    /// <summary>
+    /// Between two reaches of a river, ground is water up to this share of their banks' height, if there is little of it.
+    /// </summary>
     private const float ShoalShare = 0.25f;
     private const float MostShoalMetres = 2;
 
@@ -37,7 +39,8 @@ internal static class LevelWater
         if (survey.Settings.Water == CitySettings.NoLakes)
             return surface;
         double smallest = Math.Max(Survey.SmallestWaterSquareMetres, FewestPixels * Math.Pow(survey.Map.Resolution, 2));
-        var bodies = survey.LevelPatches(smallest).Where(patch => !sea[patch[0].FirstCell]).Select(patch => BodyOf(survey, patch)).OfType<Body>().ToList();
+        var patches = survey.LevelPatches(smallest).Where(patch => !sea[patch[0].FirstCell]);
+        var bodies = patches.Select(patch => BodyOf(survey, patch)).OfType<Body>().ToList();
         if (bodies.Count == 0 || IsBuildingSite(survey, bodies))
             return surface;
 
@@ -61,13 +64,16 @@ internal static class LevelWater
             return null;
 
         float bank = survey.Percentile(rim, 0.5) - level;
-        if (bank < Math.Max(LeastBankMetres, LeastBankSteps * survey.Map.HeightStep) || survey.Percentile(rim, DamShare) < level - 2 * EdgeMetres)
+        bool fallsAway = survey.Percentile(rim, DamShare) < level - 2 * EdgeMetres;
+        if (fallsAway || bank < Math.Max(LeastBankMetres, LeastBankSteps * survey.Map.HeightStep))
             return null;
         var edge = around.Select(found => found.Cell).Where(cell => Math.Abs(heights[cell] - level) < EdgeMetres);
         return new Body([.. patch.Cells(), .. edge], level, bank);
     }
 
-    /// <summary>On ground that was made in a terrain tool, and so has no place on Earth, a level floor is often meant to be built on.</summary>
+    /// <summary>
+    /// On ground that was made in a terrain tool, and so has no place on Earth, a level floor is often meant to be built on.
+    /// </summary>
     private static bool IsBuildingSite(Survey survey, List<Body> bodies)
     {
         if (survey.Map.Origin is not null)

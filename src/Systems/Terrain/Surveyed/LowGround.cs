@@ -2,7 +2,9 @@ using static System.FormattableString;
 
 namespace Cityloom.Systems;
 
-/// <summary>Decides which of the ground at or below sea level is sea. Unless the user gives that level, some may be dry, as a polder is.</summary>
+/// <summary>
+/// Decides which of the ground at or below sea level is sea. Unless the user gives that level, some may be dry, as a polder is.
+/// </summary>
 internal static class LowGround
 {
     /// <summary>Ground so many metres below the sea is no longer its surface. It matters if it covers this share of the map.</summary>
@@ -17,21 +19,23 @@ internal static class LowGround
     private const double SmallestLevelSea = 200_000;
 
     /// <returns>The cells of the sea, and whether others below its level are dry.</returns>
-    public static (bool[] Sea, bool HasDryLand) Of(Survey survey, MappedWater? mapped)
+    public static (bool[] Sea, bool HasDryLand) Of(Survey survey, MappedWater? mapped, bool isPainted = false)
     {
         var heights = survey.Heights;
-        bool[] low = [.. heights.Select((height, cell) => height <= survey.SeaLevel && !survey.Unknown[cell])];
-        int[] sunken = [.. survey.KnownCells().Where(cell => heights[cell] < -SunkenMetres)];
-        bool isAsSaid = survey.Settings.SeaLevel is not null || (survey.Settings.HeightRange is not null && mapped is null);
-        if (isAsSaid || sunken.Length <= LeastSunkenShare * survey.KnownCells().Count())
+        bool[] low = survey.Grid.Map(cell => heights[cell] <= survey.SeaLevel && !survey.Unknown[cell]);
+        int[] sunken = survey.Grid.Where(cell => heights[cell] < -SunkenMetres && !survey.Unknown[cell]);
+        bool isAsSaid = isPainted || survey.Settings.SeaLevel is not null || (survey.Settings.HeightRange is not null && mapped is null);
+        if (isAsSaid || sunken.Length <= LeastSunkenShare * survey.Unknown.AsSpan().Count(false))
             return (low, false);
 
         bool[] levelSea = [.. survey.BlankWater];
-        int[] surface = [.. survey.LevelPatches(SmallestLevelSea).Where(patch => heights[patch[0].FirstCell] is <= 0 and >= -SunkenMetres).SelectMany(Patches.Cells)];
+        bool IsAtSeaLevel(List<Run> patch) => heights[patch[0].FirstCell] is <= 0 and >= -SunkenMetres;
+        int[] surface = [.. survey.LevelPatches(SmallestLevelSea).Where(IsAtSeaLevel).SelectMany(Patches.Cells)];
         foreach (int cell in surface.Concat(survey.Grid.Spread(surface, cell => low[cell], 1).Select(found => found.Cell)))
             levelSea[cell] = true;
 
-        if (IsPolder(survey, sunken, hasLevelSea: surface.Any(cell => !survey.BlankWater[cell]), hasWaterFile: mapped is not null) || IsMappedAsLand(survey, sunken, mapped))
+        bool hasLevelSea = surface.Any(cell => !survey.BlankWater[cell]);
+        if (IsPolder(survey, sunken, hasLevelSea, hasWaterFile: mapped is not null) || IsMappedAsLand(survey, sunken, mapped))
         {
             survey.Note(sunken.Length, "lie below sea level, and are taken as dry land.", "If they are sea, add --sea-level 0.");
             return (levelSea, true);
@@ -42,7 +46,9 @@ internal static class LowGround
         return (low, false);
     }
 
-    /// <summary>A polder is shallow. It lies beside a level sea, or else fills a map that has no high ground and is not quite level.</summary>
+    /// <summary>
+    /// A polder is shallow. It lies beside a level sea, or else fills a map that has no high ground and is not quite level.
+    /// </summary>
     private static bool IsPolder(Survey survey, int[] sunken, bool hasLevelSea, bool hasWaterFile)
     {
         float deep = survey.Percentile(sunken, 1 - NearlyAll);
@@ -59,7 +65,7 @@ internal static class LowGround
     {
         if (mapped is null)
             return false;
-        int onSunken = sunken.Count(mapped.IsWet), inAll = Enumerable.Range(0, survey.Grid.Count).Count(mapped.IsWet);
-        return (2 * onSunken > inAll && 2 * onSunken < sunken.Length) || sunken.Length > NearlyAll * survey.KnownCells().Count();
+        int onSunken = sunken.Count(mapped.IsWet), inAll = survey.Grid.Where(mapped.IsWet).Length;
+        return (2 * onSunken > inAll && 2 * onSunken < sunken.Length) || sunken.Length > NearlyAll * survey.KnownCells().Length;
     }
 }

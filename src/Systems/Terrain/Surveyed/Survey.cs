@@ -41,14 +41,16 @@ internal sealed record Survey(HeightMap Map, GridLayout Grid, CitySettings Setti
     /// <summary>The patches of ground with one height, without their outermost cells, that cover at least an area.</summary>
     public IEnumerable<List<Run>> LevelPatches(double leastSquareMetres)
     {
-        var isLevel = new bool[Grid.Count];
-        for (int cell = 0; cell < isLevel.Length; cell++)
+        bool IsLevel(int cell)
         {
-            isLevel[cell] = !Unknown[cell];
             foreach (int next in Grid.Beside(cell))
-                isLevel[cell] &= Math.Abs(Heights[next] - Heights[cell]) < SameHeight;
+            {
+                if (Math.Abs(Heights[next] - Heights[cell]) >= SameHeight)
+                    return false;
+            }
+            return !Unknown[cell];
         }
-        return Patches.Of(Grid, isLevel).Where(patch => AreaOf(patch.CellCount()) >= leastSquareMetres);
+        return Patches.Of(Grid, Grid.Map(IsLevel)).Where(patch => AreaOf(patch.CellCount()) >= leastSquareMetres);
     }
 
     /// <summary>The height below which a share of some cells lie. There must be at least one.</summary>
@@ -60,7 +62,8 @@ internal sealed record Survey(HeightMap Map, GridLayout Grid, CitySettings Setti
     }
 
     /// <summary>Whether some cells reach the edge of the map or of the file.</summary>
-    public bool ReachEdge(IEnumerable<int> cells) => cells.Any(cell => Grid.IsOnEdge(cell)) || Grid.Spread(cells, cell => Unknown[cell], 1).Any();
+    public bool ReachEdge(IEnumerable<int> cells) =>
+        cells.Any(cell => Grid.IsOnEdge(cell)) || Grid.Spread(cells, cell => Unknown[cell], 1).Any();
 
-    public IEnumerable<int> KnownCells() => Enumerable.Range(0, Grid.Count).Where(cell => !Unknown[cell] && !float.IsNaN(Heights[cell]));
+    public int[] KnownCells() => Grid.Where(cell => !Unknown[cell] && !float.IsNaN(Heights[cell]));
 }

@@ -28,22 +28,25 @@ internal static class SurveyedTerrain
     public static Landscape Sample(HeightMap map, GridLayout grid, CitySettings settings, TracedWater? traced = null)
     {
         var survey = new Survey(map, grid, settings);
-        var (mapped, painted) = (map.SampleWater(grid), map.SampleTypes(grid));
+        var mapped = map.SampleWater(grid);
+        var painted = map.SampleTypes(grid);
         survey.Notes.AddRange(mapped?.Notes ?? []);
         Voids.Fill(survey);
-        var (sea, hasDryLand) = painted is null ? LowGround.Of(survey, mapped) : (Array.ConvertAll(survey.Heights, height => height <= survey.SeaLevel), false);
-        float[] surface = LevelWater.Find(survey, sea);
 
+        var (sea, hasDryLand) = LowGround.Of(survey, mapped, isPainted: painted is not null);
+        float[] surface = LevelWater.Find(survey, sea);
         float[] banks = mapped is null ? traced?.Banks ?? [] : BanksOf(grid, mapped);
-        float[] shore = SignedDistance.Of(grid, Dryland(survey, [.. sea.Select((isSea, cell) => isSea || !float.IsNaN(surface[cell]))], banks));
+        bool[] wet = grid.Map(cell => sea[cell] || !float.IsNaN(surface[cell]));
+        float[] shore = SignedDistance.Of(grid, Dryland(survey, wet, banks));
         for (int cell = 0; cell < grid.Count; cell++)
             survey.Unknown[cell] &= mapped?.IsWet(cell) != true;
+
         SmoothLand(survey, shore);
         SettleSea(survey, sea, shore, hasDryLand);
 
         float[]? open = FindOpenWater(grid, shore);
         bool IsInland(int cell) => !sea[cell] && (!float.IsNaN(surface[cell]) || mapped?.Areas[cell] > 0.5 || traced?.IsLake[cell] == true);
-        float[]? lakes = Lakes.Find(survey, surface, [.. Enumerable.Range(0, grid.Count).Select(IsInland)], shore, open);
+        float[]? lakes = Lakes.Find(survey, new FoundWater(sea, surface, shore, open), grid.Map(IsInland));
         return new Landscape(grid, survey.Heights)
         {
             Shore = shore,
@@ -70,7 +73,7 @@ internal static class SurveyedTerrain
     private static void SettleSea(Survey survey, bool[] sea, float[] shore, bool hasDryLand)
     {
         var (grid, heights) = (survey.Grid, survey.Heights);
-        int[] cells = [.. Enumerable.Range(0, grid.Count).Where(cell => sea[cell] && shore[cell] <= 0)];
+        int[] cells = grid.Where(cell => sea[cell] && shore[cell] <= 0);
         int smoothed = 1 + (int)(survey.Map.Resolution / grid.CellSize);
         foreach (int cell in cells.Concat(grid.Spread(cells, cell => shore[cell] <= 0, smoothed).Select(found => found.Cell)))
             heights[cell] = survey.SeaLevel;
@@ -81,7 +84,7 @@ internal static class SurveyedTerrain
     /// <summary>Positive on land. It leans toward the water, so that a river of one cell does not break up.</summary>
     private static float[] BanksOf(GridLayout grid, MappedWater mapped)
     {
-        float[] water = [.. Enumerable.Range(0, grid.Count).Select(mapped.ShareOf)];
+        float[] water = grid.Map(mapped.ShareOf);
         return [.. Blur.Box(grid, water, 1).Zip(water, (around, here) => 1.6f - 2.8f * around - 1.2f * here)];
     }
 
@@ -95,7 +98,7 @@ internal static class SurveyedTerrain
     {
         // The water goes on where the file ends, so that it has no shore there.
         var (grid, resolution) = (survey.Grid, survey.Map.Resolution);
-        int[] known = survey.Unknown.Contains(true) ? [.. survey.KnownCells()] : [];
+        int[] known = survey.Unknown.Contains(true) ? survey.KnownCells() : [];
         foreach (var (cell, _, from) in grid.Spread(known, _ => true, BeyondCells))
             wet[cell] = wet[from];
         float[] land = Array.ConvertAll(wet, isWet => isWet ? -1f : 1f);

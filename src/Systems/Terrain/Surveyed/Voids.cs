@@ -23,7 +23,7 @@ internal static class Voids
         if (FillValues.Find(survey) is { } mark)
         {
             survey.Map.SampleWithout(grid, mark).CopyTo(heights, 0);
-            survey.Note(Invariant($"the ground drops in a wall to {mark:0.#} m, which is taken as no data. If it is sea, add --sea-level 0."));
+            survey.Note(Invariant($"the ground drops in a wall to {mark:0.#} m, which is taken as no data. If not, add --sea-level 0."));
         }
 
         bool[] blank = Array.ConvertAll(heights, height => !float.IsFinite(height));
@@ -54,11 +54,12 @@ internal static class Voids
         if (wetCells > 0)
         {
             double below = Math.Floor(survey.Heights.Min() - ShoreHeightMetres) - 1;
-            survey.Note(wetCells, "have no heights and a rim near sea level, and are taken as water.", Invariant($"If not, add --sea-level {below}."));
+            string remedy = Invariant($"If not, add --sea-level {below}.");
+            survey.Note(wetCells, "have no heights and a rim near sea level, and are taken as water.", remedy);
         }
 
         if (survey.AreaOf(filledCells) >= Survey.SmallestWaterSquareMetres)
-            survey.Note(filledCells, "have no heights, and are filled from the ground around them.", "If they are water, add --water FILE.");
+            survey.Note(filledCells, "have no heights, and are filled from the ground around.", "If they are water, add --water FILE.");
     }
 
     /// <summary>Low land that is no higher inland has no shore there. It only ends, unless the user has given a sea level.</summary>
@@ -87,8 +88,8 @@ internal static class Voids
 
     private static void GrowInward(GridLayout grid, float[] heights, float otherwise)
     {
-        var known = Enumerable.Range(0, grid.Count).Where(cell => !float.IsNaN(heights[cell]) && MeanBeside(grid, heights, cell).Count < 4);
-        foreach (var (cell, _, _) in grid.Spread([.. known], cell => float.IsNaN(heights[cell])))
+        var known = grid.Where(cell => !float.IsNaN(heights[cell]) && MeanBeside(grid, heights, cell).Count < 4);
+        foreach (var (cell, _, _) in grid.Spread(known, cell => float.IsNaN(heights[cell])))
             heights[cell] = MeanBeside(grid, heights, cell).Mean;
         if (float.IsNaN(heights[0]))
             Array.Fill(heights, otherwise);
