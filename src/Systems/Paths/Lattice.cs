@@ -10,7 +10,10 @@ namespace Cityloom.Systems;
 /// For each row or column of cells that it meets: the two cells that it passes between, and how near the second.
 /// </param>
 /// <param name="Passed">The lattice points that it passes closest to, and last its end. Like the cells, they count from its start.</param>
-internal sealed record Move(int East, int North, float Metres, (int Cell, int Beside, float Share)[] Samples, int[] Passed);
+internal sealed record Move(int East, int North, float Metres, (int Cell, int Beside, float Share)[] Samples, int[] Passed)
+{
+    public Vec2 Heading { get; } = new Vec2(East, North).Unit;
+}
 
 /// <summary>Every second terrain cell, and what it costs to move from one to another (Beneš, section 4.2.3).</summary>
 internal sealed class Lattice
@@ -18,6 +21,9 @@ internal sealed class Lattice
     private const int Stride = 2;
     private const float ForbiddenCost = 12;
     private const float WatersideCost = 1;
+
+    /// <summary>Turning back on a slope costs as much as the surcharge for climbing straight up it for so many metres.</summary>
+    private const double HairpinMetres = 60;
 
     private readonly TerrainGrid terrain;
     private readonly PathCosts costs;
@@ -67,6 +73,26 @@ internal sealed class Lattice
 
         float run = move.Metres / move.Samples.Length, easy = (float)costs.Gradient * run;
         return steepest > costs.Steepest * run ? float.PositiveInfinity : 1 + (squares / (easy * easy) + ground / 2) / move.Samples.Length;
+    }
+
+    /// <summary>What the slope adds to the cost of a straight road that is no move.</summary>
+    public double ClimbCost(Vec2 from, Vec2 to)
+    {
+        double length = from.DistanceTo(to);
+        double rise = terrain.Layout.Interpolate(heights, to) - terrain.Layout.Interpolate(heights, from);
+        return length > 0 ? rise * rise / (costs.Gradient * costs.Gradient * length) : 0;
+    }
+
+    /// <summary>The cost of turning right back at a lattice point. It is nothing on easy ground, where no road gains by zigzags.</summary>
+    public float HairpinCost(int column, int row)
+    {
+        var grid = terrain.Layout;
+        int x = Math.Clamp(Stride * column, 1, grid.Columns - 2);
+        int y = Math.Clamp(Stride * row, 1, grid.Rows - 2);
+        int cell = y * grid.Columns + x;
+        var rise = new Vec2(heights[cell + 1] - heights[cell - 1], heights[cell + grid.Columns] - heights[cell - grid.Columns]);
+        double easyRise = 2 * grid.CellSize * costs.Gradient;
+        return (float)(HairpinMetres * Math.Max(0, rise.LengthSquared / (easyRise * easyRise) - 1));
     }
 
     /// <summary>The one bridge that a lattice point by a river has, if roads keep to legal ground.</summary>

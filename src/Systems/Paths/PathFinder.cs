@@ -13,6 +13,9 @@ internal sealed class PathFinder
 
     private const double LeastJoiningMetres = 130;
 
+    /// <summary>The cosine of the sharpest turn that costs nothing on a slope, 46 degrees.</summary>
+    private const double FreeTurn = 0.69;
+
     private readonly TerrainGrid terrain;
     private readonly PathCosts costs;
     private readonly Lattice lattice;
@@ -41,6 +44,9 @@ internal sealed class PathFinder
 
     /// <summary>The rectangle through the outermost lattice points.</summary>
     public Bounds Bounds => grid.Bounds;
+
+    /// <summary>All the lattice points.</summary>
+    public IEnumerable<Vec2> Points => Enumerable.Range(0, grid.Count).Select(node => grid.CentreOf(node));
 
     /// <summary>How far a new road reaches to join the lattice to a network, in metres.</summary>
     private double JoiningReach => Math.Max(LeastJoiningMetres, 1.5 * Step);
@@ -100,6 +106,10 @@ internal sealed class PathFinder
         }
     }
 
+    /// <summary>The share of a hairpin's cost that a turn from one heading to another has.</summary>
+    private static float Sharpness(Vec2 arriving, Vec2 leaving) =>
+        arriving == default ? 0 : (float)(Math.Max(0, FreeTurn - arriving.Dot(leaving)) / (FreeTurn + 1));
+
     private int? Search(int start, Func<int, bool> isGoal)
     {
         search++;
@@ -128,6 +138,8 @@ internal sealed class PathFinder
         var here = grid.CentreOf(column, row);
         int cell = lattice.CellOf(column, row);
         float soFar = nodes[node].Cost, shore = terrain.ShoreDistances[cell];
+        float hairpin = lattice.HairpinCost(column, row);
+        var arriving = hairpin > 0 ? (here - PointOf(nodes[node].Previous)).Unit : default;
         foreach (var move in lattice.Moves)
         {
             int x = column + move.East, y = row + move.North, next = y * grid.Columns + x;
@@ -136,9 +148,10 @@ internal sealed class PathFinder
             float tolls = 0;
             foreach (int passed in move.Passed)
                 tolls += Met(node + passed).Toll;
-            if (soFar + move.Metres * (1 + tolls / move.Passed.Length) >= nodes[next].Cost)
+            float turn = hairpin * Sharpness(arriving, move.Heading);
+            if (soFar + turn + move.Metres * (1 + tolls / move.Passed.Length) >= nodes[next].Cost)
                 continue;
-            float cost = move.Metres * (lattice.RateOf(cell, move) + tolls / move.Passed.Length);
+            float cost = turn + move.Metres * (lattice.RateOf(cell, move) + tolls / move.Passed.Length);
             if (soFar + cost < nodes[next].Cost && !(shore < move.Metres && ClipsWater(here, grid.CentreOf(x, y))))
                 Relax(node, next, cost);
         }
@@ -149,7 +162,7 @@ internal sealed class PathFinder
             return;
         network.FindVertices(here, JoiningReach, vertices);
         foreach (int vertex in vertices)
-            Join(node, grid.Count + vertex, vertex, node);
+            Join(node, grid.Count + vertex, vertex, node, hairpin * Sharpness(arriving, (network.PointOf(vertex) - here).Unit));
     }
 
     /// <summary>A bridge lands between lattice points, and the road runs on to those ahead.</summary>
@@ -177,17 +190,20 @@ internal sealed class PathFinder
         for (int row = grid.RowAt(box.South), north = grid.RowAt(box.North), east = grid.ColumnAt(box.East); row <= north; row++)
         {
             for (int column = grid.ColumnAt(box.West); column <= east; column++)
-                Join(node, row * grid.Columns + column, vertex, row * grid.Columns + column);
+                Join(node, row * grid.Columns + column, vertex, row * grid.Columns + column, turn: 0);
         }
     }
 
-    private void Join(int from, int to, int vertex, int latticePoint)
+    private void Join(int from, int to, int vertex, int latticePoint, double turn)
     {
         if (Met(to).Settled || !float.IsFinite(Met(latticePoint).Toll) || !lattice.IsOpen(latticePoint))
             return;
-        double length = PointOf(from).DistanceTo(PointOf(to)), tolls = length * nodes[latticePoint].Toll;
-        if (length <= JoiningReach && nodes[from].Cost + length + tolls < nodes[to].Cost)
-            Relax(from, to, network!.CostOfJoining(vertex, PointOf(latticePoint)) + tolls);
+        double length = PointOf(from).DistanceTo(PointOf(to));
+        if (length > JoiningReach)
+            return;
+        double surcharges = turn + length * nodes[latticePoint].Toll + lattice.ClimbCost(PointOf(from), PointOf(to));
+        if (nodes[from].Cost + length + surcharges < nodes[to].Cost)
+            Relax(from, to, network!.CostOfJoining(vertex, PointOf(latticePoint)) + surcharges);
     }
 
     private void Relax(int from, int to, double more, bool byBridge = false)

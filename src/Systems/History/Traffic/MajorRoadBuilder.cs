@@ -97,9 +97,10 @@ internal sealed class MajorRoadBuilder
     private void Build(List<Waypoint> part, MajorRoadKind kind, uint link)
     {
         bool Allows(Vec2 from, Vec2 to) => town.Ground.Allows(from, to, Way.Local);
-        var line = kind == MajorRoadKind.Rebuilding
+        var smoothed = kind == MajorRoadKind.Rebuilding
             ? CornerCutter.Smooth(demolition.Straightened(part), thinnings: 0, Allows)
             : CornerCutter.Smooth(part, thinnings: kind == MajorRoadKind.Bypass ? 2 : 1, Allows);
+        var line = new Hairpins(town.Ground, Way.Local).Round([.. smoothed]);
         Vec2[] points = [line[0], .. line.Zip(line.Skip(1)).SelectMany(Pieces)];
         if (kind is MajorRoadKind.Bypass or MajorRoadKind.Rebuilding)
             demolition.Clear(points);

@@ -40,6 +40,9 @@ internal sealed class StreetGround
     /// <summary>How far from the water the city's ground begins, in metres.</summary>
     public double Setback => limits.Setback;
 
+    /// <summary>The metres of road over which a gradient is stated: two cells of the terrain.</summary>
+    public double GradientStretch => 2 * grid.CellSize;
+
     public double ShoreAt(Vec2 point) => terrain.ShoreDistanceAt(point);
 
     public bool IsSea(Vec2 point) => terrain.CellAt(point).Water == WaterKind.Sea;
@@ -70,6 +73,23 @@ internal sealed class StreetGround
             if (Math.Abs(next - height) > mostRise)
                 return false;
             height = next;
+        }
+        return true;
+    }
+
+    /// <summary>Whether a winding road keeps to its rank's gradient over every <see cref="GradientStretch"/> of dry land.</summary>
+    public bool KeepsGradient(ReadOnlySpan<Vec2> line, Way way)
+    {
+        const int ProbesInStretch = 8;
+        var probes = Polyline.Resample(line, GradientStretch / ProbesInStretch);
+        int span = Math.Min(ProbesInStretch, probes.Length - 1);
+        double mostRise = LastMargin * gradients[(int)way] * span * Polyline.Length(line) / (probes.Length - 1);
+        int dry = 0;
+        for (int i = 0; i < probes.Length; i++)
+        {
+            dry = ShoreAt(probes[i]) < 0 ? 0 : dry + 1;
+            if (dry > span && Math.Abs(grid.Interpolate(heights, probes[i]) - grid.Interpolate(heights, probes[i - span])) > mostRise)
+                return false;
         }
         return true;
     }
