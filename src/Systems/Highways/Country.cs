@@ -11,6 +11,12 @@ internal sealed class Country(TerrainGrid terrain, bool[] reachable, PathFinder 
 
     public double Step => finder.Step;
 
+    /// <summary>The lattice points at which a highway can leave the map.</summary>
+    public Vec2[] Edge => field ??= [.. finder.Points.Where(point => IsOpenLand(point) && IsOnEdge(point))];
+
+    /// <summary>The lattice points at which a highway can come to the sea.</summary>
+    public Vec2[] Harbours => field ??= [.. finder.Points.Where(point => IsOpenLand(point) && Outlets.IsHarbour(terrain, point))];
+
     public static Country Of(CityLayout city) => new(
         city.Terrain!,
         Passability.ReachableFrom(city.Ground!.Value, city.Terrain!, city.Model.Limits),
@@ -21,6 +27,9 @@ internal sealed class Country(TerrainGrid terrain, bool[] reachable, PathFinder 
 
     /// <summary>Whether a highway can have a junction or an end at the point.</summary>
     public bool IsOpenLand(Vec2 point) => IsReachable(point) && terrain.ShoreDistanceAt(point) > finder.Step;
+
+    /// <summary>Whether a lattice point is among the last before the map ends.</summary>
+    public bool IsOnEdge(Vec2 point) => Outlets.IsEdge(terrain, point, 0.9 * Step);
 
     /// <summary>The open land nearest the centre, if there is any.</summary>
     public Vec2? NearestOpenLand() => Enumerable.Range(0, reachable.Length)

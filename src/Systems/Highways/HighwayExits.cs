@@ -1,38 +1,16 @@
 namespace Cityloom.Systems;
 
-/// <summary>Where a radial highway is headed.</summary>
-/// <param name="Point">How far its bearing leads.</param>
-/// <param name="Map">The map, if the highway leaves it; null if a sea or a mountain stops it.</param>
-internal readonly record struct HighwayExit(Vec2 Point, Bounds? Map)
-{
-    /// <summary>A highway may end this share of its length to either side, so that it keeps to a valley to the last.</summary>
-    private const double Slack = 0.16;
-
-    /// <summary>The least distance that a highway at some place still has to go.</summary>
-    public double DistanceFrom(Vec2 place, double latticeStep)
-    {
-        double ahead = Map is var (west, south, east, north)
-            ? Math.Min(Math.Min(place.X - west, east - place.X), Math.Min(place.Y - south, north - place.Y))
-            : Point.Length - place.Length;
-
-        // The margins make sure that some lattice points count as arrived.
-        return Math.Max(ahead - latticeStep / 4, place.DistanceTo(Point) - Math.Max(Slack * Point.Length, 3 * latticeStep));
-    }
-}
-
-/// <summary>Chooses where the radial highways end.</summary>
+/// <summary>Chooses where the radial highways end: at the edge of the map, or else at a harbour.</summary>
 /// <remarks>
 /// The bearings on which the land runs far enough are shared out equally, so on a plain the highways cut the city into equal
 /// pieces and on a coast none heads for the sea. Within its share each takes a bearing that leads far, such as a valley's.
+/// Where a sea or a mountain stops a bearing, its highway turns to the nearest way out that no other has taken.
 /// </remarks>
-internal static class HighwayExits
+internal sealed class HighwayExits(CityLayout city, Country country)
 {
     private const int Bearings = 180;
 
-    /// <summary>If this share of the bearings lead off the map, no others are used.</summary>
-    private const double EnoughWaysOut = 0.3;
-
-    /// <summary>Otherwise a bearing must lead at least this share of the way that the best one does.</summary>
+    /// <summary>Where few bearings lead off the map, a bearing must lead at least this share of the way that the best one does.</summary>
     private const double FarEnough = 0.55;
 
     /// <summary>The share of its length that a highway would give up to keep to the middle of its bearings.</summary>
@@ -43,21 +21,71 @@ internal static class HighwayExits
     /// </summary>
     private const double DeepestObstacle = 0.1;
 
-    /// <summary>On the model's bearings if it states any, leaving out those that lead nowhere.</summary>
-    public static IEnumerable<HighwayExit> Choose(CityLayout city, Country country, SeededRandom random) => city.Form.Highways.Any()
-        ? city.Form.Highways.Take(city.Settings.Highways)
-            .Select(way => Follow(way, country, DeepestObstacle * city.Settings.Diameter))
-                .Where(exit => exit.Point.Length > city.CoreDiameter)
-        : ShareOut(city.Settings, country, random);
+    /// <summary>A way out serves a bearing if it is within this share of the diameter of where the bearing is stopped.</summary>
+    private const double LongestDetour = 0.45;
 
-    private static IEnumerable<HighwayExit> ShareOut(CitySettings settings, Country country, SeededRandom random)
+    /// <summary>A highway that turns aside ends at least this share of the diameter from the others.</summary>
+    private const double LeastApart = 0.2;
+
+    /// <summary>The cosine of the widest angle by which a highway leaves a bearing that was stated for it, 50 degrees.</summary>
+    private const double WidestAngle = 0.64;
+
+    /// <summary>A city is on a peninsula if the sea stops more than this share of its bearings.</summary>
+    private const double PeninsulaShare = 0.6;
+
+    /// <summary>A harbour is at least so many radii of the core from the centre, or it would have no highway to speak of.</summary>
+    private const double NearestHarbour = 1.3;
+
+    private readonly double diameter = city.Settings.Diameter;
+    private readonly List<Vec2> taken = [];
+
+    /// <summary>Whether highways may end at harbours: on an island or a peninsula, and not on any beach.</summary>
+    private bool NeedsHarbours => country.Edge is []
+        || FollowAll(first: 0).Count(stop => Outlets.IsHarbour(country.Terrain, stop.Point)) > PeninsulaShare * Bearings;
+
+    /// <summary>On the model's bearings if it states any. There are fewer than the settings ask for if the land has too few.</summary>
+    public List<HighwayExit> Choose(SeededRandom random)
     {
-        double first = random.NextAngle();
-        HighwayExit[] exits = [.. Enumerable.Range(0, Bearings)
-            .Select(i => Follow(Vec2.FromAngle(first + Math.Tau * i / Bearings), country, DeepestObstacle * settings.Diameter))];
-        double Reach(HighwayExit exit) => Math.Min(exit.Point.Length, 0.6 * settings.Diameter);
+        var exits = city.Form.Highways.Any()
+            ? Toward(city.Form.Highways.Take(city.Settings.Highways))
+            : WaysOut([.. ShareOut(random)], keepsBearing: false);
+        return [.. exits.OfType<HighwayExit>()];
+    }
+
+    /// <summary>The exit for each of some directions, or null where there is none.</summary>
+    public HighwayExit?[] Toward(IEnumerable<Vec2> directions) => WaysOut([.. directions.Select(Follow)], keepsBearing: true);
+
+    private HighwayExit?[] WaysOut(HighwayExit[] stops, bool keepsBearing)
+    {
+        taken.AddRange(stops.Where(stop => stop.Map is not null).Select(stop => stop.Point));
+        return Array.ConvertAll(stops, stop => stop.Map is not null ? stop : TurnAside(stop.Point, keepsBearing));
+    }
+
+    private HighwayExit? TurnAside(Vec2 stop, bool keepsBearing)
+    {
+        double detour = LongestDetour * diameter;
+        var end = NearestFree(country.Edge, stop, detour);
+        if (end is null && NeedsHarbours)
+            end = NearestFree(country.Harbours.Where(harbour => harbour.Length > NearestHarbour * city.CoreDiameter / 2), stop, detour);
+        end ??= NearestFree(country.Edge.Where(place => !keepsBearing || place.Unit.Dot(stop.Unit) > WidestAngle), stop, double.MaxValue);
+        if (end is not { } point)
+            return null;
+        taken.Add(point);
+        bool isOnFrame = !country.Bounds.Grown(-country.Step / 2).Contains(point);
+        return new HighwayExit(point, isOnFrame ? country.Bounds : null);
+    }
+
+    private Vec2? NearestFree(IEnumerable<Vec2> places, Vec2 stop, double reach) => places
+        .Where(place => place.DistanceTo(stop) <= reach && taken.TrueForAll(other => other.DistanceTo(place) >= LeastApart * diameter))
+        .Select(place => (Vec2?)place)
+        .MinBy(place => place!.Value.DistanceTo(stop));
+
+    private IEnumerable<HighwayExit> ShareOut(SeededRandom random)
+    {
+        var exits = FollowAll(random.NextAngle());
+        double Reach(HighwayExit exit) => Math.Min(exit.Point.Length, 0.6 * diameter);
         double best = exits.Max(Reach);
-        bool manyWaysOut = exits.Count(exit => exit.Map is not null) >= EnoughWaysOut * Bearings;
+        bool manyWaysOut = exits.Count(exit => exit.Map is not null) >= Outlets.EnoughWaysOut * Bearings;
         bool Leads(HighwayExit exit) => manyWaysOut ? exit.Map is not null : Reach(exit) > FarEnough * best;
 
         // Begin after the longest blocked stretch, so that no highway's share lies on both sides of it.
@@ -65,7 +93,7 @@ internal static class HighwayExits
             .MaxBy(i => Enumerable.Range(1, Bearings).TakeWhile(back => !Leads(exits[(i - back + Bearings) % Bearings])).Count());
         HighwayExit[] open = [.. exits[start..].Concat(exits[..start]).Where(Leads)];
 
-        int count = Math.Min(settings.Highways, open.Length);
+        int count = Math.Min(city.Settings.Highways, open.Length);
         for (int highway = 0; highway < count; highway++)
         {
             var share = open[(highway * open.Length / count)..((highway + 1) * open.Length / count)];
@@ -74,14 +102,18 @@ internal static class HighwayExits
         }
     }
 
-    private static HighwayExit Follow(Vec2 direction, Country country, double deepestObstacle)
+    private HighwayExit[] FollowAll(double first) =>
+        [.. Enumerable.Range(0, Bearings).Select(i => Follow(Vec2.FromAngle(first + Math.Tau * i / Bearings)))];
+
+    /// <summary>How far a bearing leads. It has no map if a sea or a mountain stops it.</summary>
+    private HighwayExit Follow(Vec2 direction)
     {
         double? farthest = null;
         for (double distance = 0; country.Bounds.Contains(direction * distance); distance += country.Step)
         {
             if (country.IsReachable(direction * distance))
                 farthest = distance;
-            else if (distance - farthest > deepestObstacle)
+            else if (distance - farthest > DeepestObstacle * diameter)
                 break;
         }
 

@@ -8,22 +8,23 @@ internal sealed class HighwaySystem(CityLayout city) : CitySystem(city)
 
     private const double SmallestRingSteps = 7;
 
-    /// <summary>A radial pays this for each metre within the core or beside another highway, so it leaves the ring squarely.</summary>
-    private const double CrowdingToll = 3;
-
-    private const int SmoothingRounds = 120;
-
     public override void Update(in int step)
     {
         if (City.Settings.Highways == 0)
             return;
         var country = Country.Of(City);
-        var finder = country.Finder;
-        ref var core = ref World.Get<CoreBoundary>(World.Having<CoreBoundary>()[0]);
+        var holder = World.Having<CoreBoundary>()[0];
+        var core = World.Get<CoreBoundary>(holder).Ring;
         List<Vec2[]> highways = [];
-        if (City.CoreDiameter >= Math.Max(SmallestRingMetres, SmallestRingSteps * finder.Step))
-            (core.Ring, highways) = RingHighway.Lay(core.Ring, country, finder);
-        LayRadials(highways, new ShapeIndex([core.Ring]), country, finder);
+        if (City.CoreDiameter >= Math.Max(SmallestRingMetres, SmallestRingSteps * country.Step))
+        {
+            (core, highways) = RingHighway.Lay(core, country, country.Finder);
+            World.Get<CoreBoundary>(holder).Ring = core;
+            HighwayNotes.OnRing(City, highways, "water or forbidden ground");
+        }
+        int arcs = highways.Count;
+        LayRadials(highways, new ShapeIndex([core]), country);
+        NoteMissing(built: highways.Count - arcs);
 
         var network = RoadNetwork.Of(City, highways.Sum(highway => highway.Length));
         foreach (var highway in highways)
@@ -31,32 +32,32 @@ internal sealed class HighwaySystem(CityLayout city) : CitySystem(city)
         network.Commit();
     }
 
-    private void LayRadials(List<Vec2[]> highways, ShapeIndex core, Country country, PathFinder finder)
+    private void LayRadials(List<Vec2[]> highways, ShapeIndex core, Country country)
     {
         Vec2[] ring = [.. highways.SelectMany(arc => arc).Where(country.IsOpenLand)];
         Vec2[] starts = ring.Length > 0 ? ring : country.NearestOpenLand() is { } hub ? [hub] : [];
         if (starts.Length == 0)
             return;
 
-        foreach (var exit in HighwayExits.Choose(City, country, RandomStream("highways")))
+        foreach (var exit in new HighwayExits(City, country).Choose(RandomStream("highways")))
         {
             var start = starts.MinBy(point => point.DistanceTo(exit.Point.Unit * (City.CoreDiameter / 2)));
-            var earlier = new PointIndex([.. highways.SelectMany(highway => highway)], 2 * finder.Step);
-            double Toll(Vec2 point) =>
-                earlier.AnyWithin(point, 2 * finder.Step) || (ring.Length > 0 && core.Contains(point)) ? CrowdingToll : 0;
-            if (finder.Find(start, place => exit.DistanceFrom(place, finder.Step), Toll) is not { Length: > 1 } path)
-                continue;
-            path = Polyline.Resample(LeavingLast(path, ring, 2.5 * finder.Step), finder.Step / 2);
-            PathSmoother.Smooth(path, closed: false, SmoothingRounds, country.Terrain);
-            highways.Add(path);
+            if (RadialHighway.Find(country, start, exit, highways, point => ring.Length > 0 && core.Contains(point)) is { } path)
+                highways.Add(RadialHighway.Smoothed(country, RadialHighway.LeavingLast(country, path, ring)));
         }
     }
 
-    /// <summary>A path that runs beside the ring before it turns away is made to start where it turns.</summary>
-    private static Vec2[] LeavingLast(Vec2[] path, Vec2[] ring, double beside)
+    private void NoteMissing(int built)
     {
-        var index = new PointIndex(ring, beside);
-        int last = Array.FindLastIndex(path, point => index.AnyWithin(point, beside));
-        return last <= 0 ? path : [ring[index.Nearest(path[last], beside)], .. path[last..]];
+        int asked = City.Settings.Highways;
+        int stated = City.Form.Highways.Count();
+
+        // A model that has fewer bearings than the usual number of highways means to have fewer.
+        if (stated > 0 && asked == new CitySettings().Highways)
+            asked = Math.Min(asked, stated);
+        if (stated > 0 && built == stated)
+            HighwayNotes.OnRadials(City, built, asked, "its model has no more bearings for them", "Add some to its layout.highways.");
+        else
+            HighwayNotes.OnRadials(City, built, asked, HighwayNotes.NoWayOut, "Lower --highways, or move the site.");
     }
 }

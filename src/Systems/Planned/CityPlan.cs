@@ -17,6 +17,9 @@ internal sealed class CityPlan(CityLayout city)
     /// <summary>Known once the population map is drafted.</summary>
     public int Population { get; set; }
 
+    /// <summary>The pieces of the ring highways.</summary>
+    public List<Vec2[]> Rings { get; } = [];
+
     /// <summary>The streets so far, from the stage that lays the arterials.</summary>
     public PlannedStreets Streets
     {

@@ -65,9 +65,7 @@ internal sealed class StreetLinks(StreetSite site, Bridges bridges)
             return null;
 
         // A highway is never given up, and it can be cut through what is too steep for a street. Local streets give way.
-        while (Options(reach) is [])
-            reach *= 2;
-        var (start, end) = Options(reach)[0];
+        var (start, end) = HighwayLink(part, index, IsOther);
         Vec2 first = plan.Point(start), last = plan.Point(end), heading = (last - first).Unit;
         for (var at = first - heading; (last - at).Dot(heading) > 0 && plan.Cast(at, last + heading) is var (edge, met); at = met)
             CloseIfLocal(edge);
@@ -78,6 +76,27 @@ internal sealed class StreetLinks(StreetSite site, Bridges bridges)
         }
         Connect(start, Polyline.Resample([first, last], 40)[1..^1], end, Way.Highway);
         return owners[end];
+    }
+
+    /// <summary>The shortest way from a part's highway to a main road of another part, or to any street if none has one.</summary>
+    private (int From, int To) HighwayLink(List<int> part, PointIndex index, Func<int, bool> isOther)
+    {
+        bool IsMain(int vertex) => isOther(vertex)
+            && (plan.HasArm(vertex, Way.Highway) || plan.HasArm(vertex, Way.Arterial) || plan.HasArm(vertex, Way.Collector));
+        var bounds = site.Ground.Bounds;
+        double anywhere = bounds.Width + bounds.Height;
+        var accepts = index.Nearest(default, anywhere, IsMain) >= 0 ? IsMain : isOther;
+        (int From, int To) shortest = default;
+        double least = anywhere;
+        foreach (int from in part.Where(edge => plan.WayOf(edge) == Way.Highway).Select(plan.From).Distinct())
+        {
+            int to = index.Nearest(plan.Point(from), least, accepts);
+            if (to < 0)
+                continue;
+            shortest = (from, to);
+            least = plan.Point(from).DistanceTo(plan.Point(to));
+        }
+        return shortest;
     }
 
     private void CloseIfLocal(int edge) => plan.SetWay(edge, plan.WayOf(edge) == Way.Local ? Way.Border : plan.WayOf(edge));

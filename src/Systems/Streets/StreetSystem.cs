@@ -13,13 +13,18 @@ internal sealed class StreetSystem(CityLayout city) : CitySystem(city)
         var surveyor = new Surveyor(site, bridges);
         foreach (var guide in guides)
             surveyor.Lay(guide);
+        var highwayEnds = new HighwayEnds(site, [World.First<CoreBoundary>()!.Value.Ring]);
+        highwayEnds.Link();
         SideBridges.Lay(site, bridges, town);
         Roundabouts.Lay(site);
 
         new Subdivider(site, town).Fill();
         Gradients.Enforce(site);
         LooseEnds.Tidy(site);
+        if (highwayEnds.Trim(Way.Arterial))
+            LooseEnds.Tidy(site);
         new StreetLinks(site, bridges).Join();
+        highwayEnds.Trim(Way.Collector);
 
         var network = new RoadNetwork(City, site.Plan.HalfEdgeCount / 2);
         new StreetLines(site).CopyTo(network);

@@ -1,3 +1,5 @@
+using static System.FormattableString;
+
 namespace Cityloom.Systems;
 
 /// <summary>Joins each neighbour to the one opposite by way of the centre, and links every pair of them (Beneš, section 4.2.4).</summary>
@@ -20,13 +22,17 @@ internal sealed class RegionalRoads(GrowingTown town, MajorRoadBuilder builder)
 
         var entries = new List<int>();
         int[] exits = Array.FindAll(inherited, vertex => plan.StreetsAt(vertex) == 1 && land.IsOnEdge(plan.Point(vertex)));
-        foreach (double bearing in Opposed(choice.Bearings is [_, ..] ? choice.Bearings : land.Spread(CountOf(choice, exits), town.Random)))
-            Join(bearing, EntryAt(land.EntryToward(bearing), exits));
+        JoinAll(choice.Bearings is [_, ..] ? choice.Bearings : land.Spread(CountOf(choice, exits), town.Random));
+
+        // A town cannot start with no road, even if every bearing that was asked for is barred.
+        if (plan.StreetsAt(centre) == 0)
+            JoinAll(land.Spread(NeighbourChoice.Fewest, town.Random));
         foreach (int exit in choice.Count is null ? exits : [])
             Join(Hinterland.BearingOf(plan.Point(exit) - plan.Point(centre)), exit);
         if (plan.StreetsAt(centre) == 0)
             throw new InputException(
                 $"{town.City.Settings.Terrain}: no road finds room at this site. Move it with --center, or raise --diameter.");
+        NoteMissing(choice, land);
 
         foreach (var (i, one) in entries.Index())
         {
@@ -35,6 +41,15 @@ internal sealed class RegionalRoads(GrowingTown town, MajorRoadBuilder builder)
                 if (builder.Find(one, other, kind: null, need: 0) is { } route)
                     builder.Lay(route, MajorRoadKind.Regional, 1u << town.World.Count<Link>());
                 town.World.Create(new Link(one, other, Traffic: 0, RestsUntil: 0));
+            }
+        }
+
+        void JoinAll(double[] bearings)
+        {
+            foreach (double bearing in Opposed(bearings))
+            {
+                if (land.EntryToward(bearing) is { } place)
+                    Join(bearing, EntryAt(place, exits));
             }
         }
 
@@ -57,6 +72,29 @@ internal sealed class RegionalRoads(GrowingTown town, MajorRoadBuilder builder)
     /// <summary>Each bearing, followed by the one about opposite.</summary>
     private static IEnumerable<double> Opposed(double[] bearings) =>
         Enumerable.Range(0, bearings.Length).Select(i => bearings[i / 2 + i % 2 * ((bearings.Length + 1) / 2)]);
+
+    private void NoteMissing(NeighbourChoice choice, Hinterland land)
+    {
+        const string Subject = "neighbours";
+        var reached = town.World.All<Neighbour>().ConvertAll(neighbour => neighbour.Bearing);
+        int asked = choice.Count ?? NeighbourChoice.Fewest;
+        if (land.IsClosed)
+        {
+            town.City.Note(
+                Subject,
+                "No road can reach the map's edge or a harbour, because water or steep ground closes the site in. "
+                + "The roads to the neighbours end where they are stopped. Move the site to give them a way out.");
+        }
+        else if (reached.Count < asked || choice.Bearings.Except(reached).Any())
+        {
+            string missing = string.Join(", ", choice.Bearings.Except(reached).Select(bearing => Invariant($"{bearing}°")));
+            int count = choice.Bearings is [] ? reached.Count : choice.Bearings.Intersect(reached).Count();
+            town.City.Note(
+                Subject,
+                Invariant($"Roads lead to {count} of the {asked} neighbours, because {HighwayNotes.NoWayOut}")
+                + (missing == "" ? "" : $" toward {missing}") + ". Change --neighbours, or move the site.");
+        }
+    }
 
     /// <summary>Few neighbours make few radial roads, so a generated number leans to the middle of its range.</summary>
     private int CountOf(NeighbourChoice choice, int[] exits) => choice.Count

@@ -6,13 +6,14 @@ namespace Cityloom.Systems;
 internal sealed class HighwayRouter
 {
     /// <summary>How far a highway may stray from its pattern, in metres.</summary>
-    public const double Leeway = 450;
+    private const double Leeway = 450;
 
     private const double PointMetres = 25;
     private const int PointsInALeg = 28;
+    private const int PointsInACurve = 8;
     private const double ShortestPiece = 400;
 
-    /// <summary>A highway runs on for so many metres beyond the city's outline.</summary>
+    /// <summary>A highway keeps to its pattern for so many metres beyond the city's outline.</summary>
     private const double Beyond = 120;
 
     /// <summary>Up to so many times its usual gradient a highway keeps to its pattern, and beyond so many it is not built.</summary>
@@ -25,6 +26,8 @@ internal sealed class HighwayRouter
     private readonly TerrainGrid terrain;
     private readonly PathFinder finder;
     private readonly Country country;
+    private readonly HighwayExits exits;
+    private readonly List<Vec2[]> laid = [];
     private readonly Bounds town;
     private readonly Limits limits;
     private readonly double gradient;
@@ -34,18 +37,39 @@ internal sealed class HighwayRouter
         (terrain, limits, gradient) = (city.Terrain!, city.World.First<Limits>()!.Value, city.Model.Roads.GradientOf(RoadClass.Highway));
         country = Country.Of(city);
         finder = country.Finder;
+        exits = new HighwayExits(city, country);
         town = new ShapeIndex(city.Ground!.Value.Rings).Bounds.Grown(Beyond);
     }
 
-    public bool IsOpenLand(Vec2 point) => country.IsOpenLand(point);
+    /// <summary>A highway from each entrance of a ring to the map's edge or a harbour, but for those that the ground bars.</summary>
+    /// <param name="pattern">The ring as it was planned.</param>
+    /// <param name="arcs">The pieces of it that were built. Each radial starts at one of their points.</param>
+    /// <param name="entrances">The places on the pattern where radials should start.</param>
+    public List<Vec2[]> Radials(Vec2[] pattern, List<Vec2[]> arcs, Vec2[] entrances)
+    {
+        Vec2[] ring = [.. arcs.SelectMany(arc => arc).Where(country.IsOpenLand)];
+        var within = new ShapeIndex([pattern[..^1]]);
+        laid.AddRange(arcs);
+        List<Vec2[]> radials = [];
+        foreach (var (entrance, found) in entrances.Zip(exits.Toward(entrances.Select(entrance => entrance.Unit))))
+        {
+            if (found is not { } exit || !Array.Exists(ring, point => point.DistanceTo(entrance) < Leeway))
+                continue;
+            var start = ring.MinBy(entrance.DistanceTo);
+            if ((OnPattern(start, entrance.Unit, exit, within) ?? Routed([start], exit, within, ring)) is not { } radial)
+                continue;
+            radials.Add(radial);
+            laid.Add(radial);
+        }
+        return radials;
+    }
 
     /// <returns>The pieces that could be built. Of a line that is no ring, only one that starts where it does.</returns>
     public List<Vec2[]> Follow(Vec2[] pattern, bool isRing)
     {
         var points = Polyline.Resample(pattern, PointMetres);
         points[0] = pattern[0];
-        bool IsInTown(Vec2 point) => town.Contains(point) && point.Length < limits.ReachToward(point) + Beyond;
-        bool[] isStop = Array.ConvertAll(points, point => IsInTown(point) && IsOpenLand(point));
+        bool[] isStop = Array.ConvertAll(points, point => IsInTown(point) && country.IsOpenLand(point));
 
         // A ring that starts in a river starts again on its bank.
         if (isRing && Array.IndexOf(isStop, true) is > 0 and var turn)
@@ -86,7 +110,37 @@ internal sealed class HighwayRouter
         return next;
     }
 
-    private bool IsEasy(Vec2[] leg) => Array.TrueForAll(leg, IsOpenLand) && SteepestOf(leg) <= EasyGradients * gradient;
+    private bool IsInTown(Vec2 point) => town.Contains(point) && point.Length < limits.ReachToward(point) + Beyond;
+
+    /// <summary>A radial that keeps to its bearing as far as it can, or null if that does not bring it near its exit.</summary>
+    private Vec2[]? OnPattern(Vec2 start, Vec2 way, HighwayExit exit, ShapeIndex ring)
+    {
+        var beyondMap = way * (country.Bounds.Width + country.Bounds.Height);
+        if (Follow([start, beyondMap], isRing: false) is not [var inTown])
+            return null;
+        if (exit.Map is null && Outlets.IsHarbour(terrain, exit.Point) && Outlets.IsHarbour(terrain, inTown[^1]))
+            return inTown;
+        if (Math.Abs(way.Cross(exit.Point)) > Leeway)
+            return null;
+
+        Vec2[] onward = [.. Polyline.Resample([inTown[^1], beyondMap], finder.Step / 4).TakeWhile(country.Bounds.Contains)];
+        onward = Polyline.Resample(onward is [] ? [inTown[^1]] : onward, PointMetres);
+        return IsEasy(onward) ? [.. inTown, .. onward[1..]] : Routed(inTown, exit, ring, arcs: []);
+    }
+
+    /// <summary>A radial that finds its own way on from the end of a line, or null if it would be too steep in the town.</summary>
+    private Vec2[]? Routed(Vec2[] line, HighwayExit exit, ShapeIndex ring, Vec2[] arcs)
+    {
+        if (RadialHighway.Find(country, line[^1], exit, laid, ring.Contains) is not { } path)
+            return null;
+
+        // The last of the line is smoothed with the path, so that they meet in a curve.
+        int kept = Math.Max(0, line.Length - 1 - PointsInACurve);
+        path = RadialHighway.Smoothed(country, [.. line[kept..^1], .. RadialHighway.LeavingLast(country, path, arcs)]);
+        return SteepestOf([.. path.TakeWhile(IsInTown)]) <= SteepestGradients * gradient ? [.. line[..kept], .. path] : null;
+    }
+
+    private bool IsEasy(Vec2[] leg) => Array.TrueForAll(leg, country.IsOpenLand) && SteepestOf(leg) <= EasyGradients * gradient;
 
     /// <summary>The rise over run, over a few points at a time.</summary>
     private double SteepestOf(Vec2[] line) => line.Zip(line.Skip(6))

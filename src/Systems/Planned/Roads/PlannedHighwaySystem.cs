@@ -1,10 +1,12 @@
 namespace Cityloom.Systems;
 
-/// <summary>Lays round or square rings of highway, and radials from their entrances to just outside the city (Lyu, section 4.2).</summary>
+/// <summary>Lays round or square rings of highway, and radials from their entrances out of the city (Lyu, section 4.2).</summary>
 internal sealed class PlannedHighwaySystem(CityPlan plan) : CitySystem(plan.City)
 {
     private const double SmallestRingMetres = 250;
     private const double CornerMetres = 220;
+    private const int FewestEntrances = 4;
+    private const string Obstacles = "water, forbidden ground or too steep a slope";
 
     /// <summary>By default the rings are so many arterials apart.</summary>
     private const int ArterialsPerRing = 3;
@@ -19,33 +21,50 @@ internal sealed class PlannedHighwaySystem(CityPlan plan) : CitySystem(plan.City
         double spacing = plan.Settings.RingSpacing ?? ArterialsPerRing * plan.ArterialSpacing, edge = City.Settings.Diameter / 2;
         double first = City.Settings.CoreDiameter / 2
             ?? Math.Max(1, Math.Round(City.CoreDiameter / 2 / plan.ArterialSpacing)) * plan.ArterialSpacing;
-        if (City.Settings.Highways == 0 || first < SmallestRingMetres || first > 0.8 * edge)
+        int asked = Math.Max(FewestEntrances, City.Settings.Highways);
+        if (City.Settings.Highways == 0)
             return;
+        if (first < SmallestRingMetres || first > 0.8 * edge)
+        {
+            const string Cause = "their ring must be 500 m across, and at most four fifths of the city";
+            HighwayNotes.OnRadials(City, built: 0, asked, Cause, "Change --core-diameter or --diameter, or set --highways 0.");
+            return;
+        }
 
         bool isChecker = plan.Settings.HighwayPatternFor(Model) == "checker";
         var router = new HighwayRouter(City);
-        var (lines, bearings) = (new List<Vec2[]>(), new List<double>());
-        for (double radius = first; radius == first || radius <= edge - spacing / 4; radius += spacing)
-        {
-            var ring = router.Follow(isChecker ? Square(radius) : Circle(radius), isRing: true);
-            var entrances = radius == first
-                ? Entrances(Math.Max(4, City.Settings.Highways), isChecker)
-                : Between(bearings, WidestGap * spacing / radius);
-            foreach (var way in entrances.Select(Vec2.FromAngle))
-            {
-                var start = way * (isChecker ? radius / Math.Max(Math.Abs(way.X), Math.Abs(way.Y)) : radius);
-                var onRing = ring.SelectMany(arc => arc).Where(router.IsOpenLand).Append(start * 2).MinBy(start.DistanceTo);
-                if (onRing.DistanceTo(start) < HighwayRouter.Leeway)
-                    lines.AddRange(router.Follow([onRing, way * (3 * edge)], isRing: false));
-            }
+        List<double> bearings = [.. Entrances(asked, isChecker)];
+        var (arcs, radials) = LayRing(router, first, bearings, isChecker);
 
+        // A piece of the inner ring is of no use unless a radial leads to it, and nor are the outer rings without any.
+        arcs.RemoveAll(arc => !radials.Exists(radial => arc.Contains(radial[0])));
+        plan.Rings.AddRange(arcs);
+        if (radials.Count > 0)
+            HighwayNotes.OnRing(City, arcs, Obstacles);
+        string cause = $"{Obstacles} bars " + (radials.Count > 0 ? "the others" : "them or their ring, so it has no highway at all");
+        HighwayNotes.OnRadials(City, radials.Count, asked, cause, "Try another --core-diameter, or move the site.");
+        for (double radius = first + spacing; radius <= edge - spacing / 4 && radials.Count > 0; radius += spacing)
+        {
+            double[] entrances = Between(bearings, WidestGap * spacing / radius);
+            var outer = LayRing(router, radius, entrances, isChecker);
+            plan.Rings.AddRange(outer.Arcs);
+            radials.AddRange(outer.Radials);
             bearings.AddRange(entrances);
-            lines.AddRange(ring);
         }
 
+        List<Vec2[]> lines = [.. radials, .. plan.Rings];
         var network = RoadNetwork.Of(City, lines.Sum(line => line.Length));
         lines.ForEach(line => network.Add(line, RoadClass.Highway));
         network.Commit();
+    }
+
+    private static (List<Vec2[]> Arcs, List<Vec2[]> Radials) LayRing(
+        HighwayRouter router, double radius, IEnumerable<double> bearings, bool isChecker)
+    {
+        Vec2 Entrance(Vec2 way) => way * (isChecker ? radius / Math.Max(Math.Abs(way.X), Math.Abs(way.Y)) : radius);
+        var pattern = isChecker ? Square(radius) : Circle(radius);
+        var arcs = router.Follow(pattern, isRing: true);
+        return (arcs, router.Radials(pattern, arcs, [.. bearings.Select(Vec2.FromAngle).Select(Entrance)]));
     }
 
     /// <summary>On a square, the first four are in the middles of its sides and the rest on its corners.</summary>

@@ -11,6 +11,8 @@ internal sealed class PlannedStreets
     /// <summary>The arterials that became collectors. They still divide districts.</summary>
     private readonly HashSet<int> strays = [];
 
+    private readonly HighwayEnds highwayEnds;
+
     public PlannedStreets(CityPlan plan)
     {
         var (city, homes) = (plan.City, plan[PlannedUse.Residential]);
@@ -18,6 +20,7 @@ internal sealed class PlannedStreets
         Town = TownBorders.Lay(Site);
         Bridges = new Bridges(Site);
         Surveyor = new Surveyor(Site, Bridges);
+        highwayEnds = new HighwayEnds(Site, plan.Rings);
     }
 
     public StreetSite Site { get; }
@@ -35,6 +38,7 @@ internal sealed class PlannedStreets
     /// </summary>
     public void KeepArterials()
     {
+        highwayEnds.Link();
         Gradients.Enforce(Site);
         var parts = new DisjointSets(Plan.VertexCount);
         int[] streets = [.. Edges().Where(edge => Plan.WayOf(edge) <= Way.Arterial)];
@@ -49,6 +53,7 @@ internal sealed class PlannedStreets
         bool MeetsHighway(int edge) => Plan.HasArm(Plan.From(edge), Way.Highway) || Plan.HasArm(Plan.To(edge), Way.Highway);
         foreach (int edge in Edges().Where(edge => Plan.WayOf(edge) == Way.Collector && MeetsHighway(edge)))
             Plan.SetWay(edge, Way.Border);
+        highwayEnds.Trim(Way.Arterial);
         Plan.EdgeAdded = (_, splitFrom) => isKept.Add(splitFrom != StreetPlan.None && isKept[splitFrom / 2]);
     }
 
@@ -89,6 +94,7 @@ internal sealed class PlannedStreets
         LooseEnds.Tidy(Site);
         Restore();
         new StreetLinks(Site, Bridges).Join();
+        highwayEnds.Trim(Way.Collector);
     }
 
     public void Commit()

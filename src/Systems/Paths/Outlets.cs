@@ -1,0 +1,34 @@
+namespace Cityloom.Systems;
+
+/// <summary>The places where a road out of a city may end: the edge of the map, and the shore of the sea, for a harbour.</summary>
+internal static class Outlets
+{
+    /// <summary>If this share of a city's bearings lead off the map, it needs no harbour.</summary>
+    public const double EnoughWaysOut = 0.3;
+
+    /// <summary>A harbour is within so many terrain cells of the water.</summary>
+    private const double HarbourCells = 4;
+
+    private static readonly Vec2[] Around = [.. Enumerable.Range(0, 8).Select(eighth => Vec2.FromAngle(Math.Tau * eighth / 8))];
+
+    /// <summary>Whether the map, or the part of it that has heights, ends within so many metres of a place.</summary>
+    public static bool IsEdge(TerrainGrid terrain, Vec2 place, double reach)
+    {
+        if (!terrain.Layout.Bounds.Grown(-reach).Contains(place))
+            return true;
+        foreach (var way in Around)
+        {
+            if (!terrain.CellAt(place + way * reach).Surveyed)
+                return true;
+        }
+        return false;
+    }
+
+    public static bool IsHarbour(TerrainGrid terrain, Vec2 place)
+    {
+        double shore = terrain.ShoreDistanceAt(place);
+        double offshore = shore + 2 * terrain.Layout.CellSize;
+        return shore <= HarbourCells * terrain.Layout.CellSize
+            && Array.Exists(Around, way => terrain.CellAt(place + way * offshore).Water == WaterKind.Sea);
+    }
+}

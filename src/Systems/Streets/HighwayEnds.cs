@@ -1,0 +1,146 @@
+namespace Cityloom.Systems;
+
+/// <summary>Makes each loose end of a highway, such as a broken ring's, lead to another main road.</summary>
+/// <param name="site">The plan, with its highways and arterials.</param>
+/// <param name="rings">The lines of the ring highways. Where one of them ends by the sea, that is no harbour.</param>
+internal sealed class HighwayEnds(StreetSite site, IEnumerable<Vec2[]> rings)
+{
+    private const double LongestLinkMetres = 400;
+    private const double ShortestLinkMetres = 15;
+
+    /// <summary>The cosine of the sharpest turn from a highway on to its link, 75 degrees.</summary>
+    private const double SharpestTurn = 0.25;
+
+    /// <summary>The cosine of the widest angle at which a slip road merges, 60 degrees.</summary>
+    private const double Cusp = 0.5;
+
+    private const double LongestSlipMetres = 450;
+
+    /// <summary>A highway that ends within so many terrain cells of the map's edge leaves the map.</summary>
+    private const double EdgeCells = 3;
+
+    private readonly StreetPlan plan = site.Plan;
+    private readonly TerrainGrid terrain = site.City.Terrain!;
+    private readonly PointIndex ringPoints = new([.. rings.SelectMany(ring => ring)], LongestLinkMetres);
+
+    /// <summary>Carries each loose end on to an arterial, as an arterial, from as near its tip as the ground allows.</summary>
+    public void Link()
+    {
+        foreach (int tip in LooseTips())
+        {
+            var stub = StubFrom(tip, Way.Arterial);
+            double left = stub.Sum(plan.Length);
+            foreach (int edge in stub)
+            {
+                if (LinkFrom(plan.Start(edge), -plan.Direction(edge), Math.Min(left, LongestLinkMetres)) is { } end)
+                {
+                    site.Draw([plan.Start(edge), end], Way.Arterial);
+                    break;
+                }
+                left -= plan.Length(edge);
+            }
+        }
+    }
+
+    /// <summary>Cuts each loose end back to the last road that meets it, of at least some rank.</summary>
+    /// <remarks>With collectors as the lowest rank it takes only bare highway, and so parts nothing from the network.</remarks>
+    /// <returns>Whether any was cut.</returns>
+    public bool Trim(Way lowest)
+    {
+        var tips = new Stack<int>(LooseTips());
+        bool any = false;
+        while (tips.TryPop(out int tip))
+        {
+            if (plan.WayOf(tip) != Way.Highway)
+                continue;
+
+            // A way out of the city is never given up: if no arterial meets it, a collector will do.
+            var stub = StubFrom(tip, lowest);
+            if (ReachesExit(stub))
+                stub = StubFrom(tip, Way.Collector);
+            if (stub.Count == 0 || ReachesExit(stub))
+                continue;
+
+            stub.ForEach(edge => plan.SetWay(edge, Way.Border));
+            any = true;
+            var rest = HighwaysAt(plan.To(stub[^1]));
+            if (rest is [_] || (rest is [var one, var other] && IsSlipRoadsEnd(one, other)))
+                rest.ForEach(tips.Push);
+        }
+        return any;
+    }
+
+    /// <summary>Whether two highways that end together are a slip road and the piece of ring that it joined.</summary>
+    private bool IsSlipRoadsEnd(int one, int other)
+    {
+        bool ForksSoon(int edge) => StubFrom(edge, Way.Collector) is [.., var last] stub
+            && stub.Sum(plan.Length) < LongestSlipMetres && HighwaysAt(plan.To(last)).Count > 2;
+        return plan.Direction(one).Dot(plan.Direction(other)) > Cusp && ForksSoon(one) && ForksSoon(other);
+    }
+
+    /// <summary>The half-edges that leave the ends that are no exits.</summary>
+    private List<int> LooseTips()
+    {
+        List<int> tips = [];
+        for (int edge = 0; edge < plan.HalfEdgeCount; edge++)
+        {
+            if (plan.WayOf(edge) == Way.Highway && HighwaysAt(plan.From(edge)).Count == 1 && !IsExit(plan.Start(edge)))
+                tips.Add(edge);
+        }
+        return tips;
+    }
+
+    private bool IsExit(Vec2 end) => Outlets.IsEdge(terrain, end, EdgeCells * terrain.Layout.CellSize)
+        || (Outlets.IsHarbour(terrain, end) && !ringPoints.AnyWithin(end, 1));
+
+    private bool ReachesExit(List<int> stub) => stub is [.., var last] && HighwaysAt(plan.To(last)).Count == 1 && IsExit(plan.End(last));
+
+    /// <summary>Whether a vertex has a street of at least some rank, other than a highway.</summary>
+    private bool Joins(int vertex, Way lowest) => plan.HasArm(vertex, Way.Arterial) || plan.HasArm(vertex, lowest);
+
+    private List<int> HighwaysAt(int vertex)
+    {
+        List<int> arms = [];
+        foreach (int arm in plan.ArmsOf(vertex))
+        {
+            if (plan.WayOf(arm) == Way.Highway)
+                arms.Add(arm);
+        }
+        return arms;
+    }
+
+    /// <summary>The half-edges from a tip back to the first other highway, or the first street of at least some rank.</summary>
+    private List<int> StubFrom(int tip, Way lowest)
+    {
+        if (Joins(plan.From(tip), lowest))
+            return [];
+        List<int> stub = [tip];
+        while (plan.To(stub[^1]) != plan.From(tip) && !Joins(plan.To(stub[^1]), lowest)
+            && HighwaysAt(plan.To(stub[^1])) is [var one, var other])
+        {
+            stub.Add(one == StreetPlan.Twin(stub[^1]) ? other : one);
+        }
+        return stub;
+    }
+
+    /// <summary>The nearest place on an arterial that a straight one can reach from a highway's end.</summary>
+    private Vec2? LinkFrom(Vec2 from, Vec2 heading, double reach)
+    {
+        List<int> near = [];
+        plan.FindEdges(Bounds.Around(from, reach), near);
+        var ends = near.Where(edge => plan.WayOf(edge) == Way.Arterial).Distinct().Order()
+            .Select(edge => plan.Start(edge).Toward(plan.End(edge), Polyline.NearestFraction(from, plan.Start(edge), plan.End(edge))))
+            .Where(end => end.DistanceTo(from) > ShortestLinkMetres && end.DistanceTo(from) < reach)
+            .OrderBy(from.DistanceTo);
+        foreach (var end in ends)
+        {
+            var way = (end - from).Unit;
+            if (way.Dot(heading) > SharpestTurn && site.Ground.Allows(from, end, Way.Arterial)
+                && plan.FirstOf(from + way, end - way, edge => plan.WayOf(edge) <= Way.Arterial) is null)
+            {
+                return end;
+            }
+        }
+        return null;
+    }
+}
