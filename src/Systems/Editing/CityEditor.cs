@@ -46,6 +46,7 @@ public sealed class CityEditor
     public Entity? DistrictAt(Vec2 place) => ground.DistrictAt(place);
 
     /// <summary>A way for a road that shuns slopes and bridges rivers where that is cheap; null if there is none.</summary>
+    /// <remarks>But for a highway, it keeps to its rank's gradient, by hairpins if need be, unless no way on allowed ground does.</remarks>
     /// <param name="from">Its first point.</param>
     /// <param name="to">Its last point.</param>
     /// <param name="rank">The rank, which sets the gradient that it minds.</param>

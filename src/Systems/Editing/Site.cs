@@ -7,6 +7,7 @@ internal sealed class Site
 
     private readonly CityLayout city;
     private readonly float[] room;
+    private readonly Dictionary<RoadClass, GradedRoute> gradedRoutes = [];
 
     public Site(CityLayout city)
     {
@@ -22,9 +23,22 @@ internal sealed class Site
     /// <summary>The outlines of the buildable ground.</summary>
     public List<Vec2[]> Rings => field ??= Contours.Above(Terrain.Layout, room, 0);
 
+    private StreetGround Ground => field ??= new StreetGround(Terrain, city.Model);
+
     public bool IsBuildable(Vec2 place) => Bounds.Contains(place) && Terrain.Layout.Interpolate(room, place) > 0;
 
+    /// <summary>The cheapest way if it keeps to the rank's gradient, or else one that does, or failing that the cheapest.</summary>
     public Vec2[]? FindRoute(Vec2 from, Vec2 to, RoadClass rank, Func<Vec2, double>? toll)
+    {
+        var cheapest = FindCheapest(from, to, rank, toll);
+        if (cheapest is null || rank == RoadClass.Highway || Ground.KeepsGradient(cheapest, (Way)rank))
+            return cheapest;
+        if (!gradedRoutes.TryGetValue(rank, out var graded))
+            gradedRoutes[rank] = graded = new GradedRoute(Terrain, city.Model, Ground, rank);
+        return graded.Find(from, to, toll) ?? cheapest;
+    }
+
+    private Vec2[]? FindCheapest(Vec2 from, Vec2 to, RoadClass rank, Func<Vec2, double>? toll)
     {
         var finder = new PathFinder(Terrain, PathCosts.For(city.Model, rank));
         if (!Bounds.Contains(from) || !Bounds.Contains(to) || finder.Find(from, to, toll) is not { } path)

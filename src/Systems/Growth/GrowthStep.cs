@@ -43,6 +43,11 @@ public sealed class GrowthStep
         ? setting.Read(new TypedValue(options[$"{kind.Name}.{setting.Name}"] ?? setting.Default, $"--{kind.Name}.{setting.Name}"))
         : throw new ArgumentException($"'{setting.Name}' is not among the Settings of the GrowthKind {kind.Name}.", nameof(setting));
 
+    /// <summary>Adds to the city's <see cref="CityLayout.Notes"/>, such as that it has less than was asked for.</summary>
+    /// <param name="subject">What the note is about. It replaces any earlier note on the same subject.</param>
+    /// <param name="text">What happened, why, and what to do about it, in a sentence or two.</param>
+    public void Note(string subject, string text) => City.Note(subject, text);
+
     /// <summary>Makes this step a later year, for a growth that keeps a calendar. Time never runs back.</summary>
     internal void SkipToYear(int year)
     {

@@ -6,6 +6,12 @@ namespace Cityloom.Systems;
 /// <param name="Ground">Which ground is forbidden; a road crosses it only at great cost, and never crosses the sea.</param>
 internal sealed record PathCosts(double Gradient, double Bridge, LimitRules Ground)
 {
+    /// <summary>A road that is held to a gradient needs many directions, to find one that is just gentle enough.</summary>
+    private const int GradedReach = 4;
+
+    /// <summary>Its moves keep to this share of the gradient, which leaves room to smooth them.</summary>
+    private const double GradedShare = 0.9;
+
     /// <summary>A move spans up to so many lattice steps: 2 gives 16 directions, and 4 gives 48.</summary>
     public int Reach { get; init; } = 2;
 
@@ -17,4 +23,8 @@ internal sealed record PathCosts(double Gradient, double Bridge, LimitRules Grou
 
     public static PathCosts For(LandUseModel model, RoadClass rank) =>
         new(model.Roads.GradientOf(rank), model.Roads.BridgeCost, model.Limits);
+
+    /// <summary>The same costs, for a road that keeps to legal ground and is never steeper than some rise over run.</summary>
+    public PathCosts Within(StreetGround legal, double steepest) =>
+        this with { Reach = GradedReach, Steepest = GradedShare * steepest, Legal = legal };
 }

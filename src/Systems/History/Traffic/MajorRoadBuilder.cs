@@ -3,8 +3,6 @@ namespace Cityloom.Systems;
 /// <summary>Finds the route for a major road, and builds those parts of it that are not there yet (Beneš, section 4.2.7).</summary>
 internal sealed class MajorRoadBuilder
 {
-    private const int LatticeReach = 4;
-
     /// <summary>What a metre of bridge costs, so that a road goes far for the narrows.</summary>
     private const double BridgeCost = 14;
 
@@ -35,12 +33,8 @@ internal sealed class MajorRoadBuilder
         (this.town, map, plan, demolition) = (town, town.Map, town.Map.Plan, new Demolition(town));
         var (model, field) = (town.City.Model, town.Field("soil", SoilMetres, octaves: 2));
         soil = place => town.History.Winding * Math.Max(0, 0.5 + 1.2 * field(place));
-        Finder = new PathFinder(town.City.Terrain!, new PathCosts(model.Roads.GradientOf(RoadClass.Highway), BridgeCost, model.Limits)
-        {
-            Reach = LatticeReach,
-            Steepest = 0.9 * model.Roads.GradientOf(RoadClass.Local),
-            Legal = town.Ground,
-        });
+        var costs = PathCosts.For(model, RoadClass.Highway) with { Bridge = BridgeCost };
+        Finder = new PathFinder(town.City.Terrain!, costs.Within(town.Ground, model.Roads.GradientOf(RoadClass.Local)));
     }
 
     public PathFinder Finder { get; }

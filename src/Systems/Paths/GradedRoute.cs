@@ -1,0 +1,56 @@
+namespace Cityloom.Systems;
+
+/// <summary>Finds a road between any two places that keeps to its rank's gradient, with round hairpins where it must climb.</summary>
+internal sealed class GradedRoute
+{
+    /// <summary>The share of the steepest gradient at which a metre costs two. The rest is left for the hairpins.</summary>
+    private const double EasyShare = 0.5;
+
+    private readonly StreetGround ground;
+    private readonly Way way;
+    private readonly PathFinder finder;
+
+    public GradedRoute(TerrainGrid terrain, LandUseModel model, StreetGround ground, RoadClass rank)
+    {
+        this.ground = ground;
+        way = (Way)rank;
+        double steepest = model.Roads.GradientOf(rank);
+        finder = new PathFinder(terrain, PathCosts.For(model, rank).Within(ground, steepest) with { Gradient = EasyShare * steepest });
+    }
+
+    /// <summary>The road, or null if the ground or the toll bars every way.</summary>
+    public Vec2[]? Find(Vec2 from, Vec2 to, Func<Vec2, double>? toll)
+    {
+        if (finder.Find(new TwoEnds([from, to], Allows, toll), from: 0, to: 1, longest: double.MaxValue) is not { } path)
+            return null;
+        return new Hairpins(ground, way).Round([.. CornerCutter.Smooth(path, thinnings: 1, Allows)]);
+    }
+
+    private bool Allows(Vec2 from, Vec2 to) => ground.Allows(from, to, way);
+
+    /// <summary>A network of two vertices and no roads, by which a path starts and ends between lattice points.</summary>
+    private sealed class TwoEnds(Vec2[] ends, Func<Vec2, Vec2, bool> allows, Func<Vec2, double>? toll) : IPathNetwork
+    {
+        public int VertexCount => ends.Length;
+
+        public double LeastRate => 1;
+
+        public bool MayLeave => true;
+
+        public Vec2 PointOf(int vertex) => ends[vertex];
+
+        public void FindWays(int vertex, Vec2 before, List<(int Vertex, double Cost)> ways) => ways.Clear();
+
+        public void FindVertices(Vec2 place, double reach, List<int> vertices)
+        {
+            vertices.Clear();
+            if (ends[1].DistanceTo(place) <= reach)
+                vertices.Add(1);
+        }
+
+        public double CostOfJoining(int vertex, Vec2 place) =>
+            allows(ends[vertex], place) ? ends[vertex].DistanceTo(place) : double.PositiveInfinity;
+
+        public double TollAt(Vec2 place) => toll?.Invoke(place) ?? 0;
+    }
+}
