@@ -21,8 +21,9 @@ internal sealed class AgentSystem : IPublishingSystem
         property = new PropertyDevelopers(town, valuer, assessor);
         extenders = new Extenders(town, builder, valuer);
         connectors = new Connectors(town, builder);
-        primaries = new PrimaryDevelopers(town, new PrimaryRoute(town, builder));
-        pioneers = new Pioneers(town, builder, new PrimaryRoute(town, builder));
+        var primaryBuilder = new PrimaryBuilder(town, builder);
+        primaries = new PrimaryDevelopers(town, primaryBuilder);
+        pioneers = new Pioneers(town, builder, primaryBuilder);
         if (!step.Continues)
         {
             Inheritance.Take(town, step.City, assessor);

@@ -44,6 +44,7 @@ internal sealed class Land
         Circle = [.. CircleCells.Select(cell => cell.Y * Grid.Columns + cell.X)];
 
         (Heights, ToWater, ground) = (new float[Grid.Count], new float[Grid.Count], new Ground[Grid.Count]);
+        Grades = new Grades(terrain);
         var heights = terrain.Heights;
         var shores = terrain.ShoreDistances;
         for (int patch = 0; patch < Grid.Count; patch++)
@@ -80,6 +81,8 @@ internal sealed class Land
     /// <summary>In patches; negative in the water.</summary>
     public float[] ToWater { get; }
 
+    public Grades Grades { get; }
+
     public Ground this[int patch]
     {
         get => ground[patch];
@@ -93,7 +96,8 @@ internal sealed class Land
     /// <summary>Whether a patch is in the square of the city's diameter.</summary>
     public bool IsInWorld(int patch) => world.Contains(CentreOf(patch));
 
-    public bool IsOnMap(Vec2 point) => map.Contains(point);
+    /// <summary>Whether a point is on the map, and at least so many metres from its edge.</summary>
+    public bool IsOnMap(Vec2 point, double margin = 0) => map.Grown(-margin).Contains(point);
 
     /// <summary>In patches.</summary>
     public double Distance(int one, int other)

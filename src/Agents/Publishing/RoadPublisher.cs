@@ -38,9 +38,16 @@ internal static class RoadPublisher
 
                 open.Enqueue(line[^1]);
                 if (kind is var (rank, year))
-                    editor.AddRoad(Polyline.Simplify([.. line.Select(patch => points[patch])], Tolerance), rank, year);
+                    editor.AddRoad(Simplified(town.Land, [.. line.Select(patch => points[patch])], rank), rank, year);
             }
         }
+    }
+
+    /// <summary>On a steep hillside, a line that strays by even the tolerance may become too steep. That one keeps its points.</summary>
+    private static Vec2[] Simplified(Land land, Vec2[] line, RoadClass rank)
+    {
+        var simple = Polyline.Simplify(line, Tolerance);
+        return land.Grades.IsGentleOverall(simple, rank == RoadClass.Local ? Grades.SteepestStreet : Grades.SteepestPrimary) ? simple : line;
     }
 
     /// <summary>The ends of local streets that no parcel fronts yet, which would look like roads to nowhere.</summary>
@@ -79,7 +86,11 @@ internal static class RoadPublisher
         {
             var moved = bends.ConvertAll(bend => (points[bend.One] + points[bend.Patch] * 2 + points[bend.Other]) / 4);
             foreach (var (bend, point) in bends.Zip(moved))
-                points[bend.Patch] = point;
+            {
+                double steepest = town[bend.Patch].PrimaryLinks != 0 ? Grades.SteepestPrimary : Grades.SteepestStreet;
+                if (town.Land.Grades.MayMove(points[bend.One], point, points[bend.Other], steepest))
+                    points[bend.Patch] = point;
+            }
         }
         return points;
     }

@@ -31,6 +31,7 @@ internal sealed class Bridges(Town town)
         }
         return Enumerable.Range(-2, 5).Select(i => Crossing(here, across.Turned(i * Skew))).OfType<List<Node>>()
             .Where(nodes => nodes[^1].Point.DistanceTo(goal) < here.Point.DistanceTo(goal) - 1)
+            .Where(nodes => land.Grades.IsGentle([here.Point, .. nodes.Select(node => node.Point)], Grades.SteepestPrimary))
             .MinBy(nodes => nodes[^1].Point.DistanceTo(here.Point));
     }
 

@@ -1,7 +1,7 @@
 namespace Cityloom.Agents;
 
 /// <summary>The roads that the paper has an artist paint: the first ones, and those to land that the developers do not find.</summary>
-internal sealed class Pioneers(Town town, StreetBuilder builder, PrimaryRoute route)
+internal sealed class Pioneers(Town town, StreetBuilder builder, PrimaryBuilder primaries)
 {
     /// <summary>A town that has not grown for so many years gets a road to new land.</summary>
     private const int Patience = 4;
@@ -23,17 +23,8 @@ internal sealed class Pioneers(Town town, StreetBuilder builder, PrimaryRoute ro
     {
         int centre = town.Record.Centre = NearestRoad(default) ?? FirstCrossroads(FindCentre() ?? throw Targets.NoGround(step.City));
         town.AddHub(centre);
-        if (town[centre].Road != Paving.Highway && streets.DegreeOf(centre) > 0)
-            return;
-
-        var (grid, place, count) = (town.Steering.GridAt(centre), streets.PointOf(centre), Math.Max(2, step.City.Settings.Highways));
-        double first = town.Random.NextAngle();
-        for (int i = 0; i < count; i++)
-        {
-            var heading = Vec2.FromAngle(first + Math.Tau * (i + town.Random.Between(-0.15, 0.15)) / count);
-            heading = grid.IsOrganic || count > 4 ? heading : grid.AxisNear(heading);
-            route.Lay(route.Find(centre, route.EdgeToward(place, heading), heading, keepsLooseEnd: streets.DegreeOf(centre) == 0));
-        }
+        if (town[centre].Road == Paving.Highway || streets.DegreeOf(centre) == 0)
+            new FirstRoads(town, new PrimaryRoute(town), primaries).Lay(step);
     }
 
     /// <summary>Builds a road to honey that lies far from any.</summary>
@@ -74,20 +65,8 @@ internal sealed class Pioneers(Town town, StreetBuilder builder, PrimaryRoute ro
 
     private void RoadTo(int goal, CityEditor editor)
     {
-        double Toll(Vec2 place) => town.Steering.Reserved[land.PatchAt(place)] ? double.PositiveInfinity : 0;
-        if (NearestRoad(land.CentreOf(goal)) is not { } start
-            || editor.FindRoute(land.CentreOf(goal), streets.PointOf(start), RoadClass.Collector, Toll) is not { } line)
-        {
-            return;
-        }
-
-        var nodes = Tracing.Trace(land, line);
-        int last = nodes.FindIndex(node => town[node.Patch].Road is Paving.Tertiary or Paving.Primary);
-        if (last > 0 && nodes[..last].TrueForAll(node => land[node.Patch] != Ground.Blocked && !town.Steering.Reserved[node.Patch])
-            && route.Lay([new Node(nodes[last].Patch, streets.PointOf(nodes[last].Patch)), .. Enumerable.Reverse(nodes[..last])]))
-        {
+        if (NearestRoad(land.CentreOf(goal)) is { } start && primaries.LayRoute(goal, streets.PointOf(start), editor))
             town.AddHub(goal);
-        }
     }
 
     /// <summary>In ever larger squares, so as not to search the whole map. A highway will do only if there is no other road.</summary>

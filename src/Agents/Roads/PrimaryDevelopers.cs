@@ -1,7 +1,7 @@
 namespace Cityloom.Agents;
 
 /// <summary>Primary road developers, which find streets that are far from a main road and run one through them (section 5.3.3).</summary>
-internal sealed class PrimaryDevelopers(Town town, PrimaryRoute route)
+internal sealed class PrimaryDevelopers(Town town, PrimaryBuilder builder)
 {
     /// <summary>The paper's d_minp: a street so many patches along the network from a primary road needs one.</summary>
     private const double NeedsPrimary = 46;
@@ -12,6 +12,7 @@ internal sealed class PrimaryDevelopers(Town town, PrimaryRoute route)
     private const int StepsInAYear = 30;
 
     private readonly Streets streets = new(town);
+    private readonly PrimaryRoute route = new(town);
     private readonly NetworkSearch search = new(town);
 
     public void Work(ref RoadDeveloper developer)
@@ -31,8 +32,8 @@ internal sealed class PrimaryDevelopers(Town town, PrimaryRoute route)
         {
             var away = (inward[0].Point - inward[Math.Min(12, inward.Count - 1)].Point).Unit;
             var outward = route.Find(start, FarDestination(start, away), away);
-            route.Lay(inward);
-            route.Lay(outward);
+            if (builder.Lay(inward))
+                builder.LayWhatFits(outward);
         }
         developer.Idle = Workforce.Restless;
     }

@@ -1,12 +1,13 @@
 namespace Cityloom.Agents;
 
-/// <summary>Finds the way for a primary road, patch by patch in the town and ray by ray in the country, and lays it (figure 14).</summary>
-internal sealed class PrimaryRoute(Town town, StreetBuilder builder)
+/// <summary>Finds the way for a primary road, patch by patch in the town and ray by ray in the country (figure 14).</summary>
+internal sealed class PrimaryRoute(Town town)
 {
     /// <summary>The half angle of the view slice.</summary>
     private const double Slice = Math.PI / 8;
 
-    private const double SteepestRoad = 0.14;
+    /// <summary>Ours: the cosine of the sharpest turn from one ray to the next, 70 degrees, or a road would zigzag up a slope.</summary>
+    private const double SharpestTurn = 0.34;
 
     /// <summary>Ground whose heights vary by less, in square metres, counts as level.</summary>
     private const double LevelVariance = 0.15;
@@ -16,8 +17,6 @@ internal sealed class PrimaryRoute(Town town, StreetBuilder builder)
 
     /// <summary>Ours: the line that a road keeps to sways by so many metres, or on level ground it would be ruled.</summary>
     private const double Sway = 45;
-
-    private const int SmoothingRounds = 24;
 
     private readonly Streets streets = new(town);
     private readonly Bridges bridges = new(town);
@@ -42,7 +41,7 @@ internal sealed class PrimaryRoute(Town town, StreetBuilder builder)
         {
             var here = way[^1];
             var next = (bridges.AreDue(here, goal) ? bridges.Toward(way, goal) : null)
-                ?? (IsUrban(here, heading) ? UrbanStep(here, heading, goal, line) : RuralStep(here, heading, goal, line))
+                ?? (IsUrban(here, heading) ? UrbanStep(way, heading, goal, line) : RuralStep(way, heading, goal, line))
                 ?? bridges.Toward(way, goal);
             if (next is null)
                 return keepsLooseEnd ? way : way[..(way.FindLastIndex(node => town[node.Patch].Road != Paving.None) + 1)];
@@ -55,56 +54,16 @@ internal sealed class PrimaryRoute(Town town, StreetBuilder builder)
         return way;
     }
 
-    /// <summary>Raises the streets that a way follows, and builds the stretches between them, smoothed.</summary>
-    /// <returns>False if it had to stop short of a stretch that would meet a road in a river.</returns>
-    public bool Lay(List<Node> way)
-    {
-        var stretches = new List<List<Node>>();
-        for (int first = 0, last = 1; last < way.Count; last++)
-        {
-            if (last < way.Count - 1 && town[way[last].Patch].Road == Paving.None)
-                continue;
-            stretches.Add(last == first + 1 ? way[first..(last + 1)] : Smoothed(way[first..(last + 1)]));
-            first = last;
-        }
-
-        foreach (var nodes in stretches)
-        {
-            if (!bridges.AreClear(nodes))
-                return false;
-            builder.Lay(nodes, Paving.Primary);
-            for (int i = 1; i < nodes.Count; i++)
-            {
-                if (land[nodes[i - 1].Patch] == Ground.River != (land[nodes[i].Patch] == Ground.River))
-                    town.AddHub(nodes[i].Patch);
-            }
-        }
-        return true;
-    }
-
-    /// <summary>As smooth as it can be without leaving the ground that it may take, or lengthening a bridge.</summary>
-    private List<Node> Smoothed(List<Node> way)
-    {
-        int Wet(List<Node> nodes) => nodes.Count(node => land[node.Patch] == Ground.River);
-        var line = Polyline.Simplify([.. way.Select(node => node.Point)], 1.5 * Land.PatchMetres);
-        for (int rounds = SmoothingRounds; rounds > 0; rounds /= 4)
-        {
-            var nodes = Tracing.Trace(land, Tracing.Smoothed(line, rounds));
-            if (nodes[1..^1].TrueForAll(node => land[node.Patch] != Ground.Blocked && !town.Steering.Reserved[node.Patch])
-                && Wet(nodes) <= Wet(way) * 1.2 && nodes[0].Patch == way[0].Patch && nodes[^1].Patch == way[^1].Patch)
-            {
-                return nodes;
-            }
-        }
-        return way;
-    }
-
     private bool IsUrban(Node here, Vec2 heading) => Land.CircleCells.Where((cell, i) =>
         new Vec2(cell.X, cell.Y).Unit.Dot(heading) >= Math.Cos(Slice)
         && town[here.Patch + land.Circle[i]] is { Parcel: not 0 } or { Road: Paving.Tertiary }).Any();
 
-    private bool IsPassable(int from, int to) => (town[to].Road != Paving.None && land[to] != Ground.River)
-        || (land[to] >= Ground.Rough && !town.Steering.Reserved[to] && land.Gradient(from, to) <= SteepestRoad);
+    private bool IsPassable(Node from, Node to)
+    {
+        bool isOpen = (town[to.Patch].Road != Paving.None && land[to.Patch] != Ground.River)
+            || (land[to.Patch] >= Ground.Rough && !town.Steering.Reserved[to.Patch]);
+        return isOpen && land.Grades.IsGentle(from.Point, to.Point, Grades.SteepestPrimary);
+    }
 
     /// <summary>The paper's ζ: heading for water that is near.</summary>
     private double TowardWater(int patch, Vec2 heading) => land.ToWater[patch] > Land.Radius
@@ -112,14 +71,20 @@ internal sealed class PrimaryRoute(Town town, StreetBuilder builder)
         : Math.Pow(Math.Max(0, heading.Dot(land.TowardWater(patch))) / (1 + Math.Max(0, land.ToWater[patch])), 2);
 
     /// <summary>The paper's c_pu, among the neighbours that are nearer the goal.</summary>
-    private List<Node>? UrbanStep(Node here, Vec2 heading, Vec2 goal, Course line)
+    private List<Node>? UrbanStep(List<Node> way, Vec2 heading, Vec2 goal, Course line)
     {
+        var here = way[^1];
         bool IsRoad(int patch) => town[patch].Road != Paving.None;
         Vec2 Direction(Node node) => (node.Point - here.Point).Unit;
         List<Node> choices = [.. land.Steps.Select(step => here.Patch + step)
-            .Where(next => IsPassable(here.Patch, next) && (!IsRoad(here.Patch) || !IsRoad(next) || streets.AreLinked(here.Patch, next)))
+            .Where(next => !IsRoad(here.Patch) || !IsRoad(next) || streets.AreLinked(here.Patch, next))
             .Select(next => new Node(next, IsRoad(next) ? streets.PointOf(next) : land.CentreOf(next)))
-            .Where(next => next.Point.DistanceTo(goal) < here.Point.DistanceTo(goal) - 1)];
+            .Where(next => IsPassable(here, next) && next.Point.DistanceTo(goal) < here.Point.DistanceTo(goal) - 1)];
+
+        // A way across lots is smoothed later, but one along the streets keeps their corners.
+        var backward = way.TakeLast(Corners.ShortestLeg + 1).Reverse();
+        List<Vec2> followed = [.. backward.TakeWhile(node => IsRoad(node.Patch)).Select(node => node.Point)];
+        choices.RemoveAll(next => IsRoad(next.Patch) && Corners.AreJagged([next.Point, .. followed]));
         return choices.Count == 0 ? null :
         [
             Costs.Cheapest(
@@ -135,12 +100,15 @@ internal sealed class PrimaryRoute(Town town, StreetBuilder builder)
     }
 
     /// <summary>The paper's c_pr, among the rays of the view slice, which widens while none of them gets nearer the goal.</summary>
-    private List<Node>? RuralStep(Node here, Vec2 heading, Vec2 goal, Course line)
+    private List<Node>? RuralStep(List<Node> way, Vec2 heading, Vec2 goal, Course line)
     {
+        var here = way[^1];
+        var arriving = (here.Point - way[Math.Max(0, way.Count - Land.Radius)].Point).Unit;
         foreach (var (width, progress) in (ReadOnlySpan<(double, double)>)[(Slice, 0.85), (2 * Slice, 0.6), (5 * Slice, 0.05)])
         {
             List<List<Node>> rays = [.. Enumerable.Range(-4, 9).Select(i => heading.Turned(i * width / 4))
                 .Where(direction => direction.Dot((goal - here.Point).Unit) > progress)
+                .Where(direction => way.Count == 1 || direction.Dot(arriving) > SharpestTurn)
                 .Select(direction => Ray(here, direction, Land.Radius)).OfType<List<Node>>()
                 .Where(ray => ray[^1].Point.DistanceTo(goal) < here.Point.DistanceTo(goal) - 1)];
             if (rays.Count == 0)
@@ -172,7 +140,7 @@ internal sealed class PrimaryRoute(Town town, StreetBuilder builder)
             nodes.Insert(0, from);
         for (int i = 1; i < nodes.Count; i++)
         {
-            if (!IsPassable(nodes[i - 1].Patch, nodes[i].Patch) || land.Distance(nodes[i - 1].Patch, nodes[i].Patch) > 1.5)
+            if (!IsPassable(nodes[i - 1], nodes[i]) || land.Distance(nodes[i - 1].Patch, nodes[i].Patch) > 1.5)
                 return null;
             if (town[nodes[i].Patch].Road != Paving.None && (i > 1 || town[from.Patch].Road == Paving.None))
                 return [.. nodes[1..i], new Node(nodes[i].Patch, streets.PointOf(nodes[i].Patch))];

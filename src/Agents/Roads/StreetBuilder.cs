@@ -3,8 +3,6 @@ namespace Cityloom.Agents;
 /// <summary>Checks a road against the local constraints, and lays it.</summary>
 internal sealed class StreetBuilder(Town town)
 {
-    private const double SteepestStreet = 0.16;
-
     /// <summary>Away from its ends a street keeps so many patches from other roads, to leave room for lots between.</summary>
     private const double Clearance = 4.1;
 
@@ -26,7 +24,7 @@ internal sealed class StreetBuilder(Town town)
 
     public bool MayStep(int from, int to) =>
         (town[to].Road == Paving.None ? MeetsConstraints(to) : town[to].Road != Paving.Highway && town.Land[to] == Ground.Buildable)
-        && town.Land.Gradient(from, to) <= SteepestStreet;
+        && town.Land.Gradient(from, to) <= Grades.SteepestStreet;
 
     /// <summary>Straightens a row of patches that ends on a road, and lays it if it is still valid then.</summary>
     /// <returns>The patch at its start, or null.</returns>
@@ -42,6 +40,8 @@ internal sealed class StreetBuilder(Town town)
         var nodes = Tracing.Trace(town.Land, line);
         if (!Attach(nodes, end) || (isLink && !AttachStart(nodes, start)) || !IsValid(nodes, isLink))
             return null;
+        if (!town.Land.Grades.IsGentle(nodes.ConvertAll(node => node.Point), Grades.SteepestStreet))
+            return null;
 
         streets.Move(end.Patch, end.Point);
         if (isLink)
@@ -56,14 +56,10 @@ internal sealed class StreetBuilder(Town town)
         int previous = -1;
         foreach (var node in nodes)
         {
-            // Two diagonals would cross between patches, so the new one goes through an end of the old.
-            if (previous >= 0 && CrossedBy(previous, node.Patch) is { } crossed)
-                Step(new Node(IsNearer(crossed, node.Point) ? crossed.One : crossed.Other, default));
+            if (previous >= 0 && Detour(previous, node) is { } through)
+                Step(new Node(through, default));
             Step(node);
         }
-
-        bool IsNearer((int One, int Other) ends, Vec2 point) =>
-            streets.PointOf(ends.One).DistanceTo(point) < streets.PointOf(ends.Other).DistanceTo(point);
 
         void Step(Node node)
         {
@@ -78,6 +74,24 @@ internal sealed class StreetBuilder(Town town)
             previous = node.Patch;
         }
     }
+
+    /// <summary>The line that a road would have once it is laid, since it goes through the points of the roads that it meets.</summary>
+    public List<Vec2> LineOf(List<Node> nodes)
+    {
+        List<Vec2> line = [];
+        foreach (var (i, node) in nodes.Index())
+        {
+            if (i > 0 && Detour(nodes[i - 1].Patch, node) is { } through)
+                line.Add(streets.PointOf(through));
+            line.Add(town[node.Patch].Road == Paving.None ? node.Point : streets.PointOf(node.Patch));
+        }
+        return line;
+    }
+
+    /// <summary>Two diagonals would cross between patches, so the new one goes through the nearer end of the old.</summary>
+    private int? Detour(int from, Node to) => CrossedBy(from, to.Patch) is not var (one, other) ? null
+        : streets.PointOf(one).DistanceTo(to.Point) < streets.PointOf(other).DistanceTo(to.Point) ? one
+        : other;
 
     private bool IsOpen(int patch) => town.Land[patch] == Ground.Buildable && !town.Steering.Reserved[patch]
         && (town[patch].Parcel == 0 || town.ParcelWith(town[patch].Parcel) is { Lot: null, Use: not (Use.Park or Use.Industrial) });

@@ -55,15 +55,20 @@ internal static class Tracing
         return Polyline.Simplify([.. points], (isFree ? 1.8 : 1) * Land.PatchMetres);
     }
 
-    /// <summary>The line with its bends rounded over some rounds of averaging. Its ends stay.</summary>
-    public static Vec2[] Smoothed(Vec2[] line, int rounds)
+    /// <summary>The line with its bends rounded over some rounds of averaging, as far as a primary road's gradient allows.</summary>
+    public static Vec2[] Smoothed(Land land, Vec2[] line, int rounds)
     {
         var points = Polyline.Resample(line, Land.PatchMetres);
         for (int round = 0; round < rounds; round++)
         {
             var previous = points[0];
             for (int i = 1; i < points.Length - 1; i++)
-                (points[i], previous) = ((previous + points[i] * 2 + points[i + 1]) / 4, points[i]);
+            {
+                var moved = (previous + points[i] * 2 + points[i + 1]) / 4;
+                previous = points[i];
+                if (land.Grades.MayMove(points[i - 1], moved, points[i + 1], Grades.SteepestPrimary))
+                    points[i] = moved;
+            }
         }
         return points;
     }

@@ -1,0 +1,33 @@
+namespace Cityloom.Agents;
+
+/// <summary>Tells a main road that turns a street corner now and then from one that zigzags.</summary>
+internal static class Corners
+{
+    /// <summary>A corner to the left and one to the right are at least so many patches apart, or they would be saw teeth.</summary>
+    public const int ShortestLeg = 7;
+
+    /// <summary>The cosines of the least turn that is a corner, 60 degrees, and of the sharpest that a road takes, 100.</summary>
+    private const double GentlestCorner = 0.5;
+
+    private const double SharpestCorner = -0.17;
+
+    /// <summary>Whether a line with a point on each patch turns too sharply, or one way and soon after the other.</summary>
+    public static bool AreJagged(List<Vec2> line)
+    {
+        int lastCorner = -ShortestLeg;
+        bool wasLeft = false;
+        for (int i = 1; i < line.Count - 1; i++)
+        {
+            var arriving = (line[i] - line[i - 1]).Unit;
+            var leaving = (line[i + 1] - line[i]).Unit;
+            if (arriving == default || leaving == default || arriving.Dot(leaving) > GentlestCorner)
+                continue;
+            bool isLeft = arriving.Cross(leaving) > 0;
+            if (arriving.Dot(leaving) < SharpestCorner || (isLeft != wasLeft && i - lastCorner < ShortestLeg))
+                return true;
+            lastCorner = i;
+            wasLeft = isLeft;
+        }
+        return false;
+    }
+}
