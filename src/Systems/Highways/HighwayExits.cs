@@ -24,8 +24,10 @@ internal sealed class HighwayExits(CityLayout city, Country country)
     /// <summary>A way out serves a bearing if it is within this share of the diameter of where the bearing is stopped.</summary>
     private const double LongestDetour = 0.45;
 
-    /// <summary>A highway that turns aside ends at least this share of the diameter from the others.</summary>
-    private const double LeastApart = 0.2;
+    /// <summary>A highway that turns aside ends at least this share of the diameter from the others, and so not in their valley.</summary>
+    private const double EdgesApart = 0.35;
+
+    private const double HarboursApart = 0.2;
 
     /// <summary>The cosine of the widest angle by which a highway leaves a bearing that was stated for it, 50 degrees.</summary>
     private const double WidestAngle = 0.64;
@@ -64,10 +66,14 @@ internal sealed class HighwayExits(CityLayout city, Country country)
     private HighwayExit? TurnAside(Vec2 stop, bool keepsBearing)
     {
         double detour = LongestDetour * diameter;
-        var end = NearestFree(country.Edge, stop, detour);
+        var end = NearestFree(country.Edge, stop, detour, EdgesApart);
         if (end is null && NeedsHarbours)
-            end = NearestFree(country.Harbours.Where(harbour => harbour.Length > NearestHarbour * city.CoreDiameter / 2), stop, detour);
-        end ??= NearestFree(country.Edge.Where(place => !keepsBearing || place.Unit.Dot(stop.Unit) > WidestAngle), stop, double.MaxValue);
+        {
+            var harbours = country.Harbours.Where(harbour => harbour.Length > NearestHarbour * city.CoreDiameter / 2);
+            end = NearestFree(harbours, stop, detour, HarboursApart);
+        }
+        var ahead = country.Edge.Where(place => !keepsBearing || place.Unit.Dot(stop.Unit) > WidestAngle);
+        end ??= NearestFree(ahead, stop, double.MaxValue, EdgesApart);
         if (end is not { } point)
             return null;
         taken.Add(point);
@@ -75,8 +81,8 @@ internal sealed class HighwayExits(CityLayout city, Country country)
         return new HighwayExit(point, isOnFrame ? country.Bounds : null);
     }
 
-    private Vec2? NearestFree(IEnumerable<Vec2> places, Vec2 stop, double reach) => places
-        .Where(place => place.DistanceTo(stop) <= reach && taken.TrueForAll(other => other.DistanceTo(place) >= LeastApart * diameter))
+    private Vec2? NearestFree(IEnumerable<Vec2> places, Vec2 stop, double reach, double apart) => places
+        .Where(place => place.DistanceTo(stop) <= reach && taken.TrueForAll(other => other.DistanceTo(place) >= apart * diameter))
         .Select(place => (Vec2?)place)
         .MinBy(place => place!.Value.DistanceTo(stop));
 

@@ -43,7 +43,9 @@ internal static class RingHighway
             isHighway.AddRange(leg.Select(_ => path is not null));
         }
 
-        Vec2[] boundary = [.. points];
+        var kept = Spurs.Skip([.. points], country);
+        Vec2[] boundary = [.. kept.Select(i => points[i])];
+        isHighway = kept.ConvertAll(i => isHighway[i]);
         PathSmoother.Smooth(boundary, closed: true, Math.Min(MostSmoothingRounds, boundary.Length / 2), country.Terrain);
         return (boundary, Arcs(boundary, isHighway, shortest: guide[0].Length / 2));
     }

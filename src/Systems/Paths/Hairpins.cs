@@ -15,10 +15,13 @@ internal sealed class Hairpins(StreetGround ground, Way way)
 
     private const double GentlestCorner = 0.82;
 
-    /// <summary>A bend has a point for each turn of so many radians, but they are far enough apart for a street plan to keep them.</summary>
+    /// <summary>A bend has a point for each turn of so many radians, but none closer than so many metres.</summary>
     private const double PointRadians = 0.3;
 
-    private const double LeastPointMetres = 6.5;
+    private const double LeastPointMetres = 4;
+
+    /// <summary>A road has a hairpin if it turns by more than a right angle within so many metres.</summary>
+    private const double HairpinMetres = 60;
 
     /// <summary>How far before and after a corner its bend may start and end, in metres.</summary>
     private static readonly double[] Cuts = [8, 12, 17, 24, 33, 45, 60, 80, 110, 150];
@@ -41,6 +44,14 @@ internal sealed class Hairpins(StreetGround ground, Way way)
             along = Polyline.Length(behind);
         }
         return line;
+    }
+
+    public static bool AreIn(Vec2[] line)
+    {
+        const int Probes = 4;
+        var points = Polyline.Resample(line, HairpinMetres / Probes);
+        Vec2[] headings = [.. points.Zip(points.Skip(1), (from, to) => to - from)];
+        return headings.Zip(headings.Skip(Probes)).Any(pair => pair.First.Dot(pair.Second) < 0);
     }
 
     private static bool IsSharp(Vec2[] line, double along)
@@ -111,7 +122,7 @@ internal sealed class Hairpins(StreetGround ground, Way way)
             foreach (double swing in Swings)
             {
                 var bend = BendBetween(line, start, end, swing);
-                if (bend.Radius > (widest?.Radius ?? LeastPointMetres / 2) && Fits(bend, line, length))
+                if (bend.Radius > (widest?.Radius ?? LeastPointMetres) && Fits(bend, line, length))
                     widest = bend;
             }
         }

@@ -44,12 +44,17 @@ internal static class PathSmoother
                     points[i] = moved;
             }
         }
-        for (int round = 0; round < MostKinkRounds && EaseKinks(points, closed, terrain);)
-            round++;
+        EaseKinks(points, closed, terrain);
     }
 
     /// <summary>Where the ground has held a path to a bend tighter than a highway can take, the earthworks must be larger.</summary>
-    private static bool EaseKinks(Vec2[] points, bool closed, TerrainGrid terrain)
+    public static void EaseKinks(Vec2[] points, bool closed, TerrainGrid terrain)
+    {
+        for (int round = 0; round < MostKinkRounds && EaseKinksOnce(points, closed, terrain);)
+            round++;
+    }
+
+    private static bool EaseKinksOnce(Vec2[] points, bool closed, TerrainGrid terrain)
     {
         double radius = Math.Min(TightestRadius, Polyline.Length(points) / 20);
         bool any = false;

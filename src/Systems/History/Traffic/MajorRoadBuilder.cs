@@ -99,7 +99,8 @@ internal sealed class MajorRoadBuilder
         if (kind is MajorRoadKind.Bypass or MajorRoadKind.Rebuilding)
             demolition.Clear(points);
 
-        var rank = kind == MajorRoadKind.Bypass && Polyline.Length(points) > ShortestHighway ? town.Era.BypassClass : RoadClass.Arterial;
+        bool mayBeHighway = kind == MajorRoadKind.Bypass && Polyline.Length(points) > ShortestHighway && !Hairpins.AreIn(points);
+        var rank = mayBeHighway ? town.Era.BypassClass : RoadClass.Arterial;
         var street = town.NewStreet(rank) with { Major = kind, Links = link };
         var edges = map.Draw(part[0].Vertex, points, part[^1].Vertex, street);
         edges.ForEach(edge => Use(edge, kind, link));

@@ -89,7 +89,8 @@ internal sealed class HighwayRouter
 
         if (pieces is [[var start, ..] first, .., [.., var end] last] && start == end)
             pieces = [[.. last, .. first.Skip(1)], .. pieces[1..^1]];
-        return [.. pieces.Select(piece => piece.ToArray())
+        var onPattern = points.ToHashSet();
+        return [.. pieces.Select(piece => piece.TrueForAll(onPattern.Contains) ? [.. piece] : Eased([.. piece]))
             .Where(piece => Polyline.Length(piece) >= ShortestPiece && (isRing || piece[0] == pattern[0]))];
     }
 
@@ -108,6 +109,16 @@ internal sealed class HighwayRouter
         }
 
         return next;
+    }
+
+    /// <summary>Takes out the spurs and the corners where a line's detours meet one another or the pattern. Its ends stay.</summary>
+    private Vec2[] Eased(Vec2[] line)
+    {
+        var eased = Polyline.Resample([.. Spurs.Skip(line, country).Select(i => line[i])], PointMetres);
+        bool isClosed = line[0] == line[^1];
+        eased = isClosed ? eased[..^1] : eased;
+        PathSmoother.EaseKinks(eased, isClosed, terrain);
+        return isClosed ? Ring.Closed(eased) : eased;
     }
 
     private bool IsInTown(Vec2 point) => town.Contains(point) && point.Length < limits.ReachToward(point) + Beyond;

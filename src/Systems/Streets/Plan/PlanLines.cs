@@ -12,6 +12,9 @@ internal static class PlanLines
     /// <summary>A line has no corner of its own this close to a crossing.</summary>
     private const double CornerClearance = 6;
 
+    /// <summary>Away from crossings, a line that must keep its shape keeps corners that are this many metres apart.</summary>
+    private const double ShortestEdge = 1.5;
+
     /// <summary>The vertex at the nearest place on an edge within reach, or else a new one at the point.</summary>
     public static int Anchor(this StreetPlan plan, Vec2 point, double reach = 1) =>
         plan.Nearest(point, reach) is { } spot ? plan.VertexAt(spot, reach: 1) : plan.AddVertex(point);
@@ -20,13 +23,15 @@ internal static class PlanLines
         site.Plan.Draw(site.Ground, site.Plan.Anchor(line[0]), line, StreetPlan.None, way, drawn: null);
 
     /// <summary>Draws a line from the vertex at its first point to that at its last, if it has one, and lists its half-edges.</summary>
+    /// <remarks>A line whose half-edges are listed keeps its shape, since a hairpin that lost a point would be too steep.</remarks>
     public static void Draw(this StreetPlan plan, StreetGround ground, int at, ReadOnlySpan<Vec2> line, int end, Way way, List<int>? drawn)
     {
         for (int i = 1; i < line.Length; i++)
         {
             bool isLast = i == line.Length - 1;
             var heading = (line[i] - line[i - 1]).Unit;
-            while ((line[i] - plan.Point(at)).Dot(heading) > (isLast ? 1 : CornerClearance))
+            double LeastStep(Vec2 corner) => isLast ? 1 : drawn is not null && plan.Point(at) == corner ? ShortestEdge : CornerClearance;
+            while ((line[i] - plan.Point(at)).Dot(heading) > LeastStep(line[i - 1]))
             {
                 var from = plan.Point(at);
                 var beyond = line[i] + (line[i] - from).Unit * (isLast ? 1 : CornerClearance);
