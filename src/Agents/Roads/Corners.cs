@@ -1,6 +1,6 @@
 namespace Cityloom.Agents;
 
-/// <summary>Tells a main road that turns a street corner now and then from one that zigzags.</summary>
+/// <summary>Tells a main road that turns a street corner now and then from one that zigzags up a slope.</summary>
 internal static class Corners
 {
     /// <summary>A corner to the left and one to the right are at least so many patches apart, or they would be saw teeth.</summary>
@@ -12,7 +12,7 @@ internal static class Corners
     private const double SharpestCorner = -0.17;
 
     /// <summary>Whether a line with a point on each patch turns too sharply, or one way and soon after the other.</summary>
-    public static bool AreJagged(List<Vec2> line)
+    public static bool AreJagged(Land land, List<Vec2> line)
     {
         int lastCorner = -ShortestLeg;
         bool wasLeft = false;
@@ -20,7 +20,7 @@ internal static class Corners
         {
             var arriving = (line[i] - line[i - 1]).Unit;
             var leaving = (line[i + 1] - line[i]).Unit;
-            if (arriving == default || leaving == default || arriving.Dot(leaving) > GentlestCorner)
+            if (arriving == default || leaving == default || arriving.Dot(leaving) > GentlestCorner || !land.Grades.IsOnSlope(line[i]))
                 continue;
             bool isLeft = arriving.Cross(leaving) > 0;
             if (arriving.Dot(leaving) < SharpestCorner || (isLeft != wasLeft && i - lastCorner < ShortestLeg))

@@ -11,6 +11,11 @@ internal sealed class Grades(TerrainGrid terrain)
     /// <summary>A line is held to this share of its limit, since a later junction or its publishing may still move it a little.</summary>
     private const double Margin = 0.96;
 
+    /// <summary>Ground slopes if it rises by more than this over so many metres to each side.</summary>
+    private const double LeastSlope = 0.05;
+
+    private const double SlopeReach = 30;
+
     private readonly GridLayout grid = terrain.Layout;
     private readonly float[] heights = terrain.Heights.ToArray();
     private readonly float[] shores = terrain.ShoreDistances.ToArray();
@@ -48,6 +53,12 @@ internal sealed class Grades(TerrainGrid terrain)
     /// <summary>Whether a point between two others may move to a place, because the road is gentle on both sides of it there.</summary>
     public bool MayMove(Vec2 before, Vec2 place, Vec2 after, double steepest) =>
         IsGentle(before, place, steepest) && IsGentle(place, after, steepest);
+
+    public bool IsOnSlope(Vec2 place)
+    {
+        double Rise(Vec2 reach) => HeightAt(place + reach) - HeightAt(place - reach);
+        return new Vec2(Rise(new(SlopeReach, 0)), Rise(new(0, SlopeReach))).Length > LeastSlope * 2 * SlopeReach;
+    }
 
     private double HeightAt(Vec2 point) => grid.Interpolate(heights, point);
 

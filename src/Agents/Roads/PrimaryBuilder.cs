@@ -35,7 +35,7 @@ internal sealed class PrimaryBuilder(Town town, StreetBuilder builder)
         var laid = builder.LineOf(way);
 
         // A route with hairpins is as smooth already as its gradient allows.
-        return Lay(way) || (land.Grades.IsGentleOverall([.. laid], Grades.SteepestPrimary) && !Corners.AreJagged(laid) && Build([way]));
+        return Lay(way) || (land.Grades.IsGentleOverall([.. laid], Grades.SteepestPrimary) && !Corners.AreJagged(land, laid) && Build([way]));
     }
 
     /// <summary>The parts of a way from each road patch to the next, with null for one that cannot be built.</summary>
@@ -93,6 +93,6 @@ internal sealed class PrimaryBuilder(Town town, StreetBuilder builder)
     private bool Fits(List<Node> stretch, List<Vec2> behind)
     {
         var line = builder.LineOf(stretch);
-        return land.Grades.IsGentle(line, Grades.SteepestPrimary) && !Corners.AreJagged([.. behind, .. line]);
+        return land.Grades.IsGentle(line, Grades.SteepestPrimary) && !Corners.AreJagged(land, [.. behind, .. line]);
     }
 }

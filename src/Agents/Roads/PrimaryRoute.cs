@@ -6,7 +6,7 @@ internal sealed class PrimaryRoute(Town town)
     /// <summary>The half angle of the view slice.</summary>
     private const double Slice = Math.PI / 8;
 
-    /// <summary>Ours: the cosine of the sharpest turn from one ray to the next, 70 degrees, or a road would zigzag up a slope.</summary>
+    /// <summary>Ours: the cosine of the sharpest turn from one ray to the next, 70 degrees, on a slope that a road would zigzag up.</summary>
     private const double SharpestTurn = 0.34;
 
     /// <summary>Ground whose heights vary by less, in square metres, counts as level.</summary>
@@ -84,7 +84,7 @@ internal sealed class PrimaryRoute(Town town)
         // A way across lots is smoothed later, but one along the streets keeps their corners.
         var backward = way.TakeLast(Corners.ShortestLeg + 1).Reverse();
         List<Vec2> followed = [.. backward.TakeWhile(node => IsRoad(node.Patch)).Select(node => node.Point)];
-        choices.RemoveAll(next => IsRoad(next.Patch) && Corners.AreJagged([next.Point, .. followed]));
+        choices.RemoveAll(next => IsRoad(next.Patch) && Corners.AreJagged(land, [next.Point, .. followed]));
         return choices.Count == 0 ? null :
         [
             Costs.Cheapest(
@@ -104,11 +104,12 @@ internal sealed class PrimaryRoute(Town town)
     {
         var here = way[^1];
         var arriving = (here.Point - way[Math.Max(0, way.Count - Land.Radius)].Point).Unit;
+        bool turnsFreely = way.Count == 1 || !land.Grades.IsOnSlope(here.Point);
         foreach (var (width, progress) in (ReadOnlySpan<(double, double)>)[(Slice, 0.85), (2 * Slice, 0.6), (5 * Slice, 0.05)])
         {
             List<List<Node>> rays = [.. Enumerable.Range(-4, 9).Select(i => heading.Turned(i * width / 4))
                 .Where(direction => direction.Dot((goal - here.Point).Unit) > progress)
-                .Where(direction => way.Count == 1 || direction.Dot(arriving) > SharpestTurn)
+                .Where(direction => turnsFreely || direction.Dot(arriving) > SharpestTurn)
                 .Select(direction => Ray(here, direction, Land.Radius)).OfType<List<Node>>()
                 .Where(ray => ray[^1].Point.DistanceTo(goal) < here.Point.DistanceTo(goal) - 1)];
             if (rays.Count == 0)
