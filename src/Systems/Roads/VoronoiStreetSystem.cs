@@ -25,5 +25,27 @@ internal sealed class VoronoiStreetSystem(CityLayout city) : CitySystem(city)
         foreach (var link in MissingLinks.Find(network.Graph))
             network.Add(link, RoadClass.Arterial);
         network.Commit();
+        while (RingStubs() is [_, ..] stubs)
+        {
+            Array.ForEach(stubs, World.Destroy);
+            RoadNetwork.Of(City, moreSegments: 0).Commit();
+        }
+    }
+
+    /// <summary>The roads by which a broken ring runs on beyond the last district, and leads nowhere.</summary>
+    private Entity[] RingStubs()
+    {
+        var ring = new PointIndex(World.First<CoreBoundary>()!.Value.Ring, usualReach: 100);
+        var arms = new int[World.Count<Junction>()];
+        foreach (var road in World.All<Road>())
+        {
+            arms[road.From.Value]++;
+            arms[road.To.Value]++;
+        }
+
+        bool IsLoose(JunctionId junction, Vec2 place) => arms[junction.Value] == 1 && ring.AnyWithin(place, 1);
+        bool IsStub(Road road, Vec2[] line) =>
+            road.Class == RoadClass.Highway && (IsLoose(road.From, line[0]) || IsLoose(road.To, line[^1]));
+        return Array.FindAll(World.Having<Road>(), road => IsStub(World.Get<Road>(road), World.Get<Centreline>(road).Points));
     }
 }
