@@ -12,19 +12,17 @@ internal static class StreetSoundness
         {
             if (road.Class == RoadClass.Local && (onHighways.Contains(road.From) || onHighways.Contains(road.To)))
                 yield return $"a local street on a highway at {line.Points[0]}";
-            if (road.IsBridge)
-                continue;
-
-            // The gradient is stated over two cells of the terrain, or over a whole road of one cell or more.
-            var points = Polyline.Resample(line.Points, terrain.Layout.CellSize / 4);
-            double step = line.Length / (points.Length - 1);
-            int span = Math.Clamp(points.Length - 1, 5, 8);
-            for (int i = span; i < points.Length; i++)
-            {
-                double gradient = Math.Abs(terrain.HeightAt(points[i]) - terrain.HeightAt(points[i - span])) / (span * step);
-                if (gradient > city.Model.Roads.GradientOf(road.Class))
-                    yield return $"a {road.Class} of gradient {gradient:0.000} at {points[i]}";
-            }
+            if (!road.IsBridge && SteepestOf(terrain, line.Points) is var gradient && gradient > city.Model.Roads.GradientOf(road.Class))
+                yield return $"a {road.Class} of gradient {gradient:0.000} from {line.Points[0]}";
         }
+    }
+
+    /// <summary>The gradient is stated over two cells of the terrain, or over a whole road of one cell or more.</summary>
+    public static double SteepestOf(TerrainGrid terrain, Vec2[] line)
+    {
+        double[] heights = Array.ConvertAll(Polyline.Resample(line, terrain.Layout.CellSize / 4), terrain.HeightAt);
+        int span = Math.Clamp(heights.Length - 1, 5, 8);
+        double run = span * Polyline.Length(line) / (heights.Length - 1);
+        return heights.Zip(heights.Skip(span), (first, second) => Math.Abs(second - first) / run).DefaultIfEmpty().Max();
     }
 }

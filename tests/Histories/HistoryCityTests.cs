@@ -17,7 +17,7 @@ public class HistoryCityTests
             var city = Cities.Make(settings with { Steps = diameter == 1500 ? 2 + random.Below(800) : null });
             Assert.Empty(Soundness.Faults(city));
             Assert.DoesNotContain(StreetSoundness.Faults(city), fault => fault.Contains("on a highway", StringComparison.Ordinal));
-            Assert.InRange(MajorRoadTests.SteepestOf(city), 0, 0.17);
+            Assert.InRange(MajorRoadTests.SteepestOf(city), 0, 0.16);
         }
     }
 

@@ -205,12 +205,7 @@ public class MajorRoadTests
     }
 
     internal static double SteepestOf(CityLayout city) => city.World.All<Road, Centreline>().Where(road => !road.Item1.IsBridge)
-        .Select(road => Polyline.Resample(road.Item2.Points, 2 * city.Terrain.Layout.CellSize))
-        .SelectMany(points => points.Zip(points.Skip(1)))
-        .Where(piece => piece.First.DistanceTo(piece.Second) > city.Terrain.Layout.CellSize)
-        .Select(piece => Math.Abs(city.Terrain.HeightAt(piece.First) - city.Terrain.HeightAt(piece.Second))
-            / piece.First.DistanceTo(piece.Second))
-        .DefaultIfEmpty().Max();
+        .Select(road => StreetSoundness.SteepestOf(city.Terrain, road.Item2.Points)).DefaultIfEmpty().Max();
 
     private static Simulation Start(string kind, int traffic, int seed, string era = "industrial-grid") =>
         Histories.Start(
