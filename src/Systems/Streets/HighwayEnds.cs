@@ -8,8 +8,11 @@ internal sealed class HighwayEnds(StreetSite site, IEnumerable<Vec2[]> rings)
     private const double LongestLinkMetres = 400;
     private const double ShortestLinkMetres = 15;
 
-    /// <summary>The cosine of the sharpest turn from a highway on to its link, 75 degrees.</summary>
-    private const double SharpestTurn = 0.25;
+    /// <summary>The cosine of the sharpest turn from a highway on to its link, 50 degrees.</summary>
+    private const double SharpestTurn = 0.64;
+
+    /// <summary>A highway gives way to its link at least so many metres from the water, and does not run on to the beach.</summary>
+    private const double LeastShoreMetres = 80;
 
     /// <summary>The cosine of the widest angle at which a slip road merges, 60 degrees.</summary>
     private const double Cusp = 0.5;
@@ -126,6 +129,8 @@ internal sealed class HighwayEnds(StreetSite site, IEnumerable<Vec2[]> rings)
     /// <summary>The nearest place on an arterial that a straight one can reach from a highway's end.</summary>
     private Vec2? LinkFrom(Vec2 from, Vec2 heading, double reach)
     {
+        if (site.Ground.ShoreAt(from) < LeastShoreMetres)
+            return null;
         List<int> near = [];
         plan.FindEdges(Bounds.Around(from, reach), near);
         var ends = near.Where(edge => plan.WayOf(edge) == Way.Arterial).Distinct().Order()
