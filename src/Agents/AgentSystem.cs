@@ -32,7 +32,7 @@ internal sealed class AgentSystem : IPublishingSystem
         targets = new Targets(town, step.City);
     }
 
-    public bool IsFinished => targets.AreMet;
+    public bool IsFinished => targets.IsFinished;
 
     public void Grow(GrowthStep step)
     {
@@ -51,7 +51,7 @@ internal sealed class AgentSystem : IPublishingSystem
         Workforce.Each<RoadDeveloper>(town, BuildRoads);
         Workforce.Each<PropertyDeveloper>(town, property.Work);
         assessor.Review();
-        targets.Review(step.IsFounding);
+        targets.Review(step);
     }
 
     public void Publish(CityEditor editor)

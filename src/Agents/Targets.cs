@@ -13,6 +13,9 @@ internal sealed class Targets
 
     private const int FewestPatches = 40;
 
+    /// <summary>If this share of the land is hillside, that is why a town has stopped, and it is finished as it stands.</summary>
+    private const double HillyShare = 0.1;
+
     private readonly Town town;
     private readonly CityLayout city;
 
@@ -22,7 +25,13 @@ internal sealed class Targets
         Recount();
     }
 
-    public bool AreMet =>
+    public bool IsFinished => AreMet || (town.Record.Stalled >= LongestStall && IsHilly);
+
+    private bool IsHilly => Enumerable.Range(0, town.Land.Grid.Count)
+        .Count(patch => town.Counted[patch] && town.Land.Grades.IsHillside(town.Land.CentreOf(patch)))
+        >= HillyShare * town.Counted.Buildable;
+
+    private bool AreMet =>
         Filled >= town.Settings.Fill && Shares.Zip(town.Settings.Shares, (has, wants) => Math.Abs(has - wants)).Max() <= Tolerance;
 
     private double Filled => (town.Counted.InParcels + town.Counted.InRoads) / (double)Math.Max(1, town.Counted.Buildable);
@@ -41,16 +50,24 @@ internal sealed class Targets
             throw NoGround(city);
     }
 
-    public void Review(bool isFounding)
+    public void Review(GrowthStep step)
     {
         ref var record = ref town.Record;
         bool hasGrown = town.Counted.InParcels > record.MostDeveloped * 1.002;
         (record.MostDeveloped, record.Stalled) = hasGrown ? (town.Counted.InParcels, 0) : (record.MostDeveloped, record.Stalled + 1);
-        if (!isFounding || record.Stalled < LongestStall || AreMet)
+        if (!step.IsFounding || record.Stalled < LongestStall || AreMet)
             return;
 
         static string Percents(params IEnumerable<double> shares) =>
             string.Join(", ", shares.Select(share => Invariant($"{100 * share:0}%")));
+        if (IsHilly)
+        {
+            step.Note(
+                "agents' growth",
+                $"The town stopped growing with {Percents(Filled)} of the buildable land developed and shares of {Percents(Shares)}, "
+                + "because the slopes leave no way for more streets. Lower --agents.fill, or move the site.");
+            return;
+        }
         if (Filled < town.Settings.Fill)
         {
             throw new InputException(

@@ -20,6 +20,22 @@ public class SteepGroundTests
         Assert.Empty(Soundness.Faults(city));
     }
 
+    [Fact]
+    public void The_agents_grid_gives_way_on_a_hillside()
+    {
+        var city = Cities.Make(Settings("agents", 1, 800) with { Model = "north-america" }, Slope);
+        Assert.InRange(SteepestOf(city, RoadClass.Local), 0.05, 0.16);
+        Assert.DoesNotContain(city.Notes, note => note.Contains("stopped growing"));
+    }
+
+    [Fact]
+    public void A_town_that_the_slope_stops_is_finished_with_a_note()
+    {
+        var city = Cities.Make(Settings("agents", 1, 800).With("steering", "grid 9000 0,0"), Slope);
+        Assert.Contains(city.Notes, note => note.Contains("stopped growing"));
+        Assert.Empty(Soundness.Faults(city));
+    }
+
     [Theory]
     [InlineData(1)]
     [InlineData(2)]

@@ -16,6 +16,7 @@ internal sealed class Steering(Land land, AgentSettings settings, long seed)
     private readonly float[]?[] honey = new float[Honeys.Length][];
     private readonly StreetGrid?[] grids = new StreetGrid[land.Grid.Count];
     private readonly UsualGrids usual = new(settings, seed);
+    private readonly StreetGrid hillside = StreetGrid.Organic(settings.RoadDensity);
 
     public static IReadOnlyList<SteeringBrush> Brushes { get; } =
     [
@@ -45,7 +46,9 @@ internal sealed class Steering(Land land, AgentSettings settings, long seed)
 
     public bool HasHoney(int patch) => Honeyed[0][patch] || Honeyed[1][patch] || Honeyed[2][patch] || Honeyed[3][patch];
 
-    public StreetGrid GridAt(int patch) => grids[patch] ??= usual.At(land.CentreOf(patch));
+    /// <summary>The grid that is painted, or else the usual one. That gives way on a hillside, which its lines cannot climb.</summary>
+    public StreetGrid GridAt(int patch) =>
+        grids[patch] ??= land.Grades.IsHillside(land.CentreOf(patch)) ? hillside : usual.At(land.CentreOf(patch));
 
     /// <returns>The patches that it covers.</returns>
     public int[] Paint(SteeringMark mark)

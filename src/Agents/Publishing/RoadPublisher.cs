@@ -47,7 +47,8 @@ internal static class RoadPublisher
     private static Vec2[] Simplified(Land land, Vec2[] line, RoadClass rank)
     {
         var simple = Polyline.Simplify(line, Tolerance);
-        return land.Grades.IsGentleOverall(simple, rank == RoadClass.Local ? Grades.SteepestStreet : Grades.SteepestPrimary) ? simple : line;
+        double steepest = rank == RoadClass.Local ? Grades.SteepestStreet : Grades.SteepestPrimary;
+        return land.Grades.IsGentleOverall(simple, steepest) ? simple : line;
     }
 
     /// <summary>The ends of local streets that no parcel fronts yet, which would look like roads to nowhere.</summary>

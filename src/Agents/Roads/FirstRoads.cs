@@ -56,7 +56,8 @@ internal sealed class FirstRoads(Town town, PrimaryRoute route, PrimaryBuilder b
             step.Note(
                 "highways",
                 Invariant($"The town has {taken.Count} of the {step.City.Settings.Highways} main roads out that were asked for, because ")
-                + "water, steep or reserved ground leaves no separate way to the map's edge or a harbour. Lower --highways, or move the site.");
+                + "water, steep or reserved ground leaves no separate way to the map's edge or a harbour. "
+                + "Lower --highways, or move the site.");
         }
     }
 

@@ -54,10 +54,15 @@ internal sealed class Grades(TerrainGrid terrain)
     public bool MayMove(Vec2 before, Vec2 place, Vec2 after, double steepest) =>
         IsGentle(before, place, steepest) && IsGentle(place, after, steepest);
 
-    public bool IsOnSlope(Vec2 place)
+    public bool IsOnSlope(Vec2 place) => SlopeAt(place) > LeastSlope;
+
+    /// <summary>Whether a street cannot run straight up the ground around a place.</summary>
+    public bool IsHillside(Vec2 place) => SlopeAt(place) > Margin * SteepestStreet;
+
+    private double SlopeAt(Vec2 place)
     {
         double Rise(Vec2 reach) => HeightAt(place + reach) - HeightAt(place - reach);
-        return new Vec2(Rise(new(SlopeReach, 0)), Rise(new(0, SlopeReach))).Length > LeastSlope * 2 * SlopeReach;
+        return new Vec2(Rise(new(SlopeReach, 0)), Rise(new(0, SlopeReach))).Length / (2 * SlopeReach);
     }
 
     private double HeightAt(Vec2 point) => grid.Interpolate(heights, point);

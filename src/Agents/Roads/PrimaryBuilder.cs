@@ -35,7 +35,8 @@ internal sealed class PrimaryBuilder(Town town, StreetBuilder builder)
         var laid = builder.LineOf(way);
 
         // A route with hairpins is as smooth already as its gradient allows.
-        return Lay(way) || (land.Grades.IsGentleOverall([.. laid], Grades.SteepestPrimary) && !Corners.AreJagged(land, laid) && Build([way]));
+        return Lay(way)
+            || (land.Grades.IsGentleOverall([.. laid], Grades.SteepestPrimary) && !Corners.AreJagged(land, laid) && Build([way]));
     }
 
     /// <summary>The parts of a way from each road patch to the next, with null for one that cannot be built.</summary>

@@ -6,7 +6,7 @@ internal sealed class PrimaryRoute(Town town)
     /// <summary>The half angle of the view slice.</summary>
     private const double Slice = Math.PI / 8;
 
-    /// <summary>Ours: the cosine of the sharpest turn from one ray to the next, 70 degrees, on a slope that a road would zigzag up.</summary>
+    /// <summary>Ours: the cosine of the sharpest turn from one ray to the next on a slope, 70 degrees, against zigzags.</summary>
     private const double SharpestTurn = 0.34;
 
     /// <summary>Ground whose heights vary by less, in square metres, counts as level.</summary>
