@@ -127,16 +127,17 @@ internal sealed class HighwayRouter
     private Vec2[]? OnPattern(Vec2 start, Vec2 way, HighwayExit exit, ShapeIndex ring)
     {
         var beyondMap = way * (country.Bounds.Width + country.Bounds.Height);
-        if (Follow([start, beyondMap], isRing: false) is not [var inTown])
-            return null;
-        if (exit.Map is null && Outlets.IsHarbour(terrain, exit.Point) && Outlets.IsHarbour(terrain, inTown[^1]))
+        var inTown = Follow([start, beyondMap], isRing: false) is [var piece] ? piece : [start];
+        if (inTown.Length > 1 && exit.Map is null && Outlets.IsHarbour(terrain, exit.Point) && Outlets.IsHarbour(terrain, inTown[^1]))
             return inTown;
         if (Math.Abs(way.Cross(exit.Point)) > Leeway)
             return null;
 
         Vec2[] onward = [.. Polyline.Resample([inTown[^1], beyondMap], finder.Step / 4).TakeWhile(country.Bounds.Contains)];
         onward = Polyline.Resample(onward is [] ? [inTown[^1]] : onward, PointMetres);
-        return IsEasy(onward) ? [.. inTown, .. onward[1..]] : Routed(inTown, exit, ring, arcs: []);
+        if (IsEasy(onward))
+            return [.. inTown, .. onward[1..]];
+        return inTown.Length > 1 ? Routed(inTown, exit, ring, arcs: []) : null;
     }
 
     /// <summary>A radial that finds its own way on from the end of a line, or null if it would be too steep in the town.</summary>
