@@ -40,6 +40,17 @@ public class HighwayEndTests
     }
 
     [Fact]
+    public void A_small_plan_has_its_radials_and_still_meets_its_shares()
+    {
+        foreach (int seed in Enumerable.Range(1, 8))
+        {
+            var city = Cities.Make(Plans.Settings(seed, 1000, "river"));
+            Assert.InRange(LooseEnds(city).Count, city.Notes.Count > 0 ? 3 : 4, 4);
+            Assert.Empty(Plans.Faults(city));
+        }
+    }
+
+    [Fact]
     public void A_plan_on_a_slope_too_steep_for_its_ring_has_no_scraps_of_highway()
     {
         var slope = new Formula((_, y) => 2000 + 0.14 * y);

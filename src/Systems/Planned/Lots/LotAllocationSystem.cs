@@ -8,7 +8,6 @@ internal sealed class LotAllocationSystem(CityPlan plan) : CitySystem(plan.City)
     /// <summary>The points by which a share may miss.</summary>
     private const double Tolerance = 1;
 
-    private readonly double[] settled = new double[LandShares.Count];
     private readonly List<Entity> givenUp = [];
     private PlannedLot[][] byDistrict = [];
     private Entity[] entities = [];
@@ -30,7 +29,6 @@ internal sealed class LotAllocationSystem(CityPlan plan) : CitySystem(plan.City)
         targets.Settle(next++, areas);
         if (holds)
             Record(district, lots);
-        Array.ForEach(LandShares.Uses, use => settled[(int)use] += areas[(int)use]);
 
         string shares = string.Join(", ", LandShares.Uses.Where(use => areas[(int)use] > Allocator.Nothing)
             .Select(use => Invariant($"{100 * areas[(int)use] / areas.Sum():0.#}% {plan[use].Label.ToLowerInvariant()}")));
@@ -40,8 +38,29 @@ internal sealed class LotAllocationSystem(CityPlan plan) : CitySystem(plan.City)
             : Invariant($"District {district.Number} has too few lots for its shares, and stays open land.")));
         if (HasMoreToDo())
             return;
+        if (!MeetsShares(MadeShares(targets)))
+            SettleAgain(targets);
         givenUp.ForEach(World.Destroy);
-        CheckShares();
+        CheckShares(MadeShares(targets));
+    }
+
+    /// <summary>In a small town the last districts may miss by more than they can make up. The earlier ones then help.</summary>
+    private void SettleAgain(LotTargets settled)
+    {
+        foreach (var district in plan.Districts.Where(one => !one.IsPinned && settled[one.Number].Sum() > 0))
+        {
+            var before = new double[LandShares.Count];
+            PlannedLot[] lots = [.. byDistrict[district.Number]];
+            Array.ForEach(lots, lot => before[(int)lot.Use] += lot.Area);
+            settled.Adjust(first: district.Number);
+            var balance = new LotBalance(lots, settled[district.Number], plan.Rules);
+            bool holds = balance.Settle();
+            settled.Settle(district.Number, holds ? balance.Areas : before);
+            if (!holds)
+                continue;
+            Array.ForEach(lots, lot => Apply(lot));
+            Record(district, lots);
+        }
     }
 
     /// <summary>From here on, a district's and its neighbourhoods' shares are those of their lots.</summary>
@@ -93,14 +112,21 @@ internal sealed class LotAllocationSystem(CityPlan plan) : CitySystem(plan.City)
         return true;
     }
 
-    private void CheckShares()
+    private LandShares MadeShares(LotTargets settled)
     {
-        var (wanted, total) = (plan.Settings.WantedShares, settled.Sum());
-        var made = LandShares.Of(use => total > 0 ? 100 * settled[(int)use] / total : 0);
-        if (Array.TrueForAll(LandShares.Uses, use => Math.Abs(made[use] - wanted[use]) <= Tolerance))
+        double total = plan.Districts.Sum(district => settled[district.Number].Sum());
+        return LandShares.Of(use => total > 0 ? 100 * plan.Districts.Sum(district => settled[district.Number][(int)use]) / total : 0);
+    }
+
+    private bool MeetsShares(LandShares made) =>
+        Array.TrueForAll(LandShares.Uses, use => Math.Abs(made[use] - plan.Settings.WantedShares[use]) <= Tolerance);
+
+    private void CheckShares(LandShares made)
+    {
+        if (MeetsShares(made))
             return;
         string remedy = plan.Settings.Pins.Count > 0 ? "Pin less" : "Raise --diameter, or lower --lot-scale";
-        throw new InputException(total == 0
+        throw new InputException(made.Total == 0
             ? $"--shares: the city has too few lots to share out. {remedy}."
             : Invariant($"--shares: the city's {World.Count<Lot>()} lots come no nearer than {made.Rounded()}. {remedy}."));
     }
