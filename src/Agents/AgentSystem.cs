@@ -21,8 +21,9 @@ internal sealed class AgentSystem : IPublishingSystem
         property = new PropertyDevelopers(town, valuer, assessor);
         extenders = new Extenders(town, builder, valuer);
         connectors = new Connectors(town, builder);
-        primaries = new PrimaryDevelopers(town, new PrimaryRoute(town, builder));
-        pioneers = new Pioneers(town, builder, new PrimaryRoute(town, builder));
+        var primaryBuilder = new PrimaryBuilder(town, builder);
+        primaries = new PrimaryDevelopers(town, primaryBuilder);
+        pioneers = new Pioneers(town, builder, primaryBuilder);
         if (!step.Continues)
         {
             Inheritance.Take(town, step.City, assessor);
@@ -31,7 +32,7 @@ internal sealed class AgentSystem : IPublishingSystem
         targets = new Targets(town, step.City);
     }
 
-    public bool IsFinished => targets.AreMet;
+    public bool IsFinished => targets.IsFinished;
 
     public void Grow(GrowthStep step)
     {
@@ -50,7 +51,7 @@ internal sealed class AgentSystem : IPublishingSystem
         Workforce.Each<RoadDeveloper>(town, BuildRoads);
         Workforce.Each<PropertyDeveloper>(town, property.Work);
         assessor.Review();
-        targets.Review(step.IsFounding);
+        targets.Review(step);
     }
 
     public void Publish(CityEditor editor)

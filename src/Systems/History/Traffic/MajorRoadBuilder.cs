@@ -3,8 +3,6 @@ namespace Cityloom.Systems;
 /// <summary>Finds the route for a major road, and builds those parts of it that are not there yet (Beneš, section 4.2.7).</summary>
 internal sealed class MajorRoadBuilder
 {
-    private const int LatticeReach = 4;
-
     /// <summary>What a metre of bridge costs, so that a road goes far for the narrows.</summary>
     private const double BridgeCost = 14;
 
@@ -35,12 +33,8 @@ internal sealed class MajorRoadBuilder
         (this.town, map, plan, demolition) = (town, town.Map, town.Map.Plan, new Demolition(town));
         var (model, field) = (town.City.Model, town.Field("soil", SoilMetres, octaves: 2));
         soil = place => town.History.Winding * Math.Max(0, 0.5 + 1.2 * field(place));
-        Finder = new PathFinder(town.City.Terrain!, new PathCosts(model.Roads.GradientOf(RoadClass.Highway), BridgeCost, model.Limits)
-        {
-            Reach = LatticeReach,
-            Steepest = 0.9 * model.Roads.GradientOf(RoadClass.Local),
-            Legal = town.Ground,
-        });
+        var costs = PathCosts.For(model, RoadClass.Highway) with { Bridge = BridgeCost };
+        Finder = new PathFinder(town.City.Terrain!, costs.Within(town.Ground, model.Roads.GradientOf(RoadClass.Local)));
     }
 
     public PathFinder Finder { get; }
@@ -97,14 +91,16 @@ internal sealed class MajorRoadBuilder
     private void Build(List<Waypoint> part, MajorRoadKind kind, uint link)
     {
         bool Allows(Vec2 from, Vec2 to) => town.Ground.Allows(from, to, Way.Local);
-        var line = kind == MajorRoadKind.Rebuilding
+        var smoothed = kind == MajorRoadKind.Rebuilding
             ? CornerCutter.Smooth(demolition.Straightened(part), thinnings: 0, Allows)
             : CornerCutter.Smooth(part, thinnings: kind == MajorRoadKind.Bypass ? 2 : 1, Allows);
+        var line = new Hairpins(town.Ground, Way.Local).Round([.. smoothed]);
         Vec2[] points = [line[0], .. line.Zip(line.Skip(1)).SelectMany(Pieces)];
         if (kind is MajorRoadKind.Bypass or MajorRoadKind.Rebuilding)
             demolition.Clear(points);
 
-        var rank = kind == MajorRoadKind.Bypass && Polyline.Length(points) > ShortestHighway ? town.Era.BypassClass : RoadClass.Arterial;
+        bool mayBeHighway = kind == MajorRoadKind.Bypass && Polyline.Length(points) > ShortestHighway && !Hairpins.AreIn(points);
+        var rank = mayBeHighway ? town.Era.BypassClass : RoadClass.Arterial;
         var street = town.NewStreet(rank) with { Major = kind, Links = link };
         var edges = map.Draw(part[0].Vertex, points, part[^1].Vertex, street);
         edges.ForEach(edge => Use(edge, kind, link));
