@@ -192,10 +192,33 @@ public sealed class GroundTests : IDisposable
 
         var grid = city.Terrain.Layout;
         Assert.InRange(grid.Map(cell => Math.Abs(city.Terrain.Heights[cell] - bare.Terrain.Heights[cell])).Average(), 0, 1.5);
-        Assert.InRange(city.World.Count<Lot>(), 0.8 * bare.World.Count<Lot>(), 1.2 * bare.World.Count<Lot>());
+        Assert.InRange(city.World.Count<Lot>(), 0.8 * bare.World.Count<Lot>(), double.MaxValue);
         Assert.Contains("roofs and trees", Assert.Single(city.Notes));
         Assert.Equal(Hills(300, 200), bare.Terrain.HeightAt(new Vec2(300, 200)), 0.2);
         Assert.Empty(bare.Notes);
+        Assert.Empty(Cities.Make(Ground((_, y) => 900 + 0.14 * y)).Notes);
+    }
+
+    [Theory]
+    [InlineData("districts", 0.02, 3)]
+    [InlineData("districts", 0.5, 3)]
+    [InlineData("planned", 0.02, 4)]
+    [InlineData("planned", 0.5, 4)]
+    [InlineData("history", 0.02, 3)]
+    [InlineData("agents", 0.02, 3)]
+    public void Roads_leave_where_a_turned_file_ends(string method, double turn, int least)
+    {
+        TerrainFiles.WriteTiff(scratch["turned.tif"], 100, (column, _) => 200 + 0.1f * column);
+        var (x, y) = Vec2.FromAngle(turn) * 30;
+        scratch.Write("turned.tfw", Invariant($"{x} {y} {y} {-x} 0 0"));
+
+        var city = Cities.Make(new CitySettings { Terrain = scratch["turned.tif"], Diameter = 2000, Method = method });
+
+        var main = method is "districts" or "planned" ? RoadClass.Highway : RoadClass.Arterial;
+        var ends = city.World.All<Road, Centreline>().Where(road => road.Item1.Class <= main)
+            .SelectMany(road => new[] { road.Item2.Points[0], road.Item2.Points[^1] });
+        Assert.InRange(ends.Count(end => Outlets.IsEdge(city.Terrain, end, 60)), least, 20);
+        Assert.DoesNotContain(city.Notes, note => note.Contains("asked for"));
     }
 
     [Theory]

@@ -8,6 +8,9 @@ internal readonly record struct HighwayExit(Vec2 Point, Bounds? Map)
     /// <summary>A highway may end this share of its length to either side, so that it keeps to a valley to the last.</summary>
     private const double Slack = 0.16;
 
+    /// <summary>Whether the map ends there, or the terrain file does.</summary>
+    public bool IsOnEdge { get; init; } = Map is not null;
+
     /// <summary>The least distance that a highway at some place still has to go.</summary>
     public double DistanceFrom(Vec2 place, double latticeStep)
     {

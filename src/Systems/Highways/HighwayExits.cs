@@ -59,8 +59,8 @@ internal sealed class HighwayExits(CityLayout city, Country country)
 
     private HighwayExit?[] WaysOut(HighwayExit[] stops, bool keepsBearing)
     {
-        taken.AddRange(stops.Where(stop => stop.Map is not null).Select(stop => stop.Point));
-        return Array.ConvertAll(stops, stop => stop.Map is not null ? stop : TurnAside(stop.Point, keepsBearing));
+        taken.AddRange(stops.Where(stop => stop.IsOnEdge).Select(stop => stop.Point));
+        return Array.ConvertAll(stops, stop => stop.IsOnEdge ? stop : TurnAside(stop.Point, keepsBearing));
     }
 
     private HighwayExit? TurnAside(Vec2 stop, bool keepsBearing)
@@ -91,8 +91,8 @@ internal sealed class HighwayExits(CityLayout city, Country country)
         var exits = FollowAll(random.NextAngle());
         double Reach(HighwayExit exit) => Math.Min(exit.Point.Length, 0.6 * diameter);
         double best = exits.Max(Reach);
-        bool manyWaysOut = exits.Count(exit => exit.Map is not null) >= Outlets.EnoughWaysOut * Bearings;
-        bool Leads(HighwayExit exit) => manyWaysOut ? exit.Map is not null : Reach(exit) > FarEnough * best;
+        bool manyWaysOut = exits.Count(exit => exit.IsOnEdge) >= Outlets.EnoughWaysOut * Bearings;
+        bool Leads(HighwayExit exit) => manyWaysOut ? exit.IsOnEdge : Reach(exit) > FarEnough * best;
 
         // Begin after the longest blocked stretch, so that no highway's share lies on both sides of it.
         int start = Enumerable.Range(0, Bearings)
@@ -111,7 +111,7 @@ internal sealed class HighwayExits(CityLayout city, Country country)
     private HighwayExit[] FollowAll(double first) =>
         [.. Enumerable.Range(0, Bearings).Select(i => Follow(Vec2.FromAngle(first + Math.Tau * i / Bearings)))];
 
-    /// <summary>How far a bearing leads. It has no map if a sea or a mountain stops it.</summary>
+    /// <summary>How far a bearing leads. It is not on the edge if a sea or a mountain stops it.</summary>
     private HighwayExit Follow(Vec2 direction)
     {
         double? farthest = null;
@@ -124,7 +124,11 @@ internal sealed class HighwayExits(CityLayout city, Country country)
         }
 
         double reach = farthest ?? 0;
-        if (!country.Bounds.Contains(direction * (reach + 2 * country.Step)))
+        var beyond = direction * (reach + 2 * country.Step);
+        bool endsWithFile = !country.Terrain.CellAt(beyond).Surveyed;
+        if (endsWithFile && NearestFree(country.Edge, direction * reach, 3 * country.Step, apart: 0) is { } last)
+            return new HighwayExit(last, null) { IsOnEdge = true };
+        if (!endsWithFile && !country.Bounds.Contains(beyond))
             return new HighwayExit(direction * reach, country.Bounds);
         while (reach > 0 && !country.IsOpenLand(direction * reach))
             reach -= country.Step;

@@ -10,6 +10,9 @@ internal static class BareGround
     private const double GentleSlope = 0.1;
     private const double MostBumpiness = 0.016;
 
+    /// <summary>Where less of the ground is gentle, that is ridges and gullies, which are bumpy when bare.</summary>
+    private const double LeastGentleShare = 0.15;
+
     /// <summary>The lie of the land is its mean over about so many metres to each side, taken twice.</summary>
     private const double LieMetres = 60;
 
@@ -38,9 +41,13 @@ internal static class BareGround
         double metres = Math.Clamp(survey.Map.Resolution, ClutterMetres, LieMetres);
         double reach = grid.CellSize * Math.Max(1, Math.Round(metres / grid.CellSize));
         float[] near = MeanOverLand(grid, heights, land, reach);
-        int[] gentle = grid.Where(
-            cell => cell % EveryNth == 0 && land[cell] > 0 && grid.Rise(near, grid.CentreOf(cell), LieMetres).Length < GentleSlope);
-        return 2 * gentle.Count(cell => Math.Abs(heights[cell] - near[cell]) > MostBumpiness * reach) > gentle.Length;
+
+        // At the edge, the mean is of one side only.
+        var inner = grid.Bounds.Grown(-2 * LieMetres);
+        int[] probes = grid.Where(cell => cell % EveryNth == 0 && land[cell] > 0 && inner.Contains(grid.CentreOf(cell)));
+        int[] gentle = Array.FindAll(probes, cell => grid.Rise(near, grid.CentreOf(cell), LieMetres).Length < GentleSlope);
+        int bumpy = gentle.Count(cell => Math.Abs(heights[cell] - near[cell]) > MostBumpiness * reach);
+        return gentle.Length >= LeastGentleShare * probes.Length && 2 * bumpy > gentle.Length;
     }
 
     private static float[] MeanOverLand(GridLayout grid, float[] heights, float[] land, double metres)
