@@ -116,6 +116,7 @@ public sealed class ResumeTests : IDisposable
     }
 
     [Fact]
+    [Trait("Category", "Sweep")]
     public void On_slurm_with_a_task_cancelled_midway_the_files_are_those_of_a_local_run()
     {
         const string Folder = "100%a $(cluster)";

@@ -14,7 +14,7 @@ public sealed class AsSavedTests : IDisposable
     public void Dispose() => scratch.Dispose();
 
     [Theory]
-    [InlineData("--settings", """{ "terrain": "bay", "core": "feudal", "model": "north-america" }""")]
+    [InlineData("--settings", """{ "terrain": "hills", "core": "feudal", "model": "north-america" }""")]
     [InlineData("--model", """{ "extends": "sectors", "core": "feudal", "shares": { "market": 9 } }""")]
     [InlineData("--method history --history", """{ "periods": [{ "from": 1800, "era": "baroque", "area": 100 }], "last-year": 1820 }""")]
     public void However_a_file_is_saved_it_gives_the_same_city(string option, string clean)

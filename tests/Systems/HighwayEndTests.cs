@@ -34,7 +34,7 @@ public class HighwayEndTests
     public void A_ring_that_the_sea_breaks_is_noted()
     {
         var shore = new Formula((_, y) => (y + 400) / 100.0);
-        var city = Cities.Make(Surveyed with { Diameter = 4000, Until = "roads" }, shore);
+        var city = Cities.Make(Surveyed with { Diameter = 4000, SeaLevel = 0, Until = "roads" }, shore);
         Assert.StartsWith("The ring highway is not closed", Assert.Single(city.Notes));
         Assert.DoesNotContain(LooseEnds(city), city.Terrain.Layout.Bounds.Grown(-60).Contains);
     }

@@ -55,6 +55,7 @@ public class SketchTests
     }
 
     [Fact]
+    [Trait("Category", "Sweep")]
     public void Cities_on_random_sketches_are_sound() => Assert.Empty(Enumerable.Range(1, 120).AsParallel().SelectMany(seed =>
     {
         var random = new SeededRandom(seed, "scribbles");

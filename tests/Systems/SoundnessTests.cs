@@ -6,6 +6,7 @@ public class SoundnessTests
 
     [Theory]
     [MemberData(nameof(Terrains))]
+    [Trait("Category", "Sweep")]
     public void Every_model_and_core_is_sound_from_500_m_to_20_km(string terrain)
     {
         int[] diameters = [500, 800, 1500, 2999, 3000, 6000, 10_000, 20_000];

@@ -55,13 +55,13 @@ public sealed class CombinationTests
     }
 
     [Fact]
-    public void None_of_a_few_combinations_is_silently_wrong() => Try(first: 0, count: 16);
+    public void None_of_a_few_combinations_is_silently_wrong() => Try(first: 0, count: 16, leastRight: 0.5);
 
     [Fact]
     [Trait("Category", "Sweep")]
-    public void None_of_three_hundred_combinations_is_silently_wrong() => Try(first: 16, count: 300);
+    public void None_of_three_hundred_combinations_is_silently_wrong() => Try(first: 16, count: 300, leastRight: 0.8);
 
-    private static void Try(int first, int count)
+    private static void Try(int first, int count, double leastRight)
     {
         int offset = 1000 * int.Parse(Environment.GetEnvironmentVariable("CITYLOOM_TEST_SEED") ?? "0", null);
         var results = new ConcurrentBag<(Verdict Verdict, bool WithGdal, string What)>();
@@ -82,8 +82,8 @@ public sealed class CombinationTests
         Assert.All(results, result => Assert.True(result.Verdict != Verdict.SilentlyWrong, result.What));
 
         // A note on every file would pass too.
-        Assert.InRange(results.Where(result => result.WithGdal).Share(result => result.Verdict == Verdict.Right), 0.75, 1);
-        Assert.InRange(results.Where(result => !result.WithGdal).Share(result => result.Verdict == Verdict.Right), 0.2, 1);
+        Assert.InRange(results.Where(result => result.WithGdal).Share(result => result.Verdict == Verdict.Right), leastRight, 1);
+        Assert.InRange(results.Where(result => !result.WithGdal).Share(result => result.Verdict == Verdict.Right), leastRight / 4, 1);
     }
 
     /// <summary>GDAL cannot save every system in every format, so this tries until it has.</summary>

@@ -103,6 +103,7 @@ public sealed class GdalTests : IDisposable
     }
 
     [Fact]
+    [Trait("Category", "Sweep")]
     public void Every_national_grid_agrees_with_proj_by_its_code_and_by_its_prj_file()
     {
         Assert.All(NationalGrids.Named, named =>

@@ -42,11 +42,18 @@ internal static class UnbuiltGround
             return;
 
         bool[] isBuilt = BuiltCells(city, terrain.Layout), isReachable = Passability.ReachableFrom(isBuilt, terrain, city.Model.Limits);
+
+        // A slope is to blame only where the city meant to build. A town that grows leaves much open ground anyway.
+        var limits = new ShapeIndex(city.Ground?.Rings ?? []);
         for (int i = 0; i < points.Length; i++)
         {
             int cell = terrain.Layout.CellAt(points[i]);
-            if (causes[i] is Cause.Steep or Cause.None)
-                causes[i] = isBuilt[cell] ? Cause.None : !isReachable[cell] ? Cause.CutOff : causes[i];
+            if (causes[i] is not (Cause.Steep or Cause.None))
+                continue;
+            causes[i] = isBuilt[cell] ? Cause.None
+                : !isReachable[cell] ? Cause.CutOff
+                : causes[i] == Cause.Steep && limits.Contains(points[i]) ? Cause.Steep
+                : Cause.None;
         }
 
         var shares = causes.Where(cause => cause != Cause.None).CountBy(cause => cause)
