@@ -47,6 +47,22 @@ public sealed class GroundTests : IDisposable
     }
 
     [Fact]
+    public void A_lake_has_one_value_in_the_terrain_mask_up_to_its_shore()
+    {
+        var city = Cities.Make(Ground(Reservoir));
+        int[] Values(Mask mask)
+        {
+            var png = new Hjg.Pngcs.PngReader(new MemoryStream(city.Bytes((of, stream) => MaskFile.Write(of, stream, mask))));
+            return [.. Enumerable.Range(0, png.ImgInfo.Rows).SelectMany(row => png.ReadRowInt(row).Scanline.ToArray())];
+        }
+
+        int[] onLake = [.. Values(Mask.Use).Zip(Values(Mask.Terrain)).Where(pixel => pixel.First == 1).Select(pixel => pixel.Second)];
+
+        // The outline of the water is straight from cell to cell, and cuts a few pixels off the bank.
+        Assert.InRange(onLake.Share(value => value == onLake.Min()), 0.999, 1);
+    }
+
+    [Fact]
     public void A_river_that_is_flattened_in_reaches_is_one_river()
     {
         var city = Cities.Make(Ground((x, y) => Math.Abs(y - 400) < 120 ? 20 + Math.Clamp(x / 300, -0.3, 0.3) : 28 + 0.001 * x));

@@ -71,6 +71,19 @@ public sealed class ReadingTests : IDisposable
         Assert.All(map.Assumptions, said => Assert.Contains(note, said));
     }
 
+    [Fact]
+    public void A_file_beside_a_raster_may_be_in_a_code_page_and_one_that_is_empty_is_noted()
+    {
+        var settings = Grid(Utm);
+        File.WriteAllText(scratch["a.prj"], Utm.Replace("\"U\"", "\"Österreich\""), System.Text.Encoding.Latin1);
+        scratch.Write("a.asc.aux.xml", "");
+
+        var map = Open(settings);
+
+        Assert.Equal(15, map.Origin.Value.Longitude, 1e-7);
+        Assert.Contains("a.asc.aux.xml beside it is not read", map.Assumptions.Single());
+    }
+
     /// <summary>The stored picture is 1 2 over 3 4. What is shown is given in the same order.</summary>
     [Theory]
     [InlineData(1, "1234")]

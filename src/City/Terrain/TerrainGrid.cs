@@ -36,6 +36,16 @@ public sealed class TerrainGrid
     /// <summary>The cell nearest to a point.</summary>
     public TerrainCell CellAt(Vec2 point) => Cells[Layout.CellAt(point)];
 
+    /// <summary>The height at a point. On water the banks do not count, so that a lake is level up to its shore.</summary>
+    internal double SurfaceAt(Vec2 point)
+    {
+        double shore = ShoreDistanceAt(point), reach = Layout.CellSize;
+        if (shore > 0 || shore < -2 * reach)
+            return HeightAt(point);
+        var wet = Layout.CellsIn(Bounds.Around(point, reach)).Where(cell => ShoreDistances[cell.Cell] <= 0).ToList();
+        return wet.Count == 0 ? HeightAt(point) : Heights[wet.MinBy(cell => cell.Centre.DistanceTo(point)).Cell];
+    }
+
     /// <summary>The way uphill, as long as the rise over run, over so many metres to each side.</summary>
     internal Vec2 SlopeAt(Vec2 point, double reach) => Layout.Rise(Heights, point, reach);
 

@@ -89,7 +89,7 @@ public static class MaskFile
             return;
         double lowest = terrain.HeightAt(default) - CentreLevel;
         for (int cell = 0; cell < raster.Values.Length; cell++)
-            raster.Values[cell] = Tenths(terrain.HeightAt(raster.Grid.CentreOf(cell)) - lowest);
+            raster.Values[cell] = Tenths(terrain.SurfaceAt(raster.Grid.CentreOf(cell)) - lowest);
     }
 
     private static ushort Tenths(double metres) => (ushort)Math.Clamp(Math.Round(10 * metres), 0, ushort.MaxValue);

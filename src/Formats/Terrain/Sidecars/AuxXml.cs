@@ -5,11 +5,14 @@ namespace Cityloom.Formats;
 /// <summary>Reads the .aux.xml file in which GDAL, QGIS and ArcGIS keep what a raster cannot hold. It overrules the raster.</summary>
 internal static class AuxXml
 {
-    private const int MostBytes = 32 << 20;
-
-    public static RasterContent Apply(string path, RasterContent content)
+    public static RasterContent Apply(RasterFile file, string path, RasterContent content)
     {
-        var root = XmlInput.Parse(TextInput.Load(path, MostBytes)) ?? throw Malformed(path, "XML");
+        if (XmlInput.Parse(Sidecars.TextOf(path)) is not { } root)
+        {
+            file.Assume($"{Path.GetFileName(path)} beside it is not read, since it is no XML. It may have given a place or a scale.");
+            return content;
+        }
+
         var band = root.Elements("PAMRasterBand").FirstOrDefault(one => (string?)one.Attribute("band") == "1");
         string? Stated(string name) => band?.Element(name)?.Value;
         var values = content.Values.Stating(path, Stated("NoDataValue"), Stated("Scale"), Stated("Offset"), Stated("UnitType"));
@@ -29,9 +32,7 @@ internal static class AuxXml
         if (root.Element("GeoTransform") is not { } transform)
             return null;
         double[] numbers = [.. transform.Value.Split(',').Select(figure => TextInput.Number(figure) ?? double.NaN)];
-        return PixelTransform.OfGeoTransform(numbers) ?? throw Malformed(path, "GeoTransform");
+        return PixelTransform.OfGeoTransform(numbers)
+            ?? throw new InputException($"{path}: its GeoTransform should be six numbers. Mend the file, or remove it.");
     }
-
-    private static InputException Malformed(string path, string what) =>
-        new($"{path}: its {what} is malformed. Mend the file, or remove it.");
 }

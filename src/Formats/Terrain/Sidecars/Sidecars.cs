@@ -1,10 +1,12 @@
+using System.Text;
+
 namespace Cityloom.Formats;
 
 /// <summary>Reads the small files that a GIS writes beside a raster.</summary>
 /// <remarks>As in GDAL, an .aux.xml file comes first, then the raster's own word, and last a world file and a .prj.</remarks>
 internal static class Sidecars
 {
-    private const int MostBytes = 1 << 20;
+    private const int MostBytes = 32 << 20;
 
     /// <summary>Those of ENVI, MapInfo and Imagine.</summary>
     private static readonly string[] ForGdal = [".hdr", ".tab", ".aux"];
@@ -13,7 +15,7 @@ internal static class Sidecars
     {
         content = WithProjectionFile(file, WithWorldFile(file, content));
         if (Appended(file.Path, ".aux.xml") is { } aux)
-            content = AuxXml.Apply(aux, content);
+            content = AuxXml.Apply(file, aux, content);
         return Appended(file.Path, ".msk") is { } mask ? content with { Mask = ReadMask(mask, content.Raster) } : content;
     }
 
@@ -51,7 +53,7 @@ internal static class Sidecars
     {
         if (Beside(file.Path, ".prj") is not { } path)
             return content;
-        string text = TextInput.Load(path, MostBytes);
+        string text = TextOf(path);
         var system = WellKnownText.Read(text) ?? ArcInfoProjection.Read(text, path) ?? ByName(text.Trim());
         if (system is null)
         {
@@ -70,6 +72,19 @@ internal static class Sidecars
         if (!mayBeTheSame && content.Pixels is { } pixels && !Agree(own, system, pixels.Corner))
             file.Assume($"its own coordinate system is used, and not that of {Path.GetFileName(path)}.");
         return own.Vertical == default ? content with { System = own with { Vertical = system.Vertical } } : content;
+    }
+
+    /// <summary>Programs on Windows write names in a code page. Only keywords and numbers matter here, and those are ASCII.</summary>
+    public static string TextOf(string path)
+    {
+        try
+        {
+            return TextInput.Load(path, MostBytes);
+        }
+        catch (InputException error) when (error.InnerException is DecoderFallbackException)
+        {
+            return File.ReadAllText(path, Encoding.Latin1);
+        }
     }
 
     /// <summary>By a code, or as PROJ writes it. GDAL gets no other text, which it might take for a file or an address.</summary>
@@ -97,7 +112,7 @@ internal static class Sidecars
         string[] extensions = [$".{file.Extension[1]}{file.Extension[^1]}w", $"{file.Extension}w", ".wld"];
         if (extensions.Select(extension => Beside(file.Path, extension)).OfType<string>().FirstOrDefault() is not { } path)
             return content;
-        string[] words = TextInput.Load(path, MostBytes).Replace(',', '.').Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
+        string[] words = TextOf(path).Replace(',', '.').Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
         double[] numbers = Array.ConvertAll(words, word => TextInput.Number(word) ?? double.NaN);
         PixelTransform? pixels = numbers is [var a, var d, var b, var e, var x, var y] && Array.TrueForAll(numbers, double.IsFinite)
             ? new PixelTransform(new Vec2(x, y), new Vec2(a, d), new Vec2(b, e)).FromFirstMiddle()
