@@ -1,10 +1,9 @@
-using System.Text.RegularExpressions;
 using static System.FormattableString;
 
 namespace Cityloom.Formats;
 
 /// <summary>The commands that we tell users to run on a file. Each ends its message, so that it can be copied whole.</summary>
-internal static partial class Advice
+internal static class Advice
 {
     private const string Elsewhere = "Install GDAL, or run this where it is and use";
 
@@ -52,12 +51,6 @@ internal static partial class Advice
     private static string Converted(string path, string extension) => Quoted($"{Path.ChangeExtension(path, null)}-converted.{extension}");
 
     /// <summary>A path that a shell leaves as it is, and that no command takes for an option.</summary>
-    private static string Quoted(string path)
-    {
-        path = path.StartsWith('-') ? Path.Join(".", path) : path;
-        return PlainPath().IsMatch(path) ? path : $"'{path.Replace("'", OperatingSystem.IsWindows() ? "''" : @"'\''")}'";
-    }
-
-    [GeneratedRegex(@"\A[A-Za-z0-9_.:/-]+\z")]
-    private static partial Regex PlainPath();
+    private static string Quoted(string path) =>
+        ShellWord.Quote(path.StartsWith('-') ? Path.Join(".", path) : path, powerShell: OperatingSystem.IsWindows());
 }

@@ -10,8 +10,6 @@ public static class DensityFile
         if (!settings.Plan.DensityIsFile)
             return null;
         var file = new RasterFile(settings.Plan.Density!, RasterRole.Amounts, new CitySettings(), GdalCommands.Find());
-        var content = file.Read();
-        content = content with { Raster = content.Raster.Scaled(new HeightScale(file, content).Scale) };
-        return new FileTerrain(new RasterPlacer(file, content, 1).Place(), file.Assumptions);
+        return new FileTerrain(new RasterPlacer(file, file.ReadScaled(), 1).Place(), file.Assumptions);
     }
 }

@@ -19,11 +19,11 @@ internal sealed class HeightScale
 
     public HeightScale(RasterFile file, RasterContent content)
     {
-        (this.file, this.content, values) = (file, content, content.Values);
-        taste = file.Role == RasterRole.Heights ? [.. Taste().Where(number => number != (float?)values.NoData).Order()] : [];
-        Scale = file.Role != RasterRole.Heights ? new ValueScale(values.Scale ?? 1, values.Offset ?? 0, values.NoData, float.MaxValue)
-            : file.Given.HeightRange is var (low, high) ? FromGreys(low, high)
-            : FromOwnHeights();
+        this.file = file;
+        this.content = content;
+        values = content.Values;
+        taste = [.. Taste().Where(number => number != (float?)values.NoData).Order()];
+        Scale = file.Given.HeightRange is var (low, high) ? FromGreys(low, high) : FromOwnHeights();
     }
 
     public ValueScale Scale { get; }

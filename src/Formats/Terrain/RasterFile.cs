@@ -55,7 +55,16 @@ internal sealed class RasterFile(string path, RasterRole role, CitySettings give
         throw new InputException($"{path}: this is a pipe. Save it as a file first.");
     }
 
-    /// <summary>Reads the file and those beside it, and gives its values in metres, or as its role takes them.</summary>
+    /// <summary>Reads a file whose values are no heights, so that its own scale and offset are all that they need.</summary>
+    public RasterContent ReadScaled()
+    {
+        var content = Read();
+        var values = content.Values;
+        var scale = new ValueScale(values.Scale ?? 1, values.Offset ?? 0, values.NoData, float.MaxValue);
+        return content with { Raster = content.Raster.Scaled(scale) };
+    }
+
+    /// <summary>Reads the file and those beside it. The numbers are not yet scaled.</summary>
     public RasterContent Read()
     {
         Open().Dispose();

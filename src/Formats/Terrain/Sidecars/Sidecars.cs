@@ -8,9 +8,6 @@ internal static class Sidecars
 {
     private const int MostBytes = 32 << 20;
 
-    /// <summary>Those of ENVI, MapInfo and Imagine.</summary>
-    private static readonly string[] ForGdal = [".hdr", ".tab", ".aux"];
-
     public static RasterContent Complete(RasterFile file, RasterContent content)
     {
         content = WithProjectionFile(file, WithWorldFile(file, content));
@@ -22,11 +19,14 @@ internal static class Sidecars
     /// <summary>The raster as GDAL reads it, if there is a file beside it that only GDAL reads; otherwise null.</summary>
     public static RasterContent? HandOverForUnread(RasterFile file)
     {
-        bool isOurs = file.IsRaw || file.Extension is ".tif" or ".tiff" or ".gtiff" or ".png" or ".jpg" or ".jpeg";
-        var unread = ForGdal.Where(extension => extension == ".hdr" == file.IsRaw)
-            .Select(extension => Beside(file.Path, extension) ?? Appended(file.Path, extension)).OfType<string>().FirstOrDefault();
-        if (!isOurs || unread is null)
+        // ENVI writes a header beside a RAW file, and MapInfo and Imagine write theirs beside a picture.
+        string[] extensions = file.IsRaw ? [".hdr"]
+            : file.Extension is ".tif" or ".tiff" or ".gtiff" or ".png" or ".jpg" or ".jpeg" ? [".tab", ".aux"]
+            : [];
+        var found = extensions.Select(extension => Beside(file.Path, extension) ?? Appended(file.Path, extension));
+        if (found.OfType<string>().FirstOrDefault() is not { } unread)
             return null;
+
         string reason = "Only GDAL reads it, and that is not installed.";
         if (file.Given is not { Encoding: null, RawWidth: null })
         {

@@ -64,9 +64,8 @@ internal sealed class WaterFile(CitySettings settings, RasterHeightMap ground, G
     private WaterMask ReadMask()
     {
         var file = new RasterFile(path, RasterRole.Mask, new CitySettings(), gdal);
-        var content = file.Read();
-        var values = content.Raster.Scaled(new HeightScale(file, content).Scale);
-        content = content with { Raster = values.Mapped(value => value > 0.5 ? 1 : 0) };
+        var content = file.ReadScaled();
+        content = content with { Raster = content.Raster.Mapped(value => value > 0.5 ? 1 : 0) };
         bool mayHavePlace = ground.Origin is not null && (content.Pixels is not null || content.System is not null);
         var mask = mayHavePlace ? new RasterPlacer(file, content, 1).Place() : null;
         assumptions.AddRange(file.Assumptions);
