@@ -2,6 +2,7 @@ namespace Cityloom.Tests;
 
 internal static class Cities
 {
+    public static readonly string[] Methods = ["districts", "planned", "history", "agents"];
     public static readonly string[] Models = ["western-europe", "north-america"];
     public static readonly string[] Cores = ["mercantile", "feudal", "absolutistic", "cbd"];
 
