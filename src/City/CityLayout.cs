@@ -38,6 +38,18 @@ public sealed class CityLayout
     /// <summary>The number of steps taken so far.</summary>
     public int Steps { get; internal set; }
 
+    /// <summary>
+    /// How many threads work on this city and write its files, from 1 to 256; by default, one for each core. It changes no result.
+    /// </summary>
+    /// <exception cref="ArgumentOutOfRangeException">The number is out of range.</exception>
+    public int Threads
+    {
+        get;
+        set => field = value is >= 1 and <= Workers.MostThreads
+            ? value
+            : throw new ArgumentOutOfRangeException(nameof(Threads), value, $"A city takes 1 to {Workers.MostThreads} threads.");
+    } = Math.Min(Environment.ProcessorCount, Workers.MostThreads);
+
     /// <summary>The steps that growth systems have taken, each a year. A history sets it to the year of its calendar.</summary>
     public int Year => World.First<GrowthState>()?.Year ?? 0;
 

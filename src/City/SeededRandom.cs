@@ -13,6 +13,8 @@ public sealed class SeededRandom
             state = Mix(state + letter);
     }
 
+    private SeededRandom(ulong state) => this.state = state;
+
     /// <summary>A number from 0 up to, but not including, 1.</summary>
     public double NextDouble() => (NextBits() >> 11) * (1.0 / (1L << 53));
 
@@ -33,6 +35,9 @@ public sealed class SeededRandom
 
     /// <summary>Sixty-four random bits.</summary>
     internal ulong NextBits() => Mix(state += 0x9E3779B97F4A7C15);
+
+    /// <summary>The stream that belongs to a place, to the nearest metre. It draws nothing from this one, so any thread may ask.</summary>
+    internal SeededRandom At(Vec2 place) => new(Mix(Mix(state + (ulong)(long)Math.Round(place.X)) + (ulong)(long)Math.Round(place.Y)));
 
     internal void Restart(long seed) => state = Mix((ulong)seed);
 

@@ -1,0 +1,67 @@
+using System.Runtime.ExceptionServices;
+
+namespace Cityloom.City;
+
+/// <summary>Shares numbered jobs among threads. A job writes only its own result, so the outcome is the same for any number.</summary>
+internal static class Workers
+{
+    /// <summary>The most threads that one city may be given.</summary>
+    public const int MostThreads = 256;
+
+    /// <summary>Does each job once. If jobs throw, the caller gets the exception of the first in their order, as a loop would.</summary>
+    public static void For(int threads, int jobs, Action<int> work) => For(threads, jobs, () => 0, (job, _) => work(job));
+
+    /// <summary>The result of each job, in the order of the jobs.</summary>
+    public static T[] Map<T>(int threads, int jobs, Func<int, T> work) => Map(threads, jobs, () => 0, (job, _) => work(job));
+
+    /// <summary>The result of each job, where each thread makes its own tools and keeps them from job to job.</summary>
+    public static T[] Map<TTools, T>(int threads, int jobs, Func<TTools> makeTools, Func<int, TTools, T> work)
+    {
+        var results = new T[jobs];
+        For(threads, jobs, makeTools, (job, tools) => results[job] = work(job, tools));
+        return results;
+    }
+
+    /// <summary>Does each job once, where each thread makes its own tools and keeps them from job to job.</summary>
+    public static void For<TTools>(int threads, int jobs, Func<TTools> makeTools, Action<int, TTools> work)
+    {
+        threads = Math.Min(threads, jobs);
+        if (threads > 1)
+        {
+            Share(threads, jobs, makeTools, work);
+        }
+        else if (jobs > 0)
+        {
+            var tools = makeTools();
+            for (int job = 0; job < jobs; job++)
+                work(job, tools);
+        }
+    }
+
+    private static void Share<TTools>(int threads, int jobs, Func<TTools> makeTools, Action<int, TTools> work)
+    {
+        int taken = -1;
+        var faults = new SortedList<int, ExceptionDispatchInfo>();
+        Parallel.For(0, threads, new ParallelOptions { MaxDegreeOfParallelism = threads }, _ =>
+        {
+            int job = Interlocked.Increment(ref taken);
+            if (job >= jobs)
+                return;
+            try
+            {
+                var tools = makeTools();
+                for (; job < jobs; job = Interlocked.Increment(ref taken))
+                    work(job, tools);
+            }
+            catch (Exception error)
+            {
+                // Jobs are taken in order, so every earlier one has begun and will be heard from.
+                Interlocked.Exchange(ref taken, jobs);
+                lock (faults)
+                    faults.Add(job, ExceptionDispatchInfo.Capture(error));
+            }
+        });
+        if (faults.Count > 0)
+            faults.GetValueAtIndex(0).Throw();
+    }
+}
