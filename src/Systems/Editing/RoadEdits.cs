@@ -1,14 +1,5 @@
 namespace Cityloom.Systems;
 
-/// <summary>A road that the world has, or all the new roads of one rank and year.</summary>
-internal readonly record struct RoadSource(Entity? Entity, RoadClass Rank, int Year)
-{
-    /// <summary>Null to keep the width that it has, or else that of its rank.</summary>
-    public float? Width { get; init; }
-
-    public MajorRoad? Major { get; init; }
-}
-
 /// <summary>The city's roads and those added to them, as straight pieces that can be searched.</summary>
 internal sealed class RoadEdits
 {
@@ -21,8 +12,8 @@ internal sealed class RoadEdits
     private readonly CityLayout city;
     private readonly Site site;
     private readonly List<(Vec2 From, Vec2 To, int Source)> pieces = [];
-    private readonly List<RoadSource> sources = [];
-    private readonly Dictionary<RoadSource, int> newSources = [];
+    private readonly List<(RoadSource Source, RoadClass Rank)> sources = [];
+    private readonly Dictionary<(RoadSource, RoadClass), int> newSources = [];
     private readonly List<Vec2[]> added = [];
     private readonly List<int> cells = [];
     private SegmentGrid grid;
@@ -39,7 +30,7 @@ internal sealed class RoadEdits
         if (NearestPiece(place, reach, accepts) is not var (piece, point))
             return null;
         var (from, to, source) = pieces[piece];
-        return new RoadPoint(point, (to - from).Unit, sources[source].Rank, sources[source].Entity);
+        return new RoadPoint(point, (to - from).Unit, sources[source].Rank, sources[source].Source.Entity);
     }
 
     public bool Add(ReadOnlySpan<Vec2> given, RoadClass rank, int year)
@@ -58,7 +49,7 @@ internal sealed class RoadEdits
 
         foreach (var meeting in new[] { start, end }.OfType<Vec2>())
             SplitAt(meeting);
-        var source = new RoadSource(null, rank, year);
+        var source = (new RoadSource(null, year), rank);
         if (newSources.TryAdd(source, sources.Count))
             sources.Add(source);
         AddPieces(line, newSources[source]);
@@ -76,7 +67,7 @@ internal sealed class RoadEdits
         var network = new RoadNetwork(city, 2 * pieces.Count);
         foreach (var (from, to, source) in pieces)
             network.Add([from, to], sources[source].Rank, source);
-        RoadRevision.Write(city, network, sources);
+        RoadWriter.Write(city, network, sources.ConvertAll(one => one.Source));
         Load();
         return lines;
     }
@@ -91,7 +82,7 @@ internal sealed class RoadEdits
         foreach (var entity in city.World.Having<Road>())
         {
             AddPieces(city.World.Get<Centreline>(entity).Points, sources.Count);
-            sources.Add(new RoadSource(entity, city.World.Get<Road>(entity).Class, 0));
+            sources.Add((new RoadSource(entity, null), city.World.Get<Road>(entity).Class));
         }
     }
 

@@ -14,14 +14,5 @@ internal sealed class BlockSystem(CityLayout city) : CitySystem(city)
         return Array.FindAll(free.Polygons, piece => 2 * piece.Area > NarrowestMetres * Ring.Perimeter(piece.Shell));
     }
 
-    public override void Update(in int step)
-    {
-        var pieces = Cut(City);
-        var blocks = World.CreateMany(pieces.Length, ComponentType.Of<Block>(), ComponentType.Of<Shape>());
-        for (int id = 0; id < pieces.Length; id++)
-        {
-            blocks.GetSpan<Block>()[id] = new Block(new BlockId(id));
-            blocks.GetSpan<Shape>()[id] = new Shape([pieces[id]]);
-        }
-    }
+    public override void Update(in int step) => new FabricWriter(City).ReviseBlocks(year: null);
 }

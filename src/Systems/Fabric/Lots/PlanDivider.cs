@@ -1,72 +1,48 @@
 namespace Cityloom.Systems;
 
-/// <summary>A lot that has been cut and is not yet in the world.</summary>
-internal readonly record struct CutLot(Vec2[] Points, BlockId Block, LotPlan Plan, LotKind Kind, bool IsCorner);
-
-/// <summary>Cuts lots on the free frontages of a block, to plans.</summary>
-internal sealed class PlanDivider(CityLayout city, BlockSides sides)
+/// <summary>Cuts lots on the free frontages of a block, to a map of plans.</summary>
+internal sealed class PlanDivider(CityLayout city, Func<Vec2, LotPlan?> planAt) : IBlockDivider
 {
+    public const double SmallestSquareMetres = 110;
+
     /// <summary>A map of plans is read every so many metres.</summary>
     private const double Pace = 3;
 
     private const double NarrowestLot = 10;
     private const double ShallowestLot = 24;
     private const double DeepestLot = 300;
-    private const double SmallestSquareMetres = 110;
 
     /// <summary>A plan that lies one of these many metres behind a front, the first that has one, gets that front.</summary>
     private static readonly double[] Probes = [9, 3, 16];
 
-    private readonly LotCutter cutter = new(sides);
-    private BlockId block;
-    private double fashion;
+    /// <summary>Neighbours share one back line if their land is between so many times as deep as their kind's lots.</summary>
+    private static readonly Interval UsualDepths = new(0.5, 1.3);
 
-    public static LotKind KindOf(LandUseModel model, LotPlan plan, double fashion) =>
-        model.Fabrics[plan.Use.Id.Index].KindIn(plan.Belt, fashion);
-
-    public void Start(BlockId id, Polygon polygon, List<Vec2[]> standing)
+    public static LotKind KindOf(CityLayout city, LotPlan plan, Polygon block)
     {
         // From the middle of a block, so that it keeps its look as the streets around it grow.
-        var middle = Ring.Centroid(polygon.Shell).Snapped(1 / 200.0);
-        (block, fashion) = (id, new SeededRandom(city.Settings.Seed + (long)(7919 * middle.X + middle.Y), "fashion").NextDouble());
-        sides.Load(polygon);
-        cutter.StartBlock(standing);
+        var middle = Ring.Centroid(block.Shell).Snapped(1 / 200.0);
+        double styleRoll = new SeededRandom(city.Settings.Seed + (long)(7919 * middle.X + middle.Y), "fashion").NextDouble();
+        return city.Model.Fabrics[plan.Use.Id.Index].KindIn(plan.Belt, styleRoll);
     }
 
-    public CutLot? CutNear(Vec2 place, LotPlan plan, double width, double depth)
+    public void Divide(OpenBlock block, List<CutLot> lots)
     {
-        var facing = sides.Frontages.ToArray().Select(frontage => (Frontage: frontage, Local: frontage.Frame.ToLocal(place)))
-            .Where(one => one.Local.X >= 0 && one.Local.X <= one.Frontage.Length && one.Local.Y > -2 && one.Local.Y <= depth);
-        foreach (var (frontage, local) in facing.OrderBy(one => one.Local.Y))
+        foreach (ref readonly var frontage in block.Sides.Frontages)
         {
-            foreach (var (low, high) in cutter.StartFrontage(frontage, depth))
+            foreach (var stretch in block.Cutter.StartFrontage(frontage, 2 * ShallowestLot))
             {
-                double from = Math.Max(low, Math.Min(local.X - width / 2, high - width));
-                var front = new Interval(from, Math.Min(high, from + width));
-                if (local.X >= low && local.X <= high && Cut(frontage, front, plan, depth, shares: false) is { } lot)
-                    return lot;
-            }
-        }
-        return null;
-    }
-
-    public void CutAll(Func<Vec2, LotPlan?> planAt, List<CutLot> lots)
-    {
-        foreach (ref readonly var frontage in sides.Frontages)
-        {
-            foreach (var stretch in cutter.StartFrontage(frontage, 2 * ShallowestLot))
-            {
-                foreach (var (run, plan) in Runs(frontage.Frame, stretch, planAt))
+                foreach (var (run, plan) in Runs(frontage.Frame, stretch))
                 {
                     if (plan is not null)
-                        CutRow(frontage, run, plan, DepthOf(frontage.Frame, run, plan, planAt), lots);
+                        CutRow(block, frontage, run, plan, lots);
                 }
             }
         }
     }
 
     /// <summary>The stretches that have one plan each. One too narrow for a lot goes to its neighbour.</summary>
-    private static List<(Interval Run, LotPlan? Plan)> Runs(Frame frame, Interval stretch, Func<Vec2, LotPlan?> planAt)
+    private List<(Interval Run, LotPlan? Plan)> Runs(Frame frame, Interval stretch)
     {
         var runs = new List<(Interval Run, LotPlan? Plan)>();
         double paces = Math.Ceiling(stretch.Length / Pace);
@@ -97,7 +73,7 @@ internal sealed class PlanDivider(CityLayout city, BlockSides sides)
     }
 
     /// <summary>How far back a plan's land reaches, as the middle one of three soundings.</summary>
-    private static double DepthOf(Frame frame, Interval run, LotPlan plan, Func<Vec2, LotPlan?> planAt)
+    private double DepthOf(Frame frame, Interval run, LotPlan plan)
     {
         Span<double> depths = [ShallowestLot, ShallowestLot, ShallowestLot];
         for (int i = 0; i < depths.Length; i++)
@@ -109,23 +85,20 @@ internal sealed class PlanDivider(CityLayout city, BlockSides sides)
         return depths[1];
     }
 
-    private void CutRow(in Frontage frontage, Interval run, LotPlan plan, double depth, List<CutLot> lots)
+    private void CutRow(OpenBlock block, in Frontage frontage, Interval run, LotPlan plan, List<CutLot> lots)
     {
-        var kind = KindOf(city.Model, plan, fashion);
+        var kind = KindOf(city, plan, block.Polygon);
         double usual = kind.Width.At(0.5) * (city.Settings.LotScale ?? 1);
         double count = kind.Form == BuildingForm.Open ? 1 : Math.Max(1, Math.Round(run.Length / usual));
 
-        // Neighbours whose land is about as deep as their kind's share one back line.
-        depth = depth < 1.3 * kind.Depth && depth > 0.5 * kind.Depth ? kind.Depth : depth;
+        double depth = DepthOf(frontage.Frame, run, plan);
+        if (depth > UsualDepths.Low * kind.Depth && depth < UsualDepths.High * kind.Depth)
+            depth = kind.Depth;
         for (int i = 0; i < count; i++)
         {
-            if (Cut(frontage, new Interval(run.At(i / count), run.At((i + 1) / count)), plan, depth, shares: true) is { } lot)
-                lots.Add(lot);
+            var front = new Interval(run.At(i / count), run.At((i + 1) / count));
+            if (block.Cutter.Cut(front, depth, SmallestSquareMetres, shares: true) is { } points)
+                lots.Add(new CutLot(points, plan.Use.Id, kind.Id, frontage.IsOnCorner(front), plan));
         }
     }
-
-    private CutLot? Cut(in Frontage frontage, Interval front, LotPlan plan, double depth, bool shares) =>
-        cutter.Cut(front, depth, SmallestSquareMetres, shares) is { } points
-            ? new CutLot(points, block, plan, KindOf(city.Model, plan, fashion), frontage.IsOnCorner(front))
-            : null;
 }

@@ -1,7 +1,7 @@
 namespace Cityloom.Systems;
 
 /// <summary>Decides the use and the kind of each lot in a block, from the district beneath and its mix.</summary>
-internal sealed class Zoning(LandUseModel model, INeighbourhoods districts, SeededRandom random)
+internal sealed class Zoning(LandUseModel model, ZoningPolicy policy, SeededRandom random)
 {
     /// <summary>A block of fewer square metres goes wholly to the district that has most of it.</summary>
     private const double SmallBlock = 22_000;
@@ -17,21 +17,18 @@ internal sealed class Zoning(LandUseModel model, INeighbourhoods districts, Seed
 
     private readonly LotKind? open = model.LotKinds.Where(kind => kind.Form == BuildingForm.Open).MinBy(kind => kind.Depth);
     private readonly LandUse? green = model.Uses.FirstOrDefault(use => use.Category == "green");
+    private INeighbourhoods districts = null!;
     private Neighbourhood? whole;
     private double kindDraw;
     private double runDraw;
     private double vacancyDraw;
 
-    /// <summary>False for an edit, whose lots must have their own district's use even in a small block.</summary>
-    public bool UnitesBlocks { get; init; } = true;
-
-    /// <summary>Which blocks may be one open lot.</summary>
-    public Func<Polygon, bool> MayStayWhole { get; init; } = _ => true;
-
     /// <summary>Turns to a block.</summary>
     /// <returns>What the block is, if it is one open lot.</returns>
-    public (LandUse Use, LotKind Kind)? StartBlock(Polygon block, ReadOnlySpan<Frontage> frontages)
+    public (LandUse Use, LotKind Kind)? StartBlock(OpenBlock opened)
     {
+        districts = policy.MapOf(opened);
+        var block = opened.Polygon;
         double area = block.Area;
         var centre = Ring.Centroid(block.Shell);
         var middle = districts.At(centre);
@@ -39,17 +36,17 @@ internal sealed class Zoning(LandUseModel model, INeighbourhoods districts, Seed
         bool amidArterials = true;
         foreach (var point in block.Shell)
             alike += districts.At(centre.Toward(point, 0.55)).Use == middle.Use ? 1 : 0;
-        foreach (var frontage in frontages)
+        foreach (var frontage in opened.Sides.Frontages)
             amidArterials &= frontage.Road == RoadClass.Arterial;
 
         kindDraw = random.NextDouble();
         var kind = middle.Fabric.KindIn(middle.Belt, kindDraw);
         bool isPark = kind.Form == BuildingForm.Open && area < 4 * SmallBlock && 2 * alike >= block.Shell.Length;
-        whole = UnitesBlocks && area < SmallBlock && (kind.Form != BuildingForm.Open || isPark) ? middle : null;
+        whole = policy.UnitesBlocks && area < SmallBlock && (kind.Form != BuildingForm.Open || isPark) ? middle : null;
         var other = area < LargestIsland * (amidArterials ? 6 : 1) ? green
             : area < LargestSquare ? middle.Fabric.Mix.Block.Pick(random.NextDouble())
             : null;
-        return block.Holes.Length > 0 || !MayStayWhole(block) ? null
+        return block.Holes.Length > 0 || !policy.MayStayWhole(block) ? null
             : isPark ? (middle.Use, kind) : other is not null && open is not null ? (other, open) : null;
     }
 

@@ -5,6 +5,7 @@ internal sealed class FabricPublisher(GrowingTown town, LandUses uses, Lazy<Site
 {
     private readonly CityLayout city = town.City;
     private readonly World world = town.World;
+    private readonly FabricWriter writer = new(town.City);
     private readonly EraMap eras = new(town, uses);
 
     public void Publish()
@@ -12,61 +13,52 @@ internal sealed class FabricPublisher(GrowingTown town, LandUses uses, Lazy<Site
         var ground = new GroundEdits(city, site);
         ground.AddGround(town.Cover.Outline());
 
-        var index = new LotIndex(world);
-        var (blocks, homeless) = BlockRevision.Write(city, index);
-        var kerbs = new Kerbs(city);
+        var index = writer.Index;
+        var (blocks, homeless) = writer.ReviseBlocks(city.Year);
         homeless.AddRange(blocks.SelectMany(block => index.In(world.Get<Block>(block).Id))
-            .Where(lot => !kerbs.IsNear(world.Get<Outline>(lot).Points)));
+            .Where(lot => !writer.Kerbs.IsNear(world.Get<Outline>(lot).Points)));
         var cleared = new PointIndex(
             [.. homeless.SelectMany(lot => Polyline.Resample(Ring.Closed(world.Get<Outline>(lot).Points), 15))], 30);
-        foreach (var entity in homeless.SelectMany(lot => index.BuildingsOf(lot).Append(lot)).ToList())
-            world.Destroy(entity);
+        homeless.ForEach(writer.Remove);
 
-        Fill(blocks, new BlockSides(kerbs), index, cleared);
+        Fill(blocks, index, cleared);
         ground.NameNewDistricts();
     }
 
-    private void Fill(List<Entity> blocks, BlockSides sides, LotIndex index, PointIndex cleared)
+    private void Fill(List<Entity> blocks, FabricIndex index, PointIndex cleared)
     {
         var polygons = blocks.ConvertAll(block => world.Get<Shape>(block).Polygons[0]).ToArray();
-        var landmarks = Landmarks.ByBlock(eras.All, polygons, sides);
+        var landmarks = Landmarks.ByBlock(eras.All, polygons, writer.Kerbs);
         var random = new SeededRandom(0, "");
         var builder = new Builder(city, random);
-        var divider = new BlockDivider(
-            sides, new Zoning(city.Model, eras, random) { UnitesBlocks = false }, random, city.Settings.LotScale ?? 1)
+        var policy = new ZoningPolicy(_ => eras)
         {
+            UnitesBlocks = false,
             Wanted = index.NextLot == 0 ? null : place => eras.YearAt(place) >= town.Record.FirstYear || cleared.AnyWithin(place, 20),
         };
 
-        var (nextLot, nextBuilding) = (index.NextLot, index.NextBuilding);
+        int YearOf(CutLot lot) => Math.Max(town.Record.FirstYear, eras.YearAt(lot.Points[0].Toward(lot.Points[1], 0.5)));
         foreach (var (i, block) in blocks.Index())
         {
             var (id, use) = (world.Get<Block>(block).Id, eras.StartBlock(polygons[i]));
             var standing = index.In(id);
-            var outlines = standing.ConvertAll(lot => world.Get<Outline>(lot).Points);
 
             // Each block has its own numbers, so that it looks the same from year to year.
             var middle = Ring.Centroid(polygons[i].Shell).Snapped(1 / 8.0);
             builder.Restart(city.Settings.Seed + (long)(79_193 * middle.X + middle.Y));
-            divider.Clear();
-            if (outlines.TrueForAll(points => Ring.IsConvex(points)))
-                divider.Divide(id, polygons[i], landmarks[i], outlines);
+            var divider = new ZoningDivider(city, policy with { Landmarks = landmarks[i].ToLookup(_ => 0) }, random);
+            var lots = writer.CutLots([block], divider, YearOf);
 
             int oldest = standing.Count == 0
                 ? town.Year
                 : standing.Min(lot => world.TryGet(lot, out Built built) ? built.Year : town.Record.FirstYear - 1);
-            foreach (var (cut, outline) in divider.Lots.Zip(divider.Outlines))
+            foreach (var (lot, _) in lots)
             {
-                var (lot, first) = (cut with { Id = new LotId(nextLot++) }, builder.Buildings.Count);
-                var built = new Built(Math.Max(town.Record.FirstYear, eras.YearAt(outline.Points[0].Toward(outline.Points[1], 0.5))));
-                builder.BuildOn(ref lot, outline.Points);
-                world.Create(lot, outline, built);
-                for (int part = first; part < builder.Buildings.Count; part++)
-                    world.Create(builder.Buildings[part] with { Id = nextBuilding++ }, builder.Outlines[part], built);
-                oldest = Math.Min(oldest, built.Year);
+                writer.Build(lot, builder);
+                oldest = Math.Min(oldest, world.Get<Built>(lot).Year);
             }
 
-            world.Set(block, new Built(standing.Count + divider.Lots.Count > 0 ? oldest : eras.YearAt(polygons[i].Shell[0])));
+            world.Set(block, new Built(standing.Count + lots.Count > 0 ? oldest : eras.YearAt(polygons[i].Shell[0])));
             world.Add(block, new GrownBlock(use, IsFinal(polygons[i])));
         }
     }

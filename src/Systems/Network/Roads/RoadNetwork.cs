@@ -62,23 +62,7 @@ internal sealed class RoadNetwork
         var world = city.World;
         world.DestroyAll<Road>();
         world.DestroyAll<Junction>();
-
-        bool[] bridges = FindBridges();
-        var chains = new RoadChains(Graph, bridges);
-        var junctions = world.CreateMany(chains.Junctions.Count, ComponentType.Of<Junction>(), ComponentType.Of<Position>());
-        for (int id = 0; id < junctions.Count; id++)
-            (junctions.GetSpan<Junction>()[id], junctions.GetSpan<Position>()[id]) = (new(new JunctionId(id)), new(chains.Junctions[id]));
-
-        int[] streets = StreetNumbers.Of(chains);
-        var roads = world.CreateMany(chains.All.Count, ComponentType.Of<Road>(), ComponentType.Of<Centreline>());
-        for (int id = 0; id < roads.Count; id++)
-        {
-            var (from, to, tag, isBridge, points) = chains.All[id];
-            var rank = RoadGraph.RankOf(tag);
-            roads.GetSpan<Road>()[id] = new Road(
-                id, rank, new(from), new(to), streets[id], (float)city.Model.Roads.WidthOf(rank), isBridge);
-            roads.GetSpan<Centreline>()[id] = new Centreline(points);
-        }
+        RoadWriter.Write(city, this, [default]);
     }
 
     /// <summary>Where two roads coincide, the higher rank stays, or else the earlier source.</summary>

@@ -24,27 +24,23 @@ internal sealed class PlannedLotSystem(CityPlan plan) : CitySystem(plan.City)
         var belts = new HomeBelts(plan, district => byDistrict[district].Sum(block => block.Land[(int)PlannedUse.Residential]));
 
         Fabric[] unmixed = Array.ConvertAll(Model.Fabrics, fabric => fabric with { Mix = new(new([]), new([]), new([]), new([])) });
-        var (random, wish) = (new SeededRandom(0, ""), default(Neighbourhood));
-        var zoning = new Zoning(Model, new PlannedMap(_ => wish!), random)
+        var random = new SeededRandom(0, "");
+        PlannedMap MapOf(OpenBlock opened)
         {
-            MayStayWhole = block => block.Area < LargestWholePark && Ring.IsConvex(block.Shell),
-        };
-        var divider = new BlockDivider(new BlockSides(new Kerbs(City)), zoning, random, City.Settings.LotScale ?? 1);
-        foreach (var block in units)
-        {
-            var (use, neighbourhood) = (block.Shares.Dominant, plan.Neighbourhoods[block.Region]);
-            wish = new Neighbourhood(plan[use], unmixed, belts.Of(use, neighbourhood), block.Site);
+            var block = units[opened.Number];
+            var use = block.Shares.Dominant;
+            var wish = new Neighbourhood(plan[use], unmixed, belts.Of(use, plan.Neighbourhoods[block.Region]), block.Site);
             random.Restart(City.Settings.Seed * 1_000_003 + block.Number);
-            divider.Divide(blocks[block.Number].Item1.Id, block.Shape.Polygons[0], landmarks: [], standing: []);
+            return new PlannedMap(_ => wish);
         }
+
+        var policy = new ZoningPolicy(MapOf) { MayStayWhole = block => block.Area < LargestWholePark && Ring.IsConvex(block.Shell) };
+        var lots = new FabricWriter(City).CutLots(World.Having<Block>(), new ZoningDivider(City, policy, random), yearOf: null);
 
         // A traffic island takes the model's first green use, whatever that is.
         var uses = Model.Uses.Select(use => plan.UseOf(use.Id) < 0 ? use.Id : Model[use.Category].Id).ToArray();
-        var lots = World.CreateMany(divider.Lots.Count, ComponentType.Of<Lot>(), ComponentType.Of<Outline>());
-        divider.Lots.CopyTo(lots.GetSpan<Lot>());
-        divider.Outlines.CopyTo(lots.GetSpan<Outline>());
-        foreach (ref var lot in lots.GetSpan<Lot>())
-            lot.Use = uses[lot.Use.Index];
+        foreach (var (lot, _) in lots)
+            World.Get<Lot>(lot).Use = uses[World.Get<Lot>(lot).Use.Index];
         plan.Blocks.AddRange(units);
         plan.Belts = belts;
     }

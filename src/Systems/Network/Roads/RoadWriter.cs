@@ -1,7 +1,7 @@
 namespace Cityloom.Systems;
 
 /// <summary>Writes a network over the world's roads. A road that was split lives on in its first part, and the others copy it.</summary>
-internal static class RoadRevision
+internal static class RoadWriter
 {
     public static void Write(CityLayout city, RoadNetwork network, List<RoadSource> sources)
     {
@@ -16,11 +16,13 @@ internal static class RoadRevision
         var living = new HashSet<Entity>();
         foreach (var (index, chain) in chains.All.Index())
         {
-            var (kept, rank, year) = SourceOf(chain);
+            var (kept, year) = SourceOf(chain);
+            var rank = RoadGraph.RankOf(chain.Tag);
             bool isFirstPart = kept is not null && living.Add(kept.Value);
             var entity = isFirstPart ? kept!.Value
                 : kept is not null ? world.Duplicate(kept.Value)
-                : world.Create(default(Road), default(Centreline), new Built(year));
+                : year is null ? world.Create(default(Road), default(Centreline))
+                : world.Create(default(Road), default(Centreline), new Built(year.Value));
 
             bool turns = isFirstPart && (old[index]!.Value.From == junctions[chain.To] || old[index]!.Value.To == junctions[chain.From]);
             var (from, to) = turns ? (chain.To, chain.From) : (chain.From, chain.To);

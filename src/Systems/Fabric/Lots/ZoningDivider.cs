@@ -1,7 +1,7 @@
 namespace Cityloom.Systems;
 
-/// <summary>Divides blocks into lots, and gathers them.</summary>
-internal sealed class BlockDivider(BlockSides sides, Zoning zoning, SeededRandom random, double scale)
+/// <summary>Divides blocks into rows of lots, as their districts zone them.</summary>
+internal sealed class ZoningDivider(CityLayout city, ZoningPolicy policy, SeededRandom random) : IBlockDivider
 {
     /// <summary>A lot is cut if it has this share of its kind's least area, or else so many square metres.</summary>
     private const double LeastShare = 0.3;
@@ -11,38 +11,29 @@ internal sealed class BlockDivider(BlockSides sides, Zoning zoning, SeededRandom
     /// <summary>The district of a lot is looked up this many metres behind its front.</summary>
     private const double Behind = 12;
 
-    private readonly LotCutter cutter = new(sides);
-    private BlockId block;
+    private readonly Zoning zoning = new(city.Model, policy, random);
+    private readonly double scale = city.Settings.LotScale ?? 1;
+    private BlockSides sides = null!;
+    private LotCutter cutter = null!;
+    private List<CutLot> lots = null!;
 
-    public List<Lot> Lots { get; } = [];
-
-    public List<Outline> Outlines { get; } = [];
-
-    /// <summary>For an edit, the only places that get lots, and get them however far out they lie.</summary>
-    public Func<Vec2, bool>? Wanted { get; init; }
-
-    public void Clear()
+    public void Divide(OpenBlock block, List<CutLot> lots)
     {
-        Lots.Clear();
-        Outlines.Clear();
-    }
-
-    public void Divide(BlockId id, Polygon polygon, IEnumerable<Neighbourhood> landmarks, IReadOnlyList<Vec2[]> standing)
-    {
-        block = id;
-        sides.Load(polygon);
+        this.lots = lots;
+        sides = block.Sides;
+        cutter = block.Cutter;
         if (sides.Frontages.IsEmpty)
             return;
-        cutter.StartBlock(standing);
-        int before = Lots.Count;
-        foreach (var district in landmarks)
+        int before = lots.Count;
+        foreach (var district in policy.Landmarks?[block.Number] ?? [])
             AddLandmark(district);
 
-        if (zoning.StartBlock(polygon, sides.Frontages) is var (use, kind) && Lots.Count == before && standing.Count == 0
-            && Wanted?.Invoke(Ring.Centroid(polygon.Shell)) != false)
+        var shell = block.Polygon.Shell;
+        if (zoning.StartBlock(block) is var (use, kind) && lots.Count == before && block.WasEmpty
+            && policy.Wanted?.Invoke(Ring.Centroid(shell)) != false)
         {
-            int front = Array.IndexOf(polygon.Shell, sides.Sides[sides.Frontages[0].Sides.Start].From);
-            Add([.. polygon.Shell[front..], .. polygon.Shell[..front]], use, kind, isCorner: false);
+            int front = Array.IndexOf(shell, sides.Sides[sides.Frontages[0].Sides.Start].From);
+            Add([.. shell[front..], .. shell[..front]], use, kind, isCorner: false);
             return;
         }
         foreach (ref readonly var frontage in sides.Frontages)
@@ -69,7 +60,7 @@ internal sealed class BlockDivider(BlockSides sides, Zoning zoning, SeededRandom
             double depth = kind.Depth * (kind.Setback > 0 ? rowDepth : random.Between(0.9, 1.1));
             double leastArea = Math.Min(LeastShare * kind.Width.Low * Math.Min(scale, 1) * kind.Depth, AlwaysEnough);
             var front = new Interval(at, at + width);
-            bool isVacant = Wanted is null ? zone.IsVacant : !Wanted(frontage.Frame.ToWorld(new Vec2(front.At(0.5), Behind)));
+            bool isVacant = policy.Wanted is not { } wanted ? zone.IsVacant : !wanted(frontage.Frame.ToWorld(new Vec2(front.At(0.5), Behind)));
             if (isVacant || cutter.Cut(front, depth, leastArea, shares: true) is not { } points)
                 continue;
             bool isCorner = frontage.IsOnCorner(front);
@@ -105,9 +96,5 @@ internal sealed class BlockDivider(BlockSides sides, Zoning zoning, SeededRandom
         }
     }
 
-    private void Add(Vec2[] points, LandUse use, LotKind kind, bool isCorner)
-    {
-        Lots.Add(new Lot(new LotId(Lots.Count), block, use.Id, kind.Id, isCorner, Population: 0));
-        Outlines.Add(new Outline(points));
-    }
+    private void Add(Vec2[] points, LandUse use, LotKind kind, bool isCorner) => lots.Add(new CutLot(points, use.Id, kind.Id, isCorner));
 }

@@ -1,17 +1,16 @@
 namespace Cityloom.Systems;
 
-/// <summary>
-/// Cuts the blocks again after an edit. One that is as it was stays; the lots of any other move to the block now around them.
-/// </summary>
-internal static class BlockRevision
+internal sealed partial class FabricWriter
 {
     /// <summary>A junction added on a road moves the blocks' sides by rounding. A lot gives way by up to this many metres.</summary>
     private const double Give = 0.04;
 
     /// <returns>The new blocks, and the lots that fit in none.</returns>
-    public static (List<Entity> Fresh, List<Entity> Homeless) Write(CityLayout city, LotIndex lots)
+    public (List<Entity> Fresh, List<Entity> Homeless) ReviseBlocks(int? year)
     {
         var world = city.World;
+        var lots = Index;
+        kerbs = null;
         var old = world.Having<Block>();
         var unmatched = old.ToLookup(block => Key(world.Get<Shape>(block).Polygons[0]));
         var pieces = city.Ground is null ? [] : BlockSystem.Cut(city);
@@ -19,7 +18,9 @@ internal static class BlockRevision
         int next = world.All<Block>().Select(block => block.Id.Value + 1).DefaultIfEmpty().Max();
 
         List<Entity> fresh = [.. pieces.Where(piece => !unmatched.Contains(Key(piece)))
-            .Select(piece => world.Create(new Block(new BlockId(next++)), new Shape([piece]), new Built(city.Year)))];
+            .Select(piece => year is null
+                ? world.Create(new Block(new BlockId(next++)), new Shape([piece]))
+                : world.Create(new Block(new BlockId(next++)), new Shape([piece]), new Built(year.Value)))];
         var shapes = fresh.ConvertAll(block => new Lazy<ShapeIndex>(() => new ShapeIndex(world.Get<Shape>(block).Rings)));
         var boxes = new BoxIndex(fresh.ConvertAll(block => (Bounds?)Bounds.Of(world.Get<Shape>(block).Polygons[0].Shell)));
 
@@ -44,7 +45,7 @@ internal static class BlockRevision
     private static ulong Key(Polygon block) => block.Holes.Append(block.Shell).SelectMany(ring => ring).Select(LatticePoint.Nearest)
         .Aggregate(0UL, (sum, point) => sum + SeededRandom.Mix((ulong)(uint)point.X << 32 | (uint)point.Y));
 
-    private static bool FitInto(ShapeIndex block, Entity lot, World world, LotIndex lots)
+    private static bool FitInto(ShapeIndex block, Entity lot, World world, FabricIndex lots)
     {
         var outline = world.Get<Outline>(lot);
         if (!Ring.IsConvex(outline.Points))

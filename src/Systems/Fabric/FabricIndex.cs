@@ -1,7 +1,7 @@
 namespace Cityloom.Systems;
 
 /// <summary>Finds lots by place and by block, and the buildings of each. Lots that have been destroyed are passed over.</summary>
-internal sealed class LotIndex
+internal sealed class FabricIndex
 {
     private const double CellMetres = 100;
 
@@ -10,7 +10,7 @@ internal sealed class LotIndex
     private readonly Dictionary<BlockId, List<Entity>> byBlock = [];
     private readonly Dictionary<LotId, List<Entity>> buildings = [];
 
-    public LotIndex(World world)
+    public FabricIndex(World world)
     {
         this.world = world;
         Array.ForEach(world.Having<Lot>(), AddLot);
