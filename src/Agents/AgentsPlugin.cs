@@ -12,6 +12,8 @@ public sealed class AgentsPlugin : IPlugin
             step => new AgentSystem(step))
         {
             CanFound = true,
+            IgnoredSettings = ["block-scale"],
+            MegabytesPerSquareKilometre = 4.5,
             Settings = AgentSettings.All,
             ModelChanges = LotPublisher.Uses,
             Brushes = Steering.Brushes,

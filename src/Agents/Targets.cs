@@ -70,12 +70,14 @@ internal sealed class Targets
         }
         if (Filled < town.Settings.Fill)
         {
-            throw new InputException(
-                Invariant($"--agents.fill: {town.Settings.Fill} cannot be met. The town stopped growing with {Percents(Filled)} of the ")
+            throw InputException.InSetting(
+                "agents.fill",
+                Invariant($"{town.Settings.Fill} cannot be met. The town stopped growing with {Percents(Filled)} of the ")
                 + "buildable land developed, since no road or parcel fits or pays elsewhere. Ask for less, or loosen the steering.");
         }
-        throw new InputException(
-            $"--agents.shares: homes, commerce and industry cannot have {Percents(town.Settings.Shares)} of their land here. They stopped "
+        throw InputException.InSetting(
+            "agents.shares",
+            $"homes, commerce and industry cannot have {Percents(town.Settings.Shares)} of their land here. They stopped "
             + $"at {Percents(Shares)}. Ask for those, or a larger --diameter.");
     }
 }

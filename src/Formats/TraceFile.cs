@@ -14,7 +14,7 @@ public static class TraceFile
     {
         var world = city.World;
         using var csv = new StreamWriter(stream, new UTF8Encoding(false), leaveOpen: true) { NewLine = "\n" };
-        if (city.Settings.Method == PlanSettings.Method)
+        if (city.IsPlan)
         {
             WriteAllocation(world, csv);
             return;

@@ -61,7 +61,8 @@ public sealed class SlurmRequestTests : IDisposable
         string method, double diameter, string formats, int jobs, int peak)
     {
         var plan = new BatchPlan(new CitySettings { Method = method, Diameter = diameter }, new Sweep([]), formats, 1600, 512);
-        Assert.InRange(BatchMemory.Megabytes(plan, jobs, cities: 20, drawsContactSheet: false, beforeFirstCity: 0), 1.3 * peak, 4 * peak);
+        long asked = BatchMemory.Megabytes(plan, Cities.Bundled, jobs, cities: 20, drawsContactSheet: false, beforeFirstCity: 0);
+        Assert.InRange(asked, 1.3 * peak, 4 * peak);
     }
 
     private void Script(string name, string text)

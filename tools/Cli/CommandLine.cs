@@ -48,7 +48,7 @@ internal static class CommandLine
         }
         catch (InputException error)
         {
-            terminal.Fail(SettingOptions.Located(error.Message, parsed));
+            terminal.Fail(SettingOptions.Located(error, parsed));
             return BadInput;
         }
         catch (Exception error)

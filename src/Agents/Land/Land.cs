@@ -34,7 +34,8 @@ internal sealed class Land
     {
         var (city, terrain) = (editor.City, editor.City.Terrain!);
         if (city.Settings.Diameter > LargestDiameter)
-            throw new InputException("--diameter: agents work on patches of 12 m, and so on cities of up to 15 km. Choose a smaller one.");
+            throw InputException.InSetting(
+                "diameter", "agents work on patches of 12 m, and so on cities of up to 15 km. Choose a smaller one.");
 
         // A patch's road point may lie half a patch from its centre, and must still be on the terrain.
         map = terrain.Layout.Bounds.Grown(-1.1 * PatchMetres);

@@ -26,7 +26,11 @@ public sealed class CityLayout
     public LandUseModel Model
     {
         get;
-        internal set => (field, Form) = (value, new CityForm(value, Settings));
+        internal set
+        {
+            field = value;
+            Form = new CityForm(value, Settings);
+        }
     }
 
     /// <summary>The city's name.</summary>
@@ -60,10 +64,13 @@ public sealed class CityLayout
     public IReadOnlyList<string> Notes => World.All<Note>().ConvertAll(note => note.Text);
 
     /// <summary>The version of Cityloom, as exported files state it.</summary>
-    internal static string EngineVersion { get; } = typeof(CityLayout).Assembly.GetName().Version!.ToString(3);
+    internal static string EngineVersion => Engine.Version;
 
-    /// <summary>How it was made, in a word or two for a caption.</summary>
-    internal string Manner => Settings.Method == CitySettings.DistrictMethod ? $"{Core.Name} core" : Settings.Method;
+    /// <summary>How it was made, for a caption. The default method goes without saying, and leaves room for the core.</summary>
+    internal string Manner => Settings.Method == CitySettings.DefaultMethod ? $"{Core.Name} core" : Settings.Method;
+
+    /// <summary>Whether its land is shared out by a population map. It then has no core, and allocations in place of placements.</summary>
+    internal bool IsPlan => World.Count<DraftDensity>() > 0 || World.Count<DraftToCome>() > 0;
 
     internal CityForm Form { get; private set; } = null!;
 

@@ -24,7 +24,7 @@ internal static class Names
     /// <param name="name">The name as given.</param>
     /// <param name="known">The names allowed.</param>
     /// <param name="where">The option, or the file and key, to name in an error.</param>
-    public static int IndexOf(string name, IReadOnlyList<string> known, string where)
+    public static int IndexOf(string name, IReadOnlyList<string> known, InputPlace where)
     {
         for (int i = 0; i < known.Count; i++)
         {
@@ -34,12 +34,12 @@ internal static class Names
         throw Unknown(name, known, where);
     }
 
-    public static InputException Unknown(string name, IReadOnlyList<string> known, string where, string otherwise = "")
+    public static InputException Unknown(string name, IReadOnlyList<string> known, InputPlace where, string otherwise = "")
     {
         string hint = Nearest(name, known) is { } close ? $" Did you mean '{close}'?"
             : known.Count > 1 ? $" The nearest is '{known.MinBy(candidate => EditDistance(name, candidate))}'."
             : "";
-        return new InputException($"{where}: '{Shortened(name)}' is not known.{hint} Choose from {string.Join(", ", known)}{otherwise}.");
+        return where.Fault($"'{Shortened(name)}' is not known.{hint} Choose from {string.Join(", ", known)}{otherwise}.");
     }
 
     /// <summary>As much of a user's text as an error should quote.</summary>
@@ -52,7 +52,8 @@ internal static class Names
 
     private static int EditDistance(string typed, string known)
     {
-        (typed, known) = (Shortened(typed).Trim().ToLowerInvariant(), known.ToLowerInvariant());
+        typed = Shortened(typed).Trim().ToLowerInvariant();
+        known = known.ToLowerInvariant();
         int[] distances = [.. Enumerable.Range(0, known.Length + 1)];
         foreach (char letter in typed)
         {

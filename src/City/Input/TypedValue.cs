@@ -6,7 +6,7 @@ namespace Cityloom.City;
 /// <summary>A setting's value as someone typed it.</summary>
 /// <param name="Text">The value.</param>
 /// <param name="Where">The option, or the file and key, to name in an error.</param>
-internal readonly record struct TypedValue(string Text, string Where)
+internal readonly record struct TypedValue(string Text, InputPlace Where)
 {
     public string Word => Text.Trim().ToLowerInvariant();
 
@@ -47,11 +47,11 @@ internal readonly record struct TypedValue(string Text, string Where)
         foreach (string item in Text.Split([',', '+'], StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries))
         {
             if (item.Split('=') is not [var name, var number])
-                throw new InputException($"{Where}: '{item}' is not a name and a number, such as {names[0]}=12.5.");
+                throw Where.Fault($"'{item}' is not a name and a number, such as {names[0]}=12.5.");
             int place = Names.IndexOf(name, names, Where);
             given[place] = given[place] is null
                 ? (this with { Text = number.TrimEnd('%') }).Number()
-                : throw new InputException($"{Where}: {names[place]} is given twice.");
+                : throw Where.Fault($"{names[place]} is given twice.");
         }
         return given;
     }
@@ -63,5 +63,5 @@ internal readonly record struct TypedValue(string Text, string Where)
     private static double? Parse(string text) =>
         TextInput.Number(text.Replace('\u2212', '-')) is { } number && double.IsFinite(number) ? number : null;
 
-    private InputException Expected(string what) => new($"{Where}: '{Names.Shortened(Text)}' is not {what}.");
+    private InputException Expected(string what) => Where.Fault($"'{Names.Shortened(Text)}' is not {what}.");
 }

@@ -49,6 +49,7 @@ internal static class CityContent
                 stream.Position = same < 0 ? stream.Position : next;
             }
         }
+        DraftToCome.AddToOldSave(city);
         return Fits(city.World, model) && Fits(city.Unpublished ?? city.World, model)
             ? city
             : throw new InvalidDataException("The entities do not fit the model or the grid.");

@@ -44,7 +44,8 @@ internal sealed class RasterFile(string path, RasterRole role, CitySettings give
     public InputException Damaged(string kind, Exception? cause = null) =>
         new($"{path}: the file is cut short, damaged or no {kind}. Get a fresh copy.", cause);
 
-    public InputException Needless(string option, string reason) => new($"--{option}: {path} {reason}. Leave the option out.");
+    public InputException Needless(string option, string reason) =>
+        InputException.InSetting(option, $"{path} {reason}. Leave the option out.");
 
     public FileStream Open()
     {

@@ -29,8 +29,8 @@ internal sealed class SceneBuilder
         var (lots, buildings) = (world.All<Lot, Outline>(), world.All<Building, Outline>());
         Polygon[] water = [.. world.All<WaterBody, Shape>().SelectMany(body => body.Item2.Polygons)];
         bool hasStreets = roads.Exists(road => road.Item1.Class != RoadClass.Highway), isTessellated = districts.Count > 0;
-        bool isPlan = world.Count<Allocation>() > 0;
-        var core = city.Settings.Method == PlanSettings.Method ? [] : world.First<CoreBoundary>()?.Ring ?? [];
+        bool isAllocated = world.Count<Allocation>() > 0;
+        var core = city.IsPlan ? [] : world.First<CoreBoundary>()?.Ring ?? [];
         var relief = new Lazy<(Picture Cover, Picture Shading)>(() => TerrainMarks.Relief(terrain));
 
         var ground = new Fingerprint().Add(terrain.Layout.Bounds).Add<float>(terrain.Heights).Add<TerrainCell>(terrain.Cells);
@@ -48,7 +48,7 @@ internal sealed class SceneBuilder
             !isTessellated && lots.Count == 0 && city.Ground is { } limits
                 ? Reused("limits", new Fingerprint().Add(limits).Add<Vec2>(core), () => CityMarks.Limits(limits, core))
                 : null,
-            isPlan && lots.Count == 0 ? new("districts", [.. AllocationMarks.Ground(city)])
+            isAllocated && lots.Count == 0 ? new("districts", [.. AllocationMarks.Ground(city)])
             : isTessellated && lots.Count == 0
                 ? Reused("districts", ofDistricts, () => CityMarks.Districts(districts, city.Model, withEdges: !hasStreets))
                 : null,
@@ -63,7 +63,7 @@ internal sealed class SceneBuilder
             buildings.Count > 0 && shading is null
                 ? Reused("buildings", ofBuildings, () => LotMarks.Buildings(buildings, city.Model))
                 : null,
-            isPlan ? new("allocation", [.. AllocationMarks.Overlay(city, withPies: lots.Count == 0 && shading is null)]) : null,
+            isAllocated ? new("allocation", [.. AllocationMarks.Overlay(city, withPies: lots.Count == 0 && shading is null)]) : null,
             new("voronoi", [.. PlacementMarks.Voronoi(city)]),
             isTessellated || world.Count<VoronoiDiagram>() > 0 ? null : new("candidates", [.. PlacementMarks.Candidates(city, decision)]),
             isTessellated ? null : new("sites", [.. PlacementMarks.Sites(city, decision)]),

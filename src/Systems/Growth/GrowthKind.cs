@@ -6,6 +6,8 @@ namespace Cityloom.Systems;
 /// <param name="Create">Makes the system for one city, just before the step that it is given.</param>
 public sealed record GrowthKind(string Name, string Summary, Func<GrowthStep, IGrowthSystem> Create)
 {
+    internal const double UsualMegabytesPerSquareKilometre = 1.6;
+
     /// <summary>Its settings, each of which becomes an option <c>--NAME.SETTING</c>.</summary>
     public IReadOnlyList<GrowthSetting> Settings { get; init; } = [];
 
@@ -17,6 +19,15 @@ public sealed record GrowthKind(string Name, string Summary, Func<GrowthStep, IG
 
     /// <summary>Whether it is also a <c>--method</c>, which starts on bare terrain and steps until it is finished.</summary>
     public bool CanFound { get; init; }
+
+    /// <summary>The common settings that have no effect on a city that it founds, such as block-scale. The viewer hides them.</summary>
+    public IReadOnlyList<string> IgnoredSettings { get; init; } = [];
+
+    /// <summary>The memory that a city needs, by the square of its diameter; 1.6 by default. A batch asks a cluster for it.</summary>
+    public double MegabytesPerSquareKilometre { get; init; } = UsualMegabytesPerSquareKilometre;
+
+    /// <summary>Whether its years are those of a calendar, in the eras that the city's <see cref="Chronicle"/> names.</summary>
+    internal bool HasEras { get; init; }
 }
 
 /// <summary>One kind of <see cref="SteeringMark"/>.</summary>

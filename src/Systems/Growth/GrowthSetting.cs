@@ -5,7 +5,12 @@ namespace Cityloom.Systems;
 /// <summary>A setting of a growth system. Its value is checked before a city starts, and read with <see cref="GrowthStep.Get"/>.</summary>
 public abstract class GrowthSetting
 {
-    private protected GrowthSetting(string name, string help, string usual) => (Name, Help, Default) = (name, help, usual);
+    private protected GrowthSetting(string name, string help, string usual)
+    {
+        Name = name;
+        Help = help;
+        Default = usual;
+    }
 
     /// <summary>What follows the dot in its option.</summary>
     public string Name { get; }
@@ -45,7 +50,7 @@ public abstract class GrowthSetting
         {
             var given = typed.Amounts(Array.ConvertAll(usual, one => one.Name));
             double[] amounts = [.. given.Zip(usual, (amount, one) => amount is { } value ? Within(typed, value, 0, most) : one.Value)];
-            return fault?.Invoke(amounts) is { } cause ? throw new InputException($"{typed.Where}: {cause}") : amounts;
+            return fault?.Invoke(amounts) is { } cause ? throw typed.Where.Fault(cause) : amounts;
         }
     }
 
@@ -54,7 +59,7 @@ public abstract class GrowthSetting
     private static double Within(TypedValue typed, double value, double least, double most) =>
         value >= least && value <= most
             ? value
-            : throw new InputException(Invariant($"{typed.Where}: {value} is outside {least} to {most}."));
+            : throw typed.Where.Fault(Invariant($"{value} is outside {least} to {most}."));
 }
 
 /// <summary>A setting whose value is a <typeparamref name="T"/>.</summary>

@@ -8,7 +8,8 @@ public sealed class GrowthStep
 
     internal GrowthStep(CityLayout city, GrowthKind kind, GrowthOptions options)
     {
-        (this.kind, this.options) = (kind, options);
+        this.kind = kind;
+        this.options = options;
         City = city;
         Year = city.Year;
         Editor = new CityEditor(city, isGrowing: true);
@@ -39,9 +40,13 @@ public sealed class GrowthStep
         .OrderBy(mark => mark.Year).Select(mark => mark.InMetres(City.Origin));
 
     /// <summary>The value of one of its settings.</summary>
-    public T Get<T>(GrowthSetting<T> setting) => kind.Settings.Contains(setting)
-        ? setting.Read(new TypedValue(options[$"{kind.Name}.{setting.Name}"] ?? setting.Default, $"--{kind.Name}.{setting.Name}"))
-        : throw new ArgumentException($"'{setting.Name}' is not among the Settings of the GrowthKind {kind.Name}.", nameof(setting));
+    public T Get<T>(GrowthSetting<T> setting)
+    {
+        if (!kind.Settings.Contains(setting))
+            throw new ArgumentException($"'{setting.Name}' is not among the Settings of the GrowthKind {kind.Name}.", nameof(setting));
+        string name = $"{kind.Name}.{setting.Name}";
+        return setting.Read(new TypedValue(options[name] ?? setting.Default, InputPlace.Option(name)));
+    }
 
     /// <summary>Adds to the city's <see cref="CityLayout.Notes"/>, such as that it has less than was asked for.</summary>
     /// <param name="subject">What the note is about. It replaces any earlier note on the same subject.</param>
@@ -51,7 +56,8 @@ public sealed class GrowthStep
     /// <summary>Makes this step a later year, for a growth that keeps a calendar. Time never runs back.</summary>
     internal void SkipToYear(int year)
     {
-        City.World.Get<GrowthState>(City.World.Having<GrowthState>()[0]).Year = Year = Math.Max(Year, year);
+        Year = Math.Max(Year, year);
+        City.World.Get<GrowthState>(City.World.Having<GrowthState>()[0]).Year = Year;
         Random = NewRandom();
     }
 

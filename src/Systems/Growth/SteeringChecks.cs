@@ -5,20 +5,23 @@ namespace Cityloom.Systems;
 /// <summary>Checks steering marks against the brushes and the map. Among a file's many marks, an odd one is left out with a note.</summary>
 internal static class SteeringChecks
 {
+    private static readonly InputPlace Option = InputPlace.Option("steering");
+
     /// <summary>The marks that the growth systems can heed, and the notes on those of a file.</summary>
     /// <exception cref="InputException">A mark that was typed is wrong, or none is left.</exception>
     public static (ValueList<SteeringMark> Marks, string[] Notes) Sift(IReadOnlyList<SteeringMark> marks, IEnumerable<GrowthKind> growths)
     {
         SteeringBrush[] brushes = [.. growths.SelectMany(growth => growth.Brushes).DistinctBy(brush => brush.Name)];
         if (marks.Count > 0 && brushes.Length == 0)
-            throw new InputException("--steering: nothing here heeds it. Add --method agents, or grow with a system that has brushes.");
+            throw Option.Fault("nothing here heeds it. Add --method agents, or grow with a system that has brushes.");
 
-        var (kept, odd) = (new List<SteeringMark>(), new OddFeatures());
+        var kept = new List<SteeringMark>();
+        var odd = new OddFeatures();
         foreach (var (number, mark) in marks.Index())
         {
             try
             {
-                Check(mark, brushes, mark.Source ?? Invariant($"--steering: mark {number + 1}"));
+                Check(mark, brushes, mark.Source is { } source ? source : Option.Part(Invariant($"mark {number + 1}")));
                 kept.Add(mark with { Source = null, Notes = [] });
             }
             catch (InputException fault) when (mark.Source is not null)
@@ -51,24 +54,25 @@ internal static class SteeringChecks
         if (astray is not [var (number, first), ..])
             return;
 
-        string fault = Invariant($"--steering: mark {number + 1}, {first.Brush}, lies off the map, whose centre is at ")
+        string fault = Invariant($"mark {number + 1}, {first.Brush}, lies off the map, whose centre is at ")
             + Invariant($"{city.Origin.Longitude:0.#####},{city.Origin.Latitude:0.#####}. Move it, or move the city with --origin.");
         if (astray.Count == drawn.Count)
-            throw new InputException(fault);
-        city.Note("steering off the map", Invariant($"{fault} {astray.Count} of the {drawn.Count} marks have no effect."));
+            throw Option.Fault(fault);
+        city.Note("steering off the map", Invariant($"{Option}: {fault} {astray.Count} of the {drawn.Count} marks have no effect."));
     }
 
-    private static void Check(SteeringMark mark, SteeringBrush[] brushes, string where)
+    private static void Check(SteeringMark mark, SteeringBrush[] brushes, InputPlace where)
     {
-        var figures = (Array.Find(brushes, brush => brush.Name == mark.Brush)
-            ?? throw Names.Unknown(mark.Brush, [.. brushes.Select(brush => brush.Name)], where)).Figures;
+        var brush = Array.Find(brushes, known => known.Name == mark.Brush)
+            ?? throw Names.Unknown(mark.Brush, [.. brushes.Select(known => known.Name)], where);
+        string[] figures = [.. brush.Figures.Select(figure => figure.Name)];
         foreach (var (name, value) in mark.Values)
         {
-            var (_, least, most) = figures.Length > 0
-                ? figures[Names.IndexOf(name, [.. figures.Select(figure => figure.Name)], $"{where}, {mark.Brush}")]
-                : throw new InputException($"{where}: {mark.Brush} takes no figure, such as '{name}'. Leave it out.");
+            if (figures.Length == 0)
+                throw where.Fault($"{mark.Brush} takes no figure, such as '{name}'. Leave it out.");
+            var (_, least, most) = brush.Figures[Names.IndexOf(name, figures, where.Part(mark.Brush, separator: ", "))];
             if (!(value >= least && value <= most))
-                throw new InputException(Invariant($"{where}: {name} {value} is outside {least} to {most}."));
+                throw where.Fault(Invariant($"{name} {value} is outside {least} to {most}."));
         }
     }
 }

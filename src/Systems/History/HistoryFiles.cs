@@ -33,7 +33,7 @@ internal static class HistoryFiles
     }
 
     public static History Read(CityLayout city, string source) =>
-        HistoryReader.Read(JsonKeptBy(city, source) ?? HistoryReader.Open(source, "--history"), city.Model);
+        HistoryReader.Read(JsonKeptBy(city, source) ?? HistoryReader.Open(source, InputPlace.Option("history")), city.Model);
 
     public static JsonSection? JsonKeptBy(CityLayout city, string path) =>
         KeptBy(city, path) is { } kept ? JsonInput.Parse(kept.Json, path) : null;

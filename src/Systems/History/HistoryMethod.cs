@@ -7,15 +7,13 @@ internal static class HistoryMethod
     public const string ErasOption = History.Option;
 
     private const string ByRegion = "by-region";
+    private const string Usual = "usual";
 
     public static GrowthSetting<string> Eras { get; } = new(
         "eras",
         "Also --history. european, american, or a JSON file; by-region is american for a model with a grid, else european.",
         ByRegion,
-        typed => typed.WordOrPath is var source && (source == ByRegion || InputFile.LooksLikePath(source))
-            ? source
-            : History.BuiltInNames.Contains(source) ? source
-            : throw Names.Unknown(source, History.BuiltInNames, "--history", ", or name a .json file"));
+        ReadEras);
 
     public static GrowthSetting<NeighbourChoice> Neighbours { get; } = new(
         "neighbours",
@@ -26,10 +24,8 @@ internal static class HistoryMethod
     public static GrowthSetting<int?> Start { get; } = new(
         "start",
         "The year in which growth starts; usual is the history's first, or for a city that stands already its last era's.",
-        "usual",
-        typed => typed.Word == "usual" ? null
-            : typed.Whole<int>() is >= 1 and <= History.LatestYear and var year ? year
-            : throw new InputException($"{typed.Where}: {typed.Word} is outside 1 to 9999."));
+        Usual,
+        ReadStart);
 
     public static GrowthSetting<double> Freeboard { get; } =
         GrowthSetting.Length("freeboard", "The legal building height: how far above the water a road must be, 0 to 100m.", 0.5, 0, 100);
@@ -41,12 +37,37 @@ internal static class HistoryMethod
         step => new HistorySystem(step))
     {
         CanFound = true,
+        HasEras = true,
+        IgnoredSettings = ["highways"],
         Settings = [Eras, Neighbours, Start, Freeboard],
     };
 
     public static string UsualFor(LandUseModel model) => model.HasStreetGrid ? "american" : "european";
 
     /// <summary>The history that a step's settings name.</summary>
-    public static History HistoryOf(GrowthStep step) =>
-        HistoryFiles.Read(step.City, step.Get(Eras) is not ByRegion and var source ? source : UsualFor(step.City.Model));
+    public static History HistoryOf(GrowthStep step)
+    {
+        string source = step.Get(Eras);
+        return HistoryFiles.Read(step.City, source == ByRegion ? UsualFor(step.City.Model) : source);
+    }
+
+    /// <summary>Keeps in a new city the history files that its settings name. An earlier city's copy stands in for a file.</summary>
+    public static void KeepFiles(CityLayout city, CityInputs inputs) => HistoryFiles.Keep(
+        city, path => (inputs.Earlier is { } earlier ? HistoryFiles.JsonKeptBy(earlier, path) : null) ?? inputs.LoadHistory(path));
+
+    private static string ReadEras(TypedValue typed)
+    {
+        string source = typed.WordOrPath;
+        if (source == ByRegion || InputFile.LooksLikePath(source) || History.BuiltInNames.Contains(source))
+            return source;
+        throw Names.Unknown(source, History.BuiltInNames, InputPlace.Option("history"), ", or name a .json file");
+    }
+
+    private static int? ReadStart(TypedValue typed)
+    {
+        if (typed.Word == Usual)
+            return null;
+        int year = typed.Whole<int>();
+        return year is >= 1 and <= History.LatestYear ? year : throw typed.Where.Fault($"{typed.Word} is outside 1 to 9999.");
+    }
 }

@@ -3,6 +3,8 @@ namespace Cityloom.Systems;
 /// <summary>The method of Lyu, Han and de Vries (2017, figure 1), as stages in order.</summary>
 internal static class PlannedMethod
 {
+    public const string Name = PlanSettings.Method;
+
     /// <summary>The method knows only five categories, and each is built as the model builds its category.</summary>
     public const string Uses = """
         {
@@ -16,11 +18,12 @@ internal static class PlannedMethod
         }
         """;
 
-    public static Schedule<int> Plan(CityLayout city, CitySystem terrain, CityInputs inputs)
+    public static Schedule<int> Stages(CityLayout city, CitySystem terrain, CityInputs inputs)
     {
-        ShareChecks.CheckSettings(city);
+        city.World.Create(new DraftToCome());
         var plan = new CityPlan(city);
-        AllocationSystem districts = new DistrictAllocationSystem(plan), neighbourhoods = new NeighbourhoodAllocationSystem(plan);
+        var districts = new DistrictAllocationSystem(plan);
+        var neighbourhoods = new NeighbourhoodAllocationSystem(plan);
         var lots = new LotAllocationSystem(plan);
         return new Schedule<int>()
             .Once("terrain", terrain)
@@ -37,4 +40,29 @@ internal static class PlannedMethod
             .While("lot-uses", lots.HasMoreToDo, lots)
             .Once("buildings", new HousingSystem(plan));
     }
+
+    /// <summary>A plan has its own streets, and either no highways or a ring with its entrances.</summary>
+    public static CitySettings Fit(CitySettings settings) => settings with
+    {
+        Highways = settings.Highways < 2 ? 0 : Math.Clamp(settings.Highways, PlanSettings.FewestEntrances, PlanSettings.MostEntrances),
+        Streets = "realistic",
+    };
+
+    public static (string Title, string Story)? StoryOf(string stage) => stage switch
+    {
+        "limits" => ("The city limits", "The city may use the pale ground. Water, desert and high mountains are cut out."),
+        "population" => ("The draft of the population map", "The people are spread by the density model. Land uses will move them later."),
+        "highways" => ("The highways", "A ring has the entrances, from which radials lead out of town. A large city gets more rings."),
+        "arterials" => ("The arterials", "They keep to their pattern from the centre outward, and bridge the rivers."),
+        "districts" =>
+            ("The districts", "Each piece of land between highways and arterials is a district, with its people from the draft."),
+        "distributors" => (
+            "The distributors",
+            "They divide each district into neighbourhoods, closely where commerce dominates it and widely where industry does."),
+        "roads" => ("The local streets", "Each neighbourhood is cut into blocks, in the pattern that suits its main use."),
+        "lots" =>
+            ("The blocks and lots", "Each block gets one of its neighbourhood's uses, by how well it suits it, and is cut into lots."),
+        "buildings" => ("The buildings", "Each home has the floors that its people need."),
+        _ => null,
+    };
 }

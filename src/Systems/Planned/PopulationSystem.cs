@@ -29,6 +29,7 @@ internal sealed class PopulationSystem(CityPlan plan, CityInputs inputs) : CityS
             throw new InputException($"{plan.Settings.Density}: nobody lives where the city is. Check the file's values and its place.");
         plan.Population = plan.Settings.Population ?? (int)Math.Round(plan.Rules.PeoplePerHectare * ground.Area / 1e4);
         double scale = plan.Population / (sum * grid.CellSize * grid.CellSize / 1e4);
+        World.DestroyAll<DraftToCome>();
         World.Create(new DraftDensity(grid, [.. relative.Select((value, cell) => inside[cell] ? (float)(scale * value) : 0)], relative));
     }
 

@@ -18,8 +18,11 @@ public sealed class Simulation
     /// <param name="density">The raster that the settings name as a planned city's density; needed if they do.</param>
     /// <exception cref="InputException">A setting is out of range or not known.</exception>
     public Simulation(
-        CitySettings settings, HeightMap? heightMap = null, LandUseModel? model = null, Extensions? extensions = null,
-            HeightMap? density = null)
+        CitySettings settings,
+        HeightMap? heightMap = null,
+        LandUseModel? model = null,
+        Extensions? extensions = null,
+        HeightMap? density = null)
         : this(settings, new CityInputs { Terrain = heightMap, Density = density }, model, Lanes.Widest, extensions)
     {
     }
@@ -28,37 +31,33 @@ public sealed class Simulation
     {
         extensions ??= new();
         inputs.Check(settings);
-        settings = model is null || InputFile.LooksLikePath(settings.Model) ? settings : settings with { Model = model.Name };
-        var city = City = new CityLayout(settings, extensions.Amended(model ?? LandUseModel.Load(settings.Model), settings));
-        if (!extensions.Methods.Contains(settings.Method))
-            throw Names.Unknown(settings.Method, extensions.Methods, "--method", ", or add the --plugin that offers it");
-        GrowthPlan.Check(settings.Options, extensions);
-        HistoryFiles.Keep(city, inputs.HistoryAt);
+        if (model is not null && !InputFile.LooksLikePath(settings.Model))
+            settings = settings with { Model = model.Name };
+        City = new CityLayout(settings, extensions.Amended(model ?? LandUseModel.Load(settings.Model), settings));
+        var method = extensions.Method(settings.Method);
+        GrowthRuns.Check(settings.Options, extensions);
+        HistoryMethod.KeepFiles(City, inputs);
+        method.Check(City);
 
-        if (settings.Method is Extensions.Districts or HistoryMethod.Name)
-            AssignmentSystem.CheckSize(city);
-        var terrain = inputs.TerrainSystemOf(city);
-        Schedule = settings.Method switch
-        {
-            Extensions.Districts => DistrictMethod.Plan(city, terrain, width),
-            PlanSettings.Method => PlannedMethod.Plan(city, terrain, inputs),
-            _ => new Schedule<int>().Once("terrain", terrain),
-        };
-        growths = GrowthPlan.AddStages(Schedule, city, extensions, Schedule.Stages.Count > 1 ? 0 : GrowthHost.Founding);
+        Schedule = method.Stages(new MethodSetup(City, inputs.TerrainSystemOf(City), inputs, width, extensions.Terms));
+        growths = GrowthRuns.AddStages(Schedule, City, extensions, first: method.Founder is null ? 0 : GrowthHost.Founding);
         methodEnd = Schedule.Stages.Last(stage => growths.GetValueOrDefault(stage.Name)?.Run is null).Name;
+
         var (marks, notes) = SteeringChecks.Sift(settings.Steering, Growths);
-        city.Settings = city.Settings with { Steering = marks };
-        SteeringChecks.Tell(city, notes);
-        extensions.Arrange(Schedule, city, [settings.Method, .. Growths.Select(growth => growth.Name)]);
+        City.Settings = City.Settings with { Steering = marks };
+        SteeringChecks.Tell(City, notes);
+        extensions.Arrange(Schedule, City, [method.Name, .. Growths.Select(growth => growth.Name)]);
 
         string[] stages = [.. Schedule.Stages.Select(stage => stage.Name)];
-        lastStage = settings.Until is { } until ? stages[Names.IndexOf(until, stages, "--until")] : null;
+        if (settings.Until is { } until)
+            lastStage = stages[Names.IndexOf(until, stages, InputPlace.Option("until"))];
     }
 
     private Simulation(CityLayout city, Extensions extensions)
     {
-        (City, Schedule) = (city, new Schedule<int>());
-        growths = GrowthPlan.AddStages(Schedule, city, extensions, city.Settings.Grow.Count - 1);
+        City = city;
+        Schedule = new Schedule<int>();
+        growths = GrowthRuns.AddStages(Schedule, city, extensions, first: city.Settings.Grow.Count - 1);
         extensions.Arrange(Schedule, city, [city.Settings.Grow[^1].Name]);
     }
 
@@ -79,7 +78,8 @@ public sealed class Simulation
 
             int next = Schedule.Position;
             bool isPastLast = lastStage is not null && next > Schedule.IndexOf(lastStage);
-            return next == Schedule.Stages.Count || isPastLast || City.Steps >= City.Settings.Steps ? null : Schedule.Stages[next].Name;
+            bool isFinished = next == Schedule.Stages.Count || isPastLast || City.Steps >= City.Settings.Steps;
+            return isFinished ? null : Schedule.Stages[next].Name;
         }
     }
 
@@ -94,15 +94,16 @@ public sealed class Simulation
     public static Simulation Continue(CityLayout city, GrowthRun run, Extensions extensions, params IReadOnlyList<SteeringMark> steering)
     {
         var kind = extensions.Growth(run.Name, "--with");
-        GrowthPlan.CheckReady(city, kind, extensions);
-        GrowthPlan.Check(run.Options, extensions);
+        GrowthRuns.CheckReady(city, kind, extensions);
+        GrowthRuns.Check(run.Options, extensions);
         var (marks, notes) = SteeringChecks.Sift(steering, [kind]);
         (city.Settings with { Grow = [run] }).Validate();
-        var settings = GrowthPlan.Extended(city, run, marks);
+        var settings = GrowthRuns.Extended(city, run, marks);
         settings.Validate();
 
         HistoryFiles.Keep(city, run);
-        (city.Model, city.Settings) = (extensions.Amended(city.Model, settings), settings);
+        city.Model = extensions.Amended(city.Model, settings);
+        city.Settings = settings;
         SteeringChecks.Tell(city, notes);
         return new Simulation(city, extensions);
     }
@@ -156,7 +157,11 @@ public sealed class Simulation
     /// <summary>The growth system that a stage runs, if any.</summary>
     internal GrowthKind? GrowthOf(string stage) => growths.GetValueOrDefault(stage)?.Kind;
 
-    private static Exception? Blame(Group<int> stage, Exception error) => stage.Current is { } system
-        ? PluginFile.Blame((system as IHosting)?.Guest ?? system.GetType().Assembly, $"in the stage {stage.Name}", error)
-        : null;
+    private static Exception? Blame(Group<int> stage, Exception error)
+    {
+        if (stage.Current is not { } system)
+            return null;
+        var culprit = system is IHosting host ? host.Guest : system.GetType().Assembly;
+        return PluginContext.Blame(culprit, $"in the stage {stage.Name}", error);
+    }
 }

@@ -9,9 +9,6 @@ internal static class BatchMemory
 {
     private const double ForProgram = 150;
     private const double ForAnyCity = 80;
-    private const double BySizeForDistricts = 0.9;
-    private const double BySizeForAgents = 4.5;
-    private const double BySizeForOtherMethods = 1.6;
 
     /// <summary>For the formats that are built in memory. They are written one after another.</summary>
     private const double BySizeForWriting = 0.6;
@@ -39,35 +36,36 @@ internal static class BatchMemory
     }
 
     /// <param name="plan">The batch. Its largest variant counts.</param>
+    /// <param name="extensions">The methods and growth systems, each of which states its need.</param>
     /// <param name="jobs">The cities that are made at once.</param>
     /// <param name="cities">The cities whose records the run reads.</param>
     /// <param name="drawsContactSheet">Whether it does.</param>
     /// <param name="beforeFirstCity">What a run has needed once its files are open.</param>
-    public static long Megabytes(BatchPlan plan, int jobs, double cities, bool drawsContactSheet, double beforeFirstCity)
+    public static long Megabytes(
+        BatchPlan plan, Extensions extensions, int jobs, double cities, bool drawsContactSheet, double beforeFirstCity)
     {
-        double city = plan.Variants.Max(variant => ForCity(variant.Settings, plan));
+        double city = plan.Variants.Max(variant => ForCity(variant.Settings, plan, extensions));
         double making = jobs * (city + ForPictures(plan));
         double drawing = drawsContactSheet ? ForContactSheet + jobs * CitiesHeldForContactSheet * city : 0;
         double peak = Math.Max(ForProgram, beforeFirstCity) + Math.Max(making, drawing) + ForMillionRecords * cities / 1e6;
         return RoundedTo * (long)Math.Ceiling(Margin * peak / RoundedTo);
     }
 
-    private static double ForCity(CitySettings settings, BatchPlan plan)
+    private static double ForCity(CitySettings settings, BatchPlan plan, Extensions extensions)
     {
         double size = Math.Pow(settings.Diameter / 1000, 2);
         double fineness = Math.Max(1, 1 / Math.Sqrt((settings.LotScale ?? 1) * (settings.BlockScale ?? 1)));
-        double bySize = settings.Grow.Select(run => run.Name).Union([settings.Method]).Sum(BySizeFor);
+        double bySize = settings.Grow.Select(run => run.Name).Union([settings.Method]).Sum(name => BySizeFor(name, extensions));
         if (plan.Formats.Except(StreamedFormats).Any())
             bySize += BySizeForWriting;
         return ForAnyCity + size * fineness * bySize;
     }
 
-    private static double BySizeFor(string method) => method switch
-    {
-        Extensions.Districts => BySizeForDistricts,
-        "agents" => BySizeForAgents,
-        _ => BySizeForOtherMethods,
-    };
+    /// <summary>The figure of a method or of a growth system.</summary>
+    private static double BySizeFor(string name, Extensions extensions) =>
+        extensions.FindMethod(name)?.MegabytesPerSquareKilometre
+        ?? extensions.FindGrowth(name)?.MegabytesPerSquareKilometre
+        ?? GrowthKind.UsualMegabytesPerSquareKilometre;
 
     private static double ForPictures(BatchPlan plan)
     {

@@ -27,10 +27,11 @@ internal sealed record Slurm(int Tasks, int Jobs, string? Partition, string? Tim
 
     /// <param name="folder">The batch's folder, which every node must see.</param>
     /// <param name="plan">Its plan.</param>
+    /// <param name="extensions">Its plug-ins.</param>
     /// <param name="seeds">Its seeds.</param>
     /// <param name="contactSheet">A file for the last run to draw, if any.</param>
     /// <returns>What to tell the user.</returns>
-    public string Submit(BatchFolder folder, BatchPlan plan, SeedList seeds, string? contactSheet)
+    public string Submit(BatchFolder folder, BatchPlan plan, Systems.Extensions extensions, SeedList seeds, string? contactSheet)
     {
         string script = Path.GetFullPath(Path.Join(folder.Work, "slurm.sh")), settings = Path.Join(folder.Work, "settings.json");
         string logs = Directory.CreateDirectory(Path.Join(folder.Work, "logs")).FullName;
@@ -47,13 +48,15 @@ internal sealed record Slurm(int Tasks, int Jobs, string? Partition, string? Tim
         double used = BatchMemory.UsedSoFar();
         var (array, memory) = Sbatch(
             [Invariant($"--array=0-{Tasks - 1}"), Log("%A_%a.log"), script, Invariant($"{Tasks}"), .. command],
-            BatchMemory.Megabytes(plan, Jobs, cities / Tasks, drawsContactSheet: false, used));
+            BatchMemory.Megabytes(plan, extensions, Jobs, cities / Tasks, drawsContactSheet: false, used));
         try
         {
             string[] sheet = contactSheet is null ? [] : [$"--contact-sheet={contactSheet}"];
             var (last, _) = Sbatch(
                 [.. array.ToFollow, Log("%j.log"), script, "whole", .. command, .. sheet],
-                memory is null ? null : BatchMemory.Megabytes(plan, Jobs, cities, drawsContactSheet: contactSheet is not null, used));
+                memory is null
+                    ? null
+                    : BatchMemory.Megabytes(plan, extensions, Jobs, cities, drawsContactSheet: contactSheet is not null, used));
             string tasks = memory is null ? Invariant($"{Tasks} tasks") : Invariant($"{Tasks} tasks of {memory} MB");
             return $"Submitted job {array}, in {tasks}, and job {last.Id} to follow and write the manifest. Logs are in {logs}.";
         }

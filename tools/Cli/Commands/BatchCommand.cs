@@ -108,7 +108,7 @@ internal sealed class BatchCommand(Terminal terminal, string[] arguments)
             names.RefuseOutputs(sheetFile, folder.Name);
         if (slurm is not null)
         {
-            terminal.Out.WriteLine(slurm.Submit(claimed, plan, seedList, sheet));
+            terminal.Out.WriteLine(slurm.Submit(claimed, plan, batch.Extensions, seedList, sheet));
             return 0;
         }
 

@@ -53,6 +53,6 @@ internal static class GrowCommand
             throw new InputException(
                 "--settings: a saved city has its own. For grow, the file may hold only steering, plugin and a growth's settings.");
         if (run.Options.Entries.FirstOrDefault(option => option.Name.Split('.')[0] != run.Name).Name is { } other)
-            throw new InputException($"--{other}: this is no setting of {run.Name}. Leave it out, or grow --with {other.Split('.')[0]}.");
+            throw InputException.InSetting(other, $"this is no setting of {run.Name}. Leave it out, or grow --with {other.Split('.')[0]}.");
     }
 }

@@ -30,7 +30,8 @@ internal sealed partial class SettingOptions
         foreach (var setting in Setting.All.Concat(described).Concat(typed).DistinctBy(one => one.Name).Where(one => takes(one.Name)))
         {
             Option option = setting.Name == "plugin" ? new Option<string[]>("--plugin") : new Option<string>($"--{setting.Name}");
-            (option.HelpName, option.Description) = (setting.Placeholder, setting.Help);
+            option.HelpName = setting.Placeholder;
+            option.Description = setting.Help;
             options.Add((setting, option));
         }
     }
@@ -60,21 +61,19 @@ internal sealed partial class SettingOptions
     }
 
     /// <summary>An error about a setting that came from a file, with that file and its line in place of the option.</summary>
-    public static string Located(string error, ParseResult parsed)
+    public static string Located(InputException error, ParseResult parsed)
     {
-        string? Typed(string name) => parsed.CommandResult.Children.OfType<OptionResult>()
-            .FirstOrDefault(given => given.Option.Name == name && !given.Implicit)?.Tokens is [var value, ..] ? value.Value : null;
-        string key = Blamed().Match(error).Groups[1].Value;
-        if (key == "" || Typed($"--{key}") is not null || Typed("--settings") is not { } path)
-            return error;
+        if (error.Setting is not { } setting || Typed(parsed, $"--{setting}") is not null || Typed(parsed, "--settings") is not { } path)
+            return error.Message;
         try
         {
-            return new SettingsFile(path).Json is var json && json.Has(key) ? json.Where(key) + error[(key.Length + 2)..] : error;
+            var json = new SettingsFile(path).Json;
+            return json.Has(setting) ? error.MessageAt(json.Where(setting)) : error.Message;
         }
         catch (InputException)
         {
             // The settings came from a saved city, or from a pipe that is now empty.
-            return error;
+            return error.Message;
         }
     }
 
@@ -83,6 +82,13 @@ internal sealed partial class SettingOptions
         from growth in Plugins.Load().Growths
         from setting in growth.Settings
         select Setting.Named($"{growth.Name}.{setting.Name}", "") with { Help = $"{setting.Help} Default: {setting.Default}." };
+
+    /// <summary>The value that the command line gives an option, or null.</summary>
+    private static string? Typed(ParseResult parsed, string option)
+    {
+        var given = parsed.CommandResult.Children.OfType<OptionResult>().FirstOrDefault(one => one.Option.Name == option && !one.Implicit);
+        return given?.Tokens is [var value, ..] ? value.Value : null;
+    }
 
     private CitySettings ReadFile(string path, ParseResult parsed, Terminal terminal)
     {
@@ -97,7 +103,4 @@ internal sealed partial class SettingOptions
 
     [GeneratedRegex(@"\A--([A-Za-z][\w-]*\.[\w-]+)(\z|[=:])")]
     private static partial Regex Dotted();
-
-    [GeneratedRegex(@"\A--([\w.-]+):")]
-    private static partial Regex Blamed();
 }

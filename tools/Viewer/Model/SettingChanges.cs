@@ -10,13 +10,10 @@ internal static class SettingChanges
         settings.WithoutFileOptions with { Terrain = terrain, Center = null };
 
     /// <summary>The settings for another method, without those that only the old one has.</summary>
-    public static CitySettings WithMethod(CitySettings settings, string method) => method == settings.Method ? settings
-        : method == PlanSettings.Method
-        ? settings with { Method = method, Grow = [], Steering = [], Highways = Entrances(settings.Highways), Streets = "realistic" }
-        : settings with { Method = method, Grow = [], Steering = [], Plan = new() };
+    public static CitySettings WithMethod(CitySettings settings, string method, Extensions extensions) => method == settings.Method
+        ? settings
+        : extensions.Method(method).Fit(settings with { Method = method, Grow = [], Steering = [] });
 
     public static CitySettings WithHistory(CitySettings settings, string history) =>
         settings with { Options = settings.Options.With(HistoryMethod.ErasOption, history) };
-
-    public static int Entrances(int highways) => highways < 2 ? 0 : Math.Clamp(highways, 4, 8);
 }

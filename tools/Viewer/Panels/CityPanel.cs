@@ -17,24 +17,24 @@ internal sealed class CityPanel : StackPanel
 
     public CityPanel(Session session, Commands commands)
     {
-        (this.session, Spacing) = (session, 12);
+        this.session = session;
+        Spacing = 12;
         var fields = new SettingFields(session);
+        var hasHistory = fields.Heeded(HistoryMethod.ErasOption);
         var technical = Column(
             10,
             fields.Choice(
-                "Streets", () => SettingLimits.Streets, now => now.Streets, (now, streets) => now with { Streets = streets }, HasDistricts),
-            fields.Field(
-                "Size of blocks, as a factor", "block-scale", () => "1", settings => settings.Method != "agents"),
+                "Streets",
+                () => SettingLimits.Streets,
+                settings => settings.Streets,
+                (settings, streets) => settings with { Streets = streets },
+                fields.Heeded("streets")),
+            fields.Field("Size of blocks, as a factor", "block-scale", () => "1"),
             fields.Field("Frontage of lots, as a factor", "lot-scale", () => "1"),
-            fields.Field(
-                "Least distance between districts, m", "min-distance", () => Invariant($"{Model?.Districts.MinDistance}"), HasDistricts),
-            fields.Field(
-                "Candidate places for each district",
-                "candidate-factor",
-                () => Invariant($"{Model?.Districts.CandidateFactor}"),
-                HasDistricts),
+            fields.Field("Least distance between districts, m", "min-distance", () => Invariant($"{Model?.Districts.MinDistance}")),
+            fields.Field("Candidate places for each district", "candidate-factor", () => Invariant($"{Model?.Districts.CandidateFactor}")),
             fields.Field("Diameter of the city, m", "diameter"),
-            fields.Field("Diameter of the core, m", "core-diameter", () => "from the size", HasDistricts),
+            fields.Field("Diameter of the core, m", "core-diameter", () => "from the size"),
             fields.Field("Site", "center", () => "the middle"),
             fields.Field("Terrain seed", "terrain-seed", () => "the seed", settings => !settings.TerrainIsFile),
             fields.Field("Sea level, m", "sea-level", () => "0", settings => settings.TerrainIsFile),
@@ -53,7 +53,7 @@ internal sealed class CityPanel : StackPanel
                 "Method",
                 () => session.Extensions.Methods,
                 settings => settings.Method,
-                WithMethod),
+                (settings, method) => WithMethod(settings, method, session.Extensions)),
             Column(
                 2,
                 fields.Choice(
@@ -61,9 +61,9 @@ internal sealed class CityPanel : StackPanel
                     () => History.BuiltInNames,
                     settings => settings.Options[HistoryMethod.ErasOption] ?? (Model is { } model ? HistoryMethod.UsualFor(model) : null),
                     WithHistory,
-                    HasHistory),
-                fields.When(HasHistory, Button(commands.OpenHistory, "Open a history…"))),
-            fields.Field("Neighbours, or their bearings", "history.neighbours", () => "3 to 8, or such as 0,110,230", HasHistory),
+                    hasHistory),
+                fields.When(hasHistory, Button(commands.OpenHistory, "Open a history…"))),
+            fields.Field("Neighbours, or their bearings", "history.neighbours", () => "3 to 8, or such as 0,110,230"),
             PlanPanel.For(fields, () => Model),
             fields.Scale(
                 "Size",
@@ -81,15 +81,14 @@ internal sealed class CityPanel : StackPanel
                 () => Model?.CoreNames ?? [],
                 settings => settings.Core ?? Model?.DefaultCore,
                 (settings, core) => settings with { Core = core },
-                settings => HasDistricts(settings) || HasHistory(settings)),
+                fields.Heeded("core")),
             fields.Scale(
                 "Highways",
                 [.. Enumerable.Range(0, SettingLimits.MostHighways + 1)],
-                settings => settings.Method == PlanSettings.Method ? Entrances(settings.Highways) : settings.Highways,
+                settings => Fitted(settings).Highways,
                 count => Invariant($"{count}"),
-                (settings, count) =>
-                    settings with { Highways = settings.Method == PlanSettings.Method ? Entrances((int)count) : (int)count },
-                settings => !HasHistory(settings)),
+                (settings, count) => Fitted(settings with { Highways = (int)count }),
+                fields.Heeded("highways")),
             Column(
                 2,
                 fields.Choice("Terrain", () => CitySettings.BuiltInTerrains, settings => settings.Terrain, OnTerrain),
@@ -102,7 +101,5 @@ internal sealed class CityPanel : StackPanel
 
     private LandUseModel? Model => session.Shown?.Recipe.Model;
 
-    private static bool HasHistory(CitySettings settings) => settings.Method == HistoryMethod.Name;
-
-    private static bool HasDistricts(CitySettings settings) => settings.Method == CitySettings.DistrictMethod;
+    private CitySettings Fitted(CitySettings settings) => session.Extensions.FindMethod(settings.Method)?.Fit(settings) ?? settings;
 }

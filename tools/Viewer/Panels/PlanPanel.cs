@@ -19,7 +19,7 @@ internal static class PlanPanel
                 (settings, name) => settings with { Plan = write(settings.Plan, name) });
 
         // Other roads make other districts, to which the pins' numbers would not apply.
-        return fields.When(settings => settings.Method == PlanSettings.Method, Column(
+        return fields.When(fields.Heeded("shares"), Column(
             12,
             fields.Field("Population", "population", () => Invariant($"{model()?.Planning.PeoplePerHectare} a hectare")),
             fields.Field("Shares, in percent", "shares", () => $"{new PlanSettings().WantedShares}"),

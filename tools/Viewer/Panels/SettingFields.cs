@@ -23,7 +23,8 @@ internal sealed class SettingFields
     {
         if (shown == (session.Settings, session.Shown?.Recipe))
             return;
-        (shown, isRefreshing) = ((session.Settings, session.Shown?.Recipe), true);
+        shown = (session.Settings, session.Shown?.Recipe);
+        isRefreshing = true;
         refreshes.ForEach(refresh => refresh(session.Settings));
         isRefreshing = false;
     }
@@ -44,7 +45,12 @@ internal sealed class SettingFields
         }
     }
 
-    /// <summary>A text field, which takes effect when it is left.</summary>
+    /// <summary>Whether a setting has an effect, by the method that is chosen.</summary>
+    public Func<CitySettings, bool> Heeded(string setting) => settings => Heeds(settings, setting);
+
+    private bool Heeds(CitySettings settings, string setting) => session.Extensions.Heeds(settings.Method, setting);
+
+    /// <summary>A text field, which takes effect when it is left. It is hidden while the method does not heed its setting.</summary>
     public StackPanel Field(string label, string setting, Func<string?>? whenEmpty = null, Func<CitySettings, bool>? applies = null)
     {
         var box = new TextBox();
@@ -53,7 +59,7 @@ internal sealed class SettingFields
             settings => box.Text == SettingText.Of(settings, setting) ? settings : SettingText.With(settings, setting, box.Text, label));
         refreshes.Add(settings => (box.Text, box.PlaceholderText) =
             (box.IsFocused ? box.Text : SettingText.Of(settings, setting), whenEmpty?.Invoke()));
-        return When(applies, field);
+        return When(settings => Heeds(settings, setting) && applies?.Invoke(settings) != false, field);
     }
 
     /// <summary>A list of names, and of the file in use if there is one.</summary>

@@ -25,7 +25,9 @@ internal sealed class WhyPanel : Panel
     public WhyPanel(Session session, Commands commands)
     {
         // A fixed height keeps the tabs below from jumping as the steps go by.
-        (Height, Margin, ClipToBounds) = (222, new Thickness(16, 14, 16, 8), true);
+        Height = 222;
+        Margin = new Thickness(16, 14, 16, 8);
+        ClipToBounds = true;
         const string Widths = "74,*,58,62";
         terms = Column(3, [
             Columns(Widths, Note(), Note(), Note("Winner").AtRight(), Note("Runner-up").AtRight()),
@@ -69,8 +71,7 @@ internal sealed class WhyPanel : Panel
         title.Text = decision.Sentence;
         story.Text = "";
         var figures = decision.Terms;
-        double largest = figures.SkipLast(1).Select(term => Math.Abs(term.Chosen))
-            .Append(shown.Settings.Method == PlanSettings.Method ? 2 : 100).Max();
+        double largest = figures.SkipLast(1).Select(term => Math.Abs(term.Chosen)).Append(decision.UsualTerm).Max();
 
         // The row before the total is for what plug-ins add.
         terms.Children[^2].IsVisible = figures.Count == rows.Length;

@@ -68,7 +68,8 @@ internal sealed class FileActions(
     public async Task OpenHistory()
     {
         if (await PickToOpen("Open a history", "JSON", "json") is { } path)
-            await session.Make(SettingChanges.WithHistory(SettingChanges.WithMethod(session.Settings, Systems.HistoryMethod.Name), path));
+            await session.Make(SettingChanges.WithHistory(
+                SettingChanges.WithMethod(session.Settings, Systems.HistoryMethod.Name, session.Extensions), path));
     }
 
     public async Task OpenHeightMap()

@@ -6,9 +6,6 @@ public readonly record struct BlockId(int Value);
 /// <summary>Identifies a lot within its city.</summary>
 public readonly record struct LotId(int Value);
 
-/// <summary>A kind of lot's place in its model's list.</summary>
-public readonly record struct LotKindId(int Index);
-
 /// <summary>The ground between streets, back from their pavements; its entity also has a <see cref="Shape"/> of one piece.</summary>
 public record struct Block(BlockId Id);
 

@@ -24,6 +24,18 @@ public record struct PlannedNeighbourhood(int Id, int District);
 [Stored("plan.draft")]
 internal record struct DraftDensity(GridLayout Grid, float[] PerHectare, float[] Relative);
 
+/// <summary>Stands in for the <see cref="DraftDensity"/> until that is made, so that a plan is known as one from its first step.</summary>
+[Stored("plan.draft-to-come")]
+internal record struct DraftToCome
+{
+    /// <summary>Cityloom 0.1.0 saved a plan without it.</summary>
+    public static void AddToOldSave(CityLayout city)
+    {
+        if (city.Settings.Method == PlanSettings.Method && !city.IsPlan)
+            city.World.Create(new DraftToCome());
+    }
+}
+
 internal enum PlanLevel : byte
 {
     District,

@@ -1,21 +1,5 @@
 namespace Cityloom.City;
 
-/// <summary>The ranks of roads, from the highest.</summary>
-public enum RoadClass : byte
-{
-    /// <summary>A ring or radial highway.</summary>
-    Highway,
-
-    /// <summary>A primary street.</summary>
-    Arterial,
-
-    /// <summary>A street that gathers local traffic.</summary>
-    Collector,
-
-    /// <summary>A street that serves its own lots.</summary>
-    Local,
-}
-
 /// <summary>Identifies a junction within its city.</summary>
 public readonly record struct JunctionId(int Value);
 

@@ -11,7 +11,7 @@ internal static class HistoryReader
     /// <summary>The JSON of a built-in history or of a file.</summary>
     /// <param name="source">A name or a path.</param>
     /// <param name="where">The option, to name in an error.</param>
-    public static JsonSection Open(string source, string where) => InputFile.LooksLikePath(source) ? Load(source)
+    public static JsonSection Open(string source, InputPlace where) => InputFile.LooksLikePath(source) ? Load(source)
         : History.BuiltInNames.Contains(source) ? JsonInput.Embedded(source)
         : throw Names.Unknown(source, History.BuiltInNames, where, ", or name a .json file");
 

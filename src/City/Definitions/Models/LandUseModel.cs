@@ -89,27 +89,11 @@ public sealed class LandUseModel
         EmbeddedFiles.IsEmbedded(nameOrPath) ? EmbeddedFiles.LoadModel(nameOrPath)
         : InputFile.LooksLikePath(nameOrPath) ? ModelFiles.Read(JsonInput.Load(nameOrPath))
         : BuiltIn.TryGetValue(nameOrPath.ToLowerInvariant(), out var model) ? model.Value
-        : throw City.Names.Unknown(nameOrPath, BuiltInNames, "--model", ", or name a .json file");
+        : throw City.Names.Unknown(nameOrPath, BuiltInNames, InputPlace.Option("model"), ", or name a .json file");
 
     /// <summary>Reads a model from JSON text.</summary>
     /// <exception cref="InputException">The text is no model.</exception>
     public static LandUseModel Parse(string json) => ModelFiles.Read(JsonInput.Parse(json, "model"));
 
-    internal CoreModel FindCore(string name) => Cores[City.Names.IndexOf(name, CoreNames, "--core")];
-
-    /// <summary>The four terms that do not depend on other districts, weighted and summed.</summary>
-    internal double FixedTerms(LandUse use, Candidate candidate) =>
-        Weights.Terrain * use.AttractionTo(candidate.Terrain) + Weights.Area * use.AttractionTo(candidate.Area)
-        + Weights.River * use.AttractionTo(candidate.River) + Weights.Highway * use.AttractionTo(candidate.Highway);
-
-    /// <summary>A candidate's suitability, taken apart into its terms.</summary>
-    internal Score Explain(LandUse use, Candidate candidate, Vec2 point, NeighbourTerm neighbours, Suitability total) => new(
-        candidate.Number,
-        point,
-        neighbours.Value,
-        Weights.Terrain * use.AttractionTo(candidate.Terrain),
-        Weights.Area * use.AttractionTo(candidate.Area),
-        Weights.River * use.AttractionTo(candidate.River),
-        Weights.Highway * use.AttractionTo(candidate.Highway),
-        total.Value);
+    internal CoreModel FindCore(string name) => Cores[City.Names.IndexOf(name, CoreNames, InputPlace.Option("core"))];
 }

@@ -67,17 +67,17 @@ public readonly record struct LandShares(double Residential, double Industrial, 
         return Of(use => (tenths[use] + (use == self.Dominant ? 1000 - tenths.Total : 0)) / 10);
     }
 
-    internal void Check(string where)
+    internal void Check(InputPlace where)
     {
         var self = this;
         if (Array.FindIndex(Uses, use => !(self[use] is >= 0 and <= 100)) is >= 0 and var odd)
-            throw new InputException(Invariant($"{where}: {UseNames[odd]} is {self[Uses[odd]]}, which is outside 0 to 100 percent."));
+            throw where.Fault(Invariant($"{UseNames[odd]} is {self[Uses[odd]]}, which is outside 0 to 100 percent."));
         if (Math.Abs(Total - 100) > 0.011)
         {
             string remedy = Total > 0
                 ? $"In the same proportions, {Rounded()} would."
                 : "Give some, such as residential=80,commercial=10,green=10.";
-            throw new InputException(Invariant($"{where}: the shares add up to {Total:0.###}, and must to 100. {remedy}"));
+            throw where.Fault(Invariant($"the shares add up to {Total:0.###}, and must to 100. {remedy}"));
         }
     }
 }

@@ -8,6 +8,11 @@ public sealed record PlanSettings
     internal const string Method = "planned";
     internal const int MostPeople = 100_000_000;
 
+    /// <summary>The range of the highways' entrances, where there are any.</summary>
+    internal const int FewestEntrances = 4;
+
+    internal const int MostEntrances = 8;
+
     /// <summary>The people who live in the city; null for the model's to each hectare.</summary>
     public int? Population { get; init; }
 
@@ -71,8 +76,8 @@ public readonly record struct DistrictPin(int District, LandShares Shares)
         .. pins.Phrases().Select(words => words.Length > 1
             ? new DistrictPin(
                 (pins with { Text = words[0].TrimEnd(':') }).Whole<int>(),
-                LandShares.Parse(new TypedValue(string.Concat(words[1..]), $"{pins.Where}: district {words[0].TrimEnd(':')}")))
-            : throw new InputException(
-                $"{pins.Where}: '{words[0]}' is not a district and its shares, such as '3 office=80,commercial=15,green=5'.")),
+                LandShares.Parse(new TypedValue(string.Concat(words[1..]), pins.Where.Part($"district {words[0].TrimEnd(':')}"))))
+            : throw pins.Where.Fault(
+                $"'{words[0]}' is not a district and its shares, such as '3 office=80,commercial=15,green=5'.")),
     ];
 }

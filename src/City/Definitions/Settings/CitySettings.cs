@@ -3,7 +3,7 @@ namespace Cityloom.City;
 /// <summary>The choices that a city is made from. Each has the name of its command-line option; lengths are in metres.</summary>
 public sealed record CitySettings
 {
-    internal const string DistrictMethod = "districts";
+    internal const string DefaultMethod = "districts";
     internal const string TracedRivers = "traced";
     internal const string NoLakes = "none";
 
@@ -12,7 +12,7 @@ public sealed record CitySettings
         ["flat", "hills", "coast", "bay", "river", "delta", "island", "mountains"];
 
     /// <summary>How the city is made: districts, planned, or the name of a growth system that can found one, such as agents.</summary>
-    public string Method { get; init; } = DistrictMethod;
+    public string Method { get; init; } = DefaultMethod;
 
     /// <summary>The land-use model: one of <see cref="LandUseModel.BuiltInNames"/>, or a JSON file.</summary>
     public string Model { get; init; } = "western-europe";
@@ -147,4 +147,7 @@ public sealed record CitySettings
     /// <summary>Checks every setting that can be checked without opening a file.</summary>
     /// <exception cref="InputException">A setting is out of range or not known.</exception>
     public void Validate() => SettingLimits.Check(this);
+
+    /// <summary>The growth systems' settings during one run of <see cref="Grow"/>: a run's own hold from then on.</summary>
+    internal GrowthOptions OptionsInForce(int run) => Grow.Take(run + 1).Aggregate(Options, (all, earlier) => all.With(earlier.Options));
 }

@@ -25,10 +25,10 @@ public sealed record GrowthRun(string Name, int Steps)
     private static string Escaped(string value) => string.Concat(
         value.Select(letter => letter is '%' or ';' || char.IsWhiteSpace(letter) ? Uri.EscapeDataString([letter]) : $"{letter}"));
 
-    private static GrowthRun Parse(string[] words, string where)
+    private static GrowthRun Parse(string[] words, InputPlace where)
     {
         if (words is not [var typed, var steps, .. var settings] || !settings.All(setting => setting.Contains('=')))
-            throw new InputException($"{where}: '{string.Join(' ', words)}' is not a name and steps, such as 'suburbs 10 depth=150'.");
+            throw where.Fault($"'{string.Join(' ', words)}' is not a name and steps, such as 'suburbs 10 depth=150'.");
 
         string name = typed.ToLowerInvariant();
         int[] counts = [.. steps.Split('@', 2).Select(count => new TypedValue(count, where).Whole<int>())];

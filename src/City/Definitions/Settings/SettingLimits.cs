@@ -24,7 +24,7 @@ internal static class SettingLimits
             ? Invariant($" For kilometres, write {settings.Diameter}km.")
             : "";
         if (settings.Diameter is not (>= SmallestDiameter and <= LargestDiameter))
-            throw new InputException(Invariant($"--diameter: {settings.Diameter} m is outside 200 m to 60 km.{hint}"));
+            throw InputException.InSetting("diameter", Invariant($"{settings.Diameter} m is outside 200 m to 60 km.{hint}"));
 
         Within("highways", settings.Highways, 0, MostHighways);
         Within("min-distance", settings.MinDistance, 1, 5000, " m");
@@ -41,9 +41,9 @@ internal static class SettingLimits
         if (settings is { Water: { } water, WaterIsFile: false })
             OneOf("water", water, [CitySettings.TracedRivers, CitySettings.NoLakes], ", or name a file");
         if (settings.HeightUnit is { } unit && LengthUnits.MetresIn(unit) is null)
-            throw Names.Unknown(unit, LengthUnits.Usual, "--height-unit");
+            throw Names.Unknown(unit, LengthUnits.Usual, InputPlace.Option("height-unit"));
         if (settings is { HeightUnit: not null, HeightRange: not null })
-            throw new InputException("--height-unit: --height-range gives the heights already, in metres. Leave one of them out.");
+            throw InputException.InSetting("height-unit", "--height-range gives the heights already, in metres. Leave one of them out.");
         Within("raw-width", settings.RawWidth, 2, 1_000_000);
         Within("sea-level", settings.SeaLevel, -12_000, 12_000, " m");
         Within("cell-size", settings.CellSize, 0.01, 5000, " m");
@@ -54,18 +54,18 @@ internal static class SettingLimits
         Within("height-range", settings.HeightRange?.Low, -100_000, 100_000, " m");
         Within("height-range", settings.HeightRange?.High, -100_000, 100_000, " m");
         if (settings.HeightRange is var (low, high) && low >= high)
-            throw new InputException(Invariant($"--height-range: {low} is not below {high}. Write LOW,HIGH."));
+            throw InputException.InSetting("height-range", Invariant($"{low} is not below {high}. Write LOW,HIGH."));
     }
 
     public static void OneOf(string option, string value, IReadOnlyList<string> known, string otherwise = "")
     {
         if (!known.Contains(value))
-            throw Names.Unknown(value, known, $"--{option}", otherwise);
+            throw Names.Unknown(value, known, InputPlace.Option(option), otherwise);
     }
 
     public static void Within(string option, double? value, double least, double most, string unit = "")
     {
         if (value is { } given && !(given >= least && given <= most))
-            throw new InputException(Invariant($"--{option}: {given} is outside {least} to {most}{unit}."));
+            throw InputException.InSetting(option, Invariant($"{given} is outside {least} to {most}{unit}."));
     }
 }

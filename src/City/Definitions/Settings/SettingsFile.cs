@@ -44,7 +44,7 @@ internal sealed class SettingsFile
     {
         if (header is null)
             yield break;
-        string running = CityLayout.EngineVersion;
+        string running = Engine.Version;
         string version = header.IsText("version") ? header.Text("version") : running;
         if (version != running)
             yield return $"{path}: Cityloom {Names.Shortened(version)} wrote it, and this is {running}. The city may differ.";

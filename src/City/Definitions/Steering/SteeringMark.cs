@@ -58,11 +58,11 @@ public sealed record SteeringMark(string Brush, double Width, ValueList<Vec2> Po
     internal static void Check(IReadOnlyList<SteeringMark> marks)
     {
         if (marks.Sum(mark => mark.Points.Count) > MostPoints)
-            throw new InputException("--steering: the marks may have 200,000 points in all. Simplify them, or remove some.");
+            throw InputException.InSetting("steering", "the marks may have 200,000 points in all. Simplify them, or remove some.");
         foreach (var (number, mark) in marks.Index())
         {
             if (mark.Lack is { } lack)
-                throw new InputException(Invariant($"--steering: mark {number + 1}, {mark.Brush}, needs {lack}."));
+                throw InputException.InSetting("steering", Invariant($"mark {number + 1}, {mark.Brush}, needs {lack}."));
         }
     }
 

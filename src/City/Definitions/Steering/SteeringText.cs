@@ -11,13 +11,13 @@ internal static class SteeringText
             ? [.. SteeringFile.Read(value.Text)]
             : [.. value.Phrases().Select(words => Parse(words, value.Where))];
 
-    private static SteeringMark Parse(string[] words, string where)
+    private static SteeringMark Parse(string[] words, InputPlace where)
     {
         (string Name, TypedValue Value)[] values = [.. words.Skip(1).TakeWhile(word => word.Contains('='))
             .Select(word => word.ToLowerInvariant().Split('=', 2)).Select(pair => (pair[0], new TypedValue(pair[1], where)))];
         if (words[(values.Length + 1)..] is not [var width, .. { Length: > 0 } points])
-            throw new InputException(
-                $"{where}: '{string.Join(' ', words)}' is not a brush, a width and points, such as 'erase 200 0,0 90,25'.");
+            throw where.Fault(
+                $"'{string.Join(' ', words)}' is not a brush, a width and points, such as 'erase 200 0,0 90,25'.");
 
         bool inDegrees = points[0] == Degrees;
         var pairs = points.Skip(inDegrees ? 1 : 0).Select(point => new TypedValue(point, where).Pair());

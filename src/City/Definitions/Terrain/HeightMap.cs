@@ -1,8 +1,5 @@
 namespace Cityloom.City;
 
-/// <summary>A place on Earth, in degrees on WGS 84.</summary>
-public readonly record struct GeoPoint(double Longitude, double Latitude);
-
 /// <summary>Measured ground to build on, such as a terrain file, in metres east and north of its own origin.</summary>
 public abstract class HeightMap
 {

@@ -36,13 +36,15 @@ public sealed record TerrainSketch
         text = string.Join("; ", Strokes);
         if (Strokes.Sum(stroke => stroke.Points.Count) > MostPoints
             || Strokes.Sum(stroke => Polyline.Length([.. stroke.Points])) > LongestInAll)
-            throw new InputException("--sketch: a sketch may have 20,000 points and 3,000 km of strokes in all. Remove some strokes.");
+            throw InputException.InSetting(
+                "sketch", "a sketch may have 20,000 points and 3,000 km of strokes in all. Remove some strokes.");
         foreach (var stroke in Strokes)
         {
             if (stroke.Width is not (>= NarrowestStroke and <= WidestStroke) || !stroke.Points.Any()
                 || !stroke.Points.All(point => point.Length <= FarthestPoint))
-                throw new InputException(
-                    $"--sketch: the stroke '{stroke}' needs a width of 10 m to 30 km, and points within 2,000 km of the middle.");
+                throw InputException.InSetting(
+                    "sketch",
+                    $"the stroke '{stroke}' needs a width of 10 m to 30 km, and points within 2,000 km of the middle.");
         }
     }
 
@@ -51,7 +53,7 @@ public sealed record TerrainSketch
 
     /// <summary>Reads strokes written as <see cref="ToString"/> writes them.</summary>
     /// <exception cref="InputException">The text is no sketch.</exception>
-    public static TerrainSketch Parse(string text) => Parse(text, "--sketch");
+    public static TerrainSketch Parse(string text) => Parse(text, InputPlace.Option("sketch"));
 
     /// <inheritdoc/>
     public bool Equals(TerrainSketch? other) => text == other?.text;
@@ -78,14 +80,14 @@ public sealed record TerrainSketch
         _ => 0xcfd0d6,
     };
 
-    internal static TerrainSketch Parse(string text, string where) =>
+    internal static TerrainSketch Parse(string text, InputPlace where) =>
         new(new TypedValue(text, where).Phrases().Select(words => ParseStroke(words, where)));
 
-    private static SketchStroke ParseStroke(string[] words, string where)
+    private static SketchStroke ParseStroke(string[] words, InputPlace where)
     {
         if (words is not [var name, var width, .. { Length: > 0 } points])
-            throw new InputException(
-                $"{where}: '{string.Join(' ', words)}' is not a brush, a width and points, such as 'hill 600 0,0 900,250'.");
+            throw where.Fault(
+                $"'{string.Join(' ', words)}' is not a brush, a width and points, such as 'hill 600 0,0 900,250'.");
 
         string[] types = Names.All<TerrainType>();
         int brush = Names.IndexOf(name, [.. types, River], where);

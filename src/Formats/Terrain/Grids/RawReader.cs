@@ -50,9 +50,11 @@ internal static partial class RawReader
         var kind = Array.Find(KindsOf(file, taste), Fits);
         if (kind == default)
         {
-            throw new InputException(file.Given.RawWidth is { } width
-                ? Invariant($"--raw-width: the {length} bytes of {file.Path} are no whole rows of {width}. Check it, and --encoding.")
-                : Invariant($"{file.Path}: its {length} bytes are no square of samples. Add --raw-width N, or get a fresh copy."));
+            throw file.Given.RawWidth is { } width
+                ? InputException.InSetting(
+                    "raw-width", Invariant($"the {length} bytes of {file.Path} are no whole rows of {width}. Check it, and --encoding."))
+                : new InputException(
+                    Invariant($"{file.Path}: its {length} bytes are no square of samples. Add --raw-width N, or get a fresh copy."));
         }
 
         Raster.CheckSize(WidthOf(kind), HeightOf(kind), file, isReadWhole: false);

@@ -89,8 +89,9 @@ internal sealed class RasterHeightMap(Raster raster, PixelTransform pixels, (Pro
         var (low, high) = (frame.ToEarth(new Vec2(Bounds.West, Bounds.South)), frame.ToEarth(new Vec2(Bounds.East, Bounds.North)));
         string extent = Invariant(
             $"longitude {low.Longitude:0.###} to {high.Longitude:0.###} and latitude {low.Latitude:0.###} to {high.Latitude:0.###}");
-        throw new InputException(
-            Invariant($"--center: {center.X},{center.Y} is outside the terrain file, which lies within {extent}. Write LON,LAT."));
+        throw InputException.InSetting(
+            "center",
+            Invariant($"{center.X},{center.Y} is outside the terrain file, which lies within {extent}. Write LON,LAT."));
     }
 
     /// <summary>Another raster, stretched over the same ground.</summary>

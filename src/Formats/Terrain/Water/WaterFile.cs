@@ -56,8 +56,9 @@ internal sealed class WaterFile(CitySettings settings, RasterHeightMap ground, G
     {
         ({ } origin, _, _) => new DrawnWater(path, shapesIn, new LocalFrame(origin)),
         (_, { } origin, var (x, y)) => new DrawnWater(path, shapesIn, new LocalFrame(origin)) { Pin = new Vec2(x, y) },
-        _ => throw new InputException(
-            $"--water: {path} is in degrees, and {settings.Terrain} has no place on Earth. "
+        _ => throw InputException.InSetting(
+            "water",
+            $"{path} is in degrees, and {settings.Terrain} has no place on Earth. "
             + "Give it one with --center X,Y and --origin LON,LAT."),
     };
 
@@ -80,5 +81,6 @@ internal sealed class WaterFile(CitySettings settings, RasterHeightMap ground, G
     }
 
     private InputException OffTheGround() =>
-        new($"--water: none of {path} lies on {settings.Terrain}. Check that both are of one place, with longitude first.");
+        InputException.InSetting(
+            "water", $"none of {path} lies on {settings.Terrain}. Check that both are of one place, with longitude first.");
 }

@@ -2,12 +2,6 @@ using System.Reflection;
 
 namespace Cityloom.Systems;
 
-/// <summary>A system of Cityloom's own that runs someone else's code.</summary>
-internal interface IHosting
-{
-    Assembly Guest { get; }
-}
-
 /// <summary>Adds a plug-in's term to the suitability of each open candidate, between scoring and placement.</summary>
 internal sealed class TermSystem(CityLayout city, SuitabilityTerm term) : CitySystem(city), IHosting
 {

@@ -43,7 +43,8 @@ internal sealed class TerrainSystem(CityLayout city, HeightMap? heightMap) : Cit
         var site = City.Settings.Center is { } center ? map.Locate(center) : SiteFinder.Find(map, City.Settings, Model.Limits);
         return map.Bounds.Contains(site)
             ? site
-            : throw new InputException($"--center: the site is outside {City.Settings.Terrain}. Choose one on it, or leave --center out.");
+            : throw InputException.InSetting(
+                "center", $"the site is outside {City.Settings.Terrain}. Choose one on it, or leave --center out.");
     }
 
     private void OutlineWater(Landscape land, float[] shore)

@@ -35,8 +35,9 @@ internal sealed class Hinterland
             var site = terrain.Layout.CellsIn(Bounds.Around(default, radius)).Select(cell => terrain.Cells[cell.Cell]).ToList();
             throw site.Count(town.City.Model.Limits.IsBuildable) < site.Count / 2
                 ? LimitsSystem.NoGround(town.City.Settings, site)
-                : new InputException(
-                    "--history.freeboard: nearly all the site is too low or too steep for a road. Lower it, or move the site.");
+                : InputException.InSetting(
+                    "history.freeboard",
+                    "nearly all the site is too low or too steep for a road. Lower it, or move the site.");
         }
 
         outlets = Array.FindAll(points, point => IsOnEdge(point) || Outlets.IsHarbour(terrain, point));

@@ -13,21 +13,21 @@ internal sealed record NeighbourChoice(int? Count, double[] Bearings)
 
     public static NeighbourChoice Parse(TypedValue typed)
     {
-        const string Where = "--neighbours";
+        var where = InputPlace.Option("neighbours");
         string[] items = typed.Word.Split([',', '+'], StringSplitOptions.TrimEntries);
         if (items is [Any])
             return new(null, []);
-        double[] bearings = items.Length == 1 ? [] : [.. items.Select(item => new TypedValue(item, Where).Number())];
-        int count = items.Length == 1 ? new TypedValue(items[0], Where).Whole<int>() : items.Length;
+        double[] bearings = items.Length == 1 ? [] : [.. items.Select(item => new TypedValue(item, where).Number())];
+        int count = items.Length == 1 ? new TypedValue(items[0], where).Whole<int>() : items.Length;
         if (count is < Fewest or > Most)
-            throw new InputException(
-                Invariant($"{Where}: {count} is outside 3 to 8. Give a number, or so many bearings, such as 0,110,230."));
+            throw where.Fault(
+                Invariant($"{count} is outside 3 to 8. Give a number, or so many bearings, such as 0,110,230."));
         foreach (var (i, bearing) in bearings.Index())
         {
             if (bearing is < 0 or > 360)
-                throw new InputException(Invariant($"{Where}: the bearing {bearing} is outside 0 to 360 degrees."));
+                throw where.Fault(Invariant($"the bearing {bearing} is outside 0 to 360 degrees."));
             if (bearings[..i].Any(other => Math.Abs(Math.IEEERemainder(other - bearing, 360)) < LeastDegreesApart))
-                throw new InputException(Invariant($"{Where}: the bearing {bearing} is within {LeastDegreesApart} degrees of another."));
+                throw where.Fault(Invariant($"the bearing {bearing} is within {LeastDegreesApart} degrees of another."));
         }
 
         return new(count, [.. bearings.Order()]);
@@ -36,8 +36,9 @@ internal sealed record NeighbourChoice(int? Count, double[] Bearings)
     public void CheckUnchanged(GrowingTown town)
     {
         if (town.Record.Neighbours != ToString())
-            throw new InputException(
-                $"--neighbours: {town.City.Name} has its regional roads already. Leave it out, or generate a new city.");
+            throw InputException.InSetting(
+                "neighbours",
+                $"{town.City.Name} has its regional roads already. Leave it out, or generate a new city.");
     }
 
     public override string ToString() =>

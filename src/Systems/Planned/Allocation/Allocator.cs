@@ -87,8 +87,9 @@ internal sealed class Allocator(CityPlan plan, PlanLevel level, IReadOnlyList<La
             }
 
             if (unit.Free > Nothing && level == PlanLevel.District)
-                throw new InputException(
-                    Invariant($"--shares: within the model's size limits, they cannot fill district {unit.Number}. Even them out."));
+                throw InputException.InSetting(
+                    "shares",
+                    Invariant($"within the model's size limits, they cannot fill district {unit.Number}. Even them out."));
             unit.Give(unit.Shares.Dominant, unit.Free, default);
         }
 

@@ -11,12 +11,12 @@ internal static class ShareChecks
     public static void CheckSettings(CityLayout city)
     {
         var (plan, limits) = (city.Settings.Plan, city.Model.Planning.Districts.Limits);
-        Check(plan.WantedShares, "--shares",
+        Check(plan.WantedShares, InputPlace.Option("shares"),
             use => limits[(int)use] with { Smallest = limits[(int)use].Everywhere > 0 ? limits[(int)use].Smallest : 0 });
         foreach (var (district, shares) in plan.Pins)
-            Check(shares, Invariant($"--pins: district {district}"), use => limits[(int)use]);
+            Check(shares, InputPlace.Option("pins").Part(Invariant($"district {district}")), use => limits[(int)use]);
         if (plan.WantedShares.Residential == 0 && plan.Population != 0)
-            throw new InputException("--shares: with no residential land, the city houses nobody. Give some, or add --population 0.");
+            throw InputException.InSetting("shares", "with no residential land, the city houses nobody. Give some, or add --population 0.");
     }
 
     /// <summary>The districts that are not pinned must be able to make up the city's totals.</summary>
@@ -24,8 +24,9 @@ internal static class ShareChecks
     {
         var (districts, pins, wanted) = (plan.Districts, plan.Settings.Pins, plan.Settings.WantedShares);
         foreach (var pin in pins.Where(pin => (uint)pin.District >= districts.Count))
-            throw new InputException(
-                Invariant($"--pins: there is no district {pin.District}. This city has those from 0 to {districts.Count - 1}."));
+            throw InputException.InSetting(
+                "pins",
+                Invariant($"there is no district {pin.District}. This city has those from 0 to {districts.Count - 1}."));
 
         double area = districts.Sum(district => district.Area), rest = 1 - pins.Sum(pin => districts[pin.District].Area) / area;
         foreach (var use in LandShares.Uses)
@@ -35,15 +36,15 @@ internal static class ShareChecks
             double least = pinned + 100 * rest * (limits.Everywhere > 0 ? limits.Least : 0), most = pinned + 100 * rest * limits.Largest;
             if (wanted[use] < least - Rounding || wanted[use] > most + Rounding)
             {
-                throw new InputException(
-                    Invariant(
-                        $"--pins: with these the city can have from {Math.Ceiling(10 * least) / 10}% to {Math.Floor(10 * most) / 10}% ")
+                throw InputException.InSetting(
+                    "pins",
+                    Invariant($"with these the city can have from {Math.Ceiling(10 * least) / 10}% to {Math.Floor(10 * most) / 10}% ")
                     + Invariant($"{Names.Of(use)} land, and it is to have {wanted[use]}%. Change the pins, or --shares."));
             }
         }
     }
 
-    private static void Check(LandShares shares, string where, Func<PlannedUse, SizeLimits> limitsOf)
+    private static void Check(LandShares shares, InputPlace where, Func<PlannedUse, SizeLimits> limitsOf)
     {
         foreach (var use in LandShares.Uses.Where(use => !limitsOf(use).Allows(shares[use] / 100)))
         {
@@ -51,8 +52,8 @@ internal static class ShareChecks
             string rule = shares[use] > 100 * limits.Largest ? Invariant($"a district may have at most {100 * limits.Largest:0.##}%")
                 : limits.Everywhere > 0 ? Invariant($"every district must have at least {100 * limits.Least:0.##}%")
                 : Invariant($"a district must have none or at least {100 * limits.Least:0.##}%");
-            throw new InputException(
-                Invariant($"{where}: {Names.Of(use)} is {shares[use]}%, but {rule}. {Nearest(shares, limitsOf)} would fit."));
+            throw where.Fault(
+                Invariant($"{Names.Of(use)} is {shares[use]}%, but {rule}. {Nearest(shares, limitsOf)} would fit."));
         }
     }
 

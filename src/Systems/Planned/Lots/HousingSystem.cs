@@ -94,8 +94,9 @@ internal sealed class HousingSystem(CityPlan plan) : CitySystem(plan.City)
             .. share * factor <= limit ? [Invariant($"residential={Math.Ceiling(share * factor)} in --shares")] : Array.Empty<string>(),
             .. 1000 * kilometres <= SettingLimits.LargestDiameter ? [Invariant($"--diameter {kilometres}km")] : Array.Empty<string>(),
         ];
-        return new InputException(
-            Invariant($"--population: {share}% of the lots, or {land / 1e4:N0} ha, house at most {most:N0} people, ")
+        return InputException.InSetting(
+            "population",
+            Invariant($"{share}% of the lots, or {land / 1e4:N0} ha, house at most {most:N0} people, ")
             + Invariant($"and not {plan.Population:N0}. ")
             + $"Try {string.Join(", or ", remedies)}.");
     }

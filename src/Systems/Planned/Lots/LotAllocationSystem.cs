@@ -126,8 +126,8 @@ internal sealed class LotAllocationSystem(CityPlan plan) : CitySystem(plan.City)
         if (MeetsShares(made))
             return;
         string remedy = plan.Settings.Pins.Count > 0 ? "Pin less" : "Raise --diameter, or lower --lot-scale";
-        throw new InputException(made.Total == 0
-            ? $"--shares: the city has too few lots to share out. {remedy}."
-            : Invariant($"--shares: the city's {World.Count<Lot>()} lots come no nearer than {made.Rounded()}. {remedy}."));
+        throw InputException.InSetting("shares", made.Total == 0
+            ? $"the city has too few lots to share out. {remedy}."
+            : Invariant($"the city's {World.Count<Lot>()} lots come no nearer than {made.Rounded()}. {remedy}."));
     }
 }

@@ -2,18 +2,13 @@ using System.Reflection;
 
 namespace Cityloom.Systems;
 
-/// <summary>
-/// A term added to how well a place suits a land use; the model's own run to about 100. Negative infinity rules the place out.
-/// </summary>
-/// <remarks>It is asked once for each use and candidate, when the first district of that use is placed.</remarks>
-public delegate double SuitabilityTerm(CityLayout city, LandUse use, Vec2 place);
-
 /// <summary>All that has been added to Cityloom. Fill it first; then any number of simulations may share it.</summary>
 public sealed class Extensions
 {
-    internal const string Districts = CitySettings.DistrictMethod;
+    private const string OrAddPlugin = ", or add the --plugin that offers it";
 
-    private readonly List<GrowthKind> growths = [HistoryMethod.Kind];
+    private readonly List<CityMethod> methods = [.. MethodTable.Rows];
+    private readonly List<GrowthKind> growths = [.. MethodTable.Rows.Select(method => method.Founder).OfType<GrowthKind>()];
     private readonly List<(string Method, Action<Schedule<int>, CityLayout> Arrange)> arrangements = [];
     private readonly List<SuitabilityTerm> terms = [];
     private readonly List<(string Json, Assembly Owner)> amendments = [];
@@ -36,8 +31,10 @@ public sealed class Extensions
     public IEnumerable<Type> Components =>
         assemblies.Distinct().SelectMany(assembly => assembly.GetTypes()).Where(type => type.IsValueType);
 
-    internal IReadOnlyList<string> Methods =>
-        [Districts, PlanSettings.Method, .. growths.Where(growth => growth.CanFound).Select(growth => growth.Name)];
+    /// <summary>The names of the methods on offer.</summary>
+    internal IReadOnlyList<string> Methods => methods.ConvertAll(method => method.Name);
+
+    internal IReadOnlyList<SuitabilityTerm> Terms => terms;
 
     /// <summary>Loads the plug-ins in a file, and lets them register. They run with all the rights of this program.</summary>
     /// <exception cref="InputException">The file will not load.</exception>
@@ -60,38 +57,79 @@ public sealed class Extensions
         string[] names = [growth.Name, .. growth.Settings.Select(setting => setting.Name), .. growth.Brushes.Select(brush => brush.Name)];
         if (Array.Find(names, name => !Names.IsPlain(name)) is { } odd)
             throw new ArgumentException($"'{odd}' is no name. Use letters from a to z, digits and hyphens, and start with a letter.");
-        if (growth.Name is Districts or PlanSettings.Method || growths.Exists(other => other.Name == growth.Name))
-            throw new ArgumentException($"There is already a method or a growth system named '{growth.Name}'.");
+        RefuseIfTaken(growth.Name);
         Noted(growth.Create);
+        if (growth.CanFound)
+            AddMethod(CityMethod.FoundedBy(growth));
         growths.Add(growth);
     }
 
-    internal GrowthKind Growth(string name, string option) => growths.Find(growth => growth.Name == name)
-        ?? throw Names.Unknown(name, [.. growths.Select(growth => growth.Name)], option, ", or add the --plugin that offers it");
+    /// <summary>Adds a row to the table of methods.</summary>
+    internal void AddMethod(CityMethod method)
+    {
+        RefuseIfTaken(method.Name);
+        methods.Add(method);
+    }
 
-    internal LandUseModel Amended(LandUseModel model, CitySettings settings) => amendments
-        .Concat(settings.Method == PlanSettings.Method ? [(PlannedMethod.Uses, typeof(Extensions).Assembly)] : [])
-        .Concat(
-            from growth in growths
-            where growth.ModelChanges is not null && (growth.Name == settings.Method || settings.Grow.Any(run => run.Name == growth.Name))
-            select (Json: growth.ModelChanges!, Owner: growth.Create.Method.Module.Assembly))
-        .Aggregate(model, (sofar, one) => PluginFile.Guard(one.Owner, "to amend the model", () => ModelFiles.Amend(sofar, one.Json)));
+    /// <summary>The row of a method, or null. A saved city may name one whose plug-in is not loaded.</summary>
+    internal CityMethod? FindMethod(string name) => methods.Find(method => method.Name == name);
+
+    internal CityMethod Method(string name) =>
+        FindMethod(name) ?? throw Names.Unknown(name, Methods, InputPlace.Option("method"), OrAddPlugin);
+
+    internal GrowthKind? FindGrowth(string name) => growths.Find(growth => growth.Name == name);
+
+    internal GrowthKind Growth(string name, InputPlace where) =>
+        FindGrowth(name) ?? throw Names.Unknown(name, growths.ConvertAll(growth => growth.Name), where, OrAddPlugin);
+
+    /// <summary>Whether a setting has an effect on the cities of a method.</summary>
+    internal bool Heeds(string method, string setting)
+    {
+        var row = FindMethod(method);
+        if (methods.Exists(any => any.OwnSettings.Contains(setting)))
+            return row is not null && row.OwnSettings.Contains(setting);
+        return row is null || !row.IgnoredSettings.Contains(setting);
+    }
+
+    /// <summary>A model with the changes of the plug-ins, then of the method, then of the growth systems that the settings name.</summary>
+    internal LandUseModel Amended(LandUseModel model, CitySettings settings)
+    {
+        foreach (var (json, owner) in amendments)
+            model = Amended(model, json, owner);
+        if (FindMethod(settings.Method) is { ModelChanges: { } changes } method)
+            model = Amended(model, changes, method.Stages.Method.Module.Assembly);
+        foreach (var growth in growths)
+        {
+            bool isUsed = growth.Name == settings.Method || settings.Grow.Any(run => run.Name == growth.Name);
+            if (isUsed && growth.ModelChanges is { } json)
+                model = Amended(model, json, growth.Create.Method.Module.Assembly);
+        }
+        return model;
+    }
 
     /// <param name="schedule">The stages as Cityloom would run them.</param>
     /// <param name="city">Their city.</param>
-    /// <param name="methods">The method and the growth systems that they belong to.</param>
-    internal void Arrange(Schedule<int> schedule, CityLayout city, string[] methods)
+    /// <param name="names">The method and the growth systems that they belong to.</param>
+    internal void Arrange(Schedule<int> schedule, CityLayout city, string[] names)
     {
-        if (methods.Contains(Districts))
-            terms.ForEach(term => schedule["placement"].Insert(schedule["placement"].Systems.Count - 1, new TermSystem(city, term)));
-        foreach (var (_, arrange) in arrangements.Where(arrangement => methods.Contains(arrangement.Method)))
-            PluginFile.Guard(arrange.Method.Module.Assembly, "to arrange the systems", () => arrange(schedule, city));
+        foreach (var (_, arrange) in arrangements.Where(arrangement => names.Contains(arrangement.Method)))
+            PluginContext.Guard(arrange.Method.Module.Assembly, "to arrange the systems", () => arrange(schedule, city));
+    }
+
+    private static LandUseModel Amended(LandUseModel model, string json, Assembly owner) =>
+        PluginContext.Guard(owner, "to amend the model", () => ModelFiles.Amend(model, json));
+
+    private void RefuseIfTaken(string name)
+    {
+        if (FindMethod(name) is not null || FindGrowth(name) is not null)
+            throw new ArgumentException($"There is already a method or a growth system named '{name}'.");
     }
 
     private void Add(IPlugin plugin)
     {
-        assemblies.Add(registering = plugin.GetType().Assembly);
-        PluginFile.Guard(registering, "to register", () => plugin.Register(this));
+        registering = plugin.GetType().Assembly;
+        assemblies.Add(registering);
+        PluginContext.Guard(registering, "to register", () => plugin.Register(this));
         registering = typeof(Extensions).Assembly;
     }
 

@@ -1,5 +1,8 @@
 namespace Cityloom.City;
 
+/// <summary>A kind of lot's place in its model's list.</summary>
+public readonly record struct LotKindId(int Index);
+
 /// <summary>What stands on a lot.</summary>
 internal enum BuildingForm
 {

@@ -30,8 +30,9 @@ internal sealed class Landform
     {
         site = settings.Center is var (x, y) ? new Vec2(x, y) : default;
         if (site.Length > 2 * settings.Diameter)
-            throw new InputException(
-                "--center: on a built-in terrain the site is X,Y in metres from its middle, at most two diameters away.");
+            throw InputException.InSetting(
+                "center",
+                "on a built-in terrain the site is X,Y in metres from its middle, at most two diameters away.");
 
         Random = new SeededRandom(settings.TerrainSeed ?? settings.Seed, settings.Terrain);
         radius = Math.Max(settings.Diameter / 2, smallestRadius);

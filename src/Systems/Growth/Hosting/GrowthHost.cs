@@ -18,9 +18,12 @@ internal sealed class GrowthHost(CityLayout city, GrowthKind kind, int run) : Ci
 
     public GrowthRun? Run => run == Founding ? null : City.Settings.Grow[run];
 
-    private GrowthState State => World.First<GrowthState>() ?? new GrowthState(0, "", Founding, 0);
+    private GrowthState State => StateOf(City);
 
     private int StepsTaken => State.Run == run ? State.Steps : 0;
+
+    public static GrowthState StateOf(CityLayout city) =>
+        city.World.First<GrowthState>() ?? new GrowthState(Year: 0, Name: "", Run: Founding, Steps: 0);
 
     /// <summary>Lets what a growth system has published stand for good, so that it must take the city afresh if it runs again.</summary>
     public static void Settle(CityLayout city)
@@ -31,9 +34,16 @@ internal sealed class GrowthHost(CityLayout city, GrowthKind kind, int run) : Ci
     }
 
     /// <summary>A method also goes on until it has heeded every mark, or to the step at which a run once took over from it.</summary>
-    public bool HasMoreToDo() => Run is { } given ? State.Run <= run && StepsTaken < given.Steps
-        : City.Settings.Grow is [var first, ..] ? first.After is not null || system?.IsFinished != true
-        : system?.IsFinished != true || City.Settings.Steering.Any(mark => mark.Year >= City.Year);
+    public bool HasMoreToDo()
+    {
+        if (Run is { } given)
+            return State.Run <= run && StepsTaken < given.Steps;
+        if (system?.IsFinished != true)
+            return true;
+        if (City.Settings.Grow is [var firstRun, ..])
+            return firstRun.After is not null;
+        return City.Settings.Steering.Any(mark => mark.Year >= City.Year);
+    }
 
     /// <summary>Takes back what this growth system published last. Another's work stands.</summary>
     public void Resume()
@@ -57,9 +67,9 @@ internal sealed class GrowthHost(CityLayout city, GrowthKind kind, int run) : Ci
         var holder = World.Having<GrowthState>() is [var found] ? found : World.Create(State);
         World.Set(holder, new GrowthState(State.Year + 1, kind.Name, run, StepsTaken + 1));
 
-        var options = City.Settings.Grow.Take(run + 1).Aggregate(City.Settings.Options, (all, earlier) => all.With(earlier.Options));
-        var year = new GrowthStep(City, kind, options) { Continues = continues, IsFounding = run == Founding };
-        (system ??= kind.Create(year)).Grow(year);
+        var year = new GrowthStep(City, kind, City.Settings.OptionsInForce(run)) { Continues = continues, IsFounding = run == Founding };
+        system ??= kind.Create(year);
+        system.Grow(year);
         year.Editor.Commit();
     }
 
@@ -70,7 +80,7 @@ internal sealed class GrowthHost(CityLayout city, GrowthKind kind, int run) : Ci
         City.Unpublished = new World();
         City.Unpublished.CopyFrom(World);
         var editor = new CityEditor(City, isGrowing: true);
-        PluginFile.Guard(Guest, $"to publish {kind.Name}", () => publisher.Publish(editor));
+        PluginContext.Guard(Guest, $"to publish {kind.Name}", () => publisher.Publish(editor));
         editor.Commit();
     }
 }

@@ -38,42 +38,48 @@ internal static class PlanOptions
         if (settings.Method != PlanSettings.Method)
         {
             if (Array.Find(All, option => option.Write(settings) is not null) is { } given)
-                throw new InputException(
-                    $"--{given.Name}: this is for --method planned, not '{Names.Shortened(settings.Method)}'. Change one of the two.");
+                throw InputException.InSetting(
+                    given.Name,
+                    $"this is for --method planned, not '{Names.Shortened(settings.Method)}'. Change one of the two.");
             return;
         }
 
         SettingLimits.Within("population", plan.Population, 0, PlanSettings.MostPeople);
-        plan.Shares?.Check("--shares");
+        plan.Shares?.Check(InputPlace.Option("shares"));
         if (!plan.DensityIsFile)
             SettingLimits.OneOf("density", plan.Density ?? "clark", PlanSettings.DensityModels, ", or name a file");
         SettingLimits.Within("density-gradient", plan.DensityGradient, -1, 10, " a kilometre");
         SettingLimits.Within("density-crest", plan.DensityCrest, 0, 0.4 * settings.Diameter, " m, four fifths of the way to the edge");
-        if ((plan.DensityCrest is not null && plan.Density != "newling") || (plan.DensityGradient is not null && plan.DensityIsFile))
-            throw new InputException(
-                $"--density-{(plan.DensityCrest is null ? "gradient" : "crest")}: {plan.Density ?? "clark"} has none. Leave it out.");
+        if (plan.DensityCrest is not null && plan.Density != "newling")
+            throw InputException.InSetting("density-crest", $"{plan.Density ?? "clark"} has none. Leave it out.");
+        if (plan.DensityGradient is not null && plan.DensityIsFile)
+            throw InputException.InSetting("density-gradient", $"{plan.Density} has none. Leave it out.");
 
         SettingLimits.OneOf("highway-pattern", plan.HighwayPattern ?? "ring", PlanSettings.HighwayPatterns);
         SettingLimits.OneOf("arterials", plan.Arterials ?? "radial", PlanSettings.ArterialPatterns);
         SettingLimits.Within("arterial-spacing", plan.ArterialSpacing, 300, 10_000, " m");
         SettingLimits.Within("ring-spacing", plan.RingSpacing, 600, 30_000, " m");
         if (plan.Radials is not (null or 4 or 8))
-            throw new InputException(Invariant($"--radials: {plan.Radials} is neither 4 nor 8."));
-        if (settings.Highways is 1 or 2 or > 8)
-            throw new InputException(Invariant($"--highways: a planned city has 4 to 8 entrances, or 0, and not {settings.Highways}."));
+            throw InputException.InSetting("radials", Invariant($"{plan.Radials} is neither 4 nor 8."));
+        if (settings.Highways is 1 or 2 or > PlanSettings.MostEntrances)
+            throw InputException.InSetting(
+                "highways", Invariant($"a planned city has 4 to 8 entrances, or 0, and not {settings.Highways}."));
         if (settings.Streets != "realistic")
-            throw new InputException($"--streets: a planned city has no {settings.Streets} streets. Leave it out.");
+            throw InputException.InSetting("streets", $"a planned city has no {settings.Streets} streets. Leave it out.");
         foreach (var (i, pin) in plan.Pins.Index())
         {
-            pin.Shares.Check(Invariant($"--pins: district {pin.District}"));
+            pin.Shares.Check(InputPlace.Option("pins").Part(Invariant($"district {pin.District}")));
             if (plan.Pins.Take(i).Any(other => other.District == pin.District))
-                throw new InputException(Invariant($"--pins: district {pin.District} is pinned twice."));
+                throw InputException.InSetting("pins", Invariant($"district {pin.District} is pinned twice."));
         }
     }
 
     private static Setting Option(
-        string name, string placeholder, string help, Func<PlanSettings, TypedValue, PlanSettings> read, Func<PlanSettings,
-            JsonNode?> write) =>
+        string name,
+        string placeholder,
+        string help,
+        Func<PlanSettings, TypedValue, PlanSettings> read,
+        Func<PlanSettings, JsonNode?> write) =>
         new(name, placeholder, $"Planned: {help}", (settings, value) => settings with { Plan = read(settings.Plan, value) },
             settings => write(settings.Plan));
 }

@@ -15,8 +15,6 @@ internal sealed record CityInputs
     public CitySystem TerrainSystemOf(CityLayout city) =>
         Earlier is null ? new TerrainSystem(city, Terrain) : new KeptTerrainSystem(city, Earlier);
 
-    public JsonSection HistoryAt(string path) => (Earlier is null ? null : HistoryFiles.JsonKeptBy(Earlier, path)) ?? LoadHistory(path);
-
     /// <summary>The earlier city's sample of a density file, if it was made from the same.</summary>
     public DraftDensity? DraftFor(CitySettings settings) =>
         Earlier?.Settings.Plan.Density == settings.Plan.Density ? Earlier?.World.First<DraftDensity>() : null;
@@ -34,7 +32,7 @@ internal sealed record CityInputs
         if (settings != settings.WithoutFileOptions)
         {
             var given = Setting.All.First(one => one.Write(settings) is not null && one.Write(settings.WithoutFileOptions) is null);
-            throw new InputException($"--{given.Name}: this is for terrain files, and '{settings.Terrain}' is built in. Leave it out.");
+            throw InputException.InSetting(given.Name, $"this is for terrain files, and '{settings.Terrain}' is built in. Leave it out.");
         }
     }
 }

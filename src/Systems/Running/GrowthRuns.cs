@@ -3,7 +3,7 @@ using static System.FormattableString;
 namespace Cityloom.Systems;
 
 /// <summary>Checks the settings that concern growth, and turns them into stages.</summary>
-internal static class GrowthPlan
+internal static class GrowthRuns
 {
     /// <summary>Adds a stage for each run from one on, and for the method first if that is <see cref="GrowthHost.Founding"/>.</summary>
     /// <returns>The host of each new stage, by the stage's name.</returns>
@@ -12,22 +12,26 @@ internal static class GrowthPlan
         var hosts = new Dictionary<string, GrowthHost>();
         for (int run = first; run < city.Settings.Grow.Count; run++)
         {
-            var kind = extensions.Growth(run == GrowthHost.Founding ? city.Settings.Method : city.Settings.Grow[run].Name, "--grow");
-            var host = new GrowthHost(city, kind, run);
-            string name = schedule.Stages.Any(stage => stage.Name == kind.Name) ? Invariant($"{kind.Name} {run + 1}") : kind.Name;
+            string growth = run == GrowthHost.Founding ? city.Settings.Method : city.Settings.Grow[run].Name;
+            var host = new GrowthHost(city, extensions.Growth(growth, InputPlace.Option("grow")), run);
             Check(host.Run?.Options ?? GrowthOptions.None, extensions);
-            schedule.While(name, host.HasMoreToDo, hosts[name] = host);
+
+            string stageName = schedule.Stages.Any(stage => stage.Name == growth) ? Invariant($"{growth} {run + 1}") : growth;
+            schedule.While(stageName, host.HasMoreToDo, host);
+            hosts[stageName] = host;
         }
         return hosts;
     }
 
+    /// <summary>Refuses a setting that no growth system has, or a value that it does not take.</summary>
     public static void Check(GrowthOptions options, Extensions extensions)
     {
         foreach (var (name, value) in options.Entries)
         {
-            var settings = extensions.Growth(name.Split('.')[0], $"--{name}").Settings;
-            string[] known = [.. settings.Select(setting => $"{name.Split('.')[0]}.{setting.Name}")];
-            settings[Names.IndexOf(name, known, $"--{name}")].Check(new TypedValue(value, $"--{name}"));
+            var option = InputPlace.Option(name);
+            var growth = extensions.Growth(name.Split('.')[0], option);
+            string[] known = [.. growth.Settings.Select(setting => $"{growth.Name}.{setting.Name}")];
+            growth.Settings[Names.IndexOf(name, known, option)].Check(new TypedValue(value, option));
         }
     }
 
@@ -38,16 +42,18 @@ internal static class GrowthPlan
             throw new InputException($"{city.Name} was saved before its districts had shapes. Generate it further, and then grow it.");
 
         var kept = city.World.GetChunks().SelectMany(chunk => chunk.Types.ToArray()).Select(type => type.Label?.Split(' ')[0]);
-        if (kept.OfType<string>().Intersect(extensions.Components.Select(StoredAttribute.NameOf)).FirstOrDefault() is { } unread)
+        string? unread = kept.OfType<string>().Intersect(extensions.Components.Select(StoredAttribute.NameOf)).FirstOrDefault();
+        if (unread is not null)
             throw new ArgumentException($"{kind.Name} cannot read '{unread}'. Pass Extensions.Components to CityFile.Load.", nameof(city));
     }
 
     /// <summary>The settings that make a city as it stands, and then grow it by a run. A run like the last only lengthens it.</summary>
     public static CitySettings Extended(CityLayout city, GrowthRun run, IEnumerable<SteeringMark> marks)
     {
-        var (settings, state) = (city.Settings, city.World.First<GrowthState>() ?? new GrowthState(0, "", GrowthHost.Founding, 0));
+        var settings = city.Settings;
+        var state = GrowthHost.StateOf(city);
         List<GrowthRun> runs = [.. settings.Grow.Take(state.Run + 1)];
-        var inForce = runs.Aggregate(settings.Options, (all, earlier) => all.With(earlier.Options));
+        var inForce = settings.OptionsInForce(state.Run);
         if (runs.Count > 0)
             runs[^1] = runs[^1] with { Steps = state.Steps };
 
