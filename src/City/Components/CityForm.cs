@@ -16,7 +16,8 @@ internal sealed class CityForm(LandUseModel model, CitySettings settings)
     /// <summary>How far the outline reaches in a direction, in radii.</summary>
     public double ReachToward(Vec2 direction)
     {
-        var (way, outline) = (frame.ToLocal(direction.Unit), rules.Outline);
+        var way = frame.ToLocal(direction.Unit);
+        var outline = rules.Outline;
         return outline.Length == 0 ? 1 : outline.Zip(Ring.Closed(outline).Skip(1))
             .Where(side => Polyline.Cross(default, way * 2, side.First, side.Second))
             .Max(side => side.First.Cross(side.Second) / way.Cross(side.Second - side.First));

@@ -85,15 +85,21 @@ public sealed class CityLayout
 
     internal double CandidateFactor => Settings.CandidateFactor ?? Model.Districts.CandidateFactor;
 
-    /// <summary>The model's, or else by Groenewegen's section 5.4.</summary>
-    internal double CoreDiameter => Settings.CoreDiameter ?? Model.Layout.Core * Settings.Diameter
-        ?? (Settings.Diameter is >= 3000 and <= 6000 ? 2000 : Math.Min(Settings.Diameter / 3, 4000));
+    internal double CoreDiameter => Settings.CoreDiameter ?? Model.Layout.Core * Settings.Diameter ?? CoreSize.For(Settings.Diameter);
 
     /// <summary>The city's ground, or null before the limits are drawn.</summary>
     internal Shape? Ground => World.All<Limits, Shape>() is [var (_, shape), ..] ? shape : null;
 
     /// <summary>Gives the city a note, in place of any that it has on the same subject.</summary>
     internal void Note(string subject, string text) => new Note(subject, text).PutIn(World);
+
+    /// <summary>Lets what a growth system has published stand for good, so that it must take the city afresh if it runs again.</summary>
+    internal void SettleGrowth()
+    {
+        Unpublished = null;
+        foreach (var entity in World.Having<GrowthState>())
+            World.Get<GrowthState>(entity).Name = "";
+    }
 
     /// <summary>The districts that have been placed, in that order.</summary>
     internal Entity[] PlacedDistricts()

@@ -21,11 +21,16 @@ public readonly record struct Bounds(double West, double South, double East, dou
     /// <summary>The smallest rectangle that holds the points.</summary>
     public static Bounds Of(ReadOnlySpan<Vec2> points)
     {
-        double west = double.MaxValue, south = double.MaxValue, east = double.MinValue, north = double.MinValue;
+        double west = double.MaxValue;
+        double south = double.MaxValue;
+        double east = double.MinValue;
+        double north = double.MinValue;
         foreach (var (x, y) in points)
         {
-            (west, east) = (double.MinNative(x, west), double.MaxNative(x, east));
-            (south, north) = (double.MinNative(y, south), double.MaxNative(y, north));
+            west = double.MinNative(x, west);
+            east = double.MaxNative(x, east);
+            south = double.MinNative(y, south);
+            north = double.MaxNative(y, north);
         }
         return new Bounds(west, south, east, north);
     }

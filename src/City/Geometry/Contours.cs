@@ -18,7 +18,9 @@ internal readonly ref struct Contours
     private Contours(GridLayout grid, ReadOnlySpan<float> values, float level, bool above)
     {
         this.values = values;
-        (this.grid, this.level, this.above) = (grid, level, above);
+        this.grid = grid;
+        this.level = level;
+        this.above = above;
     }
 
     public static List<Vec2[]> Above(GridLayout grid, ReadOnlySpan<float> values, float level) =>
@@ -51,20 +53,34 @@ internal readonly ref struct Contours
     private Vec2[] Trace(int x, int y, bool[] passed)
     {
         var ring = new List<Vec2>();
-        int outX = 1, outY = 0;
+        int outX = 1;
+        int outY = 0;
         while (outX != 1 || !passed[y * grid.Columns + x])
         {
             passed[y * grid.Columns + x] |= outX == 1;
             ring.Add(Crossing(x, y, outX, outY));
 
-            int aheadX = -outY, aheadY = outX;
-            bool leftAhead = IsInside(x + aheadX, y + aheadY), rightAhead = IsInside(x + outX + aheadX, y + outY + aheadY);
+            int aheadX = -outY;
+            int aheadY = outX;
+            bool leftAhead = IsInside(x + aheadX, y + aheadY);
+            bool rightAhead = IsInside(x + outX + aheadX, y + outY + aheadY);
             if (rightAhead && (leftAhead || !above))
-                (x, y, outX, outY) = (x + outX + aheadX, y + outY + aheadY, -aheadX, -aheadY);
+            {
+                x += outX + aheadX;
+                y += outY + aheadY;
+                outX = -aheadX;
+                outY = -aheadY;
+            }
             else if (leftAhead)
-                (x, y) = (x + aheadX, y + aheadY);
+            {
+                x += aheadX;
+                y += aheadY;
+            }
             else
-                (outX, outY) = (aheadX, aheadY);
+            {
+                outX = aheadX;
+                outY = aheadY;
+            }
         }
         return [.. ring];
     }
@@ -74,7 +90,8 @@ internal readonly ref struct Contours
         double fraction = 0.5;
         if (IsOnGrid(x + outX, y + outY))
         {
-            double inner = values[y * grid.Columns + x], outer = values[(y + outY) * grid.Columns + x + outX];
+            double inner = values[y * grid.Columns + x];
+            double outer = values[(y + outY) * grid.Columns + x + outX];
             fraction = Math.Clamp((inner - level) / (inner - outer), Clearance, 1 - Clearance);
         }
         return grid.CentreOf(x, y) + new Vec2(outX, outY) * (fraction * grid.CellSize);

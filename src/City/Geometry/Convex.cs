@@ -60,12 +60,14 @@ internal sealed class Convex
     /// <summary>The fractions of a segment between which it runs inside, if it does more than touch.</summary>
     public Interval? Inside(Vec2 from, Vec2 to)
     {
-        double enters = 0, leaves = 1;
+        double enters = 0;
+        double leaves = 1;
         for (int i = 0, previous = count - 1; i < count && enters < leaves; previous = i++)
         {
             var side = points[i] - points[previous];
             double margin = Touching * (Math.Abs(side.X) + Math.Abs(side.Y));
-            double first = side.Cross(from - points[previous]) - margin, last = side.Cross(to - points[previous]) - margin;
+            double first = side.Cross(from - points[previous]) - margin;
+            double last = side.Cross(to - points[previous]) - margin;
             if (first <= 0 && last <= 0)
                 return null;
             if (first < 0)
@@ -79,14 +81,17 @@ internal sealed class Convex
     /// <summary>From where to where in x it is, at some y.</summary>
     public static Interval? Across(ReadOnlySpan<Vec2> polygon, double y)
     {
-        double low = double.MaxValue, high = double.MinValue;
+        double low = double.MaxValue;
+        double high = double.MinValue;
         for (int i = 0, previous = polygon.Length - 1; i < polygon.Length; previous = i++)
         {
-            var (from, to) = (polygon[previous], polygon[i]);
+            var from = polygon[previous];
+            var to = polygon[i];
             if (from.Y > y == to.Y > y)
                 continue;
             double x = from.X + (to.X - from.X) * (y - from.Y) / (to.Y - from.Y);
-            (low, high) = (Math.Min(low, x), Math.Max(high, x));
+            low = Math.Min(low, x);
+            high = Math.Max(high, x);
         }
         return low < high ? new Interval(low, high) : null;
     }
@@ -95,7 +100,8 @@ internal sealed class Convex
     public void Tidy()
     {
         const double ShortestEdge = 0.2;
-        int first = 0, kept = 0;
+        int first = 0;
+        int kept = 0;
         for (int i = 1; i < count; i++)
         {
             if (points[i].Y + points[(i + 1) % count].Y < points[first].Y + points[(first + 1) % count].Y)
@@ -110,7 +116,8 @@ internal sealed class Convex
                 spare[kept++] = point;
             }
         }
-        (points, spare, count) = (spare, points, kept);
+        (points, spare) = (spare, points);
+        count = kept;
     }
 
     /// <summary>Shrinks it about its middle, until every edge has moved in by <see cref="Clearance"/>.</summary>
@@ -145,7 +152,8 @@ internal sealed class Convex
                 Put(from.Toward(to, before / (before - after)));
             if (after >= 0)
                 Put(to);
-            (from, before) = (to, after);
+            from = to;
+            before = after;
         }
         return kept > 1 && IsAt(spare[0], spare[kept - 1]) ? kept - 1 : kept;
 

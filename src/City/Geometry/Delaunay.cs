@@ -33,7 +33,8 @@ internal sealed class Delaunay
         var frame = Bounds.Around(area.Centre, 2 * Math.Max(area.Width, area.Height) + 1);
         Vec2[] all = [.. sites, .. frame.Corners()];
         points = Array.ConvertAll(all, point => ((long)Math.Round(point.X * Resolution), (long)Math.Round(point.Y * Resolution)));
-        (origin, twin) = (new int[6 * siteCount + 6], new int[6 * siteCount + 6]);
+        origin = new int[6 * siteCount + 6];
+        twin = new int[6 * siteCount + 6];
 
         SetTriangle(0, siteCount, siteCount + 1, siteCount + 2, None, None, None);
         SetTriangle(3, siteCount, siteCount + 2, siteCount + 3, 2, None, None);
@@ -52,7 +53,8 @@ internal sealed class Delaunay
         var edges = new List<VoronoiEdge>(halfEdges / 2);
         for (int edge = 0; edge < halfEdges; edge++)
         {
-            int left = origin[edge] < siteCount ? origin[edge] : None, right = origin[Next(edge)] < siteCount ? origin[Next(edge)] : None;
+            int left = origin[edge] < siteCount ? origin[edge] : None;
+            int right = origin[Next(edge)] < siteCount ? origin[Next(edge)] : None;
             if (edge < twin[edge] && left != right)
                 edges.Add(new VoronoiEdge(centres[twin[edge] / 3], centres[edge / 3], left, right));
         }
@@ -78,13 +80,19 @@ internal sealed class Delaunay
 
     private int Insert(int site, int startEdge)
     {
-        int first = Locate(site, startEdge), second = halfEdges, third = halfEdges + 3;
-        var (a, b, c) = (origin[first], origin[first + 1], origin[first + 2]);
+        int first = Locate(site, startEdge);
+        int second = halfEdges;
+        int third = halfEdges + 3;
+        int a = origin[first];
+        int b = origin[first + 1];
+        int c = origin[first + 2];
         if (points[site] == points[a] || points[site] == points[b] || points[site] == points[c])
             return first;
 
         // A site on an edge makes one of the three triangles flat; the first flip removes it.
-        var (acrossAB, acrossBC, acrossCA) = (twin[first], twin[first + 1], twin[first + 2]);
+        int acrossAB = twin[first];
+        int acrossBC = twin[first + 1];
+        int acrossCA = twin[first + 2];
         halfEdges += 6;
         SetTriangle(first, a, b, site, acrossAB, None, None);
         SetTriangle(second, b, c, site, acrossBC, None, first + 1);
@@ -102,11 +110,18 @@ internal sealed class Delaunay
     {
         for (int sidesPassed = 0; sidesPassed < 3; edge = Next(edge))
         {
-            var (from, to, point) = (points[origin[edge]], points[origin[Next(edge)]], points[site]);
+            var from = points[origin[edge]];
+            var to = points[origin[Next(edge)]];
+            var point = points[site];
             if ((to.X - from.X) * (point.Y - from.Y) < (to.Y - from.Y) * (point.X - from.X))
-                (edge, sidesPassed) = (twin[edge], 1);
+            {
+                edge = twin[edge];
+                sidesPassed = 1;
+            }
             else
+            {
                 sidesPassed++;
+            }
         }
         return edge - edge % 3;
     }
@@ -121,12 +136,20 @@ internal sealed class Delaunay
         int across = twin[triangle];
         if (across == None)
             return;
-        int toFar = Next(across), fromFar = Next(toFar), other = across - across % 3;
-        var (a, b, site, far) = (origin[triangle], origin[triangle + 1], origin[triangle + 2], origin[fromFar]);
+        int toFar = Next(across);
+        int fromFar = Next(toFar);
+        int other = across - across % 3;
+        int a = origin[triangle];
+        int b = origin[triangle + 1];
+        int site = origin[triangle + 2];
+        int far = origin[fromFar];
         if (!InCircle(b, a, far, site))
             return;
 
-        var (acrossAFar, acrossFarB, acrossBSite, acrossSiteA) = (twin[toFar], twin[fromFar], twin[triangle + 1], twin[triangle + 2]);
+        int acrossAFar = twin[toFar];
+        int acrossFarB = twin[fromFar];
+        int acrossBSite = twin[triangle + 1];
+        int acrossSiteA = twin[triangle + 2];
         SetTriangle(triangle, a, far, site, acrossAFar, None, acrossSiteA);
         SetTriangle(other, far, b, site, acrossFarB, acrossBSite, triangle + 1);
         suspect.Push(triangle);
@@ -135,7 +158,9 @@ internal sealed class Delaunay
 
     private void SetTriangle(int first, int a, int b, int c, int acrossAB, int acrossBC, int acrossCA)
     {
-        (origin[first], origin[first + 1], origin[first + 2]) = (a, b, c);
+        origin[first] = a;
+        origin[first + 1] = b;
+        origin[first + 2] = c;
         Link(first, acrossAB);
         Link(first + 1, acrossBC);
         Link(first + 2, acrossCA);
@@ -165,7 +190,8 @@ internal sealed class Delaunay
     private Vec2 Circumcentre(int first)
     {
         var corner = At(origin[first]);
-        Vec2 b = At(origin[first + 1]) - corner, c = At(origin[first + 2]) - corner;
+        Vec2 b = At(origin[first + 1]) - corner;
+        Vec2 c = At(origin[first + 2]) - corner;
         return corner + (b * c.LengthSquared - c * b.LengthSquared).Left / (2 * b.Cross(c));
     }
 

@@ -14,7 +14,8 @@ internal sealed class DisjointSets(int count)
 
     public void Join(int one, int other)
     {
-        (one, other) = (Find(one), Find(other));
+        one = Find(one);
+        other = Find(other);
         parent[Math.Max(one, other)] = Math.Min(one, other);
     }
 }

@@ -19,7 +19,8 @@ public readonly record struct GridLayout(Vec2 First, double CellSize, int Column
     /// <summary>The largest grid whose cell centres fit in a rectangle, centred in it.</summary>
     public static GridLayout Within(Bounds bounds, double cellSize)
     {
-        int columns = Math.Max(2, (int)(bounds.Width / cellSize) + 1), rows = Math.Max(2, (int)(bounds.Height / cellSize) + 1);
+        int columns = Math.Max(2, (int)(bounds.Width / cellSize) + 1);
+        int rows = Math.Max(2, (int)(bounds.Height / cellSize) + 1);
         return new GridLayout(bounds.Centre - new Vec2(columns - 1, rows - 1) * (cellSize / 2), cellSize, columns, rows);
     }
 
@@ -35,8 +36,11 @@ public readonly record struct GridLayout(Vec2 First, double CellSize, int Column
     /// <summary>The value at a point, interpolated between the four cells around it.</summary>
     public double Interpolate(ReadOnlySpan<float> values, Vec2 point)
     {
-        double x = Math.Clamp((point.X - First.X) / CellSize, 0, Columns - 1), y = Math.Clamp((point.Y - First.Y) / CellSize, 0, Rows - 1);
-        int column = Math.Min((int)x, Columns - 2), row = Math.Min((int)y, Rows - 2), cell = row * Columns + column;
+        double x = Math.Clamp((point.X - First.X) / CellSize, 0, Columns - 1);
+        double y = Math.Clamp((point.Y - First.Y) / CellSize, 0, Rows - 1);
+        int column = Math.Min((int)x, Columns - 2);
+        int row = Math.Min((int)y, Rows - 2);
+        int cell = row * Columns + column;
         double south = values[cell] + (values[cell + 1] - values[cell]) * (x - column);
         double north = values[cell + Columns] + (values[cell + Columns + 1] - values[cell + Columns]) * (x - column);
         return south + (north - south) * (y - row);
@@ -45,7 +49,8 @@ public readonly record struct GridLayout(Vec2 First, double CellSize, int Column
     /// <summary>The way in which values rise at a point, as long as their rise in a metre, over so many metres to each side.</summary>
     internal Vec2 Rise(ReadOnlySpan<float> values, Vec2 point, double reach)
     {
-        Vec2 east = new(reach, 0), north = new(0, reach);
+        Vec2 east = new(reach, 0);
+        Vec2 north = new(0, reach);
         return new Vec2(
             Interpolate(values, point + east) - Interpolate(values, point - east),
             Interpolate(values, point + north) - Interpolate(values, point - north)) / (2 * reach);
@@ -56,7 +61,9 @@ public readonly record struct GridLayout(Vec2 First, double CellSize, int Column
     {
         if (!box.Overlaps(Bounds))
             yield break;
-        int west = ColumnAt(box.West), east = ColumnAt(box.East), north = RowAt(box.North);
+        int west = ColumnAt(box.West);
+        int east = ColumnAt(box.East);
+        int north = RowAt(box.North);
         for (int row = RowAt(box.South); row <= north; row++)
         {
             for (int column = west; column <= east; column++)

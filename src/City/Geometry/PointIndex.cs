@@ -26,7 +26,8 @@ internal sealed class PointIndex
         for (int i = points.Length - 1; i >= 0; i--)
         {
             int place = --cellStarts[grid.CellAt(points[i])];
-            (numbers[place], sorted[place]) = (i, points[i]);
+            numbers[place] = i;
+            sorted[place] = points[i];
         }
     }
 
@@ -54,14 +55,19 @@ internal sealed class PointIndex
     {
         int nearest = -1;
         double least = Math.BitIncrement(reach * reach);
-        int west = grid.ColumnAt(place.X - reach), east = grid.ColumnAt(place.X + reach), north = grid.RowAt(place.Y + reach);
+        int west = grid.ColumnAt(place.X - reach);
+        int east = grid.ColumnAt(place.X + reach);
+        int north = grid.RowAt(place.Y + reach);
         for (int row = grid.RowAt(place.Y - reach); row <= north; row++)
         {
             for (int i = cellStarts[row * grid.Columns + west]; i < cellStarts[row * grid.Columns + east + 1]; i++)
             {
                 double squared = (sorted[i] - place).LengthSquared;
                 if (squared < least && (accepts is null || accepts(numbers[i])))
-                    (nearest, least) = (numbers[i], squared);
+                {
+                    nearest = numbers[i];
+                    least = squared;
+                }
             }
         }
         return (nearest, least);

@@ -31,7 +31,8 @@ public static class Polyline
     {
         double length = Length(line);
         var points = new Vec2[Math.Max(1, (int)Math.Ceiling(length / spacing)) + 1];
-        double step = length / (points.Length - 1), passed = 0;
+        double step = length / (points.Length - 1);
+        double passed = 0;
         int next = 0;
         for (int i = 1; i < line.Length; i++)
         {
@@ -45,8 +46,11 @@ public static class Polyline
     }
 
     /// <summary>How far along a segment its nearest point to another lies, from 0 to 1.</summary>
-    internal static double NearestFraction(Vec2 point, Vec2 from, Vec2 to) =>
-        (to - from).LengthSquared is > 0 and var squared ? Math.Clamp((point - from).Dot(to - from) / squared, 0, 1) : 0;
+    internal static double NearestFraction(Vec2 point, Vec2 from, Vec2 to)
+    {
+        double squared = (to - from).LengthSquared;
+        return squared > 0 ? Math.Clamp((point - from).Dot(to - from) / squared, 0, 1) : 0;
+    }
 
     /// <summary>The distance from a point to the nearest point of a segment.</summary>
     public static double DistanceToSegment(Vec2 point, Vec2 from, Vec2 to) =>
@@ -62,7 +66,8 @@ public static class Polyline
     {
         static bool Straddles(Vec2 from, Vec2 to, Vec2 one, Vec2 other)
         {
-            double first = (to - from).Cross(one - from), second = (to - from).Cross(other - from);
+            double first = (to - from).Cross(one - from);
+            double second = (to - from).Cross(other - from);
             return first * second <= 0 && first != second;
         }
         return Straddles(start, end, from, to) && Straddles(from, to, start, end);
@@ -77,11 +82,16 @@ public static class Polyline
         var ends = new Stack<int>([line.Length - 1]);
         for (int start = 0; ends.TryPeek(out int end);)
         {
-            var (farthest, most) = (-1, tolerance);
+            int farthest = -1;
+            double most = tolerance;
             for (int i = start + 1; i < end; i++)
             {
-                if (DistanceToSegment(line[i], line[start], line[end]) is var distance && distance > most)
-                    (farthest, most) = (i, distance);
+                double distance = DistanceToSegment(line[i], line[start], line[end]);
+                if (distance > most)
+                {
+                    farthest = i;
+                    most = distance;
+                }
             }
             if (farthest < 0)
                 kept.Add(line[start = ends.Pop()]);

@@ -19,7 +19,8 @@ internal static class Ring
         double twiceArea = 0;
         for (int i = 2; i < ring.Length; i++)
         {
-            Vec2 one = ring[i - 1] - ring[0], other = ring[i] - ring[0];
+            Vec2 one = ring[i - 1] - ring[0];
+            Vec2 other = ring[i] - ring[0];
             twiceArea += one.Cross(other);
             moment += (one + other) * one.Cross(other);
         }

@@ -17,7 +17,8 @@ internal sealed class ShapeIndex
         {
             for (int i = 0, previous = ring.Length - 1; i < ring.Length; previous = i++)
             {
-                var (from, to) = (ring[previous], ring[i]);
+                var from = ring[previous];
+                var to = ring[i];
                 for (int band = BandAt(Math.Min(from.Y, to.Y)); band <= BandAt(Math.Max(from.Y, to.Y)); band++)
                     (bands[band] ??= []).Add((from, to));
             }

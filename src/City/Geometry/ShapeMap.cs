@@ -14,7 +14,8 @@ internal sealed class ShapeMap
         boxes = new BoxIndex([.. shapes.Select(shape => (Bounds?)shape.Bounds)]);
         var points = given.Index().SelectMany(shape => shape.Item.Rings.SelectMany(ring => ring).Select(point => (point, shape.Index)))
             .ToList();
-        (corners, owners) = (new PointIndex([.. points.Select(one => one.point)], 200), [.. points.Select(one => one.Index)]);
+        corners = new PointIndex([.. points.Select(one => one.point)], 200);
+        owners = [.. points.Select(one => one.Index)];
     }
 
     public int? Containing(Vec2 point)

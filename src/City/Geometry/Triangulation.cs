@@ -20,11 +20,16 @@ internal static class Triangulation
 
     private static Vec2 MostInward(Vec2[] ring)
     {
-        var (corner, least) = (ring[0], 0.0);
+        var corner = ring[0];
+        double least = 0;
         for (int i = 0; i < ring.Length; i++)
         {
-            if ((ring[i] - ring[i == 0 ? ^1 : i - 1]).Cross(ring[(i + 1) % ring.Length] - ring[i]) is var turn && turn < least)
-                (corner, least) = (ring[i], turn);
+            double turn = (ring[i] - ring[i == 0 ? ^1 : i - 1]).Cross(ring[(i + 1) % ring.Length] - ring[i]);
+            if (turn < least)
+            {
+                corner = ring[i];
+                least = turn;
+            }
         }
         return corner;
     }
@@ -64,7 +69,8 @@ internal static class Triangulation
             active.Sort((one, other) => At(one, (south + north) / 2).X.CompareTo(At(other, (south + north) / 2).X));
             for (int i = 0; i + 1 < active.Count; i += 2)
             {
-                var (west, east) = (active[i], active[i + 1]);
+                var west = active[i];
+                var east = active[i + 1];
                 corners.AddRange([At(west, south), At(east, south), At(east, north), At(west, south), At(east, north), At(west, north)]);
             }
         }

@@ -18,10 +18,13 @@ internal sealed record JsonSource(string Name)
     /// <summary>Notes the lines, and refuses a key that stands twice.</summary>
     public static JsonSource Scan(string name, byte[] json, JsonDocumentOptions options)
     {
-        var (source, line, counted) = (new JsonSource(name), 1, 0);
+        var source = new JsonSource(name);
+        int line = 1;
+        int counted = 0;
         void Note(string path, long offset)
         {
-            (line, counted) = (line + json.AsSpan(counted..(int)offset).Count((byte)'\n'), (int)offset);
+            line += json.AsSpan(counted..(int)offset).Count((byte)'\n');
+            counted = (int)offset;
             source.lines[path] = line;
         }
 

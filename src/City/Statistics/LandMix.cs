@@ -52,7 +52,11 @@ internal sealed class LandMix
             Cover(Bounds.Of(outline.Points), outline.Contains, CoverOf(city.Model[lot.Use]));
     }
 
-    internal LandMix(GridLayout grid, LandCover[] cells) => (this.grid, this.cells) = (grid, cells);
+    internal LandMix(GridLayout grid, LandCover[] cells)
+    {
+        this.grid = grid;
+        this.cells = cells;
+    }
 
     /// <summary>The radii of the paper's three matrices, in feet.</summary>
     public static IReadOnlyList<int> Radii { get; } = [40, 160, 640];

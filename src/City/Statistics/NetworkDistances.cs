@@ -14,7 +14,8 @@ internal sealed class NetworkDistances
     public NetworkDistances(CityLayout city, Vec2[] places)
     {
         graph = RoadGraph.Of(city.World);
-        var (grid, cells) = (new SegmentGrid(city.Terrain!.Layout.Bounds, graph.HalfEdgeCount), new List<int>());
+        var grid = new SegmentGrid(city.Terrain!.Layout.Bounds, graph.HalfEdgeCount);
+        var cells = new List<int>();
         for (int edge = 0; edge < graph.HalfEdgeCount; edge += 2)
         {
             grid.FindCells(graph.Vertex(graph.From(edge)), graph.Vertex(graph.To(edge)), cells);
@@ -23,16 +24,22 @@ internal sealed class NetworkDistances
 
         stops = Array.ConvertAll(places, place =>
         {
-            var (stop, least) = ((Segment: -1, Along: 0.0), Reach);
+            var stop = (Segment: -1, Along: 0.0);
+            double least = Reach;
             grid.FindCells(Bounds.Around(place, Reach), cells);
             foreach (int cell in cells)
             {
                 for (int entry = grid.FirstEntry(cell); entry != 0;)
                 {
                     (int segment, entry) = grid.Entry(entry);
-                    Vec2 from = PointOf(graph.From(2 * segment)), to = PointOf(graph.To(2 * segment));
-                    if (Polyline.DistanceToSegment(place, from, to) is var distance && distance < least)
-                        (stop, least) = ((segment, Polyline.NearestFraction(place, from, to) * from.DistanceTo(to)), distance);
+                    Vec2 from = PointOf(graph.From(2 * segment));
+                    Vec2 to = PointOf(graph.To(2 * segment));
+                    double distance = Polyline.DistanceToSegment(place, from, to);
+                    if (distance < least)
+                    {
+                        stop = (segment, Polyline.NearestFraction(place, from, to) * from.DistanceTo(to));
+                        least = distance;
+                    }
                 }
             }
 
@@ -46,7 +53,8 @@ internal sealed class NetworkDistances
     public double[] ToNearest(Func<int, bool> isGoal)
     {
         var goals = stops.Where((stop, place) => stop.Segment >= 0 && isGoal(place)).ToLookup(stop => stop.Segment, stop => stop.Along);
-        var (metres, open) = (new double[graph.VertexCount], new PriorityQueue<int, double>());
+        var metres = new double[graph.VertexCount];
+        var open = new PriorityQueue<int, double>();
         Array.Fill(metres, double.PositiveInfinity);
         foreach (var onSegment in goals)
         {

@@ -80,7 +80,8 @@ internal sealed class StreetSurvey(PlanarGraph roads, Func<Vec2, bool> inWindow)
 
     private double LengthInWindow() => Enumerable.Range(0, roads.HalfEdgeCount / 2).Sum(segment =>
     {
-        Vec2 from = roads.Vertex(roads.From(2 * segment)).Metres, to = roads.Vertex(roads.To(2 * segment)).Metres;
+        Vec2 from = roads.Vertex(roads.From(2 * segment)).Metres;
+        Vec2 to = roads.Vertex(roads.To(2 * segment)).Metres;
         var pieces = Polyline.Resample([from, to], 2 * ArmMetres);
         return pieces[0].DistanceTo(pieces[1]) * pieces.Zip(pieces[1..]).Count(piece => inWindow(piece.First.Toward(piece.Second, 0.5)));
     });
@@ -96,7 +97,8 @@ internal sealed class StreetSurvey(PlanarGraph roads, Func<Vec2, bool> inWindow)
                 walked[edge] = true;
                 line.Add(roads.Vertex(roads.From(edge)).Metres);
             }
-            if (Ring.SignedArea(Line) is >= SmallestBlock and var area && inWindow(Ring.Centroid(Line)))
+            double area = Ring.SignedArea(Line);
+            if (area >= SmallestBlock && inWindow(Ring.Centroid(Line)))
                 yield return area;
         }
     }

@@ -55,10 +55,16 @@ internal sealed record UrbanForm(double? Mix, double? LocalMix, double? DensityG
         var index = new ShapeIndex(ground.Rings);
         double reach = ground.Rings.SelectMany(ring => ring).Max(point => point.Length) + 1;
         var grid = GridLayout.Within(index.Bounds, reach / (20 * Rings));
-        var (cells, radii, people) = (new double[Rings], new double[Rings], new double[Rings]);
+        var cells = new double[Rings];
+        var radii = new double[Rings];
+        var people = new double[Rings];
         int RingOf(Vec2 place) => Math.Min(Rings - 1, (int)(Rings * place.Length / reach));
         foreach (var place in index.Rasterise(grid).Index().Where(cell => cell.Item).Select(cell => grid.CentreOf(cell.Index)))
-            (cells[RingOf(place)], radii[RingOf(place)]) = (cells[RingOf(place)] + 1, radii[RingOf(place)] + place.Length / 1000);
+        {
+            int ring = RingOf(place);
+            cells[ring]++;
+            radii[ring] += place.Length / 1000;
+        }
         foreach (var (place, count) in homes)
             people[RingOf(place)] += count;
 

@@ -50,7 +50,8 @@ internal static class AllocationMarks
     /// <summary>The pies, and outlines round the pinned districts and the unit of the last step.</summary>
     public static IEnumerable<Mark> Overlay(CityLayout city, bool withPies)
     {
-        var (units, districts) = (Units(city), city.World.Having<District>());
+        var units = Units(city);
+        var districts = city.World.Having<District>();
         if (withPies)
         {
             yield return new Fill([.. units.Select(unit => Slice(unit.Site, unit.Shape, 0, 100))], Palette.Waiting);
@@ -94,7 +95,8 @@ internal static class AllocationMarks
     /// <summary>So many percent of a pie, clockwise from north.</summary>
     private static Polygon Slice(Vec2 middle, Shape unit, double from, double percent)
     {
-        var (radius, corners) = (PieShare * Math.Sqrt(unit.Area), 1 + (int)(PieCorners * percent / 100));
+        var radius = PieShare * Math.Sqrt(unit.Area);
+        var corners = 1 + (int)(PieCorners * percent / 100);
         Vec2 Corner(int i) => middle + Vec2.FromAngle(Math.PI / 2 - Math.Tau * (from + percent * i / corners) / 100) * radius;
         return new Polygon([middle, .. Enumerable.Range(0, corners + 1).Reverse().Select(Corner)], []);
     }

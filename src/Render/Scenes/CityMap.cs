@@ -8,7 +8,9 @@ internal sealed record CityMap(
 {
     public static CityMap Of(CityLayout city, SceneBuilder? scenes = null, MapTheme theme = MapTheme.Use)
     {
-        var (settings, figures, decision) = (city.Settings, new CityStatistics(city), Decision.Latest(city));
+        var settings = city.Settings;
+        var figures = new CityStatistics(city);
+        var decision = Decision.Latest(city);
         var shading = Shading.Of(city, theme);
         var scene = (scenes ?? new SceneBuilder()).Build(city, decision, shading);
         List<string> notes =

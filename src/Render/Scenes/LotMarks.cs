@@ -71,10 +71,12 @@ internal static class LotMarks
             && row[2].DistanceTo(lot[3]) + Polyline.DistanceToSegment(row[2], row[3], lot[2]) < 0.5;
         for (int i = 0; i < lots.Count;)
         {
-            var (first, row) = (lots[i].Item1, lots[i].Item2.Points);
+            var first = lots[i].Item1;
+            var row = lots[i].Item2.Points;
             for (i++; i < lots.Count && (lots[i].Item1.Use, lots[i].Item1.Kind) == (first.Use, first.Kind); i++)
             {
-                if (lots[i].Item2.Points is var next && !Continues(row, next))
+                var next = lots[i].Item2.Points;
+                if (!Continues(row, next))
                     break;
                 row = [row[0], next[1], next[2], row[3]];
             }

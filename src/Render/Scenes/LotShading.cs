@@ -16,9 +16,11 @@ internal sealed class LotShading
     /// <param name="lots">Lots, or before there are any, larger pieces of land.</param>
     public LotShading(MapTheme theme, IEnumerable<(Polygon Polygon, double Figure)> lots)
     {
-        (this.theme, this.lots) = (theme, [.. lots]);
+        this.theme = theme;
+        this.lots = [.. lots];
         double[] figures = [.. this.lots.Select(lot => lot.Figure).Where(double.IsFinite).DefaultIfEmpty().Order()];
-        double least = theme == MapTheme.Value ? figures[figures.Length / 50] : 0, most = figures[figures.Length * 19 / 20];
+        double least = theme == MapTheme.Value ? figures[figures.Length / 50] : 0;
+        double most = figures[figures.Length * 19 / 20];
         step = RoundNumbers.AtLeast(Math.Max(theme == MapTheme.Value ? 0.01 : 1, (most - least) / (Ramp.Length + 2)));
         low = step * Math.Floor(least / step);
     }

@@ -7,7 +7,8 @@ internal sealed record Relief(GridLayout Grid, float[] Heights)
 
     public static Relief Of(TerrainGrid terrain)
     {
-        var (area, cellSize) = (terrain.Layout.Bounds, terrain.Layout.CellSize);
+        var area = terrain.Layout.Bounds;
+        var cellSize = terrain.Layout.CellSize;
         var grid = GridLayout.Within(area, Math.Max(cellSize, Math.Max(area.Width, area.Height) / MostCellsAcross));
         return new Relief(grid, [.. Enumerable.Range(0, grid.Count).Select(cell => (float)terrain.HeightAt(grid.CentreOf(cell)))]);
     }

@@ -34,9 +34,13 @@ internal static class PlacementMarks
         all.Sort((one, other) => one.Number.CompareTo(other.Number));
         double[] ranked = [.. all.Where(c => !c.Excluded && double.IsFinite(c.Suitability)).Select(c => c.Suitability).OrderDescending()];
         double[] least = ranked.Length == 0 ? [] : Array.ConvertAll(RankShares, share => ranked[(int)(share * (ranked.Length - 1))]);
-        Colour Open(double suitability) => decision is null ? Palette.Suitability[2]
-            : Array.FindIndex(least, bound => suitability >= bound) is >= 0 and var rank ? Palette.Suitability[rank]
-            : Palette.Waiting;
+        Colour Open(double suitability)
+        {
+            if (decision is null)
+                return Palette.Suitability[2];
+            int rank = Array.FindIndex(least, bound => suitability >= bound);
+            return rank >= 0 ? Palette.Suitability[rank] : Palette.Waiting;
+        }
 
         Vec2[] points = [.. all.Select(candidate => candidate.Point)];
         return
@@ -78,7 +82,8 @@ internal static class PlacementMarks
         var diagrams = city.World.All<VoronoiDiagram>();
         if (diagrams.Count == 0)
             return [];
-        var (ground, core) = (new ShapeIndex(city.Ground!.Value.Rings), new ShapeIndex([city.World.First<CoreBoundary>()!.Value.Ring]));
+        var ground = new ShapeIndex(city.Ground!.Value.Rings);
+        var core = new ShapeIndex([city.World.First<CoreBoundary>()!.Value.Ring]);
         var lines = new List<Vec2[]>();
         foreach (var (inCore, edges) in diagrams)
         {
@@ -86,10 +91,13 @@ internal static class PlacementMarks
             {
                 bool[] shown = Array.ConvertAll(
                     points, point => ground.Contains(point) && (diagrams.Count == 1 || core.Contains(point) == inCore));
-                for (int end = 0; Array.IndexOf(shown, true, end) is >= 0 and var start;)
+                int start = Array.IndexOf(shown, true);
+                while (start >= 0)
                 {
-                    end = Array.IndexOf(shown, false, start) is >= 0 and var gap ? gap : shown.Length;
+                    int gap = Array.IndexOf(shown, false, start);
+                    int end = gap >= 0 ? gap : shown.Length;
                     lines.Add([points[start], points[end - 1]]);
+                    start = Array.IndexOf(shown, true, end);
                 }
             }
         }

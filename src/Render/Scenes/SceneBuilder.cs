@@ -25,10 +25,13 @@ internal sealed class SceneBuilder
             return new Scene(Bounds.Around(default, city.Settings.Diameter / 2), []);
 
         var world = city.World;
-        var (districts, roads) = (world.All<District, Shape>(), world.All<Road, Centreline>());
-        var (lots, buildings) = (world.All<Lot, Outline>(), world.All<Building, Outline>());
+        var districts = world.All<District, Shape>();
+        var roads = world.All<Road, Centreline>();
+        var lots = world.All<Lot, Outline>();
+        var buildings = world.All<Building, Outline>();
         Polygon[] water = [.. world.All<WaterBody, Shape>().SelectMany(body => body.Item2.Polygons)];
-        bool hasStreets = roads.Exists(road => road.Item1.Class != RoadClass.Highway), isTessellated = districts.Count > 0;
+        bool hasStreets = roads.Exists(road => road.Item1.Class != RoadClass.Highway);
+        bool isTessellated = districts.Count > 0;
         bool isAllocated = world.Count<Allocation>() > 0;
         var core = city.IsPlan ? [] : world.First<CoreBoundary>()?.Ring ?? [];
         var relief = new Lazy<(Picture Cover, Picture Shading)>(() => TerrainMarks.Relief(terrain));
@@ -94,7 +97,10 @@ internal sealed class SceneBuilder
     private Layer Reused(string name, Fingerprint content, Func<IEnumerable<Mark>> marks)
     {
         if (!known.TryGetValue(name, out var last) || last.Fingerprint != content.Value)
-            known[name] = last = (content.Value, new Layer(name, [.. marks()]));
+        {
+            last = (content.Value, new Layer(name, [.. marks()]));
+            known[name] = last;
+        }
         return last.Layer;
     }
 

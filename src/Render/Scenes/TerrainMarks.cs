@@ -18,14 +18,16 @@ internal static class TerrainMarks
     {
         var grid = terrain.Layout;
         var cells = terrain.Cells;
-        var (cover, shading) = (new Colour[grid.Count], new Colour[grid.Count]);
+        var cover = new Colour[grid.Count];
+        var shading = new Colour[grid.Count];
         Colour[] tints = [.. Enum.GetValues<TerrainType>().Select(Palette.Of)];
         for (int row = 0; row < grid.Rows; row++)
         {
             for (int column = 0; column < grid.Columns; column++)
             {
                 int pixel = (grid.Rows - 1 - row) * grid.Columns + column;
-                double light = Light(grid, terrain.Heights, column, row), strength = light < 0 ? -0.4 * light : 0.65 * light;
+                double light = Light(grid, terrain.Heights, column, row);
+                double strength = light < 0 ? -0.4 * light : 0.65 * light;
                 var shade = light < 0 ? Palette.Shadow : Palette.Sunlight;
                 cover[pixel] = MeanTint(grid, cells, tints, column, row).Toward(shade, (1 - ShadingOverDistricts) * strength);
                 shading[pixel] = cells[row * grid.Columns + column].Surveyed
@@ -52,9 +54,13 @@ internal static class TerrainMarks
 
     private static (double Lowest, double Highest, double Interval) Levels(TerrainGrid terrain)
     {
-        float lowest = float.MaxValue, highest = float.MinValue;
+        float lowest = float.MaxValue;
+        float highest = float.MinValue;
         foreach (float height in terrain.Heights)
-            (lowest, highest) = (float.MinNative(lowest, height), float.MaxNative(highest, height));
+        {
+            lowest = float.MinNative(lowest, height);
+            highest = float.MaxNative(highest, height);
+        }
         return (lowest, highest, RoundNumbers.AtLeast(Math.Max(10, (highest - lowest) / MostContours)));
     }
 
@@ -63,8 +69,10 @@ internal static class TerrainMarks
     /// </summary>
     private static double Light(GridLayout grid, ReadOnlySpan<float> heights, int column, int row)
     {
-        int west = Math.Max(column - 1, 0), east = Math.Min(column + 1, grid.Columns - 1);
-        int south = Math.Max(row - 1, 0), north = Math.Min(row + 1, grid.Rows - 1);
+        int west = Math.Max(column - 1, 0);
+        int east = Math.Min(column + 1, grid.Columns - 1);
+        int south = Math.Max(row - 1, 0);
+        int north = Math.Min(row + 1, grid.Rows - 1);
         double riseEast = (heights[row * grid.Columns + east] - heights[row * grid.Columns + west]) / (east - west);
         double riseNorth = (heights[north * grid.Columns + column] - heights[south * grid.Columns + column]) / (north - south);
         var uphill = new Vec2(riseEast, riseNorth) * (Exaggeration / grid.CellSize);
@@ -74,12 +82,16 @@ internal static class TerrainMarks
     /// <summary>The mean over nine cells, so that types fade into each other.</summary>
     private static Colour MeanTint(GridLayout grid, ReadOnlySpan<TerrainCell> cells, Colour[] tints, int column, int row)
     {
-        int red = 0, green = 0, blue = 0;
+        int red = 0;
+        int green = 0;
+        int blue = 0;
         for (int i = 0; i < 9; i++)
         {
             int cell = Math.Clamp(row + i / 3 - 1, 0, grid.Rows - 1) * grid.Columns + Math.Clamp(column + i % 3 - 1, 0, grid.Columns - 1);
             var tint = tints[(int)cells[cell].Type];
-            (red, green, blue) = (red + tint.Red, green + tint.Green, blue + tint.Blue);
+            red = red + tint.Red;
+            green = green + tint.Green;
+            blue = blue + tint.Blue;
         }
         return new Colour((byte)(red / 9), (byte)(green / 9), (byte)(blue / 9));
     }

@@ -118,7 +118,7 @@ public sealed class CityEditor
     public void Commit()
     {
         if (!isGrowing)
-            GrowthHost.Settle(City);
+            City.SettleGrowth();
         CommitStreets();
         lots.RaiseBuildings();
         ground.NameNewDistricts();

@@ -120,7 +120,7 @@ public sealed class Simulation
         if (growing is not null)
             growing.Resume();
         else if (growths.Count > 0)
-            GrowthHost.Settle(City);
+            City.SettleGrowth();
 
         var stage = Schedule.Stages[Schedule.Position];
         try

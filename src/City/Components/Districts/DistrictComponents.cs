@@ -55,5 +55,13 @@ public readonly record struct Score(
     int Candidate, Vec2 Point, double Neighbours, double Terrain, double Area, double River, double Highway, double Total)
 {
     /// <summary>What other systems added, unless that is too little to tell from rounding.</summary>
-    internal double Added => Total - Neighbours - Terrain - Area - River - Highway is var rest && Math.Abs(rest) > 1e-4 ? rest : 0;
+    internal double Added
+    {
+        get
+        {
+            const double Rounding = 1e-4;
+            double rest = Total - Neighbours - Terrain - Area - River - Highway;
+            return Math.Abs(rest) > Rounding ? rest : 0;
+        }
+    }
 }

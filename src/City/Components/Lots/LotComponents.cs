@@ -30,9 +30,13 @@ public record struct Building(int Id, LotId Lot, UseId Use, int Floors, float He
     internal readonly Interval HeightsOn(Outline outline, GridLayout grid, ReadOnlySpan<float> ground)
     {
         const double Footing = 1;
-        double lowest = double.MaxValue, highest = double.MinValue;
+        double lowest = double.MaxValue;
+        double highest = double.MinValue;
         foreach (var corner in outline.Points)
-            (lowest, highest) = (Math.Min(lowest, grid.Interpolate(ground, corner)), Math.Max(highest, grid.Interpolate(ground, corner)));
+        {
+            lowest = Math.Min(lowest, grid.Interpolate(ground, corner));
+            highest = Math.Max(highest, grid.Interpolate(ground, corner));
+        }
         return new Interval(lowest - Footing, highest + Height);
     }
 }

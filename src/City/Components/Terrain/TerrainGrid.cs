@@ -10,7 +10,11 @@ public sealed class TerrainGrid
 
     private readonly Chunk cells;
 
-    private TerrainGrid(GridLayout layout, Chunk cells) => (Layout, this.cells) = (layout, cells);
+    private TerrainGrid(GridLayout layout, Chunk cells)
+    {
+        Layout = layout;
+        this.cells = cells;
+    }
 
     /// <summary>Where the cells lie.</summary>
     public GridLayout Layout { get; }
@@ -39,7 +43,8 @@ public sealed class TerrainGrid
     /// <summary>The height at a point. On water the banks do not count, so that a lake is level up to its shore.</summary>
     internal double SurfaceAt(Vec2 point)
     {
-        double shore = ShoreDistanceAt(point), reach = Layout.CellSize;
+        double shore = ShoreDistanceAt(point);
+        double reach = Layout.CellSize;
         if (shore > 0 || shore < -2 * reach)
             return HeightAt(point);
         var wet = Layout.CellsIn(Bounds.Around(point, reach)).Where(cell => ShoreDistances[cell.Cell] <= 0).ToList();

@@ -29,7 +29,8 @@ internal sealed record History(string Name, string Description, Period[] Periods
     /// <summary>The share of the city's whole area that is built in one year.</summary>
     public double GrowthIn(int year)
     {
-        int period = PeriodOf(year), end = period + 1 < Periods.Length ? Periods[period + 1].From : LastYear + 1;
+        int period = PeriodOf(year);
+        int end = period + 1 < Periods.Length ? Periods[period + 1].From : LastYear + 1;
         return Periods[period].Area / (end - Periods[period].From);
     }
 }

@@ -23,7 +23,8 @@ internal static class HistoryReader
     {
         var history = new JsonSection(Completed(json, model), json.Source)
             .Allowing("name", "description", "winding", "periods", "last-year", "eras", "patterns");
-        JsonSection allPatterns = history.Section("patterns"), allEras = history.Section("eras");
+        JsonSection allPatterns = history.Section("patterns");
+        JsonSection allEras = history.Section("eras");
         GrowthPattern[] patterns = [.. allPatterns.Keys.Select(name => GrowthPatternReader.Read(name, allPatterns.Section(name)))];
         Era[] eras = [.. allEras.Keys.Select(name => ReadEra(name, allEras.Section(name), patterns, model))];
         var periods = ReadPeriods(history, eras);
@@ -43,7 +44,8 @@ internal static class HistoryReader
     /// <summary>A copy of a history's JSON, with every built-in era and pattern that it does not replace, and no "extends".</summary>
     public static JsonObject Completed(JsonSection json, LandUseModel model)
     {
-        var (whole, builtIn) = (json.Members.DeepClone().AsObject(), JsonInput.Embedded("eras"));
+        var whole = json.Members.DeepClone().AsObject();
+        var builtIn = JsonInput.Embedded("eras");
         DropUnknownNames(builtIn.Members["eras"]!.AsObject(), model);
         foreach (string kind in HistoryOrder.Kinds)
         {
@@ -119,9 +121,15 @@ internal static class HistoryReader
         var lots = era.SectionOrEmpty("lots").Allowing(UseNames(model));
         var scales = era.SectionOrEmpty("block-scales").Allowing(UseNames(model));
         static string KeyOf(LandUse use, JsonSection section) => section.Has(use.Name) ? use.Name : use.Category;
-        Fabric FabricOf(LandUse use) => KeyOf(use, lots) is var key && lots.Has(key)
-            ? model.Fabrics[use.Id.Index] with { Lots = [.. Enumerable.Repeat(FabricReader.ReadKinds(lots, key, model.LotKinds), 3)] }
-            : model.Fabrics[use.Id.Index];
+        Fabric FabricOf(LandUse use)
+        {
+            var usual = model.Fabrics[use.Id.Index];
+            string key = KeyOf(use, lots);
+            if (!lots.Has(key))
+                return usual;
+            var kinds = FabricReader.ReadKinds(lots, key, model.LotKinds);
+            return usual with { Lots = Array.ConvertAll(Enum.GetValues<Belt>(), _ => kinds) };
+        }
 
         MajorRoadKind[] answers = [MajorRoadKind.Bypass, MajorRoadKind.City, MajorRoadKind.SmoothCity, MajorRoadKind.Rebuilding];
         var bypass = era.Has("bypass-class") ? era.Choice<RoadClass>("bypass-class") : RoadClass.Arterial;

@@ -17,6 +17,9 @@ public readonly record struct LandShares(double Residential, double Industrial, 
 {
     internal const int Count = 5;
 
+    /// <summary>The percent by which typed shares may miss 100, so that three times 33.33 passes.</summary>
+    private const double Rounding = 0.011;
+
     internal static PlannedUse[] Uses { get; } = Enum.GetValues<PlannedUse>();
 
     /// <summary>Each is the name of a use, and of its category.</summary>
@@ -70,9 +73,10 @@ public readonly record struct LandShares(double Residential, double Industrial, 
     internal void Check(InputPlace where)
     {
         var self = this;
-        if (Array.FindIndex(Uses, use => !(self[use] is >= 0 and <= 100)) is >= 0 and var odd)
+        int odd = Array.FindIndex(Uses, use => self[use] is not (>= 0 and <= 100));
+        if (odd >= 0)
             throw where.Fault(Invariant($"{UseNames[odd]} is {self[Uses[odd]]}, which is outside 0 to 100 percent."));
-        if (Math.Abs(Total - 100) > 0.011)
+        if (Math.Abs(Total - 100) > Rounding)
         {
             string remedy = Total > 0
                 ? $"In the same proportions, {Rounded()} would."

@@ -33,7 +33,8 @@ internal static class PlanningReader
         if (!order.Order().SequenceEqual(LandShares.Uses))
             throw ordering.Expected("order", "the five uses, each once");
 
-        JsonSection[] limits = Within(levels, "limits", LandShares.UseNames), ratings = Within(levels, "suitability", LandShares.UseNames);
+        JsonSection[] limits = Within(levels, "limits", LandShares.UseNames);
+        JsonSection[] ratings = Within(levels, "suitability", LandShares.UseNames);
         var sizes = Array.ConvertAll(LandShares.UseNames, use => ReadLimits(Within(limits, use, "everywhere", "min", "max")));
         if (sizes.Sum(size => size.Everywhere > 0 ? size.Least : 0) > 1 || sizes.Sum(size => size.Largest) < 1)
             throw new InputException(

@@ -51,7 +51,9 @@ internal sealed record AllocationTables(PlannedUse[] Order, SizeLimits[] Limits,
 
     public Rating Rate(PlannedUse use, in Factors unit)
     {
-        var (rows, here, around) = (Weighted[(int)use], 0.0, 0.0);
+        var rows = Weighted[(int)use];
+        double here = 0;
+        double around = 0;
         for (int other = 0; other < LandShares.Count; other++)
         {
             if ((unit.Local >> other & 1) != 0)

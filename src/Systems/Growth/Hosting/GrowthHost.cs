@@ -25,14 +25,6 @@ internal sealed class GrowthHost(CityLayout city, GrowthKind kind, int run) : Ci
     public static GrowthState StateOf(CityLayout city) =>
         city.World.First<GrowthState>() ?? new GrowthState(Year: 0, Name: "", Run: Founding, Steps: 0);
 
-    /// <summary>Lets what a growth system has published stand for good, so that it must take the city afresh if it runs again.</summary>
-    public static void Settle(CityLayout city)
-    {
-        city.Unpublished = null;
-        foreach (var entity in city.World.Having<GrowthState>())
-            city.World.Get<GrowthState>(entity).Name = "";
-    }
-
     /// <summary>A method also goes on until it has heeded every mark, or to the step at which a run once took over from it.</summary>
     public bool HasMoreToDo()
     {
@@ -49,7 +41,7 @@ internal sealed class GrowthHost(CityLayout city, GrowthKind kind, int run) : Ci
     public void Resume()
     {
         if (State.Name != kind.Name)
-            Settle(City);
+            City.SettleGrowth();
         else if (City.Unpublished is { } unpublished)
             World.CopyFrom(unpublished);
         City.Unpublished = null;

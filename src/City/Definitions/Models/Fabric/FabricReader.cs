@@ -13,7 +13,9 @@ internal static class FabricReader
         return Array.ConvertAll(uses, use =>
         {
             JsonSection For(string key) => fabric.SectionOrEmpty(fabric.SectionOrEmpty(use.Name).Has(key) ? use.Name : use.Category);
-            JsonSection streets = For("streets").List("streets", 2), lots = For("lots").List("lots", 3), landmark = For("landmark");
+            JsonSection streets = For("streets").List("streets", 2);
+            JsonSection lots = For("lots").List("lots", 3);
+            JsonSection landmark = For("landmark");
             var mix = For("mix").SectionOrEmpty("mix").Allowing("block", "arterial", "corner", "any");
             Odds<LandUse> Mix(string key) => ReadOdds(mix, key, uses, useNames);
             return new Fabric(

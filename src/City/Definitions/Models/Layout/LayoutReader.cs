@@ -53,8 +53,11 @@ internal static class LayoutReader
            },
     ];
 
-    private static Vec2 Point(JsonSection owner, string key) =>
-        owner.List(key, 2, 2) is var pair ? new Vec2(pair.Number("1", -Reach, Reach), pair.Number("2", -Reach, Reach)) : default;
+    private static Vec2 Point(JsonSection owner, string key)
+    {
+        var pair = owner.List(key, 2, 2);
+        return new Vec2(pair.Number("1", -Reach, Reach), pair.Number("2", -Reach, Reach));
+    }
 
     private static Interval Within(JsonSection zone, string key, double least) =>
         zone.Has(key) ? zone.Interval(key, least, Anywhere) : new Interval(least, Anywhere);
