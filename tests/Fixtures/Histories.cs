@@ -31,12 +31,12 @@ internal static class Histories
     ];
 
     /// <summary>Flat ground with streets drawn by hand. Every point of a line is a vertex; the two ends are real crossings.</summary>
-    public static (StreetMap Map, Func<double, double, int> At) Drawn(params Vec2[][] lines)
+    public static (StreetMap Map, Func<double, double, Vertex> At) Drawn(params Vec2[][] lines)
     {
         var city = Cities.Make(Settings() with { Until = "terrain" });
         var map = new StreetMap(city.World, new StreetGround(city.Terrain, city.Model));
-        var numbers = new Dictionary<Vec2, int>();
-        int At(Vec2 point) => numbers.TryGetValue(point, out int vertex) ? vertex : numbers[point] = map.AddPoint(point);
+        var numbers = new Dictionary<Vec2, Vertex>();
+        Vertex At(Vec2 point) => numbers.TryGetValue(point, out var vertex) ? vertex : numbers[point] = map.AddPoint(point);
         foreach (var line in lines)
         {
             foreach (var (from, to) in line.Zip(line.Skip(1)))

@@ -185,7 +185,7 @@ public class MajorRoadTests
         city.World.CopyFrom(city.Unpublished);
         var step = new GrowthStep(city, HistoryMethod.Kind, GrowthOptions.None);
         var town = new GrowingTown(step, HistoryMethod.HistoryOf(step));
-        int edge = town.Map.MajorEdges.MaxBy(edge => town.Map.Plan.Start(edge).Y is var north && north < 1500 ? north : 0);
+        HalfEdge edge = town.Map.MajorEdges.MaxBy(edge => town.Map.Plan.Start(edge).Y is var north && north < 1500 ? north : 0);
         var beside = town.Map.Plan.Start(edge) + town.Map.Plan.Direction(edge).Left * metres;
         Assert.Equal(retractor, new RouteNetwork(town, MajorRoadKind.City, 0, _ => 0).RetractorAt(beside), 0.01);
     }

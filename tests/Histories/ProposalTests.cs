@@ -110,22 +110,23 @@ public class ProposalTests
     [Fact]
     public void The_index_agrees_with_brute_force_as_streets_are_added_split_and_demolished()
     {
-        var (random, found) = (new SeededRandom(1, "index"), new List<int>());
+        var (random, found) = (new SeededRandom(1, "index"), new List<HalfEdge>());
         var city = Histories.Start(Histories.Settings(diameter: 1500), Histories.OfOneEra("medieval")).Run();
         var ground = new StreetGround(city.Terrain, city.Model);
         var map = new StreetMap(city.World, ground);
         var plan = map.Plan;
-        int[] Edges() => [.. Enumerable.Range(0, plan.HalfEdgeCount / 2).Select(street => 2 * street).Where(plan.IsStreet)];
+        HalfEdge[] Edges() => [.. plan.Edges.Where(plan.IsStreet)];
         Vec2 Place() => new(random.Between(-900, 900), random.Between(-900, 900));
         for (int round = 0; round < 400; round++)
         {
-            int[] changed = [Edges()[random.Below(Edges().Length)], Edges()[random.Below(Edges().Length)]];
-            plan.VertexAt(new EdgePoint(changed[0] + round % 2, plan.Start(changed[0]).Toward(plan.End(changed[0]), 0.4)), reach: 0);
+            HalfEdge[] changed = [Edges()[random.Below(Edges().Length)], Edges()[random.Below(Edges().Length)]];
+            var side = round % 2 == 0 ? changed[0] : changed[0].Twin;
+            plan.VertexAt(new EdgePoint(side, plan.Start(changed[0]).Toward(plan.End(changed[0]), 0.4)), reach: 0);
             if (round % 3 == 0)
                 map.Demolish(changed[1]);
 
             var (from, to, reach, edges) = (Place(), Place(), random.Between(5, 150), Edges());
-            double Distance(int edge) => Polyline.DistanceToSegment(from, plan.Start(edge), plan.End(edge));
+            double Distance(HalfEdge edge) => Polyline.DistanceToSegment(from, plan.Start(edge), plan.End(edge));
             Assert.Equal(
                 edges.Min(Distance) is var least && least <= reach ? least : -1,
                 plan.Nearest(from, reach)?.Point.DistanceTo(from) ?? -1,
@@ -142,8 +143,8 @@ public class ProposalTests
 
         var again = new StreetMap(city.World, ground).Plan;
         Assert.All(Edges(), edge => Assert.Equal(
-            (plan.Next(edge), plan.Next(edge + 1), plan.Direction(edge), plan.Arriving(plan.To(edge))),
-            (again.Next(edge), again.Next(edge + 1), again.Direction(edge), again.Arriving(again.To(edge)))));
+            (plan.Next(edge), plan.Next(edge.Twin), plan.Direction(edge), plan.Arriving(plan.To(edge))),
+            (again.Next(edge), again.Next(edge.Twin), again.Direction(edge), again.Arriving(again.To(edge)))));
     }
 
     private static Draft? Propose(string kind, double x, double y)

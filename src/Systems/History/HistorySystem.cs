@@ -36,8 +36,8 @@ internal sealed class HistorySystem : IPublishingSystem
 
         new RegionalRoads(town, builder).Lay(neighbours);
         Inheritance.OpenTheEdge(town);
-        uses.PlanAhead(town.Map.Plan.Point(town.Record.Centre));
-        town.Cover.Settle(town.Record.Centre, TownCover.LeastReach);
+        uses.PlanAhead(town.Map.Plan.Point(town.Centre));
+        town.Cover.Settle(town.Centre, TownCover.LeastReach);
         town.Record.WantedArea = Math.Max(town.Cover.Area, Math.Min(VillageArea, town.Record.WholeArea / 3));
     }
 

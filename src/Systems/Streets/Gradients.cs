@@ -7,7 +7,7 @@ internal static class Gradients
     public static void Enforce(StreetSite site)
     {
         var (plan, ground) = (site.Plan, site.Ground);
-        for (int edge = 0; edge < plan.HalfEdgeCount; edge += 2)
+        foreach (HalfEdge edge in plan.Edges)
         {
             Vec2 from = plan.Start(edge), to = plan.End(edge);
             if (plan.WayOf(edge) is Way.Highway or Way.Border || ground.IsGentle(from, to, plan.WayOf(edge), StreetGround.LastMargin)

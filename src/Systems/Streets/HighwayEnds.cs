@@ -29,11 +29,11 @@ internal sealed class HighwayEnds(StreetSite site, IEnumerable<Vec2[]> rings)
     /// <summary>Carries each loose end on to an arterial, as an arterial, from as near its tip as the ground allows.</summary>
     public void Link()
     {
-        foreach (int tip in LooseTips())
+        foreach (HalfEdge tip in LooseTips())
         {
             var stub = StubFrom(tip, Way.Arterial);
             double left = stub.Sum(plan.Length);
-            foreach (int edge in stub)
+            foreach (HalfEdge edge in stub)
             {
                 if (LinkFrom(plan.Start(edge), -plan.Direction(edge), Math.Min(left, LongestLinkMetres)) is { } end)
                 {
@@ -50,9 +50,9 @@ internal sealed class HighwayEnds(StreetSite site, IEnumerable<Vec2[]> rings)
     /// <returns>Whether any was cut.</returns>
     public bool Trim(Way lowest)
     {
-        var tips = new Stack<int>(LooseTips());
+        var tips = new Stack<HalfEdge>(LooseTips());
         bool any = false;
-        while (tips.TryPop(out int tip))
+        while (tips.TryPop(out HalfEdge tip))
         {
             if (plan.WayOf(tip) != Way.Highway)
                 continue;
@@ -74,18 +74,18 @@ internal sealed class HighwayEnds(StreetSite site, IEnumerable<Vec2[]> rings)
     }
 
     /// <summary>Whether two highways that end together are a slip road and the piece of ring that it joined.</summary>
-    private bool IsSlipRoadsEnd(int one, int other)
+    private bool IsSlipRoadsEnd(HalfEdge one, HalfEdge other)
     {
-        bool ForksSoon(int edge) => StubFrom(edge, Way.Collector) is [.., var last] stub
+        bool ForksSoon(HalfEdge edge) => StubFrom(edge, Way.Collector) is [.., var last] stub
             && stub.Sum(plan.Length) < LongestSlipMetres && HighwaysAt(plan.To(last)).Count > 2;
         return plan.Direction(one).Dot(plan.Direction(other)) > Cusp && ForksSoon(one) && ForksSoon(other);
     }
 
     /// <summary>The half-edges that leave the ends that are no exits.</summary>
-    private List<int> LooseTips()
+    private List<HalfEdge> LooseTips()
     {
-        List<int> tips = [];
-        for (int edge = 0; edge < plan.HalfEdgeCount; edge++)
+        List<HalfEdge> tips = [];
+        foreach (HalfEdge edge in plan.HalfEdges)
         {
             if (plan.WayOf(edge) == Way.Highway && HighwaysAt(plan.From(edge)).Count == 1 && !IsExit(plan.Start(edge)))
                 tips.Add(edge);
@@ -96,15 +96,16 @@ internal sealed class HighwayEnds(StreetSite site, IEnumerable<Vec2[]> rings)
     private bool IsExit(Vec2 end) => Outlets.IsEdge(terrain, end, EdgeCells * terrain.Layout.CellSize)
         || (Outlets.IsHarbour(terrain, end) && !ringPoints.AnyWithin(end, 1));
 
-    private bool ReachesExit(List<int> stub) => stub is [.., var last] && HighwaysAt(plan.To(last)).Count == 1 && IsExit(plan.End(last));
+    private bool ReachesExit(List<HalfEdge> stub) =>
+        stub is [.., var last] && HighwaysAt(plan.To(last)).Count == 1 && IsExit(plan.End(last));
 
     /// <summary>Whether a vertex has a street of at least some rank, other than a highway.</summary>
-    private bool Joins(int vertex, Way lowest) => plan.HasArm(vertex, Way.Arterial) || plan.HasArm(vertex, lowest);
+    private bool Joins(Vertex vertex, Way lowest) => plan.HasArm(vertex, Way.Arterial) || plan.HasArm(vertex, lowest);
 
-    private List<int> HighwaysAt(int vertex)
+    private List<HalfEdge> HighwaysAt(Vertex vertex)
     {
-        List<int> arms = [];
-        foreach (int arm in plan.ArmsOf(vertex))
+        List<HalfEdge> arms = [];
+        foreach (HalfEdge arm in plan.ArmsOf(vertex))
         {
             if (plan.WayOf(arm) == Way.Highway)
                 arms.Add(arm);
@@ -113,15 +114,15 @@ internal sealed class HighwayEnds(StreetSite site, IEnumerable<Vec2[]> rings)
     }
 
     /// <summary>The half-edges from a tip back to the first other highway, or the first street of at least some rank.</summary>
-    private List<int> StubFrom(int tip, Way lowest)
+    private List<HalfEdge> StubFrom(HalfEdge tip, Way lowest)
     {
         if (Joins(plan.From(tip), lowest))
             return [];
-        List<int> stub = [tip];
+        List<HalfEdge> stub = [tip];
         while (plan.To(stub[^1]) != plan.From(tip) && !Joins(plan.To(stub[^1]), lowest)
             && HighwaysAt(plan.To(stub[^1])) is [var one, var other])
         {
-            stub.Add(one == StreetPlan.Twin(stub[^1]) ? other : one);
+            stub.Add(one == stub[^1].Twin ? other : one);
         }
         return stub;
     }
@@ -131,7 +132,7 @@ internal sealed class HighwayEnds(StreetSite site, IEnumerable<Vec2[]> rings)
     {
         if (site.Ground.ShoreAt(from) < LeastShoreMetres)
             return null;
-        List<int> near = [];
+        List<HalfEdge> near = [];
         plan.FindEdges(Bounds.Around(from, reach), near);
         var ends = near.Where(edge => plan.WayOf(edge) == Way.Arterial).Distinct().Order()
             .Select(edge => plan.Start(edge).Toward(plan.End(edge), Polyline.NearestFraction(from, plan.Start(edge), plan.End(edge))))

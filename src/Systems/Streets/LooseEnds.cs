@@ -10,17 +10,17 @@ internal static class LooseEnds
     public static void Tidy(StreetSite site)
     {
         var plan = site.Plan;
-        var street = new List<int>();
-        for (int tip = 0; tip < plan.HalfEdgeCount; tip++)
+        var street = new List<HalfEdge>();
+        foreach (HalfEdge tip in plan.HalfEdges)
         {
             if (plan.WayOf(tip) is Way.Border or Way.Highway || plan.StreetsAt(plan.From(tip)) > 1)
                 continue;
             street.Clear();
-            for (int edge = tip; edge != StreetPlan.None && plan.WayOf(edge) != Way.Highway; edge = plan.Onward(edge))
+            for (HalfEdge edge = tip; edge.Exists && plan.WayOf(edge) != Way.Highway; edge = plan.Onward(edge))
                 street.Add(edge);
 
             bool joinsHighway = false;
-            foreach (int arm in plan.ArmsOf(plan.To(street[^1])))
+            foreach (HalfEdge arm in plan.ArmsOf(plan.To(street[^1])))
                 joinsHighway |= plan.WayOf(arm) == Way.Highway;
             bool leavesTown = plan.Start(tip).Length > site.EdgeToward(plan.Start(tip));
             bool isBridge = street.Exists(edge => site.Ground.ShoreAt(plan.Start(edge).Toward(plan.End(edge), 0.5)) < 0);
@@ -32,7 +32,7 @@ internal static class LooseEnds
     }
 
     /// <summary>It also loses the hook that is left where it was stopped just round a corner.</summary>
-    private static void Demote(StreetPlan plan, List<int> street)
+    private static void Demote(StreetPlan plan, List<HalfEdge> street)
     {
         int hook = 0;
         double length = 0, whole = street.Sum(plan.Length);

@@ -14,40 +14,45 @@ internal sealed class StreetLines(StreetSite site)
 
     public void CopyTo(RoadNetwork network)
     {
-        var copied = new bool[plan.HalfEdgeCount / 2];
+        var copied = new bool[plan.EdgeCount];
 
         // Lines start where a street does; what is left after that are rings.
         foreach (bool rings in (ReadOnlySpan<bool>)[false, true])
         {
-            for (int first = 0; first < plan.HalfEdgeCount; first++)
+            foreach (HalfEdge first in plan.HalfEdges)
             {
-                if (copied[first / 2] || !plan.IsStreet(first) || (!rings && Onward(StreetPlan.Twin(first)) != StreetPlan.None))
+                if (copied[first.EdgeIndex] || !plan.IsStreet(first) || (!rings && Onward(first.Twin).Exists))
                     continue;
                 line.Clear();
-                line.Add(points[plan.From(first)]);
-                for (int edge = first, next; edge != StreetPlan.None; edge = next)
+                line.Add(points[plan.From(first).Index]);
+                for (HalfEdge edge = first, next; edge.Exists; edge = next)
                 {
-                    copied[edge / 2] = true;
-                    next = Onward(edge) is not StreetPlan.None and var onward && !copied[onward / 2] ? onward : StreetPlan.None;
-                    AddCorner(points[plan.To(edge)], next);
+                    copied[edge.EdgeIndex] = true;
+                    next = Onward(edge);
+                    if (next.Exists && copied[next.EdgeIndex])
+                        next = HalfEdge.None;
+                    AddCorner(points[plan.To(edge).Index], next);
                 }
                 network.Add(CollectionsMarshal.AsSpan(line), (RoadClass)plan.WayOf(first));
             }
         }
     }
 
-    private int Onward(int edge) =>
-        plan.Onward(edge) is not StreetPlan.None and var next && plan.WayOf(next) == plan.WayOf(edge) ? next : StreetPlan.None;
+    private HalfEdge Onward(HalfEdge edge)
+    {
+        HalfEdge next = plan.Onward(edge);
+        return next.Exists && plan.WayOf(next) == plan.WayOf(edge) ? next : HalfEdge.None;
+    }
 
-    private void AddCorner(Vec2 corner, int next)
+    private void AddCorner(Vec2 corner, HalfEdge next)
     {
         // By the water every point stays, so that a bridge is no longer than it must be.
-        if (next == StreetPlan.None || plan.WayOf(next) == Way.Highway || site.Ground.ShoreAt(corner) < 2 * site.Ground.Setback)
+        if (!next.Exists || plan.WayOf(next) == Way.Highway || site.Ground.ShoreAt(corner) < 2 * site.Ground.Setback)
         {
             line.Add(corner);
             return;
         }
-        Vec2 before = line[^1], after = points[plan.To(next)], arriving = (corner - before).Unit, leaving = (after - corner).Unit;
+        Vec2 before = line[^1], after = points[plan.To(next).Index], arriving = (corner - before).Unit, leaving = (after - corner).Unit;
         if (Polyline.DistanceToSegment(corner, before, after) < 0.02)
             return;
 

@@ -17,8 +17,8 @@ internal sealed class StreetLinks(StreetSite site, Bridges bridges)
         {
             var owners = new int[plan.VertexCount];
             foreach (var (number, part) in parts.Index())
-                part.ForEach(edge => owners[plan.From(edge)] = number + 1);
-            var index = new PointIndex([.. Enumerable.Range(0, owners.Length).Select(plan.Point)], 100);
+                part.ForEach(edge => owners[plan.From(edge).Index] = number + 1);
+            var index = new PointIndex([.. plan.Vertices.Select(plan.Point)], 100);
             var changed = new bool[parts.Count + 1];
             for (int number = parts.Count; number > 1; number--)
             {
@@ -30,27 +30,34 @@ internal sealed class StreetLinks(StreetSite site, Bridges bridges)
         }
     }
 
+    /// <summary>The nearest vertex within reach that a test accepts, or none, from an index of all the vertices.</summary>
+    private static Vertex Nearest(PointIndex index, Vec2 place, double reach, Func<Vertex, bool> accepts)
+    {
+        int nearest = index.Nearest(place, reach, point => accepts(new Vertex(point)));
+        return nearest < 0 ? Vertex.None : new Vertex(nearest);
+    }
+
     /// <summary>The half-edges of each connected part, with the one that has most street first.</summary>
-    private List<List<int>> Parts()
+    private List<List<HalfEdge>> Parts()
     {
         var sets = new DisjointSets(plan.VertexCount);
-        var streets = Enumerable.Range(0, plan.HalfEdgeCount).Where(plan.IsStreet).ToList();
-        streets.ForEach(edge => sets.Join(plan.From(edge), plan.To(edge)));
-        var parts = new List<int>?[plan.VertexCount];
-        streets.ForEach(edge => (parts[sets.Find(plan.From(edge))] ??= []).Add(edge));
-        return [.. parts.OfType<List<int>>().OrderByDescending(part => part.Sum(plan.Length))];
+        var streets = plan.HalfEdges.Where(plan.IsStreet).ToList();
+        streets.ForEach(edge => sets.Join(plan.From(edge).Index, plan.To(edge).Index));
+        var parts = new List<HalfEdge>?[plan.VertexCount];
+        streets.ForEach(edge => (parts[sets.Find(plan.From(edge).Index)] ??= []).Add(edge));
+        return [.. parts.OfType<List<HalfEdge>>().OrderByDescending(part => part.Sum(plan.Length))];
     }
 
     /// <returns>The part that it was linked to.</returns>
-    private int? Link(List<int> part, PointIndex index, int[] owners)
+    private int? Link(List<HalfEdge> part, PointIndex index, int[] owners)
     {
-        int own = owners[plan.From(part[0])];
+        int own = owners[plan.From(part[0]).Index];
         bool hasHighway = part.Exists(edge => plan.WayOf(edge) == Way.Highway);
         double reach = hasHighway ? LongestLink : Math.Clamp(part.Sum(plan.Length) / 2, ShortLink, LongestLink);
-        bool IsOther(int vertex) => owners[vertex] != own && owners[vertex] != 0;
-        List<(int From, int To)> Options(double within) => [.. part.Select(plan.From).Distinct()
-            .Select(from => (From: from, To: index.Nearest(plan.Point(from), within, IsOther)))
-            .Where(option => option.To >= 0)
+        bool IsOther(Vertex vertex) => owners[vertex.Index] != own && owners[vertex.Index] != 0;
+        List<(Vertex From, Vertex To)> Options(double within) => [.. part.Select(plan.From).Distinct()
+            .Select(from => (From: from, To: Nearest(index, plan.Point(from), within, IsOther)))
+            .Where(option => option.To.Exists)
             .OrderBy(option => plan.Point(option.From).DistanceTo(plan.Point(option.To)))];
 
         // The wider search is made only if no short link will do.
@@ -59,7 +66,7 @@ internal sealed class StreetLinks(StreetSite site, Bridges bridges)
             if (Route(plan.Point(from), plan.Point(to)) is not { } route)
                 continue;
             Connect(from, route, to, Way.Collector);
-            return owners[to];
+            return owners[to.Index];
         }
         if (!hasHighway)
             return null;
@@ -69,29 +76,29 @@ internal sealed class StreetLinks(StreetSite site, Bridges bridges)
         Vec2 first = plan.Point(start), last = plan.Point(end), heading = (last - first).Unit;
         for (var at = first - heading; (last - at).Dot(heading) > 0 && plan.Cast(at, last + heading) is var (edge, met); at = met)
             CloseIfLocal(edge);
-        foreach (int vertex in (ReadOnlySpan<int>)[start, end])
+        foreach (Vertex vertex in (ReadOnlySpan<Vertex>)[start, end])
         {
-            foreach (int arm in plan.ArmsOf(vertex))
+            foreach (HalfEdge arm in plan.ArmsOf(vertex))
                 CloseIfLocal(arm);
         }
         Connect(start, Polyline.Resample([first, last], 40)[1..^1], end, Way.Highway);
-        return owners[end];
+        return owners[end.Index];
     }
 
     /// <summary>The shortest way from a part's highway to a main road of another part, or to any street if none has one.</summary>
-    private (int From, int To) HighwayLink(List<int> part, PointIndex index, Func<int, bool> isOther)
+    private (Vertex From, Vertex To) HighwayLink(List<HalfEdge> part, PointIndex index, Func<Vertex, bool> isOther)
     {
-        bool IsMain(int vertex) => isOther(vertex)
+        bool IsMain(Vertex vertex) => isOther(vertex)
             && (plan.HasArm(vertex, Way.Highway) || plan.HasArm(vertex, Way.Arterial) || plan.HasArm(vertex, Way.Collector));
         var bounds = site.Ground.Bounds;
         double anywhere = bounds.Width + bounds.Height;
-        var accepts = index.Nearest(default, anywhere, IsMain) >= 0 ? IsMain : isOther;
-        (int From, int To) shortest = default;
+        var accepts = Nearest(index, default, anywhere, IsMain).Exists ? IsMain : isOther;
+        (Vertex From, Vertex To) shortest = default;
         double least = anywhere;
-        foreach (int from in part.Where(edge => plan.WayOf(edge) == Way.Highway).Select(plan.From).Distinct())
+        foreach (Vertex from in part.Where(edge => plan.WayOf(edge) == Way.Highway).Select(plan.From).Distinct())
         {
-            int to = index.Nearest(plan.Point(from), least, accepts);
-            if (to < 0)
+            Vertex to = Nearest(index, plan.Point(from), least, accepts);
+            if (!to.Exists)
                 continue;
             shortest = (from, to);
             least = plan.Point(from).DistanceTo(plan.Point(to));
@@ -99,12 +106,12 @@ internal sealed class StreetLinks(StreetSite site, Bridges bridges)
         return shortest;
     }
 
-    private void CloseIfLocal(int edge) => plan.SetWay(edge, plan.WayOf(edge) == Way.Local ? Way.Border : plan.WayOf(edge));
+    private void CloseIfLocal(HalfEdge edge) => plan.SetWay(edge, plan.WayOf(edge) == Way.Local ? Way.Border : plan.WayOf(edge));
 
     /// <summary>No face is cut after this, so a link may cross other edges; the road network will give it junctions there.</summary>
-    private void Connect(int from, Vec2[] between, int to, Way way)
+    private void Connect(Vertex from, Vec2[] between, Vertex to, Way way)
     {
-        foreach (int next in between.Select(plan.AddVertex).Append(to))
+        foreach (Vertex next in between.Select(plan.AddVertex).Append(to))
             from = plan.To(plan.Connect(from, next, way));
     }
 
@@ -129,16 +136,21 @@ internal sealed class StreetLinks(StreetSite site, Bridges bridges)
     }
 
     /// <summary>Whether a highway has a junction at a place already.</summary>
-    private bool IsEntrance(Vec2 place) =>
-        plan.Nearest(place, 0.1) is { } spot && plan.JunctionNear(spot, 1) is not StreetPlan.None and var junction
-        && plan.StreetsAt(junction) > 2 && plan.HasArm(junction, Way.Highway);
-
-    private void Abandon(List<int> part, int number, int[] owners)
+    private bool IsEntrance(Vec2 place)
     {
-        foreach (int edge in part)
+        if (plan.Nearest(place, 0.1) is not { } spot)
+            return false;
+        Vertex junction = plan.JunctionNear(spot, 1);
+        return junction.Exists && plan.StreetsAt(junction) > 2 && plan.HasArm(junction, Way.Highway);
+    }
+
+    private void Abandon(List<HalfEdge> part, int number, int[] owners)
+    {
+        foreach (HalfEdge edge in part)
         {
             plan.SetWay(edge, Way.Border);
-            owners[plan.From(edge)] = owners[plan.From(edge)] == number ? 0 : owners[plan.From(edge)];
+            if (owners[plan.From(edge).Index] == number)
+                owners[plan.From(edge).Index] = 0;
         }
     }
 }

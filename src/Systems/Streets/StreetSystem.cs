@@ -26,7 +26,7 @@ internal sealed class StreetSystem(CityLayout city) : CitySystem(city)
         new StreetLinks(site, bridges).Join();
         highwayEnds.Trim(Way.Collector);
 
-        var network = new RoadNetwork(City, site.Plan.HalfEdgeCount / 2);
+        var network = new RoadNetwork(City, site.Plan.EdgeCount);
         new StreetLines(site).CopyTo(network);
         network.Commit();
 

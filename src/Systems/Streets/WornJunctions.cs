@@ -10,16 +10,16 @@ internal static class WornJunctions
     public static Vec2[] Points(StreetSite site)
     {
         var (plan, random) = (site.Plan, site.RandomStream("junctions"));
-        Vec2[] points = [.. Enumerable.Range(0, plan.VertexCount).Select(plan.Point)];
-        var arms = new List<int>();
-        for (int vertex = 0; vertex < points.Length; vertex++)
+        Vec2[] points = [.. plan.Vertices.Select(plan.Point)];
+        var arms = new List<HalfEdge>();
+        foreach (Vertex vertex in plan.Vertices)
         {
-            if (plan.StreetsAt(vertex) != 3 || site.Ground.ShoreAt(points[vertex]) < 2 * site.Ground.Setback + FarthestMetres)
+            if (plan.StreetsAt(vertex) != 3 || site.Ground.ShoreAt(points[vertex.Index]) < 2 * site.Ground.Setback + FarthestMetres)
                 continue;
-            double angle = site.PatternAt(points[vertex]).Kink * random.Between(-1, 3.6), shortest = double.MaxValue;
+            double angle = site.PatternAt(points[vertex.Index]).Kink * random.Between(-1, 3.6), shortest = double.MaxValue;
             Vec2 pull = default;
             arms.Clear();
-            foreach (int arm in plan.ArmsOf(vertex))
+            foreach (HalfEdge arm in plan.ArmsOf(vertex))
             {
                 if (!plan.IsStreet(arm))
                     continue;
@@ -32,9 +32,9 @@ internal static class WornJunctions
             // A junction that is exactly square was surveyed after all.
             if (arms.Exists(arm => Math.Abs(plan.Direction(arm).Dot(pull)) < Surveyed))
                 continue;
-            var moved = points[vertex] + pull.Unit * Math.Min(FarthestMetres, shortest * Math.Min(angle, 0.3));
-            if (angle > 0 && arms.TrueForAll(arm => site.Ground.IsGentle(moved, points[plan.To(arm)], plan.WayOf(arm))))
-                points[vertex] = moved;
+            var moved = points[vertex.Index] + pull.Unit * Math.Min(FarthestMetres, shortest * Math.Min(angle, 0.3));
+            if (angle > 0 && arms.TrueForAll(arm => site.Ground.IsGentle(moved, points[plan.To(arm).Index], plan.WayOf(arm))))
+                points[vertex.Index] = moved;
         }
         return points;
     }

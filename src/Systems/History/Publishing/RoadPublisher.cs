@@ -22,7 +22,7 @@ internal sealed class RoadPublisher(GrowingTown town)
         var (world, network) = (town.World, new RoadNetwork(town.City, plan.HalfEdgeCount));
         var inherited = world.Having<Road>().ToDictionary(road => world.Get<Road>(road).Id);
         var (sources, numbers) = (new List<RoadSource>(), new Dictionary<(RoadSource, RoadClass), int>());
-        foreach (int edge in Reachable())
+        foreach (HalfEdge edge in Reachable())
         {
             var street = map.StreetOn(edge);
             var source = new RoadSource(street.Road is { } id ? inherited[id] : null, street.Year)
@@ -42,20 +42,20 @@ internal sealed class RoadPublisher(GrowingTown town)
     }
 
     /// <summary>A scar may cut some streets off until it has healed.</summary>
-    private IEnumerable<int> Reachable()
+    private IEnumerable<HalfEdge> Reachable()
     {
         var parts = new DisjointSets(plan.VertexCount);
-        int[] edges = [.. Enumerable.Range(0, plan.HalfEdgeCount / 2).Select(street => 2 * street).Where(plan.IsStreet)];
-        foreach (int edge in edges)
-            parts.Join(plan.From(edge), plan.To(edge));
-        return edges.Where(edge => parts.Find(plan.From(edge)) == parts.Find(town.Record.Centre));
+        HalfEdge[] edges = [.. plan.Edges.Where(plan.IsStreet)];
+        foreach (HalfEdge edge in edges)
+            parts.Join(plan.From(edge).Index, plan.To(edge).Index);
+        return edges.Where(edge => parts.Find(plan.From(edge).Index) == parts.Find(town.Centre.Index));
     }
 
     /// <summary>A cubic that leaves each end in line with the street that runs on there, if the ground allows it.</summary>
-    private Vec2[] Curve(int edge, double bow)
+    private Vec2[] Curve(HalfEdge edge, double bow)
     {
         // A free end mirrors the other, which makes an arc.
-        double? atStart = TurnAtStart(edge), atEnd = TurnAtStart(StreetPlan.Twin(edge));
+        double? atStart = TurnAtStart(edge), atEnd = TurnAtStart(edge.Twin);
         double startTurn = atStart ?? -atEnd / 2 ?? bow, endTurn = atEnd ?? -atStart / 2 ?? -bow;
         Vec2 start = plan.Start(edge), end = plan.End(edge);
         Vec2 leaving = plan.Direction(edge).Turned(startTurn), back = -plan.Direction(edge).Turned(endTurn);
@@ -70,12 +70,12 @@ internal sealed class RoadPublisher(GrowingTown town)
     /// <summary>
     /// The angle from an edge to a smooth line through its start, of which the shorter street takes more; null if none runs on.
     /// </summary>
-    private double? TurnAtStart(int edge)
+    private double? TurnAtStart(HalfEdge edge)
     {
         var (direction, turn) = (plan.Direction(edge), default(double?));
         double most = Math.Min(SharpestTangent, 0.2 + 2.5 * Math.Abs(map.StreetOn(edge).Bow));
         double least = plan.StreetsAt(plan.From(edge)) == 2 ? SharpestCorner : SharpestThrough;
-        foreach (int arm in plan.ArmsOf(plan.From(edge)))
+        foreach (HalfEdge arm in plan.ArmsOf(plan.From(edge)))
         {
             if (-plan.Direction(arm).Dot(direction) is not (var alignment and > SharpestCorner) || alignment <= least)
                 continue;

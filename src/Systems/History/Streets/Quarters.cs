@@ -59,7 +59,7 @@ internal sealed class Quarters(GrowingTown town)
         var (plan, random) = (town.Map.Plan, town.Random);
         var pattern = town.Era.Patterns.Draw(random);
         var (origin, bearing, least) = (crossing.Point, crossing.Heading, 0.7 * pattern.QuarterReach);
-        foreach (int edge in town.Map.MajorEdges.Order())
+        foreach (HalfEdge edge in town.Map.MajorEdges.Order())
         {
             if (plan.Start(edge).DistanceTo(crossing.Point) is var distance && distance < least && !town.Map.IsBridge(edge))
                 (origin, bearing, least) = (plan.Start(edge), plan.Direction(edge), distance);

@@ -26,9 +26,9 @@ internal sealed class StreetConditions(StreetMap map)
     private const int MostShapePoints = 12;
 
     private readonly StreetPlan plan = map.Plan;
-    private readonly List<int> near = [];
-    private readonly List<int> incident = [];
-    private readonly List<int> neighbours = [];
+    private readonly List<HalfEdge> near = [];
+    private readonly List<HalfEdge> incident = [];
+    private readonly List<Vertex> neighbours = [];
 
     /// <summary>The first objection, with the cheap tests first.</summary>
     public Objection Judge(in Draft draft, in StreetLimits limits)
@@ -36,7 +36,7 @@ internal sealed class StreetConditions(StreetMap map)
         var (start, end) = (plan.Point(draft.From), draft.End);
         double length = start.DistanceTo(end), cos = Math.Cos(limits.MinAngle);
         var heading = (end - start) / length;
-        bool joinsVertex = draft.Vertex != StreetPlan.None, joinsEdge = draft.Edge != StreetPlan.None;
+        bool joinsVertex = draft.Vertex.Exists, joinsEdge = draft.Edge.Exists;
         return length < limits.Length.Low || length > limits.Length.High ? Objection.Length
             : IsFull(draft.From, limits) || (joinsVertex && IsFull(draft.Vertex, limits)) ? Objection.Degree
             : IsSharp(draft.From, heading, cos) || (joinsVertex && IsSharp(draft.Vertex, -heading, cos))
@@ -49,9 +49,9 @@ internal sealed class StreetConditions(StreetMap map)
     }
 
     /// <summary>Whether a street on some heading would leave a vertex closer to one of its arms than an angle of this cosine.</summary>
-    public bool IsSharp(int vertex, Vec2 heading, double cos)
+    public bool IsSharp(Vertex vertex, Vec2 heading, double cos)
     {
-        foreach (int arm in plan.ArmsOf(vertex))
+        foreach (HalfEdge arm in plan.ArmsOf(vertex))
         {
             if (plan.Direction(arm).Dot(heading) > cos)
                 return true;
@@ -60,7 +60,7 @@ internal sealed class StreetConditions(StreetMap map)
         return false;
     }
 
-    private bool IsFull(int vertex, in StreetLimits limits) => plan.StreetsAt(vertex) >= limits.MaxDegree;
+    private bool IsFull(Vertex vertex, in StreetLimits limits) => plan.StreetsAt(vertex) >= limits.MaxDegree;
 
     /// <summary>Lists the edges of the streets that the draft meets.</summary>
     /// <returns>Whether one from each of its ends leads to the same crossing, or one to its other end.</returns>
@@ -68,34 +68,40 @@ internal sealed class StreetConditions(StreetMap map)
     {
         incident.Clear();
         neighbours.Clear();
-        foreach (int arm in plan.ArmsOf(draft.From))
+        foreach (HalfEdge arm in plan.ArmsOf(draft.From))
             neighbours.Add(Follow(arm));
 
-        if (draft.Edge != StreetPlan.None)
-            return neighbours.Contains(Follow(draft.Edge)) | neighbours.Contains(Follow(StreetPlan.Twin(draft.Edge)));
-        if (draft.Vertex == StreetPlan.None)
+        if (draft.Edge.Exists)
+            return neighbours.Contains(Follow(draft.Edge)) | neighbours.Contains(Follow(draft.Edge.Twin));
+        if (!draft.Vertex.Exists)
             return false;
         bool closes = neighbours.Contains(draft.Vertex);
-        foreach (int arm in plan.ArmsOf(draft.Vertex))
+        foreach (HalfEdge arm in plan.ArmsOf(draft.Vertex))
             closes |= neighbours.Contains(Follow(arm));
         return closes;
     }
 
     /// <returns>The crossing or the corner that the street comes to.</returns>
-    private int Follow(int edge)
+    private Vertex Follow(HalfEdge edge)
     {
-        incident.Add(edge & ~1);
-        for (int points = 0; points < MostShapePoints && map.Beyond(edge) is not StreetPlan.None and var next; points++)
-            incident.Add((edge = next) & ~1);
+        incident.Add(edge.Forward);
+        for (int points = 0; points < MostShapePoints; points++)
+        {
+            HalfEdge next = map.Beyond(edge);
+            if (!next.Exists)
+                break;
+            edge = next;
+            incident.Add(edge.Forward);
+        }
         return plan.To(edge);
     }
 
     private bool IsNearCrossing(in Draft draft, double least)
     {
         plan.FindEdges(Bounds.Around(draft.End, least), near);
-        foreach (int edge in near)
+        foreach (HalfEdge edge in near)
         {
-            foreach (int vertex in (ReadOnlySpan<int>)[plan.From(edge), plan.To(edge)])
+            foreach (Vertex vertex in (ReadOnlySpan<Vertex>)[plan.From(edge), plan.To(edge)])
             {
                 if (vertex != draft.From && plan.Point(vertex).DistanceTo(draft.End) < least && plan.StreetsAt(vertex) != 2)
                     return true;
@@ -110,7 +116,7 @@ internal sealed class StreetConditions(StreetMap map)
         double mouth = Math.Min(Mouth * least / start.DistanceTo(end), 0.5);
         Vec2 from = start.Toward(end, mouth), to = joins ? end.Toward(start, mouth) : end;
         plan.FindEdges(Bounds.Of([from, to]).Grown(least), near);
-        foreach (int edge in near)
+        foreach (HalfEdge edge in near)
         {
             if (Polyline.DistanceBetween(from, to, plan.Start(edge), plan.End(edge)) < least && !incident.Contains(edge))
                 return true;

@@ -33,15 +33,17 @@ internal sealed class StreetGrower(GrowingTown town, LandUses uses)
     private readonly StreetMaker maker = new(town);
 
     /// <summary>The ends of the streets that this turn has led into open ground.</summary>
-    private readonly List<int> tips = [];
+    private readonly List<Vertex> tips = [];
 
-    public void Grow(int vertex)
+    public void Grow(Vertex vertex)
     {
         var crossing = map.CrossingAt(vertex);
         if (plan.StreetsAt(vertex) == 0 || !town.Ground.IsOpen(crossing.Point))
             return;
         var layout = quarters.At(crossing, town.Era.BlockScales[uses.Sites[uses.SiteAt(crossing.Point)].Use.Index]);
-        if (!crossing.IsReal && layout.Pattern.IsSurveyed && (vertex = OnSurvey(vertex, layout)) == StreetPlan.None)
+        if (!crossing.IsReal && layout.Pattern.IsSurveyed)
+            vertex = OnSurvey(vertex, layout);
+        if (!vertex.Exists)
             return;
 
         var (pattern, random, isReturn) = (layout.Pattern, town.Random, map.CrossingAt(vertex).Turns++ > 0);
@@ -54,7 +56,7 @@ internal sealed class StreetGrower(GrowingTown town, LandUses uses)
 
         if (plan.StreetsAt(vertex) == 1 || (degree > 2 && pattern.Bend == 0 && IsCorner(vertex)))
             TieUp(vertex, layout);
-        foreach (int tip in tips)
+        foreach (Vertex tip in tips)
             CloseBlock(tip, layout);
         if (!isReturn && degree > 0 && town.Ground.ShoreAt(crossing.Point) < Riverside)
             TryBridge(vertex, layout);
@@ -64,7 +66,7 @@ internal sealed class StreetGrower(GrowingTown town, LandUses uses)
     }
 
     /// <summary>Carries a street that was cut on again, to the road that cut it.</summary>
-    public void Heal(int vertex)
+    public void Heal(Vertex vertex)
     {
         const double ReachMetres = 220;
         ref var crossing = ref map.CrossingAt(vertex);
@@ -94,7 +96,7 @@ internal sealed class StreetGrower(GrowingTown town, LandUses uses)
     }
 
     /// <summary>Moves a seed along its road, to where a surveyed line crosses that.</summary>
-    private int OnSurvey(int seed, in Layout layout)
+    private Vertex OnSurvey(Vertex seed, in Layout layout)
     {
         var crossing = map.CrossingAt(seed);
         if (defaults.SurveyedPlace(layout, crossing.Point, crossing.Heading) is not { } spot || map.StreetOn(spot.Edge).Major is null
@@ -103,10 +105,10 @@ internal sealed class StreetGrower(GrowingTown town, LandUses uses)
             return seed;
         }
 
-        int vertex = plan.VertexAt(spot, reach: 2);
+        Vertex vertex = plan.VertexAt(spot, reach: 2);
         ref var moved = ref map.CrossingAt(vertex);
         if (vertex != seed && (moved.IsReal || moved.Turns > 0))
-            return StreetPlan.None;
+            return Vertex.None;
         moved.Heading = crossing.Heading;
         return vertex;
     }
@@ -124,7 +126,7 @@ internal sealed class StreetGrower(GrowingTown town, LandUses uses)
     }
 
     /// <summary>On a return, a crossing leaves the blocks beside it as they are.</summary>
-    private void Try(int vertex, in Layout layout, double? angle, bool isReturn)
+    private void Try(Vertex vertex, in Layout layout, double? angle, bool isReturn)
     {
         if (Wanted(vertex, layout, angle) is not var (end, request) || (isReturn && !LeadsIntoOpenLand(vertex, end, layout)))
             return;
@@ -136,7 +138,7 @@ internal sealed class StreetGrower(GrowingTown town, LandUses uses)
     }
 
     /// <summary>A new street joins one beside it at once if it can, so that the town's edge is mostly whole blocks.</summary>
-    private void CloseBlock(int tip, in Layout layout)
+    private void CloseBlock(Vertex tip, in Layout layout)
     {
         var aside = map.CrossingAt(tip).Heading.Left * (town.Random.Chance(0.5) ? 1 : -1);
         foreach (var heading in (ReadOnlySpan<Vec2>)[aside, -aside])
@@ -147,7 +149,7 @@ internal sealed class StreetGrower(GrowingTown town, LandUses uses)
     }
 
     /// <summary>A street that has found no way on, and was not meant as a dead end, runs to the next if that is near.</summary>
-    private void TieUp(int vertex, in Layout layout)
+    private void TieUp(Vertex vertex, in Layout layout)
     {
         var (start, streets) = (plan.Point(vertex), plan.StreetsAt(vertex));
         var (ahead, reach) = (plan.Direction(plan.Arriving(vertex)), TieMetres * layout.Scale * layout.Looseness);
@@ -161,7 +163,7 @@ internal sealed class StreetGrower(GrowingTown town, LandUses uses)
         }
     }
 
-    private (Vec2 End, StreetRequest Request)? Wanted(int vertex, in Layout layout, double? angle)
+    private (Vec2 End, StreetRequest Request)? Wanted(Vertex vertex, in Layout layout, double? angle)
     {
         var start = plan.Point(vertex);
         if (angle is null || maker.IsTaken(vertex, defaults.HeadingOf(layout, start, angle.Value), layout.Pattern.MinAngle)
@@ -174,13 +176,13 @@ internal sealed class StreetGrower(GrowingTown town, LandUses uses)
         return (end, RequestOf(layout, isCollector ? RoadClass.Collector : RoadClass.Local));
     }
 
-    private bool IsCorner(int vertex) => plan.StreetsAt(vertex) == 2 && map.Beyond(plan.Arriving(vertex)) == StreetPlan.None;
+    private bool IsCorner(Vertex vertex) => plan.StreetsAt(vertex) == 2 && !map.Beyond(plan.Arriving(vertex)).Exists;
 
-    private bool LeadsIntoOpenLand(int vertex, Vec2 end, in Layout layout) =>
+    private bool LeadsIntoOpenLand(Vertex vertex, Vec2 end, in Layout layout) =>
         plan.Leaving(vertex, (end - plan.Point(vertex)).Unit) is { } side
             && town.Faces.LeftOf(side.Edge, layout.RoomyFace) == FaceState.Open;
 
-    private void TryBridge(int vertex, in Layout layout)
+    private void TryBridge(Vertex vertex, in Layout layout)
     {
         var start = plan.Point(vertex);
         if (maker.HasBridgeWithin(start, town.Era.BridgeSpacing) || RiverCrossings.Shortest(town.Ground, start) is not { } bridge

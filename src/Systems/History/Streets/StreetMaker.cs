@@ -36,12 +36,12 @@ internal sealed class StreetMaker(GrowingTown town)
     private readonly StreetPlan plan = town.Map.Plan;
     private readonly StreetProposals proposals = new(town.Map);
     private readonly StreetConditions conditions = new(town.Map);
-    private readonly List<int> near = [];
+    private readonly List<HalfEdge> near = [];
 
-    public bool IsTaken(int vertex, Vec2 heading, double minAngle) => conditions.IsSharp(vertex, heading, Math.Cos(minAngle));
+    public bool IsTaken(Vertex vertex, Vec2 heading, double minAngle) => conditions.IsSharp(vertex, heading, Math.Cos(minAngle));
 
     /// <returns>The crossing that the street leads to; null if every proposal was refused.</returns>
-    public int? Make(int from, Vec2 end, in StreetRequest request)
+    public Vertex? Make(Vertex from, Vec2 end, in StreetRequest request)
     {
         foreach (var kind in request.Proposals)
         {
@@ -56,9 +56,9 @@ internal sealed class StreetMaker(GrowingTown town)
         return null;
     }
 
-    public bool CarriesCollectorOn(int vertex, Vec2 heading)
+    public bool CarriesCollectorOn(Vertex vertex, Vec2 heading)
     {
-        foreach (int arm in plan.ArmsOf(vertex))
+        foreach (HalfEdge arm in plan.ArmsOf(vertex))
         {
             if (plan.WayOf(arm) == Way.Collector && plan.Direction(arm).Dot(heading) < -Aligned)
                 return true;
@@ -68,7 +68,7 @@ internal sealed class StreetMaker(GrowingTown town)
     }
 
     /// <summary>A street is a collector if it carries one on, or leaves a main street where no other runs its way.</summary>
-    public bool IsCollector(int vertex, Vec2 heading, double spacing)
+    public bool IsCollector(Vertex vertex, Vec2 heading, double spacing)
     {
         if (CarriesCollectorOn(vertex, heading))
             return true;
@@ -89,24 +89,24 @@ internal sealed class StreetMaker(GrowingTown town)
     }
 
     private bool MayJoin(in Draft draft, RoadClass rank) => rank != RoadClass.Local
-        || !(plan.HasArm(draft.From, Way.Highway) || (draft.Vertex != StreetPlan.None && plan.HasArm(draft.Vertex, Way.Highway))
-            || (draft.Edge != StreetPlan.None && plan.WayOf(draft.Edge) == Way.Highway));
+        || !(plan.HasArm(draft.From, Way.Highway) || (draft.Vertex.Exists && plan.HasArm(draft.Vertex, Way.Highway))
+            || (draft.Edge.Exists && plan.WayOf(draft.Edge) == Way.Highway));
 
     private bool IsOnGround(in Draft draft, in StreetRequest request) =>
         town.Ground.Allows(request.Bridge?.Far ?? plan.Point(draft.From), draft.End, Way.Local);
 
-    private int Build(in Draft draft, in StreetRequest request)
+    private Vertex Build(in Draft draft, in StreetRequest request)
     {
         var (start, isActive) = (plan.Point(draft.From), !request.IsDeadEnd && !FacesFinalBlock(draft));
-        int end = draft.Vertex != StreetPlan.None ? draft.Vertex
-            : draft.Edge != StreetPlan.None ? plan.VertexAt(new EdgePoint(draft.Edge, draft.End), reach: 0)
+        Vertex end = draft.Vertex.Exists ? draft.Vertex
+            : draft.Edge.Exists ? plan.VertexAt(new EdgePoint(draft.Edge, draft.End), reach: 0)
             : map.AddPoint(draft.End);
         bool mayBeLocal = request.Bridge is null && !plan.HasArm(end, Way.Highway) && !plan.HasArm(draft.From, Way.Highway);
         var street = mayBeLocal && !town.Ground.IsGentle(start, draft.End, Way.Collector)
             ? town.NewStreet(RoadClass.Local) with { Bow = request.Street.Bow }
             : request.Street;
 
-        int from = draft.From;
+        Vertex from = draft.From;
         foreach (var head in request.Bridge is var (nearHead, farHead) ? [nearHead, farHead] : (ReadOnlySpan<Vec2>)[])
         {
             if (head.DistanceTo(plan.Point(from)) > ShortestPiece && head.DistanceTo(draft.End) > ShortestPiece)
@@ -124,12 +124,12 @@ internal sealed class StreetMaker(GrowingTown town)
     }
 
     /// <summary>Whether the block beyond the street that a draft meets is final, so that its new crossing must not grow.</summary>
-    private bool FacesFinalBlock(in Draft draft) => draft.Edge != StreetPlan.None
-        ? town.Faces.LeftOf(StreetPlan.Twin(draft.Edge)) == FaceState.Final
-        : draft.Vertex != StreetPlan.None && (plan.Leaving(draft.Vertex, (draft.End - plan.Point(draft.From)).Unit) is not { } beyond
+    private bool FacesFinalBlock(in Draft draft) => draft.Edge.Exists
+        ? town.Faces.LeftOf(draft.Edge.Twin) == FaceState.Final
+        : draft.Vertex.Exists && (plan.Leaving(draft.Vertex, (draft.End - plan.Point(draft.From)).Unit) is not { } beyond
             || town.Faces.LeftOf(beyond.Edge) == FaceState.Final);
 
-    private void Open(int vertex, in Draft draft, RoadClass rank, bool isActive)
+    private void Open(Vertex vertex, in Draft draft, RoadClass rank, bool isActive)
     {
         var from = map.CrossingAt(draft.From);
         double offRoad = from.OffRoad + from.Point.DistanceTo(draft.End) * (rank == RoadClass.Local ? 1 : CollectorEase);

@@ -3,9 +3,14 @@ namespace Cityloom.Systems;
 /// <summary>A street that is proposed from a crossing.</summary>
 /// <param name="From">Its crossing.</param>
 /// <param name="End">Where it ends.</param>
-/// <param name="Vertex">The crossing that is there, if any.</param>
-/// <param name="Edge">The street that it would split there, seen from its own side, if any.</param>
-internal readonly record struct Draft(int From, Vec2 End, int Vertex = StreetPlan.None, int Edge = StreetPlan.None);
+internal readonly record struct Draft(Vertex From, Vec2 End)
+{
+    /// <summary>The crossing that is at its end, if any.</summary>
+    public Vertex Vertex { get; init; } = Vertex.None;
+
+    /// <summary>The street that it would split at its end, seen from its own side, if any.</summary>
+    public HalfEdge Edge { get; init; } = HalfEdge.None;
+}
 
 /// <summary>Derives the snap, shorten and extend proposals from a default one (Beneš, section 4.2.6).</summary>
 internal sealed class StreetProposals(StreetMap map)
@@ -14,10 +19,10 @@ internal sealed class StreetProposals(StreetMap map)
     private const double ShortestPiece = 4;
 
     private readonly StreetPlan plan = map.Plan;
-    private readonly List<int> near = [];
+    private readonly List<HalfEdge> near = [];
 
     /// <summary>One proposal for a street that by default would end at a place; null if it has nothing to offer.</summary>
-    public Draft? Make(Proposal kind, int from, Vec2 end, double extension, double snapRadius)
+    public Draft? Make(Proposal kind, Vertex from, Vec2 end, double extension, double snapRadius)
     {
         var start = plan.Point(from);
         switch (kind)
@@ -25,7 +30,8 @@ internal sealed class StreetProposals(StreetMap map)
             case Proposal.Snap:
                 // What lies beyond the first street in its way is out of its reach.
                 var reached = plan.Cast(start, end)?.Point ?? end;
-                return NearestCrossing(reached, snapRadius, from) is { } vertex ? new Draft(from, plan.Point(vertex), vertex) : null;
+                Vertex vertex = NearestCrossing(reached, snapRadius, from);
+                return vertex.Exists ? new Draft(from, plan.Point(vertex)) { Vertex = vertex } : null;
             case Proposal.Shorten:
                 return Meeting(from, plan.Cast(start, end));
             case Proposal.Extend:
@@ -35,30 +41,33 @@ internal sealed class StreetProposals(StreetMap map)
         }
     }
 
-    private Draft? Meeting(int from, EdgePoint? spot)
+    private Draft? Meeting(Vertex from, EdgePoint? spot)
     {
         if (spot is not var (edge, point))
             return null;
-        int vertex = point.DistanceTo(plan.Start(edge)) < point.DistanceTo(plan.End(edge)) ? plan.From(edge) : plan.To(edge);
+        Vertex vertex = point.DistanceTo(plan.Start(edge)) < point.DistanceTo(plan.End(edge)) ? plan.From(edge) : plan.To(edge);
         return point.DistanceTo(plan.Point(vertex)) < ShortestPiece
-            ? new Draft(from, plan.Point(vertex), vertex)
-            : new Draft(from, point, Edge: edge);
+            ? new Draft(from, plan.Point(vertex)) { Vertex = vertex }
+            : new Draft(from, point) { Edge = edge };
     }
 
-    private int? NearestCrossing(Vec2 place, double reach, int except)
+    /// <summary>The nearest crossing within reach, or none. Of two equally near, the first made wins.</summary>
+    private Vertex NearestCrossing(Vec2 place, double reach, Vertex except)
     {
-        (double Distance, int Vertex) nearest = (reach, int.MaxValue);
+        Vertex nearest = Vertex.None;
+        double least = reach;
         plan.FindEdges(Bounds.Around(place, reach), near);
-        foreach (int edge in near)
+        foreach (HalfEdge edge in near)
         {
-            foreach (int vertex in (ReadOnlySpan<int>)[plan.From(edge), plan.To(edge)])
+            foreach (Vertex vertex in (ReadOnlySpan<Vertex>)[plan.From(edge), plan.To(edge)])
             {
-                var candidate = (plan.Point(vertex).DistanceTo(place), vertex);
-                if (candidate.CompareTo(nearest) < 0 && vertex != except && (map.CrossingAt(vertex).IsReal || plan.StreetsAt(vertex) != 2))
-                    nearest = candidate;
+                double distance = plan.Point(vertex).DistanceTo(place);
+                bool isNearer = distance < least || (distance == least && (!nearest.Exists || vertex.Index < nearest.Index));
+                if (isNearer && vertex != except && (map.CrossingAt(vertex).IsReal || plan.StreetsAt(vertex) != 2))
+                    (nearest, least) = (vertex, distance);
             }
         }
 
-        return nearest.Vertex == int.MaxValue ? null : nearest.Vertex;
+        return nearest;
     }
 }

@@ -22,7 +22,7 @@ internal sealed class Faces(GrowingTown town)
 
     /// <param name="first">A half-edge.</param>
     /// <param name="largest">The square metres above which a face counts as open, if not those of a bad block.</param>
-    public FaceState LeftOf(int first, double? largest = null)
+    public FaceState LeftOf(HalfEdge first, double? largest = null)
     {
         var (plan, scale) = (town.Map.Plan, town.BlockScale);
         var (origin, sum) = (plan.Start(first), default(Vec2));
@@ -50,13 +50,13 @@ internal sealed class Faces(GrowingTown town)
     }
 
     /// <summary>Whether a street has room to be widened, as it has unless there are blocks on both its sides.</summary>
-    public bool IsRebuildable(int edge) =>
-        !town.Cover.Covers(town.Map.Plan.Start(edge & ~1)) || LeftOf(edge) == FaceState.Open
-            || LeftOf(StreetPlan.Twin(edge)) == FaceState.Open;
+    public bool IsRebuildable(HalfEdge edge) =>
+        !town.Cover.Covers(town.Map.Plan.Start(edge.Forward)) || LeftOf(edge) == FaceState.Open
+            || LeftOf(edge.Twin) == FaceState.Open;
 
-    public bool BordersOpenLand(int vertex, double? largest = null)
+    public bool BordersOpenLand(Vertex vertex, double? largest = null)
     {
-        foreach (int arm in town.Map.Plan.ArmsOf(vertex))
+        foreach (HalfEdge arm in town.Map.Plan.ArmsOf(vertex))
         {
             if (LeftOf(arm, largest) == FaceState.Open)
                 return true;

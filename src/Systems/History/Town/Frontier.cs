@@ -25,15 +25,15 @@ internal sealed class Frontier
     private readonly GrowingTown town;
     private readonly List<Nucleus> nuclei;
     private readonly Func<Vec2, double> lobes;
-    private readonly PriorityQueue<int, (double Due, int Vertex)> queue = new();
+    private readonly PriorityQueue<Vertex, (double Due, Vertex Vertex)> queue = new();
 
     public Frontier(GrowingTown town)
     {
         (this.town, nuclei) = (town, town.World.All<Nucleus>());
         lobes = town.Field("lobes", town.City.Settings.Diameter / 3, octaves: 3);
-        foreach (var (vertex, crossing) in town.World.All<Crossing>().Index())
+        foreach (Vertex vertex in town.Map.Plan.Vertices)
         {
-            if (crossing.Due is { } due)
+            if (town.Map.CrossingAt(vertex).Due is { } due)
                 queue.Enqueue(vertex, (due, vertex));
         }
     }
@@ -54,7 +54,7 @@ internal sealed class Frontier
     }
 
     /// <summary>Queues a crossing, or moves it forward.</summary>
-    public void Activate(int vertex, double delay = 0)
+    public void Activate(Vertex vertex, double delay = 0)
     {
         var crossing = town.Map.CrossingAt(vertex);
         double slope = town.Ground.SlopeAt(crossing.Point, 60).Length, offRoad = Math.Min(crossing.OffRoad, FarthestOffRoad);
@@ -62,14 +62,14 @@ internal sealed class Frontier
     }
 
     /// <summary>Queues a crossing that has lost a street, before all others.</summary>
-    public void AddScar(int vertex) => Queue(vertex, ScarDue);
+    public void AddScar(Vertex vertex) => Queue(vertex, ScarDue);
 
-    public int? TakeScar() => Take(ScarDue);
+    public Vertex? TakeScar() => Take(ScarDue);
 
     /// <summary>The next crossing, which is no longer active.</summary>
-    public int? Take(double latest = double.MaxValue)
+    public Vertex? Take(double latest = double.MaxValue)
     {
-        while (queue.TryPeek(out int vertex, out var place) && place.Due <= latest)
+        while (queue.TryPeek(out Vertex vertex, out var place) && place.Due <= latest)
         {
             queue.Dequeue();
             if (town.Map.CrossingAt(vertex).Due != place.Due)
@@ -82,7 +82,7 @@ internal sealed class Frontier
         return null;
     }
 
-    private void Queue(int vertex, double due)
+    private void Queue(Vertex vertex, double due)
     {
         ref var crossing = ref town.Map.CrossingAt(vertex);
         if (crossing.Due <= due)

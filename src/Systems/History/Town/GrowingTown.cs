@@ -31,6 +31,9 @@ internal sealed class GrowingTown
 
     public ref Chronicle Record => ref World.Get<Chronicle>(chronicle);
 
+    /// <summary>The vertex from which the town grows.</summary>
+    public Vertex Centre => new(Record.Centre);
+
     public StreetGround Ground { get; }
 
     public StreetMap Map { get; }

@@ -39,9 +39,9 @@ internal static class Inheritance
     public static void OpenTheEdge(GrowingTown town)
     {
         var (map, plan) = (town.Map, town.Map.Plan);
-        for (int edge = 0; edge < plan.HalfEdgeCount; edge++)
+        foreach (HalfEdge edge in plan.HalfEdges)
         {
-            int vertex = plan.To(edge);
+            Vertex vertex = plan.To(edge);
             ref var crossing = ref map.CrossingAt(vertex);
             if (map.StreetOn(edge).Road is null || crossing.Due is not null || plan.HasArm(vertex, Way.Highway)
                 || town.Cover.ShareAround(crossing.Point, EdgeMetres) == 1 || !town.Faces.BordersOpenLand(vertex))

@@ -21,7 +21,7 @@ internal sealed class StreetMap
             Plan.AddVertex(world.Get<Crossing>(crossing).Point);
         foreach (var street in streets.Select(entity => world.Get<Street>(entity)))
         {
-            int edge = Plan.Connect(street.From, street.To, (Way)street.Rank);
+            HalfEdge edge = Plan.Connect(new Vertex(street.From), new Vertex(street.To), (Way)street.Rank);
             if (street.IsDemolished)
                 Plan.Remove(edge);
             else if (street.Major is not null)
@@ -33,21 +33,21 @@ internal sealed class StreetMap
 
     public StreetPlan Plan { get; }
 
-    /// <summary>The even half-edges of the major roads, in no order.</summary>
-    public List<int> MajorEdges { get; } = [];
+    /// <summary>The forward half-edges of the major roads, in no order.</summary>
+    public List<HalfEdge> MajorEdges { get; } = [];
 
-    public ref Crossing CrossingAt(int vertex) => ref world.Get<Crossing>(crossings[vertex]);
+    public ref Crossing CrossingAt(Vertex vertex) => ref world.Get<Crossing>(crossings[vertex.Index]);
 
-    public ref Street StreetOn(int edge) => ref world.Get<Street>(streets[edge / 2]);
+    public ref Street StreetOn(HalfEdge edge) => ref world.Get<Street>(streets[edge.EdgeIndex]);
 
-    public int AddPoint(Vec2 point)
+    public Vertex AddPoint(Vec2 point)
     {
-        Plan.AddVertex(point);
+        Vertex vertex = Plan.AddVertex(point);
         RecordVertices();
-        return Plan.VertexCount - 1;
+        return vertex;
     }
 
-    public int Connect(int from, int to, in Street street)
+    public HalfEdge Connect(Vertex from, Vertex to, in Street street)
     {
         building = street;
         return Plan.Connect(from, to, (Way)street.Rank);
@@ -55,64 +55,65 @@ internal sealed class StreetMap
 
     /// <summary>Draws a road from one vertex to another, with a crossing wherever it meets a street.</summary>
     /// <returns>Its half-edges, in order.</returns>
-    public List<int> Draw(int from, ReadOnlySpan<Vec2> line, int to, in Street street)
+    public List<HalfEdge> Draw(Vertex from, ReadOnlySpan<Vec2> line, Vertex to, in Street street)
     {
         building = street;
-        var drawn = new List<int>();
+        var drawn = new List<HalfEdge>();
         Plan.Draw(ground, from, line, to, (Way)street.Rank, drawn);
         RecordVertices();
         return drawn;
     }
 
-    public void Demolish(int edge)
+    public void Demolish(HalfEdge edge)
     {
         StreetOn(edge).IsDemolished = true;
         Plan.Remove(edge);
     }
 
     /// <summary>Makes a street part of a major road, unless it is already. A local street rises in rank, but gets no wider.</summary>
-    public void Promote(int edge, MajorRoadKind kind)
+    public void Promote(HalfEdge edge, MajorRoadKind kind)
     {
         ref var street = ref StreetOn(edge);
         if (street.Major is null)
-            MajorEdges.Add(edge & ~1);
+            MajorEdges.Add(edge.Forward);
         street.Major ??= kind;
         street.Rank = (RoadClass)Math.Min((int)Plan.WayOf(edge), (int)RoadClass.Collector);
         Plan.SetWay(edge, (Way)street.Rank);
     }
 
-    public bool IsBridge(int edge) => ground.ShoreAt(Plan.Start(edge).Toward(Plan.End(edge), 0.5)) < 0;
+    public bool IsBridge(HalfEdge edge) => ground.ShoreAt(Plan.Start(edge).Toward(Plan.End(edge), 0.5)) < 0;
 
     /// <summary>
     /// The edge that carries a street on through a point that only gives it its shape, or none at a crossing or a corner.
     /// </summary>
-    public int Beyond(int edge) =>
-        Plan.Onward(edge) is not StreetPlan.None and var next && Plan.Direction(next).Dot(Plan.Direction(edge)) > GentlestCorner
-            ? next
-            : StreetPlan.None;
+    public HalfEdge Beyond(HalfEdge edge)
+    {
+        HalfEdge next = Plan.Onward(edge);
+        return next.Exists && Plan.Direction(next).Dot(Plan.Direction(edge)) > GentlestCorner ? next : HalfEdge.None;
+    }
 
-    public int MajorArms(int vertex)
+    public int MajorArms(Vertex vertex)
     {
         int majors = 0;
-        foreach (int arm in Plan.ArmsOf(vertex))
+        foreach (HalfEdge arm in Plan.ArmsOf(vertex))
             majors += StreetOn(arm).Major is null ? 0 : 1;
         return majors;
     }
 
-    private void Record(int edge, int splitFrom)
+    private void Record(HalfEdge edge, HalfEdge splitFrom)
     {
         RecordVertices();
-        var street = splitFrom == StreetPlan.None ? building : StreetOn(splitFrom);
-        streets.Add(world.Create(street with { From = Plan.From(edge), To = Plan.To(edge) }));
+        var street = splitFrom.Exists ? StreetOn(splitFrom) : building;
+        streets.Add(world.Create(street with { From = Plan.From(edge).Index, To = Plan.To(edge).Index }));
         if (street.Major is not null)
             MajorEdges.Add(edge);
-        if (splitFrom != StreetPlan.None)
-            StreetOn(splitFrom) = street with { From = Plan.From(splitFrom & ~1), To = Plan.To(splitFrom & ~1) };
+        if (splitFrom.Exists)
+            StreetOn(splitFrom) = street with { From = Plan.From(splitFrom.Forward).Index, To = Plan.To(splitFrom.Forward).Index };
     }
 
     private void RecordVertices()
     {
         while (crossings.Count < Plan.VertexCount)
-            crossings.Add(world.Create(new Crossing { Point = Plan.Point(crossings.Count) }));
+            crossings.Add(world.Create(new Crossing { Point = Plan.Point(new Vertex(crossings.Count)) }));
     }
 }

@@ -69,7 +69,7 @@ internal sealed class TownCover
     }
 
     /// <summary>Makes town of so many metres around a crossing, unless it has done so before.</summary>
-    public void Settle(int vertex, double reach)
+    public void Settle(Vertex vertex, double reach)
     {
         ref var crossing = ref town.Map.CrossingAt(vertex);
         if (crossing.Reach > 0)

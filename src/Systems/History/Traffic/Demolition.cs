@@ -24,12 +24,12 @@ internal sealed class Demolition(GrowingTown town)
     /// </summary>
     public int EndOfCut(List<Waypoint> route, int start)
     {
-        bool Stands(int i) => route[i].Vertex != StreetPlan.None && route[i + 1].Vertex != StreetPlan.None
+        bool Stands(int i) => route[i].Vertex.Exists && route[i + 1].Vertex.Exists
             && plan.EdgeBetween(route[i].Vertex, route[i + 1].Vertex) is { } edge
             && (map.StreetOn(edge).Major is not null || map.IsBridge(edge));
 
         int end = start;
-        bool MeetsMajorRoad(int i) => route[i].Vertex != StreetPlan.None && map.MajorArms(route[i].Vertex) > 0;
+        bool MeetsMajorRoad(int i) => route[i].Vertex.Exists && map.MajorArms(route[i].Vertex) > 0;
         while (end < route.Count - 1 && !Stands(end) && (end == start || !MeetsMajorRoad(end)))
             end++;
         return route[start].Point.DistanceTo(route[end].Point) >= ShortestCut && !Doubles(Straightened(route[start..(end + 1)]))
@@ -54,7 +54,7 @@ internal sealed class Demolition(GrowingTown town)
     /// <summary>Whether a cut would run beside an arterial, or leave one at a sliver of an angle.</summary>
     public bool Doubles(List<Waypoint> cut)
     {
-        var (points, near) = (Polyline.Resample([.. cut.Select(one => one.Point)], Alongside / 2), new List<int>());
+        var (points, near) = (Polyline.Resample([.. cut.Select(one => one.Point)], Alongside / 2), new List<HalfEdge>());
         return points.Zip(points.Skip(1)).Any(piece =>
         {
             plan.FindEdges(Bounds.Around(piece.First, Alongside), near);
@@ -66,7 +66,7 @@ internal sealed class Demolition(GrowingTown town)
 
     public void Clear(Vec2[] line)
     {
-        var (doomed, near) = (new SortedSet<int>(), new List<int>());
+        var (doomed, near) = (new SortedSet<HalfEdge>(), new List<HalfEdge>());
         foreach (var (from, to) in line.Zip(line.Skip(1)))
         {
             plan.FindEdges(Bounds.Of([from, to]).Grown(Swathe), near);
@@ -74,10 +74,10 @@ internal sealed class Demolition(GrowingTown town)
                 && Polyline.DistanceBetween(from, to, plan.Start(edge), plan.End(edge)) < Swathe));
         }
 
-        foreach (int edge in doomed)
+        foreach (HalfEdge edge in doomed)
             map.Demolish(edge);
-        var halves = doomed.SelectMany(edge => new[] { edge, StreetPlan.Twin(edge) });
-        foreach (int half in halves.Where(half => plan.StreetsAt(plan.From(half)) > 0))
+        var halves = doomed.SelectMany(edge => new[] { edge, edge.Twin });
+        foreach (HalfEdge half in halves.Where(half => plan.StreetsAt(plan.From(half)) > 0))
         {
             map.CrossingAt(plan.From(half)).Scar = plan.Direction(half);
             town.Frontier.AddScar(plan.From(half));

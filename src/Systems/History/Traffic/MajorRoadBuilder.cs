@@ -44,7 +44,7 @@ internal sealed class MajorRoadBuilder
     /// <param name="kind">The kind of road; null to keep to the major roads that there are.</param>
     /// <param name="need">The spare capacity that a street must have, unless it can be widened.</param>
     /// <param name="longest">A route of more metres is of no use.</param>
-    public List<Waypoint>? Find(int from, int to, MajorRoadKind? kind, double need, double longest = double.MaxValue) =>
+    public List<Waypoint>? Find(Vertex from, Vertex to, MajorRoadKind? kind, double need, double longest = double.MaxValue) =>
         Finder.Find(new RouteNetwork(town, kind, need, soil), from, to, longest);
 
     /// <summary>Makes a major road of a route, and gives each of its streets a link's bit.</summary>
@@ -63,7 +63,7 @@ internal sealed class MajorRoadBuilder
                 continue;
             }
 
-            while (route[end].Vertex == StreetPlan.None)
+            while (!route[end].Vertex.Exists)
                 end++;
             parts.Add((route[start..(end + 1)], isCut ? kind : uncut));
         }
@@ -72,17 +72,17 @@ internal sealed class MajorRoadBuilder
             Build(part.Path, part.Kind, link);
     }
 
-    public void AddNucleus(int vertex)
+    public void AddNucleus(Vertex vertex)
     {
         var point = plan.Point(vertex);
-        double handicap = NucleusHandicap * point.DistanceTo(plan.Point(town.Record.Centre));
+        double handicap = NucleusHandicap * point.DistanceTo(plan.Point(town.Centre));
         town.Frontier.AddNucleus(point, Math.Max(handicap, town.Record.Front));
     }
 
-    private int? EdgeBetween(Waypoint one, Waypoint other) =>
-        one.Vertex == StreetPlan.None || other.Vertex == StreetPlan.None ? null : plan.EdgeBetween(one.Vertex, other.Vertex);
+    private HalfEdge? EdgeBetween(Waypoint one, Waypoint other) =>
+        one.Vertex.Exists && other.Vertex.Exists ? plan.EdgeBetween(one.Vertex, other.Vertex) : null;
 
-    private void Use(int edge, MajorRoadKind kind, uint link)
+    private void Use(HalfEdge edge, MajorRoadKind kind, uint link)
     {
         map.Promote(edge, kind);
         map.StreetOn(edge).Links |= link;
@@ -105,10 +105,10 @@ internal sealed class MajorRoadBuilder
         var edges = map.Draw(part[0].Vertex, points, part[^1].Vertex, street);
         edges.ForEach(edge => Use(edge, kind, link));
 
-        int[] vertices = [part[0].Vertex, .. edges.Select(plan.To)];
-        int[] nuclei = Array.FindAll(vertices, vertex => !town.Cover.Covers(plan.Point(vertex)) && IsNucleus(vertex));
+        Vertex[] vertices = [part[0].Vertex, .. edges.Select(plan.To)];
+        Vertex[] nuclei = Array.FindAll(vertices, vertex => !town.Cover.Covers(plan.Point(vertex)) && IsNucleus(vertex));
         Array.ForEach(nuclei, AddNucleus);
-        foreach (int edge in edges)
+        foreach (HalfEdge edge in edges)
             Seed(edge, nuclei);
     }
 
@@ -116,19 +116,19 @@ internal sealed class MajorRoadBuilder
         ? [segment.To]
         : Polyline.Resample([segment.From, segment.To], PointSpacing).Skip(1);
 
-    private bool IsNucleus(int vertex)
+    private bool IsNucleus(Vertex vertex)
     {
         bool endsBridge = false;
-        foreach (int arm in plan.ArmsOf(vertex))
+        foreach (HalfEdge arm in plan.ArmsOf(vertex))
             endsBridge |= map.IsBridge(arm);
-        return vertex != town.Record.Centre && (endsBridge || map.MajorArms(vertex) > 2);
+        return vertex != town.Centre && (endsBridge || map.MajorArms(vertex) > 2);
     }
 
-    private void Seed(int edge, int[] nuclei)
+    private void Seed(HalfEdge edge, Vertex[] nuclei)
     {
         ref var crossing = ref map.CrossingAt(plan.To(edge));
         var point = crossing.Point;
-        double nearest = nuclei.Append(town.Record.Centre).Min(nucleus => plan.Point(nucleus).DistanceTo(point)) / SeedSpread;
+        double nearest = nuclei.Append(town.Centre).Min(nucleus => plan.Point(nucleus).DistanceTo(point)) / SeedSpread;
         if (crossing.IsReal || plan.HasArm(plan.To(edge), Way.Highway))
             return;
         crossing.Heading = plan.Direction(edge);

@@ -14,20 +14,25 @@ internal sealed class RegionalRoads(GrowingTown town, MajorRoadBuilder builder)
     public void Lay(NeighbourChoice choice)
     {
         var land = new Hinterland(town, builder.Finder);
-        int[] inherited = [.. Enumerable.Range(0, plan.VertexCount)];
-        int[] inTown = Array.FindAll(inherited, vertex => town.Ground.IsOpen(plan.Point(vertex)));
-        int centre = inTown.Length == 0 ? map.AddPoint(land.Centre) : inTown.MinBy(vertex => plan.Point(vertex).DistanceTo(land.Centre));
-        town.Record = town.Record with { Centre = centre, WholeArea = Math.Max(land.Area, town.Cover.Area), Neighbours = $"{choice}" };
+        Vertex[] inherited = [.. plan.Vertices];
+        Vertex[] inTown = Array.FindAll(inherited, vertex => town.Ground.IsOpen(plan.Point(vertex)));
+        Vertex centre = inTown.Length == 0 ? map.AddPoint(land.Centre) : inTown.MinBy(vertex => plan.Point(vertex).DistanceTo(land.Centre));
+        town.Record = town.Record with
+        {
+            Centre = centre.Index,
+            WholeArea = Math.Max(land.Area, town.Cover.Area),
+            Neighbours = $"{choice}",
+        };
         town.Frontier.AddNucleus(plan.Point(centre), handicap: 0);
 
-        var entries = new List<int>();
-        int[] exits = Array.FindAll(inherited, vertex => plan.StreetsAt(vertex) == 1 && land.IsOnEdge(plan.Point(vertex)));
+        var entries = new List<Vertex>();
+        Vertex[] exits = Array.FindAll(inherited, vertex => plan.StreetsAt(vertex) == 1 && land.IsOnEdge(plan.Point(vertex)));
         JoinAll(choice.Bearings is [_, ..] ? choice.Bearings : land.Spread(CountOf(choice, exits), town.Random));
 
         // A town cannot start with no road, even if every bearing that was asked for is barred.
         if (plan.StreetsAt(centre) == 0)
             JoinAll(land.Spread(NeighbourChoice.Fewest, town.Random));
-        foreach (int exit in choice.Count is null ? exits : [])
+        foreach (Vertex exit in choice.Count is null ? exits : [])
             Join(Hinterland.BearingOf(plan.Point(exit) - plan.Point(centre)), exit);
         if (plan.StreetsAt(centre) == 0)
             throw new InputException(
@@ -36,11 +41,11 @@ internal sealed class RegionalRoads(GrowingTown town, MajorRoadBuilder builder)
 
         foreach (var (i, one) in entries.Index())
         {
-            foreach (int other in entries.Take(i))
+            foreach (Vertex other in entries.Take(i))
             {
                 if (builder.Find(one, other, kind: null, need: 0) is { } route)
                     builder.Lay(route, MajorRoadKind.Regional, 1u << town.World.Count<Link>());
-                town.World.Create(new Link(one, other, Traffic: 0, RestsUntil: 0));
+                town.World.Create(new Link(one.Index, other.Index, Traffic: 0, RestsUntil: 0));
             }
         }
 
@@ -53,7 +58,7 @@ internal sealed class RegionalRoads(GrowingTown town, MajorRoadBuilder builder)
             }
         }
 
-        void Join(double bearing, int entry)
+        void Join(double bearing, Vertex entry)
         {
             if (entry == centre || entries.Count == NeighbourChoice.Most || entries.Contains(entry)
                 || builder.Find(entry, centre, MajorRoadKind.Regional, need: 0) is not { } route)
@@ -63,7 +68,7 @@ internal sealed class RegionalRoads(GrowingTown town, MajorRoadBuilder builder)
 
             builder.Lay(route, MajorRoadKind.Regional, link: 0);
             entries.Add(entry);
-            town.World.Create(new Neighbour(bearing, entry));
+            town.World.Create(new Neighbour(bearing, entry.Index));
             if (!land.IsOnEdge(plan.Point(entry)) && town.Ground.ShoreAt(plan.Point(entry)) < 3 * builder.Finder.Step)
                 builder.AddNucleus(entry);
         }
@@ -97,12 +102,12 @@ internal sealed class RegionalRoads(GrowingTown town, MajorRoadBuilder builder)
     }
 
     /// <summary>Few neighbours make few radial roads, so a generated number leans to the middle of its range.</summary>
-    private int CountOf(NeighbourChoice choice, int[] exits) => choice.Count
+    private int CountOf(NeighbourChoice choice, Vertex[] exits) => choice.Count
         ?? Math.Max(NeighbourChoice.Fewest, NeighbourChoice.Fewest + town.Random.Below(3) + town.Random.Below(4) - exits.Length);
 
-    private int EntryAt(Vec2 place, int[] exits)
+    private Vertex EntryAt(Vec2 place, Vertex[] exits)
     {
-        foreach (int exit in exits.Where(exit => plan.Point(exit).DistanceTo(place) < SameEntry))
+        foreach (Vertex exit in exits.Where(exit => plan.Point(exit).DistanceTo(place) < SameEntry))
             return exit;
         return plan.Nearest(place, reach: 30) is { } spot ? plan.VertexAt(spot, reach: 10) : map.AddPoint(place);
     }

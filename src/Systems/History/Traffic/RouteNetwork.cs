@@ -37,7 +37,7 @@ internal sealed class RouteNetwork(GrowingTown town, MajorRoadKind? kind, double
     private readonly StreetMap map = town.Map;
     private readonly StreetPlan plan = town.Map.Plan;
     private readonly double roadside = Math.Max(45, 1.5 * town.City.Terrain!.Layout.CellSize);
-    private readonly List<int> near = [];
+    private readonly List<HalfEdge> near = [];
 
     public int VertexCount => plan.VertexCount;
 
@@ -53,16 +53,16 @@ internal sealed class RouteNetwork(GrowingTown town, MajorRoadKind? kind, double
     private PointIndex MajorPoints =>
         field ??= new PointIndex([.. map.MajorEdges.SelectMany(edge => new[] { plan.Start(edge), plan.End(edge) })], RetractorMetres);
 
-    public Vec2 PointOf(int vertex) => plan.Point(vertex);
+    public Vec2 PointOf(Vertex vertex) => plan.Point(vertex);
 
     /// <summary>From 1 on a major road down to <see cref="LeastRetractor"/>.</summary>
     public double RetractorAt(Vec2 place) => Math.Max(LeastRetractor, 1 - MajorPoints.DistanceTo(place, RetractorMetres) / RetractorMetres);
 
-    public void FindWays(int vertex, Vec2 before, List<(int Vertex, double Cost)> ways)
+    public void FindWays(Vertex vertex, Vec2 before, List<(Vertex Vertex, double Cost)> ways)
     {
         ways.Clear();
         var heading = (plan.Point(vertex) - before).Unit;
-        foreach (int arm in plan.ArmsOf(vertex))
+        foreach (HalfEdge arm in plan.ArmsOf(vertex))
         {
             ref var street = ref map.StreetOn(arm);
             bool isMajor = street.Major is not null;
@@ -82,13 +82,13 @@ internal sealed class RouteNetwork(GrowingTown town, MajorRoadKind? kind, double
         }
     }
 
-    public void FindVertices(Vec2 place, double reach, List<int> vertices)
+    public void FindVertices(Vec2 place, double reach, List<Vertex> vertices)
     {
         vertices.Clear();
         plan.FindEdges(Bounds.Around(place, reach), near);
-        foreach (int edge in near)
+        foreach (HalfEdge edge in near)
         {
-            foreach (int half in (ReadOnlySpan<int>)[edge, StreetPlan.Twin(edge)])
+            foreach (HalfEdge half in (ReadOnlySpan<HalfEdge>)[edge, edge.Twin])
             {
                 if ((plan.Start(half) - place).LengthSquared <= reach * reach && !vertices.Contains(plan.From(half)))
                     vertices.Add(plan.From(half));
@@ -96,11 +96,11 @@ internal sealed class RouteNetwork(GrowingTown town, MajorRoadKind? kind, double
         }
 
         // Before its first road, the centre is on no edge.
-        vertices.Add(town.Record.Centre);
+        vertices.Add(town.Centre);
         vertices.Sort();
     }
 
-    public double CostOfJoining(int vertex, Vec2 place)
+    public double CostOfJoining(Vertex vertex, Vec2 place)
     {
         var point = plan.Point(vertex);
         bool isOpen = (plan.StreetsAt(vertex) == 0 || plan.Leaving(vertex, (place - point).Unit) is not null) && plan.StreetsAt(vertex) < 5

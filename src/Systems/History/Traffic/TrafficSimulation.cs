@@ -54,7 +54,7 @@ internal sealed class TrafficSimulation(GrowingTown town, MajorRoadBuilder build
                 (changes[link], one) = (0, Rerouted(one, 1u << link, changes[link]));
         }
 
-        foreach (int edge in map.MajorEdges)
+        foreach (HalfEdge edge in map.MajorEdges)
             Load(ref map.StreetOn(edge), changes);
     }
 
@@ -70,7 +70,7 @@ internal sealed class TrafficSimulation(GrowingTown town, MajorRoadBuilder build
     private uint FindCongested(double[] changes)
     {
         uint rising = (uint)changes.Index().Sum(link => link.Item > 0 ? 1L << link.Index : 0), congested = 0;
-        foreach (int edge in map.MajorEdges)
+        foreach (HalfEdge edge in map.MajorEdges)
         {
             ref var street = ref map.StreetOn(edge);
             if ((street.Links & rising & ~congested) != 0 && street.Traffic + SumOf(street.Links & rising, changes) > CapacityOf(street)
@@ -103,17 +103,19 @@ internal sealed class TrafficSimulation(GrowingTown town, MajorRoadBuilder build
             route is null ? double.MaxValue : Polyline.Length([.. route.Select(one => one.Point)]);
 
         var (kind, need) = (town.Era.MajorRoads.Draw(town.Random), Math.Max(change, LeastSpare));
-        var route = builder.Find(link.From, link.To, kind: null, need);
+        var from = new Vertex(link.From);
+        var to = new Vertex(link.To);
+        var route = builder.Find(from, to, kind: null, need);
         if (town.Year >= town.Record.NextRoad)
         {
             town.Record.NextRoad = town.Year + PlanningYears;
             double longest = Worthwhile * LengthOf(route);
-            route = builder.Find(link.From, link.To, kind, need, longest) is { } fresh && LengthOf(fresh) < longest ? fresh : route;
+            route = builder.Find(from, to, kind, need, longest) is { } fresh && LengthOf(fresh) < longest ? fresh : route;
         }
 
         if (route is null)
             return link with { RestsUntil = town.Record.NextRoad };
-        foreach (int edge in map.MajorEdges)
+        foreach (HalfEdge edge in map.MajorEdges)
             map.StreetOn(edge).Links &= ~bit;
         builder.Lay(route, kind, bit);
         return link with { Traffic = 0 };

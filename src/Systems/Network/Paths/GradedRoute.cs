@@ -21,7 +21,7 @@ internal sealed class GradedRoute
     /// <summary>The road, or null if the ground or the toll bars every way.</summary>
     public Vec2[]? Find(Vec2 from, Vec2 to, Func<Vec2, double>? toll)
     {
-        if (finder.Find(new TwoEnds([from, to], Allows, toll), from: 0, to: 1, longest: double.MaxValue) is not { } path)
+        if (finder.Find(new TwoEnds([from, to], Allows, toll), TwoEnds.Start, TwoEnds.Goal, double.MaxValue) is not { } path)
             return null;
         return new Hairpins(ground, way).Round([.. CornerCutter.Smooth(path, thinnings: 1, Allows)]);
     }
@@ -31,25 +31,29 @@ internal sealed class GradedRoute
     /// <summary>A network of two vertices and no roads, by which a path starts and ends between lattice points.</summary>
     private sealed class TwoEnds(Vec2[] ends, Func<Vec2, Vec2, bool> allows, Func<Vec2, double>? toll) : IPathNetwork
     {
+        public static Vertex Start => new(0);
+
+        public static Vertex Goal => new(1);
+
         public int VertexCount => ends.Length;
 
         public double LeastRate => 1;
 
         public bool MayLeave => true;
 
-        public Vec2 PointOf(int vertex) => ends[vertex];
+        public Vec2 PointOf(Vertex vertex) => ends[vertex.Index];
 
-        public void FindWays(int vertex, Vec2 before, List<(int Vertex, double Cost)> ways) => ways.Clear();
+        public void FindWays(Vertex vertex, Vec2 before, List<(Vertex Vertex, double Cost)> ways) => ways.Clear();
 
-        public void FindVertices(Vec2 place, double reach, List<int> vertices)
+        public void FindVertices(Vec2 place, double reach, List<Vertex> vertices)
         {
             vertices.Clear();
-            if (ends[1].DistanceTo(place) <= reach)
-                vertices.Add(1);
+            if (PointOf(Goal).DistanceTo(place) <= reach)
+                vertices.Add(Goal);
         }
 
-        public double CostOfJoining(int vertex, Vec2 place) =>
-            allows(ends[vertex], place) ? ends[vertex].DistanceTo(place) : double.PositiveInfinity;
+        public double CostOfJoining(Vertex vertex, Vec2 place) =>
+            allows(PointOf(vertex), place) ? PointOf(vertex).DistanceTo(place) : double.PositiveInfinity;
 
         public double TollAt(Vec2 place) => toll?.Invoke(place) ?? 0;
     }

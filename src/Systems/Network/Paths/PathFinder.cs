@@ -21,8 +21,8 @@ internal sealed class PathFinder
     private readonly Lattice lattice;
     private readonly GridLayout grid;
     private readonly PriorityQueue<int, float> open = new();
-    private readonly List<(int Vertex, double Cost)> ways = [];
-    private readonly List<int> vertices = [];
+    private readonly List<(Vertex Vertex, double Cost)> ways = [];
+    private readonly List<Vertex> vertices = [];
 
     /// <summary>The lattice's points, and after them the network's vertices.</summary>
     private Node[] nodes;
@@ -74,7 +74,7 @@ internal sealed class PathFinder
     }
 
     /// <summary>The cheapest path between two vertices of a network that does not stray too far for some length, or null.</summary>
-    public List<Waypoint>? Find(IPathNetwork roads, int from, int to, double longest)
+    public List<Waypoint>? Find(IPathNetwork roads, Vertex from, Vertex to, double longest)
     {
         var (start, goal) = (roads.PointOf(from), roads.PointOf(to));
         (toll, network) = (roads.TollAt, roads);
@@ -82,7 +82,7 @@ internal sealed class PathFinder
             point.DistanceTo(goal) is var left && left + point.DistanceTo(start) <= longest ? left : double.PositiveInfinity;
         if (nodes.Length < grid.Count + roads.VertexCount)
             Array.Resize(ref nodes, grid.Count + 2 * roads.VertexCount);
-        return Search(grid.Count + from, node => node == grid.Count + to) is { } end ? Retrace(end) : null;
+        return Search(NodeOf(from), node => node == NodeOf(to)) is { } end ? Retrace(end) : null;
     }
 
     /// <summary>The lattice points that roads can stand on, in groups that roads can join. Those nearest the centre come first.</summary>
@@ -161,8 +161,8 @@ internal sealed class PathFinder
         if (network is null)
             return;
         network.FindVertices(here, JoiningReach, vertices);
-        foreach (int vertex in vertices)
-            Join(node, grid.Count + vertex, vertex, node, hairpin * Sharpness(arriving, (network.PointOf(vertex) - here).Unit));
+        foreach (Vertex vertex in vertices)
+            Join(node, NodeOf(vertex), vertex, node, hairpin * Sharpness(arriving, (network.PointOf(vertex) - here).Unit));
     }
 
     /// <summary>A bridge lands between lattice points, and the road runs on to those ahead.</summary>
@@ -179,10 +179,10 @@ internal sealed class PathFinder
 
     private void LeaveVertex(int node, IPathNetwork roads)
     {
-        int vertex = node - grid.Count;
+        Vertex vertex = VertexOf(node);
         roads.FindWays(vertex, PointOf(nodes[node].Previous), ways);
         foreach (var (next, cost) in ways)
-            Relax(node, grid.Count + next, cost);
+            Relax(node, NodeOf(next), cost);
         if (!roads.MayLeave)
             return;
 
@@ -194,7 +194,7 @@ internal sealed class PathFinder
         }
     }
 
-    private void Join(int from, int to, int vertex, int latticePoint, double turn)
+    private void Join(int from, int to, Vertex vertex, int latticePoint, double turn)
     {
         if (Met(to).Settled || !float.IsFinite(Met(latticePoint).Toll) || !lattice.IsOpen(latticePoint))
             return;
@@ -233,7 +233,11 @@ internal sealed class PathFinder
         nodes[node] = new Node { Search = search, Cost = float.PositiveInfinity, Toll = tolled, Remaining = left };
     }
 
-    private Vec2 PointOf(int node) => node < grid.Count ? grid.CentreOf(node) : network!.PointOf(node - grid.Count);
+    private int NodeOf(Vertex vertex) => grid.Count + vertex.Index;
+
+    private Vertex VertexOf(int node) => new(node - grid.Count);
+
+    private Vec2 PointOf(int node) => node < grid.Count ? grid.CentreOf(node) : network!.PointOf(VertexOf(node));
 
     /// <summary>A move whose cells are dry may still cut across the tip of an inlet.</summary>
     private bool ClipsWater(Vec2 from, Vec2 to)
@@ -254,7 +258,7 @@ internal sealed class PathFinder
         var path = new List<Waypoint>();
         for (int node = end, after = -1; node != after; (after, node) = (node, nodes[node].Previous))
         {
-            path.Add(new Waypoint(PointOf(node), node < grid.Count ? StreetPlan.None : node - grid.Count));
+            path.Add(new Waypoint(PointOf(node)) { Vertex = node < grid.Count ? Vertex.None : VertexOf(node) });
             if (nodes[node].ByBridge && lattice.BridgeFrom(nodes[node].Previous) is var (near, far))
                 path.AddRange(new Waypoint(far, IsBridgehead: true), new Waypoint(near, IsBridgehead: true));
         }

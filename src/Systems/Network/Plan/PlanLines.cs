@@ -16,15 +16,16 @@ internal static class PlanLines
     private const double ShortestEdge = 1.5;
 
     /// <summary>The vertex at the nearest place on an edge within reach, or else a new one at the point.</summary>
-    public static int Anchor(this StreetPlan plan, Vec2 point, double reach = 1) =>
+    public static Vertex Anchor(this StreetPlan plan, Vec2 point, double reach = 1) =>
         plan.Nearest(point, reach) is { } spot ? plan.VertexAt(spot, reach: 1) : plan.AddVertex(point);
 
     public static void Draw(this StreetSite site, ReadOnlySpan<Vec2> line, Way way) =>
-        site.Plan.Draw(site.Ground, site.Plan.Anchor(line[0]), line, StreetPlan.None, way, drawn: null);
+        site.Plan.Draw(site.Ground, site.Plan.Anchor(line[0]), line, Vertex.None, way, drawn: null);
 
     /// <summary>Draws a line from the vertex at its first point to that at its last, if it has one, and lists its half-edges.</summary>
     /// <remarks>A line whose half-edges are listed keeps its shape, since a hairpin that lost a point would be too steep.</remarks>
-    public static void Draw(this StreetPlan plan, StreetGround ground, int at, ReadOnlySpan<Vec2> line, int end, Way way, List<int>? drawn)
+    public static void Draw(
+        this StreetPlan plan, StreetGround ground, Vertex at, ReadOnlySpan<Vec2> line, Vertex end, Way way, List<HalfEdge>? drawn)
     {
         for (int i = 1; i < line.Length; i++)
         {
@@ -35,28 +36,28 @@ internal static class PlanLines
             {
                 var from = plan.Point(at);
                 var beyond = line[i] + (line[i] - from).Unit * (isLast ? 1 : CornerClearance);
-                int next = plan.Cast(from, beyond) is { } crossing
+                Vertex next = plan.Cast(from, beyond) is { } crossing
                     ? plan.CrossingAt(ground, crossing, from, line[i], way)
-                    : isLast && end != StreetPlan.None ? end
+                    : isLast && end.Exists ? end
                     : plan.Anchor(line[i]);
                 if (next == at || (plan.Point(next) - from).Dot(heading) <= 0)
                     break;
-                int edge = plan.Connect(at, next, way);
+                HalfEdge edge = plan.Connect(at, next, way);
                 drawn?.Add(edge);
                 at = next;
             }
         }
 
-        if (end != StreetPlan.None && at != end && plan.IsClear(plan.Point(at), plan.Point(end)))
+        if (end.Exists && at != end && plan.IsClear(plan.Point(at), plan.Point(end)))
         {
-            int last = plan.Connect(at, end, way);
+            HalfEdge last = plan.Connect(at, end, way);
             drawn?.Add(last);
         }
     }
 
-    public static bool HasArm(this StreetPlan plan, int vertex, Way way)
+    public static bool HasArm(this StreetPlan plan, Vertex vertex, Way way)
     {
-        foreach (int arm in plan.ArmsOf(vertex))
+        foreach (HalfEdge arm in plan.ArmsOf(vertex))
         {
             if (plan.WayOf(arm) == way)
                 return true;
@@ -66,9 +67,9 @@ internal static class PlanLines
     }
 
     /// <summary>The half-edge from one vertex to another, if there is one.</summary>
-    public static int? EdgeBetween(this StreetPlan plan, int from, int to)
+    public static HalfEdge? EdgeBetween(this StreetPlan plan, Vertex from, Vertex to)
     {
-        foreach (int arm in plan.ArmsOf(from))
+        foreach (HalfEdge arm in plan.ArmsOf(from))
         {
             if (plan.To(arm) == to)
                 return arm;
@@ -82,7 +83,7 @@ internal static class PlanLines
         plan.Cast(from, to) is not { } spot || spot.Point.DistanceTo(to) < 0.05;
 
     /// <summary>The first edge that a straight line meets, of those that a test accepts.</summary>
-    public static EdgePoint? FirstOf(this StreetPlan plan, Vec2 from, Vec2 to, Func<int, bool> accepts)
+    public static EdgePoint? FirstOf(this StreetPlan plan, Vec2 from, Vec2 to, Func<HalfEdge, bool> accepts)
     {
         for (; from.DistanceTo(to) > 0.1 && plan.Cast(from, to) is { } spot; from = spot.Point)
         {
@@ -104,11 +105,12 @@ internal static class PlanLines
     }
 
     /// <summary>Where a street on some heading would leave a vertex, unless it would run too close to an edge there.</summary>
-    public static EdgePoint? Leaving(this StreetPlan plan, int vertex, Vec2 heading)
+    public static EdgePoint? Leaving(this StreetPlan plan, Vertex vertex, Vec2 heading)
     {
         // The face that a heading leads into is left of the first arm clockwise from it.
-        var (first, least) = (StreetPlan.None, double.MaxValue);
-        foreach (int arm in plan.ArmsOf(vertex))
+        var first = HalfEdge.None;
+        double least = double.MaxValue;
+        foreach (HalfEdge arm in plan.ArmsOf(vertex))
         {
             var direction = plan.Direction(arm);
             double cos = direction.Dot(heading), turn = direction.Cross(heading) > 0 ? 1 - cos : 3 + cos;
@@ -124,13 +126,16 @@ internal static class PlanLines
     public static EdgePoint? HighwayBeyond(this StreetPlan plan, Vec2 border, Vec2 heading, double reach) =>
         plan.Cast(border, border + heading * reach) is { } spot && plan.WayOf(spot.Edge) == Way.Highway ? spot : null;
 
-    private static int CrossingAt(this StreetPlan plan, StreetGround ground, EdgePoint crossing, Vec2 from, Vec2 toward, Way way)
+    private static Vertex CrossingAt(this StreetPlan plan, StreetGround ground, EdgePoint crossing, Vec2 from, Vec2 toward, Way way)
     {
         double reach = 0.4 * Math.Min(from.DistanceTo(crossing.Point), toward.DistanceTo(crossing.Point));
-        int junction = plan.JunctionNear(crossing, Math.Min(JunctionReach, reach));
-        return junction != StreetPlan.None && plan.Point(junction) is var point && plan.IsClear(from, point)
-            && ground.IsGentle(from, point, way) && ground.IsGentle(point, toward, way)
-            ? junction
-            : plan.VertexAt(crossing, Math.Min(0.5, from.DistanceTo(crossing.Point) / 2));
+        Vertex junction = plan.JunctionNear(crossing, Math.Min(JunctionReach, reach));
+        if (junction.Exists)
+        {
+            var point = plan.Point(junction);
+            if (plan.IsClear(from, point) && ground.IsGentle(from, point, way) && ground.IsGentle(point, toward, way))
+                return junction;
+        }
+        return plan.VertexAt(crossing, Math.Min(0.5, from.DistanceTo(crossing.Point) / 2));
     }
 }

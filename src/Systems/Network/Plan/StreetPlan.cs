@@ -12,7 +12,7 @@ internal enum Way : byte
 }
 
 /// <summary>A place on a half-edge, seen from the face on its left.</summary>
-internal readonly record struct EdgePoint(int Edge, Vec2 Point);
+internal readonly record struct EdgePoint(HalfEdge Edge, Vec2 Point);
 
 /// <summary>A planar graph of streets and borders that grows one edge at a time, and finds what a ray meets.</summary>
 /// <remarks>
@@ -22,85 +22,92 @@ internal readonly record struct EdgePoint(int Edge, Vec2 Point);
 /// </remarks>
 internal sealed class StreetPlan(Bounds area, int expectedEdges)
 {
-    public const int None = -1;
-
     /// <summary>A ray does not meet what lies this close to its start, in metres, which is what it starts on.</summary>
     private const double Touching = 0.02;
 
     private readonly SegmentGrid grid = new(area, expectedEdges);
-    private readonly List<(Vec2 Point, int Leaving)> vertices = new(expectedEdges);
+    private readonly List<(Vec2 Point, HalfEdge Leaving)> vertices = new(expectedEdges);
     private readonly List<int> cells = [];
-    private HalfEdge[] edges = new HalfEdge[2 * expectedEdges + 2];
+    private Entry[] edges = new Entry[2 * expectedEdges + 2];
 
     public int VertexCount => vertices.Count;
 
     public int HalfEdgeCount { get; private set; }
 
-    /// <summary>Is told of each new edge, and of the half-edge that it was split from or <see cref="None"/>.</summary>
-    public Action<int, int>? EdgeAdded { get; set; }
+    public int EdgeCount => HalfEdgeCount / 2;
 
-    public static int Twin(int edge) => edge ^ 1;
+    /// <summary>The vertices that there are now, oldest first.</summary>
+    public IEnumerable<Vertex> Vertices => Enumerable.Range(0, VertexCount).Select(index => new Vertex(index));
 
-    public Vec2 Point(int vertex) => vertices[vertex].Point;
+    /// <summary>Both halves of the edges that there are now, oldest first. Removed edges are among them.</summary>
+    public IEnumerable<HalfEdge> HalfEdges => Enumerable.Range(0, HalfEdgeCount).Select(index => new HalfEdge(index));
 
-    public int From(int edge) => edges[edge].From;
+    /// <summary>The forward halves among <see cref="HalfEdges"/>.</summary>
+    public IEnumerable<HalfEdge> Edges => Enumerable.Range(0, EdgeCount).Select(index => new HalfEdge(2 * index));
 
-    public int To(int edge) => edges[Twin(edge)].From;
+    /// <summary>Is told of each new edge, and of the half-edge that it was split from or <see cref="HalfEdge.None"/>.</summary>
+    public Action<HalfEdge, HalfEdge>? EdgeAdded { get; set; }
 
-    public Vec2 Start(int edge) => edges[edge].Start;
+    public Vec2 Point(Vertex vertex) => vertices[vertex.Index].Point;
 
-    public Vec2 End(int edge) => edges[Twin(edge)].Start;
+    public Vertex From(HalfEdge edge) => edges[edge.Index].From;
 
-    public Vec2 Direction(int edge) => edges[edge].Direction;
+    public Vertex To(HalfEdge edge) => edges[edge.Twin.Index].From;
 
-    public double Length(int edge) => Start(edge).DistanceTo(End(edge));
+    public Vec2 Start(HalfEdge edge) => edges[edge.Index].Start;
 
-    public Way WayOf(int edge) => edges[edge].Way;
+    public Vec2 End(HalfEdge edge) => edges[edge.Twin.Index].Start;
 
-    public bool IsStreet(int edge) => edges[edge].Way < Way.Border;
+    public Vec2 Direction(HalfEdge edge) => edges[edge.Index].Direction;
+
+    public double Length(HalfEdge edge) => Start(edge).DistanceTo(End(edge));
+
+    public Way WayOf(HalfEdge edge) => edges[edge.Index].Way;
+
+    public bool IsStreet(HalfEdge edge) => edges[edge.Index].Way < Way.Border;
 
     /// <summary>The half-edge that follows round the face on the left.</summary>
-    public int Next(int edge) => edges[Twin(edge)].Clockwise;
+    public HalfEdge Next(HalfEdge edge) => edges[edge.Twin.Index].Clockwise;
 
     /// <summary>The half-edges that leave a vertex.</summary>
-    public Arms ArmsOf(int vertex) => new(this, vertices[vertex].Leaving);
+    public Arms ArmsOf(Vertex vertex) => new(this, vertices[vertex.Index].Leaving);
 
     /// <summary>The half-edge by which the oldest of a vertex's edges comes to it.</summary>
-    public int Arriving(int vertex) => Twin(vertices[vertex].Leaving);
+    public HalfEdge Arriving(Vertex vertex) => vertices[vertex.Index].Leaving.Twin;
 
-    public void SetWay(int edge, Way way) => edges[edge].Way = edges[Twin(edge)].Way = way;
+    public void SetWay(HalfEdge edge, Way way) => edges[edge.Index].Way = edges[edge.Twin.Index].Way = way;
 
-    public int StreetsAt(int vertex)
+    public int StreetsAt(Vertex vertex)
     {
         int streets = 0;
-        foreach (int arm in ArmsOf(vertex))
+        foreach (HalfEdge arm in ArmsOf(vertex))
             streets += IsStreet(arm) ? 1 : 0;
         return streets;
     }
 
     /// <summary>The street that carries on from this one, or none if it ends or comes to a junction.</summary>
-    public int Onward(int edge)
+    public HalfEdge Onward(HalfEdge edge)
     {
-        int onward = None;
-        foreach (int arm in ArmsOf(To(edge)))
+        HalfEdge onward = HalfEdge.None;
+        foreach (HalfEdge arm in ArmsOf(To(edge)))
         {
-            if (arm == Twin(edge) || !IsStreet(arm))
+            if (arm == edge.Twin || !IsStreet(arm))
                 continue;
-            if (onward != None)
-                return None;
+            if (onward.Exists)
+                return HalfEdge.None;
             onward = arm;
         }
         return onward;
     }
 
-    public int AddVertex(Vec2 point)
+    public Vertex AddVertex(Vec2 point)
     {
-        vertices.Add((point, None));
-        return vertices.Count - 1;
+        vertices.Add((point, HalfEdge.None));
+        return new Vertex(vertices.Count - 1);
     }
 
     /// <summary>Joins two vertices, or raises the rank of the edge that does, and gives the half-edge from the first.</summary>
-    public int Connect(int from, int to, Way way)
+    public HalfEdge Connect(Vertex from, Vertex to, Way way)
     {
         if (this.EdgeBetween(from, to) is { } arm)
         {
@@ -108,42 +115,46 @@ internal sealed class StreetPlan(Bounds area, int expectedEdges)
             return arm;
         }
 
-        int edge = NewEdge(from, to, way);
+        HalfEdge edge = NewEdge(from, to, way);
         Attach(edge);
-        Attach(Twin(edge));
-        EdgeAdded?.Invoke(edge, None);
+        Attach(edge.Twin);
+        EdgeAdded?.Invoke(edge, HalfEdge.None);
         return edge;
     }
 
     /// <summary>Takes an edge out of the graph. It keeps its number and its ends.</summary>
-    public void Remove(int edge)
+    public void Remove(HalfEdge edge)
     {
         SetWay(edge, Way.Gone);
-        foreach (int half in (ReadOnlySpan<int>)[edge, Twin(edge)])
+        foreach (HalfEdge half in (ReadOnlySpan<HalfEdge>)[edge, edge.Twin])
         {
-            int before = Anticlockwise(half);
-            edges[before].Clockwise = edges[half].Clockwise;
-            StartArms(From(half), before == half ? None : before);
+            HalfEdge before = Anticlockwise(half);
+            edges[before.Index].Clockwise = edges[half.Index].Clockwise;
+            StartArms(From(half), before == half ? HalfEdge.None : before);
         }
     }
 
     /// <summary>The vertex at a spot: an end of its edge if one is within reach, or else a new one that splits the edge.</summary>
-    public int VertexAt(EdgePoint spot, double reach)
+    public Vertex VertexAt(EdgePoint spot, double reach)
     {
         var (edge, point) = spot;
         double fromStart = point.DistanceTo(Start(edge)), fromEnd = point.DistanceTo(End(edge));
         if (Math.Min(fromStart, fromEnd) <= reach)
             return fromStart < fromEnd ? From(edge) : To(edge);
 
-        int middle = AddVertex(point), end = To(edge), back = Twin(edge), rest = NewEdge(middle, end, WayOf(edge));
-        int before = Anticlockwise(back);
-        edges[Twin(rest)].Clockwise = before == back ? Twin(rest) : edges[back].Clockwise;
-        edges[before].Clockwise = Twin(rest);
-        StartArms(end, Twin(rest));
+        Vertex middle = AddVertex(point);
+        Vertex end = To(edge);
+        HalfEdge back = edge.Twin;
+        HalfEdge rest = NewEdge(middle, end, WayOf(edge));
+        HalfEdge before = Anticlockwise(back);
+        edges[rest.Twin.Index].Clockwise = before == back ? rest.Twin : edges[back.Index].Clockwise;
+        edges[before.Index].Clockwise = rest.Twin;
+        StartArms(end, rest.Twin);
 
-        edges[back] = edges[back] with { Start = point, From = middle, Clockwise = rest };
-        edges[back].Direction = -(edges[edge].Direction = (point - Start(edge)).Unit);
-        edges[rest].Clockwise = back;
+        edges[back.Index] = edges[back.Index] with { Start = point, From = middle, Clockwise = rest };
+        edges[edge.Index].Direction = (point - Start(edge)).Unit;
+        edges[back.Index].Direction = -Direction(edge);
+        edges[rest.Index].Clockwise = back;
         StartArms(middle, rest);
         EdgeAdded?.Invoke(rest, edge);
         return middle;
@@ -154,13 +165,14 @@ internal sealed class StreetPlan(Bounds area, int expectedEdges)
     {
         var ray = to - from;
         double nearest = 1, least = Touching / ray.Length;
-        int met = None;
+        HalfEdge met = HalfEdge.None;
         grid.FindCells(LatticePoint.Nearest(from), LatticePoint.Nearest(to), cells);
         foreach (int cell in cells)
         {
             for (int entry = grid.FirstEntry(cell); entry != 0;)
             {
-                (int edge, entry) = grid.Entry(entry);
+                (int index, entry) = grid.Entry(entry);
+                var edge = new HalfEdge(index);
                 Vec2 start = Start(edge) - from, end = End(edge) - from;
                 double startSide = ray.Cross(start), endSide = ray.Cross(end);
 
@@ -169,10 +181,10 @@ internal sealed class StreetPlan(Bounds area, int expectedEdges)
                     continue;
                 double along = start.Cross(end) / (endSide - startSide);
                 if (along > least && Beats(edge, along, met, nearest))
-                    (nearest, met) = (along, endSide > startSide ? edge : Twin(edge));
+                    (nearest, met) = (along, endSide > startSide ? edge : edge.Twin);
             }
         }
-        return met == None ? null : new EdgePoint(met, from + ray * nearest);
+        return met.Exists ? new EdgePoint(met, from + ray * nearest) : null;
     }
 
     /// <summary>The nearest place on any edge within reach, which is at most some tens of metres.</summary>
@@ -184,9 +196,11 @@ internal sealed class StreetPlan(Bounds area, int expectedEdges)
         {
             for (int entry = grid.FirstEntry(cell); entry != 0;)
             {
-                (int edge, entry) = grid.Entry(entry);
+                (int index, entry) = grid.Entry(entry);
+                var edge = new HalfEdge(index);
                 var foot = Start(edge).Toward(End(edge), Polyline.NearestFraction(point, Start(edge), End(edge)));
-                if (foot.DistanceTo(point) is var distance && Beats(edge, distance, nearest?.Edge ?? None, reach))
+                double distance = foot.DistanceTo(point);
+                if (Beats(edge, distance, nearest?.Edge ?? HalfEdge.None, reach))
                     (nearest, reach) = (new EdgePoint(edge, foot), distance);
             }
         }
@@ -194,7 +208,7 @@ internal sealed class StreetPlan(Bounds area, int expectedEdges)
     }
 
     /// <summary>Replaces a list's content with the edges that may reach into a rectangle, in no order and some more than once.</summary>
-    public void FindEdges(Bounds box, List<int> found)
+    public void FindEdges(Bounds box, List<HalfEdge> found)
     {
         found.Clear();
         grid.FindCells(box, cells);
@@ -202,7 +216,8 @@ internal sealed class StreetPlan(Bounds area, int expectedEdges)
         {
             for (int entry = grid.FirstEntry(cell); entry != 0;)
             {
-                (int edge, entry) = grid.Entry(entry);
+                (int index, entry) = grid.Entry(entry);
+                var edge = new HalfEdge(index);
                 if (WayOf(edge) != Way.Gone)
                     found.Add(edge);
             }
@@ -210,16 +225,17 @@ internal sealed class StreetPlan(Bounds area, int expectedEdges)
     }
 
     /// <summary>The nearest junction of streets within reach along the street that a spot is on, or none.</summary>
-    public int JunctionNear(EdgePoint spot, double reach)
+    public Vertex JunctionNear(EdgePoint spot, double reach)
     {
-        int nearest = None;
-        foreach (int first in (ReadOnlySpan<int>)[spot.Edge, Twin(spot.Edge)])
+        Vertex nearest = Vertex.None;
+        foreach (HalfEdge first in (ReadOnlySpan<HalfEdge>)[spot.Edge, spot.Edge.Twin])
         {
             double distance = spot.Point.DistanceTo(End(first));
-            for (int edge = first; distance <= reach; distance += Length(edge))
+            for (HalfEdge edge = first; distance <= reach; distance += Length(edge))
             {
-                int vertex = To(edge);
-                if ((edge = Onward(edge)) != None)
+                Vertex vertex = To(edge);
+                edge = Onward(edge);
+                if (edge.Exists)
                     continue;
                 if (StreetsAt(vertex) > 0)
                     (nearest, reach) = (vertex, distance);
@@ -237,67 +253,78 @@ internal sealed class StreetPlan(Bounds area, int expectedEdges)
     }
 
     /// <summary>Whether an edge is nearer than the best so far. Of two equally near, the first made wins.</summary>
-    private bool Beats(int edge, double distance, int best, double least) =>
-        (distance < least || (distance == least && (best == None || edge < best))) && WayOf(edge) != Way.Gone;
+    private bool Beats(HalfEdge edge, double distance, HalfEdge best, double least) =>
+        (distance < least || (distance == least && (!best.Exists || edge.Index < best.Index))) && WayOf(edge) != Way.Gone;
 
-    private int Anticlockwise(int edge)
+    private HalfEdge Anticlockwise(HalfEdge edge)
     {
-        int before = edge;
-        while (edges[before].Clockwise != edge)
-            before = edges[before].Clockwise;
+        HalfEdge before = edge;
+        while (edges[before.Index].Clockwise != edge)
+            before = edges[before.Index].Clockwise;
         return before;
     }
 
     /// <summary>Lets the walk round a vertex start at its lowest numbered arm, given any of them.</summary>
-    private void StartArms(int vertex, int arm)
+    private void StartArms(Vertex vertex, HalfEdge arm)
     {
-        int lowest = arm;
-        foreach (int other in new Arms(this, arm))
-            lowest = Math.Min(lowest, other);
-        vertices[vertex] = (Point(vertex), lowest);
+        HalfEdge lowest = arm;
+        foreach (HalfEdge other in new Arms(this, arm))
+            lowest = other.Index < lowest.Index ? other : lowest;
+        vertices[vertex.Index] = (Point(vertex), lowest);
     }
 
-    private int NewEdge(int from, int to, Way way)
+    private HalfEdge NewEdge(Vertex from, Vertex to, Way way)
     {
-        int edge = HalfEdgeCount;
+        var edge = new HalfEdge(HalfEdgeCount);
         HalfEdgeCount += 2;
         if (HalfEdgeCount > edges.Length)
             Array.Resize(ref edges, 2 * edges.Length);
         var direction = (Point(to) - Point(from)).Unit;
-        edges[edge] = new HalfEdge(Point(from), direction, from, edge, way);
-        edges[edge + 1] = new HalfEdge(Point(to), -direction, to, edge + 1, way);
+        edges[edge.Index] = new Entry(Point(from), direction, from, edge, way);
+        edges[edge.Twin.Index] = new Entry(Point(to), -direction, to, edge.Twin, way);
         grid.FindCells(LatticePoint.Nearest(Point(from)), LatticePoint.Nearest(Point(to)), cells);
         foreach (int cell in cells)
-            grid.Add(cell, edge);
+            grid.Add(cell, edge.Index);
         return edge;
     }
 
-    private void Attach(int edge)
+    private void Attach(HalfEdge edge)
     {
-        int vertex = From(edge), before = None;
+        Vertex vertex = From(edge);
+        HalfEdge before = HalfEdge.None;
         double bearing = Bearing(Direction(edge)), least = double.MaxValue;
-        foreach (int arm in ArmsOf(vertex))
+        foreach (HalfEdge arm in ArmsOf(vertex))
         {
             double turn = Bearing(Direction(arm)) - bearing;
-            if ((turn < 0 ? turn + 4 : turn) is var clockwise && clockwise < least)
+            double clockwise = turn < 0 ? turn + 4 : turn;
+            if (clockwise < least)
                 (before, least) = (arm, clockwise);
         }
-        if (before == None)
-            vertices[vertex] = (Point(vertex), edge);
+        if (!before.Exists)
+            vertices[vertex.Index] = (Point(vertex), edge);
         else
-            (edges[edge].Clockwise, edges[before].Clockwise) = (edges[before].Clockwise, edge);
+            (edges[edge.Index].Clockwise, edges[before.Index].Clockwise) = (edges[before.Index].Clockwise, edge);
     }
 
     /// <summary>Walks clockwise round a vertex without allocating.</summary>
-    internal struct Arms(StreetPlan plan, int first)
+    internal struct Arms(StreetPlan plan, HalfEdge first)
     {
-        public int Current { get; private set; } = None;
+        public HalfEdge Current { get; private set; } = HalfEdge.None;
 
         public readonly Arms GetEnumerator() => this;
 
-        public bool MoveNext() => Current == None ? (Current = first) != None : (Current = plan.edges[Current].Clockwise) != first;
+        public bool MoveNext()
+        {
+            if (!Current.Exists)
+            {
+                Current = first;
+                return first.Exists;
+            }
+            Current = plan.edges[Current.Index].Clockwise;
+            return Current != first;
+        }
     }
 
     /// <summary>The start and the direction could be worked out from the vertices, but most questions ask for nothing else.</summary>
-    private record struct HalfEdge(Vec2 Start, Vec2 Direction, int From, int Clockwise, Way Way);
+    private record struct Entry(Vec2 Start, Vec2 Direction, Vertex From, HalfEdge Clockwise, Way Way);
 }

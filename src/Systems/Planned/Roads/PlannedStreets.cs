@@ -9,7 +9,7 @@ internal sealed class PlannedStreets
     private readonly List<bool> isKept = [];
 
     /// <summary>The arterials that became collectors. They still divide districts.</summary>
-    private readonly HashSet<int> strays = [];
+    private readonly HashSet<HalfEdge> strays = [];
 
     private readonly HighwayEnds highwayEnds;
 
@@ -41,36 +41,37 @@ internal sealed class PlannedStreets
         highwayEnds.Link();
         Gradients.Enforce(Site);
         var parts = new DisjointSets(Plan.VertexCount);
-        int[] streets = [.. Edges().Where(edge => Plan.WayOf(edge) <= Way.Arterial)];
-        Array.ForEach(streets, edge => parts.Join(Plan.From(edge), Plan.To(edge)));
-        int? main = streets.GroupBy(edge => parts.Find(Plan.From(edge))).MaxBy(part => part.Sum(Plan.Length))?.Key;
-        isKept.AddRange(Edges().Select(edge => Plan.WayOf(edge) == Way.Arterial && parts.Find(Plan.From(edge)) == main));
-        strays.UnionWith(streets.Where(edge => Plan.WayOf(edge) == Way.Arterial && !isKept[edge / 2]));
-        foreach (int edge in strays)
+        HalfEdge[] streets = [.. Plan.Edges.Where(edge => Plan.WayOf(edge) <= Way.Arterial)];
+        Array.ForEach(streets, edge => parts.Join(Plan.From(edge).Index, Plan.To(edge).Index));
+        int? main = streets.GroupBy(edge => parts.Find(Plan.From(edge).Index)).MaxBy(part => part.Sum(Plan.Length))?.Key;
+        isKept.AddRange(Plan.Edges.Select(edge => Plan.WayOf(edge) == Way.Arterial && parts.Find(Plan.From(edge).Index) == main));
+        strays.UnionWith(streets.Where(edge => Plan.WayOf(edge) == Way.Arterial && !isKept[edge.EdgeIndex]));
+        foreach (HalfEdge edge in strays)
             Plan.SetWay(edge, Way.Collector);
 
         // What is no longer an arterial stops short of the highways.
-        bool MeetsHighway(int edge) => Plan.HasArm(Plan.From(edge), Way.Highway) || Plan.HasArm(Plan.To(edge), Way.Highway);
-        foreach (int edge in Edges().Where(edge => Plan.WayOf(edge) == Way.Collector && MeetsHighway(edge)))
+        bool MeetsHighway(HalfEdge edge) => Plan.HasArm(Plan.From(edge), Way.Highway) || Plan.HasArm(Plan.To(edge), Way.Highway);
+        foreach (HalfEdge edge in Plan.Edges.Where(edge => Plan.WayOf(edge) == Way.Collector && MeetsHighway(edge)))
             Plan.SetWay(edge, Way.Border);
         highwayEnds.Trim(Way.Arterial);
-        Plan.EdgeAdded = (_, splitFrom) => isKept.Add(splitFrom != StreetPlan.None && isKept[splitFrom / 2]);
+        Plan.EdgeAdded = (_, splitFrom) => isKept.Add(splitFrom.Exists && isKept[splitFrom.EdgeIndex]);
     }
 
     /// <summary>The edges of some ranks, with each loose end carried on to the next of at least those ranks.</summary>
     public List<(Vec2 From, Vec2 To)> Borders(Way highest, Way lowest)
     {
-        bool Divides(int edge) => (Plan.WayOf(edge) <= lowest || (lowest == Way.Arterial && strays.Contains(edge & ~1))) && !IsQuay(edge);
+        bool Divides(HalfEdge edge) =>
+            (Plan.WayOf(edge) <= lowest || (lowest == Way.Arterial && strays.Contains(edge.Forward))) && !IsQuay(edge);
         var lines = new List<(Vec2, Vec2)>();
-        foreach (int edge in Edges().Where(edge => Divides(edge) && Plan.WayOf(edge) >= highest))
+        foreach (HalfEdge edge in Plan.Edges.Where(edge => Divides(edge) && Plan.WayOf(edge) >= highest))
         {
             lines.Add((Plan.Start(edge), Plan.End(edge)));
-            foreach (int half in (ReadOnlySpan<int>)[edge, StreetPlan.Twin(edge)])
+            foreach (HalfEdge half in (ReadOnlySpan<HalfEdge>)[edge, edge.Twin])
             {
                 bool goesOn = false, meetsHigher = false;
-                foreach (int arm in Plan.ArmsOf(Plan.To(half)))
+                foreach (HalfEdge arm in Plan.ArmsOf(Plan.To(half)))
                 {
-                    bool divides = arm != StreetPlan.Twin(half) && Divides(arm);
+                    bool divides = arm != half.Twin && Divides(arm);
                     (goesOn, meetsHigher) = (goesOn || (divides && Plan.WayOf(arm) >= highest), meetsHigher || divides);
                 }
 
@@ -99,20 +100,19 @@ internal sealed class PlannedStreets
 
     public void Commit()
     {
-        var network = new RoadNetwork(Site.City, Plan.HalfEdgeCount / 2);
+        var network = new RoadNetwork(Site.City, Plan.EdgeCount);
         new StreetLines(Site).CopyTo(network);
         network.Commit();
     }
 
     /// <summary>A quay runs along the limits, and so divides nothing.</summary>
-    private bool IsQuay(int edge) => Plan.WayOf(edge) == Way.Collector && Site.Ground.ShoreAt(Plan.Start(edge)) < 2 * Site.Ground.Setback
+    private bool IsQuay(HalfEdge edge) =>
+        Plan.WayOf(edge) == Way.Collector && Site.Ground.ShoreAt(Plan.Start(edge)) < 2 * Site.Ground.Setback
         && Site.Ground.ShoreAt(Plan.End(edge)) < 2 * Site.Ground.Setback;
-
-    private IEnumerable<int> Edges() => Enumerable.Range(0, Plan.HalfEdgeCount / 2).Select(street => 2 * street);
 
     private void Restore()
     {
-        foreach (int edge in Edges().Where(edge => isKept[edge / 2]))
+        foreach (HalfEdge edge in Plan.Edges.Where(edge => isKept[edge.EdgeIndex]))
             Plan.SetWay(edge, Way.Arterial);
     }
 }

@@ -8,7 +8,7 @@ internal static class Roundabouts
     public static void Lay(StreetSite site)
     {
         var (plan, random) = (site.Plan, site.RandomStream("roundabouts"));
-        for (int vertex = 0, count = plan.VertexCount; vertex < count; vertex++)
+        foreach (Vertex vertex in plan.Vertices)
         {
             if (plan.StreetsAt(vertex) < 4 || !random.Chance(site.Rules.Roundabouts))
                 continue;
@@ -19,9 +19,9 @@ internal static class Roundabouts
             if (!Fits(site, vertex, ring, 1.8 * radius))
                 continue;
             site.Draw(ring, Way.Arterial);
-            foreach (int arm in plan.ArmsOf(vertex))
+            foreach (HalfEdge arm in plan.ArmsOf(vertex))
             {
-                for (int edge = arm, onward; edge != StreetPlan.None; edge = onward)
+                for (HalfEdge edge = arm, onward; edge.Exists; edge = onward)
                 {
                     onward = plan.Onward(edge);
                     plan.SetWay(edge, Way.Border);
@@ -30,14 +30,14 @@ internal static class Roundabouts
         }
     }
 
-    private static bool Fits(StreetSite site, int vertex, Vec2[] ring, double room)
+    private static bool Fits(StreetSite site, Vertex vertex, Vec2[] ring, double room)
     {
         var (plan, centre) = (site.Plan, site.Plan.Point(vertex));
-        foreach (int arm in plan.ArmsOf(vertex))
+        foreach (HalfEdge arm in plan.ArmsOf(vertex))
         {
-            int last = arm;
-            while (plan.End(last).DistanceTo(centre) < room && plan.Onward(last) is not StreetPlan.None and var onward)
-                last = onward;
+            HalfEdge last = arm;
+            while (plan.End(last).DistanceTo(centre) < room && plan.Onward(last).Exists)
+                last = plan.Onward(last);
             if (plan.WayOf(arm) != Way.Arterial || plan.End(last).DistanceTo(centre) < room)
                 return false;
         }

@@ -36,7 +36,7 @@ internal static class SideBridges
     {
         Vec2 ashore = bridgehead + inland * 12, end = bridgehead + inland * ApproachMetres;
         if (site.Plan.Nearest(bridgehead, 8) is { } quay && site.Plan.IsStreet(quay.Edge))
-            return site.Plan.JunctionNear(quay, 40) == StreetPlan.None ? bridgehead : null;
+            return site.Plan.JunctionNear(quay, 40).Exists ? null : bridgehead;
         if (site.Plan.Cast(ashore, end + inland * 40) is var (edge, point))
         {
             if (!site.Plan.IsStreet(edge) || point.DistanceTo(bridgehead) < 30 || Math.Abs(site.Plan.Direction(edge).Dot(inland)) > 0.7)

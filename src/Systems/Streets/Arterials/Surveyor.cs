@@ -138,7 +138,7 @@ internal sealed class Surveyor(StreetSite site, Bridges bridges)
 
     private bool IsCrowded(Guide guide, Vec2 point, Vec2 heading)
     {
-        bool IsParallel(int edge) => plan.WayOf(edge) <= Way.Arterial && Math.Abs(plan.Direction(edge).Cross(heading)) < Alongside;
+        bool IsParallel(HalfEdge edge) => plan.WayOf(edge) <= Way.Arterial && Math.Abs(plan.Direction(edge).Cross(heading)) < Alongside;
 
         // One sweep from side to side, which also meets a road that lies exactly under the guide.
         var aside = heading.Left * guide.Clearance;

@@ -9,9 +9,9 @@ internal sealed class Cut
 
     public ReadOnlySpan<Vec2> Line => CollectionsMarshal.AsSpan(Points);
 
-    public int FirstEdge { get; set; }
+    public HalfEdge FirstEdge { get; set; }
 
-    public int LastEdge { get; set; }
+    public HalfEdge LastEdge { get; set; }
 
     public double Length { get; set; }
 

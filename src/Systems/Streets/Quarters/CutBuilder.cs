@@ -11,7 +11,7 @@ internal sealed class CutBuilder(StreetSite site, SeededRandom random)
     private readonly StreetPlan plan = site.Plan;
 
     /// <returns>Its first half-edge, and the junction that the street comes to, which is none if it stops short.</returns>
-    public (int First, int End) Build(Cut cut, Brief brief)
+    public (HalfEdge First, Vertex End) Build(Cut cut, Brief brief)
     {
         var (end, heading) = cut.At(1);
         var highway = brief.Way == Way.Collector && cut.Paved == cut.Length && !site.IsPlanned ? HighwayJunction(end, heading) : null;
@@ -24,17 +24,21 @@ internal sealed class CutBuilder(StreetSite site, SeededRandom random)
             : cut.Paved < cut.Length || (isLeast && random.Chance(brief.Pattern.DeadEnds)) ? random.Between(0.5, 0.75)
             : 0;
         var (first, last) = Build(cut, brief.Way, Math.Min(cut.Paved, cut.Length - shortBy * brief.Width));
-        return (first, highway is { } crossing ? CrossHighway(last, crossing, heading) : shortBy > 0 ? StreetPlan.None : last);
+        return (first, highway is { } crossing ? CrossHighway(last, crossing, heading) : shortBy > 0 ? Vertex.None : last);
     }
 
     /// <returns>Its first half-edge and its last vertex.</returns>
-    public (int First, int End) Build(Cut cut, Way way, double paved)
+    public (HalfEdge First, Vertex End) Build(Cut cut, Way way, double paved)
     {
-        int at = plan.Anchor(cut.Points[0], 0.1), end = plan.Anchor(cut.Points[^1], 0.1), first = StreetPlan.None;
-        void Extend(int next, Way rank)
+        Vertex at = plan.Anchor(cut.Points[0], 0.1);
+        Vertex end = plan.Anchor(cut.Points[^1], 0.1);
+        HalfEdge first = HalfEdge.None;
+        void Extend(Vertex next, Way rank)
         {
-            int edge = plan.Connect(at, next, rank);
-            (first, at) = (first == StreetPlan.None ? edge : first, next);
+            HalfEdge edge = plan.Connect(at, next, rank);
+            if (!first.Exists)
+                first = edge;
+            at = next;
         }
 
         for (int i = 1; i < cut.Points.Count && at != end; i++)
@@ -50,7 +54,7 @@ internal sealed class CutBuilder(StreetSite site, SeededRandom random)
     }
 
     /// <summary>Gives a face with no street a first one, along the level from its middle, to be linked up later.</summary>
-    public int OpenUp(Face face, Brief brief)
+    public HalfEdge OpenUp(Face face, Brief brief)
     {
         var slope = site.Ground.SlopeAt(face.Centre, brief.Width);
         var half = (slope.Length > 0.02 ? slope.Left.Unit : site.CityBearing) * 15;
@@ -59,9 +63,10 @@ internal sealed class CutBuilder(StreetSite site, SeededRandom random)
             || !site.Ground.IsGentle(from, to, Way.Collector)
             || plan.Cast(to, to + half.Unit * Ring.Perimeter(face.Points)) is not { } border)
         {
-            return StreetPlan.None;
+            return HalfEdge.None;
         }
-        int end = plan.AddVertex(to), street = plan.Connect(plan.AddVertex(from), end, Way.Collector);
+        Vertex end = plan.AddVertex(to);
+        HalfEdge street = plan.Connect(plan.AddVertex(from), end, Way.Collector);
         plan.Connect(end, plan.VertexAt(border, 0.5), Way.Border);
         return street;
     }
@@ -69,22 +74,22 @@ internal sealed class CutBuilder(StreetSite site, SeededRandom random)
     /// <summary>Where a collector that has come to a verge could join the highway, squarely and away from other junctions.</summary>
     private EdgePoint? HighwayJunction(Vec2 border, Vec2 heading) =>
         plan.HighwayBeyond(border, heading, VergeReach) is { } spot && Math.Abs(plan.Direction(spot.Edge).Dot(heading)) < 0.6
-        && plan.JunctionNear(spot, HighwayJunctionSpacing) == StreetPlan.None && site.Ground.Allows(border, spot.Point, Way.Collector)
+        && !plan.JunctionNear(spot, HighwayJunctionSpacing).Exists && site.Ground.Allows(border, spot.Point, Way.Collector)
             ? spot
             : null;
 
     /// <returns>The vertex on the far verge if the street could go on to it, or else the one on the highway.</returns>
-    private int CrossHighway(int border, EdgePoint highway, Vec2 heading)
+    private Vertex CrossHighway(Vertex border, EdgePoint highway, Vec2 heading)
     {
-        int junction = plan.VertexAt(highway, 0.5);
+        Vertex junction = plan.VertexAt(highway, 0.5);
         plan.Connect(border, junction, Way.Collector);
         var from = plan.Point(junction);
         if (plan.Cast(from, from + heading * VergeReach) is not { } verge || !site.Ground.Allows(from, verge.Point, Way.Collector)
-            || plan.JunctionNear(verge, CutJudge.JunctionSpacing) != StreetPlan.None)
+            || plan.JunctionNear(verge, CutJudge.JunctionSpacing).Exists)
         {
             return junction;
         }
-        int beyond = plan.VertexAt(verge, 0.5);
+        Vertex beyond = plan.VertexAt(verge, 0.5);
         plan.Connect(junction, beyond, Way.Collector);
         return beyond;
     }

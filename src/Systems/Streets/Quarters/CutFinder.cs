@@ -24,14 +24,15 @@ internal sealed class CutFinder(StreetSite site, Face face, SeededRandom random)
     public Cut? Along(GridLine line, Brief brief)
     {
         double least = CutJudge.Refused;
-        foreach (int edge in face.Edges)
+        foreach (HalfEdge edge in face.Edges)
         {
             double from = plan.Start(edge).Dot(line.Across) - line.Offset, to = plan.End(edge).Dot(line.Across) - line.Offset;
             if (!plan.IsStreet(edge) || from * to > 1e-6 || Math.Abs(from - to) < 0.01)
                 continue;
             var spot = new EdgePoint(edge, plan.Start(edge).Toward(plan.End(edge), Math.Clamp(from / (from - to), 0, 1)));
             var heading = line.Across.Left * Math.Sign(to - from);
-            if (plan.JunctionNear(spot, CutJudge.JunctionSpacing) is not StreetPlan.None and var junction)
+            Vertex junction = plan.JunctionNear(spot, CutJudge.JunctionSpacing);
+            if (junction.Exists)
             {
                 if (Leaving(junction, heading) is not { } moved)
                     continue;
@@ -83,13 +84,13 @@ internal sealed class CutFinder(StreetSite site, Face face, SeededRandom random)
     public Cut? FromLooseEnd(Brief brief)
     {
         double least = CutJudge.Refused;
-        foreach (int edge in face.Edges)
+        foreach (HalfEdge edge in face.Edges)
         {
-            if (plan.Next(edge) != StreetPlan.Twin(edge) || !plan.IsStreet(edge))
+            if (plan.Next(edge) != edge.Twin || !plan.IsStreet(edge))
                 continue;
             foreach (double turn in (ReadOnlySpan<double>)[0, 0.35, -0.35, 0.8, -0.8])
             {
-                var tip = new EdgePoint(StreetPlan.Twin(edge), plan.End(edge));
+                var tip = new EdgePoint(edge.Twin, plan.End(edge));
                 var start = new Start(tip, plan.Direction(edge).Turned(turn), 0, Bonus: -2 * Math.Abs(turn));
                 Try(start, Course.Free, brief with { Width = brief.Width / 2, BlockArea = brief.BlockArea / 3 }, ref least);
             }
@@ -123,10 +124,10 @@ internal sealed class CutFinder(StreetSite site, Face face, SeededRandom random)
     /// <summary>Where a street could carry straight on: across a junction, or where the face's own street turns away.</summary>
     private void AddOnwardStarts(Brief brief)
     {
-        foreach (int edge in face.Edges)
+        foreach (HalfEdge edge in face.Edges)
         {
             var along = plan.Direction(edge);
-            foreach (int arm in plan.ArmsOf(plan.From(edge)))
+            foreach (HalfEdge arm in plan.ArmsOf(plan.From(edge)))
             {
                 var heading = -plan.Direction(arm);
                 if (arm == edge || !plan.IsStreet(arm) || along.Dot(heading) > PlanLines.SharpestJunction)
@@ -142,9 +143,9 @@ internal sealed class CutFinder(StreetSite site, Face face, SeededRandom random)
     /// <summary>The corners of the face, from which a street would halve the angle.</summary>
     private void AddCornerStarts()
     {
-        foreach (int edge in face.Edges)
+        foreach (HalfEdge edge in face.Edges)
         {
-            int next = plan.Next(edge);
+            HalfEdge next = plan.Next(edge);
             var heading = (plan.Direction(next) - plan.Direction(edge)).Unit;
             if (plan.IsStreet(edge) && plan.IsStreet(next) && plan.Direction(edge).Cross(plan.Direction(next)) > 0.6
                 && Leaving(plan.From(next), heading) is { } spot)
@@ -156,7 +157,7 @@ internal sealed class CutFinder(StreetSite site, Face face, SeededRandom random)
 
     private void AddSideStart(EdgePoint spot, Brief brief)
     {
-        if (plan.JunctionNear(spot, 1.4 * CutJudge.JunctionSpacing) != StreetPlan.None)
+        if (plan.JunctionNear(spot, 1.4 * CutJudge.JunctionSpacing).Exists)
             return;
         var heading = plan.Direction(spot.Edge).Left;
         if (brief.Pattern.Kink > 0)
@@ -169,8 +170,8 @@ internal sealed class CutFinder(StreetSite site, Face face, SeededRandom random)
 
     private double OffCentre(Vec2 point, Vec2 heading) => Math.Abs(heading.Cross(face.Centre - point)) / Math.Sqrt(face.Area);
 
-    private EdgePoint? Leaving(int vertex, Vec2 heading) =>
-        plan.Leaving(vertex, heading) is { } spot && face.Edges.Contains(spot.Edge) ? spot : null;
+    private EdgePoint? Leaving(Vertex vertex, Vec2 heading) =>
+        plan.Leaving(vertex, heading) is { } spot && face.Has(spot.Edge) ? spot : null;
 
     /// <param name="Spot">Where a street would start.</param>
     /// <param name="Heading">The way it would set out.</param>

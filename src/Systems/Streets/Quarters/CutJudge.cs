@@ -32,30 +32,30 @@ internal sealed class CutJudge(StreetSite site, Face face)
         if (faults - 1.2 * through >= toBeat)
             return Refused;
 
-        int first = plan.JunctionNear(new EdgePoint(cut.FirstEdge, cut.Points[0]), 0.1);
-        faults += Skew(first, cut.FirstEdge, cut.Points[1] - cut.Points[0]) - (first == StreetPlan.None ? 0 : 0.7 * through);
+        Vertex first = plan.JunctionNear(new EdgePoint(cut.FirstEdge, cut.Points[0]), 0.1);
+        faults += Skew(first, cut.FirstEdge, cut.Points[1] - cut.Points[0]) - (first.Exists ? 0.7 * through : 0);
         if (!plan.IsStreet(cut.LastEdge) || cut.Paved < cut.Length)
             return faults + 0.9 * Math.Max(0, 1 - 2 * brief.Pattern.DeadEnds);
 
         double reach = JunctionSpacing + (cut.Course == Course.Straight ? 0 : 0.12 * through * Math.Min(cut.Length, 200));
-        int last = plan.JunctionNear(new EdgePoint(cut.LastEdge, cut.Points[^1]), reach);
-        if (last != StreetPlan.None && !BendTo(cut, plan.Point(last), brief.Way))
+        Vertex last = plan.JunctionNear(new EdgePoint(cut.LastEdge, cut.Points[^1]), reach);
+        if (last.Exists && !BendTo(cut, plan.Point(last), brief.Way))
         {
             if (plan.Point(last).DistanceTo(cut.Points[^1]) < JunctionSpacing)
                 return Refused;
-            last = StreetPlan.None;
+            last = Vertex.None;
         }
-        return faults + Skew(last, cut.LastEdge, cut.Points[^2] - cut.Points[^1]) - (last == StreetPlan.None ? 0 : 0.5 * through);
+        return faults + Skew(last, cut.LastEdge, cut.Points[^2] - cut.Points[^1]) - (last.Exists ? 0.5 * through : 0);
     }
 
     /// <summary>How far from square a street leaves a junction, or an edge where there is none.</summary>
-    private double Skew(int junction, int edge, Vec2 leaving)
+    private double Skew(Vertex junction, HalfEdge edge, Vec2 leaving)
     {
         leaving = leaving.Unit;
-        double nearest = junction == StreetPlan.None ? Math.Abs(plan.Direction(edge).Dot(leaving)) : 0;
-        if (junction != StreetPlan.None)
+        double nearest = junction.Exists ? 0 : Math.Abs(plan.Direction(edge).Dot(leaving));
+        if (junction.Exists)
         {
-            foreach (int arm in plan.ArmsOf(junction))
+            foreach (HalfEdge arm in plan.ArmsOf(junction))
                 nearest = Math.Max(nearest, plan.Direction(arm).Dot(leaving));
         }
         return nearest > PlanLines.SharpestJunction ? Refused : 1.3 * nearest * nearest;

@@ -5,14 +5,14 @@ namespace Cityloom.Systems;
 /// <summary>One face of a plan, measured so that a cut across it can be judged quickly. It is loaded again for each face.</summary>
 internal sealed class Face(StreetPlan plan)
 {
-    private readonly List<int> edges = [];
+    private readonly List<HalfEdge> edges = [];
     private readonly List<Vec2> points = [];
 
     // Up to each corner: twice the area swept about the origin, and the length of street.
     private readonly List<double> swept = [];
     private readonly List<double> streets = [];
 
-    public ReadOnlySpan<int> Edges => CollectionsMarshal.AsSpan(edges);
+    public ReadOnlySpan<HalfEdge> Edges => CollectionsMarshal.AsSpan(edges);
 
     public ReadOnlySpan<Vec2> Points => CollectionsMarshal.AsSpan(points);
 
@@ -24,7 +24,7 @@ internal sealed class Face(StreetPlan plan)
 
     public Vec2 Centre { get; private set; }
 
-    public void Load(int first)
+    public void Load(HalfEdge first)
     {
         edges.Clear();
         points.Clear();
@@ -32,7 +32,7 @@ internal sealed class Face(StreetPlan plan)
         streets.Clear();
         swept.Add(0);
         streets.Add(0);
-        int edge = first;
+        HalfEdge edge = first;
         do
         {
             edges.Add(edge);
@@ -43,6 +43,8 @@ internal sealed class Face(StreetPlan plan)
         while ((edge = plan.Next(edge)) != first);
         Centre = Ring.Centroid(Points);
     }
+
+    public bool Has(HalfEdge edge) => PlaceOf(edge) >= 0;
 
     /// <summary>The place a fraction of the way along the streets around it.</summary>
     public EdgePoint OnStreet(double fraction)
@@ -68,7 +70,7 @@ internal sealed class Face(StreetPlan plan)
     {
         // Four times an angle is the same for all sides of a rectangle, and squaring a direction twice gives it.
         Vec2 sum = default;
-        foreach (int edge in Edges)
+        foreach (HalfEdge edge in Edges)
         {
             var (x, y) = plan.Direction(edge);
             (x, y) = (x * x - y * y, 2 * x * y);
@@ -77,24 +79,24 @@ internal sealed class Face(StreetPlan plan)
         var mean = Vec2.FromAngle(sum.Angle / 4);
 
         // A grid that keeps to one side exactly leaves wedges along the others only.
-        double Fit(int edge) =>
+        double Fit(HalfEdge edge) =>
             plan.IsStreet(edge) ? plan.Length(edge) * Math.Pow(2 * Math.Pow(plan.Direction(edge).Dot(mean), 2) - 1, 8) : 0;
         return plan.Direction(edges.MaxBy(Fit));
     }
 
     /// <summary>The length of street around the part that has less, of the two that a line between two of its edges leaves.</summary>
-    public double LesserStreetLength(int firstEdge, ReadOnlySpan<Vec2> line, int lastEdge)
+    public double LesserStreetLength(HalfEdge firstEdge, ReadOnlySpan<Vec2> line, HalfEdge lastEdge)
     {
-        double Along(int edge, Vec2 point) =>
-            streets[Math.Max(0, Edges.IndexOf(edge))] + (plan.IsStreet(edge) ? plan.Start(edge).DistanceTo(point) : 0);
+        double Along(HalfEdge edge, Vec2 point) =>
+            streets[Math.Max(0, PlaceOf(edge))] + (plan.IsStreet(edge) ? plan.Start(edge).DistanceTo(point) : 0);
         double between = Math.Abs(Along(firstEdge, line[0]) - Along(lastEdge, line[^1]));
         return Math.Min(between, StreetLength - between);
     }
 
     /// <summary>The area of the smaller of the two parts that a line between two of its edges leaves.</summary>
-    public double SmallerPart(int firstEdge, ReadOnlySpan<Vec2> line, int lastEdge)
+    public double SmallerPart(HalfEdge firstEdge, ReadOnlySpan<Vec2> line, HalfEdge lastEdge)
     {
-        int first = Edges.IndexOf(firstEdge), last = Edges.IndexOf(lastEdge);
+        int first = PlaceOf(firstEdge), last = PlaceOf(lastEdge);
         if (last < 0)
             return Area / 2;
 
@@ -109,4 +111,7 @@ internal sealed class Face(StreetPlan plan)
                 + points[last].Cross(line[^1]);
         return Math.Min(twice / 2, Area - twice / 2);
     }
+
+    /// <summary>Where an edge is among its own, or -1. The search is vectorised for integers, but not for handles.</summary>
+    private int PlaceOf(HalfEdge edge) => MemoryMarshal.Cast<HalfEdge, int>(Edges).IndexOf(edge.Index);
 }

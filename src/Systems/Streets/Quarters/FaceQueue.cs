@@ -17,29 +17,29 @@ internal sealed class FaceQueue(StreetSite site, Face face, ShapeIndex town)
 
     private readonly StreetPlan plan = site.Plan;
     private readonly GridLayout tiles = GridLayout.Within(site.Ground.Bounds, TileMetres);
-    private readonly PriorityQueue<(int Edge, double Area, Quarter Quarter), double> waiting = new();
+    private readonly PriorityQueue<(HalfEdge Edge, double Area, Quarter Quarter), double> waiting = new();
 
-    public bool IsInTown(int edge) => town.Contains(plan.Start(edge).Toward(plan.End(edge), 0.5) + plan.Direction(edge).Left * 0.05);
+    public bool IsInTown(HalfEdge edge) => town.Contains(plan.Start(edge).Toward(plan.End(edge), 0.5) + plan.Direction(edge).Left * 0.05);
 
     public void AddAll()
     {
-        foreach (int edge in Loops().Where(edge => face.Area <= 0 && IsInTown(edge)).ToList())
+        foreach (HalfEdge edge in Loops().Where(edge => face.Area <= 0 && IsInTown(edge)).ToList())
             Moor(edge);
-        foreach (int edge in Loops().Where(IsInTown))
+        foreach (HalfEdge edge in Loops().Where(IsInTown))
             AddLoaded(edge, Quarter.Undecided);
     }
 
     /// <summary>Queues the faces to each side of a new edge, which may be one and the same.</summary>
-    public void AddBeside(int edge, Quarter quarter)
+    public void AddBeside(HalfEdge edge, Quarter quarter)
     {
-        if (edge == StreetPlan.None)
+        if (!edge.Exists)
             return;
         face.Load(edge);
         AddLoaded(edge, quarter);
-        if (face.Edges.Contains(StreetPlan.Twin(edge)))
+        if (face.Has(edge.Twin))
             return;
-        face.Load(StreetPlan.Twin(edge));
-        AddLoaded(StreetPlan.Twin(edge), quarter);
+        face.Load(edge.Twin);
+        AddLoaded(edge.Twin, quarter);
     }
 
     /// <summary>Loads the next face and gives its quarter, or null when there is none.</summary>
@@ -55,32 +55,32 @@ internal sealed class FaceQueue(StreetSite site, Face face, ShapeIndex town)
         return null;
     }
 
-    private void AddLoaded(int edge, Quarter quarter)
+    private void AddLoaded(HalfEdge edge, Quarter quarter)
     {
         if (face.Area > 0)
             waiting.Enqueue((edge, face.Area, quarter), (face.Area < SmallFace ? SmallFace * tiles.CellAt(face.Centre) : 0) - face.Area);
     }
 
     /// <summary>Loads each walk round a face, or round an island in one, and gives an edge of it.</summary>
-    private IEnumerable<int> Loops()
+    private IEnumerable<HalfEdge> Loops()
     {
         var seen = new bool[plan.HalfEdgeCount];
-        for (int edge = 0; edge < seen.Length; edge++)
+        foreach (HalfEdge edge in plan.HalfEdges)
         {
-            if (seen[edge])
+            if (seen[edge.Index])
                 continue;
             face.Load(edge);
-            foreach (int side in face.Edges)
-                seen[side] = true;
+            foreach (HalfEdge side in face.Edges)
+                seen[side.Index] = true;
             yield return edge;
         }
     }
 
     /// <summary>Ties an island to whatever lies west of it with a border, so that the walk round its face takes it in.</summary>
-    private void Moor(int island)
+    private void Moor(HalfEdge island)
     {
         face.Load(island);
-        int vertex = plan.From(face.Edges.ToArray().MinBy(edge => plan.Start(edge).X));
+        Vertex vertex = plan.From(face.Edges.ToArray().MinBy(edge => plan.Start(edge).X));
         if (plan.Cast(plan.Point(vertex), plan.Point(vertex) with { X = site.Ground.Bounds.West - 1000 }) is { } shore)
             plan.Connect(vertex, plan.VertexAt(shore, 0.5), Way.Border);
     }

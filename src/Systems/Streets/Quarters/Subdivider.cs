@@ -144,12 +144,12 @@ internal sealed class Subdivider
         var heading = cut.At(1).Heading;
         var (first, end) = builder.Build(cut, brief);
         waiting.AddBeside(first, quarter);
-        if (brief.Way == Way.Collector && end != StreetPlan.None && brief.Pattern.Grid != GridScope.City && random.Chance(RunsOn))
+        if (brief.Way == Way.Collector && end.Exists && brief.Pattern.Grid != GridScope.City && random.Chance(RunsOn))
             RunOn(end, heading);
     }
 
     /// <summary>Carries a collector on across the next face, if that is still large.</summary>
-    private void RunOn(int junction, Vec2 heading)
+    private void RunOn(Vertex junction, Vec2 heading)
     {
         if (plan.Leaving(junction, heading) is not { } start || !waiting.IsInTown(start.Edge))
             return;

@@ -28,18 +28,16 @@ internal static class TownBorders
         for (int vertex = 0; vertex < highways.VertexCount; vertex++)
             plan.AddVertex(highways.Vertex(vertex).Metres);
         for (int edge = 0; edge < highways.HalfEdgeCount; edge += 2)
-            plan.Connect(highways.From(edge), highways.To(edge), Way.Highway);
+            plan.Connect(new Vertex(highways.From(edge)), new Vertex(highways.To(edge)), Way.Highway);
 
         var random = site.RandomStream("borders");
         Vec2[][] rings = [.. town.Rings.Select(ring => Simplified(ring, Smoothing / 4)).Where(ring => ring.Length >= 3)];
         foreach (var ring in rings)
         {
             var ways = ChooseWays(site, ring, reach, random);
-            int first = plan.VertexCount;
-            foreach (var point in ring)
-                plan.AddVertex(point);
+            Vertex[] corners = Array.ConvertAll(ring, plan.AddVertex);
             for (int i = 0; i < ring.Length; i++)
-                plan.Connect(first + i, first + (i + 1) % ring.Length, ways[i]);
+                plan.Connect(corners[i], corners[(i + 1) % ring.Length], ways[i]);
         }
         return new ShapeIndex(rings);
     }
