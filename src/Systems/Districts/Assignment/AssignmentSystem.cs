@@ -4,11 +4,14 @@ namespace Cityloom.Systems;
 /// <remarks>Each draw is independent, so the order of drawing is already the random order of placement. The core comes first.</remarks>
 internal sealed class AssignmentSystem(CityLayout city) : CitySystem(city)
 {
-    /// <summary>Placing takes time as the districts times their candidates: with so many of those, minutes.</summary>
+    /// <summary>The time to place grows with districts × candidates. At this many candidates it is minutes.</summary>
     private const int MostCandidates = 1_500_000;
 
-    /// <summary>The zones' areas are counted on a grid of so many places across.</summary>
+    /// <summary>The number of cells across the grid on which the zones' areas are measured.</summary>
     private const int PlacesAcross = 150;
+
+    /// <summary>A core has at least one district if more than this share of its circle is buildable. From 0.1 to 0.5.</summary>
+    private const double LeastCoreShare = 0.25;
 
     /// <summary>Refuses, before any step, a city that would have too many candidates.</summary>
     public static void CheckSize(CityLayout city)
@@ -25,13 +28,20 @@ internal sealed class AssignmentSystem(CityLayout city) : CitySystem(city)
     public override void Update(in int step)
     {
         var (core, outer) = Zones.Of(City);
-        int coreCount = (int)Math.Round(core.Area / Model.Districts.Area), outerCount = (int)Math.Round(outer.Area / Model.Districts.Area);
+        int coreCount = (int)Math.Round(core.Area / Model.Districts.Area);
+        int outerCount = (int)Math.Round(outer.Area / Model.Districts.Area);
 
         // A village's core is smaller than a district, but it has one unless most of it is under water.
-        if (core.Area > Math.PI * City.CoreDiameter * City.CoreDiameter / 16)
+        double coreCircle = Math.PI * City.CoreDiameter * City.CoreDiameter / 4;
+        if (core.Area > LeastCoreShare * coreCircle)
             coreCount = Math.Max(coreCount, 1);
         if (coreCount + outerCount == 0)
-            (coreCount, outerCount) = core.Area > outer.Area ? (1, 0) : (0, 1);
+        {
+            if (core.Area > outer.Area)
+                coreCount = 1;
+            else
+                outerCount = 1;
+        }
 
         var random = RandomStream("assignment");
         double[] shares = City.Form.SharesOver(PlacesIn(outer));
@@ -45,10 +55,11 @@ internal sealed class AssignmentSystem(CityLayout city) : CitySystem(city)
         }
     }
 
+    /// <summary>Draws a district's land use. The first district of the core may have a fixed one, such as a palace.</summary>
     /// <param name="city">The city.</param>
     /// <param name="turn">The district's place in the queue.</param>
-    /// <param name="shares">Those to draw from; null in the core.</param>
-    /// <param name="random">Draws.</param>
+    /// <param name="shares">The share of each use; null in the core.</param>
+    /// <param name="random">The source of the draw.</param>
     public static UseId UseOf(CityLayout city, int turn, double[]? shares, SeededRandom random) =>
         shares is null && turn == 0 && city.Core.First is { } first ? first : Pick(shares ?? city.Core.Shares, random.NextDouble());
 
@@ -71,7 +82,8 @@ internal sealed class AssignmentSystem(CityLayout city) : CitySystem(city)
     {
         for (int use = 0; use < shares.Length; use++)
         {
-            if ((remaining -= shares[use]) < 0)
+            remaining -= shares[use];
+            if (remaining < 0)
                 return new UseId(use);
         }
         return new UseId(Array.FindLastIndex(shares, share => share > 0));

@@ -8,20 +8,32 @@ internal sealed class CandidateSystem(CityLayout city) : CitySystem(city)
     /// <summary>Candidates keep this far from the edge of their zone, so that each district has ground on all sides of its site.</summary>
     private const double MarginMetres = 20;
 
+    /// <summary>In a small city the margin is at most the diameter divided by this. From 20 to 100.</summary>
+    private const double MarginsPerDiameter = 40;
+
+    /// <summary>The most random points that are tried for each candidate wanted.</summary>
     private const int TriesPerCandidate = 2000;
+
+    /// <summary>The share of the core's candidates, nearest the centre first, at which the inner ring ends. From 0.1 to 0.4.</summary>
+    private const double InnerCoreEnd = 0.2;
+
+    /// <summary>The share at which the middle ring ends. From 0.5 to 0.8.</summary>
+    private const double MiddleCoreEnd = 0.6;
 
     public override void Update(in int step)
     {
         var random = RandomStream("candidates");
         var (core, outer) = Zones.Of(City);
         var districts = World.All<District>();
-        int coreDistricts = districts.Count(district => district.InCore), outerDistricts = districts.Count - coreDistricts;
+        int coreDistricts = districts.Count(district => district.InCore);
+        int outerDistricts = districts.Count - coreDistricts;
 
         Vec2[] inCore = [.. Scatter(core, coreDistricts, random).OrderBy(point => point.LengthSquared)];
         Vec2[] points = [.. inCore, .. Scatter(outer, outerDistricts, random)];
 
         var highways = World.All<Road, Centreline>().Where(road => road.Item1.Class == RoadClass.Highway);
-        var (surroundings, limits) = (new Surroundings(City, highways.Select(road => road.Item2.Points)), World.First<Limits>()!.Value);
+        var surroundings = new Surroundings(City, highways.Select(road => road.Item2.Points));
+        var limits = World.First<Limits>()!.Value;
         var created = World.CreateMany(
             points.Length, ComponentType.Of<Candidate>(), ComponentType.Of<Position>(), ComponentType.Of<Suitability>(),
             ComponentType.Of<NeighbourTerm>());
@@ -39,8 +51,8 @@ internal sealed class CandidateSystem(CityLayout city) : CitySystem(city)
     /// <summary>By rank from the centre and not by distance, so that a core cut by water still has all its rings.</summary>
     public static CityArea CoreRing(int rank, int count) =>
         rank == 0 ? CityArea.Centre
-        : rank < 0.2 * count ? CityArea.InnerCore
-        : rank < 0.6 * count ? CityArea.MiddleCore
+        : rank < InnerCoreEnd * count ? CityArea.InnerCore
+        : rank < MiddleCoreEnd * count ? CityArea.MiddleCore
         : CityArea.OuterCore;
 
     /// <summary>Points spread at random over a zone. The first one tried is the centre, for a royal palace.</summary>
@@ -51,7 +63,7 @@ internal sealed class CandidateSystem(CityLayout city) : CitySystem(city)
         var terrain = Terrain;
         var index = new ShapeIndex(zone.Rings);
         var (west, south, east, north) = index.Bounds;
-        double margin = Math.Min(MarginMetres, City.Settings.Diameter / 40);
+        double margin = Math.Min(MarginMetres, City.Settings.Diameter / MarginsPerDiameter);
         var point = default(Vec2);
         for (long tries = (long)wanted * TriesPerCandidate; points.Count < wanted && tries > 0; tries--)
         {

@@ -13,7 +13,8 @@ internal sealed class Surroundings
 
     public Surroundings(CityLayout city, IEnumerable<Vec2[]> highwayLines)
     {
-        (this.city, terrain) = (city, city.Terrain!);
+        this.city = city;
+        terrain = city.Terrain!;
         banks = IndexOf(city.WaterRings(WaterKind.River).Select(Ring.Closed), city.Model.Districts.Riverbank);
         highways = IndexOf(highwayLines, city.Model.Districts.CloseToHighway);
     }
@@ -21,10 +22,11 @@ internal sealed class Surroundings
     public Candidate CandidateAt(int number, Vec2 point, CityArea area) =>
         new(number, terrain.CellAt(point).Type, area, RiverZoneAt(point), HighwayZoneAt(point));
 
-    /// <summary>The ring of a place, in a city that reaches so many metres from its centre in that direction.</summary>
+    /// <summary>The ring of the outer city that holds a point, given the metres from the centre to the limits in its direction.</summary>
     public CityArea OuterRingAt(Vec2 point, double reach)
     {
-        double core = city.CoreDiameter / 2, thirds = 3 * (point.Length - core) / Math.Max(reach - core, 1);
+        double core = city.CoreDiameter / 2;
+        double thirds = 3 * (point.Length - core) / Math.Max(reach - core, 1);
         return thirds < 1 ? CityArea.Fringe : thirds < 2 ? CityArea.Suburb : CityArea.Exurb;
     }
 

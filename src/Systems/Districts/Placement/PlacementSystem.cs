@@ -10,20 +10,20 @@ internal sealed class PlacementSystem(CityLayout city, VectorWidth width) : City
     public override void Update(in int step)
     {
         var district = ScoredDistrict();
-        var podium = new Podium();
+        var best = new BestTwo();
         foreach (var chunk in World.Query(ScoringSystem.OpenCandidates))
         {
             var suitabilities = MemoryMarshal.Cast<Suitability, double>(chunk.GetSpan<Suitability>());
-            var kernel = new RankingKernel(suitabilities, chunk.GetSpan<Candidate>(), chunk.Entities, podium);
+            var kernel = new RankingKernel(suitabilities, chunk.GetSpan<Candidate>(), chunk.Entities, best);
             Lanes.Run(ref kernel, width);
-            podium = kernel.Podium;
+            best = kernel.Best;
         }
 
         World.Remove<Placing>(district);
         var use = Model[World.Get<District>(district).Use];
-        if (Explain(use, podium.First.Entity) is { } chosen)
+        if (Explain(use, best.First.Entity) is { } chosen)
         {
-            var placement = new Placement(World.CountEntities(DistrictQueries.Placed), chosen, Explain(use, podium.Second.Entity));
+            var placement = new Placement(World.CountEntities(DistrictQueries.Placed), chosen, Explain(use, best.Second.Entity));
             World.Add(district, new Position(chosen.Point), placement);
         }
         else

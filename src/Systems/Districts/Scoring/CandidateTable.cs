@@ -25,15 +25,24 @@ internal sealed class CandidateTable
 
     public CandidateTable(CityLayout city, Chunk chunk, VectorWidth width)
     {
-        (this.city, this.width) = (city, width);
-        (Archetype, Version, Count) = (chunk.Archetype, chunk.Version, chunk.Count);
-        (types, entities) = (chunk.Types.ToArray(), chunk.Entities.ToArray());
-        (xs, ys, tooNear) = (new float[Count], new float[Count], new int[Count]);
+        this.city = city;
+        this.width = width;
+        Archetype = chunk.Archetype;
+        Version = chunk.Version;
+        Count = chunk.Count;
+        types = chunk.Types.ToArray();
+        entities = chunk.Entities.ToArray();
+        xs = new float[Count];
+        ys = new float[Count];
+        tooNear = new int[Count];
         nearness = new Columns<float>(city.Model.Uses.Count, Count);
         fixedTerms = new Columns<double>(city.Model.Uses.Count, Count);
         var positions = chunk.GetSpan<Position>();
         for (int row = 0; row < Count; row++)
-            (xs[row], ys[row]) = ((float)positions[row].Point.X, (float)positions[row].Point.Y);
+        {
+            xs[row] = (float)positions[row].Point.X;
+            ys[row] = (float)positions[row].Point.Y;
+        }
     }
 
     public int Archetype { get; }
@@ -95,12 +104,14 @@ internal sealed class CandidateTable
         return column;
     }
 
-    /// <summary>The world fills the row with its last one, and so do the columns.</summary>
+    /// <summary>Excludes a candidate. The world moves its last row into the gap, so the columns do the same.</summary>
     private void Exclude(int row)
     {
         city.World.Add(entities[row], new Excluded());
         int last = --Count;
-        (entities[row], xs[row], ys[row]) = (entities[last], xs[last], ys[last]);
+        entities[row] = entities[last];
+        xs[row] = xs[last];
+        ys[row] = ys[last];
         nearness.Move(last, row);
         fixedTerms.Move(last, row);
     }

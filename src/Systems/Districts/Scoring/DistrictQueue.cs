@@ -13,7 +13,8 @@ internal sealed class DistrictQueue(World world)
         // Another system may have added districts, or removed or placed some.
         if (world.CountEntities(DistrictQueries.Waiting) != queue.Length - next || !IsWaiting(queue[next]))
         {
-            (queue, next) = (world.GetEntities(DistrictQueries.Waiting), 0);
+            queue = world.GetEntities(DistrictQueries.Waiting);
+            next = 0;
             Array.Sort(Array.ConvertAll(queue, district => world.Get<District>(district).Turn), queue);
         }
         return queue[next++];

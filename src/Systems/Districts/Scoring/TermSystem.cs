@@ -15,10 +15,13 @@ internal sealed class TermSystem(CityLayout city, SuitabilityTerm term) : CitySy
         World.Query(ScoringSystem.OpenCandidates, (ref Candidate candidate, ref Position position, ref Suitability suitability) =>
         {
             if (!known.TryGetValue((use.Id, candidate.Number), out double value))
-                known[(use.Id, candidate.Number)] = value = term(City, use, position.Point);
-            suitability.Value += value < double.PositiveInfinity
-                ? value
-                : throw new ArithmeticException($"The term is no number for {use} at {position.Point}.");
+            {
+                value = term(City, use, position.Point);
+                known[(use.Id, candidate.Number)] = value;
+            }
+            if (double.IsNaN(value) || double.IsPositiveInfinity(value))
+                throw new ArithmeticException($"The term is no number for {use} at {position.Point}.");
+            suitability.Value += value;
         });
     }
 }

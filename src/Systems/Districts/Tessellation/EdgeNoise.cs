@@ -15,7 +15,11 @@ internal static class EdgeNoise
 {
     public const int MostPoints = 9;
 
+    /// <summary>An edge gets one more bend for each such length, in metres. From 20 to 100.</summary>
     private const double PieceMetres = 42;
+
+    /// <summary>The share of the kite's slope that the curve may use. Below 1, so that curves never touch.</summary>
+    private const double KiteShare = 0.9;
 
     /// <param name="edge">The edge.</param>
     /// <param name="site">The site on either side of it.</param>
@@ -26,14 +30,17 @@ internal static class EdgeNoise
     {
         var along = edge.To - edge.From;
         int pieces = steepest == 0 ? 1 : (int)Math.Min(along.Length / PieceMetres + 1, MostPoints - 1);
-        (buffer[0], buffer[pieces]) = (edge.From, edge.To);
+        buffer[0] = edge.From;
+        buffer[pieces] = edge.To;
         if (pieces == 1)
             return buffer[..2];
 
-        // The tangent of the kite's sharper angle at the edge, with a little to spare.
+        // The tangent of the kite's sharper angle at the edge.
         double kite = Math.Abs(along.Cross(site - edge.From)) / Math.Max(along.Dot(site - edge.From), along.Dot(edge.To - site));
-        double slope = Math.Min(steepest, 0.9 * kite);
-        double atStart = random.Between(-slope, slope), inMiddle = random.Between(-slope, slope), atEnd = random.Between(-slope, slope);
+        double slope = Math.Min(steepest, KiteShare * kite);
+        double atStart = random.Between(-slope, slope);
+        double inMiddle = random.Between(-slope, slope);
+        double atEnd = random.Between(-slope, slope);
         for (int i = 1; i < pieces; i++)
         {
             double t = (double)i / pieces, rest = 1 - t;

@@ -57,6 +57,7 @@ internal static class FaceOwners
         return homes;
     }
 
+    /// <summary>Gives each orphan, a piece cut off from its site, to the neighbour with the longest shared border.</summary>
     private static void Adopt(Overlay overlay, int[] claims, DisjointSets pieces, int[] owners)
     {
         var graph = overlay.Graph;
@@ -64,10 +65,12 @@ internal static class FaceOwners
         var borders = new List<(int Orphan, int Neighbour, double Length)>();
         for (int edge = 0; edge < graph.HalfEdgeCount; edge++)
         {
-            if (IsOrphan(overlay.FaceLeftOf(edge)) && overlay.FaceLeftOf(PlanarGraph.Twin(edge)) is not Overlay.None and var neighbour)
+            int face = overlay.FaceLeftOf(edge);
+            int neighbour = overlay.FaceLeftOf(PlanarGraph.Twin(edge));
+            if (IsOrphan(face) && neighbour != Overlay.None)
             {
                 double length = graph.Vertex(graph.From(edge)).Metres.DistanceTo(graph.Vertex(graph.To(edge)).Metres);
-                borders.Add((overlay.FaceLeftOf(edge), neighbour, length));
+                borders.Add((face, neighbour, length));
             }
         }
 

@@ -14,6 +14,7 @@ internal sealed class TessellationSystem(CityLayout city) : CitySystem(city)
     private const int OuterShift = 32;
     private const long NumberMask = (1 << 30) - 1;
 
+    /// <summary>An estimate by which the overlay's buffers are sized.</summary>
     private const int SegmentsPerDistrict = 12;
 
     public override void Update(in int step)
@@ -30,8 +31,14 @@ internal sealed class TessellationSystem(CityLayout city) : CitySystem(city)
             AddWithNoise(outlines, diagram, sites, random);
 
         bool allCore = diagrams.TrueForAll(diagram => diagram.InCore);
-        int Claimant(long label) => (label & Zones.GroundTag) == 0 ? Overlay.None
-            : (int)(label >> ((label & Zones.CoreTag) != 0 || allCore ? CoreShift : OuterShift) & NumberMask) - 1;
+        int Claimant(long label)
+        {
+            if ((label & Zones.GroundTag) == 0)
+                return Overlay.None;
+            int shift = (label & Zones.CoreTag) != 0 || allCore ? CoreShift : OuterShift;
+            return (int)(label >> shift & NumberMask) - 1;
+        }
+
         var overlay = new Overlay(outlines);
         int[] owners = FaceOwners.Settle(overlay, Claimant, sites);
 
@@ -47,6 +54,8 @@ internal sealed class TessellationSystem(CityLayout city) : CitySystem(city)
             if (shapes[number].Polygons.Length > 0)
                 World.Add(districts[number], shapes[number]);
         }
+        
+        // Merged as if district 0 owned every owned face.
         var covered = overlay.Merge(Array.ConvertAll(owners, owner => Math.Min(owner, 0)), 1)[0];
         World.Query(new QueryDescription().WithAll<Limits, Shape>(), (ref Shape ground) => ground = covered);
     }

@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 
 namespace Cityloom.Systems;
 
-/// <summary>The operations that the kernels use, on so many numbers at once.</summary>
+/// <summary>The operations that the kernels use, on a vector of numbers at once.</summary>
 /// <remarks>
 /// Each rounds as its scalar twin does, and no lane ever sees another, so every width gives the same bits. That rules out
 /// fused multiply-add and reciprocal estimates. Loads and stores are unchecked: a kernel slices its spans to length first.

@@ -74,10 +74,10 @@ internal readonly ref struct SuitabilityKernel(
 
 /// <summary>Finds the best two candidates, looking closely only at those that could take second place.</summary>
 internal ref struct RankingKernel(
-    ReadOnlySpan<double> totals, ReadOnlySpan<Candidate> candidates, ReadOnlySpan<Entity> entities, Podium podium)
+    ReadOnlySpan<double> totals, ReadOnlySpan<Candidate> candidates, ReadOnlySpan<Entity> entities, BestTwo best)
     : IKernel
 {
-    public Podium Podium = podium;
+    public BestTwo Best = best;
 
     private readonly ReadOnlySpan<double> totals = totals;
     private readonly ReadOnlySpan<Candidate> candidates = candidates;
@@ -89,10 +89,10 @@ internal ref struct RankingKernel(
         ref double firstTotal = ref GetReference(totals);
         for (int last = totals.Length - TLanes.Count; row <= last; row += TLanes.Count)
         {
-            for (ulong rivals = TLanes.AtLeast(in firstTotal, row, Podium.Second.Suitability); rivals != 0; rivals &= rivals - 1)
+            for (ulong rivals = TLanes.AtLeast(in firstTotal, row, Best.Second.Suitability); rivals != 0; rivals &= rivals - 1)
             {
                 int rival = row + BitOperations.TrailingZeroCount(rivals);
-                Podium.Consider(new Standing(totals[rival], candidates[rival].Number, entities[rival]));
+                Best.Consider(new Standing(totals[rival], candidates[rival].Number, entities[rival]));
             }
         }
         return row;

@@ -5,6 +5,8 @@ internal sealed class LimitsSystem(CityLayout city) : CitySystem(city)
 {
     private const long OutlineTag = 1;
     private const long GroundTag = 2;
+
+    /// <summary>Smaller pieces of ground are left out of the city. From 1,000 to 20,000.</summary>
     private const double SmallestPieceSquareMetres = 6000;
 
     /// <summary>A site with less than this share of buildable ground counts as having none.</summary>
@@ -12,12 +14,15 @@ internal sealed class LimitsSystem(CityLayout city) : CitySystem(city)
 
     public static InputException NoGround(CitySettings settings, IReadOnlyCollection<TerrainCell> site)
     {
-        int wet = site.Count(cell => cell.Surveyed && cell.Water != WaterKind.None), known = site.Count(cell => cell.Surveyed);
-        string what = known == 0 ? "without heights" : 2 * wet > known ? "all water" : "all mountain or other forbidden ground";
-        string remedy = settings.TerrainIsFile && 2 * wet > known
-            ? "Move it with --center, or lower --sea-level."
-            : known == 0 ? "Move it with --center. If the file's heights are not in metres, add --height-unit."
-            : "Move it with --center.";
+        int wet = site.Count(cell => cell.Surveyed && cell.Water != WaterKind.None);
+        int known = site.Count(cell => cell.Surveyed);
+        bool isMostlyWater = 2 * wet > known;
+        string what = known == 0 ? "without heights" : isMostlyWater ? "all water" : "all mountain or other forbidden ground";
+        string remedy = "Move it with --center.";
+        if (settings.TerrainIsFile && isMostlyWater)
+            remedy = "Move it with --center, or lower --sea-level.";
+        else if (known == 0)
+            remedy = "Move it with --center. If the file's heights are not in metres, add --height-unit.";
         return new InputException($"{settings.Terrain}: the site is {what}, so there is nothing to build on. {remedy}");
     }
 
@@ -37,10 +42,9 @@ internal sealed class LimitsSystem(CityLayout city) : CitySystem(city)
 
         var pieces = new Overlay(outlines).Where(label => label == (OutlineTag | GroundTag)).Polygons;
         var ground = new Shape(Array.FindAll(pieces, piece => piece.Area >= SmallestPieceSquareMetres));
-        TerrainCell[] Site() => [.. terrain.Cells.ToArray().Where((_, cell) => inside[cell])];
         double cellArea = terrain.Layout.CellSize * terrain.Layout.CellSize;
         if (ground.Area <= LeastBuildableShare * inside.AsSpan().Count(true) * cellArea)
-            throw NoGround(City.Settings, Site());
+            throw NoGround(City.Settings, [.. terrain.Cells.ToArray().Where((_, cell) => inside[cell])]);
 
         World.Create(new Limits(outline), ground);
         World.Create(new CoreBoundary(core));
@@ -50,7 +54,8 @@ internal sealed class LimitsSystem(CityLayout city) : CitySystem(city)
     private float[] Room(TerrainGrid terrain, bool[] inside)
     {
         var grid = terrain.Layout;
-        bool[] open = Passability.Of(terrain, Model.Limits), passable = [.. open];
+        bool[] open = Passability.Of(terrain, Model.Limits);
+        bool[] passable = [.. open];
         for (int cell = 0; cell < inside.Length; cell++)
             passable[cell] &= inside[cell];
 

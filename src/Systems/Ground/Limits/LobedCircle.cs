@@ -6,7 +6,11 @@ internal static class LobedCircle
     /// <summary>The ring has this many points, at even angles anticlockwise from east.</summary>
     public const int Points = 180;
 
+    /// <summary>The ring is a sum of waves with 2 lobes, 3 lobes, and so on up to this number. From 3 to 12.</summary>
     private const int MostLobes = 7;
+
+    /// <summary>The least random strength of a wave, where the most is 1. From 0 to 1.</summary>
+    private const double LeastStrength = 0.4;
 
     /// <param name="radius">The circle's radius.</param>
     /// <param name="irregularity">The root mean square of the swelling, as a share of the radius.</param>
@@ -16,7 +20,8 @@ internal static class LobedCircle
         var swelling = new double[Points];
         for (int lobes = 2; lobes <= MostLobes; lobes++)
         {
-            double strength = random.Between(0.4, 1) / lobes, phase = random.NextAngle();
+            double strength = random.Between(LeastStrength, 1) / lobes;
+            double phase = random.NextAngle();
             for (int i = 0; i < Points; i++)
                 swelling[i] += strength * Math.Sin(phase + lobes * Math.Tau * i / Points);
         }

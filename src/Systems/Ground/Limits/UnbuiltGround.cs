@@ -5,14 +5,16 @@ namespace Cityloom.Systems;
 /// <summary>Gives a finished city a note if its ground has left much of it unbuilt, with the share of each cause.</summary>
 internal static class UnbuiltGround
 {
-    /// <summary>The share of the city's circle that is worth a note, and that of one cause which is worth naming.</summary>
-    private const double Much = 0.25;
-    private const double Some = 0.02;
+    /// <summary>The least unbuilt share of the city's circle that gets a note.</summary>
+    private const double LeastNotedShare = 0.25;
 
-    /// <summary>Ground counts as built within about so many metres of a lot.</summary>
+    /// <summary>The least share of the circle for which the note names a cause.</summary>
+    private const double LeastNamedShare = 0.02;
+
+    /// <summary>Ground counts as built within about this many metres of a lot.</summary>
     private const double LotReachMetres = 80;
 
-    /// <summary>The circle is probed at so many points across.</summary>
+    /// <summary>The number of points across the circle at which it is probed.</summary>
     private const int ProbesAcross = 60;
 
     private static readonly string[] Phrases =
@@ -41,7 +43,8 @@ internal static class UnbuiltGround
         if (Array.TrueForAll(causes, cause => cause == Cause.None))
             return;
 
-        bool[] isBuilt = BuiltCells(city, terrain.Layout), isReachable = Passability.ReachableFrom(isBuilt, terrain, city.Model.Limits);
+        bool[] isBuilt = BuiltCells(city, terrain.Layout);
+        bool[] isReachable = Passability.ReachableFrom(isBuilt, terrain, city.Model.Limits);
 
         // A slope is to blame only where the city meant to build. A town that grows leaves much open ground anyway.
         var limits = new ShapeIndex(city.Ground?.Rings ?? []);
@@ -59,9 +62,10 @@ internal static class UnbuiltGround
         var shares = causes.Where(cause => cause != Cause.None).CountBy(cause => cause)
             .Select(count => (Cause: count.Key, Share: (double)count.Value / points.Length)).OrderByDescending(one => one.Share).ToList();
         double lost = shares.Sum(one => one.Share);
-        if (lost < Much)
+        if (lost < LeastNotedShare)
             return;
-        var parts = shares.Where(one => one.Share >= Some).Select(one => Invariant($"{100 * one.Share:0}% {Phrases[(int)one.Cause]}"));
+        var parts = shares.Where(one => one.Share >= LeastNamedShare)
+            .Select(one => Invariant($"{100 * one.Share:0}% {Phrases[(int)one.Cause]}"));
         city.Note(
             "unbuilt ground",
             Invariant($"{100 * lost:0}% of the ground within {radius / 1000:0.##} km of the centre is left unbuilt: ")

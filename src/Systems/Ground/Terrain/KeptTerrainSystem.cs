@@ -12,8 +12,12 @@ internal sealed class KeptTerrainSystem(CityLayout city, CityLayout other) : Cit
         source.ShoreDistances.CopyTo(terrain.ShoreDistances);
         foreach (var body in other.World.Having<WaterBody>())
         {
-            var (water, shape) = (other.World.Get<WaterBody>(body), other.World.Get<Shape>(body));
-            _ = other.World.Has<Lake>(body) ? World.Create(water, shape, new Lake()) : World.Create(water, shape);
+            var water = other.World.Get<WaterBody>(body);
+            var shape = other.World.Get<Shape>(body);
+            if (other.World.Has<Lake>(body))
+                World.Create(water, shape, new Lake());
+            else
+                World.Create(water, shape);
         }
 
         foreach (var note in other.World.All<Note>().Where(note => note.Subject == TerrainSystem.NoteSubject))

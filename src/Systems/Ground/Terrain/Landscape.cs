@@ -5,6 +5,29 @@ namespace Cityloom.Systems;
 /// <param name="Heights">In metres; on water, the surface.</param>
 internal sealed record Landscape(GridLayout Grid, float[] Heights)
 {
+    /// <summary>The dryness above which level ground is dirt.</summary>
+    public const float DirtDryness = 1;
+
+    /// <summary>The dryness above which level ground is desert.</summary>
+    public const float DesertDryness = 2;
+
+    /// <summary>How far up a river's mouth the water counts as sea, in cells. From 1 to 4.</summary>
+    public const int EstuaryCells = 2;
+
+    /// <summary>The side of a cell for a city of the usual diameter, in metres. From 10 to 50.</summary>
+    private const double UsualCellMetres = 25;
+    private const double UsualDiameterMetres = 6000;
+
+    /// <summary>The side of a cell grows as this power of the diameter. From 0 (one size) to 1 (one count of cells).</summary>
+    private const double CellGrowth = 0.65;
+
+    /// <summary>The least side of a cell, in metres. From 5 to 25.</summary>
+    private const double SmallestCellMetres = 10;
+
+    /// <summary>The map reaches this many diameters from the centre (from 0.6 to 1), and then a margin in metres.</summary>
+    private const double ReachInDiameters = 0.64;
+    private const double MarginMetres = 120;
+
     /// <summary>Metres from the water's edge, negative in the water; null if there is no water.</summary>
     public float[]? Shore { get; init; }
 
@@ -17,7 +40,7 @@ internal sealed record Landscape(GridLayout Grid, float[] Heights)
     /// <summary>What had to be guessed of measured ground.</summary>
     public IReadOnlyList<string> Notes { get; init; } = [];
 
-    /// <summary>Level ground is dirt where this is over 1, and desert where it is over 2.</summary>
+    /// <summary>How dry the ground is: see <see cref="DirtDryness"/> and <see cref="DesertDryness"/>.</summary>
     public float[]? Dryness { get; init; }
 
     /// <summary>The types that a sketch gives, which stand whatever the slope.</summary>
@@ -27,8 +50,9 @@ internal sealed record Landscape(GridLayout Grid, float[] Heights)
     public bool[]? Unknown { get; init; }
 
     /// <summary>Cells grow more slowly than the city, so a village has a fine grid and a metropolis a grid that fits in memory.</summary>
-    public static double CellSizeFor(double diameter) => Math.Max(10, Math.Round(25 * Math.Pow(diameter / 6000, 0.65)));
+    public static double CellSizeFor(double diameter) =>
+        Math.Max(SmallestCellMetres, Math.Round(UsualCellMetres * Math.Pow(diameter / UsualDiameterMetres, CellGrowth)));
 
     /// <summary>How far the map reaches from the centre, to show the country around the city.</summary>
-    public static double ReachFor(double diameter) => 0.64 * diameter + 120;
+    public static double ReachFor(double diameter) => ReachInDiameters * diameter + MarginMetres;
 }

@@ -14,7 +14,7 @@ internal sealed class TerrainSystem(CityLayout city, HeightMap? heightMap) : Cit
     {
         var settings = City.Settings;
         var map = heightMap?.Covering(2 * Landscape.ReachFor(settings.Diameter));
-        var site = map is not null ? FindSite(map) : settings.Center is var (x, y) ? new Vec2(x, y) : default;
+        var site = map is not null ? FindSite(map) : Landform.SiteOf(settings);
         var centred = map?.CentredOn(site);
         City.Origin = centred?.Origin ?? City.Origin;
         var land = centred is null ? BuiltInTerrain.Make(settings) : SurveyedTerrain.Around(centred, settings);

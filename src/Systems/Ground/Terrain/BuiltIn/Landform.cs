@@ -10,8 +10,64 @@ internal readonly record struct Spot(Vec2 Point, double Inland, double Patchines
 /// <remarks>The water's surface is one plane that tilts downstream, and rivers never turn upstream, so they always run downhill.</remarks>
 internal sealed class Landform
 {
+    /// <summary>The fall of a river, as drop over run. From 0.0002 to 0.005.</summary>
     private const double RiverGradient = 0.0008;
+
+    /// <summary>The height of the banks above the water, in metres. From 1 to 5.</summary>
     private const double BankMetres = 2;
+
+    /// <summary>How far the site may lie from the terrain's middle, in diameters of the city.</summary>
+    private const double FarthestSiteDiameters = 2;
+
+    /// <summary>How far a river runs from its starting point, in city radii. It must pass the map of the farthest site.</summary>
+    private const double RiverLengthRadii = 8;
+
+    /// <summary>The usual width of a river, in cells. From 3 to 8.</summary>
+    private const double RiverWidthCells = 4.6;
+
+    /// <summary>The bounds of the random factor on that width. From 0.5 to 1.5.</summary>
+    private const double LeastWidthFactor = 0.9;
+    private const double MostWidthFactor = 1.2;
+
+    /// <summary>A village's river has this share of the usual width (0 to 1), plus its diameter over the length below.</summary>
+    private const double LeastWidthShare = 0.4;
+    private const double WideningMetres = 3000;
+
+    /// <summary>The height at which a river ends where there is no sea, in metres.</summary>
+    private const double InlandBaseMetres = 40;
+
+    /// <summary>How far downstream of the middle rivers reach sea level, in city radii. It must be short of every coast.</summary>
+    private const double SeaLevelRadii = 0.2;
+
+    /// <summary>The wavelength of the largest bays and headlands, in city radii. From 0.3 to 1.5.</summary>
+    private const double CoastWavelengthRadii = 0.7;
+
+    /// <summary>The mean height of a plain, and how far it swells up and down, in metres.</summary>
+    private const float PlainMetres = 20;
+    private const float SwellMetres = 5;
+
+    /// <summary>The wavelength of a plain's swells, in metres. From 1,000 to 5,000.</summary>
+    private const double SwellWavelengthMetres = 2200;
+
+    /// <summary>The wavelength of the patches of hills, in city radii (from 0.5 to 2), and its most in metres.</summary>
+    private const double HillWavelengthRadii = 0.9;
+    private const double MostHillWavelengthMetres = 5000;
+
+    /// <summary>How much small bumps vary the relief, as a share of it (from 0 to 0.2), and their wavelength in cells.</summary>
+    private const double RoughnessShare = 0.05;
+    private const double RoughnessWavelengthCells = 14;
+
+    /// <summary>At this many cells from the water, the land has half of its relief. From 2 to 10.</summary>
+    private const double FootslopeCells = 5;
+
+    /// <summary>The wavelength of the patches of dry ground, in city radii. From 0.2 to 1.</summary>
+    private const double DrynessWavelengthRadii = 0.55;
+
+    /// <summary>The dryness of the driest patches far from the water and the centre, at an aridity of 1. From 0 to 5.</summary>
+    private const float PeakDryness = 3;
+
+    /// <summary>Dryness is halved where the squared distance from the centre, in city radii, is this. From 0.1 to 1.</summary>
+    private const double GreenCentre = 0.4;
 
     private readonly double radius;
     private readonly double riverWidth;
@@ -28,8 +84,8 @@ internal sealed class Landform
     /// <param name="smallestRadius">For a smaller city the landform shrinks no further.</param>
     public Landform(CitySettings settings, double smallestRadius)
     {
-        site = settings.Center is var (x, y) ? new Vec2(x, y) : default;
-        if (site.Length > 2 * settings.Diameter)
+        site = SiteOf(settings);
+        if (site.Length > FarthestSiteDiameters * settings.Diameter)
             throw InputException.InSetting(
                 "center",
                 "on a built-in terrain the site is X,Y in metres from its middle, at most two diameters away.");
@@ -37,9 +93,12 @@ internal sealed class Landform
         Random = new SeededRandom(settings.TerrainSeed ?? settings.Seed, settings.Terrain);
         radius = Math.Max(settings.Diameter / 2, smallestRadius);
         downstream = Vec2.FromAngle(Random.NextAngle());
-        Side = Random.Below(2) == 0 ? 1 : -1;
+        Mirror = Random.Below(2) == 0 ? 1 : -1;
         double cellSize = Landscape.CellSizeFor(settings.Diameter);
-        riverWidth = 4.6 * cellSize * Math.Min(1, 0.4 + settings.Diameter / 3000) * Random.Between(0.9, 1.2);
+        double widthShare = Math.Min(1, LeastWidthShare + settings.Diameter / WideningMetres);
+        riverWidth = RiverWidthCells * cellSize * widthShare * Random.Between(LeastWidthFactor, MostWidthFactor);
+
+        // The grid is laid out in pairs of cells, because the relief is worked out on every second cell.
         int pairsOut = (int)Math.Ceiling(Landscape.ReachFor(settings.Diameter) / (2 * cellSize));
         var first = site.Snapped(0.5 / cellSize) - new Vec2(1, 1) * (2 * pairsOut * cellSize);
         grid = new GridLayout(first, cellSize, 4 * pairsOut + 1, 4 * pairsOut + 1);
@@ -48,20 +107,23 @@ internal sealed class Landform
     public SeededRandom Random { get; }
 
     /// <summary>1 or -1, for recipes that can be mirrored.</summary>
-    public int Side { get; }
+    public int Mirror { get; }
 
     /// <summary>Scales the patches of dry ground; from about 1.5 the driest become desert.</summary>
     public float Aridity { get; set; } = 1;
 
     private GridLayout GridAroundSite => grid with { First = grid.First - site };
 
+    /// <summary>The city's centre, in metres from the middle of a built-in terrain.</summary>
+    public static Vec2 SiteOf(CitySettings settings) => settings.Center is { } center ? new Vec2(center.X, center.Y) : default;
+
     /// <summary>A river that crosses the whole map through a point; its width is a multiple of the usual one.</summary>
     public RiverCourse Meander(Vec2 through, double width) =>
-        RiverCourse.Through(ToMetres(through), downstream, width * riverWidth, 8 * radius, Random.NextBits());
+        RiverCourse.Through(ToMetres(through), downstream, width * riverWidth, RiverLengthRadii * radius, Random.NextBits());
 
     /// <summary>A river that leaves another at some x, on a heading: near 0 for an arm of a delta, near π for a tributary.</summary>
     public RiverCourse Branch(RiverCourse trunk, double x, double heading, double width) =>
-        RiverCourse.From(trunk.PointAt(x * radius), downstream, heading, width * riverWidth, 8 * radius, Random.NextBits());
+        RiverCourse.From(trunk.PointAt(x * radius), downstream, heading, width * riverWidth, RiverLengthRadii * radius, Random.NextBits());
 
     public void AddRiver(RiverCourse course) => rivers.Add(course);
 
@@ -70,7 +132,7 @@ internal sealed class Landform
     /// <summary>Floods the places where a function, roughly the distance inland, is negative once noise is added.</summary>
     public void AddSea(Func<Vec2, double> inland, double raggedness)
     {
-        float[] field = Noise.Over(grid, Random, 0.7 * radius, octaves: 5, gain: 0.5f);
+        float[] field = Noise.Over(grid, Random, CoastWavelengthRadii * radius, octaves: 5, gain: 0.5f);
         for (int row = 0, cell = 0; row < grid.Rows; row++)
         {
             for (int column = 0; column < grid.Columns; column++, cell++)
@@ -82,9 +144,9 @@ internal sealed class Landform
     /// <summary>Level, dry grassland that swells by a few metres.</summary>
     public Landscape Plain()
     {
-        float[] heights = Noise.Over(grid, Random, wavelength: 2200, octaves: 3, gain: 0.4f);
+        float[] heights = Noise.Over(grid, Random, SwellWavelengthMetres, octaves: 3, gain: 0.4f);
         foreach (ref float height in heights.AsSpan())
-            height = 20 + 5 * height;
+            height = PlainMetres + SwellMetres * height;
         return new Landscape(GridAroundSite, heights);
     }
 
@@ -93,26 +155,27 @@ internal sealed class Landform
     {
         float[] shore = DistanceFrom(rivers.Count > 0 || coast is not null ? rivers : dryValleys);
         float[] heights = Relief(shore, slope, rounded);
-        float[] roughness = Noise.Over(grid, Random, 14 * grid.CellSize, octaves: 2);
-        float[] dryness = Noise.Over(grid, Random, 0.55 * radius, octaves: 3);
-        double footslope = 5 * grid.CellSize;
+        float[] roughness = Noise.Over(grid, Random, RoughnessWavelengthCells * grid.CellSize, octaves: 2);
+        float[] dryness = Noise.Over(grid, Random, DrynessWavelengthRadii * radius, octaves: 3);
+        double footslope = FootslopeCells * grid.CellSize;
         for (int row = 0, cell = 0; row < grid.Rows; row++)
         {
             for (int column = 0; column < grid.Columns; column++, cell++)
             {
                 var point = grid.CentreOf(column, row);
                 double inland = shore[cell] <= 0 ? 0 : shore[cell] / (shore[cell] + footslope);
-                double relief = heights[cell] * (1 + 0.05 * roughness[cell]) + BankMetres;
+                double relief = heights[cell] * (1 + RoughnessShare * roughness[cell]) + BankMetres;
                 heights[cell] = (float)(WaterLevel(point, cell) + inland * relief);
 
-                // Cities are not founded in deserts or on wet ground.
-                dryness[cell] *= (float)(3 * Aridity * inland * point.LengthSquared / (point.LengthSquared + 0.4 * radius * radius));
-                if (Aridity <= 1 && dryness[cell] > 2)
-                    dryness[cell] = 2;
+                // Dry patches fade toward the water and toward the centre, since cities are not founded in deserts.
+                double squared = point.LengthSquared;
+                dryness[cell] *= (float)(PeakDryness * Aridity * inland * squared / (squared + GreenCentre * radius * radius));
+                if (Aridity <= 1 && dryness[cell] > Landscape.DesertDryness)
+                    dryness[cell] = Landscape.DesertDryness;
             }
         }
 
-        float estuary = (float)(2 * grid.CellSize);
+        float estuary = (float)(Landscape.EstuaryCells * grid.CellSize);
         return new Landscape(GridAroundSite, heights)
         {
             Shore = dryValleys.Count > 0 ? null : shore,
@@ -126,8 +189,9 @@ internal sealed class Landform
     {
         double along = point.Dot(downstream);
         if (coast is null)
-            return 40 + RiverGradient * (8 * radius - along);
-        return rivers.Count > 0 && coast[cell] > 0 && along < 0.2 * radius ? RiverGradient * (0.2 * radius - along) : 0;
+            return InlandBaseMetres + RiverGradient * (RiverLengthRadii * radius - along);
+        double mouth = SeaLevelRadii * radius;
+        return rivers.Count > 0 && coast[cell] > 0 && along < mouth ? RiverGradient * (mouth - along) : 0;
     }
 
     private float[] DistanceFrom(List<RiverCourse> courses)
@@ -144,7 +208,8 @@ internal sealed class Landform
     private float[] Relief(float[] shore, Func<Spot, double> slope, bool rounded)
     {
         var coarse = new GridLayout(grid.First, 2 * grid.CellSize, grid.Columns / 2 + 1, grid.Rows / 2 + 1);
-        float[] slopes = Noise.Over(coarse, Random, Math.Min(0.9 * radius, 5000), octaves: 2), inland = new float[coarse.Count];
+        float[] slopes = Noise.Over(coarse, Random, Math.Min(HillWavelengthRadii * radius, MostHillWavelengthMetres), octaves: 2);
+        var inland = new float[coarse.Count];
         for (int row = 0, cell = 0; row < coarse.Rows; row++)
         {
             for (int column = 0; column < coarse.Columns; column++, cell++)

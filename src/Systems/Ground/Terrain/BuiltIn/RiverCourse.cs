@@ -8,13 +8,41 @@ internal sealed class RiverCourse
     /// <summary>In radians. Short of a quarter turn from the valley's direction, so every step is a step downstream.</summary>
     private const double WidestHeading = 1.45;
 
+    /// <summary>The length of one meander along the river, in widths of the river. From 10 to 30.</summary>
     private const double MeanderLengthInWidths = 22;
+
+    /// <summary>The distance between points, in widths of the river. From 0.2 to 1.</summary>
     private const double StepInWidths = 0.35;
+
+    /// <summary>How far the heading swings to each side on average, in radians. From 0.3 to 1.2.</summary>
+    private const double MeanSwing = 0.75;
+
+    /// <summary>The share of its swing that a branch loses for each radian of its heading. From 0 to 0.6.</summary>
+    private const double SwingLossPerRadian = 0.45;
+
+    /// <summary>A branch starts straight, and gains this many times its full swing over one meander. From 1 to 5.</summary>
+    private const double SettlingRate = 3;
+
+    /// <summary>How hard a river turns back to its course, in radians for each meander length that it has strayed. From 0.5 to 3.</summary>
+    private const double ReturnStrength = 1.5;
+
+    // Variations of the width, as shares of it. Together they must stay well below 1.
+    private static readonly Wave SlowWidening = new(Amplitude: 0.14, Frequency: 0.83);
+    private static readonly Wave FastWidening = new(Amplitude: 0.07, Frequency: 2.9);
+
+    // Variations that make each meander unlike the last: of its swing and its phase in radians, and small bends as a share of it.
+    private static readonly Wave SwingChange = new(Amplitude: 0.4, Frequency: 0.37);
+    private static readonly Wave PaceChange = new(Amplitude: 1.1, Frequency: 0.43);
+    private static readonly Wave SmallBends = new(Amplitude: 0.2, Frequency: 2.7);
 
     private readonly Vec2 downstream;
     private readonly (Vec2 Point, double Width)[] points;
 
-    private RiverCourse(Vec2 downstream, IEnumerable<(Vec2, double)> points) => (this.downstream, this.points) = (downstream, [.. points]);
+    private RiverCourse(Vec2 downstream, IEnumerable<(Vec2, double)> points)
+    {
+        this.downstream = downstream;
+        this.points = [.. points];
+    }
 
     /// <summary>From the source to the mouth.</summary>
     public IEnumerable<Vec2> Points => points.Select(point => point.Point);
@@ -32,7 +60,7 @@ internal sealed class RiverCourse
             ? Wander(point, downstream, heading, width, length, key)
             : Wander(point, -downstream, heading - Math.PI, width, length, key).Reverse());
 
-    /// <summary>The river's point that is nearest to being so far downstream of the middle.</summary>
+    /// <summary>The point of the river that lies closest to a given distance downstream of the middle.</summary>
     public Vec2 PointAt(double metresDownstream) => Points.MinBy(point => Math.Abs(point.Dot(downstream) - metresDownstream));
 
     /// <summary>Lowers a field to the distance from the river's banks, in the cells on and beside it.</summary>
@@ -47,25 +75,38 @@ internal sealed class RiverCourse
         }
     }
 
+    /// <summary>The points of a river from its start along a valley, each with the river's width there.</summary>
     private static IEnumerable<(Vec2, double)> Wander(Vec2 start, Vec2 valley, double heading, double width, double length, ulong key)
     {
         // Both halves of a river share their phases and run them in opposite directions, so they meet without a kink.
         var random = new SeededRandom((long)key, "meanders");
-        double phase = random.NextAngle(), swingPhase = random.NextAngle(), pacePhase = random.NextAngle(), widthPhase = random.NextAngle();
-        double meander = MeanderLengthInWidths * width, step = StepInWidths * width, turn = Math.Tau * step / meander;
+        double phase = random.NextAngle();
+        double swingPhase = random.NextAngle();
+        double pacePhase = random.NextAngle();
+        double widthPhase = random.NextAngle();
+        double meander = MeanderLengthInWidths * width;
+        double step = StepInWidths * width;
+        double turn = Math.Tau * step / meander;
         turn *= valley.Angle >= 0 ? 1 : -1;
         var course = Vec2.FromAngle(valley.Angle + heading);
         var point = start;
         for (int i = 0; (point - start).Length < length; i++)
         {
-            yield return (point, width * (1 + 0.14 * Math.Sin(widthPhase + 0.83 * turn * i) + 0.07 * Math.Sin(2 * phase + 2.9 * turn * i)));
-            double swing = 0.75 + 0.4 * Math.Sin(swingPhase + 0.37 * turn * i);
-            double wave = Math.Sin(phase + turn * i + 1.1 * Math.Sin(pacePhase + 0.43 * turn * i))
-                + 0.2 * Math.Sin(widthPhase + 2.7 * turn * i);
+            yield return (point, width * (1 + SlowWidening.At(widthPhase, turn, i) + FastWidening.At(2 * phase, turn, i)));
+            double swing = MeanSwing + SwingChange.At(swingPhase, turn, i);
+            double wave = Math.Sin(phase + turn * i + PaceChange.At(pacePhase, turn, i)) + SmallBends.At(widthPhase, turn, i);
             double strayed = course.Cross(point - start) / meander;
-            double settled = heading == 0 ? 1 : Math.Min(1, 3 * i * step / meander);
-            double angle = heading + settled * (1 - 0.45 * Math.Abs(heading)) * swing * wave - 1.5 * strayed;
+            double settled = heading == 0 ? 1 : Math.Min(1, SettlingRate * i * step / meander);
+            double angle = heading + settled * (1 - SwingLossPerRadian * Math.Abs(heading)) * swing * wave - ReturnStrength * strayed;
             point += Vec2.FromAngle(valley.Angle + WidestHeading * Math.Tanh(angle / WidestHeading)) * step;
         }
+    }
+
+    /// <summary>A sine wave along the river.</summary>
+    /// <param name="Amplitude">Its height, in the unit of what it varies.</param>
+    /// <param name="Frequency">Its cycles in one meander. No simple fraction, so that the river never repeats itself.</param>
+    private readonly record struct Wave(double Amplitude, double Frequency)
+    {
+        public double At(double phase, double turnPerStep, int steps) => Amplitude * Math.Sin(phase + Frequency * turnPerStep * steps);
     }
 }

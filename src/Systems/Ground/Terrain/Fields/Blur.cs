@@ -5,11 +5,11 @@ namespace Cityloom.Systems;
 /// <summary>The mean over a square around each cell, in time that does not grow with the square.</summary>
 internal static class Blur
 {
-    /// <summary>Blurs over about so many metres to each side, and at least one cell.</summary>
+    /// <summary>Blurs over about the given distance to each side, and over at least one cell.</summary>
     public static float[] Within(GridLayout grid, ReadOnlySpan<float> values, double metres) =>
         Box(grid, values, Math.Max(1, (int)Math.Round(metres / grid.CellSize)));
 
-    /// <summary>Blurs over so many cells to each side. The outermost cells stand in for those beyond the grid.</summary>
+    /// <summary>Blurs over the given number of cells to each side. The outermost cells stand in for those beyond the grid.</summary>
     public static float[] Box(GridLayout grid, ReadOnlySpan<float> values, int reach)
     {
         int columns = grid.Columns, lastRow = grid.Rows - 1;

@@ -38,9 +38,18 @@ internal static class Neighbours
         }
     }
 
+    private enum Compass
+    {
+        None,
+        West,
+        East,
+        South,
+        North,
+    }
+
     public struct Enumerator(int columns, int count, int cell)
     {
-        private int side = -1;
+        private Compass side = Compass.None;
 
         public int Current { get; private set; }
 
@@ -48,10 +57,10 @@ internal static class Neighbours
 
         public bool MoveNext()
         {
-            while (++side < 4)
+            while (++side <= Compass.North)
             {
-                Current = cell + side switch { 0 => -1, 1 => 1, 2 => -columns, _ => columns };
-                bool wraps = side < 2 && Math.Max(cell, Current) % columns == 0;
+                Current = cell + side switch { Compass.West => -1, Compass.East => 1, Compass.South => -columns, _ => columns };
+                bool wraps = side <= Compass.East && Math.Max(cell, Current) % columns == 0;
                 if (!wraps && (uint)Current < (uint)count)
                     return true;
             }

@@ -9,7 +9,14 @@ namespace Cityloom.Systems;
 /// </remarks>
 internal static class Noise
 {
+    /// <summary>The ratio of each octave's wavelength to the next. Near 2 but not 2, so that their lattices do not line up.</summary>
     private const double Lacunarity = 2.13;
+
+    /// <summary>The strength of the first octave, which brings the sum to about one either way.</summary>
+    private const float FirstStrength = 1.6f;
+
+    /// <summary>The shortest wavelength that is drawn, in cells. At least 2.</summary>
+    private const int FinestCells = 3;
 
     /// <summary>Values around zero, seldom beyond one either way.</summary>
     /// <param name="grid">The cells.</param>
@@ -21,12 +28,13 @@ internal static class Noise
     {
         var values = new float[grid.Count];
         ulong key = random.NextBits();
-        float strength = 1.6f;
-        for (int octave = 0; octave < octaves && wavelength >= 3 * grid.CellSize; octave++)
+        float strength = FirstStrength;
+        for (int octave = 0; octave < octaves && wavelength >= FinestCells * grid.CellSize; octave++)
         {
             key = SeededRandom.Mix(key + 1);
             AddOctave(values, grid, key, wavelength, strength);
-            (wavelength, strength) = (wavelength / Lacunarity, strength * gain);
+            wavelength /= Lacunarity;
+            strength *= gain;
         }
         return values;
     }
@@ -44,7 +52,8 @@ internal static class Noise
             if (y >= latticeY + 1)
             {
                 (south, north) = (north, south);
-                north.Fill(key, first.X, step, ++latticeY + 1);
+                latticeY++;
+                north.Fill(key, first.X, step, latticeY + 1);
             }
             float along = (float)(y - latticeY), blend = Ease(along);
             var line = values.AsSpan(row * grid.Columns, grid.Columns);
@@ -53,6 +62,7 @@ internal static class Noise
         }
     }
 
+    /// <summary>Perlin's fade curve, 6t⁵ − 15t⁴ + 10t³.</summary>
     private static float Ease(float t) => t * t * t * (t * (t * 6 - 15) + 10);
 
     private sealed class LatticeRow(int columns)
@@ -68,7 +78,11 @@ internal static class Noise
             {
                 double x = firstX + column * step;
                 if (x >= latticeX + 1)
-                    (west, east) = (east, Gradient(key, ++latticeX + 1, latticeY));
+                {
+                    latticeX++;
+                    west = east;
+                    east = Gradient(key, latticeX + 1, latticeY);
+                }
                 float along = (float)(x - latticeX), blend = Ease(along);
                 level[column] = west.X * along * (1 - blend) + east.X * (along - 1) * blend;
                 slope[column] = west.Y * (1 - blend) + east.Y * blend;

@@ -13,10 +13,18 @@ internal static class Patches
         for (int row = 0; row < grid.Rows; row++)
         {
             int end = (row + 1) * grid.Columns;
-            for (int cell = row * grid.Columns; marked[cell..end].IndexOf(true) is >= 0 and var gap; cell += runs[^1].Length)
+            int cell = row * grid.Columns;
+            while (true)
             {
+                int gap = marked[cell..end].IndexOf(true);
+                if (gap < 0)
+                    break;
                 cell += gap;
-                runs.Add(new Run(cell, marked[cell..end].IndexOf(false) is >= 0 and var length ? length : end - cell));
+                int length = marked[cell..end].IndexOf(false);
+                if (length < 0)
+                    length = end - cell;
+                runs.Add(new Run(cell, length));
+                cell += length;
             }
         }
 

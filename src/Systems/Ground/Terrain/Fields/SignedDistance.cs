@@ -6,6 +6,9 @@ internal static class SignedDistance
 {
     private const float Nowhere = 1e9f;
 
+    /// <summary>No distance is less than this, in metres, so that each keeps its sign.</summary>
+    private const float LeastMetres = 0.001f;
+
     public static float[] Of(GridLayout grid, ReadOnlySpan<float> field)
     {
         // One cell of padding on every side spares the sweeps their edge cases.
@@ -26,7 +29,7 @@ internal static class SignedDistance
             for (int column = 0; column < grid.Columns; column++, cell++)
             {
                 float metres = MathF.Sqrt(Squared(nearest[(row + 1) * stride + column + 1], column, row)) * (float)grid.CellSize;
-                metres = Math.Clamp(metres, 0.001f, Shore.Far);
+                metres = Math.Clamp(metres, LeastMetres, Shore.Far);
                 distances[cell] = field[cell] > 0 ? metres : -metres;
             }
         }
@@ -84,7 +87,10 @@ internal static class SignedDistance
     {
         float squared = Squared(point, column, row);
         if (squared < least)
-            (best, least) = (point, squared);
+        {
+            best = point;
+            least = squared;
+        }
     }
 
     private static float Squared((float X, float Y) point, float column, float row) =>

@@ -9,12 +9,19 @@ internal readonly record struct Streams(int[] Order, int[] Receivers, float[] Dr
     /// <summary>Floods the surface from its outlets, lowest cell first. An outlet whose level is NaN takes no stream.</summary>
     public static Streams Grow(GridLayout grid, Func<int, bool> isOutlet, Func<int, float> level)
     {
-        var (order, receivers, drained) = (new int[grid.Count], new int[grid.Count], new float[grid.Count]);
-        var (open, found) = (new PriorityQueue<int, float>(), 0);
+        var order = new int[grid.Count];
+        var receivers = new int[grid.Count];
+        var drained = new float[grid.Count];
+        var open = new PriorityQueue<int, float>();
+        int found = 0;
         for (int cell = 0; cell < grid.Count; cell++)
         {
-            receivers[cell] = isOutlet(cell) ? order[found++] = cell : -1;
-            if (receivers[cell] == cell && !float.IsNaN(level(cell)))
+            receivers[cell] = -1;
+            if (!isOutlet(cell))
+                continue;
+            receivers[cell] = cell;
+            order[found++] = cell;
+            if (!float.IsNaN(level(cell)))
                 open.Enqueue(cell, level(cell));
         }
 
@@ -28,7 +35,8 @@ internal readonly record struct Streams(int[] Order, int[] Receivers, float[] Dr
                     int neighbour = y * grid.Columns + x;
                     if (receivers[neighbour] >= 0)
                         continue;
-                    (receivers[neighbour], order[found++]) = (cell, neighbour);
+                    receivers[neighbour] = cell;
+                    order[found++] = neighbour;
                     open.Enqueue(neighbour, level(neighbour));
                 }
             }

@@ -3,20 +3,22 @@ namespace Cityloom.Systems;
 /// <summary>Carries the height of each river and sea inland, since a river's surface falls along its course.</summary>
 internal static class WaterLevels
 {
-    /// <summary>The cells that a flood of so many metres would reach from the water beside them.</summary>
+    /// <summary>The cells that would be flooded if the nearest water rose by the given height.</summary>
     public static bool[] Below(TerrainGrid terrain, double metres)
     {
         var grid = terrain.Layout;
         var cells = terrain.Cells;
         var heights = terrain.Heights;
-        var (flooded, front) = (new bool[grid.Count], new Queue<(int Cell, float Level)>());
+        var flooded = new bool[grid.Count];
+        var front = new Queue<(int Cell, float Level)>();
         for (int cell = 0; cell < flooded.Length; cell++)
         {
-            if (flooded[cell] = cells[cell].Water != WaterKind.None)
+            flooded[cell] = cells[cell].Water != WaterKind.None;
+            if (flooded[cell])
                 front.Enqueue((cell, heights[cell] + (float)metres));
         }
 
-        // Each cell hears only of its nearest water, so that a river's head does not drown its mouth.
+        // Each cell takes the level of its nearest water. Otherwise a river's high source would flood the land at its mouth.
         bool[] reached = [.. flooded];
         while (front.TryDequeue(out var flood))
         {
@@ -27,7 +29,8 @@ internal static class WaterLevels
             {
                 if ((uint)next >= (uint)reached.Length || reached[next])
                     continue;
-                (reached[next], flooded[next]) = (true, flooded[cell] && heights[next] < flood.Level);
+                reached[next] = true;
+                flooded[next] = flooded[cell] && heights[next] < flood.Level;
                 front.Enqueue((next, flood.Level));
             }
         }

@@ -3,11 +3,22 @@ namespace Cityloom.Systems;
 /// <summary>Paints a sketch over a landscape. Strokes say what the ground is; its heights and shores are then made to suit.</summary>
 internal sealed class SketchPainter
 {
-    /// <summary>Edges wander by this share of a brush's radius, so that a stroke does not look like one.</summary>
+    /// <summary>Edges wander by this share of a brush's radius, so that they look natural. From 0 to 0.5.</summary>
     private const double Raggedness = 0.22;
 
+    /// <summary>The wavelength of that wandering, in cells. From 10 to 50.</summary>
+    private const double WanderWavelengthCells = 24;
+
+    /// <summary>The largest value that the wandering noise is expected to have.</summary>
+    private const double MostWander = 1.5;
+
+    /// <summary>How often a stroke's path is smoothed. From 0 to 10.</summary>
     private const int RoundingRounds = 6;
+
+    /// <summary>The width over which a stroke's floor blends into the ground beside it, in cells. From 3 to 15.</summary>
     private const double BankCells = 7;
+
+    /// <summary>The height of painted land above the water that it replaces, in metres. From 0.5 to 5.</summary>
     private const float BankMetres = 1.5f;
 
     private readonly GridLayout grid;
@@ -24,7 +35,7 @@ internal sealed class SketchPainter
         heights = Copy(land.Heights);
         shore = Copy(land.Shore);
         sea = Copy(land.Sea);
-        wander = Noise.Over(grid, random, 24 * grid.CellSize, octaves: 3);
+        wander = Noise.Over(grid, random, WanderWavelengthCells * grid.CellSize, octaves: 3);
         painted = new TerrainType?[grid.Count];
     }
 
@@ -58,14 +69,15 @@ internal sealed class SketchPainter
     private void Paint(SketchStroke stroke)
     {
         // Any narrower and the grid would break the stroke into dabs.
-        double radius = Math.Max(stroke.Width / 2, grid.CellSize), bank = BankCells * grid.CellSize;
+        double radius = Math.Max(stroke.Width / 2, grid.CellSize);
+        double bank = BankCells * grid.CellSize;
         var path = Rounded(Polyline.Resample([.. stroke.Points], Math.Max(radius / 2, 2 * grid.CellSize)));
-        var reached = StrokeReach.Of(grid, path, (1 + 1.5 * Raggedness) * radius + bank);
+        var reached = StrokeReach.Of(grid, path, (1 + MostWander * Raggedness) * radius + bank);
         if (reached.Count == 0)
             return;
 
         double[] levels = Levels(path, stroke.Ground);
-        float estuary = 2 * (float)grid.CellSize;
+        float estuary = Landscape.EstuaryCells * (float)grid.CellSize;
         foreach (var (cell, (distance, along)) in reached)
         {
             double ragged = stroke.Ground is null ? 0 : Raggedness * Math.Min(radius, bank * 2) * wander[cell];
@@ -104,7 +116,8 @@ internal sealed class SketchPainter
         bool forward = levels[0] >= levels[^1];
         for (int i = 1; i < levels.Length; i++)
         {
-            var (here, upstream) = forward ? (i, i - 1) : (levels.Length - 1 - i, levels.Length - i);
+            int here = forward ? i : levels.Length - 1 - i;
+            int upstream = forward ? here - 1 : here + 1;
             levels[here] = Math.Min(levels[here], levels[upstream]);
         }
         return levels;

@@ -3,17 +3,19 @@ namespace Cityloom.Systems;
 /// <summary>Takes the roofs and trees off a surface model, as the free models of 30 m all are, to leave the lie of the land.</summary>
 internal static class BareGround
 {
-    /// <summary>Roofs and trees are about so many metres across, where pixels are fine enough to show them.</summary>
+    /// <summary>The usual size of a roof or a tree, in metres, where pixels are fine enough to show it.</summary>
     private const double ClutterMetres = 30;
 
-    /// <summary>Bare ground that is no steeper than this usually differs from the mean around it by less than this slope.</summary>
+    /// <summary>Ground with less rise over run than this is gentle. From 0.05 to 0.2.</summary>
     private const double GentleSlope = 0.1;
+
+    /// <summary>How far gentle, bare ground differs from its local mean, in metres for each metre of the mean's reach.</summary>
     private const double MostBumpiness = 0.016;
 
-    /// <summary>Where less of the ground is gentle, that is ridges and gullies, which are bumpy when bare.</summary>
+    /// <summary>Land with a smaller share of gentle ground is ridges and gullies, and bumpy even when bare. From 0.05 to 0.3.</summary>
     private const double LeastGentleShare = 0.15;
 
-    /// <summary>The lie of the land is its mean over about so many metres to each side, taken twice.</summary>
+    /// <summary>The bare ground is found by averaging twice over this distance to each side, in metres. From 30 to 100.</summary>
     private const double LieMetres = 60;
 
     /// <summary>
@@ -21,7 +23,8 @@ internal static class BareGround
     /// </summary>
     public static void Uncover(Survey survey, float[] shore)
     {
-        var (grid, heights) = (survey.Grid, survey.Heights);
+        var grid = survey.Grid;
+        float[] heights = survey.Heights;
         if (grid.CellSize > LieMetres)
             return;
         float[] land = grid.Map(cell => shore[cell] > 0 && !survey.Unknown[cell] ? 1f : 0);
@@ -37,7 +40,8 @@ internal static class BareGround
     private static bool IsRough(Survey survey, float[] land)
     {
         const int EveryNth = 7;
-        var (grid, heights) = (survey.Grid, survey.Heights);
+        var grid = survey.Grid;
+        float[] heights = survey.Heights;
         double metres = Math.Clamp(survey.Map.Resolution, ClutterMetres, LieMetres);
         double reach = grid.CellSize * Math.Max(1, Math.Round(metres / grid.CellSize));
         float[] near = MeanOverLand(grid, heights, land, reach);
@@ -52,8 +56,9 @@ internal static class BareGround
 
     private static float[] MeanOverLand(GridLayout grid, float[] heights, float[] land, double metres)
     {
-        // Sums of floats lose less near zero.
         const float SomeLand = 0.01f;
+
+        // Heights are summed relative to the middle cell, because floats are more exact near zero.
         float middle = heights[heights.Length / 2];
         float[] sums = Blur.Within(grid, grid.Map(cell => (heights[cell] - middle) * land[cell]), metres);
         float[] weights = Blur.Within(grid, land, metres);

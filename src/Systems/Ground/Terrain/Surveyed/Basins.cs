@@ -5,11 +5,13 @@ namespace Cityloom.Systems;
 /// </summary>
 internal static class Basins
 {
-    /// <summary>A basin has at least so many square metres that lie so far below its lowest pass.</summary>
+    /// <summary>The least area of a basin, in square metres. Only ground deeper than <see cref="LeastDepthMetres"/> counts.</summary>
     private const double LeastArea = 1e6;
+
+    /// <summary>The least depth below the basin's lowest pass, in metres. From 5 to 30.</summary>
     private const float LeastDepthMetres = 10;
 
-    /// <summary>A lake with no outflow covers this share of the land that feeds it.</summary>
+    /// <summary>A lake with no outflow covers this share of the land that feeds it. From 0.001 to 0.05.</summary>
     private const double LakeShare = 0.005;
 
     /// <summary>The lowest cell of each basin.</summary>

@@ -6,11 +6,13 @@ namespace Cityloom.Systems;
 /// <remarks>Land comes down to a real sea somewhere. To such a number it drops in a wall, all the way round.</remarks>
 internal static class FillValues
 {
-    /// <summary>So large a share of the rim must stand so many metres higher, once the ground's own slope is taken off.</summary>
+    /// <summary>The share of the rim that must be a wall. From 0.7 to 1.</summary>
     private const double WalledShare = 0.9;
+
+    /// <summary>The least height of a wall, in metres, after the ground's own slope is subtracted. From 5 to 50.</summary>
     private const float WallMetres = 15;
 
-    /// <summary>Sampling blurs a wall over so many pixels and cells.</summary>
+    /// <summary>Sampling blurs a wall into a ramp. This is its width, in units of one pixel plus one cell.</summary>
     private const double Ramp = 1.5;
 
     /// <returns>The number, if there is one.</returns>
@@ -24,7 +26,7 @@ internal static class FillValues
         return cells.Length > 1 && IsWalled(survey, cells, lowest) ? lowest : null;
     }
 
-    /// <summary>The ground beyond the ramp, and as far again, shows how high it would be at the cells if it went on as it does.</summary>
+    /// <summary>Extends the slope between one and two ramp widths away back to the cells, and tests if it ends high above them.</summary>
     private static bool IsWalled(Survey survey, int[] cells, float level)
     {
         var heights = survey.Heights;

@@ -6,30 +6,34 @@ namespace Cityloom.Systems;
 /// <remarks>A terrace of rounded heights is level too, but has lower ground on one side and only the next step on the other.</remarks>
 internal static class LevelWater
 {
-    /// <summary>The banks are measured so many metres, and at least so many pixels, from the water.</summary>
+    /// <summary>The distance from the water at which banks are measured: the larger of these, in metres and in pixels.</summary>
     private const double BankReachMetres = 60;
     private const double BankReachPixels = 2;
 
-    /// <summary>Half of the banks must be higher than so many metres, and so many of the file's steps.</summary>
+    /// <summary>The least median height of the banks: the larger of these, in metres and in the file's steps of height.</summary>
     private const double LeastBankMetres = 1.25;
     private const double LeastBankSteps = 1.5;
 
-    /// <summary>The ground may fall away from this share of the rim, as it does at a dam.</summary>
+    /// <summary>The ground may fall away from this share of the rim, as it does at a dam. From 0.1 to 0.4.</summary>
     private const double DamShare = 0.25;
 
-    /// <summary>Ground within so many metres of the level is at it.</summary>
+    /// <summary>Ground within this many metres of the water's level counts as water. From 0.1 to 0.5.</summary>
     private const float EdgeMetres = 0.25f;
 
     /// <summary>
-    /// Between two reaches of a river, ground is water up to this share of their banks' height, if there is little of it.
+    /// A little low ground between two reaches of a river counts as water. Its greatest height is the smaller of these: a share of
+    /// the banks' height, and a height in metres.
     /// </summary>
     private const float ShoalShare = 0.25f;
     private const float MostShoalMetres = 2;
 
-    /// <summary>Less may be level by chance, or lie between two equal pixels, or beyond the middle of a file's last.</summary>
+    /// <summary>The least area of water, in pixels. A smaller patch may be level by chance.</summary>
     private const double FewestPixels = 9;
+
+    /// <summary>Half the least width of water, in pixels. Sampling makes thinner level strips between equal pixels and at edges.</summary>
     private const double LeastHalfWidthPixels = 0.6;
 
+    /// <summary>Ground with less rise over run than this could hold a city. From 0.05 to 0.25.</summary>
     private const double GentleSlope = 0.15;
 
     /// <returns>The height of the water in each cell, or NaN.</returns>
@@ -54,7 +58,8 @@ internal static class LevelWater
 
     private static Body? BodyOf(Survey survey, List<Run> patch)
     {
-        var (grid, heights) = (survey.Grid, survey.Heights);
+        var grid = survey.Grid;
+        float[] heights = survey.Heights;
         float level = heights[patch[0].FirstCell];
         int reach = 1 + (int)Math.Ceiling(Math.Max(BankReachMetres, BankReachPixels * survey.Map.Resolution) / grid.CellSize);
         var around = grid.Spread(patch.Cells(), cell => !survey.Unknown[cell], reach).ToList();
@@ -63,7 +68,7 @@ internal static class LevelWater
         if (rim.Length == 0 || halfWidth < LeastHalfWidthPixels * survey.Map.Resolution)
             return null;
 
-        float bank = survey.Percentile(rim, 0.5) - level;
+        float bank = survey.Median(rim) - level;
         bool fallsAway = survey.Percentile(rim, DamShare) < level - 2 * EdgeMetres;
         if (fallsAway || bank < Math.Max(LeastBankMetres, LeastBankSteps * survey.Map.HeightStep))
             return null;
@@ -84,10 +89,12 @@ internal static class LevelWater
         bool isChosen = survey.Settings.Center is not null && largest.Cells.Contains(grid.CellAt(default));
         if (!isChosen && 2 * largest.Cells.Length < gentle)
             return false;
-        double above = Math.Ceiling(10 * largest.Level + 0.1) / 10;
+        double above = NextDecimetreAbove(largest.Level);
         survey.Note(largest.Cells.Length, "lie level, and are taken as land.", Invariant($"If they are water, add --sea-level {above}."));
         return true;
     }
+
+    private static double NextDecimetreAbove(float metres) => Math.Ceiling(10 * metres + 0.1) / 10;
 
     /// <summary>A river is flattened in reaches, and between them a model may show a slope or the ghost of a bridge.</summary>
     private static void JoinReaches(Survey survey, Body body, float[] surface)

@@ -7,15 +7,17 @@ namespace Cityloom.Systems;
 /// </summary>
 internal static class LowGround
 {
-    /// <summary>Ground so many metres below the sea is no longer its surface. It matters if it covers this share of the map.</summary>
+    /// <summary>Ground more than this many metres below sea level is sunken: it is not the sea's surface. From 0.2 to 2.</summary>
     private const float SunkenMetres = 0.5f;
+
+    /// <summary>Sunken ground is taken as sea without a check if it covers at most this share of the map. From 0.01 to 0.1.</summary>
     private const double LeastSunkenShare = 0.03;
 
-    /// <summary>Nearly all of a polder lies within so many metres of sea level, and so do its dykes.</summary>
+    /// <summary>Nearly all of a polder and its dykes lies within this many metres of sea level. From 5 to 15.</summary>
     private const float PolderMetres = 8;
     private const double NearlyAll = 0.9;
 
-    /// <summary>A model that shows the sea as a level surface of so many square metres does not show its bed.</summary>
+    /// <summary>A level surface of this many square metres at sea level shows that the model has the sea, and not its bed.</summary>
     private const double SmallestLevelSea = 200_000;
 
     /// <returns>The cells of the sea, and whether others below its level are dry.</returns>
@@ -60,12 +62,13 @@ internal static class LowGround
         return hasLevelSea || (isAllLow && (hasWaterFile || !isLevel));
     }
 
-    /// <summary>Whoever maps water on a part of the sunken ground takes the rest for land.</summary>
+    /// <summary>If the water file covers only a part of the sunken ground, the rest is meant to be land.</summary>
     private static bool IsMappedAsLand(Survey survey, int[] sunken, MappedWater? mapped)
     {
         if (mapped is null)
             return false;
-        int onSunken = sunken.Count(mapped.IsWet), inAll = survey.Grid.Where(mapped.IsWet).Length;
+        int onSunken = sunken.Count(mapped.IsWet);
+        int inAll = survey.Grid.Where(mapped.IsWet).Length;
         return (2 * onSunken > inAll && 2 * onSunken < sunken.Length) || sunken.Length > NearlyAll * survey.KnownCells().Length;
     }
 }

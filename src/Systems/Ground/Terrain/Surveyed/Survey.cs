@@ -61,6 +61,8 @@ internal sealed record Survey(HeightMap Map, GridLayout Grid, CitySettings Setti
         return heights[(int)(share * (heights.Length - 1))];
     }
 
+    public float Median(IEnumerable<int> cells) => Percentile(cells, 0.5);
+
     /// <summary>Whether some cells reach the edge of the map or of the file.</summary>
     public bool ReachEdge(IEnumerable<int> cells) =>
         cells.Any(cell => Grid.IsOnEdge(cell)) || Grid.Spread(cells, cell => Unknown[cell], 1).Any();

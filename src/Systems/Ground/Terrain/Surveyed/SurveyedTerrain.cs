@@ -6,8 +6,22 @@ internal static class SurveyedTerrain
     /// <summary>Water narrower than this is a river, with banks and bridges.</summary>
     public const float WidestRiverMetres = 600;
 
-    /// <summary>So many cells beyond the end of a file are as wet as the last ones in it.</summary>
+    /// <summary>Water at the edge of a file is continued for this many cells beyond it.</summary>
     private const int BeyondCells = 2;
+
+    /// <summary>Facets are blurred over a pixel's side divided by this. From 2 to 4.</summary>
+    private const double FacetBlurDivisor = 3;
+
+    /// <summary>
+    /// Mapped water covers a cell where its weighted shares, of the nine cells around and of the cell itself, reach the threshold.
+    /// The threshold is below half of the weights' sum, so that a river of one cell does not break up.
+    /// </summary>
+    private const float WetThreshold = 1.6f;
+    private const float AroundWeight = 2.8f;
+    private const float OwnWeight = 1.2f;
+
+    /// <summary>The sea reaches this many times as far from open water as its shore does, to take in coves. From 1 to 2.</summary>
+    private const float CoveReach = 1.5f;
 
     /// <summary>The ground around the map's origin, far enough out that even beside a village a sea shows its width.</summary>
     public static Landscape Around(HeightMap map, CitySettings settings)
@@ -50,12 +64,22 @@ internal static class SurveyedTerrain
         return new Landscape(grid, survey.Heights)
         {
             Shore = shore,
-            Sea = open is null || lakes is null ? open ?? lakes : [.. open.Zip(lakes, Math.Min)],
+            Sea = Union(open, lakes),
             Lakes = lakes,
             Unknown = survey.Unknown,
             Painted = painted,
             Notes = survey.Notes,
         };
+    }
+
+    /// <summary>The signed distance from either of two regions, where null stands for an empty one.</summary>
+    private static float[]? Union(float[]? one, float[]? other)
+    {
+        if (one is null)
+            return other;
+        if (other is null)
+            return one;
+        return [.. one.Zip(other, Math.Min)];
     }
 
     /// <summary>Interpolating between coarse measurements leaves facets, and a surface model has roofs and trees.</summary>
@@ -64,7 +88,7 @@ internal static class SurveyedTerrain
         BareGround.Uncover(survey, shore);
         if (survey.Map.Resolution <= 2 * survey.Grid.CellSize)
             return;
-        float[] blurred = Blur.Within(survey.Grid, survey.Heights, survey.Map.Resolution / 3);
+        float[] blurred = Blur.Within(survey.Grid, survey.Heights, survey.Map.Resolution / FacetBlurDivisor);
         for (int cell = 0; cell < blurred.Length; cell++)
             survey.Heights[cell] = shore[cell] > 0 ? blurred[cell] : survey.Heights[cell];
     }
@@ -72,7 +96,8 @@ internal static class SurveyedTerrain
     /// <summary>Gives the sea its level up to its smoothed shore, and lifts the land to that level unless it is dry below it.</summary>
     private static void SettleSea(Survey survey, bool[] sea, float[] shore, bool hasDryLand)
     {
-        var (grid, heights) = (survey.Grid, survey.Heights);
+        var grid = survey.Grid;
+        float[] heights = survey.Heights;
         int[] cells = grid.Where(cell => sea[cell] && shore[cell] <= 0);
         int smoothed = 1 + (int)(survey.Map.Resolution / grid.CellSize);
         foreach (int cell in cells.Concat(grid.Spread(cells, cell => shore[cell] <= 0, smoothed).Select(found => found.Cell)))
@@ -81,11 +106,11 @@ internal static class SurveyedTerrain
             heights[cell] = Math.Max(heights[cell], survey.SeaLevel);
     }
 
-    /// <summary>Positive on land. It leans toward the water, so that a river of one cell does not break up.</summary>
+    /// <summary>A field that is positive on land and negative in mapped water.</summary>
     private static float[] BanksOf(GridLayout grid, MappedWater mapped)
     {
         float[] water = grid.Map(mapped.ShareOf);
-        return [.. Blur.Box(grid, water, 1).Zip(water, (around, here) => 1.6f - 2.8f * around - 1.2f * here)];
+        return [.. Blur.Box(grid, water, 1).Zip(water, (around, here) => WetThreshold - AroundWeight * around - OwnWeight * here)];
     }
 
     /// <summary>
@@ -97,12 +122,14 @@ internal static class SurveyedTerrain
     private static float[] Dryland(Survey survey, bool[] wet, float[] banks)
     {
         // The water goes on where the file ends, so that it has no shore there.
-        var (grid, resolution) = (survey.Grid, survey.Map.Resolution);
+        var grid = survey.Grid;
+        double resolution = survey.Map.Resolution;
         int[] known = survey.Unknown.Contains(true) ? survey.KnownCells() : [];
         foreach (var (cell, _, from) in grid.Spread(known, _ => true, BeyondCells))
             wet[cell] = wet[from];
         float[] land = Array.ConvertAll(wet, isWet => isWet ? -1f : 1f);
-        float[] once = Blur.Within(grid, land, resolution / 2), twice = Blur.Within(grid, once, resolution / 2);
+        float[] once = Blur.Within(grid, land, resolution / 2);
+        float[] twice = Blur.Within(grid, once, resolution / 2);
 
         // The first blur alone leaves steps, and the second alone loses narrow rivers.
         for (int i = 0; i < land.Length; i++)
@@ -121,8 +148,6 @@ internal static class SurveyedTerrain
         float[] beyondOpenWater = Array.ConvertAll(shore, metres => metres + WidestRiverMetres / 2);
         if (!Array.Exists(beyondOpenWater, metres => metres <= 0))
             return null;
-
-        // Half as far again as the shore, so that coves and corners are sea too.
-        return Array.ConvertAll(SignedDistance.Of(grid, beyondOpenWater), metres => metres - 1.5f * WidestRiverMetres / 2);
+        return Array.ConvertAll(SignedDistance.Of(grid, beyondOpenWater), metres => metres - CoveReach * WidestRiverMetres / 2);
     }
 }

@@ -8,17 +8,30 @@ internal sealed record TracedWater(float[] Banks, bool[] IsLake);
 /// <summary>Finds the rivers in a height map: wherever the water of enough land runs together.</summary>
 internal static class TracedRivers
 {
-    /// <summary>The square kilometres that feed a river, at the least. On a coarser grid than 25 m it takes more.</summary>
+    /// <summary>The least area that feeds a river, in square kilometres. From 5 to 100.</summary>
     private const double LeastCatchment = 15;
+
+    /// <summary>With cells larger than this, in metres, the least catchment grows with the area of a cell.</summary>
     private const double UsualCell = 25;
 
-    /// <summary>A river is so many metres wide for the root of each square kilometre that feeds it.</summary>
+    /// <summary>A river's width in metres is this times the square root of its catchment in square kilometres. From 1 to 8.</summary>
     private const double Width = 4;
 
-    /// <summary>Catchments are followed so many metres beyond the map, on a grid of at most so many cells across.</summary>
+    /// <summary>How far beyond the map catchments are followed, in metres.</summary>
     private const double Beyond = 12_000;
+
+    /// <summary>The most cells across the grid on which they are followed.</summary>
     private const double CellsAcross = 700;
+
+    /// <summary>How often a river's line is smoothed. From 0 to 10.</summary>
     private const int SmoothingRounds = 5;
+
+    /// <summary>Streams run on a blend of each cell's own height and the mean around it, with these weights. They add up to 1.</summary>
+    private const float OwnWeight = 0.7f;
+    private const float AroundWeight = 0.3f;
+
+    /// <summary>The reach of that mean to each side, in cells. From 1 to 4.</summary>
+    private const int AroundCells = 2;
 
     public static TracedWater Over(HeightMap map, GridLayout cells, CitySettings settings)
     {
@@ -29,7 +42,8 @@ internal static class TracedRivers
         bool[] sea = LowGround.Of(survey, mapped: null).Sea;
 
         // Heights in whole metres leave level terraces, across which a stream would have no way to go.
-        float[] surface = [.. Blur.Box(grid, survey.Heights, 2).Zip(survey.Heights, (around, here) => 0.7f * here + 0.3f * around)];
+        float[] means = Blur.Box(grid, survey.Heights, AroundCells);
+        float[] surface = [.. means.Zip(survey.Heights, (around, here) => OwnWeight * here + AroundWeight * around)];
         bool IsOutlet(int cell) => sea[cell] || survey.Unknown[cell] || grid.IsOnEdge(cell);
         var streams = Streams.Grow(grid, IsOutlet, cell => surface[cell]);
         int[] sinks = Basins.BottomsOf(grid, surface, streams);

@@ -9,17 +9,23 @@ namespace Cityloom.Systems;
 /// </remarks>
 internal static class Voids
 {
-    /// <summary>A shore lies at most so many metres above the sea, and at least so many below the higher land.</summary>
+    /// <summary>The greatest height of a shore above the sea, in metres. From 2 to 10.</summary>
     private const float ShoreHeightMetres = 5;
+
+    /// <summary>The least depth of a shore below the higher land, in metres. From 1 to 5.</summary>
     private const float LeastFallMetres = 2;
+
+    /// <summary>The height of the higher land is the one below which this share of the known cells lie.</summary>
     private const double HigherLand = 0.9;
 
+    /// <summary>How often the heights in a filled gap are averaged. From 100 to 1,000.</summary>
     private const int RelaxationRounds = 300;
 
     /// <summary>Gives every cell a height, and marks the unknown ones.</summary>
     public static void Fill(Survey survey)
     {
-        var (grid, heights) = (survey.Grid, survey.Heights);
+        var grid = survey.Grid;
+        float[] heights = survey.Heights;
         if (FillValues.Find(survey) is { } mark)
         {
             survey.Map.SampleWithout(grid, mark).CopyTo(heights, 0);
@@ -62,7 +68,10 @@ internal static class Voids
             survey.Note(filledCells, "have no heights, and are filled from the ground around.", "If they are water, add --water FILE.");
     }
 
-    /// <summary>Low land that is no higher inland has no shore there. It only ends, unless the user has given a sea level.</summary>
+    /// <summary>
+    /// Whether a void is water. Its rim must be near sea level. One that reaches the edge may be only the end of the data, so it
+    /// also needs a sea level from the user, higher land behind its rim, or the shape of a channel.
+    /// </summary>
     private static bool IsWater(Survey survey, List<Run> patch, bool isOpen, Lazy<float> higherLand)
     {
         if (survey.AreaOf(patch.CellCount()) < Survey.SmallestWaterSquareMetres)
@@ -70,7 +79,7 @@ internal static class Voids
         int[] rim = [.. survey.Grid.Spread(patch.Cells(), cell => !float.IsNaN(survey.Heights[cell]), 1).Select(found => found.Cell)];
         if (rim.Length == 0)
             return false;
-        float shore = survey.Percentile(rim, 0.5);
+        float shore = survey.Median(rim);
         return shore <= survey.SeaLevel + ShoreHeightMetres
             && (!isOpen || survey.Settings.SeaLevel is not null || shore <= higherLand.Value - LeastFallMetres || IsChannel(survey, patch));
     }
