@@ -2,9 +2,20 @@ using static System.FormattableString;
 
 namespace Cityloom.Agents;
 
+/// <summary>How streets run where no grid is painted.</summary>
+internal enum StreetStyle
+{
+    Grid,
+    Mixed,
+    Organic,
+}
+
 /// <summary>What users may set, and its values for one run.</summary>
 internal sealed class AgentSettings(GrowthStep step)
 {
+    /// <summary>The most that the shares may add up to, in percent, with room for rounding.</summary>
+    private const double MostPercent = 100.001;
+
     private static readonly GrowthSetting<double[]> SharesSetting = GrowthSetting.Amounts(
         "shares",
         "Percent of the town for each use. Roads and parks take the rest, so only the proportions are met.",
@@ -13,7 +24,8 @@ internal sealed class AgentSettings(GrowthStep step)
         shares => shares.Sum() switch
         {
             0 => "the shares are all zero, so nothing could be built. Raise one.",
-            > 100.001 and var sum => Invariant($"the shares come to {sum}%, which cannot be met. Give all three, with 100 at most in all."),
+            > MostPercent =>
+                Invariant($"the shares come to {shares.Sum()}%, which cannot be met. Give all three, with 100 at most in all."),
             _ => null,
         });
 
@@ -41,7 +53,7 @@ internal sealed class AgentSettings(GrowthStep step)
         ["model", "grid", "mixed", "organic"]);
 
     private static readonly GrowthSetting<double> RoadDensitySetting = GrowthSetting.Number(
-        "road-density", "The most road patches among the 81 around a new street, 12 to 50.", StreetGrid.UsualDensity, 12, 50);
+        "road-density", "The most road patches among the 81 around a new street, 12 to 50.", GridConstraints.UsualDensity, 12, 50);
 
     public static IReadOnlyList<GrowthSetting> All { get; } =
     [
@@ -50,7 +62,7 @@ internal sealed class AgentSettings(GrowthStep step)
     ];
 
     /// <summary>For homes, commerce and industry, the share of their land together.</summary>
-    public double[] Shares { get; } = step.Get(SharesSetting) is var given ? Array.ConvertAll(given, share => share / given.Sum()) : [];
+    public double[] Shares { get; } = Proportions(step.Get(SharesSetting));
 
     public double Fill { get; } = step.Get(FillSetting);
 
@@ -65,8 +77,15 @@ internal sealed class AgentSettings(GrowthStep step)
 
     public double ParkPopulation { get; } = step.Get(ParkPopulationSetting);
 
-    public string Streets { get; } =
-        step.Get(StreetsSetting) is not "model" and var chosen ? chosen : step.City.Model.HasStreetGrid ? "grid" : "mixed";
+    public StreetStyle Streets { get; } = step.Get(StreetsSetting) switch
+    {
+        "grid" => StreetStyle.Grid,
+        "mixed" => StreetStyle.Mixed,
+        "organic" => StreetStyle.Organic,
+        _ => step.City.Model.HasStreetGrid ? StreetStyle.Grid : StreetStyle.Mixed,
+    };
 
     public int RoadDensity { get; } = (int)step.Get(RoadDensitySetting);
+
+    private static double[] Proportions(double[] amounts) => Array.ConvertAll(amounts, amount => amount / amounts.Sum());
 }

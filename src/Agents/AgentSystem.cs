@@ -26,7 +26,7 @@ internal sealed class AgentSystem : IPublishingSystem
         pioneers = new Pioneers(town, builder, primaryBuilder);
         if (!step.Continues)
         {
-            Inheritance.Take(town, step.City, assessor);
+            ExistingCity.Take(town, step.City, assessor);
             pioneers.Found(step);
         }
         targets = new Targets(town, step.City);
@@ -37,7 +37,8 @@ internal sealed class AgentSystem : IPublishingSystem
     public void Grow(GrowthStep step)
     {
         town.StartYear(step);
-        if (step.Marks.Where(mark => mark.Year == step.Year - 1).ToList() is { Count: > 0 } marks)
+        var marks = step.Marks.Where(mark => mark.Year == step.Year - 1).ToList();
+        if (marks.Count > 0)
         {
             marks.ForEach(town.Steer);
             targets.Recount();
@@ -56,7 +57,7 @@ internal sealed class AgentSystem : IPublishingSystem
 
     public void Publish(CityEditor editor)
     {
-        RoadPublisher.Publish(town, editor);
+        PatchRoadPublisher.Publish(town, editor);
         new LotPublisher(town, editor).Publish();
     }
 

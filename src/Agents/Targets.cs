@@ -5,15 +5,19 @@ namespace Cityloom.Agents;
 /// <summary>Tells when a town has grown enough, and when it never will.</summary>
 internal sealed class Targets
 {
-    /// <summary>How far a use's share may be from its target.</summary>
+    /// <summary>How far a use's share may be from its target. From 0.01 to 0.1.</summary>
     private const double Tolerance = 0.03;
 
-    /// <summary>A town that has not grown for so many years never will.</summary>
+    /// <summary>The years without growth after which a town counts as stopped. From 20 to 100.</summary>
     private const int LongestStall = 40;
 
+    /// <summary>A town has grown when its parcels exceed their earlier most by this factor. From 1 to 1.01.</summary>
+    private const double LeastGrowth = 1.002;
+
+    /// <summary>The least buildable land on which a town can be founded, in patches.</summary>
     private const int FewestPatches = 40;
 
-    /// <summary>If this share of the land is hillside, that is why a town has stopped, and it is finished as it stands.</summary>
+    /// <summary>A stopped town with this share of hillside is finished as it stands, and is no error. From 0.05 to 0.3.</summary>
     private const double HillyShare = 0.1;
 
     private readonly Town town;
@@ -21,7 +25,8 @@ internal sealed class Targets
 
     public Targets(Town town, CityLayout city)
     {
-        (this.town, this.city) = (town, city);
+        this.town = town;
+        this.city = city;
         Recount();
     }
 
@@ -53,8 +58,15 @@ internal sealed class Targets
     public void Review(GrowthStep step)
     {
         ref var record = ref town.Record;
-        bool hasGrown = town.Counted.InParcels > record.MostDeveloped * 1.002;
-        (record.MostDeveloped, record.Stalled) = hasGrown ? (town.Counted.InParcels, 0) : (record.MostDeveloped, record.Stalled + 1);
+        if (town.Counted.InParcels > record.MostDeveloped * LeastGrowth)
+        {
+            record.MostDeveloped = town.Counted.InParcels;
+            record.Stalled = 0;
+        }
+        else
+        {
+            record.Stalled++;
+        }
         if (!step.IsFounding || record.Stalled < LongestStall || AreMet)
             return;
 

@@ -15,7 +15,10 @@ internal static class Workforce
     /// <summary>An idle count that makes a developer move far at once.</summary>
     public const int Restless = 1000;
 
-    // For each kind, one more developer for so many patches in the root of the town's area.
+    /// <summary>If it gives more developers, a use's spacing is this divided by its share of the land. From 5 to 20.</summary>
+    private const double FullShareSpacing = 10;
+
+    // Each kind has one developer, and one more for each `Every` patches in the square root of the town's area. From 5 to 500.
     private static readonly (Use Use, double Every)[] Property =
         [(Use.Residential, 6), (Use.Commercial, 30), (Use.Industrial, 20), (Use.Park, 400)];
 
@@ -24,14 +27,18 @@ internal static class Workforce
 
     public static void Hire(Town town)
     {
-        var (world, size) = (town.World, Math.Sqrt(town.Developed));
-        var (builders, roadBuilders) = (All<PropertyDeveloper>(world), All<RoadDeveloper>(world));
-        int number = builders.Length + roadBuilders.Length, centre = town.Record.Centre;
+        var world = town.World;
+        double size = Math.Sqrt(town.Developed);
+        var builders = All<PropertyDeveloper>(world);
+        var roadBuilders = All<RoadDeveloper>(world);
+        int number = builders.Length + roadBuilders.Length;
+        int centre = town.Record.Centre;
         var place = new Position(town.Land.CentreOf(centre));
         foreach (var (use, every) in Property)
         {
-            // A use that is to have more than its usual share needs more hands.
-            double wanted = 1 + size * (use == Use.Park ? 1 / every : Math.Max(1 / every, town.Settings.Shares[(int)use] / 10));
+            // A use that is to have more than its usual share needs more developers.
+            double perPatch = use == Use.Park ? 1 / every : Math.Max(1 / every, town.Settings.Shares[(int)use] / FullShareSpacing);
+            double wanted = 1 + size * perPatch;
             for (int count = builders.Count(entity => world.Get<PropertyDeveloper>(entity).Use == use); count + 1 <= wanted; count++)
                 world.Create(new PropertyDeveloper(number++, use, centre, [], Restless), place);
         }

@@ -19,7 +19,9 @@ internal sealed class CountedLand
         // Reserved land bars new roads, but not those that cross it already.
         bool[] barred = [.. town.Steering.Reserved.Select((isReserved, patch) => isReserved && town[patch].Road == Paving.None)];
         counts = town.Land.ReachableFrom(town.Record.Centre, barred);
-        (Buildable, InParcels, InRoads) = (0, 0, 0);
+        Buildable = 0;
+        InParcels = 0;
+        InRoads = 0;
         for (int patch = 0; patch < counts.Length; patch++)
         {
             counts[patch] &= town.Land.IsInWorld(patch) && town.Land[patch] == Ground.Buildable && !town.Steering.Reserved[patch];

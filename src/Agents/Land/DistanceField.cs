@@ -18,7 +18,10 @@ internal sealed class DistanceField
 
     public DistanceField(GridLayout grid, int reach)
     {
-        (columns, rows, this.reach, side) = (grid.Columns, grid.Rows, reach, 2 * reach + 1);
+        columns = grid.Columns;
+        rows = grid.Rows;
+        this.reach = reach;
+        side = 2 * reach + 1;
         squares = new ushort[grid.Count];
         Array.Fill(squares, (ushort)(reach * reach));
         stamp = [.. from y in Enumerable.Range(-reach, side) from x in Enumerable.Range(-reach, side) select (ushort)(x * x + y * y)];
@@ -30,7 +33,8 @@ internal sealed class DistanceField
     public void Add(int source)
     {
         var (row, column) = Math.DivRem(source, columns);
-        int west = Math.Max(0, column - reach), width = Math.Min(columns, column + reach + 1) - west;
+        int west = Math.Max(0, column - reach);
+        int width = Math.Min(columns, column + reach + 1) - west;
         for (int y = Math.Max(0, row - reach); y < Math.Min(rows, row + reach + 1); y++)
             Lower(squares.AsSpan(y * columns + west, width), stamp.AsSpan((y - row + reach) * side + west - column + reach, width));
     }

@@ -32,8 +32,9 @@ internal static class Eraser
     {
         var cameFrom = roots.Distinct().ToDictionary(root => root);
         var open = new LinkedList<int>(roots);
-        while (open.First is { Value: var patch })
+        while (open.First is { } first)
         {
+            int patch = first.Value;
             open.RemoveFirst();
             foreach (int next in streets.LinksOf(patch))
             {

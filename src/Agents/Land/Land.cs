@@ -21,9 +21,25 @@ internal sealed class Land
     /// <summary>The radius of the paper's circle(5), in patches.</summary>
     public const int Radius = 5;
 
+    /// <summary>Patches are neighbours if they are less than this many patches apart: more than a diagonal, and less than 2.</summary>
+    public const double NeighbourReach = 1.5;
+
+    /// <summary>In metres.</summary>
     private const double LargestDiameter = 15_000;
+
+    /// <summary>The steepest ground that a parcel may take, as rise over run. From 0.1 to 0.3.</summary>
     private const double SteepestBuildable = 0.2;
+
+    /// <summary>Unbuildable ground within this many patches of the water is a bank, which a primary road may cross. From 2 to 5.</summary>
     private const double BankWidth = 3;
+
+    /// <summary>A patch is wet if its centre is less than this many patches from the water.</summary>
+    private const double WetReach = 0.5;
+
+    /// <summary>The map ends this many patches inside the terrain, so that each patch's road point lies on the terrain.</summary>
+    private const double Inset = 1.1;
+
+    /// <summary>The blocked patches on each side of the map.</summary>
     private const int Margin = Radius + 2;
 
     private readonly Ground[] ground;
@@ -32,19 +48,21 @@ internal sealed class Land
 
     public Land(CityEditor editor)
     {
-        var (city, terrain) = (editor.City, editor.City.Terrain!);
+        var city = editor.City;
+        var terrain = city.Terrain!;
         if (city.Settings.Diameter > LargestDiameter)
             throw InputException.InSetting(
                 "diameter", "agents work on patches of 12 m, and so on cities of up to 15 km. Choose a smaller one.");
 
-        // A patch's road point may lie half a patch from its centre, and must still be on the terrain.
-        map = terrain.Layout.Bounds.Grown(-1.1 * PatchMetres);
+        map = terrain.Layout.Bounds.Grown(-Inset * PatchMetres);
         Grid = GridLayout.Within(map.Grown(Margin * PatchMetres), PatchMetres);
         world = Bounds.Around(default, city.Settings.Diameter / 2);
         Steps = [.. Directions.Select(step => step.Y * Grid.Columns + step.X)];
         Circle = [.. CircleCells.Select(cell => cell.Y * Grid.Columns + cell.X)];
 
-        (Heights, ToWater, ground) = (new float[Grid.Count], new float[Grid.Count], new Ground[Grid.Count]);
+        Heights = new float[Grid.Count];
+        ToWater = new float[Grid.Count];
+        ground = new Ground[Grid.Count];
         Grades = new Grades(terrain);
         var heights = terrain.Heights;
         var shores = terrain.ShoreDistances;
@@ -97,13 +115,14 @@ internal sealed class Land
     /// <summary>Whether a patch is in the square of the city's diameter.</summary>
     public bool IsInWorld(int patch) => world.Contains(CentreOf(patch));
 
-    /// <summary>Whether a point is on the map, and at least so many metres from its edge.</summary>
+    /// <summary>Whether a point is on the map, and at least a margin in metres from its edge.</summary>
     public bool IsOnMap(Vec2 point, double margin = 0) => map.Grown(-margin).Contains(point);
 
     /// <summary>In patches.</summary>
     public double Distance(int one, int other)
     {
-        var ((row, column), (y, x)) = (Math.DivRem(one, Grid.Columns), Math.DivRem(other, Grid.Columns));
+        var (row, column) = Math.DivRem(one, Grid.Columns);
+        var (y, x) = Math.DivRem(other, Grid.Columns);
         return Math.Sqrt((x - column) * (x - column) + (y - row) * (y - row));
     }
 
@@ -143,7 +162,7 @@ internal sealed class Land
 
         // The shore is known more finely than the cells, so a wet patch may lie in a dry cell.
         var around = terrain.Layout.CellsIn(Bounds.Around(CentreOf(patch), Math.Max(PatchMetres, terrain.Layout.CellSize)));
-        return ToWater[patch] >= 0.5 ? Ground.Rough
+        return ToWater[patch] >= WetReach ? Ground.Rough
             : around.Any(cell => terrain.Cells[cell.Cell].Water == WaterKind.Sea) ? Ground.Blocked
             : Ground.River;
     }

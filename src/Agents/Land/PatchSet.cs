@@ -27,14 +27,17 @@ internal sealed class PatchSet(int patches)
         }
     }
 
-    /// <summary>The member with so many before it.</summary>
+    /// <summary>The member at a place in ascending order, counted from 0.</summary>
     public int At(int rank)
     {
         int word = 0;
         for (int stride = 1 << BitOperations.Log2((uint)tree.Length); stride > 0; stride >>= 1)
         {
             if (word + stride < tree.Length && tree[word + stride] <= rank)
-                rank -= tree[word += stride];
+            {
+                word += stride;
+                rank -= tree[word];
+            }
         }
         ulong bits = words[word];
         for (; rank > 0; rank--)

@@ -11,12 +11,13 @@ internal sealed class Steering(Land land, AgentSettings settings, long seed)
     private const string Organic = "organic";
 
     private static readonly string[] Honeys = ["honey-residential", "honey-commercial", "honey-industrial", "honey-park"];
-    private static readonly (string, double, double) Strength = ("strength", 0, 1), Density = ("road-density", 12, 50);
+    private static readonly (string, double, double) Strength = ("strength", 0, 1);
+    private static readonly (string, double, double) Density = ("road-density", 12, 50);
 
     private readonly float[]?[] honey = new float[Honeys.Length][];
-    private readonly StreetGrid?[] grids = new StreetGrid[land.Grid.Count];
+    private readonly GridConstraints?[] grids = new GridConstraints[land.Grid.Count];
     private readonly UsualGrids usual = new(settings, seed);
-    private readonly StreetGrid hillside = StreetGrid.Organic(settings.RoadDensity);
+    private readonly GridConstraints hillside = GridConstraints.Organic(settings.RoadDensity);
 
     public static IReadOnlyList<SteeringBrush> Brushes { get; } =
     [
@@ -44,23 +45,26 @@ internal sealed class Steering(Land land, AgentSettings settings, long seed)
 
     public double Honey(Use use, int patch) => honey[(int)use]?[patch] ?? 0;
 
-    public bool HasHoney(int patch) => Honeyed[0][patch] || Honeyed[1][patch] || Honeyed[2][patch] || Honeyed[3][patch];
+    public bool HasHoney(int patch) =>
+        Honeyed[(int)Use.Residential][patch] || Honeyed[(int)Use.Commercial][patch] || Honeyed[(int)Use.Industrial][patch]
+        || Honeyed[(int)Use.Park][patch];
 
     /// <summary>The grid that is painted, or else the usual one. That gives way on a hillside, which its lines cannot climb.</summary>
-    public StreetGrid GridAt(int patch) =>
+    public GridConstraints GridAt(int patch) =>
         grids[patch] ??= land.Grades.IsHillside(land.CentreOf(patch)) ? hillside : usual.At(land.CentreOf(patch));
 
     /// <returns>The patches that it covers.</returns>
     public int[] Paint(SteeringMark mark)
     {
         int[] patches = [.. mark.Cells(land.Grid).Where(patch => land[patch] != Ground.Blocked)];
-        int use = Array.IndexOf(Honeys, mark.Brush), density = (int)(mark["road-density"] ?? settings.RoadDensity);
+        int use = Array.IndexOf(Honeys, mark.Brush);
+        int density = (int)(mark["road-density"] ?? settings.RoadDensity);
         float strength = (float)(mark["strength"] ?? 1);
         var grid = mark.Brush switch
         {
-            Organic => StreetGrid.Organic(density),
-            Grid => new StreetGrid(
-                new Vec2(mark["spacing-x"] ?? StreetGrid.UsualSpacing.X, mark["spacing-y"] ?? StreetGrid.UsualSpacing.Y),
+            Organic => GridConstraints.Organic(density),
+            Grid => new GridConstraints(
+                new Vec2(mark["spacing-x"] ?? GridConstraints.UsualSpacing.X, mark["spacing-y"] ?? GridConstraints.UsualSpacing.Y),
                 Vec2.FromAngle(double.DegreesToRadians(mark["rotation"] ?? 0)),
                 new Vec2(mark["stray-x"] ?? 0, mark["stray-y"] ?? 0),
                 density),
@@ -73,10 +77,19 @@ internal sealed class Steering(Land land, AgentSettings settings, long seed)
             Reserved[patch] = mark.Brush == Reserve || (Reserved[patch] && mark.Brush != Release);
             for (int each = 0; each < Honeys.Length; each++)
             {
-                if (each == use || (mark.Brush == Release && honey[each] is not null))
-                    Honeyed[each][patch] = ((honey[each] ??= new float[land.Grid.Count])[patch] = each == use ? strength : 0) > 0;
+                if (each == use)
+                    SetHoney((Use)each, patch, strength);
+                else if (mark.Brush == Release && honey[each] is not null)
+                    SetHoney((Use)each, patch, 0);
             }
         }
         return patches;
+    }
+
+    private void SetHoney(Use use, int patch, float strength)
+    {
+        float[] field = honey[(int)use] ??= new float[land.Grid.Count];
+        field[patch] = strength;
+        Honeyed[(int)use][patch] = strength > 0;
     }
 }

@@ -3,6 +3,7 @@ namespace Cityloom.Agents;
 /// <summary>The town's sums over its parcels.</summary>
 internal sealed class Totals
 {
+    /// <summary>Traits are summed as whole multiples of 1 / Scale, so that the order of adding does not matter.</summary>
     private const double Scale = 1 << 24;
 
     private readonly long[] traits = new long[Traits.Count];
@@ -15,9 +16,9 @@ internal sealed class Totals
     public int[] People { get; } = new int[(int)Use.Other + 1];
 
     /// <summary>The patches of homes, commerce and industry.</summary>
-    public int Property => Patches[0] + Patches[1] + Patches[2];
+    public int Property => Patches[(int)Use.Residential] + Patches[(int)Use.Commercial] + Patches[(int)Use.Industrial];
 
-    public int Population => People[0] + People[1] + People[2];
+    public int Population => People[(int)Use.Residential] + People[(int)Use.Commercial] + People[(int)Use.Industrial];
 
     public double ShareOf(Use use) => Patches[(int)use] / (double)Math.Max(1, Property);
 

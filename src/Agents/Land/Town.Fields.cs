@@ -10,7 +10,7 @@ internal sealed partial class Town
     private const int CommerceReach = 15;
     private const int ParkReach = 47;
 
-    private readonly Surroundings[] around;
+    private readonly CircleSums[] around;
 
     /// <summary>To any road but a highway.</summary>
     public DistanceField ToRoad { get; }
@@ -36,13 +36,13 @@ internal sealed partial class Town
     /// <summary>Rises whenever a parcel or a road changes.</summary>
     public long Changes { get; private set; }
 
-    public ref readonly Surroundings Around(int patch) => ref around[patch];
+    public ref readonly CircleSums Around(int patch) => ref around[patch];
 
     public bool IsNearTown(int patch) => around[patch].Parcels + around[patch].Hubs > 0 || Steering.HasHoney(patch);
 
     /// <summary>How far out a patch is: 1 at <see cref="Radius"/>. Honey brings any place near.</summary>
     /// <remarks>
-    /// Nothing in table I values the centre, so developers mind this when they choose where to go, or the town would wander off.
+    /// Nothing in table I values the centre. Developers weigh this when they choose where to go, so that the town stays around it.
     /// </remarks>
     public double Remoteness(int patch) =>
         Steering.HasHoney(patch) ? 0 : Land.Distance(patch, Record.Centre) / Radius;
@@ -96,7 +96,8 @@ internal sealed partial class Town
     private void Spread(in Parcel parcel, int sign, bool reopens = false)
     {
         Changes++;
-        int parts = Surroundings.PartsEach(parcel), threshold = sign > 0 ? 1 : 0;
+        int parts = CircleSums.PartsEach(parcel);
+        int threshold = sign > 0 ? 1 : 0;
         foreach (int patch in parcel.Patches)
         {
             foreach (int offset in Land.Circle)

@@ -3,6 +3,12 @@ namespace Cityloom.Agents;
 /// <summary>The patches and parcels, and the only ways to change them.</summary>
 internal sealed partial class Town
 {
+    /// <summary>The square of the radius of a town with no parcels, in patches. From 50 to 500.</summary>
+    private const double LeastRadiusSquared = 200;
+
+    /// <summary>The patches of parcels in a town, over its radius squared: π times the share that they cover. From 1.5 to 3.</summary>
+    private const double DevelopedPerRadiusSquared = 2.2;
+
     private readonly Entity holder;
     private readonly List<Entity> parcels = [];
     private Chunk patches;
@@ -13,13 +19,18 @@ internal sealed partial class Town
         Settings = new AgentSettings(step);
         Land = new Land(step.Editor);
         Steering = new Steering(Land, Settings, step.City.Settings.Seed);
-        (Random, Year) = (step.Random, step.Year);
+        Random = step.Random;
+        Year = step.Year;
 
         var grid = Land.Grid;
-        around = new Surroundings[grid.Count];
-        (ToRoad, ToPrimary) = (new DistanceField(grid, RoadReach), new DistanceField(grid, PrimaryReach));
-        (ToCommerce, ToPark) = (new DistanceField(grid, CommerceReach), new DistanceField(grid, ParkReach));
-        (OpenSites, PlainSites, Built) = (new PatchSet(grid.Count), new PatchSet(grid.Count), new PatchSet(grid.Count));
+        around = new CircleSums[grid.Count];
+        ToRoad = new DistanceField(grid, RoadReach);
+        ToPrimary = new DistanceField(grid, PrimaryReach);
+        ToCommerce = new DistanceField(grid, CommerceReach);
+        ToPark = new DistanceField(grid, ParkReach);
+        OpenSites = new PatchSet(grid.Count);
+        PlainSites = new PatchSet(grid.Count);
+        Built = new PatchSet(grid.Count);
 
         holder = step.Continues ? World.GetEntities(new QueryDescription().WithAll<TownRecord>())[0] : StartAfresh();
         FindPatches();
@@ -48,7 +59,7 @@ internal sealed partial class Town
     public int Developed => Totals.Property + Totals.Patches[(int)Use.Park] + Totals.Patches[(int)Use.Other];
 
     /// <summary>Of a disc that would hold the parcels with their roads and gaps, in patches.</summary>
-    public double Radius => Math.Sqrt(200 + Developed / 2.2);
+    public double Radius => Math.Sqrt(LeastRadiusSquared + Developed / DevelopedPerRadiusSquared);
 
     public ref TownRecord Record => ref World.Get<TownRecord>(holder);
 
@@ -69,13 +80,17 @@ internal sealed partial class Town
     public bool IsFree(int patch) => Land[patch] == Ground.Buildable && !Steering.Reserved[patch] && IsEmpty(patch);
 
     /// <summary>Whether a patch lies along the boundary of a parcel.</summary>
-    public bool IsOnBoundary(int patch) => this[patch].Parcel is var own
-        && (this[patch + 1].Parcel != own || this[patch - 1].Parcel != own
-            || this[patch + Land.Grid.Columns].Parcel != own || this[patch - Land.Grid.Columns].Parcel != own);
+    public bool IsOnBoundary(int patch)
+    {
+        int own = this[patch].Parcel;
+        return this[patch + 1].Parcel != own || this[patch - 1].Parcel != own
+            || this[patch + Land.Grid.Columns].Parcel != own || this[patch - Land.Grid.Columns].Parcel != own;
+    }
 
     public void StartYear(GrowthStep step)
     {
-        (Random, Year) = (step.Random, step.Year);
+        Random = step.Random;
+        Year = step.Year;
         FindPatches();
     }
 
@@ -122,7 +137,8 @@ internal sealed partial class Town
         if (parcel.Patches != changed.Patches || parcel.Use != changed.Use)
         {
             Vacate(parcel, kept: parcel.Use == changed.Use ? changed.Patches : []);
-            Settle(parcel = changed);
+            parcel = changed;
+            Settle(parcel);
             return;
         }
 
@@ -142,7 +158,9 @@ internal sealed partial class Town
         var before = this[patch].Road;
         if (before >= way)
             return;
-        (this[patch].Road, this[patch].RoadYear) = (way, before == Paving.None ? Year : this[patch].RoadYear);
+        this[patch].Road = way;
+        if (before == Paving.None)
+            this[patch].RoadYear = Year;
         NoteRoad(patch, before);
     }
 

@@ -5,6 +5,7 @@ namespace Cityloom.Agents;
 /// </summary>
 internal sealed class Assessor(Town town, Valuer valuer)
 {
+    /// <summary>The years between two assessments of a parcel. From 1 to 30; fewer cost more time.</summary>
     private const int YearsBetween = 16;
 
     public void Assess(int id)

@@ -3,7 +3,7 @@ namespace Cityloom.Agents;
 /// <summary>Tries a development on a site, and commits it if it pays (figures 9 and 10).</summary>
 internal sealed class Market(Town town, Valuer valuer, Assessor assessor)
 {
-    /// <summary>The least rise in value that is a profit.</summary>
+    /// <summary>The least rise in value that counts as a profit, as a share of the value. From 0 to 0.01.</summary>
     private const double Margin = 0.0006;
 
     /// <summary>
@@ -11,6 +11,12 @@ internal sealed class Market(Town town, Valuer valuer, Assessor assessor)
     /// around, so a house among houses raises none of them, and at the full price would never pay.
     /// </summary>
     private const double BareLandPrice = 0.85;
+
+    /// <summary>A town with less land than this many of the largest industrial parcels is a hamlet. From 1 to 10.</summary>
+    private const int HamletParcels = 4;
+
+    /// <summary>After more than this many years without growth, a town builds even at a loss. From 1 to 10.</summary>
+    private const int MostStalledYears = 2;
 
     private readonly ParcelShapes shapes = new(town, valuer);
 
@@ -24,10 +30,12 @@ internal sealed class Market(Town town, Valuer valuer, Assessor assessor)
     /// <remarks>The constraint λ alone cannot hold a share, since one parcel changes it less and less as the town grows.</remarks>
     public bool WantsLand(Use use)
     {
-        var (totals, settings) = (town.Totals, town.Settings);
+        var totals = town.Totals;
+        var settings = town.Settings;
         if (use != Use.Park)
             return settings.Shares[(int)use] > 0 && totals.ShareOf(use) <= settings.Shares[(int)use];
-        int parks = totals.Patches[(int)use], residents = totals.People[(int)Use.Residential];
+        int parks = totals.Patches[(int)use];
+        int residents = totals.People[(int)Use.Residential];
         return residents >= settings.ParkPopulation && parks < settings.ParkShare * town.Developed
             && parks * Land.PatchMetres * Land.PatchMetres < settings.ParkPerResident * residents;
     }
@@ -36,9 +44,11 @@ internal sealed class Market(Town town, Valuer valuer, Assessor assessor)
     public bool Develop(Use use, int site)
     {
         bool mayTake = WantsLand(use) || (use != Use.Park && town.Steering.Honey(use, site) > 0);
-        if (town[site].Parcel is not 0 and var id)
-            return town.ParcelWith(id) is var parcel && parcel.Use == use ? Densify(parcel) : mayTake && Convert(parcel, use);
-        return mayTake && town.OpenSites[site] && Build(use, site);
+        int id = town[site].Parcel;
+        if (id == 0)
+            return mayTake && town.OpenSites[site] && Build(use, site);
+        var parcel = town.ParcelWith(id);
+        return parcel.Use == use ? Densify(parcel) : mayTake && Convert(parcel, use);
     }
 
     private static bool Pays(double before, double after) => after > 0 && after >= (1 + Margin) * before;
@@ -51,11 +61,13 @@ internal sealed class Market(Town town, Valuer valuer, Assessor assessor)
             return use != Use.Park && UseRemnant(use, patches);
 
         var planned = new Parcel(0, use, rules.PeopleOn(patches.Length), town.Year, patches, Lot: null, Value: 0, Assessed: []);
-        double honey = valuer.HoneyOn(use, patches), value = valuer.Of(use, planned, null) + honey;
+        double honey = valuer.HoneyOn(use, patches);
+        double value = valuer.Of(use, planned, null) + honey;
 
         // Among a few parcels one more upsets every share, and a use far over its share of the people is worth nothing anywhere. So a
         // hamlet, or a town that has stalled, builds whatever it is short of.
-        bool mustBuild = town.Totals.Property < 4 * UseRules.Of(Use.Industrial).Largest || town.Record.Stalled > 2;
+        bool isHamlet = town.Totals.Property < HamletParcels * UseRules.Of(Use.Industrial).Largest;
+        bool mustBuild = isHamlet || town.Record.Stalled > MostStalledYears;
         double rivalHoney = patches.Average(patch => valuer.RivalHoney(use, patch));
         double price = BareLandPrice * valuer.Of(use, planned, null, isBuilt: false) + rivalHoney;
         if (!((mustBuild && rivalHoney == 0) || Pays(price, value)) || !MakeRoom(use, value))
@@ -92,7 +104,8 @@ internal sealed class Market(Town town, Valuer valuer, Assessor assessor)
         if (!UseRules.MayBecome(parcel.Use, use) || town.Steering.Reserved[parcel.Patches[0]])
             return false;
         var converted = parcel with { Use = use, Year = town.Year };
-        double before = valuer.Of(use, parcel, parcel), after = valuer.Of(use, converted, parcel) + valuer.HoneyOn(use, parcel.Patches);
+        double before = valuer.Of(use, parcel, parcel);
+        double after = valuer.Of(use, converted, parcel) + valuer.HoneyOn(use, parcel.Patches);
         if (!Pays(before, after))
             return false;
 
@@ -119,7 +132,8 @@ internal sealed class Market(Town town, Valuer valuer, Assessor assessor)
         {
             var bordering = town.Parcels.Where(
                 parcel => parcel.Use == use && valuer.HoneyOn(use, parcel.Patches) == 0 && BordersOther(parcel));
-            toSwap[use] = queue = new Queue<int>(bordering.OrderBy(parcel => parcel.Value).Select(parcel => parcel.Id));
+            queue = new Queue<int>(bordering.OrderBy(parcel => parcel.Value).Select(parcel => parcel.Id));
+            toSwap[use] = queue;
         }
 
         while (queue.TryPeek(out int id) && !(town.HasParcel(id) && town.ParcelWith(id).Use == use))
@@ -130,6 +144,9 @@ internal sealed class Market(Town town, Valuer valuer, Assessor assessor)
         return true;
     }
 
-    private bool BordersOther(Parcel parcel) => parcel.Patches.Any(patch =>
-        town.Land.Steps.Any(step => town[patch + step].Parcel is not 0 and var id && town.ParcelWith(id).Use != parcel.Use));
+    private bool BordersOther(Parcel parcel)
+    {
+        bool IsOtherUse(int id) => id != 0 && town.ParcelWith(id).Use != parcel.Use;
+        return parcel.Patches.Any(patch => town.Land.Steps.Any(step => IsOtherUse(town[patch + step].Parcel)));
+    }
 }

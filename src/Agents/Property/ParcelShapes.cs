@@ -3,8 +3,26 @@ namespace Cityloom.Agents;
 /// <summary>Gathers the patches for a new parcel (section 5.2).</summary>
 internal sealed class ParcelShapes(Town town, Valuer valuer)
 {
-    /// <summary>A park in a town of so many patches has the size that was drawn; it grows with the fourth root of the town.</summary>
+    /// <summary>The size of a town, in patches, in which a park on a site of value 1 has its usual size.</summary>
     private const double UsualTown = 10_000;
+
+    /// <summary>A park's size grows as this power of the town's. From 0 to 0.5.</summary>
+    private const double ParkGrowth = 0.25;
+
+    /// <summary>The largest park, as a multiple of the usual size. From 1 to 10.</summary>
+    private const double MostParkScale = 6;
+
+    /// <summary>The share of a block's depth that a parcel takes. Industry takes all of it.</summary>
+    private const double DepthShare = 0.5;
+
+    /// <summary>A strip's middle is moved this many metres along the road, so that its two sides never tie.</summary>
+    private const double TieBreakMetres = 1;
+
+    /// <summary>This many metres of depth rank as one metre of width. It is large, so that a strip fills its depth first.</summary>
+    private const double DepthPerWidth = 100;
+
+    /// <summary>A parcel for work may exceed its least size by one patch for this many in the town. From 20 to 200.</summary>
+    private const int TownPatchesPerExtra = 50;
 
     private readonly Streets streets = new(town);
     private readonly PriorityQueue<int, (double, int)> edge = new();
@@ -14,32 +32,44 @@ internal sealed class ParcelShapes(Town town, Valuer valuer)
     /// <summary>A strip back from the road as far as half a block, widened on both sides until it is large enough or hemmed in.</summary>
     public int[] Strip(int site, Use use)
     {
-        var (land, rules, road) = (town.Land, UseRules.Of(use), town.RoadBeside(site));
-        var (front, along) = (streets.PointOf(road), streets.HeadingAt(road));
+        var land = town.Land;
+        var rules = UseRules.Of(use);
+        int road = town.RoadBeside(site);
+        var front = streets.PointOf(road);
+        var along = streets.HeadingAt(road);
         var back = along.Cross(land.CentreOf(site) - front) < 0 ? -along.Left : along.Left;
-
-        // Industry takes a block's whole depth.
-        double depth = town.Steering.GridAt(site).BlockDepth * (use == Use.Industrial ? 1 : 0.5);
-        double? Aside(int patch) => (land.CentreOf(patch) - front).Dot(back) is > 0 and var behind && behind <= depth
-            ? Math.Abs((land.CentreOf(patch) - land.CentreOf(site)).Dot(along) - 1) + behind / 100
-            : null;
+        double depth = town.Steering.GridAt(site).BlockDepth * (use == Use.Industrial ? 1 : DepthShare);
+        double? Aside(int patch)
+        {
+            double behind = (land.CentreOf(patch) - front).Dot(back);
+            bool isInStrip = behind > 0 && behind <= depth;
+            if (!isInStrip)
+                return null;
+            return Math.Abs((land.CentreOf(patch) - land.CentreOf(site)).Dot(along) - TieBreakMetres) + behind / DepthPerWidth;
+        }
 
         // In a village, one large parcel would give its use far more than its share.
         int size = rules.Smallest + 1 + town.Random.Below(rules.Largest - rules.Smallest);
-        return Gather(site, use == Use.Residential ? size : Math.Min(size, rules.Smallest + town.Totals.Property / 50), Aside);
+        if (use != Use.Residential)
+            size = Math.Min(size, rules.Smallest + town.Totals.Property / TownPatchesPerExtra);
+        return Gather(site, size, Aside);
     }
 
     /// <summary>A flood that takes the better half of its edge first, and is larger on a valuable site and in a large town.</summary>
     public int[] Park(int site)
     {
         var rules = UseRules.Of(Use.Park);
-        double worth = valuer.OfSite(Use.Park, site), scale = Math.Clamp(worth * Math.Pow(town.Developed / UsualTown, 0.25), 1, 6);
+        double worth = valuer.OfSite(Use.Park, site);
+        double scale = Math.Clamp(worth * Math.Pow(town.Developed / UsualTown, ParkGrowth), 1, MostParkScale);
         var frame = streets.HeadingAt(town.RoadBeside(site));
 
-        // Square to its road, so that it vectorises well.
-        double? Later(int patch) => (town.Land.CentreOf(patch) - town.Land.CentreOf(site)) / Land.PatchMetres is var offset
-            ? Math.Max(Math.Abs(frame.Dot(offset)), Math.Abs(frame.Cross(offset))) + (valuer.OfSite(Use.Park, patch) < worth ? 1 : 0)
-            : null;
+        // It grows as a square that is aligned with its road, which gives a clean outline. Poorer patches come one ring later.
+        double? Later(int patch)
+        {
+            var offset = (town.Land.CentreOf(patch) - town.Land.CentreOf(site)) / Land.PatchMetres;
+            double ring = Math.Max(Math.Abs(frame.Dot(offset)), Math.Abs(frame.Cross(offset)));
+            return ring + (valuer.OfSite(Use.Park, patch) < worth ? 1 : 0);
+        }
         return Gather(site, (int)(scale * town.Random.Between(rules.Smallest, rules.Largest)), Later);
     }
 

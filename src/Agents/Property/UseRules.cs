@@ -1,29 +1,5 @@
 namespace Cityloom.Agents;
 
-/// <summary>The attributes of table I, and the two more that table III needs.</summary>
-internal enum Trait
-{
-    ElevationAdvantage,
-    Levelness,
-    Ruggedness,
-    FloodPlain,
-    NearWater,
-    ResidentialDensity,
-    IndustrialDensity,
-    FromPark,
-    NearPrimary,
-    NearMarket,
-    FromCommerce,
-    AntiWorth,
-    CommercialDensity,
-    ParkDensity,
-}
-
-internal static class Traits
-{
-    public const int Count = (int)Trait.ParkDensity + 1;
-}
-
 /// <summary>What the developers of one use build and value. The weights are table II's; the paper leaves the other figures open.</summary>
 /// <param name="Smallest">A parcel's least size, in patches.</param>
 /// <param name="Largest">Its greatest; a park's may be scaled beyond that.</param>
@@ -34,19 +10,30 @@ internal sealed record UseRules(int Smallest, int Largest, double Density, Trait
 {
     private static readonly UseRules[] All =
     [
-        new(3, 10, 1, Trait.ResidentialDensity, (Trait.ElevationAdvantage, 0.3), (Trait.NearWater, 0.3), (Trait.ResidentialDensity, 0.4)),
+        // Residential
         new(
-            6, 24, 3, Trait.NearMarket,
+            Smallest: 3, Largest: 10, Density: 1, OwnKind: Trait.ResidentialDensity,
+            (Trait.ElevationAdvantage, 0.3), (Trait.NearWater, 0.3), (Trait.ResidentialDensity, 0.4)),
+
+        // Commercial
+        new(
+            Smallest: 6, Largest: 24, Density: 3, OwnKind: Trait.NearMarket,
             (Trait.Levelness, 0.2), (Trait.NearWater, 0.15), (Trait.ResidentialDensity, 0.15), (Trait.NearMarket, 0.4),
             (Trait.FromCommerce, 0.1)),
+
+        // Industrial
         new(
-            16, 64, 1.2, Trait.IndustrialDensity,
+            Smallest: 16, Largest: 64, Density: 1.2, OwnKind: Trait.IndustrialDensity,
             (Trait.Levelness, 0.5), (Trait.NearWater, 0.3), (Trait.IndustrialDensity, 0.1), (Trait.NearPrimary, 0.1)),
+
+        // Park
         new(
-            24, 90, 0, null,
+            Smallest: 24, Largest: 90, Density: 0, OwnKind: null,
             (Trait.Ruggedness, 0.1), (Trait.FloodPlain, 0.1), (Trait.NearWater, 0.1), (Trait.ResidentialDensity, 0.1),
             (Trait.FromPark, 0.4), (Trait.AntiWorth, 0.2)),
-        new(1, 1, 0, null),
+
+        // Other
+        new(Smallest: 1, Largest: 1, Density: 0, OwnKind: null),
     ];
 
     public static UseRules Of(Use use) => All[(int)use];

@@ -3,11 +3,29 @@ namespace Cityloom.Agents;
 /// <summary>What land is worth to a use (section 5.2.1): the constraints of table III, times the weighted attributes, plus honey.</summary>
 internal sealed class Valuer(Town town)
 {
+    /// <summary>How fast the share constraints fall as a use misses its share. From 0.5 to 2.</summary>
+    private const double MissPenalty = 0.9;
+
+    /// <summary>The smoothness constraint falls from 1 to 0 while the ratio of densities rises by this much.</summary>
+    private const double SmoothnessSpan = 2;
+
+    /// <summary>The density that homes are expected to reach, as a multiple of a new parcel's. From 1 to 3.</summary>
+    private const double HomeDensification = 1.5;
+
+    /// <summary>For anti-worth, land is worth at least this to each use, so that its inverse is bounded. From 0.01 to 0.2.</summary>
+    private const double LeastWorth = 0.05;
+
+    // The weights of the proximity constraint: a base, and one for the absence of each unwanted neighbour. A use's add up to 1.
+    private const double HomeBase = 0.8, HomeWithoutIndustry = 0.2;
+    private const double CommerceBase = 0.8, CommerceWithoutParks = 0.2;
+    private const double IndustryBase = 0.4, IndustryWithoutHomes = 0.2, IndustryWithoutParks = 0.4;
+    private const double ParkWithoutIndustry = 0.7, ParkWithoutCommerce = 0.3;
+
     // Powers are taken with Exp, which is several times as fast as Pow.
     private static readonly double LogTwo = Math.Log(2);
     private static readonly double LogTen = Math.Log(10);
 
-    private readonly Landscape landscape = new(town.Land);
+    private readonly TerrainTraits terrain = new(town.Land);
     private readonly (Trait Trait, double Weight)[][] weights =
         [.. Enum.GetValues<Use>().Select(use => UseRules.Of(use).Clustered(town.Settings.Clustering))];
 
@@ -24,17 +42,25 @@ internal sealed class Valuer(Town town)
         : 2 - Math.Exp(LogTwo * (1 - value / mean));
 
     /// <summary>The constraints on population and land cover, π and λ, which are greatest where a use has just its share.</summary>
-    public static double ShareConstraint(double part, double whole, double target) =>
-        whole == 0 ? 1 : target > 0 && 0.9 * (part / (whole * target) - 1) is var miss ? Math.Max(0, 1 - miss * miss) : 0;
+    public static double ShareConstraint(double part, double whole, double target)
+    {
+        if (whole == 0)
+            return 1;
+        double miss = MissPenalty * (part / (whole * target) - 1);
+        return target > 0 ? Math.Max(0, 1 - miss * miss) : 0;
+    }
 
-    /// <summary>The smoothness constraint σ, for a parcel so many times as dense as the least dense of its neighbours.</summary>
+    /// <summary>The smoothness constraint σ, from the ratio of a parcel's density to that of its least dense neighbour.</summary>
     public static double SmoothnessConstraint(double ratio, double step) =>
-        ratio <= step ? 1 : ratio >= 2 + step ? 0 : Math.Log(3 + step - ratio, 3);
+        ratio <= step ? 1
+        : ratio >= SmoothnessSpan + step ? 0
+        : Math.Log(1 + SmoothnessSpan + step - ratio, 1 + SmoothnessSpan);
 
     /// <summary>An empty patch, or the parcel that it is in, as it stands and with any honey for the use.</summary>
     public double OfSite(Use use, int patch)
     {
-        if (town[patch].Parcel is not 0 and var id)
+        int id = town[patch].Parcel;
+        if (id != 0)
             return Of(use, town.ParcelWith(id), town.ParcelWith(id)) + HoneyOn(use, town.ParcelWith(id).Patches);
         town.Totals.GetMeans(means);
         Measure(patch, town.Around(patch), largestNeighbour: 1, use);
@@ -60,8 +86,8 @@ internal sealed class Valuer(Town town)
             {
                 int within = CountWithin(planned.Patches, patch);
                 if (standing is { } gone)
-                    around.Add(gone.Use, Surroundings.PartsEach(gone), -within);
-                around.Add(planned.Use, Surroundings.PartsEach(planned), within);
+                    around.Add(gone.Use, CircleSums.PartsEach(gone), -within);
+                around.Add(planned.Use, CircleSums.PartsEach(planned), within);
             }
             Measure(patch, around, largest, assessed is null ? use : Use.Park);
             sum += Proximity(use) * Weighted(use);
@@ -69,7 +95,7 @@ internal sealed class Valuer(Town town)
                 assessed[trait] += (float)(traits[trait] / planned.Patches.Length);
         }
 
-        // People come whole, so the last one does not count against a small parcel.
+        // People are whole numbers, and one more is a large step on a small parcel. So one person is not counted.
         double smoothness = isBuilt && use == planned.Use && use != Use.Park
             ? SmoothnessConstraint((planned.Population - 1.0) / planned.Patches.Length / leastDense, town.Settings.DensityStep)
             : 1;
@@ -88,10 +114,11 @@ internal sealed class Valuer(Town town)
         return honey;
     }
 
-    /// <summary>Each use's share of the people follows from its share of the land. Homes grow half as dense again as they start.</summary>
+    /// <summary>Each use's share of the people follows from its share of the land and its expected density.</summary>
     private static double[] PopulationTargets(double[] shares)
     {
-        double[] people = [.. shares.Select((share, use) => share * UseRules.Of((Use)use).Density * (use == 0 ? 1.5 : 1))];
+        double[] people = [.. shares.Select((share, use) => share * UseRules.Of((Use)use).Density)];
+        people[(int)Use.Residential] *= HomeDensification;
         return Array.ConvertAll(people, part => part / people.Sum());
     }
 
@@ -100,15 +127,19 @@ internal sealed class Valuer(Town town)
         if (use >= Use.Park)
             return 1;
         var totals = town.Totals;
-        (double land, double allLand, double people, double allPeople) =
-            (totals.Patches[(int)use], totals.Property, totals.People[(int)use], totals.Population);
+        double land = totals.Patches[(int)use];
+        double allLand = totals.Property;
+        double people = totals.People[(int)use];
+        double allPeople = totals.Population;
         foreach (var (parcel, sign) in (ReadOnlySpan<(Parcel?, int)>)[(added, 1), (removed, -1)])
         {
             if (parcel is not { } one)
                 continue;
             int own = one.Use == use ? sign : 0;
-            (land, allLand) = (land + own * one.Patches.Length, allLand + sign * one.Patches.Length);
-            (people, allPeople) = (people + own * one.Population, allPeople + sign * one.Population);
+            land += own * one.Patches.Length;
+            allLand += sign * one.Patches.Length;
+            people += own * one.Population;
+            allPeople += sign * one.Population;
         }
         return ShareConstraint(people, allPeople, populationTargets[(int)use])
             * ShareConstraint(land, allLand, town.Settings.Shares[(int)use]);
@@ -132,20 +163,24 @@ internal sealed class Valuer(Town town)
     private (int Largest, double LeastDense) Neighbours(in Parcel parcel)
     {
         // A site is valued as it is and as it would be, one after the other.
-        if (parcel.Patches == surveyed.Patches && (parcel.Use, town.Changes) == (surveyed.Use, surveyed.Changes))
+        if (parcel.Patches == surveyed.Patches && parcel.Use == surveyed.Use && town.Changes == surveyed.Changes)
             return surveyed.Neighbours;
 
         int[] steps = town.Land.Steps;
         var all = town.Patches;
-        (int largest, double least, int last) = (1, double.PositiveInfinity, 0);
+        int largest = 1;
+        double least = double.PositiveInfinity;
+        int last = 0;
         foreach (int patch in parcel.Patches)
         {
             for (int direction = 0; direction < 8; direction += 2)
             {
-                int next = patch + steps[direction], id = all[all[next].Road == Paving.None ? next : next + steps[direction]].Parcel;
+                int next = patch + steps[direction];
+                int id = all[all[next].Road == Paving.None ? next : next + steps[direction]].Parcel;
                 if (id == 0 || id == parcel.Id || id == last)
                     continue;
-                ref var other = ref town.ParcelWith(last = id);
+                last = id;
+                ref var other = ref town.ParcelWith(id);
                 largest = Math.Max(largest, other.Patches.Length);
                 least = other.Use == parcel.Use ? Math.Min(least, other.Density) : least;
             }
@@ -155,17 +190,18 @@ internal sealed class Valuer(Town town)
         return surveyed.Neighbours;
     }
 
-    /// <summary>Table I, less the dearer attributes that a use gives no weight. Parks need them all, for anti-worth.</summary>
-    private void Measure(int patch, in Surroundings around, int largestNeighbour, Use use)
+    /// <summary>Works out table I, but skips slow attributes to which the use gives no weight. Parks need all, for anti-worth.</summary>
+    private void Measure(int patch, in CircleSums around, int largestNeighbour, Use use)
     {
-        ref readonly var lie = ref landscape[patch];
-        double built = Math.Max(1, (int)around.Parcels), people = built * Surroundings.Parts;
+        ref readonly var ground = ref terrain[patch];
+        double built = Math.Max(1, (int)around.Parcels);
+        double people = built * CircleSums.Parts;
         double nearPrimary = use == Use.Residential ? 0 : Math.Exp(-town.ToPrimary[patch]);
-        traits[(int)Trait.ElevationAdvantage] = lie.ElevationAdvantage;
-        traits[(int)Trait.Levelness] = lie.Levelness;
-        traits[(int)Trait.Ruggedness] = lie.Ruggedness;
-        traits[(int)Trait.FloodPlain] = lie.FloodPlain;
-        traits[(int)Trait.NearWater] = lie.NearWater;
+        traits[(int)Trait.ElevationAdvantage] = ground.ElevationAdvantage;
+        traits[(int)Trait.Levelness] = ground.Levelness;
+        traits[(int)Trait.Ruggedness] = ground.Ruggedness;
+        traits[(int)Trait.FloodPlain] = ground.FloodPlain;
+        traits[(int)Trait.NearWater] = ground.NearWater;
         traits[(int)Trait.ResidentialDensity] = around.Residents / people;
         traits[(int)Trait.CommercialDensity] = around.Traders / people;
         traits[(int)Trait.IndustrialDensity] = around.Workers / people;
@@ -177,7 +213,7 @@ internal sealed class Valuer(Town town)
         if (use == Use.Park)
             traits[(int)Trait.AntiWorth] = Inverse(Use.Residential) + Inverse(Use.Commercial) + Inverse(Use.Industrial);
 
-        double Inverse(Use other) => 1 / Math.Max(0.05, Proximity(other) * Weighted(other));
+        double Inverse(Use other) => 1 / Math.Max(LeastWorth, Proximity(other) * Weighted(other));
     }
 
     private double Weighted(Use use)
@@ -191,10 +227,11 @@ internal sealed class Valuer(Town town)
     /// <summary>The proximity constraint δ.</summary>
     private double Proximity(Use use) => use switch
     {
-        Use.Residential => 0.8 + 0.2 * Absence(Trait.IndustrialDensity),
-        Use.Commercial => 0.8 + 0.2 * Absence(Trait.ParkDensity),
-        Use.Industrial => 0.4 + 0.2 * Absence(Trait.ResidentialDensity) + 0.4 * Absence(Trait.ParkDensity),
-        _ => 0.7 * Absence(Trait.IndustrialDensity) + 0.3 * Absence(Trait.CommercialDensity),
+        Use.Residential => HomeBase + HomeWithoutIndustry * Absence(Trait.IndustrialDensity),
+        Use.Commercial => CommerceBase + CommerceWithoutParks * Absence(Trait.ParkDensity),
+        Use.Industrial =>
+            IndustryBase + IndustryWithoutHomes * Absence(Trait.ResidentialDensity) + IndustryWithoutParks * Absence(Trait.ParkDensity),
+        _ => ParkWithoutIndustry * Absence(Trait.IndustrialDensity) + ParkWithoutCommerce * Absence(Trait.CommercialDensity),
     };
 
     private double Absence(Trait trait) =>

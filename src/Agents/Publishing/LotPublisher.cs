@@ -35,7 +35,7 @@ internal sealed class LotPublisher(Town town, CityEditor editor)
     private LotPlan PlanFor(in Parcel parcel)
     {
         ref readonly var around = ref town.Around(parcel.Patches[0]);
-        double people = (around.Residents + around.Traders / 2.0 + around.Workers) / Surroundings.Parts;
+        double people = (around.Residents + around.Traders / 2.0 + around.Workers) / CircleSums.Parts;
         double nearby = people / Math.Max(1, around.Parcels - around.Parks);
         double density = parcel.Use == Use.Residential ? (parcel.Density + 2 * nearby) / 3 : nearby;
         var (belt, low, high) = density < InnerDensity ? (Belt.Outskirts, 1, InnerDensity)
@@ -64,7 +64,7 @@ internal sealed class LotPublisher(Town town, CityEditor editor)
                 if (town[town.Land.PatchAt(world.Get<Outline>(entity).Centre)].IsCleared)
                     editor.RemoveLot(entity);
             }
-            else if (parcel.Use != Inheritance.UseOf(model[lot.Use]))
+            else if (parcel.Use != ExistingCity.UseOf(model[lot.Use]))
             {
                 editor.ConvertLot(entity, PlanFor(parcel));
             }

@@ -3,7 +3,7 @@ namespace Cityloom.Agents;
 /// <summary>Tells a main road that turns a street corner now and then from one that zigzags up a slope.</summary>
 internal static class Corners
 {
-    /// <summary>A corner to the left and one to the right are at least so many patches apart, or they would be saw teeth.</summary>
+    /// <summary>The least distance between corners that turn opposite ways, in patches. From 4 to 15.</summary>
     public const int ShortestLeg = 7;
 
     /// <summary>The cosines of the least turn that is a corner, 60 degrees, and of the sharpest that a road takes, 100.</summary>

@@ -10,7 +10,10 @@ internal static class Costs
         {
             double greatest = double.Epsilon;
             for (int i = 0; i < choices.Count; i++)
-                greatest = Math.Max(greatest, measures[i] = measure(choices[i]));
+            {
+                measures[i] = measure(choices[i]);
+                greatest = Math.Max(greatest, measures[i]);
+            }
             for (int i = 0; i < choices.Count; i++)
                 costs[i] += weight * (measures[i] / greatest);
         }

@@ -5,20 +5,28 @@ namespace Cityloom.Agents;
 /// <summary>Runs a town's first main roads from its centre to the map's edge, or to harbours where no land leads there.</summary>
 internal sealed class FirstRoads(Town town, PrimaryRoute route, PrimaryBuilder builder)
 {
+    /// <summary>The fewest roads that are tried, even if fewer highways are asked for.</summary>
     private const int Fewest = 2;
 
-    /// <summary>A road that cannot keep its heading tries so many other ways out, the nearest to that heading first.</summary>
+    /// <summary>Up to this many roads follow the axes of the grid, which has four directions.</summary>
+    private const int MostOnGrid = 4;
+
+    /// <summary>How far a heading may turn from its even direction, as a share of the angle between roads. From 0 to 0.4.</summary>
+    private const double Jitter = 0.15;
+
+    /// <summary>The most other ways out that a blocked road tries, the nearest to its heading first. From 1 to 20.</summary>
     private const int Tries = 7;
 
-    /// <summary>Its way out is at least so many radians from those that were tried, and from the ends of the other roads.</summary>
+    /// <summary>The least angle of a way out from those tried before and from the other roads, in radians. From 0.1 to 0.8.</summary>
     private const double LeastAngle = 0.3;
 
-    /// <summary>A road leaves the map if it ends within so many patches of the edge. A harbour is as near to the water.</summary>
+    /// <summary>A road has arrived if it ends within this many patches of the map's edge, or of the water at a harbour.</summary>
     private const int EndPatches = 3;
 
-    /// <summary>What a metre costs within so many patches of another road, so that each road finds a way of its own.</summary>
+    /// <summary>The extra cost of each metre near another road, so that each road finds a way of its own. From 1 to 10.</summary>
     private const double CrowdingToll = 3;
 
+    /// <summary>How near to another road that cost applies, in patches. From 2 to 10.</summary>
     private const double CrowdingPatches = 5;
 
     private readonly Streets streets = new(town);
@@ -39,8 +47,8 @@ internal sealed class FirstRoads(Town town, PrimaryRoute route, PrimaryBuilder b
         List<Vec2> barred = [];
         for (int i = 0; i < count; i++)
         {
-            var heading = Vec2.FromAngle(first + Math.Tau * (i + town.Random.Between(-0.15, 0.15)) / count);
-            heading = grid.IsOrganic || count > 4 ? heading : grid.AxisNear(heading);
+            var heading = Vec2.FromAngle(first + Math.Tau * (i + town.Random.Between(-Jitter, Jitter)) / count);
+            heading = grid.IsOrganic || count > MostOnGrid ? heading : grid.AxisNear(heading);
             if (!Walk(route.EdgeToward(Origin, heading), heading))
                 barred.Add(heading);
         }

@@ -3,17 +3,19 @@ namespace Cityloom.Agents;
 /// <summary>Holds the lines of roads to their gradients, on the terrain's own heights and not those of the patches.</summary>
 internal sealed class Grades(TerrainGrid terrain)
 {
-    /// <summary>As rise over run.</summary>
+    /// <summary>The steepest street, as rise over run. From 0.1 to 0.25.</summary>
     public const double SteepestStreet = 0.16;
 
+    /// <summary>The steepest primary road, as rise over run. From 0.06 to 0.2.</summary>
     public const double SteepestPrimary = 0.14;
 
     /// <summary>A line is held to this share of its limit, since a later junction or its publishing may still move it a little.</summary>
     private const double Margin = 0.96;
 
-    /// <summary>Ground slopes if it rises by more than this over so many metres to each side.</summary>
+    /// <summary>Ground with more rise over run than this is a slope. From 0.02 to 0.1.</summary>
     private const double LeastSlope = 0.05;
 
+    /// <summary>The slope is measured this far to each side, in metres. From 12 to 60.</summary>
     private const double SlopeReach = 30;
 
     private readonly GridLayout grid = terrain.Layout;

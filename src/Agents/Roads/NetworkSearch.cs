@@ -7,7 +7,7 @@ internal sealed class NetworkSearch(Town town)
 
     private readonly Streets streets = new(town);
     private readonly int[] visited = new int[town.Land.Grid.Count];
-    private readonly PriorityQueue<int, (double, int)> open = new();
+    private readonly PriorityQueue<int, (double Distance, int Patch)> open = new();
     private int search;
 
     /// <summary>
@@ -28,11 +28,11 @@ internal sealed class NetworkSearch(Town town)
                 continue;
             visited[patch] = search;
             if (isGoal(patch))
-                return (patch, key.Item1);
+                return (patch, key.Distance);
             foreach (int next in streets.LinksOf(patch))
             {
                 bool isStraight = Math.Abs(next - patch) == 1 || Math.Abs(next - patch) == town.Land.Grid.Columns;
-                double distance = key.Item1 + (isStraight ? 1 : Diagonal);
+                double distance = key.Distance + (isStraight ? 1 : Diagonal);
                 if (distance <= reach && visited[next] != search)
                     open.Enqueue(next, (distance, next));
             }

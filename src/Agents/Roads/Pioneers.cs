@@ -3,17 +3,32 @@ namespace Cityloom.Agents;
 /// <summary>The roads that the paper has an artist paint: the first ones, and those to land that the developers do not find.</summary>
 internal sealed class Pioneers(Town town, StreetBuilder builder, PrimaryBuilder primaries)
 {
-    /// <summary>A town that has not grown for so many years gets a road to new land.</summary>
+    /// <summary>The years without growth after which a town gets a road to new land. From 2 to 10.</summary>
     private const int Patience = 4;
 
-    /// <summary>Every so many years, land with no road is looked for within this share of the town's radius.</summary>
+    /// <summary>The years between searches for land that the town has enclosed but not reached. From 5 to 50.</summary>
     private const int YearsBetween = 20;
+
+    /// <summary>Land counts as enclosed within this share of the town's radius. From 0.3 to 1.</summary>
     private const double Enclosed = 0.6;
 
-    /// <summary>Land so many patches from a road is out of the extenders' sight.</summary>
+    /// <summary>Land this many patches from a road is out of the extenders' reach. More than their farthest climb.</summary>
     private const double Remote = 12;
 
+    /// <summary>The number of random places at which such land is looked for. From 100 to 1,000.</summary>
     private const int Sample = 400;
+
+    /// <summary>Honey gets a road if all of it lies more than this many patches from one. From 1 to 10.</summary>
+    private const double HoneyReach = 2;
+
+    /// <summary>The search for the nearest road starts this far to each side, in metres.</summary>
+    private const double FirstSearchMetres = 200;
+
+    /// <summary>The number of patches, nearest the middle first, that may become the centre.</summary>
+    private const int CentreCandidates = 20_000;
+
+    /// <summary>Each unbuildable patch around a possible centre counts as this many metres from the middle. From 5 to 50.</summary>
+    private const int ObstacleMetres = 25;
 
     private readonly Streets streets = new(town);
     private readonly Land land = town.Land;
@@ -21,7 +36,8 @@ internal sealed class Pioneers(Town town, StreetBuilder builder, PrimaryBuilder 
     /// <summary>Finds the centre. Unless the city has streets, it runs a road out of there for each of the highways asked for.</summary>
     public void Found(GrowthStep step)
     {
-        int centre = town.Record.Centre = NearestRoad(default) ?? FirstCrossroads(FindCentre() ?? throw Targets.NoGround(step.City));
+        int centre = NearestRoad(default) ?? FirstCrossroads(step.City);
+        town.Record.Centre = centre;
         town.AddHub(centre);
         if (town[centre].Road == Paving.Highway || streets.DegreeOf(centre) == 0)
             new FirstRoads(town, new PrimaryRoute(town), primaries).Lay(step);
@@ -31,7 +47,7 @@ internal sealed class Pioneers(Town town, StreetBuilder builder, PrimaryBuilder 
     public void Reach(SteeringMark mark, CityEditor editor)
     {
         int[] patches = Steering.IsHoney(mark) ? [.. mark.Cells(land.Grid).Where(town.IsFree)] : [];
-        if (patches.Length > 0 && patches.All(patch => town.ToRoad[patch] > 2))
+        if (patches.Length > 0 && patches.All(patch => town.ToRoad[patch] > HoneyReach))
             RoadTo(patches[patches.Length / 2], editor);
     }
 
@@ -54,9 +70,10 @@ internal sealed class Pioneers(Town town, StreetBuilder builder, PrimaryBuilder 
             RoadTo(remote.MinBy(patch => land.Distance(patch, town.Record.Centre)), editor);
     }
 
-    /// <summary>Paves a patch, or the nearest crossing of its grid.</summary>
-    private int FirstCrossroads(int near)
+    /// <summary>Paves the best patch for a centre, or the nearest crossing of its grid.</summary>
+    private int FirstCrossroads(CityLayout city)
     {
+        int near = FindCentre() ?? throw Targets.NoGround(city);
         var onGrid = town.Steering.GridAt(near).Onto(land.CentreOf(near), across: true, lengthways: true);
         var node = town.IsFree(land.PatchAt(onGrid)) ? new Node(land.PatchAt(onGrid), onGrid) : new Node(near, land.CentreOf(near));
         builder.Lay([node], Paving.Primary);
@@ -74,7 +91,7 @@ internal sealed class Pioneers(Town town, StreetBuilder builder, PrimaryBuilder 
     {
         List<int> found = [];
         bool IsHighway(int patch) => town[patch].Road == Paving.Highway;
-        for (double reach = 200; reach < 2 * land.Grid.Bounds.Width && found.TrueForAll(IsHighway); reach *= 2)
+        for (double reach = FirstSearchMetres; reach < 2 * land.Grid.Bounds.Width && found.TrueForAll(IsHighway); reach *= 2)
         {
             found = [.. land.Grid.CellsIn(Bounds.Around(place, reach)).Select(cell => cell.Cell)
                 .Where(patch => town[patch].Road != Paving.None && land[patch] == Ground.Buildable)];
@@ -91,12 +108,15 @@ internal sealed class Pioneers(Town town, StreetBuilder builder, PrimaryBuilder 
         {
             bool[] reached = land.ReachableFrom(free[0], town.Steering.Reserved);
             reached[free[0]] = true;
-            largest = free.FindAll(patch => reached[patch]) is var piece && piece.Count > largest.Count ? piece : largest;
+            var piece = free.FindAll(patch => reached[patch]);
+            if (piece.Count > largest.Count)
+                largest = piece;
             free.RemoveAll(patch => reached[patch]);
         }
 
-        const int Near = 20_000;
-        double Remoteness(int patch) => land.CentreOf(patch).Length + 25 * land.Circle.Count(offset => !town.IsFree(patch + offset));
-        return largest.Count == 0 ? null : largest.OrderBy(patch => land.CentreOf(patch).LengthSquared).Take(Near).MinBy(Remoteness);
+        if (largest.Count == 0)
+            return null;
+        double Cost(int patch) => land.CentreOf(patch).Length + ObstacleMetres * land.Circle.Count(offset => !town.IsFree(patch + offset));
+        return largest.OrderBy(patch => land.CentreOf(patch).LengthSquared).Take(CentreCandidates).MinBy(Cost);
     }
 }

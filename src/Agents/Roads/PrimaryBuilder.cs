@@ -3,10 +3,20 @@ namespace Cityloom.Agents;
 /// <summary>Lays primary roads: raises the streets that a way follows, and builds the stretches between them, smoothed.</summary>
 internal sealed class PrimaryBuilder(Town town, StreetBuilder builder)
 {
+    /// <summary>The rounds of smoothing that are tried first. From 4 to 50.</summary>
     private const int SmoothingRounds = 24;
 
+    /// <summary>Each later try has the rounds divided by this. At least 2.</summary>
+    private const int RoundsDivisor = 4;
+
+    /// <summary>Bends smaller than this many patches are taken out before smoothing. From 1 to 3.</summary>
+    private const double Tolerance = 1.5;
+
+    /// <summary>The most that smoothing may lengthen a bridge, as a factor. From 1 to 1.5.</summary>
+    private const double MostBridgeStretch = 1.2;
+
     private readonly Streets streets = new(town);
-    private readonly Bridges bridges = new(town);
+    private readonly CrossingFinder crossings = new(town);
     private readonly Land land = town.Land;
 
     /// <summary>Lays a way, unless some of it is too steep or too jagged.</summary>
@@ -23,7 +33,13 @@ internal sealed class PrimaryBuilder(Town town, StreetBuilder builder)
     /// <summary>Lays a road from a patch to where it first meets another, on the route that the editor finds toward a place.</summary>
     public bool LayRoute(int from, Vec2 toward, CityEditor editor, Func<Vec2, double>? toll = null)
     {
-        double Toll(Vec2 place) => town.Steering.Reserved[land.PatchAt(place)] ? double.PositiveInfinity : toll?.Invoke(place) ?? 0;
+        double Toll(Vec2 place)
+        {
+            if (town.Steering.Reserved[land.PatchAt(place)])
+                return double.PositiveInfinity;
+            return toll is null ? 0 : toll(place);
+        }
+
         if (editor.FindRoute(land.CentreOf(from), toward, RoadClass.Collector, Toll) is not { } line)
             return false;
 
@@ -61,12 +77,14 @@ internal sealed class PrimaryBuilder(Town town, StreetBuilder builder)
     {
         foreach (var nodes in stretches)
         {
-            if (nodes is null || !bridges.AreClear(nodes))
+            if (nodes is null || !crossings.IsClear(nodes))
                 return false;
             builder.Lay(nodes, Paving.Primary);
             for (int i = 1; i < nodes.Count; i++)
             {
-                if (land[nodes[i - 1].Patch] == Ground.River != (land[nodes[i].Patch] == Ground.River))
+                bool wasWet = land[nodes[i - 1].Patch] == Ground.River;
+                bool isWet = land[nodes[i].Patch] == Ground.River;
+                if (wasWet != isWet)
                     town.AddHub(nodes[i].Patch);
             }
         }
@@ -77,12 +95,12 @@ internal sealed class PrimaryBuilder(Town town, StreetBuilder builder)
     private IEnumerable<List<Node>> Smoothings(List<Node> way)
     {
         int Wet(List<Node> nodes) => nodes.Count(node => land[node.Patch] == Ground.River);
-        var line = Polyline.Simplify([.. way.Select(node => node.Point)], 1.5 * Land.PatchMetres);
-        for (int rounds = SmoothingRounds; rounds > 0 && way.Count > 2; rounds /= 4)
+        var line = Polyline.Simplify([.. way.Select(node => node.Point)], Tolerance * Land.PatchMetres);
+        for (int rounds = SmoothingRounds; rounds > 0 && way.Count > 2; rounds /= RoundsDivisor)
         {
             var nodes = Tracing.Trace(land, Tracing.Smoothed(land, line, rounds));
             if (nodes[0].Patch == way[0].Patch && nodes[^1].Patch == way[^1].Patch && nodes.Count > 1 && nodes[1..^1].TrueForAll(IsOpen)
-                && Wet(nodes) <= Wet(way) * 1.2)
+                && Wet(nodes) <= Wet(way) * MostBridgeStretch)
             {
                 yield return nodes;
             }

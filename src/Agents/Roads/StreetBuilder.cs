@@ -3,15 +3,34 @@ namespace Cityloom.Agents;
 /// <summary>Checks a road against the local constraints, and lays it.</summary>
 internal sealed class StreetBuilder(Town town)
 {
-    /// <summary>Away from its ends a street keeps so many patches from other roads, to leave room for lots between.</summary>
+    /// <summary>The patches that a street keeps from other roads away from its ends, to leave room for lots. From 3 to 5.</summary>
     private const double Clearance = 4.1;
+
+    /// <summary>Near an end, the clearance grows by this much for each patch from the end (0.5 to 1), less a slack in patches.</summary>
+    private const double ClearanceGrowth = 0.8;
+    private const double ClearanceSlack = 0.9;
 
     /// <summary>Cosines of the sharpest angle at which a street meets another, 58 degrees, and at which it leaves a dead end, 80.</summary>
     private const double SharpestJunction = 0.53;
     private const double SharpestCorner = 0.17;
 
-    /// <summary>A street that would meet a road within so many patches of a junction or a corner goes to that, or is not built.</summary>
+    /// <summary>A street that ends within this many patches of a junction or corner must join it there. From 2 to 4.</summary>
     private const double JunctionPull = 2.9;
+
+    /// <summary>On a strict grid, that junction must lie within this many patches of the street's own line. From 1 to 3.</summary>
+    private const double MostGridMiss = 2;
+
+    /// <summary>The sine of the least angle between a street and a road at which their junction may slide, 30 degrees.</summary>
+    private const double LeastSlidingAngle = 0.5;
+
+    /// <summary>How far a junction may slide, as a share of the way to the next point of the road. Below 1.</summary>
+    private const double MostSlide = 0.8;
+
+    /// <summary>A road is straight if the directions of its two links add up to less than this length: a bend of 26 degrees.</summary>
+    private const double MostStraightBend = 0.45;
+
+    /// <summary>The most roads that meet at a junction.</summary>
+    private const int MostArms = 4;
 
     private readonly Streets streets = new(town);
     private readonly NetworkSearch search = new(town);
@@ -36,7 +55,8 @@ internal sealed class StreetBuilder(Town town)
         if (first is not { } start || Meeting(patches[^1], line[^2]) is not { } end)
             return null;
 
-        (line[0], line[^1]) = (start.Point, end.Point);
+        line[0] = start.Point;
+        line[^1] = end.Point;
         var nodes = Tracing.Trace(town.Land, line);
         if (!Attach(nodes, end) || (isLink && !AttachStart(nodes, start)) || !IsValid(nodes, isLink))
             return null;
@@ -89,9 +109,12 @@ internal sealed class StreetBuilder(Town town)
     }
 
     /// <summary>Two diagonals would cross between patches, so the new one goes through the nearer end of the old.</summary>
-    private int? Detour(int from, Node to) => CrossedBy(from, to.Patch) is not var (one, other) ? null
-        : streets.PointOf(one).DistanceTo(to.Point) < streets.PointOf(other).DistanceTo(to.Point) ? one
-        : other;
+    private int? Detour(int from, Node to)
+    {
+        if (CrossedBy(from, to.Patch) is not { } link)
+            return null;
+        return streets.PointOf(link.One).DistanceTo(to.Point) < streets.PointOf(link.Other).DistanceTo(to.Point) ? link.One : link.Other;
+    }
 
     private bool IsOpen(int patch) => town.Land[patch] == Ground.Buildable && !town.Steering.Reserved[patch]
         && (town[patch].Parcel == 0 || town.ParcelWith(town[patch].Parcel) is { Lot: null, Use: not (Use.Park or Use.Industrial) });
@@ -104,21 +127,24 @@ internal sealed class StreetBuilder(Town town)
         var grid = town.Steering.GridAt(patch);
         var point = streets.PointOf(patch);
         var aim = grid.Stray == default && grid.Allows(from) ? from + grid.AxisNear(point - from) * from.DistanceTo(point) : point;
-        if (search.Nearest(patch, JunctionPull, other => !IsStraight(other)) is var (junction, _))
+        if (search.Nearest(patch, JunctionPull, other => !IsStraight(other)) is { } nearest)
         {
+            int junction = nearest.Patch;
             var at = streets.PointOf(junction);
-            return IsSquare(junction, at, from) && (grid.Stray != default || at.DistanceTo(aim) < 2 * Land.PatchMetres)
+            return IsSquare(junction, at, from) && (grid.Stray != default || at.DistanceTo(aim) < MostGridMiss * Land.PatchMetres)
                 ? new Node(junction, at)
                 : null;
         }
 
         // On a straight road the junction may slide along it, but not past the next patch's point.
-        var (heading, way) = (streets.HeadingAt(patch), (aim - from).Unit);
-        double slide = Math.Abs(heading.Cross(way)) > 0.5 ? (from - point).Cross(way) / heading.Cross(way) : 0;
+        var heading = streets.HeadingAt(patch);
+        var way = (aim - from).Unit;
+        double slide = Math.Abs(heading.Cross(way)) > LeastSlidingAngle ? (from - point).Cross(way) / heading.Cross(way) : 0;
         foreach (int other in streets.LinksOf(patch))
         {
-            if ((streets.PointOf(other) - point).Dot(heading) is var room && slide / room > 0.8)
-                slide = 0.8 * room;
+            double room = (streets.PointOf(other) - point).Dot(heading);
+            if (slide / room > MostSlide)
+                slide = MostSlide * room;
         }
         return IsSquare(patch, point + heading * slide, from) ? new Node(patch, point + heading * slide) : null;
     }
@@ -128,7 +154,7 @@ internal sealed class StreetBuilder(Town town)
         Vec2 sum = default;
         foreach (int other in streets.LinksOf(patch))
             sum += (streets.PointOf(other) - streets.PointOf(patch)).Unit;
-        return streets.DegreeOf(patch) == 2 && sum.Length < 0.45;
+        return streets.DegreeOf(patch) == 2 && sum.Length < MostStraightBend;
     }
 
     private bool IsSquare(int patch, Vec2 at, Vec2 from)
@@ -139,15 +165,15 @@ internal sealed class StreetBuilder(Town town)
             if ((streets.PointOf(other) - at).Unit.Dot((from - at).Unit) > sharpest)
                 return false;
         }
-        return streets.DegreeOf(patch) < 4 && town[patch].Road != Paving.Highway && town.Land[patch] == Ground.Buildable;
+        return streets.DegreeOf(patch) < MostArms && town[patch].Road != Paving.Highway && town.Land[patch] == Ground.Buildable;
     }
 
     /// <summary>Makes a row of nodes end on a road's patch, in place of any that its last metres share with that road.</summary>
     private bool Attach(List<Node> nodes, Node end)
     {
-        while (nodes.Count > 1 && town.Land.Distance(nodes[^2].Patch, end.Patch) < 1.5)
+        while (nodes.Count > 1 && town.Land.Distance(nodes[^2].Patch, end.Patch) < Land.NeighbourReach)
             nodes.RemoveAt(nodes.Count - 1);
-        if (nodes[^1].Patch == end.Patch || town.Land.Distance(nodes[^1].Patch, end.Patch) > 1.5)
+        if (nodes[^1].Patch == end.Patch || town.Land.Distance(nodes[^1].Patch, end.Patch) > Land.NeighbourReach)
             return false;
         nodes.Add(end);
         return true;
@@ -169,13 +195,16 @@ internal sealed class StreetBuilder(Town town)
             double fromEnd = Math.Min(point.DistanceTo(nodes[^1].Point), isLink ? point.DistanceTo(nodes[0].Point) : double.MaxValue);
             int roads = town.Around(patch).Roads + fresh.Count(other => town.Land.Distance(other.Patch, patch) <= Land.Radius);
             if (town[patch].Road != Paving.None || !IsOpen(patch) || roads > town.Steering.GridAt(patch).Density || IsByHighway(patch)
-                || town.ToRoad[patch] < Math.Min(Clearance, 0.8 * fromEnd / Land.PatchMetres - 0.9))
+                || town.ToRoad[patch] < ClearanceAt(fromEnd))
             {
                 return false;
             }
         }
         return fresh.Count > 0 && nodes.Zip(nodes.Skip(1)).All(pair => CrossedBy(pair.First.Patch, pair.Second.Patch) is null);
     }
+
+    /// <summary>The patches that a street must keep from other roads, at some metres from its nearest junction.</summary>
+    private static double ClearanceAt(double fromEnd) => Math.Min(Clearance, ClearanceGrowth * fromEnd / Land.PatchMetres - ClearanceSlack);
 
     private bool IsByHighway(int patch) =>
         town.ToPrimary[patch] < 2 && town.Land.Steps.Any(step => town[patch + step].Road == Paving.Highway);

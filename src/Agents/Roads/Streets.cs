@@ -10,7 +10,8 @@ internal readonly struct Streets(Town town)
     public void Move(int patch, Vec2 point)
     {
         var (east, north) = (point - town.Land.CentreOf(patch)) * 100;
-        (town[patch].RoadEast, town[patch].RoadNorth) = ((short)Math.Round(east), (short)Math.Round(north));
+        town[patch].RoadEast = (short)Math.Round(east);
+        town[patch].RoadNorth = (short)Math.Round(north);
     }
 
     public Links LinksOf(int patch) => new(patch, town[patch].Links, town.Land.Steps);
@@ -23,8 +24,11 @@ internal readonly struct Streets(Town town)
     public bool AreLinked(int one, int other) => (town[one].Links & BitOf(one, other)) != 0;
 
     /// <summary>The direction of a road through a patch; at a dead end, the way out of the end.</summary>
-    public Vec2 HeadingAt(int patch) =>
-        LinksOf(patch).First is >= 0 and var other ? (PointOf(patch) - PointOf(other)).Unit : new Vec2(1, 0);
+    public Vec2 HeadingAt(int patch)
+    {
+        int other = LinksOf(patch).First;
+        return other >= 0 ? (PointOf(patch) - PointOf(other)).Unit : new Vec2(1, 0);
+    }
 
     /// <summary>The centre and the inherited roads, which are never erased and to which every other road leads.</summary>
     public List<int> Roots()
@@ -66,7 +70,7 @@ internal readonly struct Streets(Town town)
             if (town[patch].Road == Paving.None)
                 Move(patch, point);
             town.Pave(patch, way);
-            if (i > 0 && land.Distance(nodes[i - 1].Patch, patch) is > 0 and < 1.5)
+            if (i > 0 && land.Distance(nodes[i - 1].Patch, patch) is > 0 and < Land.NeighbourReach)
                 Link(nodes[i - 1].Patch, patch, way, isInherited: true);
         }
     }
@@ -83,7 +87,8 @@ internal readonly struct Streets(Town town)
 
         public bool MoveNext()
         {
-            (Current, bits) = (First, bits & (bits - 1));
+            Current = First;
+            bits &= bits - 1;
             return Current >= 0;
         }
     }

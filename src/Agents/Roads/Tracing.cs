@@ -8,6 +8,12 @@ internal readonly record struct Node(int Patch, Vec2 Point);
 /// </summary>
 internal static class Tracing
 {
+    /// <summary>How far from its patch's centre a free street may end, in patches. Below 0.5.</summary>
+    private const double EndJitter = 0.45;
+
+    /// <summary>Bends smaller than this many patches are taken out of a free street. On a grid it is 1. From 1 to 3.</summary>
+    private const double FreeTolerance = 1.8;
+
     /// <summary>The patches under a line, each next to the one before. A corner of the line is its patch's point.</summary>
     public static List<Node> Trace(Land land, ReadOnlySpan<Vec2> line)
     {
@@ -15,13 +21,18 @@ internal static class Tracing
         for (int i = 1; i < line.Length; i++)
         {
             // In patches from the first, along the axis on which the line moves most.
-            Vec2 from = (line[i - 1] - land.Grid.First) / Land.PatchMetres, to = (line[i] - land.Grid.First) / Land.PatchMetres;
-            var (start, end) = Math.Abs(to.X - from.X) > Math.Abs(to.Y - from.Y) ? (from.X, to.X) : (from.Y, to.Y);
-            int step = Math.Sign(end - start), last = land.PatchAt(line[i]);
+            var from = (line[i - 1] - land.Grid.First) / Land.PatchMetres;
+            var to = (line[i] - land.Grid.First) / Land.PatchMetres;
+            bool isAlongX = Math.Abs(to.X - from.X) > Math.Abs(to.Y - from.Y);
+            double start = isAlongX ? from.X : from.Y;
+            double end = isAlongX ? to.X : to.Y;
+            int step = Math.Sign(end - start);
+            int last = land.PatchAt(line[i]);
             for (double at = step > 0 ? Math.Floor(start) + 1 : Math.Ceiling(start) - 1; (end - at) * step > 0; at += step)
             {
                 var point = line[i - 1].Toward(line[i], (at - start) / (end - start));
-                if (land.PatchAt(point) is var patch && patch != last && patch != nodes[^1].Patch)
+                int patch = land.PatchAt(point);
+                if (patch != last && patch != nodes[^1].Patch)
                     nodes.Add(new Node(patch, point));
             }
             if (last != nodes[^1].Patch)
@@ -38,7 +49,8 @@ internal static class Tracing
         (bool Across, bool Lengthways) before = default;
         foreach (int patch in patches)
         {
-            var (grid, centre) = (town.Steering.GridAt(patch), town.Land.CentreOf(patch));
+            var grid = town.Steering.GridAt(patch);
+            var centre = town.Land.CentreOf(patch);
             var lines = grid.LinesAt(centre);
             isFree |= grid.Stray != default;
 
@@ -50,9 +62,11 @@ internal static class Tracing
         }
 
         // A free street ends anywhere in its patch, or streets would line up with the rows of patches.
-        var within = isFree ? new Vec2(town.Random.Between(-0.45, 0.45), town.Random.Between(-0.45, 0.45)) * Land.PatchMetres : default;
-        (points[0], points[^1]) = (first ?? points[0] + within, last);
-        return Polyline.Simplify([.. points], (isFree ? 1.8 : 1) * Land.PatchMetres);
+        double Jitter() => town.Random.Between(-EndJitter, EndJitter);
+        var within = isFree ? new Vec2(Jitter(), Jitter()) * Land.PatchMetres : default;
+        points[0] = first ?? points[0] + within;
+        points[^1] = last;
+        return Polyline.Simplify([.. points], (isFree ? FreeTolerance : 1) * Land.PatchMetres);
     }
 
     /// <summary>The line with its bends rounded over some rounds of averaging, as far as a primary road's gradient allows.</summary>

@@ -5,25 +5,33 @@ namespace Cityloom.Agents;
 /// <param name="Along">The direction of its x axis.</param>
 /// <param name="Stray">How far a road may stray from each set of lines. Half the spacing or more leaves it free.</param>
 /// <param name="Density">The most road patches in the circle(5) of a new road.</param>
-internal sealed record StreetGrid(Vec2 Spacing, Vec2 Along, Vec2 Stray, int Density)
+internal sealed record GridConstraints(Vec2 Spacing, Vec2 Along, Vec2 Stray, int Density)
 {
+    /// <summary>In road patches among the 81 of a circle. From 12 to 50.</summary>
     public const int UsualDensity = 24;
 
     /// <summary>A patch whose centre is this near a line is on it, which leaves no gaps at any rotation.</summary>
     private const double HalfPatch = 0.6 * Land.PatchMetres;
 
+    /// <summary>The bounds of the depth of a block from which parcels are cut, in metres. From 48 to 200.</summary>
+    private const double LeastBlockDepth = 60;
+    private const double MostBlockDepth = 120;
+
+    /// <summary>The spacing of a painted grid that gives none, in metres.</summary>
     public static Vec2 UsualSpacing { get; } = new(156, 84);
 
     public bool IsOrganic => 2 * Stray.X >= Spacing.X && 2 * Stray.Y >= Spacing.Y;
 
-    public double BlockDepth => Math.Clamp(Math.Min(Spacing.X, Spacing.Y), 60, 120);
+    public double BlockDepth => Math.Clamp(Math.Min(Spacing.X, Spacing.Y), LeastBlockDepth, MostBlockDepth);
 
-    public static StreetGrid Organic(int density) => new(UsualSpacing, new Vec2(1, 0), UsualSpacing, density);
+    public static GridConstraints Organic(int density) => new(UsualSpacing, new Vec2(1, 0), UsualSpacing, density);
 
     /// <summary>Whether a place is on one of the lines that run across, and on one of those that run along.</summary>
-    public (bool Across, bool Lengthways) LinesAt(Vec2 place) => OffsetOf(place) is var (x, y)
-        ? (Math.Abs(x) <= Stray.X + HalfPatch, Math.Abs(y) <= Stray.Y + HalfPatch)
-        : default;
+    public (bool Across, bool Lengthways) LinesAt(Vec2 place)
+    {
+        var (x, y) = OffsetOf(place);
+        return (Math.Abs(x) <= Stray.X + HalfPatch, Math.Abs(y) <= Stray.Y + HalfPatch);
+    }
 
     public bool Allows(Vec2 place) => LinesAt(place) is not (false, false);
 

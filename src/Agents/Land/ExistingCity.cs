@@ -1,11 +1,12 @@
 namespace Cityloom.Agents;
 
 /// <summary>Puts the roads and lots that a city already has onto the patches.</summary>
-internal static class Inheritance
+internal static class ExistingCity
 {
     public static void Take(Town town, CityLayout city, Assessor assessor)
     {
-        var (world, streets) = (town.World, new Streets(town));
+        var world = town.World;
+        var streets = new Streets(town);
         var roads = world.GetEntities(new QueryDescription().WithAll<Road, Centreline>());
         foreach (var road in roads.OrderBy(road => world.Get<Road>(road).Class))
         {
@@ -21,7 +22,8 @@ internal static class Inheritance
         var ids = new List<int>();
         foreach (var entity in world.GetEntities(new QueryDescription().WithAll<Lot, Outline>()))
         {
-            var (lot, outline) = (world.Get<Lot>(entity), world.Get<Outline>(entity));
+            var lot = world.Get<Lot>(entity);
+            var outline = world.Get<Outline>(entity);
             int[] patches = [.. town.Land.Grid.CellsIn(Bounds.Of(outline.Points))
                 .Where(cell => outline.Contains(cell.Centre) && town.IsEmpty(cell.Cell) && town.Land[cell.Cell] != Ground.Blocked)
                 .Select(cell => cell.Cell)];

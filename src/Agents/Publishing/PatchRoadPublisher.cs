@@ -1,7 +1,7 @@
 namespace Cityloom.Agents;
 
 /// <summary>Turns the road patches into the city's roads: a line from each junction to the next, with its gentle bends rounded.</summary>
-internal static class RoadPublisher
+internal static class PatchRoadPublisher
 {
     private const int SmoothingRounds = 4;
 

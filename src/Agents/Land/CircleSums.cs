@@ -3,9 +3,9 @@ namespace Cityloom.Agents;
 /// <summary>
 /// What lies in a patch's circle(5). All are whole numbers, so that they come out the same in whatever order they were added.
 /// </summary>
-internal struct Surroundings
+internal struct CircleSums
 {
-    /// <summary>People are counted in so many parts, since a parcel's are spread over its patches.</summary>
+    /// <summary>The parts into which one person is divided, since a parcel's people are spread evenly over its patches.</summary>
     public const int Parts = 256;
 
     public int Residents;
@@ -16,7 +16,7 @@ internal struct Surroundings
     public byte Roads;
     public byte Hubs;
 
-    /// <summary>Counts so many more patches of a parcel, or fewer.</summary>
+    /// <summary>Adds some patches of a parcel to the sums; a negative number takes them away.</summary>
     public void Add(Use use, int partsEach, int patches)
     {
         Parcels += (byte)patches;
