@@ -15,15 +15,21 @@ internal sealed class Bridges
     /// <summary>A street bridge may stand this share of the usual spacing from a highway's, which serves other traffic.</summary>
     private const double BesideHighway = 0.5;
 
+    /// <summary>The shortest step in the search for a bank, in metres, from 1 to 5.</summary>
     private const double StepMetres = 3;
 
+    /// <summary>Farther out, a step is this share of the distance to the nearest bank, from 0.5 to 1.</summary>
+    private const double StrideShare = 0.8;
+
     private readonly StreetGround ground;
+    private readonly BankProbe probe;
     private readonly double spacing;
     private readonly List<(Vec2 Middle, double Room)> built = [];
 
     public Bridges(StreetSite site)
     {
         ground = site.Ground;
+        probe = new BankProbe(ground.Terrain, ground.Setback, StepMetres) { StartsInWater = true, StrideShare = StrideShare };
         spacing = site.City.Model.Roads.BridgeSpacing;
         foreach (var (_, line) in site.City.World.All<Road, Centreline>().Where(road => road.Item1.IsBridge))
             built.Add((line.Points[0].Toward(line.Points[^1], 0.5), BesideHighway));
@@ -69,19 +75,13 @@ internal sealed class Bridges
         return best;
     }
 
-    private (Vec2 Near, Vec2 Far)? Span(Vec2 water, Vec2 across) =>
-        Bank(water, -across) is { } near && Bank(water, across) is { } far ? (near, far) : null;
-
-    private Vec2? Bank(Vec2 water, Vec2 heading)
+    /// <summary>The banks to both sides of a point in the water, if both are open ground.</summary>
+    private Bridgeheads? Span(Vec2 water, Vec2 across)
     {
-        for (double distance = 0; distance < SurveyedTerrain.WidestRiverMetres;)
-        {
-            var point = water + heading * distance;
-            double shortOf = ground.Setback - ground.ShoreAt(point);
-            if (shortOf <= 0 || ground.IsSea(point))
-                return shortOf <= 0 && ground.IsOpen(point) ? point : null;
-            distance += Math.Max(StepMetres, 0.8 * shortOf);
-        }
-        return null;
+        if (probe.Cross(water, -across, SurveyedTerrain.WidestRiverMetres) is not { Far: var near } || !ground.IsOpen(near))
+            return null;
+        if (probe.Cross(water, across, SurveyedTerrain.WidestRiverMetres) is not { Far: var far } || !ground.IsOpen(far))
+            return null;
+        return new Bridgeheads(near, far);
     }
 }

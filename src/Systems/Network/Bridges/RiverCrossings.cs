@@ -1,61 +1,46 @@
 namespace Cityloom.Systems;
 
-/// <summary>The two ends of a bridge, each on open ground.</summary>
-internal readonly record struct Bridgeheads(Vec2 Near, Vec2 Far)
-{
-    public double Length => Near.DistanceTo(Far);
-
-    public Vec2 Middle => Near.Toward(Far, 0.5);
-}
-
 /// <summary>Finds where to bridge a river from a place on its bank, by shooting rays (Beneš, section 4.2.3).</summary>
 internal static class RiverCrossings
 {
+    /// <summary>The number of rays, from 5 to 25. It is odd, so that one points straight offshore.</summary>
     private const int Rays = 13;
 
-    /// <summary>The rays fan out so many radians to each side of the way offshore.</summary>
+    /// <summary>The rays fan out this many radians to each side of the way offshore, from 0.3 to 1.2.</summary>
     private const double Fan = 0.9;
 
+    /// <summary>The length of a ray, in metres, from 700 to 1,200: more than the widest river.</summary>
     private const double LongestMetres = 900;
+
+    /// <summary>The distance between samples on a ray, in metres, from 3 to 10.</summary>
     private const double ProbeMetres = 6;
+
+    /// <summary>The cosine of the widest angle between a bridge and the way offshore at its ends, 60 degrees; from 0.3 to 0.9.</summary>
+    private const double MostSkew = 0.5;
 
     /// <summary>The bridge on the ray that first comes to open ground beyond a river, if any does.</summary>
     public static Bridgeheads? Shortest(StreetGround ground, Vec2 from)
     {
         var offshore = ground.Offshore(from);
+        if (offshore == default)
+            return null;
+        var probe = new BankProbe(ground.Terrain, ground.Setback, ProbeMetres) { FirstMetres = ProbeMetres, OpenGround = ground.IsOpen };
         Bridgeheads? shortest = null;
-        for (int ray = 0; ray < Rays && offshore != default; ray++)
+        for (int ray = 0; ray < Rays; ray++)
         {
             var heading = offshore.Turned(Fan * (2.0 * ray / (Rays - 1) - 1));
-            shortest = Along(ground, from, heading, shortest?.Far.DistanceTo(from) ?? LongestMetres) ?? shortest;
+            double longest = shortest?.Far.DistanceTo(from) ?? LongestMetres;
+            if (probe.Cross(from, heading, longest) is { } bridge && SpansRiver(ground, bridge, heading) && IsGentle(ground, from, bridge))
+                shortest = bridge;
         }
 
         return shortest;
     }
 
-    private static Bridgeheads? Along(StreetGround ground, Vec2 from, Vec2 heading, double longest)
-    {
-        var (near, isOver) = (from, false);
-        for (double distance = ProbeMetres; distance < longest; distance += ProbeMetres)
-        {
-            var point = from + heading * distance;
-            double shore = ground.ShoreAt(point);
-            if (!ground.Bounds.Contains(point) || (shore < 0 && ground.IsSea(point)))
-                return null;
-            isOver |= shore < 0;
-            if (shore < ground.Setback || !ground.IsOpen(point))
-                continue;
-            if (!isOver)
-            {
-                near = point;
-                continue;
-            }
+    /// <summary>Whether the water lies ahead of the near end and behind the far one. A ray that only clips a bend fails this.</summary>
+    private static bool SpansRiver(StreetGround ground, Bridgeheads bridge, Vec2 heading) =>
+        ground.Offshore(bridge.Far).Dot(heading) < -MostSkew && ground.Offshore(bridge.Near).Dot(heading) > MostSkew;
 
-            // A ray that only clips a bend comes back to its own bank, from where the water does not lie behind it.
-            bool crosses = ground.Offshore(point).Dot(heading) < -0.5 && ground.Offshore(near).Dot(heading) > 0.5;
-            return crosses && ground.IsGentle(from, near, Way.Local) && ground.IsLevel(near, point) ? new Bridgeheads(near, point) : null;
-        }
-
-        return null;
-    }
+    private static bool IsGentle(StreetGround ground, Vec2 from, Bridgeheads bridge) =>
+        ground.IsGentle(from, bridge.Near, Way.Local) && ground.IsLevel(bridge.Near, bridge.Far);
 }

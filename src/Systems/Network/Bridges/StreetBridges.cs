@@ -11,6 +11,9 @@ internal static class StreetBridges
     /// <summary>A bridge that meets a street at only one end counts as this much longer.</summary>
     private const double DeadEndPenalty = 1.6;
 
+    /// <summary>The distance between samples in the search for the far quay, in terrain cells, from 0.1 to 0.5.</summary>
+    private const double StepCells = 0.25;
+
     public static List<Vec2[]> Choose(RoadNetwork network, TerrainGrid terrain, LandUseModel model)
     {
         var graph = network.Graph;
@@ -22,10 +25,16 @@ internal static class StreetBridges
         var points = Array.ConvertAll(quay, vertex => graph.Vertex(vertex).Metres);
         var index = new PointIndex(points, 100);
 
+        var probe = new BankProbe(terrain, setback, StepCells * terrain.Layout.CellSize)
+        {
+            FirstMetres = setback,
+            NearestBankMetres = 2 * setback,
+        };
+        double longest = SurveyedTerrain.WidestRiverMetres + 2 * setback;
         var options = new List<(Vec2 From, Vec2 To, double Cost)>();
         foreach (var (i, from) in points.Index())
         {
-            if (graph.Degree(quay[i]) < 3 || FarBank(terrain, from, setback) is not { } landing)
+            if (graph.Degree(quay[i]) < 3 || probe.Cross(from, Offshore(terrain, from), longest) is not { Far: var landing })
                 continue;
             double reach = MostSkew * from.DistanceTo(landing);
             int junction = index.Nearest(landing, reach, other => graph.Degree(quay[other]) >= 3);
@@ -48,23 +57,11 @@ internal static class StreetBridges
         return bridges;
     }
 
-    /// <summary>Where the quay straight across the river would be; null if the water is sea, or too wide.</summary>
-    private static Vec2? FarBank(TerrainGrid terrain, Vec2 from, double setback)
+    /// <summary>The direction in which the distance to the water falls fastest.</summary>
+    private static Vec2 Offshore(TerrainGrid terrain, Vec2 from)
     {
-        double cell = terrain.Layout.CellSize;
+        double halfCell = terrain.Layout.CellSize / 2;
         double Fall(Vec2 offset) => terrain.ShoreDistanceAt(from - offset) - terrain.ShoreDistanceAt(from + offset);
-        var across = new Vec2(Fall(new Vec2(cell / 2, 0)), Fall(new Vec2(0, cell / 2))).Unit;
-        bool crossed = false;
-        for (double distance = setback; distance < SurveyedTerrain.WidestRiverMetres + 2 * setback; distance += cell / 4)
-        {
-            var point = from + across * distance;
-            double shore = terrain.ShoreDistanceAt(point);
-            crossed |= shore < 0;
-            if (terrain.CellAt(point).Water == WaterKind.Sea)
-                return null;
-            if (shore >= setback && distance > 2 * setback)
-                return crossed ? point : null;
-        }
-        return null;
+        return new Vec2(Fall(new Vec2(halfCell, 0)), Fall(new Vec2(0, halfCell))).Unit;
     }
 }

@@ -12,7 +12,6 @@ internal sealed class StreetGround
     private const double Swerve = 0.13;
 
     private readonly GridLayout grid;
-    private readonly TerrainGrid terrain;
     private readonly float[] heights;
     private readonly double[] gradients;
     private readonly LimitRules limits;
@@ -25,7 +24,7 @@ internal sealed class StreetGround
     /// <param name="freeboard">How many metres above the nearest water a street must be.</param>
     public StreetGround(TerrainGrid terrain, LandUseModel model, double freeboard = 0)
     {
-        this.terrain = terrain;
+        Terrain = terrain;
         grid = terrain.Layout;
         heights = terrain.Heights.ToArray();
         limits = model.Limits;
@@ -35,6 +34,8 @@ internal sealed class StreetGround
         low = freeboard > 0 ? WaterLevels.Below(terrain, freeboard) : null;
     }
 
+    public TerrainGrid Terrain { get; }
+
     public Bounds Bounds => grid.Bounds;
 
     /// <summary>How far from the water the city's ground begins, in metres.</summary>
@@ -43,12 +44,12 @@ internal sealed class StreetGround
     /// <summary>The metres of road over which a gradient is stated: two cells of the terrain.</summary>
     public double GradientStretch => 2 * grid.CellSize;
 
-    public double ShoreAt(Vec2 point) => terrain.ShoreDistanceAt(point);
+    public double ShoreAt(Vec2 point) => Terrain.ShoreDistanceAt(point);
 
-    public bool IsSea(Vec2 point) => terrain.CellAt(point).Water == WaterKind.Sea;
+    public bool IsSea(Vec2 point) => Terrain.CellAt(point).Water == WaterKind.Sea;
 
     /// <summary>Whether a street may stand at a point: on the map, on allowed ground, and clear of the water.</summary>
-    public bool IsOpen(Vec2 point) => Bounds.Contains(point) && limits.IsPassable(terrain.CellAt(point)) && ShoreAt(point) > 0.7 * Setback
+    public bool IsOpen(Vec2 point) => Bounds.Contains(point) && limits.IsPassable(Terrain.CellAt(point)) && ShoreAt(point) > 0.7 * Setback
         && low?[grid.CellAt(point)] != true;
 
     /// <summary>Whether a deck from one place to another, over whatever lies between, keeps to an arterial's gradient.</summary>
@@ -59,7 +60,7 @@ internal sealed class StreetGround
     public Vec2 SlopeAt(Vec2 point, double reach) => grid.Rise(heights, point, reach);
 
     /// <summary>The way from the nearest shore out over the water.</summary>
-    public Vec2 Offshore(Vec2 point) => -grid.Rise(terrain.ShoreDistances, point, grid.CellSize).Unit;
+    public Vec2 Offshore(Vec2 point) => -grid.Rise(Terrain.ShoreDistances, point, grid.CellSize).Unit;
 
     /// <summary>Whether a straight street keeps to its rank's gradient over every half cell of the terrain.</summary>
     public bool IsGentle(Vec2 from, Vec2 to, Way way, double margin = Margin)
