@@ -19,9 +19,6 @@ internal static class PlanLines
     public static Vertex Anchor(this StreetPlan plan, Vec2 point, double reach = 1) =>
         plan.Nearest(point, reach) is { } spot ? plan.VertexAt(spot, reach: 1) : plan.AddVertex(point);
 
-    public static void Draw(this StreetSite site, ReadOnlySpan<Vec2> line, Way way) =>
-        site.Plan.Draw(site.Ground, site.Plan.Anchor(line[0]), line, Vertex.None, way, drawn: null);
-
     /// <summary>Draws a line from the vertex at its first point to that at its last, if it has one, and lists its half-edges.</summary>
     /// <remarks>A line whose half-edges are listed keeps its shape, since a hairpin that lost a point would be too steep.</remarks>
     public static void Draw(
@@ -92,16 +89,6 @@ internal static class PlanLines
         }
 
         return null;
-    }
-
-    /// <summary>
-    /// Whether a street of some rank may not run so, because in a planned city it would come within some metres of a highway.
-    /// </summary>
-    public static bool IsBarred(this StreetSite site, Vec2 from, Vec2 to, Way way, double clearance = 20)
-    {
-        var beyond = (to - from).Unit * clearance;
-        return site.IsPlanned && way > Way.Arterial
-            && site.Plan.FirstOf(from - beyond, to + beyond, edge => site.Plan.WayOf(edge) == Way.Highway) is not null;
     }
 
     /// <summary>Where a street on some heading would leave a vertex, unless it would run too close to an edge there.</summary>
