@@ -1,5 +1,3 @@
-using Cityloom.Ecs;
-
 namespace Cityloom.Tests;
 
 /// <summary>The map runs from x = 0 to 256. Its water runs north between x = 96 and 160, so the banks are at 86 and 170.</summary>
