@@ -5,25 +5,30 @@ namespace Cityloom.Systems;
 /// </summary>
 internal static class StreetBridges
 {
-    /// <summary>A bridge may land this share of its length up or down the far quay to meet a junction.</summary>
+    /// <summary>A bridge may land this share of its length up or down the far quay to meet a junction, from 0 to 0.5.</summary>
     private const double MostSkew = 0.3;
 
-    /// <summary>A bridge that meets a street at only one end counts as this much longer.</summary>
+    /// <summary>A bridge that meets a street at only one end counts as this many times longer, from 1 to 3.</summary>
     private const double DeadEndPenalty = 1.6;
 
     /// <summary>The distance between samples in the search for the far quay, in terrain cells, from 0.1 to 0.5.</summary>
     private const double StepCells = 0.25;
 
+    /// <summary>The size of a cell in the index of the quays' vertices, in metres.</summary>
+    private const double IndexCellMetres = 100;
+
+    /// <summary>The fewest streets that make a junction.</summary>
+    private const int JunctionDegree = 3;
+
     public static List<Vec2[]> Choose(RoadNetwork network, TerrainGrid terrain, LandUseModel model)
     {
         var graph = network.Graph;
-        double setback = model.Limits.Setback, quayside = setback + terrain.Layout.CellSize / 2;
-        int[] quay = [.. Enumerable.Range(0, graph.VertexCount).Where(vertex =>
-            terrain.ShoreDistanceAt(graph.Vertex(vertex).Metres) is var metres && metres > setback / 2 && metres < quayside)];
+        double setback = model.Limits.Setback;
+        int[] quay = [.. Enumerable.Range(0, graph.VertexCount).Where(vertex => IsOnQuay(terrain, graph.Vertex(vertex).Metres, setback))];
         if (quay.Length == 0)
             return [];
         var points = Array.ConvertAll(quay, vertex => graph.Vertex(vertex).Metres);
-        var index = new PointIndex(points, 100);
+        var index = new PointIndex(points, IndexCellMetres);
 
         var probe = new BankProbe(terrain, setback, StepCells * terrain.Layout.CellSize)
         {
@@ -34,10 +39,12 @@ internal static class StreetBridges
         var options = new List<(Vec2 From, Vec2 To, double Cost)>();
         foreach (var (i, from) in points.Index())
         {
-            if (graph.Degree(quay[i]) < 3 || probe.Cross(from, Offshore(terrain, from), longest) is not { Far: var landing })
+            if (graph.Degree(quay[i]) < JunctionDegree)
+                continue;
+            if (probe.Cross(from, Offshore(terrain, from), longest) is not { Far: var landing })
                 continue;
             double reach = MostSkew * from.DistanceTo(landing);
-            int junction = index.Nearest(landing, reach, other => graph.Degree(quay[other]) >= 3);
+            int junction = index.Nearest(landing, reach, other => graph.Degree(quay[other]) >= JunctionDegree);
             int end = junction >= 0 ? junction : index.Nearest(landing, reach);
             if (end >= 0)
                 options.Add((from, points[end], from.DistanceTo(points[end]) * (junction >= 0 ? 1 : DeadEndPenalty)));
@@ -55,6 +62,13 @@ internal static class StreetBridges
             bridges.Add([from, to]);
         }
         return bridges;
+    }
+
+    /// <summary>A quay runs a setback from the water, as nearly as the terrain's cells can tell.</summary>
+    private static bool IsOnQuay(TerrainGrid terrain, Vec2 point, double setback)
+    {
+        double shore = terrain.ShoreDistanceAt(point);
+        return shore > setback / 2 && shore < setback + terrain.Layout.CellSize / 2;
     }
 
     /// <summary>The direction in which the distance to the water falls fastest.</summary>

@@ -3,13 +3,17 @@ namespace Cityloom.Systems;
 /// <summary>Smooths a path between its pinned points, by centroids and then by Chaikin's cuts (Beneš, section 4.2.7).</summary>
 internal static class CornerCutter
 {
+    /// <summary>Chaikin's cut takes this share off each of the two segments at a corner.</summary>
+    private const double CutShare = 0.25;
+
     /// <param name="path">The path. Its ends and its bridgeheads stay where they are.</param>
     /// <param name="thinnings">How often pairs of segments give way to their centroids; each time doubles the radius of its bends.</param>
     /// <param name="allows">Whether a road may run straight between two places. Where it may not, the path is smoothed less.</param>
     public static List<Vec2> Smooth(IReadOnlyList<Waypoint> path, int thinnings, Func<Vec2, Vec2, bool> allows)
     {
         List<Vec2> line = [path[0].Point];
-        for (int start = 0, end = 1; end < path.Count; end++)
+        int start = 0;
+        for (int end = 1; end < path.Count; end++)
         {
             if (end < path.Count - 1 && !path[end].IsBridgehead)
                 continue;
@@ -30,9 +34,10 @@ internal static class CornerCutter
         {
             // The point after a centroid is skipped only if the road can go on from the centroid without it.
             var centroid = (line[i - 1] + line[i] + line[i + 1]) / 3;
-            bool gives = allows(thinned[^1], centroid) && allows(centroid, line[Math.Min(i + 2, line.Count - 1)]);
-            thinned.Add(gives ? centroid : line[i]);
-            i += gives ? 1 : 0;
+            bool canMove = allows(thinned[^1], centroid) && allows(centroid, line[Math.Min(i + 2, line.Count - 1)]);
+            thinned.Add(canMove ? centroid : line[i]);
+            if (canMove)
+                i++;
         }
 
         thinned.Add(line[^1]);
@@ -44,7 +49,8 @@ internal static class CornerCutter
         List<Vec2> cut = [line[0]];
         for (int i = 1; i < line.Count - 1; i++)
         {
-            Vec2 before = line[i].Toward(line[i - 1], 0.25), after = line[i].Toward(line[i + 1], 0.25);
+            var before = line[i].Toward(line[i - 1], CutShare);
+            var after = line[i].Toward(line[i + 1], CutShare);
             cut.AddRange(allows(before, after) ? [before, after] : [line[i]]);
         }
 

@@ -3,7 +3,7 @@ namespace Cityloom.Systems;
 /// <summary>Finds a road between any two places that keeps to its rank's gradient, with round hairpins where it must climb.</summary>
 internal sealed class GradedRoute
 {
-    /// <summary>The share of the steepest gradient at which a metre costs two. The rest is left for the hairpins.</summary>
+    /// <summary>A metre costs double at this share of the steepest gradient, from 0.3 to 0.8. The rest is left for the hairpins.</summary>
     private const double EasyShare = 0.5;
 
     private readonly StreetGround ground;
@@ -21,7 +21,8 @@ internal sealed class GradedRoute
     /// <summary>The road, or null if the ground or the toll bars every way.</summary>
     public Vec2[]? Find(Vec2 from, Vec2 to, Func<Vec2, double>? toll)
     {
-        if (finder.Find(new TwoEnds([from, to], Allows, toll), TwoEnds.Start, TwoEnds.Goal, double.MaxValue) is not { } path)
+        var path = finder.Find(new TwoEnds([from, to], Allows, toll), TwoEnds.Start, TwoEnds.Goal, double.MaxValue);
+        if (path is null)
             return null;
         return new Hairpins(ground, way).Round([.. CornerCutter.Smooth(path, thinnings: 1, Allows)]);
     }

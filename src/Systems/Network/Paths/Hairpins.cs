@@ -7,21 +7,29 @@ namespace Cityloom.Systems;
 /// </remarks>
 internal sealed class Hairpins(StreetGround ground, Way way)
 {
-    /// <summary>In metres; no bend is made wider than this.</summary>
+    /// <summary>No bend needs a radius of more than this many metres, from 15 to 60.</summary>
     private const double WidestRadius = 30;
 
-    /// <summary>A corner is sharp if the road turns by more than 35 degrees between so many metres before it and after it.</summary>
+    /// <summary>A corner's turn is measured from this many metres before it to as many after it, from 5 to 20.</summary>
     private const double CornerMetres = 10;
 
+    /// <summary>The cosine of the least turn that makes a corner sharp, 35 degrees; from 0.5 to 0.95.</summary>
     private const double GentlestCorner = 0.82;
 
-    /// <summary>A bend has a point for each turn of so many radians, but none closer than so many metres.</summary>
+    /// <summary>A bend has a point for each turn of this many radians, from 0.1 to 0.5.</summary>
     private const double PointRadians = 0.3;
 
+    /// <summary>The least distance between the points of a bend, and its least radius, in metres, from 2 to 8.</summary>
     private const double LeastPointMetres = 4;
 
-    /// <summary>A road has a hairpin if it turns by more than a right angle within so many metres.</summary>
+    /// <summary>A road has a hairpin if it turns by more than a right angle within this many metres, from 30 to 120.</summary>
     private const double HairpinMetres = 60;
+
+    /// <summary>The number of headings that are sampled within that distance, from 2 to 8.</summary>
+    private const int HairpinProbes = 4;
+
+    /// <summary>A bend's curve is measured in this many straight pieces, from 12 to 48.</summary>
+    private const int CurvePieces = 24;
 
     /// <summary>How far before and after a corner its bend may start and end, in metres.</summary>
     private static readonly double[] Cuts = [8, 12, 17, 24, 33, 45, 60, 80, 110, 150];
@@ -48,10 +56,9 @@ internal sealed class Hairpins(StreetGround ground, Way way)
 
     public static bool AreIn(Vec2[] line)
     {
-        const int Probes = 4;
-        var points = Polyline.Resample(line, HairpinMetres / Probes);
+        var points = Polyline.Resample(line, HairpinMetres / HairpinProbes);
         Vec2[] headings = [.. points.Zip(points.Skip(1), (from, to) => to - from)];
-        return headings.Zip(headings.Skip(Probes)).Any(pair => pair.First.Dot(pair.Second) < 0);
+        return headings.Zip(headings.Skip(HairpinProbes)).Any(pair => pair.First.Dot(pair.Second) < 0);
     }
 
     private static bool IsSharp(Vec2[] line, double along)
@@ -84,31 +91,41 @@ internal sealed class Hairpins(StreetGround ground, Way way)
     /// <summary>A cubic that leaves a line at one distance along it and joins it at another, with no corner at either.</summary>
     private static Bend BendBetween(Vec2[] line, double start, double end, double swing)
     {
-        const int Pieces = 24;
         var (from, leaving) = Polyline.At(line, start);
         var (to, arriving) = Polyline.At(line, end);
         double turn = Math.Acos(Math.Clamp(leaving.Dot(arriving), -1, 1));
-        double handle = swing * from.DistanceTo(to) / (3 * Math.Pow(Math.Cos(turn / 4), 2));
+        double handle = HandleOfArc(swing * from.DistanceTo(to), turn);
         var first = from + leaving * handle;
         var second = to - arriving * handle;
         Vec2 At(double share) => Polyline.OnCurve(from, first, second, share).Toward(Polyline.OnCurve(first, second, to, share), share);
-        Vec2[] curve = [.. Enumerable.Range(0, Pieces + 1).Select(i => At((double)i / Pieces))];
+        Vec2[] curve = [.. Enumerable.Range(0, CurvePieces + 1).Select(i => At((double)i / CurvePieces))];
 
+        double radius = LeastRadius(curve);
+        double spacing = Math.Max(LeastPointMetres, PointRadians * radius);
+        double length = Polyline.Length(curve);
+        double pieces = Math.Max(2, Math.Floor(length / spacing));
+
+        // Half a piece is taken off, so that rounding cannot change their number.
+        return new Bend(start, end, radius, Polyline.Resample(curve, length / (pieces - 0.5)));
+    }
+
+    /// <summary>How far a cubic's control points lie from its ends, if it follows a circle's arc with some chord and turn.</summary>
+    private static double HandleOfArc(double chord, double turn) => chord / (3 * Math.Pow(Math.Cos(turn / 4), 2));
+
+    /// <summary>The radius of a curve's tightest part in metres, up to <see cref="WidestRadius"/>.</summary>
+    private static double LeastRadius(Vec2[] curve)
+    {
         double radius = WidestRadius;
-        for (int i = 1; i < Pieces; i++)
+        for (int i = 1; i < curve.Length - 1; i++)
         {
             var before = curve[i] - curve[i - 1];
             var after = curve[i + 1] - curve[i];
             radius = Math.Min(radius, (before.Length + after.Length) / 2 / (after.Unit - before.Unit).Length);
         }
-
-        double spacing = Math.Max(LeastPointMetres, PointRadians * radius);
-        double length = Polyline.Length(curve);
-        double pieces = Math.Max(2, Math.Floor(length / spacing));
-        return new Bend(start, end, radius, Polyline.Resample(curve, length / (pieces - 0.5)));
+        return radius;
     }
 
-    /// <summary>Of equally wide bends, the one that replaces least.</summary>
+    /// <summary>The widest bend that fits a corner. Of equally wide ones, it is the one that replaces least of the line.</summary>
     private Bend? WidestBend(Vec2[] line, double corner)
     {
         double length = Polyline.Length(line);

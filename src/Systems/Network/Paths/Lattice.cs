@@ -18,11 +18,24 @@ internal sealed record Move(int East, int North, float Metres, (int Cell, int Be
 /// <summary>Every second terrain cell, and what it costs to move from one to another (Beneš, section 4.2.3).</summary>
 internal sealed class Lattice
 {
+    /// <summary>The distance between lattice points, in terrain cells.</summary>
     private const int Stride = 2;
+
+    /// <summary>What a metre on forbidden ground costs beyond its length, in metres of road, from 5 to 50.</summary>
     private const float ForbiddenCost = 12;
+
+    /// <summary>What a metre beside the water costs beyond its length, in metres of road, from 0 to 3.</summary>
     private const float WatersideCost = 1;
 
-    /// <summary>Turning back on a slope costs as much as the surcharge for climbing straight up it for so many metres.</summary>
+    /// <summary>Ground is beside the water within this many lattice steps, from 1 to 3.</summary>
+    private const double WatersideSteps = 1.5;
+
+    /// <summary>A bridge is sought from points within this many lattice steps of the setback, from 1.5 to 3.</summary>
+    private const double BridgeReachSteps = 2;
+
+    /// <summary>
+    /// Turning back on a slope costs as much as the surcharge for climbing straight up it for this many metres, from 0 to 150.
+    /// </summary>
     private const double HairpinMetres = 60;
 
     private readonly TerrainGrid terrain;
@@ -36,19 +49,24 @@ internal sealed class Lattice
 
     public Lattice(TerrainGrid terrain, PathCosts costs)
     {
-        (this.terrain, this.costs, heights) = (terrain, costs, terrain.Heights.ToArray());
+        this.terrain = terrain;
+        this.costs = costs;
+        heights = terrain.Heights.ToArray();
         var grid = terrain.Layout;
         Layout = new GridLayout(grid.First, Stride * grid.CellSize, (grid.Columns + 1) / Stride, (grid.Rows + 1) / Stride);
         var offsets = Enumerable.Range(-costs.Reach, 2 * costs.Reach + 1);
+
+        // A move whose two steps have a common divisor would only repeat a shorter one.
         Moves = [.. from x in offsets from y in offsets where BigInteger.GreatestCommonDivisor(x, y).IsOne select MoveBy(x, y)];
 
         surcharges = new float[grid.Count];
         var cells = terrain.Cells;
         var shores = terrain.ShoreDistances;
         for (int cell = 0; cell < surcharges.Length; cell++)
-            surcharges[cell] = costs.Legal?.IsOpen(grid.CentreOf(cell)) == false
-                ? float.PositiveInfinity
-                : Surcharge(cells[cell], shores[cell]);
+        {
+            bool isLegal = costs.Legal is null || costs.Legal.IsOpen(grid.CentreOf(cell));
+            surcharges[cell] = isLegal ? Surcharge(cells[cell], shores[cell]) : float.PositiveInfinity;
+        }
     }
 
     public GridLayout Layout { get; }
@@ -63,16 +81,26 @@ internal sealed class Lattice
     /// <summary>The cost of each metre of a move from a terrain cell; infinite if it cannot be made.</summary>
     public float RateOf(int cell, Move move)
     {
-        float height = heights[cell], squares = 0, steepest = 0, ground = 0;
+        float height = heights[cell];
+        float squares = 0;
+        float steepest = 0;
+        float ground = 0;
         foreach (var (near, beside, share) in move.Samples)
         {
-            float next = heights[cell + near] + (heights[cell + beside] - heights[cell + near]) * share, rise = next - height;
-            (height, squares, steepest) = (next, squares + rise * rise, float.MaxNative(steepest, Math.Abs(rise)));
+            float next = heights[cell + near] + (heights[cell + beside] - heights[cell + near]) * share;
+            float rise = next - height;
+            height = next;
+            squares += rise * rise;
+            steepest = float.MaxNative(steepest, Math.Abs(rise));
             ground += surcharges[cell + near] + surcharges[cell + beside];
         }
 
-        float run = move.Metres / move.Samples.Length, easy = (float)costs.Gradient * run;
-        return steepest > costs.Steepest * run ? float.PositiveInfinity : 1 + (squares / (easy * easy) + ground / 2) / move.Samples.Length;
+        float run = move.Metres / move.Samples.Length;
+        if (steepest > costs.Steepest * run)
+            return float.PositiveInfinity;
+        float easyRise = (float)costs.Gradient * run;
+        float slope = squares / (easyRise * easyRise);
+        return 1 + (slope + ground / 2) / move.Samples.Length;
     }
 
     /// <summary>What the slope adds to the cost of a straight road that is no move.</summary>
@@ -98,19 +126,24 @@ internal sealed class Lattice
     /// <summary>The one bridge that a lattice point by a river has, if roads keep to legal ground.</summary>
     public Bridgeheads? BridgeFrom(int node)
     {
-        if (costs.Legal is not { } ground || ground.ShoreAt(Layout.CentreOf(node)) > ground.Setback + 2 * Layout.CellSize)
+        if (costs.Legal is not { } ground || ground.ShoreAt(Layout.CentreOf(node)) > ground.Setback + BridgeReachSteps * Layout.CellSize)
             return null;
         if (!bridges.TryGetValue(node, out var bridge))
-            bridges[node] = bridge = RiverCrossings.Shortest(ground, Layout.CentreOf(node));
+        {
+            bridge = RiverCrossings.Shortest(ground, Layout.CentreOf(node));
+            bridges[node] = bridge;
+        }
         return bridge;
     }
 
     private Move MoveBy(int east, int north)
     {
-        int steps = Math.Max(Math.Abs(east), Math.Abs(north)), width = terrain.Layout.Columns;
+        int steps = Math.Max(Math.Abs(east), Math.Abs(north));
+        int width = terrain.Layout.Columns;
         (int, int, float) Sample(int i)
         {
-            double x = (double)i * east / steps, y = (double)i * north / steps;
+            double x = (double)i * east / steps;
+            double y = (double)i * north / steps;
             int Cell(Func<double, double> round) => (int)round(y) * width + (int)round(x);
             return (Cell(Math.Floor), Cell(Math.Ceiling), (float)(x - Math.Floor(x) + y - Math.Floor(y)));
         }
@@ -121,10 +154,14 @@ internal sealed class Lattice
             east, north, metres, [.. Enumerable.Range(1, Stride * steps).Select(Sample)], [.. Enumerable.Range(1, steps).Select(Passed)]);
     }
 
-    private float Surcharge(TerrainCell cell, float shore) =>
-        cell.Water == WaterKind.Sea || !cell.Surveyed ? float.PositiveInfinity
-        : cell.Water == WaterKind.River ? (float)costs.Bridge - 1
-        : !costs.Ground.Allows(cell.Type) ? ForbiddenCost
-        : shore < 1.5 * Layout.CellSize ? WatersideCost
-        : 0;
+    private float Surcharge(TerrainCell cell, float shore)
+    {
+        if (cell.Water == WaterKind.Sea || !cell.Surveyed)
+            return float.PositiveInfinity;
+        if (cell.Water == WaterKind.River)
+            return (float)costs.Bridge - 1;
+        if (!costs.Ground.Allows(cell.Type))
+            return ForbiddenCost;
+        return shore < WatersideSteps * Layout.CellSize ? WatersideCost : 0;
+    }
 }

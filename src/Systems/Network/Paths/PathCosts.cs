@@ -6,13 +6,16 @@ namespace Cityloom.Systems;
 /// <param name="Ground">Which ground is forbidden; a road crosses it only at great cost, and never crosses the sea.</param>
 internal sealed record PathCosts(double Gradient, double Bridge, LimitRules Ground)
 {
-    /// <summary>A road that is held to a gradient needs many directions, to find one that is just gentle enough.</summary>
+    /// <summary>
+    /// The <see cref="Reach"/> of a road that is held to a gradient, from 3 to 5. It needs many directions, to find one that is just gentle
+    /// enough.
+    /// </summary>
     private const int GradedReach = 4;
 
-    /// <summary>Its moves keep to this share of the gradient, which leaves room to smooth them.</summary>
+    /// <summary>Its moves keep to this share of the gradient, from 0.7 to 1, which leaves room to smooth them.</summary>
     private const double GradedShare = 0.9;
 
-    /// <summary>A move spans up to so many lattice steps: 2 gives 16 directions, and 4 gives 48.</summary>
+    /// <summary>A move spans up to this many lattice steps: 2 gives 16 directions, and 4 gives 48.</summary>
     public int Reach { get; init; } = 2;
 
     /// <summary>The rise over run that no part of a move may exceed.</summary>

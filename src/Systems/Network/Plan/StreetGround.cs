@@ -3,13 +3,29 @@ namespace Cityloom.Systems;
 /// <summary>What the terrain allows a street: how steep it may be, and how near the water.</summary>
 internal sealed class StreetGround
 {
-    /// <summary>A junction or a rounded corner may later cut a checked stretch short, so it is held a little under the limit.</summary>
-    private const double Margin = 0.92;
-
+    /// <summary>A street whose line is final keeps to this share of its rank's gradient, from 0.9 to 1.</summary>
     public const double LastMargin = 0.97;
 
-    /// <summary>The least turn by which a street tries to get round an obstacle, in radians.</summary>
+    /// <summary>
+    /// A new street keeps to this smaller share, from 0.8 to 0.97, because a junction or a rounded corner may later shorten a stretch that
+    /// was checked.
+    /// </summary>
+    private const double Margin = 0.92;
+
+    /// <summary>A street may come as near to the water as this share of the setback, from 0.5 to 1.</summary>
+    private const double LeastSetbackShare = 0.7;
+
+    /// <summary>The least turn by which a street tries to get round an obstacle, in radians, from 0.05 to 0.3.</summary>
     private const double Swerve = 0.13;
+
+    /// <summary>The number of headings that a street tries: the wanted one, then pairs to its two sides. From 5 to 31.</summary>
+    private const int SteeringTries = 21;
+
+    /// <summary>The cosine of the sharpest turn in one step round an obstacle, 37 degrees; from 0.6 to 0.95.</summary>
+    private const double SharpestTurn = 0.8;
+
+    /// <summary>The number of heights that are sampled on each <see cref="GradientStretch"/> of a winding road, from 4 to 16.</summary>
+    private const int ProbesInStretch = 8;
 
     private readonly GridLayout grid;
     private readonly float[] heights;
@@ -46,17 +62,17 @@ internal sealed class StreetGround
 
     public double ShoreAt(Vec2 point) => Terrain.ShoreDistanceAt(point);
 
-    public bool IsSea(Vec2 point) => Terrain.CellAt(point).Water == WaterKind.Sea;
-
     /// <summary>Whether a street may stand at a point: on the map, on allowed ground, and clear of the water.</summary>
-    public bool IsOpen(Vec2 point) => Bounds.Contains(point) && limits.IsPassable(Terrain.CellAt(point)) && ShoreAt(point) > 0.7 * Setback
-        && low?[grid.CellAt(point)] != true;
+    public bool IsOpen(Vec2 point) => Bounds.Contains(point)
+        && limits.IsPassable(Terrain.CellAt(point))
+        && ShoreAt(point) > LeastSetbackShare * Setback
+        && (low is null || !low[grid.CellAt(point)]);
 
     /// <summary>Whether a deck from one place to another, over whatever lies between, keeps to an arterial's gradient.</summary>
     public bool IsLevel(Vec2 from, Vec2 to) =>
         Math.Abs(grid.Interpolate(heights, to) - grid.Interpolate(heights, from)) <= gradients[(int)Way.Arterial] * from.DistanceTo(to);
 
-    /// <summary>The way uphill, as long as the rise over run, over so many metres to each side.</summary>
+    /// <summary>A vector that points uphill. Its length is the rise over run, measured over some metres to each side.</summary>
     public Vec2 SlopeAt(Vec2 point, double reach) => grid.Rise(heights, point, reach);
 
     /// <summary>The way from the nearest shore out over the water.</summary>
@@ -65,7 +81,8 @@ internal sealed class StreetGround
     /// <summary>Whether a straight street keeps to its rank's gradient over every half cell of the terrain.</summary>
     public bool IsGentle(Vec2 from, Vec2 to, Way way, double margin = Margin)
     {
-        double length = from.DistanceTo(to), height = grid.Interpolate(heights, from);
+        double length = from.DistanceTo(to);
+        double height = grid.Interpolate(heights, from);
         int pieces = 1 + (int)(2 * length / grid.CellSize);
         double mostRise = margin * gradients[(int)way] * length / pieces;
         for (int i = 1; i <= pieces; i++)
@@ -81,7 +98,6 @@ internal sealed class StreetGround
     /// <summary>Whether a winding road keeps to its rank's gradient over every <see cref="GradientStretch"/> of dry land.</summary>
     public bool KeepsGradient(ReadOnlySpan<Vec2> line, Way way)
     {
-        const int ProbesInStretch = 8;
         var probes = Polyline.Resample(line, GradientStretch / ProbesInStretch);
         int span = Math.Min(ProbesInStretch, probes.Length - 1);
         double mostRise = LastMargin * gradients[(int)way] * span * Polyline.Length(line) / (probes.Length - 1);
@@ -115,21 +131,26 @@ internal sealed class StreetGround
     /// <param name="wanted">The way it would go.</param>
     /// <param name="step">The length of the step, in metres.</param>
     /// <param name="way">Its rank.</param>
-    /// <param name="anywhere">Whether it may also meet water or forbidden ground.</param>
+    /// <param name="anywhere">Whether water and forbidden ground are obstacles too, and not only slopes.</param>
     public Vec2? Steer(Vec2 from, Vec2 heading, Vec2 wanted, double step, Way way, bool anywhere)
     {
-        const int Tries = 21;
-        const double SharpestTurn = 0.8;
         int side = wanted.Cross(heading) >= 0 ? 1 : -1;
-        for (int attempt = 0; attempt < Tries; attempt++)
+        for (int attempt = 0; attempt < SteeringTries; attempt++)
         {
-            var tried = attempt == 0 ? wanted : wanted.Turned(Swerve * ((attempt + 1) / 2) * (attempt % 2 == 1 ? side : -side));
-            if ((attempt == 0 || heading == default || tried.Dot(heading) > SharpestTurn)
-                && (anywhere ? Allows(from, from + tried * step, way) : IsGentle(from, from + tried * step, way)))
-            {
+            var tried = attempt == 0 ? wanted : wanted.Turned(SwerveAngle(attempt, side));
+            bool canTurn = attempt == 0 || heading == default || tried.Dot(heading) > SharpestTurn;
+            var to = from + tried * step;
+            if (canTurn && (anywhere ? Allows(from, to, way) : IsGentle(from, to, way)))
                 return tried;
-            }
         }
         return null;
+    }
+
+    /// <summary>The turns grow in pairs: one swerve to the first side, one to the other, two to the first side, and so on.</summary>
+    private static double SwerveAngle(int attempt, int firstSide)
+    {
+        int swerves = (attempt + 1) / 2;
+        int side = attempt % 2 == 1 ? firstSide : -firstSide;
+        return Swerve * swerves * side;
     }
 }
