@@ -5,22 +5,29 @@ namespace Cityloom.Systems;
 /// <param name="rings">The lines of the ring highways. Where one of them ends by the sea, that is no harbour.</param>
 internal sealed class HighwayEnds(StreetSite site, IEnumerable<Vec2[]> rings)
 {
+    /// <summary>The longest link from a loose end to an arterial, in metres, from 200 to 800.</summary>
     private const double LongestLinkMetres = 400;
+
+    /// <summary>The shortest such link, in metres, from 5 to 40.</summary>
     private const double ShortestLinkMetres = 15;
 
-    /// <summary>The cosine of the sharpest turn from a highway on to its link, 50 degrees.</summary>
+    /// <summary>The cosine of the sharpest turn from a highway on to its link, 50 degrees; from 0.5 to 0.9.</summary>
     private const double SharpestTurn = 0.64;
 
-    /// <summary>A highway gives way to its link at least so many metres from the water, and does not run on to the beach.</summary>
+    /// <summary>A link starts at least this many metres from the water, so that no highway runs on to the beach; from 30 to 200.</summary>
     private const double LeastShoreMetres = 80;
 
-    /// <summary>The cosine of the widest angle at which a slip road merges, 60 degrees.</summary>
-    private const double Cusp = 0.5;
+    /// <summary>The cosine of the widest angle at which a slip road merges, 60 degrees; from 0.3 to 0.9.</summary>
+    private const double WidestMerge = 0.5;
 
+    /// <summary>The longest piece of highway that is taken for a slip road, in metres, from 250 to 700.</summary>
     private const double LongestSlipMetres = 450;
 
-    /// <summary>A highway that ends within so many terrain cells of the map's edge leaves the map.</summary>
+    /// <summary>A highway that ends within this many terrain cells of the map's edge leaves the map; from 2 to 5.</summary>
     private const double EdgeCells = 3;
+
+    /// <summary>An end within this many metres of a point of a ring highway belongs to that ring.</summary>
+    private const double OnRingMetres = 1;
 
     private readonly StreetPlan plan = site.Plan;
     private readonly TerrainGrid terrain = site.City.Terrain!;
@@ -46,7 +53,7 @@ internal sealed class HighwayEnds(StreetSite site, IEnumerable<Vec2[]> rings)
     }
 
     /// <summary>Cuts each loose end back to the last road that meets it, of at least some rank.</summary>
-    /// <remarks>With collectors as the lowest rank it takes only bare highway, and so parts nothing from the network.</remarks>
+    /// <remarks>With collectors as the lowest rank, it cuts only highway that no street meets, so no street is cut off.</remarks>
     /// <returns>Whether any was cut.</returns>
     public bool Trim(Way lowest)
     {
@@ -67,18 +74,21 @@ internal sealed class HighwayEnds(StreetSite site, IEnumerable<Vec2[]> rings)
             stub.ForEach(edge => plan.SetWay(edge, Way.Border));
             any = true;
             var rest = HighwaysAt(plan.To(stub[^1]));
-            if (rest is [_] || (rest is [var one, var other] && IsSlipRoadsEnd(one, other)))
+            if (rest.Count == 1 || (rest.Count == 2 && IsSlipRoadsEnd(rest[0], rest[1])))
                 rest.ForEach(tips.Push);
         }
         return any;
     }
 
     /// <summary>Whether two highways that end together are a slip road and the piece of ring that it joined.</summary>
-    private bool IsSlipRoadsEnd(HalfEdge one, HalfEdge other)
+    private bool IsSlipRoadsEnd(HalfEdge one, HalfEdge other) =>
+        plan.Direction(one).Dot(plan.Direction(other)) > WidestMerge && ForksSoon(one) && ForksSoon(other);
+
+    /// <summary>Whether a highway comes to a fork within a slip road's length.</summary>
+    private bool ForksSoon(HalfEdge edge)
     {
-        bool ForksSoon(HalfEdge edge) => StubFrom(edge, Way.Collector) is [.., var last] stub
-            && stub.Sum(plan.Length) < LongestSlipMetres && HighwaysAt(plan.To(last)).Count > 2;
-        return plan.Direction(one).Dot(plan.Direction(other)) > Cusp && ForksSoon(one) && ForksSoon(other);
+        var stub = StubFrom(edge, Way.Collector);
+        return stub.Count > 0 && stub.Sum(plan.Length) < LongestSlipMetres && HighwaysAt(plan.To(stub[^1])).Count > 2;
     }
 
     /// <summary>The half-edges that leave the ends that are no exits.</summary>
@@ -94,10 +104,10 @@ internal sealed class HighwayEnds(StreetSite site, IEnumerable<Vec2[]> rings)
     }
 
     private bool IsExit(Vec2 end) => Outlets.IsEdge(terrain, end, EdgeCells * terrain.Layout.CellSize)
-        || (Outlets.IsHarbour(terrain, end) && !ringPoints.AnyWithin(end, 1));
+        || (Outlets.IsHarbour(terrain, end) && !ringPoints.AnyWithin(end, OnRingMetres));
 
     private bool ReachesExit(List<HalfEdge> stub) =>
-        stub is [.., var last] && HighwaysAt(plan.To(last)).Count == 1 && IsExit(plan.End(last));
+        stub.Count > 0 && HighwaysAt(plan.To(stub[^1])).Count == 1 && IsExit(plan.End(stub[^1]));
 
     /// <summary>Whether a vertex has a street of at least some rank, other than a highway.</summary>
     private bool Joins(Vertex vertex, Way lowest) => plan.HasArm(vertex, Way.Arterial) || plan.HasArm(vertex, lowest);
@@ -119,15 +129,17 @@ internal sealed class HighwayEnds(StreetSite site, IEnumerable<Vec2[]> rings)
         if (Joins(plan.From(tip), lowest))
             return [];
         List<HalfEdge> stub = [tip];
-        while (plan.To(stub[^1]) != plan.From(tip) && !Joins(plan.To(stub[^1]), lowest)
-            && HighwaysAt(plan.To(stub[^1])) is [var one, var other])
+        while (plan.To(stub[^1]) != plan.From(tip) && !Joins(plan.To(stub[^1]), lowest))
         {
-            stub.Add(one == stub[^1].Twin ? other : one);
+            var arms = HighwaysAt(plan.To(stub[^1]));
+            if (arms.Count != 2)
+                break;
+            stub.Add(arms[0] == stub[^1].Twin ? arms[1] : arms[0]);
         }
         return stub;
     }
 
-    /// <summary>The nearest place on an arterial that a straight one can reach from a highway's end.</summary>
+    /// <summary>The nearest place on an arterial that a straight link can reach from a highway's end.</summary>
     private Vec2? LinkFrom(Vec2 from, Vec2 heading, double reach)
     {
         if (site.Ground.ShoreAt(from) < LeastShoreMetres)

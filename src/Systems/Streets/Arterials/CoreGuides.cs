@@ -1,42 +1,75 @@
 namespace Cityloom.Systems;
 
-/// <summary>The main streets of a walled core: the boulevard on its wall, and the old roads or the avenues within.</summary>
+/// <summary>The main streets of a walled core: the boulevard on its wall, and the old roads within.</summary>
 internal static class CoreGuides
 {
-    /// <summary>A smaller core is a village, with no wall.</summary>
+    /// <summary>A core of a smaller diameter is a village, with no wall; in metres, from 500 to 1,500.</summary>
     private const double SmallestWalledMetres = 900;
 
+    /// <summary>The wall is about this share as long as the core's boundary, from 0.6 to 0.9.</summary>
+    private const double WallShare = 0.8;
+
+    /// <summary>The usual length of a straight piece of wall, in metres, from 200 to 700.</summary>
     private const double CurtainMetres = 430;
 
-    /// <summary>The grounds of a palace are at most this many metres wide.</summary>
-    private const double PalaceGroundsMetres = 270;
+    /// <summary>The fewest corners of a wall, from 4 to 8.</summary>
+    private const int FewestCorners = 6;
 
-    /// <summary>A fan before the palace, and a few avenues to its sides and back, as far as the core has room.</summary>
-    private static readonly (int Corner, int Degrees, double LeastCore)[] Avenues =
-    [
-        (0, 0, 0), (0, 26, 800), (0, -26, 800), (0, 54, 1400), (0, -54, 1400), (1, 90, 0), (5, -90, 0),
-        (2, 135, 1400), (3, 180, 0), (4, -135, 1400),
-    ];
+    /// <summary>The most corners of a wall, from 9 to 20.</summary>
+    private const int MostCorners = 13;
+
+    /// <summary>A corner lies this many metres inside the core's boundary, from 40 to 150, and <see cref="Inset"/> besides.</summary>
+    private const double LeastInsetMetres = 90;
+
+    /// <summary>A corner of the boulevard is rounded from this many metres before it, from 10 to 60.</summary>
+    private const double WallRoundingMetres = 35;
+
+    /// <summary>The <see cref="Guide.Clearance"/> of the boulevard, in metres, from 20 to 80.</summary>
+    private const double BoulevardClearance = 40;
+
+    /// <summary>
+    /// When an old road chooses where to join another, a metre from the market counts as this many metres of detour, from 0 to 1.
+    /// </summary>
+    private const double PullToMarket = 0.35;
+
+    /// <summary>An old road from the market to its gate has about this many straight legs, from 3 to 8.</summary>
+    private const int OldRoadLegs = 5;
+
+    /// <summary>It has fewer if they would be shorter than this many metres, from 50 to 150.</summary>
+    private const double ShortestLegMetres = 90;
+
+    /// <summary>Its corners stray by about this share of a leg, from 0 to 0.25.</summary>
+    private const double OldRoadStray = 0.11;
+
+    /// <summary>How far a corner moves round from its even place, in curtains; less than a half each way.</summary>
+    private static readonly Interval CornerShift = new(-0.25, 0.25);
+
+    /// <summary>How much farther inside a corner lies, as a share of the core's diameter, within 0 to 0.2.</summary>
+    private static readonly Interval Inset = new(0.03, 0.12);
+
+    /// <summary>An old road joins another at about this share of the way from its gate to the market, within 0 to 1.</summary>
+    private static readonly Interval JoiningShare = new(0.55, 0.75);
 
     /// <summary>The wall ran in straight curtains, a block or two inside the line that the ring highway took.</summary>
     public static IEnumerable<Guide> Boulevard(StreetSite site, SeededRandom random)
     {
-        double diameter = site.City.CoreDiameter, first = random.NextAngle();
+        double diameter = site.City.CoreDiameter;
+        double first = random.NextAngle();
         if (diameter < SmallestWalledMetres)
             yield break;
-        int corners = Math.Clamp((int)(Math.PI * diameter * 0.8 / CurtainMetres), 6, 13);
+        int corners = Math.Clamp((int)(Math.PI * diameter * WallShare / CurtainMetres), FewestCorners, MostCorners);
         Vec2 Corner(int i)
         {
-            var onRing = site.CoreToward(Vec2.FromAngle(first + Math.Tau * (i + random.Between(-0.25, 0.25)) / corners));
-            return onRing - onRing.Unit * (90 + diameter * random.Between(0.03, 0.12));
+            var onRing = site.CoreToward(Vec2.FromAngle(first + Math.Tau * (i + CornerShift.Draw(random)) / corners));
+            return onRing - onRing.Unit * (LeastInsetMetres + diameter * Inset.Draw(random));
         }
         Vec2[] wall = [.. Enumerable.Range(0, corners).Select(Corner)];
         site.Wall = wall;
         var gate = wall[0].Toward(wall[^1], 0.5);
-        yield return new Guide(Guide.Rounded([gate, .. wall, gate], 35)) { Clearance = 40 };
+        yield return new Guide(Guide.Rounded([gate, .. wall, gate], WallRoundingMetres)) { Clearance = BoulevardClearance };
     }
 
-    /// <summary>The ways in from the gates: two pairs cross near the middle, and the rest join those on the way.</summary>
+    /// <summary>The ways in from the gates. Every second one runs to the market, and the rest join those on the way.</summary>
     /// <returns>For each gate, its way from the inside outward.</returns>
     public static Vec2[][] OldRoads(Vec2[] gates, Vec2 market, SeededRandom random)
     {
@@ -45,44 +78,14 @@ internal static class CoreGuides
         foreach (int i in Enumerable.Range(0, gates.Length).OrderBy(i => i % 2))
         {
             double reach = gates[i].DistanceTo(market);
-            var inner = gates[i].Toward(market, random.Between(0.55, 0.75));
+            var inner = gates[i].Toward(market, JoiningShare.Draw(random));
             var start = i % 2 == 0 || laid.Count == 0
                 ? market
-                : laid.MinBy(point => point.DistanceTo(inner) + 0.35 * point.DistanceTo(market));
-            ways[i] = Guide.Wandering(start, gates[i], Math.Max(90, reach / 5), stray: 0.11, random);
+                : laid.MinBy(point => point.DistanceTo(inner) + PullToMarket * point.DistanceTo(market));
+            ways[i] = Guide.Wandering(start, gates[i], Math.Max(ShortestLegMetres, reach / OldRoadLegs), OldRoadStray, random);
             if (i % 2 == 0)
                 laid.AddRange(ways[i][1..^1]);
         }
         return ways;
-    }
-
-    /// <summary>The street round the palace's grounds, and the avenues from its gate and its garden.</summary>
-    /// <returns>The guides, and where each avenue reaches the edge of the core.</returns>
-    public static (List<Guide> Guides, List<Vec2> Gates) Fan(StreetSite site, Vec2 palace, SeededRandom random)
-    {
-        double width = Math.Min(PalaceGroundsMetres, site.City.CoreDiameter / 4), turn = random.NextAngle();
-        Vec2[] Grounds(Vec2 ahead)
-        {
-            Vec2 front = palace + ahead * (0.4 * width), back = palace - ahead * (0.9 * width), half = ahead.Left * (width / 2);
-            return [front, front + half, back + half, back, back - half, front - half, front];
-        }
-
-        // The palace turns so that its grounds, and the town before it, are on dry land.
-        double Dryness(Vec2 ahead) =>
-            Grounds(ahead).Append(palace + ahead * (2 * width)).Sum(point => Math.Min(site.Ground.ShoreAt(point), 60));
-        var axis = Enumerable.Range(0, 12).Select(i => Vec2.FromAngle(turn + Math.Tau * i / 12)).MaxBy(Dryness);
-        var grounds = Grounds(axis);
-        site.Grounds = new Outline(grounds[..^1]);
-        List<Guide> guides = [.. grounds.Zip(grounds[1..], (from, to) => new Guide([from, to]) { Clearance = 0 })];
-
-        var gates = new List<Vec2>();
-        void AddAvenue(Vec2 from, Vec2 heading)
-        {
-            gates.Add(site.CoreToward(from + heading * (site.City.CoreDiameter / 2)));
-            guides.Add(new Guide([from, gates[^1]]) { Clearance = 0 });
-        }
-        foreach (var (corner, degrees, _) in Avenues.Where(avenue => site.City.CoreDiameter >= avenue.LeastCore))
-            AddAvenue(grounds[corner], axis.Turned(double.DegreesToRadians(degrees)));
-        return (guides, gates);
     }
 }

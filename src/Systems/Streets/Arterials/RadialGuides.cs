@@ -3,16 +3,38 @@ namespace Cityloom.Systems;
 /// <summary>The arterials of a city that grew along its old roads: radials that fork as they spread, and links between them.</summary>
 internal sealed class RadialGuides(StreetSite site, SeededRandom random)
 {
-    /// <summary>Two radials get a fork between them once they are this many spacings apart.</summary>
+    /// <summary>Two radials get a fork between them once they are about this many spacings apart, from 1.1 to 2.</summary>
     private const double WidestGap = 1.35;
 
-    /// <summary>The share of links that carry on from the last one, and the share that were never built.</summary>
-    private const double CarriesOn = 0.72;
+    /// <summary>Radials fork within this share of the city's radius, from 0.5 to 1.</summary>
+    private const double LastFork = 0.8;
 
-    private const double Missing = 0.1;
+    /// <summary>A highway replaces an old road that leaves the core within this many spacings of it, from 0.1 to 0.5.</summary>
+    private const double ReplacedWithin = 0.3;
 
-    /// <summary>How far a radial usually turns from one leg to the next, in radians.</summary>
+    /// <summary>How far a radial usually turns from one leg to the next, in radians, from 0 to 0.3.</summary>
     private const double Wander = 0.15;
+
+    /// <summary>A corner is rounded from this many metres before it, from 20 to 120.</summary>
+    private const double RoundingMetres = 60;
+
+    /// <summary>The chance that a fork carries on through the country, as the first radials all do; from 0 to 1.</summary>
+    private const double ForkLeavingChance = 0.35;
+
+    /// <summary>How far all radials grow in one round, in spacings, within 0.2 to 1.</summary>
+    private static readonly Interval Leg = new(0.35, 0.5);
+
+    /// <summary>The factor by which one radial's leg differs from that, within 0.6 to 1.4.</summary>
+    private static readonly Interval LegStretch = new(0.8, 1.2);
+
+    /// <summary>The factor by which the widest gap differs from place to place, within 0.7 to 1.3.</summary>
+    private static readonly Interval GapStretch = new(0.9, 1.15);
+
+    /// <summary>The share of a gap that lies between a fork and its parent, within 0.3 to 0.7.</summary>
+    private static readonly Interval ForkShare = new(0.42, 0.55);
+
+    /// <summary>How many metres a fork runs outward for each metre that it moves aside, within 0.5 to 2.</summary>
+    private static readonly Interval ForkRun = new(0.9, 1.4);
 
     private readonly List<Radial> radials = [];
 
@@ -26,98 +48,59 @@ internal sealed class RadialGuides(StreetSite site, SeededRandom random)
         foreach (var exit in highways)
         {
             // An old road that a highway has replaced ends at the ring.
-            foreach (var radial in radials.Where(radial => radial.Points[^1].DistanceTo(exit) < 0.3 * Spacing))
+            foreach (var radial in radials.Where(radial => radial.Points[^1].DistanceTo(exit) < ReplacedWithin * Spacing))
                 radial.HasEnded = true;
             radials.Add(new Radial([exit], exit.Angle, IsHighway: true));
         }
 
-        double core = site.City.CoreDiameter / 2, edge = site.City.Settings.Diameter / 2;
-        for (double radius = core, leg; radius < 0.75 * site.Ground.Bounds.Width; radius += leg)
+        double core = site.City.CoreDiameter / 2;
+        double edge = site.City.Settings.Diameter / 2;
+        double radius = core;
+        while (radius < Guide.MapReach * site.Ground.Bounds.Width)
         {
-            leg = Spacing * random.Between(0.35, 0.5);
-            if (radius < 0.8 * edge)
+            double leg = Spacing * Leg.Draw(random);
+            if (radius < LastFork * edge)
                 Fork(radius);
-            foreach (var radial in radials.Where(radial => !radial.HasEnded && radial.Points[^1].Length < radius + leg / 2))
-            {
-                radial.Bearing += radial.IsHighway ? 0 : Wander * leg / (radius + leg) * random.NextBell();
-                radial.Points.Add(Vec2.FromAngle(radial.Bearing) * (radius + leg * random.Between(0.8, 1.2)));
-            }
+            Extend(radius, leg);
+            radius += leg;
         }
 
-        var links = new List<Guide>();
-        for (double radius = core + 0.65 * Spacing; radius < 0.9 * edge; radius += Spacing * random.Between(0.7, 0.9))
-            links.AddRange(Links(radius));
-        var guides = radials.Where(radial => !radial.IsHighway)
-            .Select(radial => new Guide(Guide.Rounded(radial.Points, 60)) { LeavesTown = !radial.IsFork || random.Chance(0.35) });
+        var links = new RadialLinks(site, random, radials).Draw();
+        var guides = radials.Where(radial => !radial.IsHighway).Select(radial =>
+            new Guide(Guide.Rounded(radial.Points, RoundingMetres)) { LeavesTown = !radial.IsFork || random.Chance(ForkLeavingChance) });
         return [.. guides, .. links];
     }
 
-    private static double Turn(double from, double to) => to - from - Math.Tau * Math.Floor((to - from) / Math.Tau);
+    /// <summary>Adds a leg to each radial that has not yet passed its middle.</summary>
+    private void Extend(double radius, double leg)
+    {
+        foreach (var radial in radials.Where(radial => !radial.HasEnded && radial.Points[^1].Length < radius + leg / 2))
+        {
+            if (!radial.IsHighway)
+                radial.Bearing += Wander * leg / (radius + leg) * random.NextBell();
+            radial.Points.Add(Vec2.FromAngle(radial.Bearing) * (radius + leg * LegStretch.Draw(random)));
+        }
+    }
 
+    /// <summary>Adds a radial to each gap that has grown too wide.</summary>
     private void Fork(double radius)
     {
-        var around = radials.Where(radial => !radial.HasEnded).OrderBy(radial => Turn(0, radial.Bearing)).ToList();
+        var around = radials.Where(radial => !radial.HasEnded).OrderBy(radial => Radial.Turn(0, radial.Bearing)).ToList();
         foreach (var (one, other) in around.Zip(around.Skip(1).Concat(around.Take(1))))
         {
-            double gap = one == other ? Math.Tau : Turn(one.Bearing, other.Bearing);
-            if (gap * (radius + Spacing / 2) < WidestGap * Spacing * random.Between(0.9, 1.15) || (one.IsHighway && other.IsHighway))
+            double gap = one == other ? Math.Tau : Radial.Turn(one.Bearing, other.Bearing);
+            bool isNarrow = gap * (radius + Spacing / 2) < WidestGap * Spacing * GapStretch.Draw(random);
+            if (isNarrow || (one.IsHighway && other.IsHighway))
                 continue;
             bool fromFirst = other.IsHighway || (!one.IsHighway && random.Chance(0.5));
             var parent = fromFirst ? one : other;
-            double share = random.Between(0.42, 0.55), bearing = one.Bearing + gap * (fromFirst ? share : 1 - share);
+            double share = ForkShare.Draw(random);
+            double bearing = one.Bearing + gap * (fromFirst ? share : 1 - share);
 
             // It leaves from the middle of its parent's last leg, and meets its own bearing a leg or two farther out.
             var start = parent.Points[^1].Toward(parent.Points[^2], 0.5);
-            var joined = Vec2.FromAngle(bearing) * (start.Length + share * gap * radius * random.Between(0.9, 1.4));
+            var joined = Vec2.FromAngle(bearing) * (start.Length + share * gap * radius * ForkRun.Draw(random));
             radials.Add(new Radial([start, joined], bearing, IsHighway: false) { IsFork = true });
-        }
-    }
-
-    /// <summary>A broken ring of nearly straight links from each radial to the next.</summary>
-    private IEnumerable<Guide> Links(double radius)
-    {
-        double Scaled(double angle) => radius * (0.4 + 0.6 * site.EdgeToward(Vec2.FromAngle(angle)) / (site.City.Settings.Diameter / 2));
-        Vec2 On(Radial radial) => radial.At(Scaled(radial.Bearing) + 0.13 * Spacing * random.NextBell());
-        var around = radials.Where(radial => !radial.HasEnded && !radial.IsHighway && radial.Points[0].Length < radius - 0.45 * Spacing)
-            .OrderBy(radial => Turn(0, radial.At(radius).Angle)).ToList();
-        if (around.Count < 3)
-            yield break;
-
-        var line = new List<Vec2> { On(around[0]) };
-        foreach (var radial in around.Skip(1).Append(around[0]))
-        {
-            Vec2 from = line[^1], to = On(radial);
-            if (!random.Chance(Missing))
-            {
-                var bulge = from.Toward(to, random.Between(0.35, 0.65));
-                line.AddRange(bulge.Toward(bulge.Unit * ((from.Length + to.Length) / 2), random.Between(0.3, 1.5)), to);
-                if (random.Chance(CarriesOn))
-                    continue;
-            }
-            if (line.Count > 1)
-                yield return new Guide(Guide.Rounded(line, 70));
-            line = [On(radial)];
-        }
-        if (line.Count > 1)
-            yield return new Guide(Guide.Rounded(line, 70));
-    }
-
-    private sealed record Radial(List<Vec2> Points, double Bearing, bool IsHighway)
-    {
-        public double Bearing { get; set; } = Bearing;
-
-        public bool HasEnded { get; set; }
-
-        public bool IsFork { get; init; }
-
-        /// <summary>Where it is so far from the centre.</summary>
-        public Vec2 At(double radius)
-        {
-            int next = Points.FindIndex(1, point => point.Length >= radius);
-            if (next < 0)
-                return Points[^1];
-            Vec2 from = Points[next - 1], to = Points[next];
-            return from.Toward(to, Math.Clamp((radius - from.Length) / (to.Length - from.Length), 0, 1));
         }
     }
 }

@@ -5,26 +5,59 @@ namespace Cityloom.Systems;
 /// <summary>Lays main streets along their guides: round what is too steep, squarely over rivers, and in pieces where it must.</summary>
 internal sealed class Surveyor(StreetSite site, Bridges bridges)
 {
+    /// <summary>The length of one step of a street, in metres, from 20 to 60.</summary>
     private const double StepMetres = 36;
 
-    /// <summary>A street that has left its guide heads for the point this many steps ahead.</summary>
+    /// <summary>A street that has left its guide heads for the point this many steps ahead, from 2 to 8.</summary>
     private const int LookAhead = 4;
 
-    /// <summary>A street eases over to its bridge in this many steps.</summary>
+    /// <summary>It gives up after this many steps for each point of the guide that was left, from 2 to 5.</summary>
+    private const int MostStepsPerPoint = 3;
+
+    /// <summary>It also gives up this many metres from its guide, from 150 to 500.</summary>
+    private const double FarthestStray = 320;
+
+    /// <summary>It may go straight back to a point of its guide that is within this many metres: from one to three steps.</summary>
+    private const double RejoinMetres = 2 * StepMetres;
+
+    /// <summary>The cosine of the sharpest turn that it takes to do so, 6 degrees; from 0.95 to 0.999.</summary>
+    private const double RejoinTurn = 0.995;
+
+    /// <summary>The same for the last point, which may be a bridgehead: 46 degrees; from 0.5 to 0.9.</summary>
+    private const double LastRejoinTurn = 0.7;
+
+    /// <summary>A street eases over to its bridge in this many steps, from 3 to 10.</summary>
     private const int ApproachSteps = 6;
 
-    private const double FarthestStray = 320;
+    /// <summary>The number of places on a step that are tested for water, from 2 to 8.</summary>
+    private const int WaterProbes = 4;
+
+    /// <summary>Only a step that starts within this many metres of the water is tested. It is more than one step.</summary>
+    private const double NearWaterMetres = 2 * StepMetres;
+
+    /// <summary>A bridge is sought at this share of the way from the first water to the far bank, from 0.1 to 0.5.</summary>
+    private const double BridgeSeekShare = 0.3;
+
+    /// <summary>The town ends this many metres within the city's outline, from 0 to 150.</summary>
+    private const double TownMarginMetres = 60;
+
+    /// <summary>A shorter piece of street is built only if it leads to a bridge; in metres, from 100 to 400.</summary>
     private const double ShortestPiece = 200;
 
-    /// <summary>A loose end is cut back, or carried on, by up to this many metres to finish on another street.</summary>
-    private const double EndReach = 95;
+    /// <summary>For a short guide, a piece of this share of its length is enough; from 0.5 to 0.95.</summary>
+    private const double ShortestPieceShare = 0.8;
 
-    /// <summary>The sine of the angle under which two streets run side by side.</summary>
+    /// <summary>A point within this many metres of the straight line between its neighbours is dropped.</summary>
+    private const double StraightMetres = 0.05;
+
+    /// <summary>The sine of the angle under which two streets run side by side, 27 degrees; from 0.2 to 0.7.</summary>
     private const double Alongside = 0.45;
 
     private readonly StreetPlan plan = site.Plan;
     private readonly StreetGround ground = site.Ground;
     private readonly ShapeIndex limits = new(site.City.Ground!.Value.Rings);
+
+    private ArterialEnds Ends => field ??= new ArterialEnds(site, limits, mapMargin: 2 * StepMetres);
 
     public void Lay(Guide guide)
     {
@@ -38,11 +71,12 @@ internal sealed class Surveyor(StreetSite site, Bridges bridges)
             int landing = i + 1;
             while (landing < points.Length - 1 && Wet(points, landing) is not null)
                 landing++;
-            var bridge = IsInTown(water) ? bridges.Find(water.Toward(points[landing], 0.3), (points[landing] - points[i]).Unit) : null;
-            if (bridge is var (near, far))
+            var heading = (points[landing] - points[i]).Unit;
+            var bridge = IsInTown(water) ? bridges.Find(water.Toward(points[landing], BridgeSeekShare), heading) : null;
+            if (bridge is (Vec2 near, Vec2 far))
             {
-                Ease(points, i, -1, start, plan.Point(plan.Anchor(near, 8)));
-                Ease(points, landing, 1, points.Length - 1, plan.Point(plan.Anchor(far, 8)));
+                Ease(points, i, -1, start, plan.Point(plan.Anchor(near, Bridges.QuayReach)));
+                Ease(points, landing, 1, points.Length - 1, plan.Point(plan.Anchor(far, Bridges.QuayReach)));
             }
 
             Follow(guide, points.AsSpan(start..(i + 1)), fromBridge, toBridge: bridge is not null);
@@ -51,7 +85,9 @@ internal sealed class Surveyor(StreetSite site, Bridges bridges)
                 site.Draw([points[i], points[landing]], guide.Way);
                 bridges.Add(points[i], points[landing]);
             }
-            (start, i, fromBridge) = (landing, landing - 1, bridge is not null);
+            start = landing;
+            i = landing - 1;
+            fromBridge = bridge is not null;
         }
         Follow(guide, points.AsSpan(start..), fromBridge, toBridge: false);
     }
@@ -62,45 +98,55 @@ internal sealed class Surveyor(StreetSite site, Bridges bridges)
         var shift = bridgehead - points[end];
         int steps = Math.Clamp(Math.Abs(otherEnd - end), 1, ApproachSteps);
         for (int step = 0; step < steps; step++)
-            points[end + back * step] += shift * (0.5 + 0.5 * Math.Cos(Math.PI * step / steps));
+            points[end + back * step] += shift * Fade(step, steps);
         points[end] = bridgehead;
     }
+
+    /// <summary>Falls smoothly from 1 at the first step to 0 after the last.</summary>
+    private static double Fade(int step, int steps) => 0.5 + 0.5 * Math.Cos(Math.PI * step / steps);
 
     /// <summary>A place in the water on the step from a point to the next.</summary>
     private Vec2? Wet(Vec2[] points, int i)
     {
-        const int Probes = 4;
-        for (int probe = 1; probe <= Probes && i + 1 < points.Length && ground.ShoreAt(points[i]) < 2 * StepMetres; probe++)
+        if (i + 1 >= points.Length || ground.ShoreAt(points[i]) >= NearWaterMetres)
+            return null;
+        for (int probe = 1; probe <= WaterProbes; probe++)
         {
-            if (points[i].Toward(points[i + 1], (double)probe / Probes) is var point && ground.ShoreAt(point) < 0)
+            var point = points[i].Toward(points[i + 1], (double)probe / WaterProbes);
+            if (ground.ShoreAt(point) < 0)
                 return point;
         }
         return null;
     }
 
-    private bool IsInTown(Vec2 point) => point.Length < site.EdgeToward(point) - 60;
+    private bool IsInTown(Vec2 point) => point.Length < site.EdgeToward(point) - TownMarginMetres;
 
+    private bool MayReach(Guide guide, Vec2 point) => guide.LeavesTown || IsInTown(point);
+
+    /// <summary>Lays a stretch of a guide that lies on one bank, in as many pieces as it takes.</summary>
     private void Follow(Guide guide, ReadOnlySpan<Vec2> points, bool fromBridge, bool toBridge)
     {
-        double shortest = Math.Min(ShortestPiece, 0.8 * Polyline.Length(guide.Points));
+        double shortest = Math.Min(ShortestPiece, ShortestPieceShare * Polyline.Length(guide.Points));
         for (int i = 0; i < points.Length - 1; i++)
         {
             var heading = (points[i + 1] - points[i]).Unit;
             bool isFirst = i == 0;
-            if (!ground.IsOpen(points[i]) || !(guide.LeavesTown || IsInTown(points[i])) || IsCrowded(guide, points[i], heading))
+            if (!ground.IsOpen(points[i]) || !MayReach(guide, points[i]) || IsCrowded(guide, points[i], heading))
                 continue;
             List<Vec2> line = [points[i]];
             i = Pursue(guide, points, i, line);
-            bool startIsFixed = isFirst && fromBridge, endIsFixed = toBridge && line[^1] == points[^1];
-            for (int end = 0; end < 2; end++, line.Reverse())
-            {
-                if (!(end == 0 ? endIsFixed : startIsFixed))
-                    Finish(line, guide.Way);
-            }
+            bool startIsFixed = isFirst && fromBridge;
+            bool endIsFixed = toBridge && line[^1] == points[^1];
+            if (!endIsFixed)
+                Ends.Finish(line, guide.Way);
+            line.Reverse();
+            if (!startIsFixed)
+                Ends.Finish(line, guide.Way);
+            line.Reverse();
 
             var whole = CollectionsMarshal.AsSpan(line);
             if (line.Count > 1 && (startIsFixed || endIsFixed || (line.Exists(limits.Contains) && Polyline.Length(whole) >= shortest)))
-                site.Draw(Polyline.Simplify([.. line], 0.05), guide.Way);
+                site.Draw(Polyline.Simplify([.. line], StraightMetres), guide.Way);
         }
     }
 
@@ -108,11 +154,14 @@ internal sealed class Surveyor(StreetSite site, Bridges bridges)
     private int Pursue(Guide guide, ReadOnlySpan<Vec2> points, int at, List<Vec2> line)
     {
         var heading = (points[at + 1] - points[at]).Unit;
-        for (int steps = 3 * (points.Length - at); at < points.Length - 1 && steps > 0; steps--)
+        for (int steps = MostStepsPerPoint * (points.Length - at); at < points.Length - 1 && steps > 0; steps--)
         {
-            Vec2 from = line[^1], next = points[at + 1], toNext = (next - from).Unit;
+            var from = line[^1];
+            var next = points[at + 1];
+            var toNext = (next - from).Unit;
             bool isLast = at + 2 == points.Length;
-            bool rejoins = from == points[at] || (from.DistanceTo(next) < 2 * StepMetres && toNext.Dot(heading) > (isLast ? 0.7 : 0.995));
+            double sharpest = isLast ? LastRejoinTurn : RejoinTurn;
+            bool rejoins = from == points[at] || (from.DistanceTo(next) < RejoinMetres && toNext.Dot(heading) > sharpest);
             if (!rejoins || !ground.Allows(from, next, guide.Way))
             {
                 var wanted = (heading + (points[Math.Min(at + LookAhead, points.Length - 1)] - from).Unit).Unit;
@@ -123,11 +172,10 @@ internal sealed class Surveyor(StreetSite site, Bridges bridges)
             }
 
             heading = (next - from).Unit;
-            if (next.DistanceTo(points[at]) > FarthestStray || !(guide.LeavesTown || IsInTown(next)) || IsCrowded(guide, next, heading)
-                || site.IsBarred(from, next, guide.Way))
-            {
+            if (next.DistanceTo(points[at]) > FarthestStray || !MayReach(guide, next))
                 break;
-            }
+            if (IsCrowded(guide, next, heading) || site.IsBarred(from, next, guide.Way))
+                break;
 
             line.Add(next);
             while (at < points.Length - 1 && next.DistanceTo(points[at + 1]) <= next.DistanceTo(points[at]))
@@ -143,58 +191,5 @@ internal sealed class Surveyor(StreetSite site, Bridges bridges)
         // One sweep from side to side, which also meets a road that lies exactly under the guide.
         var aside = heading.Left * guide.Clearance;
         return guide.Clearance > 0 && plan.FirstOf(point - aside, point + aside, IsParallel) is not null;
-    }
-
-    /// <summary>Ends a line on a street, if one is near; one that was stopped in the country goes back to the town's edge.</summary>
-    private void Finish(List<Vec2> line, Way way)
-    {
-        if (ground.Bounds.Grown(-2 * StepMetres).Contains(line[^1]))
-        {
-            while (line.Count > 1 && !limits.Contains(line[^2]))
-                line.RemoveAt(line.Count - 1);
-        }
-        else if (line.Count > 1)
-        {
-            RunOffTheMap(line, way);
-        }
-        if (line.Count < 2 || line[0] == line[^1] || (plan.Nearest(line[^1], 1) is { } on && plan.IsStreet(on.Edge)))
-            return;
-
-        var ahead = Street(line[^1], line[^1] + (line[^1] - line[^2]).Unit * EndReach, way);
-        double reach = ahead is { } point && ground.Allows(line[^1], point, way) ? line[^1].DistanceTo(point) : double.MaxValue;
-        for (int i = line.Count - 1; i > 1 && line[i].DistanceTo(line[^1]) < EndReach; i--)
-        {
-            if (Street(line[i], line[i - 1], way) is not { } behind || behind.DistanceTo(line[^1]) > reach)
-                continue;
-            line.RemoveRange(i, line.Count - i);
-            line.Add(behind);
-            return;
-        }
-        if (reach < double.MaxValue)
-            line.Add(ahead!.Value);
-    }
-
-    private void RunOffTheMap(List<Vec2> line, Way way)
-    {
-        const double Stride = 3;
-        Vec2 end = line[^1], stride = (line[^1] - line[^2]).Unit * Stride;
-        while (end.DistanceTo(line[^1]) < 2 * StepMetres && ground.Allows(line[^1], end + stride, way))
-            end += stride;
-        if (end != line[^1])
-            line.Add(end);
-    }
-
-    /// <summary>Where a straight line first meets a street, passing over borders, and over a frontage road to its highway.</summary>
-    private Vec2? Street(Vec2 from, Vec2 to, Way way)
-    {
-        Vec2? frontage = null;
-        while (from.DistanceTo(to) > 0.1 && plan.Cast(from, to) is var (edge, point))
-        {
-            if (plan.WayOf(edge) < Way.Local)
-                return site.IsPlanned && way > Way.Arterial && plan.WayOf(edge) == Way.Highway ? frontage : point;
-            frontage ??= plan.IsStreet(edge) ? point : null;
-            from = point;
-        }
-        return frontage;
     }
 }

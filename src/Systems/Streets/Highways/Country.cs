@@ -3,6 +3,11 @@ namespace Cityloom.Systems;
 /// <summary>The land that highways can reach from the city without crossing a sea or a mountain.</summary>
 internal sealed class Country(TerrainGrid terrain, bool[] reachable, PathFinder finder)
 {
+    /// <summary>
+    /// A point is on the edge if the map ends within this many lattice steps. It is under 1, so that only one row counts.
+    /// </summary>
+    private const double EdgeSteps = 0.9;
+
     public Bounds Bounds { get; } = finder.Bounds;
 
     public TerrainGrid Terrain => terrain;
@@ -29,7 +34,7 @@ internal sealed class Country(TerrainGrid terrain, bool[] reachable, PathFinder 
     public bool IsOpenLand(Vec2 point) => IsReachable(point) && terrain.ShoreDistanceAt(point) > finder.Step;
 
     /// <summary>Whether a lattice point is among the last before the map ends.</summary>
-    public bool IsOnEdge(Vec2 point) => Outlets.IsEdge(terrain, point, 0.9 * Step);
+    public bool IsOnEdge(Vec2 point) => Outlets.IsEdge(terrain, point, EdgeSteps * Step);
 
     /// <summary>The open land nearest the centre, if there is any.</summary>
     public Vec2? NearestOpenLand() => Enumerable.Range(0, reachable.Length)

@@ -5,8 +5,14 @@ namespace Cityloom.Systems;
 /// <param name="Map">The map, if the highway may leave it anywhere near the point; null if it must end at that lattice point.</param>
 internal readonly record struct HighwayExit(Vec2 Point, Bounds? Map)
 {
-    /// <summary>A highway may end this share of its length to either side, so that it keeps to a valley to the last.</summary>
+    /// <summary>A highway may end this share of its length to either side, so that it can keep to a valley; from 0.05 to 0.3.</summary>
     private const double Slack = 0.16;
+
+    /// <summary>A short one may end this many lattice steps to either side, from 2 to 5.</summary>
+    private const double LeastSlackSteps = 3;
+
+    /// <summary>A place within this many lattice steps of the end has arrived, so that some lattice point always does.</summary>
+    private const double ArrivalSteps = 0.25;
 
     /// <summary>Whether the map ends there, or the terrain file does.</summary>
     public bool IsOnEdge { get; init; } = Map is not null;
@@ -14,10 +20,11 @@ internal readonly record struct HighwayExit(Vec2 Point, Bounds? Map)
     /// <summary>The least distance that a highway at some place still has to go.</summary>
     public double DistanceFrom(Vec2 place, double latticeStep)
     {
-        // The margins make sure that some lattice points count as arrived.
-        if (Map is not var (west, south, east, north))
-            return place.DistanceTo(Point) - latticeStep / 4;
-        double ahead = Math.Min(Math.Min(place.X - west, east - place.X), Math.Min(place.Y - south, north - place.Y));
-        return Math.Max(ahead - latticeStep / 4, place.DistanceTo(Point) - Math.Max(Slack * Point.Length, 3 * latticeStep));
+        double margin = ArrivalSteps * latticeStep;
+        if (Map is not { } map)
+            return place.DistanceTo(Point) - margin;
+        double toEdge = Math.Min(Math.Min(place.X - map.West, map.East - place.X), Math.Min(place.Y - map.South, map.North - place.Y));
+        double slack = Math.Max(Slack * Point.Length, LeastSlackSteps * latticeStep);
+        return Math.Max(toEdge - margin, place.DistanceTo(Point) - slack);
     }
 }

@@ -7,6 +7,9 @@ internal static class HighwayNotes
 {
     public const string NoWayOut = "water or steep ground leaves no separate way to the map's edge or a harbour";
 
+    /// <summary>A line is closed if its ends are less than this many metres apart.</summary>
+    private const double ClosedMetres = 1;
+
     /// <param name="city">The city.</param>
     /// <param name="built">The radial highways that it has.</param>
     /// <param name="asked">Those that were asked for. There is a note only if they are more.</param>
@@ -23,7 +26,7 @@ internal static class HighwayNotes
     /// <param name="obstacles">What may be in the way.</param>
     public static void OnRing(CityLayout city, List<Vec2[]> arcs, string obstacles)
     {
-        if (arcs is [var only] && only[0].DistanceTo(only[^1]) < 1)
+        if (arcs is [var only] && only[0].DistanceTo(only[^1]) < ClosedMetres)
             return;
         string what = arcs.Count == 0 ? "There is no ring highway" : "The ring highway is not closed";
         city.Note("ring highway", $"{what}, because {obstacles} is in its way. Another --core-diameter or --center may make room.");

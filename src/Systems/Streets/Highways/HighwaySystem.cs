@@ -3,9 +3,10 @@ namespace Cityloom.Systems;
 /// <summary>Lays a ring highway round the core and radial highways out of the city (Groenewegen's section 6.3).</summary>
 internal sealed class HighwaySystem(CityLayout city) : CitySystem(city)
 {
-    /// <summary>A smaller core gets a crossroads in place of a ring, as does one too small for the path finder's lattice.</summary>
+    /// <summary>A core of a smaller diameter gets a crossroads in place of a ring; in metres, from 150 to 500.</summary>
     private const double SmallestRingMetres = 240;
 
+    /// <summary>So does a core that is fewer than this many steps of the path finder's lattice across, from 5 to 10.</summary>
     private const double SmallestRingSteps = 7;
 
     public override void Update(in int step)
@@ -35,9 +36,13 @@ internal sealed class HighwaySystem(CityLayout city) : CitySystem(city)
     private void LayRadials(List<Vec2[]> highways, ShapeIndex core, Country country)
     {
         Vec2[] ring = [.. highways.SelectMany(arc => arc).Where(country.IsOpenLand)];
-        Vec2[] starts = ring.Length > 0 ? ring : country.NearestOpenLand() is { } hub ? [hub] : [];
-        if (starts.Length == 0)
-            return;
+        var starts = ring;
+        if (ring.Length == 0)
+        {
+            if (country.NearestOpenLand() is not { } hub)
+                return;
+            starts = [hub];
+        }
 
         foreach (var exit in new HighwayExits(City, country).Choose(RandomStream("highways")))
         {

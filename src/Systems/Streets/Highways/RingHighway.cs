@@ -3,16 +3,38 @@ namespace Cityloom.Systems;
 /// <summary>Routes a highway round the core, near a guide line, and breaks off where a sea or a mountain is in the way.</summary>
 internal static class RingHighway
 {
-    /// <summary>The ring is routed in legs between stops about this many guide points apart.</summary>
-    private const int LegPoints = LobedCircle.Points / 6;
+    /// <summary>The ring is routed in about this many legs, from 4 to 12.</summary>
+    private const int Legs = 6;
 
-    /// <summary>Straying from the guide by this share of its radius doubles the cost of a metre.</summary>
+    /// <summary>The usual number of guide points from one stop to the next.</summary>
+    private const int LegPoints = LobedCircle.Points / Legs;
+
+    /// <summary>
+    /// A leg that spans this share of the guide or more is not built. It is under a half, or the leg could go the other way round.
+    /// </summary>
+    private const double LongestLeg = 0.45;
+
+    /// <summary>Straying from the guide by this share of its radius doubles the cost of a metre, from 0.05 to 0.3.</summary>
     private const double Leeway = 0.14;
 
-    /// <summary>The ring never strays by more than this share, which keeps it from cutting across the core.</summary>
+    /// <summary>The ring never strays by more than this share, from 0.2 to 0.5, which keeps it from cutting across the core.</summary>
     private const double FarthestStray = 0.35;
 
-    /// <summary>Smoothing shrinks a ring, so a small one gets fewer rounds.</summary>
+    /// <summary>A stop lies at most this share of the radius from the guide. It is under <see cref="FarthestStray"/>.</summary>
+    private const double FarthestAnchor = Leeway * 1.5;
+
+    /// <summary>Open land for a stop is looked for in steps of this share of the radius.</summary>
+    private const double AnchorStep = Leeway / 4;
+
+    /// <summary>
+    /// Each guide point from the middle of its leg counts against a stop like a stray of this share of the radius, from 0 to 0.01.
+    /// </summary>
+    private const double PullToMiddle = 0.001;
+
+    /// <summary>An arc that is shorter than this share of the guide's radius is not built, from 0.2 to 1.</summary>
+    private const double ShortestArc = 0.5;
+
+    /// <summary>The most rounds of smoothing, from 20 to 100. Smoothing shrinks a ring, so a small one gets fewer.</summary>
     private const int MostSmoothingRounds = 50;
 
     /// <summary>The core's new boundary, and the parts of it that are highway.</summary>
@@ -35,9 +57,11 @@ internal static class RingHighway
         var isHighway = new List<bool>();
         foreach (var (from, to) in stops.Zip([.. stops[1..], stops[0] + guide.Length]))
         {
-            Vec2 start = anchors[from]!.Value, end = anchors[to % guide.Length]!.Value;
+            var start = anchors[from]!.Value;
+            var end = anchors[to % guide.Length]!.Value;
             int[] between = [.. Enumerable.Range(from + 1, to - from - 1).Select(i => i % guide.Length)];
-            var path = between.Length < guide.Length * 0.45 && between.All(i => passable[i]) ? finder.Find(start, end, Toll) : null;
+            bool canBuild = between.Length < guide.Length * LongestLeg && between.All(i => passable[i]);
+            var path = canBuild ? finder.Find(start, end, Toll) : null;
             var leg = Polyline.Resample(path ?? [start, .. between.Select(i => guide[i]), end], finder.Step / 2)[..^1];
             points.AddRange(leg);
             isHighway.AddRange(leg.Select(_ => path is not null));
@@ -47,13 +71,13 @@ internal static class RingHighway
         Vec2[] boundary = [.. kept.Select(i => points[i])];
         isHighway = kept.ConvertAll(i => isHighway[i]);
         PathSmoother.Smooth(boundary, closed: true, Math.Min(MostSmoothingRounds, boundary.Length / 2), country.Terrain);
-        return (boundary, Arcs(boundary, isHighway, shortest: guide[0].Length / 2));
+        return (boundary, Arcs(boundary, isHighway, shortest: ShortestArc * guide[0].Length));
     }
 
     /// <summary>The open land nearest to a point of the guide, looking inward and outward.</summary>
     private static Vec2? Anchor(Vec2 point, Country country)
     {
-        for (double stray = 0; stray <= Leeway * 1.5; stray += Leeway / 4)
+        for (double stray = 0; stray <= FarthestAnchor; stray += AnchorStep)
         {
             if (country.IsOpenLand(point * (1 - stray)))
                 return point * (1 - stray);
@@ -75,9 +99,14 @@ internal static class RingHighway
             return !passable[i];
         }
 
+        double Misfit(int i)
+        {
+            double stray = anchors[i]!.Value.DistanceTo(guide[i]) / guide[i].Length;
+            return stray + PullToMiddle * Math.Abs(i % LegPoints - LegPoints / 2);
+        }
+
         var anchored = Enumerable.Range(0, count).Where(i => anchors[i] is not null).ToList();
-        var regular = anchored.GroupBy(i => i / LegPoints).Select(leg => leg.MinBy(
-            i => anchors[i]!.Value.DistanceTo(guide[i]) / guide[i].Length + 0.001 * Math.Abs(i % LegPoints - LegPoints / 2)));
+        var regular = anchored.GroupBy(i => i / LegPoints).Select(leg => leg.MinBy(Misfit));
         return [.. anchored.Where(i => BordersBlock(i, 1) || BordersBlock(i, -1)).Union(regular).Order()];
     }
 

@@ -3,13 +3,19 @@ namespace Cityloom.Systems;
 /// <summary>Finds where a highway that was routed in legs runs up a gully to one of its stops, only to come back.</summary>
 internal static class Spurs
 {
-    /// <summary>A spur is at least so many times as long as the short cut across its foot.</summary>
+    /// <summary>A spur is at least this many times as long as the short cut across its foot, from 2 to 5.</summary>
     private const double LeastDetour = 3;
 
+    /// <summary>The longest short cut, in metres, from 100 to 400.</summary>
     private const double LongestCutMetres = 200;
+
+    /// <summary>The most points on a spur, from 20 to 100.</summary>
     private const int MostPoints = 48;
 
-    /// <summary>A steeper cut, as rise over run, would be across a hairpin that the highway needs.</summary>
+    /// <summary>The whole line is at least this many times as long as a spur, from 3 to 6, so a small ring is not taken for one.</summary>
+    private const int LeastLineInSpurs = 3;
+
+    /// <summary>The steepest short cut, as rise over run, from 0.04 to 0.12. A steeper one would skip a hairpin that is needed.</summary>
     private const double SteepestCut = 0.08;
 
     /// <summary>The numbers of those evenly spaced points of a line that are on no spur.</summary>
@@ -20,7 +26,7 @@ internal static class Spurs
         for (int from = 0; from < points.Length;)
         {
             kept.Add(from);
-            int to = Math.Min(from + Math.Min(MostPoints, points.Length / 3), points.Length - 1);
+            int to = Math.Min(from + Math.Min(MostPoints, points.Length / LeastLineInSpurs), points.Length - 1);
             while (to > from + 1 && !IsShortCut(points[from], points[to], (to - from) * spacing, country))
                 to--;
             from = Math.Max(to, from + 1);

@@ -3,10 +3,26 @@ namespace Cityloom.Systems;
 /// <summary>All that the steps of laying streets share: the plan so far, and what lies beneath it.</summary>
 internal sealed class StreetSite
 {
-    /// <summary>A slope counts as a hillside when it holds over this many metres to each side.</summary>
+    /// <summary>A slope counts as a hillside when it holds over this many metres to each side, from 30 to 150.</summary>
     private const double HillsideReach = 70;
 
+    /// <summary>A pattern gives way to the hillside's if its blocks are less than this many times as wide, from 1.5 to 3.</summary>
+    private const double WidestOnHillside = 2;
+
+    /// <summary>How far a city's grid usually lies from north, in radians, from 0 to 0.2.</summary>
+    private const double NorthError = 0.05;
+
+    /// <summary>The chance that the grid of an inland core with a ring highway is askew to the city's, from 0 to 1.</summary>
+    private const double AskewChance = 0.5;
+
+    /// <summary>The plan starts with room for one edge for each piece of the city's ground that is this large.</summary>
     private const double SquareMetresPerEdge = 1500;
+
+    /// <summary>It has room for this many edges besides.</summary>
+    private const int SpareEdges = 1000;
+
+    /// <summary>The angle of an askew core's grid to the city's, in radians, within a quarter turn.</summary>
+    private static readonly Interval Askew = new(0.3, 1.2);
 
     private readonly Limits limits;
 
@@ -17,8 +33,9 @@ internal sealed class StreetSite
         City = city;
         limits = city.World.First<Limits>()!.Value;
         Ground = new StreetGround(city.Terrain!, city.Model);
-        (Districts, IsPlanned) = (plan ?? new DistrictMap(city), plan is not null);
-        Plan = new StreetPlan(Ground.Bounds, 1000 + (int)(city.Ground!.Value.Area / SquareMetresPerEdge));
+        Districts = plan ?? new DistrictMap(city);
+        IsPlanned = plan is not null;
+        Plan = new StreetPlan(Ground.Bounds, SpareEdges + (int)(city.Ground!.Value.Area / SquareMetresPerEdge));
         Core = new Limits(city.World.First<CoreBoundary>()!.Value.Ring);
         (CityBearing, CoreBearing) = IsPlanned ? (new Vec2(0, 1), new Vec2(0, 1)) : ChooseBearings(RandomStream("bearings"));
     }
@@ -63,23 +80,30 @@ internal sealed class StreetSite
     public StreetPattern PatternAt(Vec2 point)
     {
         var district = Districts.At(point);
-        var pattern = district.Belt == Belt.Core && (Wall is null || Ring.Contains(Wall, point)) ? City.Core.Streets
-            : district.Fabric.Streets[district.Belt == Belt.Outskirts ? 1 : 0];
+        bool isOldTown = district.Belt == Belt.Core && (Wall is null || Ring.Contains(Wall, point));
+        var pattern = isOldTown ? City.Core.Streets : district.Fabric.Streets[district.Belt == Belt.Outskirts ? 1 : 0];
 
         // A park or a steelworks on a hill does not get the hillside's closer streets.
-        return pattern.Width < 2 * Rules.Hillside.Width && Ground.SlopeAt(point, HillsideReach).Length > Rules.HillsideSlope
-            ? Rules.Hillside
-            : pattern;
+        bool hasSmallBlocks = pattern.Width < WidestOnHillside * Rules.Hillside.Width;
+        return hasSmallBlocks && Ground.SlopeAt(point, HillsideReach).Length > Rules.HillsideSlope ? Rules.Hillside : pattern;
     }
 
-    /// <summary>Surveyors kept close to north; a first town was squared to its waterfront, or else now and then to nothing.</summary>
+    /// <summary>The city's grid lies close to north. A core within a ring highway is square to its waterfront, or may be askew.</summary>
     private (Vec2 City, Vec2 Core) ChooseBearings(SeededRandom random)
     {
-        var city = Vec2.FromAngle(Math.PI / 2 * random.Below(2) + 0.05 * random.NextBell() + (City.Form.North.Angle - Math.PI / 2));
-        double askew = random.Between(0.3, 1.2), reach = City.CoreDiameter / 2;
-        bool hasRing = City.Settings.Highways > 0, hasWaterfront = Ground.ShoreAt(default) < reach;
-        return (city, hasRing && hasWaterfront && Ground.Offshore(default) is { LengthSquared: > 0 } offshore ? offshore
-            : hasRing && random.Chance(0.5) ? city.Turned(askew)
-            : city);
+        double quarterTurn = Math.PI / 2 * random.Below(2);
+        double error = NorthError * random.NextBell();
+        double cityTurn = City.Form.North.Angle - Math.PI / 2;
+        var city = Vec2.FromAngle(quarterTurn + error + cityTurn);
+        double askew = Askew.Draw(random);
+        bool hasRing = City.Settings.Highways > 0;
+        if (!hasRing)
+            return (city, city);
+
+        var offshore = Ground.Offshore(default);
+        bool hasWaterfront = Ground.ShoreAt(default) < City.CoreDiameter / 2;
+        if (hasWaterfront && offshore.LengthSquared > 0)
+            return (city, offshore);
+        return (city, random.Chance(AskewChance) ? city.Turned(askew) : city);
     }
 }
