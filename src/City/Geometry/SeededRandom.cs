@@ -37,9 +37,10 @@ public sealed class SeededRandom
     internal ulong NextBits() => Mix(state += 0x9E3779B97F4A7C15);
 
     /// <summary>The stream that belongs to a place, to the nearest metre. It draws nothing from this one, so any thread may ask.</summary>
-    internal SeededRandom At(Vec2 place) => new(Mix(Mix(state + (ulong)(long)Math.Round(place.X)) + (ulong)(long)Math.Round(place.Y)));
+    internal SeededRandom At(Vec2 place) => new(StateAt(place));
 
-    internal void Restart(long seed) => state = Mix((ulong)seed);
+    /// <summary>Becomes the stream that another has <see cref="At"/> a place, which spares a new object for each lot.</summary>
+    internal void RestartAt(SeededRandom stream, Vec2 place) => state = stream.StateAt(place);
 
     internal static ulong Mix(ulong bits)
     {
@@ -47,4 +48,6 @@ public sealed class SeededRandom
         bits = (bits ^ (bits >> 27)) * 0x94D049BB133111EB;
         return bits ^ (bits >> 31);
     }
+
+    private ulong StateAt(Vec2 place) => Mix(Mix(state + (ulong)(long)Math.Round(place.X)) + (ulong)(long)Math.Round(place.Y));
 }

@@ -35,9 +35,9 @@ internal sealed class LotEdits(CityLayout city)
     {
         Index.BuildingsOf(entity).ForEach(World.Destroy);
         var lot = World.Get<Lot>(entity);
-        double fashion = new SeededRandom(city.Settings.Seed + lot.Block.Value, "fashion").NextDouble();
+        double styleRoll = new SeededRandom(city.Settings.Seed, "styles").At(writer.KeyOfBlock(lot.Block)).NextDouble();
         var kind = Ring.IsConvex(World.Get<Outline>(entity).Points) ?
-            city.Model.Fabrics[plan.Use.Id.Index].KindIn(plan.Belt, fashion).Id : lot.Kind;
+            city.Model.Fabrics[plan.Use.Id.Index].KindIn(plan.Belt, styleRoll).Id : lot.Kind;
         World.Set(entity, lot with { Use = plan.Use.Id, Kind = kind, Population = 0 });
         if (World.Has<Appraisal>(entity))
             World.Remove<Appraisal>(entity);
@@ -83,12 +83,9 @@ internal sealed class LotEdits(CityLayout city)
 
     public void RaiseBuildings()
     {
-        var builder = new Builder(city, new SeededRandom(0, ""));
+        var builder = new Builder(city);
         foreach (var (entity, plan) in unbuilt.Where(one => World.IsAlive(one.Lot)).Reverse().DistinctBy(one => one.Lot).Reverse())
         {
-            // Each lot has its own numbers, so that a building stays as it is when others come and go.
-            var points = World.Get<Outline>(entity).Points;
-            builder.Restart(city.Settings.Seed + (long)(7919 * Math.Round(points[0].X) + Math.Round(points[0].Y)));
             writer.Build(entity, builder, plan.Tallness);
             if (World.TryGet(entity, out Appraisal appraisal))
                 World.Get<Lot>(entity).Population = plan.Use.Category == "residential" ? appraisal.Occupants : 0;
@@ -105,7 +102,7 @@ internal sealed class LotEdits(CityLayout city)
             .Where(block => areas.Exists(Bounds.Of(World.Get<Shape>(block).Polygons[0].Shell).Overlaps))];
         var polygons = Array.ConvertAll(blocks, block => World.Get<Shape>(block).Polygons[0]);
 
-        var (districts, random) = (new DistrictMap(city), new SeededRandom(city.Settings.Seed + Index.NextLot, "edits"));
+        var districts = new DistrictMap(city);
         var sites = rezoned.Select(district => World.Get<Position>(district).Point).ToHashSet();
         var landmarks = from block in Landmarks.ByBlock(districts.All, polygons, writer.Kerbs)
                         from district in block
@@ -117,7 +114,7 @@ internal sealed class LotEdits(CityLayout city)
             UnitesBlocks = false,
             Wanted = place => alongRoads.AnyWithin(place, OnNewRoad) || cleared.Exists(shape => shape.Contains(place)),
         };
-        Cut(blocks, new ZoningDivider(city, policy, random));
+        Cut(blocks, new ZoningDivider(city, policy));
     }
 
     private List<Entity> Cut(Entity[] blocks, IBlockDivider divider) =>

@@ -3,6 +3,7 @@ namespace Cityloom.Systems;
 /// <summary>The one way by which blocks, lots and buildings enter a city and leave it. It works round those that stand.</summary>
 internal sealed partial class FabricWriter(CityLayout city)
 {
+    private readonly Dictionary<BlockId, Vec2> keys = [];
     private Kerbs? kerbs;
 
     public FabricIndex Index => field ??= new FabricIndex(World);
@@ -12,6 +13,13 @@ internal sealed partial class FabricWriter(CityLayout city)
     private World World => city.World;
 
     public Polygon PolygonOf(Entity block) => World.Get<Shape>(block).Polygons[0];
+
+    public Vec2 KeyOfBlock(BlockId block)
+    {
+        if (!keys.ContainsKey(block))
+            World.All<Block, Shape>().ForEach(one => keys[one.Item1.Id] = PlaceKeys.OfBlock(one.Item2.Polygons[0]));
+        return keys[block];
+    }
 
     /// <summary>Takes a lot away, with its buildings.</summary>
     public void Remove(Entity lot)
@@ -52,7 +60,7 @@ internal sealed partial class FabricWriter(CityLayout city)
     {
         builder.Buildings.Clear();
         builder.Outlines.Clear();
-        builder.BuildOn(ref World.Get<Lot>(lot), World.Get<Outline>(lot).Points, tallness);
+        builder.BuildOn(ref World.Get<Lot>(lot), World.Get<Outline>(lot).Points, KeyOfBlock(World.Get<Lot>(lot).Block), tallness);
         foreach (var (design, outline) in builder.Buildings.Zip(builder.Outlines))
         {
             var building = design with { Id = Index.NextBuilding };

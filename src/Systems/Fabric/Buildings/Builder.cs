@@ -1,7 +1,7 @@
 namespace Cityloom.Systems;
 
 /// <summary>Designs the buildings of one lot after another, and gathers them.</summary>
-internal sealed class Builder(CityLayout city, SeededRandom random)
+internal sealed class Builder(CityLayout city)
 {
     /// <summary>A steeple is this many times as high as its nave.</summary>
     private const double Steeple = 2.4;
@@ -9,9 +9,10 @@ internal sealed class Builder(CityLayout city, SeededRandom random)
     /// <summary>The part of a building's floors that is its own whim; the rest it shares with its block.</summary>
     private const double Whim = 0.45;
 
-    private readonly Footprints footprints = new(random);
-    private BlockId block = new(-1);
-    private double fashion;
+    private readonly SeededRandom stream = new(city.Settings.Seed, "buildings");
+    private readonly SeededRandom random = new(city.Settings.Seed, "buildings");
+
+    private Footprints Footprints => field ??= new Footprints(random);
 
     public List<Building> Buildings { get; } = [];
 
@@ -19,29 +20,22 @@ internal sealed class Builder(CityLayout city, SeededRandom random)
 
     /// <param name="lot">The lot, which gets its residents.</param>
     /// <param name="outline">Its corners.</param>
+    /// <param name="block">The key of its block.</param>
     /// <param name="tallness">From 0 to 1 within its kind's floors; null to leave it to chance.</param>
-    public void BuildOn(ref Lot lot, Vec2[] outline, double? tallness = null)
+    public void BuildOn(ref Lot lot, Vec2[] outline, Vec2 block, double? tallness = null)
     {
         var kind = city.Model.LotKinds[lot.Kind.Index];
         if (kind.Form == BuildingForm.Open)
             return;
-        if (lot.Block != block)
-            (block, fashion) = (lot.Block, random.NextDouble());
-        footprints.StartLot(outline);
-        tallness ??= kind.Form == BuildingForm.Tower ? TowerTallness(outline[0]) : Whim * random.NextDouble() + (1 - Whim) * fashion;
+        random.RestartAt(stream, block);
+        double styleRoll = random.NextDouble();
+        random.RestartAt(stream, PlaceKeys.OfLot(outline));
+        Footprints.StartLot(outline);
+        tallness ??= kind.Form == BuildingForm.Tower ? TowerTallness(outline[0]) : Whim * random.NextDouble() + (1 - Whim) * styleRoll;
         int floors = (int)Math.Clamp(kind.Floors.Low + tallness.Value * (kind.Floors.Length + 1), kind.Floors.Low, kind.Floors.High);
         double floorSpace = floors * Build(lot, kind, floors, floors * kind.Storey * random.Between(0.96, 1.1));
         if (floorSpace > 0 && city.Model[lot.Use].Category == "residential")
             lot.Population = Math.Max(1, (int)(floorSpace / kind.FloorPerPerson + random.NextDouble()));
-    }
-
-    /// <summary>Forgets what it has gathered, and draws its next numbers from a seed.</summary>
-    public void Restart(long seed)
-    {
-        Buildings.Clear();
-        Outlines.Clear();
-        random.Restart(seed);
-        block = new BlockId(-1);
     }
 
     /// <summary>Few towers are tall, those mostly in the middle of the core, and none in a small town.</summary>
@@ -52,15 +46,15 @@ internal sealed class Builder(CityLayout city, SeededRandom random)
     /// <returns>The ground that it covers, in square metres.</returns>
     private double Build(in Lot lot, LotKind kind, int floors, double height)
     {
-        var frame = footprints.Frame;
+        var frame = Footprints.Frame;
         switch (kind.Form)
         {
             case BuildingForm.Attached:
-                return Add(lot, frame, footprints.Attached(kind, lot.IsCorner), floors, height);
+                return Add(lot, frame, Footprints.Attached(kind, lot.IsCorner), floors, height);
             case BuildingForm.Court:
-                return footprints.Box(kind) is { } court ? Add(lot, frame, Footprints.Court(court), floors, height) : 0;
+                return Footprints.Box(kind) is { } court ? Add(lot, frame, Footprints.Court(court), floors, height) : 0;
             case BuildingForm.Church:
-                if (footprints.Box(kind) is not { } box)
+                if (Footprints.Box(kind) is not { } box)
                     return 0;
                 double side = Math.Min(0.34 * box.Height, 0.2 * box.Width);
                 var tower = Bounds.Around(new Vec2(box.West + side / 2, box.Centre.Y), side / 2);
@@ -68,7 +62,7 @@ internal sealed class Builder(CityLayout city, SeededRandom random)
                 return Add(lot, frame, Footprints.Cross(box with { West = tower.East + 2 * Convex.Clearance }), floors, height)
                     + Add(lot, frame, tower.Corners(), floors, Steeple * height);
             default:
-                return Add(lot, frame, footprints.Detached(kind), floors, height);
+                return Add(lot, frame, Footprints.Detached(kind), floors, height);
         }
     }
 

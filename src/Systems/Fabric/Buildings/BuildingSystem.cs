@@ -5,7 +5,7 @@ internal sealed class BuildingSystem(CityLayout city) : CitySystem(city)
 {
     public override void Update(in int step)
     {
-        var builder = new Builder(City, RandomStream("buildings"));
+        var builder = new Builder(City);
         var writer = new FabricWriter(City);
         foreach (var lot in World.Having<Lot>())
             writer.Build(lot, builder);

@@ -12,6 +12,6 @@ internal sealed class LotSystem(CityLayout city) : CitySystem(city)
         {
             Landmarks = Landmarks.ByBlock(districts.All, Array.ConvertAll(blocks, writer.PolygonOf), writer.Kerbs),
         };
-        writer.CutLots(blocks, new ZoningDivider(City, policy, RandomStream("lots")), yearOf: null);
+        writer.CutLots(blocks, new ZoningDivider(City, policy), yearOf: null);
     }
 }

@@ -20,9 +20,7 @@ internal sealed class PlanDivider(CityLayout city, Func<Vec2, LotPlan?> planAt) 
 
     public static LotKind KindOf(CityLayout city, LotPlan plan, Polygon block)
     {
-        // From the middle of a block, so that it keeps its look as the streets around it grow.
-        var middle = Ring.Centroid(block.Shell).Snapped(1 / 200.0);
-        double styleRoll = new SeededRandom(city.Settings.Seed + (long)(7919 * middle.X + middle.Y), "fashion").NextDouble();
+        double styleRoll = new SeededRandom(city.Settings.Seed, "styles").At(PlaceKeys.AroundBlock(block)).NextDouble();
         return city.Model.Fabrics[plan.Use.Id.Index].KindIn(plan.Belt, styleRoll);
     }
 

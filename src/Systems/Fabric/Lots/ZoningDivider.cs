@@ -1,7 +1,7 @@
 namespace Cityloom.Systems;
 
 /// <summary>Divides blocks into rows of lots, as their districts zone them.</summary>
-internal sealed class ZoningDivider(CityLayout city, ZoningPolicy policy, SeededRandom random) : IBlockDivider
+internal sealed class ZoningDivider(CityLayout city, ZoningPolicy policy) : IBlockDivider
 {
     /// <summary>A lot is cut if it has this share of its kind's least area, or else so many square metres.</summary>
     private const double LeastShare = 0.3;
@@ -11,8 +11,11 @@ internal sealed class ZoningDivider(CityLayout city, ZoningPolicy policy, Seeded
     /// <summary>The district of a lot is looked up this many metres behind its front.</summary>
     private const double Behind = 12;
 
-    private readonly Zoning zoning = new(city.Model, policy, random);
+    private readonly SeededRandom stream = new(city.Settings.Seed, "lots");
+    private readonly SeededRandom random = new(city.Settings.Seed, "lots");
     private readonly double scale = city.Settings.LotScale ?? 1;
+    private Zoning Zoning => field ??= new Zoning(city.Model, policy, random);
+
     private BlockSides sides = null!;
     private LotCutter cutter = null!;
     private List<CutLot> lots = null!;
@@ -24,12 +27,13 @@ internal sealed class ZoningDivider(CityLayout city, ZoningPolicy policy, Seeded
         cutter = block.Cutter;
         if (sides.Frontages.IsEmpty)
             return;
+        random.RestartAt(stream, PlaceKeys.OfBlock(block.Polygon));
         int before = lots.Count;
         foreach (var district in policy.Landmarks?[block.Number] ?? [])
             AddLandmark(district);
 
         var shell = block.Polygon.Shell;
-        if (zoning.StartBlock(block) is var (use, kind) && lots.Count == before && block.WasEmpty
+        if (Zoning.StartBlock(block) is var (use, kind) && lots.Count == before && block.WasEmpty
             && policy.Wanted?.Invoke(Ring.Centroid(shell)) != false)
         {
             int front = Array.IndexOf(shell, sides.Sides[sides.Frontages[0].Sides.Start].From);
@@ -38,7 +42,7 @@ internal sealed class ZoningDivider(CityLayout city, ZoningPolicy policy, Seeded
         }
         foreach (ref readonly var frontage in sides.Frontages)
         {
-            var usual = zoning.Next(frontage.Frame.ToWorld(new Vec2(frontage.Length / 2, Behind)), frontage.Road, isFirst: true).Kind;
+            var usual = Zoning.Next(frontage.Frame.ToWorld(new Vec2(frontage.Length / 2, Behind)), frontage.Road, isFirst: true).Kind;
             foreach (var stretch in cutter.StartFrontage(frontage, 1.1 * usual.Depth))
                 AddRow(frontage, stretch);
         }
@@ -49,7 +53,7 @@ internal sealed class ZoningDivider(CityLayout city, ZoningPolicy policy, Seeded
         double rowDepth = random.Between(0.92, 1.08);
         for (double at = stretch.Low, width; stretch.High - at > 1; at += width)
         {
-            var zone = zoning.Next(frontage.Frame.ToWorld(new Vec2(at + 5, Behind)), frontage.Road, isFirst: at == stretch.Low);
+            var zone = Zoning.Next(frontage.Frame.ToWorld(new Vec2(at + 5, Behind)), frontage.Road, isFirst: at == stretch.Low);
             var kind = zone.Kind;
 
             // What is left of the row is shared among a whole number of lots.
@@ -64,7 +68,7 @@ internal sealed class ZoningDivider(CityLayout city, ZoningPolicy policy, Seeded
             if (isVacant || cutter.Cut(front, depth, leastArea, shares: true) is not { } points)
                 continue;
             bool isCorner = frontage.IsOnCorner(front);
-            Add(points, isCorner ? zoning.OnCorner(zone) : zone.Use, kind, isCorner);
+            Add(points, isCorner ? Zoning.OnCorner(zone) : zone.Use, kind, isCorner);
         }
     }
 

@@ -29,8 +29,7 @@ internal sealed class FabricPublisher(GrowingTown town, LandUses uses, Lazy<Site
     {
         var polygons = blocks.ConvertAll(block => world.Get<Shape>(block).Polygons[0]).ToArray();
         var landmarks = Landmarks.ByBlock(eras.All, polygons, writer.Kerbs);
-        var random = new SeededRandom(0, "");
-        var builder = new Builder(city, random);
+        var builder = new Builder(city);
         var policy = new ZoningPolicy(_ => eras)
         {
             UnitesBlocks = false,
@@ -43,10 +42,7 @@ internal sealed class FabricPublisher(GrowingTown town, LandUses uses, Lazy<Site
             var (id, use) = (world.Get<Block>(block).Id, eras.StartBlock(polygons[i]));
             var standing = index.In(id);
 
-            // Each block has its own numbers, so that it looks the same from year to year.
-            var middle = Ring.Centroid(polygons[i].Shell).Snapped(1 / 8.0);
-            builder.Restart(city.Settings.Seed + (long)(79_193 * middle.X + middle.Y));
-            var divider = new ZoningDivider(city, policy with { Landmarks = landmarks[i].ToLookup(_ => 0) }, random);
+            var divider = new ZoningDivider(city, policy with { Landmarks = landmarks[i].ToLookup(_ => 0) });
             var lots = writer.CutLots([block], divider, YearOf);
 
             int oldest = standing.Count == 0

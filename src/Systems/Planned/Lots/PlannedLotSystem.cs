@@ -24,18 +24,16 @@ internal sealed class PlannedLotSystem(CityPlan plan) : CitySystem(plan.City)
         var belts = new HomeBelts(plan, district => byDistrict[district].Sum(block => block.Land[(int)PlannedUse.Residential]));
 
         Fabric[] unmixed = Array.ConvertAll(Model.Fabrics, fabric => fabric with { Mix = new(new([]), new([]), new([]), new([])) });
-        var random = new SeededRandom(0, "");
         PlannedMap MapOf(OpenBlock opened)
         {
             var block = units[opened.Number];
             var use = block.Shares.Dominant;
             var wish = new Neighbourhood(plan[use], unmixed, belts.Of(use, plan.Neighbourhoods[block.Region]), block.Site);
-            random.Restart(City.Settings.Seed * 1_000_003 + block.Number);
             return new PlannedMap(_ => wish);
         }
 
         var policy = new ZoningPolicy(MapOf) { MayStayWhole = block => block.Area < LargestWholePark && Ring.IsConvex(block.Shell) };
-        var lots = new FabricWriter(City).CutLots(World.Having<Block>(), new ZoningDivider(City, policy, random), yearOf: null);
+        var lots = new FabricWriter(City).CutLots(World.Having<Block>(), new ZoningDivider(City, policy), yearOf: null);
 
         // A traffic island takes the model's first green use, whatever that is.
         var uses = Model.Uses.Select(use => plan.UseOf(use.Id) < 0 ? use.Id : Model[use.Category].Id).ToArray();
@@ -63,7 +61,7 @@ internal sealed class PlannedLotSystem(CityPlan plan) : CitySystem(plan.City)
                 Area = area,
                 Highway = situation.HighwayOf(polygon.Shell),
                 LandValue = situation.LandValueAt(site),
-                Luck = random.NextDouble(),
+                Luck = random.At(PlaceKeys.OfBlock(polygon)).NextDouble(),
                 UsualDensity = neighbourhood.UsualDensity,
                 People = neighbourhood.People * area / neighbourhood.Area,
             };
