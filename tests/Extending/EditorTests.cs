@@ -160,20 +160,8 @@ public class EditorTests
             Method = seed % 3 == 0 ? "agents" : "districts",
         });
         var editor = new CityEditor(city);
-        Vec2 Place() => new(random.Between(-800, 800), random.Between(-800, 800));
         for (int round = 0; round < 4; round++)
-        {
-            var use = city.Model.Uses[random.Below(city.Model.Uses.Count)];
-            editor.AddRoad([Place(), Place(), Place(), Place()], (RoadClass)random.Below(4));
-            editor.AddRoad(editor.FindRoute(Place(), Place(), RoadClass.Local) ?? [Place(), Place()], RoadClass.Local);
-            editor.AddDistrict([Place(), Place(), Place(), Place()], use);
-            if (editor.DistrictAt(Place()) is { } district)
-                editor.ConvertDistrict(district, use);
-            editor.AddLot(Place(), new LotPlan(use), random.Between(5, 60), random.Between(10, 150));
-            foreach (var lot in editor.LotsNear(Place(), 60))
-                editor.ConvertLot(lot, new LotPlan(use) { Belt = (Belt)random.Below(3) });
-            editor.Commit();
-        }
+            Edits.AtRandom(editor, random, reach: 800);
         return Soundness.Faults(city, asPlanned: false);
     }));
 

@@ -56,13 +56,13 @@ internal static class AgentBenchmark
 
     private static double[] Whole(CitySettings settings)
     {
-        var simulation = new Simulation(settings, extensions: Bundled);
+        var simulation = Timing.OnOneThread(settings, Bundled);
         return [Timing.Milliseconds(() => simulation.Run()), simulation.City.Year, simulation.City.World.Count<Lot>()];
     }
 
     private static double[] Years(CitySettings settings)
     {
-        var simulation = new Simulation(settings, extensions: Bundled);
+        var simulation = Timing.OnOneThread(settings, Bundled);
         void GrowTo(int year)
         {
             while (simulation.City.Year < year && simulation.NextStage is not null)

@@ -30,13 +30,13 @@ internal static class CityBenchmarks
             double[] medians = Timing.Medians(seed =>
             {
                 double[] stages = Timing.ByStage(
-                    new Simulation(new CitySettings { Terrain = terrain, Diameter = 1000 * kilometres, Seed = seed }));
+                    Timing.OnOneThread(new CitySettings { Terrain = terrain, Diameter = 1000 * kilometres, Seed = seed }));
                 return [.. stages, stages.Sum()];
             });
             Report.Row([$"{terrain}, {kilometres} km", .. medians.Select(time => $"{time:0.0}")]);
         }
 
-        var city = new Simulation(new CitySettings()).Run();
+        var city = Timing.OnOneThread(new CitySettings()).Run();
         Report.Table("Writing the default city", "Format", "Time", "Size");
         Write("GeoJSON", stream => GeoJsonFile.Write(city, stream));
         Write("GeoPackage", stream => GeoPackageFile.Write(city, stream));
@@ -81,7 +81,7 @@ internal static class CityBenchmarks
             double[] medians = Timing.Medians(
                 seed =>
                 {
-                    var simulation = new Simulation(GoalsBenchmark.Flat(1000 * kilometres, seed));
+                    var simulation = Timing.OnOneThread(GoalsBenchmark.Flat(1000 * kilometres, seed));
                     double[] stages = Timing.ByStage(simulation);
                     return [simulation.City.World.Count<Placement>(), stages[..^3].Sum(), stages.Sum()];
                 },

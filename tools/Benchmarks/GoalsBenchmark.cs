@@ -10,7 +10,7 @@ internal static class GoalsBenchmark
         double y6 = Yardstick.Y6, y10 = Yardstick.Y10;
         double[] medians = Timing.Medians(seed =>
         {
-            var simulation = new Simulation(Flat(10_000, seed) with { Until = "tessellation" });
+            var simulation = Timing.OnOneThread(Flat(10_000, seed) with { Until = "tessellation" });
             double[] stages = Timing.ByStage(simulation);
             return [stages[simulation.Schedule.Stages.ToList().FindIndex(stage => stage.Name == "placement")], stages.Sum()];
         });

@@ -38,7 +38,7 @@ internal static class HistoryBenchmark
     private static double[] Medians(CitySettings settings, int samples) => Timing.Medians(
         seed =>
         {
-            var simulation = new Simulation(settings with { Seed = seed });
+            var simulation = Timing.OnOneThread(settings with { Seed = seed });
             var world = simulation.City.World;
             return [Timing.Milliseconds(() => simulation.Run()), world.Count<Street>(), world.Count<Road>(), world.Count<Lot>()];
         },

@@ -10,6 +10,8 @@ var sections = new Dictionary<string, Action<Report>>
 {
     ["goals"] = GoalsBenchmark.Run,
     ["whole"] = WholeCityBenchmark.Run,
+    ["threads"] = ThreadBenchmark.Run,
+    ["edits"] = EditBenchmark.Run,
     ["history"] = HistoryBenchmark.Run,
     ["planned"] = WholeCityBenchmark.Planned,
     ["agents"] = AgentBenchmark.Run,

@@ -31,6 +31,14 @@ internal static class Timing
         return [.. rounds[0].Select((_, figure) => rounds.Select(figures => figures[figure]).Order().ElementAt(samples / 2))];
     }
 
+    /// <summary>A simulation that uses one thread, as all do whose time is set beside the listing's.</summary>
+    public static Simulation OnOneThread(CitySettings settings, Extensions? extensions = null)
+    {
+        var simulation = new Simulation(settings, extensions: extensions);
+        simulation.City.Threads = 1;
+        return simulation;
+    }
+
     public static double Milliseconds(Action action)
     {
         long start = Stopwatch.GetTimestamp();

@@ -44,7 +44,7 @@ internal static class WholeCityBenchmark
         {
             long before = GC.GetAllocatedBytesForCurrentThread();
             int lots = 0;
-            double time = Timing.Milliseconds(() => lots = new Simulation(settings with { Seed = seed }).Run().World.Count<Lot>());
+            double time = Timing.Milliseconds(() => lots = Timing.OnOneThread(settings with { Seed = seed }).Run().World.Count<Lot>());
             return [time, lots, (GC.GetAllocatedBytesForCurrentThread() - before) / 1e6];
         });
         return (medians[0], medians[1], medians[2]);

@@ -81,6 +81,12 @@ public sealed class CityLayout
     /// </summary>
     internal World? Unpublished { get; set; }
 
+    /// <summary>Whether a method is under way that has yet to cut its lots. Edits then leave the zoning to it, and it keeps them.</summary>
+    internal bool AwaitsLots { get; set; }
+
+    /// <summary>Between two years of a growth, has it write the work that it has not yet published, and tells if there was any.</summary>
+    internal Func<bool>? PublishGrowth { get; set; }
+
     internal double MinDistance => Settings.MinDistance ?? Model.Districts.MinDistance;
 
     internal double CandidateFactor => Settings.CandidateFactor ?? Model.Districts.CandidateFactor;
@@ -90,9 +96,6 @@ public sealed class CityLayout
     /// <summary>The city's ground, or null before the limits are drawn.</summary>
     internal Shape? Ground => World.All<Limits, Shape>() is [var (_, shape), ..] ? shape : null;
 
-    /// <summary>Gives the city a note, in place of any that it has on the same subject.</summary>
-    internal void Note(string subject, string text) => new Note(subject, text).PutIn(World);
-
     /// <summary>Lets what a growth system has published stand for good, so that it must take the city afresh if it runs again.</summary>
     internal void SettleGrowth()
     {
@@ -100,6 +103,9 @@ public sealed class CityLayout
         foreach (var entity in World.Having<GrowthState>())
             World.Get<GrowthState>(entity).Name = "";
     }
+
+    /// <summary>Gives the city a note, in place of any that it has on the same subject.</summary>
+    internal void Note(string subject, string text) => new Note(subject, text).PutIn(World);
 
     /// <summary>The districts that have been placed, in that order.</summary>
     internal Entity[] PlacedDistricts()

@@ -45,6 +45,13 @@ public readonly record struct Bounds(double West, double South, double East, dou
     public Bounds Intersect(Bounds other) =>
         new(Math.Max(West, other.West), Math.Max(South, other.South), Math.Min(East, other.East), Math.Min(North, other.North));
 
+    /// <summary>The smallest rectangle that holds both.</summary>
+    internal Bounds Union(Bounds other) =>
+        new(Math.Min(West, other.West), Math.Min(South, other.South), Math.Max(East, other.East), Math.Max(North, other.North));
+
+    /// <summary>Whether all of another rectangle is inside or on the edge.</summary>
+    internal bool Holds(Bounds other) => other.West >= West && other.East <= East && other.South >= South && other.North <= North;
+
     /// <summary>The four corners, anticlockwise from the south-west.</summary>
     public Vec2[] Corners() => [new(West, South), new(East, South), new(East, North), new(West, North)];
 

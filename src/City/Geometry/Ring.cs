@@ -61,4 +61,29 @@ internal static class Ring
 
     /// <summary>The same ring as an open line that ends where it starts.</summary>
     public static Vec2[] Closed(Vec2[] ring) => [.. ring, ring[0]];
+
+    /// <summary>The part within a rectangle (Sutherland and Hodgman). Where the ring was outside, it follows the edge, perhaps twice.</summary>
+    public static Vec2[] Clipped(Vec2[] ring, Bounds box)
+    {
+        ring = Kept(ring, new Vec2(1, 0), box.West);
+        ring = Kept(ring, new Vec2(-1, 0), -box.East);
+        ring = Kept(ring, new Vec2(0, 1), box.South);
+        return Kept(ring, new Vec2(0, -1), -box.North);
+    }
+
+    /// <summary>The part that lies at least so far in some direction.</summary>
+    private static Vec2[] Kept(Vec2[] ring, Vec2 inward, double least)
+    {
+        var kept = new List<Vec2>();
+        for (int i = 0, previous = ring.Length - 1; i < ring.Length; previous = i++)
+        {
+            double before = inward.Dot(ring[previous]) - least;
+            double depth = inward.Dot(ring[i]) - least;
+            if (before < 0 != depth < 0)
+                kept.Add(ring[previous].Toward(ring[i], before / (before - depth)));
+            if (depth >= 0)
+                kept.Add(ring[i]);
+        }
+        return [.. kept];
+    }
 }

@@ -29,6 +29,9 @@ public readonly record struct Shape(Polygon[] Polygons)
     /// <summary>Every shell and hole.</summary>
     public IEnumerable<Vec2[]> Rings => Polygons.SelectMany(polygon => polygon.Holes.Prepend(polygon.Shell));
 
+    /// <summary>The smallest rectangle that holds it.</summary>
+    internal Bounds Bounds => Bounds.Of([.. Polygons.SelectMany(polygon => polygon.Shell)]);
+
     /// <summary>The ground on which a grid's values lie above a level, with its edges interpolated between the cells.</summary>
     public static Shape Above(GridLayout grid, ReadOnlySpan<float> values, float level) => FromRings(Contours.Above(grid, values, level));
 

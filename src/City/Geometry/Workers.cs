@@ -14,6 +14,13 @@ internal static class Workers
     /// <summary>The result of each job, in the order of the jobs.</summary>
     public static T[] Map<T>(int threads, int jobs, Func<int, T> work) => Map(threads, jobs, () => 0, (job, _) => work(job));
 
+    /// <summary>The results of two different jobs.</summary>
+    public static (T1 First, T2 Second) Both<T1, T2>(int threads, Func<T1> first, Func<T2> second)
+    {
+        var results = Map<object?>(threads, 2, job => job == 0 ? first() : second());
+        return ((T1)results[0]!, (T2)results[1]!);
+    }
+
     /// <summary>The result of each job, where each thread makes its own tools and keeps them from job to job.</summary>
     public static T[] Map<TTools, T>(int threads, int jobs, Func<TTools> makeTools, Func<int, TTools, T> work)
     {

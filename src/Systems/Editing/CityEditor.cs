@@ -10,10 +10,7 @@ namespace Cityloom.Systems;
 public sealed class CityEditor
 {
     private readonly bool isGrowing;
-    private readonly Lazy<Site> site;
-    private readonly Lazy<RoadEdits> roads;
-    private readonly GroundEdits ground;
-    private readonly LotEdits lots;
+    private EditingTools tools;
 
     /// <summary>Starts to edit a city that has its terrain. A growth system is given an editor, and need not make one.</summary>
     public CityEditor(CityLayout city) : this(city, isGrowing: false)
@@ -22,28 +19,26 @@ public sealed class CityEditor
 
     internal CityEditor(CityLayout city, bool isGrowing)
     {
-        (City, this.isGrowing) = (city, isGrowing);
-        site = new(() => new Site(city));
-        roads = new(() => new RoadEdits(city, site.Value));
-        ground = new GroundEdits(city, site);
-        lots = new LotEdits(city);
+        City = city;
+        this.isGrowing = isGrowing;
+        tools = new EditingTools(city);
     }
 
     /// <summary>The city.</summary>
     public CityLayout City { get; }
 
     /// <summary>Whether a place is on the map, on ground that the model allows, and back from the water.</summary>
-    public bool IsBuildable(Vec2 place) => site.Value.IsBuildable(place);
+    public bool IsBuildable(Vec2 place) => tools.Site.IsBuildable(place);
 
     /// <summary>The nearest place on a road within so many metres, of any rank or of those that a filter accepts.</summary>
     public RoadPoint? NearestRoad(Vec2 place, double reach, Func<RoadClass, bool>? accepts = null) =>
-        roads.Value.Nearest(place, reach, accepts);
+        tools.Roads.Nearest(place, reach, accepts);
 
     /// <summary>The lots that come within so many metres of a place, nearest first. With no reach, the lot under it.</summary>
-    public IReadOnlyList<Entity> LotsNear(Vec2 place, double reach = 0) => lots.Near(place, reach);
+    public IReadOnlyList<Entity> LotsNear(Vec2 place, double reach = 0) => tools.Lots.Near(place, reach);
 
     /// <summary>The district under a place.</summary>
-    public Entity? DistrictAt(Vec2 place) => ground.DistrictAt(place);
+    public Entity? DistrictAt(Vec2 place) => tools.Ground.DistrictAt(place);
 
     /// <summary>A way for a road that shuns slopes and bridges rivers where that is cheap; null if there is none.</summary>
     /// <remarks>But for a highway, it keeps to its rank's gradient, by hairpins if need be, unless no way on allowed ground does.</remarks>
@@ -52,7 +47,7 @@ public sealed class CityEditor
     /// <param name="rank">The rank, which sets the gradient that it minds.</param>
     /// <param name="toll">A further cost for each metre near a place: zero or more, or infinity to keep away.</param>
     public Vec2[]? FindRoute(Vec2 from, Vec2 to, RoadClass rank, Func<Vec2, double>? toll = null) =>
-        site.Value.FindRoute(from, to, rank, toll);
+        tools.Site.FindRoute(from, to, rank, toll);
 
     /// <summary>
     /// Adds a road, with a junction wherever it meets another and a bridge wherever it crosses a river. Lots in its way go.
@@ -61,27 +56,30 @@ public sealed class CityEditor
     /// <param name="rank">Its rank, which sets its width.</param>
     /// <param name="year">When it was built; null for this year.</param>
     /// <returns>False, with nothing changed, if it would meet no road, end in water, enter the sea or leave the map.</returns>
-    public bool AddRoad(ReadOnlySpan<Vec2> line, RoadClass rank, int? year = null) => roads.Value.Add(line, rank, year ?? City.Year);
+    public bool AddRoad(ReadOnlySpan<Vec2> line, RoadClass rank, int? year = null) => Changing().Roads.Add(line, rank, year ?? City.Year);
 
     /// <summary>Makes a district of the buildable ground within an outline that no district has, and widens the limits to it.</summary>
     /// <returns>Null if no such ground is there. If it lies in pieces, the district is the largest.</returns>
     public Entity? AddDistrict(ReadOnlySpan<Vec2> outline, LandUse use)
     {
-        var district = ground.AddDistrict([.. outline], Known(use));
+        var district = Changing().Ground.AddDistrict([.. outline], Known(use));
         if (district is { } added)
-            lots.Rezone(added);
+            tools.Lots.Rezone(added);
         return district;
     }
 
     /// <summary>Gives a district another use. Its streets stay, and its lots are cut again.</summary>
     public void ConvertDistrict(Entity district, LandUse use)
     {
-        City.World.Get<District>(district).Use = Known(use).Id;
-        lots.Rezone(district);
+        Known(use);
+        Changing().Lots.Rezone(district);
+        City.World.Get<District>(district).Use = use.Id;
+        if (City.AwaitsLots)
+            City.World.Put(district, new Drawn());
     }
 
     /// <summary>Widens the limits by the buildable part of some ground. If the city has districts, each new piece becomes one.</summary>
-    public void AddGround(Shape shape) => ground.AddGround(shape);
+    public void AddGround(Shape shape) => Changing().Ground.AddGround(shape);
 
     /// <summary>Cuts a lot on the free frontage nearest to a place within a block, after committing the edits before it.</summary>
     /// <param name="place">A place on the lot.</param>
@@ -95,7 +93,7 @@ public sealed class CityEditor
         if (!(width > 0 && depth > 0 && double.IsFinite(width + depth)))
             throw new ArgumentOutOfRangeException(nameof(width), "A lot needs a width and a depth above zero.");
         CommitStreets();
-        return lots.Add(place, plan, width, depth);
+        return tools.Lots.Add(place, plan, width, depth);
     }
 
     /// <summary>
@@ -104,30 +102,38 @@ public sealed class CityEditor
     public void ConvertLot(Entity lot, LotPlan plan)
     {
         Known(plan.Use);
-        lots.Convert(lot, plan);
+        Changing().Lots.Convert(lot, plan);
     }
 
     /// <summary>Takes a lot away, with its buildings.</summary>
-    public void RemoveLot(Entity lot) => lots.Remove(lot);
+    public void RemoveLot(Entity lot) => Changing().Fabric.Remove(lot);
 
     /// <summary>At the next commit, cuts lots on every free frontage by a map of plans, in place of the districts' zoning.</summary>
     /// <param name="planAt">The plan for a place, or null to leave it empty. Lots are as wide and as deep as their plan's land.</param>
-    public void PlanLots(Func<Vec2, LotPlan?> planAt) => lots.PlanAt = planAt;
+    public void PlanLots(Func<Vec2, LotPlan?> planAt) => Changing().Lots.PlanAt = planAt;
 
     /// <summary>Writes the new roads to the world, and brings blocks, lots and buildings up to date.</summary>
     public void Commit()
     {
+        CommitStreets();
         if (!isGrowing)
             City.SettleGrowth();
-        CommitStreets();
-        lots.RaiseBuildings();
-        ground.NameNewDistricts();
+        tools.Lots.RaiseBuildings();
+        tools.Ground.NameNewDistricts();
     }
 
     private void CommitStreets()
     {
-        var newRoads = roads.IsValueCreated ? roads.Value.Commit() : [];
-        lots.Follow(newRoads, groundChanged: ground.TakeChanged());
+        var newRoads = Changing().CommitRoads();
+        tools.Lots.Follow(newRoads, tools.Ground.TakeChanges());
+    }
+
+    /// <summary>The tools for a change. A growth that is under way must first write its work, or that would be lost.</summary>
+    private EditingTools Changing()
+    {
+        if (!isGrowing && City.PublishGrowth?.Invoke() == true)
+            tools = new EditingTools(City);
+        return tools;
     }
 
     private LandUse Known(LandUse use) => use.Id.Index < City.Model.Uses.Count && City.Model[use.Id].Name == use.Name

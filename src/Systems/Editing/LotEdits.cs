@@ -1,80 +1,86 @@
 namespace Cityloom.Systems;
 
 /// <summary>Adds, changes and removes lots, and keeps blocks, lots and buildings in step with the roads and the districts.</summary>
-internal sealed class LotEdits(CityLayout city)
+internal sealed class LotEdits(CityLayout city, FabricWriter writer)
 {
     /// <summary>A frontage is on a new road if the place behind it is within this many metres of the centreline.</summary>
     private const double OnNewRoad = 30;
 
-    private readonly FabricWriter writer = new(city);
+    /// <summary>No lot lies farther than so many metres outside the map.</summary>
+    private const double MapMargin = 100;
+
     private readonly List<Entity> rezoned = [];
-    private readonly List<(Entity Lot, LotPlan Plan)> unbuilt = [];
+    private readonly List<Entity> unbuilt = [];
+    private DistrictMap? districts;
 
     public Func<Vec2, LotPlan?>? PlanAt { get; set; }
 
     private World World => city.World;
 
-    private FabricIndex Index => writer.Index;
-
     public List<Entity> Near(Vec2 place, double reach)
     {
-        double Distance(Outline lot) => lot.Contains(place) ? 0 : Ring.DistanceToEdge(lot.Points, place);
-        var box = Bounds.Around(place, reach).Intersect(city.Terrain!.Layout.Bounds.Grown(100));
-        return [.. Index.Around(box).Select(lot => (Lot: lot, Distance: Distance(World.Get<Outline>(lot))))
-            .Where(one => one.Distance <= reach).OrderBy(one => (one.Distance, World.Get<Lot>(one.Lot).Id.Value)).Select(one => one.Lot)];
+        var box = Bounds.Around(place, reach).Intersect(city.Terrain!.Layout.Bounds.Grown(MapMargin));
+        return
+        [
+            .. from lot in writer.Lots.Around(box)
+               let outline = World.Get<Outline>(lot)
+               let distance = outline.Contains(place) ? 0 : Ring.DistanceToEdge(outline.Points, place)
+               where distance <= reach
+               orderby distance, World.Get<Lot>(lot).Id.Value
+               select lot,
+        ];
     }
 
     public Entity? Add(Vec2 place, LotPlan plan, double width, double depth)
     {
-        bool Holds(Shape shape) => Bounds.Of(shape.Polygons[0].Shell).Contains(place) && shape.Contains(place);
-        var blocks = Array.FindAll(World.Having<Block>(), block => Holds(World.Get<Shape>(block)));
-        return Cut(blocks, new SingleLotDivider(city, place, plan, width, depth)) is [var lot] ? lot : null;
+        // A method's blocks come late, so a lot that is added before them needs the blocks of the roads so far.
+        if (World.Count<Block>() == 0 && city.AwaitsLots)
+            writer.ReviseBlocks(year: null);
+        if (writer.Blocks.At(place) is not { } block)
+            return null;
+        var lots = writer.CutLots([block], new SingleLotDivider(city, place, plan, width, depth));
+        unbuilt.AddRange(lots);
+        return lots is [var lot] ? lot : null;
     }
 
-    public void Convert(Entity entity, LotPlan plan)
+    public void Convert(Entity lot, LotPlan plan)
     {
-        Index.BuildingsOf(entity).ForEach(World.Destroy);
-        var lot = World.Get<Lot>(entity);
-        double styleRoll = new SeededRandom(city.Settings.Seed, "styles").At(writer.KeyOfBlock(lot.Block)).NextDouble();
-        var kind = Ring.IsConvex(World.Get<Outline>(entity).Points) ?
-            city.Model.Fabrics[plan.Use.Id.Index].KindIn(plan.Belt, styleRoll).Id : lot.Kind;
-        World.Set(entity, lot with { Use = plan.Use.Id, Kind = kind, Population = 0 });
-        if (World.Has<Appraisal>(entity))
-            World.Remove<Appraisal>(entity);
-        World.Put(entity, new Built(plan.Year ?? city.Year));
-        Occupy(entity, plan);
+        writer.Convert(lot, plan);
+        unbuilt.Add(lot);
     }
-
-    public void Remove(Entity lot) => writer.Remove(lot);
 
     /// <summary>Clears a district's lots, to be cut again by its zoning.</summary>
     public void Rezone(Entity district)
     {
-        var shape = new ShapeIndex(World.Get<Shape>(district).Rings);
-        Index.Around(shape.Bounds).Where(lot => shape.Contains(World.Get<Outline>(lot).Centre)).ToList().ForEach(Remove);
-        rezoned.Add(district);
+        if (World.TryGet(district, out Shape shape))
+        {
+            writer.Lots.Within(new ShapeIndex(shape.Rings)).ForEach(writer.Remove);
+            rezoned.Add(district);
+        }
+        districts = null;
     }
 
-    public void Follow(List<Vec2[]> newRoads, bool groundChanged)
+    /// <summary>Brings the blocks up to date, and cuts the lots that the edits call for.</summary>
+    public void Follow(List<Vec2[]> newRoads, List<Change> newGround)
     {
-        List<Entity> fresh = [];
+        if (newGround.Count > 0)
+            districts = null;
+        var revision = ReviseBlocks(newRoads, newGround);
         var cleared = rezoned.ConvertAll(district => new ShapeIndex(World.Get<Shape>(district).Rings));
-        if (newRoads.Count > 0 || groundChanged)
-        {
-            (fresh, var homeless) = writer.ReviseBlocks(city.Year);
-            cleared.AddRange(homeless.Select(lot => new ShapeIndex([World.Get<Outline>(lot).Points])));
-            homeless.ForEach(Remove);
-        }
+        cleared.AddRange(revision.Cleared.Select(lot => new ShapeIndex([lot])));
 
+        // Until a method has cut its lots, it will itself cut those that the zoning asks for.
+        bool isZoned = !city.AwaitsLots && World.CountEntities(DistrictQueries.Shaped) > 0;
         if (PlanAt is { } planAt)
-            Cut(World.Having<Block>(), new PlanDivider(city, planAt));
-        else if (newRoads.Count + cleared.Count > 0 && World.CountEntities(DistrictQueries.Shaped) > 0)
+            unbuilt.AddRange(writer.CutLots(World.Having<Block>(), new PlanDivider(city, planAt)));
+        else if (isZoned && newRoads.Count + cleared.Count > 0)
             CutByZoning(newRoads, cleared);
 
         // A block is as old as its oldest lot.
-        foreach (var block in fresh)
+        foreach (var block in revision.Fresh)
         {
-            var years = Index.In(World.Get<Block>(block).Id).Select(lot => World.TryGet(lot, out Built built) ? built.Year : city.Year);
+            var lots = writer.Lots.In(World.Get<Block>(block).Id);
+            var years = lots.Select(lot => World.TryGet(lot, out Built built) ? built.Year : city.Year);
             World.Set(block, new Built(years.Append(city.Year).Min()));
         }
         PlanAt = null;
@@ -83,51 +89,40 @@ internal sealed class LotEdits(CityLayout city)
 
     public void RaiseBuildings()
     {
-        var builder = new Builder(city);
-        foreach (var (entity, plan) in unbuilt.Where(one => World.IsAlive(one.Lot)).Reverse().DistinctBy(one => one.Lot).Reverse())
-        {
-            writer.Build(entity, builder, plan.Tallness);
-            if (World.TryGet(entity, out Appraisal appraisal))
-                World.Get<Lot>(entity).Population = plan.Use.Category == "residential" ? appraisal.Occupants : 0;
-        }
+        writer.Build([.. unbuilt.Distinct().Where(World.IsAlive)]);
         unbuilt.Clear();
+    }
+
+    private BlockRevision ReviseBlocks(List<Vec2[]> newRoads, List<Change> newGround)
+    {
+        bool hasBlocks = World.Count<Block>() > 0;
+        if (!hasBlocks && city.AwaitsLots)
+            return PlanAt is null ? new BlockRevision([], []) : writer.ReviseBlocks(city.Year);
+        if (newRoads.Count + newGround.Count == 0)
+            return new BlockRevision([], []);
+        if (!hasBlocks)
+            return writer.ReviseBlocks(city.Year);
+        double reach = BlockCutter.CornerReach * writer.Roads.WidestReach;
+        return writer.ReviseBlocks([.. newRoads.Select(line => Change.Along(line, reach)), .. newGround], city.Year);
     }
 
     /// <summary>Only along new roads and on cleared ground, so that the gaps that the city had stay open.</summary>
     private void CutByZoning(List<Vec2[]> newRoads, List<ShapeIndex> cleared)
     {
         var alongRoads = new PointIndex([.. newRoads.SelectMany(line => Polyline.Resample(line, OnNewRoad / 4))], OnNewRoad);
-        List<Bounds> areas = [.. cleared.Select(shape => shape.Bounds), .. newRoads.Select(line => Bounds.Of(line).Grown(OnNewRoad))];
-        Entity[] blocks = [.. World.Having<Block>()
-            .Where(block => areas.Exists(Bounds.Of(World.Get<Shape>(block).Polygons[0].Shell).Overlaps))];
-        var polygons = Array.ConvertAll(blocks, block => World.Get<Shape>(block).Polygons[0]);
+        var changes = newRoads.Select(line => Change.Along(line, OnNewRoad)).Concat(cleared.Select(shape => new Change([shape.Bounds])));
+        Entity[] blocks = [.. changes.SelectMany(writer.Blocks.Touched).Distinct().OrderBy(block => World.Get<Block>(block).Id.Value)];
 
-        var districts = new DistrictMap(city);
+        var map = districts ??= new DistrictMap(city);
         var sites = rezoned.Select(district => World.Get<Position>(district).Point).ToHashSet();
-        var landmarks = from block in Landmarks.ByBlock(districts.All, polygons, writer.Kerbs)
-                        from district in block
-                        where sites.Contains(district.Site)
-                        select (Block: block.Key, District: district);
-        var policy = new ZoningPolicy(_ => districts)
+        var renewed = sites.Count == 0 ? [] : map.All.Where(district => sites.Contains(district.Site));
+        var policy = new ZoningPolicy(_ => map)
         {
-            Landmarks = landmarks.ToLookup(one => one.Block, one => one.District),
+            Landmarks = Landmarks.ByBlock(renewed, Array.ConvertAll(blocks, writer.GroundOf), writer.Roads),
             UnitesBlocks = false,
             Wanted = place => alongRoads.AnyWithin(place, OnNewRoad) || cleared.Exists(shape => shape.Contains(place)),
         };
-        Cut(blocks, new ZoningDivider(city, policy));
-    }
-
-    private List<Entity> Cut(Entity[] blocks, IBlockDivider divider) =>
-        writer.CutLots(blocks, divider, lot => lot.Plan?.Year ?? city.Year).ConvertAll(made =>
-        {
-            Occupy(made.Lot, made.Plan ?? new LotPlan(city.Model[World.Get<Lot>(made.Lot).Use]));
-            return made.Lot;
-        });
-
-    private void Occupy(Entity lot, LotPlan plan)
-    {
-        if (plan.Density is { } density)
-            World.Add(lot, new Appraisal((float)plan.Value, (int)Math.Round(density * World.Get<Outline>(lot).Area / 1e4)));
-        unbuilt.Add((lot, plan));
+        int year = city.Year;
+        unbuilt.AddRange(writer.CutLots(blocks, policy, _ => year));
     }
 }

@@ -12,7 +12,7 @@ internal sealed class Site
     public Site(CityLayout city)
     {
         this.city = city;
-        Terrain = city.Terrain ?? throw new InvalidOperationException("A city can be edited once it has its terrain. Take a step first.");
+        Terrain = city.Terrain ?? throw NoTerrain();
         room = BuildingRoom.Of(Terrain, city.Model.Limits, Passability.Of(Terrain, city.Model.Limits));
     }
 
@@ -24,6 +24,8 @@ internal sealed class Site
     public List<Vec2[]> Rings => field ??= Contours.Above(Terrain.Layout, room, 0);
 
     private StreetGround Ground => field ??= new StreetGround(Terrain, city.Model);
+
+    public static InvalidOperationException NoTerrain() => new("A city can be edited once it has its terrain. Take a step first.");
 
     public bool IsBuildable(Vec2 place) => Bounds.Contains(place) && Terrain.Layout.Interpolate(room, place) > 0;
 

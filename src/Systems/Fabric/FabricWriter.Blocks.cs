@@ -1,65 +1,133 @@
 namespace Cityloom.Systems;
 
+/// <summary>What came of cutting blocks again.</summary>
+/// <param name="Fresh">The new blocks.</param>
+/// <param name="Cleared">The outlines of the lots that had to go.</param>
+internal readonly record struct BlockRevision(Entity[] Fresh, List<Vec2[]> Cleared);
+
+// A block that is as it was stays. The lots of any other move to the block that is now around them, or go.
 internal sealed partial class FabricWriter
 {
-    /// <summary>A junction added on a road moves the blocks' sides by rounding. A lot gives way by up to this many metres.</summary>
-    private const double Give = 0.04;
+    /// <summary>Changes whose windows together cover more than this share of the map are quicker to work out as a whole.</summary>
+    private const double LargestLocalShare = 0.25;
 
-    /// <returns>The new blocks, and the lots that fit in none.</returns>
-    public (List<Entity> Fresh, List<Entity> Homeless) ReviseBlocks(int? year)
+    /// <summary>The metres round the blocks that a change touches, within which their successors are first sought.</summary>
+    private const double WindowMargin = 2;
+
+    /// <summary>Cuts the blocks of the whole city again.</summary>
+    /// <param name="year">The new ones' year; null for a stage of a method.</param>
+    public BlockRevision ReviseBlocks(int? year)
     {
-        var world = city.World;
-        var lots = Index;
-        kerbs = null;
-        var old = world.Having<Block>();
-        var unmatched = old.ToLookup(block => Key(world.Get<Shape>(block).Polygons[0]));
-        var pieces = city.Ground is null ? [] : BlockSystem.Cut(city);
-        var kept = pieces.Select(Key).ToHashSet();
-        int next = world.All<Block>().Select(block => block.Id.Value + 1).DefaultIfEmpty().Max();
+        var revision = Replace(World.Having<Block>(), new BlockCutter(city, Roads).CutAll(), year);
+        if (lotIndex is null)
+            return revision;
 
-        List<Entity> fresh = [.. pieces.Where(piece => !unmatched.Contains(Key(piece)))
-            .Select(piece => year is null
-                ? world.Create(new Block(new BlockId(next++)), new Shape([piece]))
-                : world.Create(new Block(new BlockId(next++)), new Shape([piece]), new Built(year.Value)))];
-        var shapes = fresh.ConvertAll(block => new Lazy<ShapeIndex>(() => new ShapeIndex(world.Get<Shape>(block).Rings)));
-        var boxes = new BoxIndex(fresh.ConvertAll(block => (Bounds?)Bounds.Of(world.Get<Shape>(block).Polygons[0].Shell)));
-
-        var homeless = new List<Entity>();
-        foreach (var gone in unmatched.Where(group => !kept.Contains(group.Key)).SelectMany(group => group))
-        {
-            foreach (var lot in lots.In(world.Get<Block>(gone).Id))
-            {
-                var centre = world.Get<Outline>(lot).Centre;
-                int home = boxes.Near(centre).ToArray().FirstOrDefault(block => shapes[block].Value.Contains(centre), -1);
-                if (home >= 0 && FitInto(shapes[home].Value, lot, world, lots))
-                    lots.Move(lot, world.Get<Block>(fresh[home]).Id);
-                else
-                    homeless.Add(lot);
-            }
-            world.Destroy(gone);
-        }
-        return (fresh, homeless);
+        // A stage or a history may have taken a street away.
+        var moved = revision.Fresh.SelectMany(block => Lots.In(World.Get<Block>(block).Id));
+        foreach (var lot in moved.Where(lot => !Roads.IsOnAStreet(World.Get<Outline>(lot).Points)))
+            Clear(lot, revision);
+        return revision;
     }
 
-    /// <summary>The same for the same corners, wherever the rings start.</summary>
-    private static ulong Key(Polygon block) => block.Holes.Append(block.Shell).SelectMany(ring => ring).Select(LatticePoint.Nearest)
-        .Aggregate(0UL, (sum, point) => sum + SeededRandom.Mix((ulong)(uint)point.X << 32 | (uint)point.Y));
-
-    private static bool FitInto(ShapeIndex block, Entity lot, World world, FabricIndex lots)
+    /// <summary>Cuts again only the blocks that new roads or new ground touch.</summary>
+    public BlockRevision ReviseBlocks(List<Change> changes, int year)
     {
-        var outline = world.Get<Outline>(lot);
-        if (!Ring.IsConvex(outline.Points))
-            return false;
+        if (World.Count<Block>() == 0)
+            return ReviseBlocks(year);
 
-        var centre = outline.Centre;
-        double nearest = Ring.DistanceToEdge(outline.Points, centre);
-        Vec2[] Shrunk(Outline one, double metres) => Array.ConvertAll(one.Points, point => point.Toward(centre, metres / nearest));
-        if (block.Encloses(Shrunk(outline, -0.9 * Convex.Clearance)))
-            return true;
-        if (!block.Encloses(Shrunk(outline, Give - Convex.Clearance)))
+        var map = city.Terrain!.Layout.Bounds;
+        double spare = LargestLocalShare * map.Width * map.Height;
+        var windows = new List<(Change Change, Entity[] Touched, Bounds Window)>();
+        foreach (var change in changes)
+        {
+            Entity[] touched = [.. Blocks.Touched(change)];
+            var window = touched.Aggregate(change.Bounds, (all, block) => all.Union(Blocks.BoundsOf(block))).Grown(WindowMargin);
+            windows.Add((change, touched, window));
+            spare -= window.Width * window.Height;
+            if (spare < 0)
+                return ReviseBlocks(year);
+        }
+
+        var cutter = new BlockCutter(city, Roads);
+        var pieces = new List<Polygon>();
+        foreach (var (change, touched, window) in windows)
+        {
+            bool Succeeds(Polygon piece) => change.Touches(piece) || touched.Any(block => BlockFit.AreSame(GroundOf(block), piece));
+            bool IsKnown(Polygon piece) => pieces.Exists(other => BlockFit.AreSame(other, piece));
+            pieces.AddRange(Array.FindAll(cutter.CutAround(change, window), piece => Succeeds(piece) && !IsKnown(piece)));
+        }
+        return Replace([.. windows.SelectMany(one => one.Touched).Distinct()], [.. pieces], year);
+    }
+
+    /// <summary>Puts pieces of ground in the place of some blocks.</summary>
+    private BlockRevision Replace(Entity[] old, Polygon[] pieces, int? year)
+    {
+        if (World.Count<Block>() == 0)
+            return new BlockRevision(CreateBlocks(pieces, year), []);
+
+        var kept = new HashSet<Entity>();
+        var altered = new List<Polygon>();
+        foreach (var piece in pieces)
+        {
+            Entity[] same = [.. Blocks.Around(Bounds.Around(piece.Shell[0], BlockFit.Give))
+                .Where(block => BlockFit.AreSame(GroundOf(block), piece))];
+            kept.UnionWith(same);
+            if (same.Length == 0)
+                altered.Add(piece);
+        }
+
+        var revision = new BlockRevision(CreateBlocks([.. altered], year), []);
+        var shapes = altered.ConvertAll(piece => new Lazy<ShapeIndex>(() => new ShapeIndex(new Shape([piece]).Rings)));
+        var boxes = new BoxIndex(altered.ConvertAll(piece => (Bounds?)Bounds.Of(piece.Shell)));
+        foreach (var gone in old.Where(block => !kept.Contains(block)))
+        {
+            foreach (var lot in Lots.In(World.Get<Block>(gone).Id))
+            {
+                var centre = World.Get<Outline>(lot).Centre;
+                int home = boxes.Near(centre).ToArray().FirstOrDefault(piece => shapes[piece].Value.Contains(centre), -1);
+                if (home >= 0 && FitInto(shapes[home].Value, lot))
+                    Lots.Move(lot, World.Get<Block>(revision.Fresh[home]).Id);
+                else
+                    Clear(lot, revision);
+            }
+            World.Destroy(gone);
+        }
+        return revision;
+    }
+
+    private Entity[] CreateBlocks(Polygon[] pieces, int? year)
+    {
+        ref int next = ref ids.Next.Block;
+        var created = CreateMany<Block, Shape>(pieces.Length, areDated: year is not null);
+        var blocks = created.GetSpan<Block>();
+        var shapes = created.GetSpan<Shape>();
+        for (int row = 0; row < pieces.Length; row++)
+        {
+            blocks[row] = new Block(new BlockId(next++));
+            shapes[row] = new Shape([pieces[row]]);
+            blockIndex?.Add(created.Entities[row]);
+        }
+        if (year is not null)
+            created.GetSpan<Built>().Fill(new Built(year.Value));
+        return created.Entities.ToArray();
+    }
+
+    private void Clear(Entity lot, BlockRevision revision)
+    {
+        revision.Cleared.Add(World.Get<Outline>(lot).Points);
+        Remove(lot);
+    }
+
+    /// <summary>Whether a lot lies in a block, if need be by giving way a little with its buildings.</summary>
+    private bool FitInto(ShapeIndex block, Entity lot)
+    {
+        var outline = World.Get<Outline>(lot);
+        if (!Ring.IsConvex(outline.Points) || BlockFit.ShrinkageIn(block, outline) is not { } metres)
             return false;
-        foreach (var entity in lots.BuildingsOf(lot).Append(lot))
-            world.Set(entity, new Outline(Shrunk(world.Get<Outline>(entity), Give)));
+        if (metres == 0)
+            return true;
+        foreach (var entity in Lots.BuildingsOf(lot).Append(lot))
+            World.Set(entity, BlockFit.Shrunk(World.Get<Outline>(entity), outline, metres));
         return true;
     }
 }

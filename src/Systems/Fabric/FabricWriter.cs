@@ -1,70 +1,48 @@
 namespace Cityloom.Systems;
 
-/// <summary>The one way by which blocks, lots and buildings enter a city and leave it. It works round those that stand.</summary>
-internal sealed partial class FabricWriter(CityLayout city)
+/// <summary>The one way by which blocks, lots and buildings enter a city, change and leave it. It works round those that stand.</summary>
+/// <remarks>
+/// Shapes are worked out on the city's threads, each from the seed and its own place. They are then written and numbered in order,
+/// on one thread. An index is made when it is first asked for, and kept up to date from then on.
+/// </remarks>
+/// <param name="city">The city.</param>
+/// <param name="roadWriter">The writer by which its roads change meanwhile.</param>
+internal sealed partial class FabricWriter(CityLayout city, RoadWriter roadWriter)
 {
-    private readonly Dictionary<BlockId, Vec2> keys = [];
-    private Kerbs? kerbs;
+    private readonly IdCounter ids = new(city.World);
+    private BlockIndex? blockIndex;
+    private LotIndex? lotIndex;
 
-    public FabricIndex Index => field ??= new FabricIndex(World);
+    /// <summary>For a city whose roads stay as they are.</summary>
+    public FabricWriter(CityLayout city) : this(city, new RoadWriter(city))
+    {
+    }
 
-    public Kerbs Kerbs => kerbs ??= new Kerbs(city);
+    public RoadIndex Roads => roadWriter.Index;
+
+    public BlockIndex Blocks => blockIndex ??= new BlockIndex(World);
+
+    public LotIndex Lots => lotIndex ??= new LotIndex(World);
 
     private World World => city.World;
 
-    public Polygon PolygonOf(Entity block) => World.Get<Shape>(block).Polygons[0];
-
-    public Vec2 KeyOfBlock(BlockId block)
-    {
-        if (!keys.ContainsKey(block))
-            World.All<Block, Shape>().ForEach(one => keys[one.Item1.Id] = PlaceKeys.OfBlock(one.Item2.Polygons[0]));
-        return keys[block];
-    }
+    public Polygon GroundOf(Entity block) => World.Get<Shape>(block).Polygons[0];
 
     /// <summary>Takes a lot away, with its buildings.</summary>
     public void Remove(Entity lot)
     {
-        Index.BuildingsOf(lot).ForEach(World.Destroy);
+        Demolish(lot);
         World.Destroy(lot);
     }
 
-    /// <summary>Cuts lots on the free frontages of some blocks.</summary>
-    public List<(Entity Lot, LotPlan? Plan)> CutLots(IReadOnlyList<Entity> blocks, IBlockDivider divider, Func<CutLot, int>? yearOf)
+    private void Demolish(Entity lot)
     {
-        var open = new OpenBlock(Kerbs);
-        var lots = new List<CutLot>();
-        var made = new List<(Entity, LotPlan?)>();
-        foreach (var (number, block) in blocks.Index())
-        {
-            var id = World.Get<Block>(block).Id;
-            var standing = Index.In(id).ConvertAll(lot => World.Get<Outline>(lot).Points);
-            if (!standing.TrueForAll(points => Ring.IsConvex(points)))
-                continue;
-            lots.Clear();
-            open.Load(number, PolygonOf(block), standing);
-            divider.Divide(open, lots);
-            foreach (var cut in lots)
-            {
-                var lot = new Lot(new LotId(Index.NextLot), id, cut.Use, cut.Kind, cut.IsCorner, Population: 0);
-                var outline = new Outline(cut.Points);
-                var entity = yearOf is null ? World.Create(lot, outline) : World.Create(lot, outline, new Built(yearOf(cut)));
-                Index.AddLot(entity);
-                made.Add((entity, cut.Plan));
-            }
-        }
-        return made;
+        ids.CountStanding();
+        Lots.BuildingsOf(lot).ForEach(World.Destroy);
     }
 
-    /// <summary>Puts on a lot the buildings of its kind, as old as the lot.</summary>
-    public void Build(Entity lot, Builder builder, double? tallness = null)
-    {
-        builder.Buildings.Clear();
-        builder.Outlines.Clear();
-        builder.BuildOn(ref World.Get<Lot>(lot), World.Get<Outline>(lot).Points, KeyOfBlock(World.Get<Lot>(lot).Block), tallness);
-        foreach (var (design, outline) in builder.Buildings.Zip(builder.Outlines))
-        {
-            var building = design with { Id = Index.NextBuilding };
-            Index.AddBuilding(World.TryGet(lot, out Built built) ? World.Create(building, outline, built) : World.Create(building, outline));
-        }
-    }
+    /// <summary>Makes room for things of some kind, each with a year if they are dated.</summary>
+    private Chunk CreateMany<TKind, TShape>(int count, bool areDated) => areDated
+        ? World.CreateMany(count, ComponentType.Of<TKind>(), ComponentType.Of<TShape>(), ComponentType.Of<Built>())
+        : World.CreateMany(count, ComponentType.Of<TKind>(), ComponentType.Of<TShape>());
 }

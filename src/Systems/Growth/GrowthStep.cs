@@ -34,6 +34,9 @@ public sealed class GrowthStep
     /// <summary>Whether it runs as the method, and so until it is finished.</summary>
     public bool IsFounding { get; internal init; }
 
+    /// <summary>Whether this run has taken a step before, whatever has been edited since.</summary>
+    internal bool IsResumed { get; init; }
+
     /// <summary>The marks of its brushes whose time has come, in metres. Those that are new have the year before this one.</summary>
     public IEnumerable<SteeringMark> Marks => City.Settings.Steering
         .Where(mark => mark.Year < Year && kind.Brushes.Any(brush => brush.Name == mark.Brush))

@@ -19,7 +19,8 @@ internal sealed class HistorySystem : IPublishingSystem
     {
         var history = HistoryMethod.HistoryOf(step);
         bool hasTown = step.City.World.Count<Lot>() + step.City.World.All<Road>().Count(road => road.Class != RoadClass.Highway) > 0;
-        step.SkipToYear(step.Get(HistoryMethod.Start) ?? (step.Continues ? 0 : history.Periods[hasTown ? ^1 : 0].From));
+        var firstPeriod = history.Periods[hasTown && !step.IsFounding ? ^1 : 0];
+        step.SkipToYear(step.Get(HistoryMethod.Start) ?? (step.Continues || step.IsResumed ? 0 : firstPeriod.From));
         if (!step.Continues)
             Inheritance.Take(step);
 

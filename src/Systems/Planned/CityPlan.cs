@@ -31,8 +31,8 @@ internal sealed class CityPlan(CityLayout city)
 
     public List<LandUnit> Neighbourhoods { get; } = [];
 
-    /// <summary>By their ids.</summary>
-    public List<LandUnit> Blocks { get; } = [];
+    /// <summary>The lots that were cut for the plan, each with the block that it was cut in.</summary>
+    public List<(Entity Lot, LandUnit Block)> Lots { get; } = [];
 
     public HomeBelts Belts
     {
@@ -43,6 +43,16 @@ internal sealed class CityPlan(CityLayout city)
     public LandUse this[PlannedUse use] => uses[(int)use];
 
     public PlannedUse UseOf(UseId use) => (PlannedUse)Array.IndexOf(LandShares.UseNames, city.Model[use].Category);
+
+    /// <summary>Whether a lot is still the plan's to give a use: no edit has removed or converted it.</summary>
+    public bool Owns(Entity lot) => city.World.IsAlive(lot) && !city.World.Has<Built>(lot);
+
+    /// <summary>Gives a district its main use, unless an edit has chosen one.</summary>
+    public void SetUse(LandUnit district, PlannedUse use)
+    {
+        if (!city.World.Has<Drawn>(district.Entity))
+            city.World.Get<District>(district.Entity).Use = this[use].Id;
+    }
 
     /// <summary>Adds a step to the world, as the latest.</summary>
     public void Record(AllocationStep step)

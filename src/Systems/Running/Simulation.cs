@@ -125,10 +125,18 @@ public sealed class Simulation
         var stage = Schedule.Stages[Schedule.Position];
         try
         {
-            Schedule.Step(City.Steps);
+            City.AwaitsLots = AreLotsToCome();
+            if (City.AwaitsLots)
+                StageEdits.Keep(City, () => Schedule.Step(City.Steps));
+            else
+                Schedule.Step(City.Steps);
             City.Steps++;
+            City.AwaitsLots = AreLotsToCome();
             if (growing is not null && NextStage != name)
+            {
                 Publish();
+                City.PublishGrowth = null;
+            }
             if (name == methodEnd && Schedule.Position > Schedule.IndexOf(name))
                 UnbuiltGround.Tell(City);
         }
@@ -156,6 +164,19 @@ public sealed class Simulation
 
     /// <summary>The growth system that a stage runs, if any.</summary>
     internal GrowthKind? GrowthOf(string stage) => growths.GetValueOrDefault(stage)?.Kind;
+
+    private bool AreLotsToCome()
+    {
+        if (NextStage is null)
+            return false;
+        int last = lastStage is null ? Schedule.Stages.Count - 1 : Schedule.IndexOf(lastStage);
+        for (int stage = Schedule.Position; stage <= last; stage++)
+        {
+            if (Schedule.Stages[stage].Systems.Any(system => system is BlockSystem))
+                return true;
+        }
+        return false;
+    }
 
     private static Exception? Blame(Group<int> stage, Exception error)
     {

@@ -20,32 +20,24 @@ internal sealed class VoronoiStreetSystem(CityLayout city) : CitySystem(city)
             }
         }
 
-        foreach (var bridge in StreetBridges.Choose(network, Terrain, Model))
+        foreach (var bridge in StreetBridges.Choose(network, City))
             network.Add(bridge, RoadClass.Arterial);
         foreach (var link in MissingLinks.Find(network.Graph))
             network.Add(link, RoadClass.Arterial);
         network.Commit();
         while (RingStubs() is [_, ..] stubs)
-        {
-            Array.ForEach(stubs, World.Destroy);
-            RoadNetwork.Of(City, moreSegments: 0).Commit();
-        }
+            RoadNetwork.Of(City, moreSegments: 0, road => !stubs.Contains(road)).Commit();
     }
 
     /// <summary>The roads by which a broken ring runs on beyond the last district, and leads nowhere.</summary>
     private Entity[] RingStubs()
     {
         var ring = new PointIndex(World.First<CoreBoundary>()!.Value.Ring, usualReach: 100);
-        var arms = new int[World.Count<Junction>()];
-        foreach (var road in World.All<Road>())
-        {
-            arms[road.From.Value]++;
-            arms[road.To.Value]++;
-        }
-
-        bool IsLoose(JunctionId junction, Vec2 place) => arms[junction.Value] == 1 && ring.AnyWithin(place, 1);
+        var arms = World.All<Road>().SelectMany(road => new[] { road.From, road.To }).CountBy(junction => junction).ToDictionary();
+        bool IsLoose(JunctionId junction, Vec2 place) => arms[junction] == 1 && ring.AnyWithin(place, 1);
         bool IsStub(Road road, Vec2[] line) =>
             road.Class == RoadClass.Highway && (IsLoose(road.From, line[0]) || IsLoose(road.To, line[^1]));
-        return Array.FindAll(World.Having<Road>(), road => IsStub(World.Get<Road>(road), World.Get<Centreline>(road).Points));
+        var undrawn = World.GetEntities(new QueryDescription().WithAll<Road>().WithNone<Drawn>());
+        return Array.FindAll(undrawn, road => IsStub(World.Get<Road>(road), World.Get<Centreline>(road).Points));
     }
 }

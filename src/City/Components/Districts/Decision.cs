@@ -13,9 +13,9 @@ internal sealed record Decision(District District, int Of, Placement? Placement,
     public static Decision? Latest(CityLayout city)
     {
         var world = city.World;
-        if (world.Count<VoronoiDiagram>() > 0 || world.CountEntities(DistrictQueries.Shaped) > 0)
+        if (world.Count<VoronoiDiagram>() > 0 || world.CountEntities(DistrictQueries.Shaped.WithNone<Drawn>()) > 0)
             return null;
-        var decided = world.GetEntities(DistrictQueries.Decided);
+        var decided = world.GetEntities(DistrictQueries.Decided.WithNone<Shape>());
         return decided.Length == 0 ? null : For(city, decided.MaxBy(district => world.Get<District>(district).Turn));
     }
 

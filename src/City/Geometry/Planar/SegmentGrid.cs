@@ -71,10 +71,47 @@ internal sealed class SegmentGrid
         }
     }
 
+    /// <summary>The segments in the cells along another, some of them twice. The list is used for the cells.</summary>
+    public Search Along(LatticePoint a, LatticePoint b, List<int> cells)
+    {
+        FindCells(a, b, cells);
+        return new Search(this, cells);
+    }
+
+    /// <summary>The same for the cells that a rectangle touches.</summary>
+    public Search Around(Bounds box, List<int> cells)
+    {
+        FindCells(box, cells);
+        return new Search(this, cells);
+    }
+
     private static int XAt(LatticePoint a, LatticePoint b, int y) =>
         (int)(a.X + ((long)b.X - a.X) * (Math.Clamp(y, a.Y, b.Y) - a.Y) / (b.Y - a.Y));
 
     private int Column(int x) => Math.Clamp((x - corner.X) >> CellBits, 0, columns - 1);
 
     private int Row(int y) => Math.Clamp((y - corner.Y) >> CellBits, 0, rows - 1);
+
+    /// <summary>Goes through the segments of some cells in a foreach, and allocates nothing.</summary>
+    public ref struct Search(SegmentGrid grid, List<int> cells)
+    {
+        private int nextCell;
+        private int entry;
+
+        public int Current { get; private set; }
+
+        public readonly Search GetEnumerator() => this;
+
+        public bool MoveNext()
+        {
+            while (entry == 0)
+            {
+                if (nextCell == cells.Count)
+                    return false;
+                entry = grid.firstEntry[cells[nextCell++]];
+            }
+            (Current, entry) = grid.entries[entry];
+            return true;
+        }
+    }
 }

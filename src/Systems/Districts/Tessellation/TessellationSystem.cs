@@ -54,7 +54,7 @@ internal sealed class TessellationSystem(CityLayout city) : CitySystem(city)
             if (shapes[number].Polygons.Length > 0)
                 World.Add(districts[number], shapes[number]);
         }
-        
+
         // Merged as if district 0 owned every owned face.
         var covered = overlay.Merge(Array.ConvertAll(owners, owner => Math.Min(owner, 0)), 1)[0];
         World.Query(new QueryDescription().WithAll<Limits, Shape>(), (ref Shape ground) => ground = covered);

@@ -6,11 +6,14 @@ internal sealed class VoronoiSystem(CityLayout city) : CitySystem(city)
     public override void Update(in int step)
     {
         var districts = City.PlacedDistricts();
-        if (districts.Length == 0)
+
+        // A district that was drawn has its shape already, and gets no cell.
+        int[] shapeless = [.. Enumerable.Range(0, districts.Length).Where(order => !World.Has<Shape>(districts[order]))];
+        if (shapeless.Length == 0)
             throw new InputException(
                 $"{City.Settings.Terrain}: no district found room at this site. Move it with --center, or raise --diameter.");
         var sites = Array.ConvertAll(districts, district => World.Get<Position>(district).Point);
-        foreach (var zone in Enumerable.Range(0, districts.Length).GroupBy(order => World.Get<District>(districts[order]).InCore))
+        foreach (var zone in shapeless.GroupBy(order => World.Get<District>(districts[order]).InCore))
         {
             int[] orders = [.. zone];
             var countryside = zone.Key ? [] : Countryside.Surround(City, sites, RandomStream("countryside"));

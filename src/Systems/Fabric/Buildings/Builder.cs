@@ -11,6 +11,7 @@ internal sealed class Builder(CityLayout city)
 
     private readonly SeededRandom stream = new(city.Settings.Seed, "buildings");
     private readonly SeededRandom random = new(city.Settings.Seed, "buildings");
+    private double styleRoll;
 
     private Footprints Footprints => field ??= new Footprints(random);
 
@@ -18,17 +19,24 @@ internal sealed class Builder(CityLayout city)
 
     public List<Outline> Outlines { get; } = [];
 
+    /// <summary>Forgets what it has gathered.</summary>
+    public void Clear()
+    {
+        Buildings.Clear();
+        Outlines.Clear();
+    }
+
+    /// <summary>Turns to the block of the next lots.</summary>
+    public void StartBlock(Polygon block) => styleRoll = stream.At(PlaceKeys.OfBlock(block)).NextDouble();
+
     /// <param name="lot">The lot, which gets its residents.</param>
     /// <param name="outline">Its corners.</param>
-    /// <param name="block">The key of its block.</param>
     /// <param name="tallness">From 0 to 1 within its kind's floors; null to leave it to chance.</param>
-    public void BuildOn(ref Lot lot, Vec2[] outline, Vec2 block, double? tallness = null)
+    public void BuildOn(ref Lot lot, Vec2[] outline, double? tallness = null)
     {
         var kind = city.Model.LotKinds[lot.Kind.Index];
         if (kind.Form == BuildingForm.Open)
             return;
-        random.RestartAt(stream, block);
-        double styleRoll = random.NextDouble();
         random.RestartAt(stream, PlaceKeys.OfLot(outline));
         Footprints.StartLot(outline);
         tallness ??= kind.Form == BuildingForm.Tower ? TowerTallness(outline[0]) : Whim * random.NextDouble() + (1 - Whim) * styleRoll;

@@ -3,11 +3,8 @@ namespace Cityloom.Systems;
 /// <summary>Puts on each lot the building of its kind, and houses people by its floor space.</summary>
 internal sealed class BuildingSystem(CityLayout city) : CitySystem(city)
 {
-    public override void Update(in int step)
-    {
-        var builder = new Builder(City);
-        var writer = new FabricWriter(City);
-        foreach (var lot in World.Having<Lot>())
-            writer.Build(lot, builder);
-    }
+    /// <summary>The lots that a stage has cut. One that an edit has made or converted has a year, and its buildings already.</summary>
+    public static readonly QueryDescription Unedited = new QueryDescription().WithAll<Lot, Outline>().WithNone<Built>();
+
+    public override void Update(in int step) => new FabricWriter(City).Build(World.GetEntities(Unedited));
 }

@@ -24,7 +24,7 @@ internal readonly record struct Frontage(Frame Frame, double Length, RoadClass R
 internal readonly record struct Bend(double Flare, bool IsCorner);
 
 /// <summary>The sides and frontages of one block. It is loaded again for each block.</summary>
-internal sealed class BlockSides(Kerbs kerbs)
+internal sealed class BlockSides(RoadIndex roads)
 {
     /// <summary>Sides that stray no more than this many metres from a straight line make one frontage.</summary>
     private const double Straightness = 1.1;
@@ -86,7 +86,7 @@ internal sealed class BlockSides(Kerbs kerbs)
             before = after;
         }
         for (int i = sharpest; i < sharpest + count; i++)
-            sides.Add(new Side(ring[i % count], ring[(i + 1) % count], kerbs.Beside(ring[i % count], ring[(i + 1) % count])));
+            sides.Add(new Side(ring[i % count], ring[(i + 1) % count], roads.RankBeside(ring[i % count], ring[(i + 1) % count])));
 
         for (int start = first, end; start < sides.Count; start = end)
         {

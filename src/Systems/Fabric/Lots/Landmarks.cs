@@ -7,9 +7,9 @@ internal static class Landmarks
     private const int Rings = 8;
 
     /// <summary>The districts whose landmarks stand in each block: the nearest to their sites with room to spare.</summary>
-    public static ILookup<int, Neighbourhood> ByBlock(IEnumerable<Neighbourhood> districts, Polygon[] blocks, Kerbs kerbs)
+    public static ILookup<int, Neighbourhood> ByBlock(IEnumerable<Neighbourhood> districts, Polygon[] blocks, RoadIndex roads)
     {
-        var sides = new BlockSides(kerbs);
+        var sides = new BlockSides(roads);
         var index = new BoxIndex([.. blocks.Select(block => (Bounds?)Bounds.Of(block.Shell))]);
         var taken = new double[blocks.Length];
         bool HasStreet(int block)

@@ -6,12 +6,9 @@ internal sealed class LotSystem(CityLayout city) : CitySystem(city)
     public override void Update(in int step)
     {
         var writer = new FabricWriter(City);
-        var districts = new DistrictMap(City);
         var blocks = World.Having<Block>();
-        var policy = new ZoningPolicy(_ => districts)
-        {
-            Landmarks = Landmarks.ByBlock(districts.All, Array.ConvertAll(blocks, writer.PolygonOf), writer.Kerbs),
-        };
-        writer.CutLots(blocks, new ZoningDivider(City, policy), yearOf: null);
+        var (districts, roads) = Workers.Both(City.Threads, () => new DistrictMap(City), () => writer.Roads);
+        var landmarks = Landmarks.ByBlock(districts.All, Array.ConvertAll(blocks, writer.GroundOf), roads);
+        writer.CutLots(blocks, new ZoningPolicy(_ => districts) { Landmarks = landmarks }, yearOf: null);
     }
 }

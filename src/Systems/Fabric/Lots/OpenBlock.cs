@@ -18,9 +18,9 @@ internal interface IBlockDivider
 /// <summary>The block that is being divided, with the tools that cut it. It is loaded again for each block.</summary>
 internal sealed class OpenBlock
 {
-    public OpenBlock(Kerbs kerbs)
+    public OpenBlock(RoadIndex roads)
     {
-        Sides = new BlockSides(kerbs);
+        Sides = new BlockSides(roads);
         Cutter = new LotCutter(Sides);
     }
 

@@ -46,6 +46,8 @@ internal sealed class LimitsSystem(CityLayout city) : CitySystem(city)
         if (ground.Area <= LeastBuildableShare * inside.AsSpan().Count(true) * cellArea)
             throw NoGround(City.Settings, [.. terrain.Cells.ToArray().Where((_, cell) => inside[cell])]);
 
+        // An edit may have made limits already. Its ground is marked Drawn, and is added to these.
+        World.DestroyAll<Limits>();
         World.Create(new Limits(outline), ground);
         World.Create(new CoreBoundary(core));
     }

@@ -56,23 +56,37 @@ internal sealed class GrowthHost(CityLayout city, GrowthKind kind, int run) : Ci
             SteeringChecks.CheckOnMap(City);
 
         bool continues = State.Name == kind.Name;
+        bool isResumed = system is not null;
         var holder = World.Having<GrowthState>() is [var found] ? found : World.Create(State);
         World.Set(holder, new GrowthState(State.Year + 1, kind.Name, run, StepsTaken + 1));
 
-        var year = new GrowthStep(City, kind, City.Settings.OptionsInForce(run)) { Continues = continues, IsFounding = run == Founding };
+        // An edit has made the published city stand, so a system that keeps a picture of its own must take that afresh.
+        if (!continues && system is IPublishingSystem)
+            system = null;
+
+        City.PublishGrowth = null;
+        var year = new GrowthStep(City, kind, City.Settings.OptionsInForce(run))
+        {
+            Continues = continues,
+            IsFounding = run == Founding,
+            IsResumed = isResumed,
+        };
         system ??= kind.Create(year);
         system.Grow(year);
         year.Editor.Commit();
+        City.PublishGrowth = Publish;
     }
 
-    public void Publish()
+    /// <returns>False if there was nothing to publish.</returns>
+    public bool Publish()
     {
         if (system is not IPublishingSystem publisher || City.Unpublished is not null || State.Name != kind.Name)
-            return;
+            return false;
         City.Unpublished = new World();
         City.Unpublished.CopyFrom(World);
         var editor = new CityEditor(City, isGrowing: true);
         PluginContext.Guard(Guest, $"to publish {kind.Name}", () => publisher.Publish(editor));
         editor.Commit();
+        return true;
     }
 }

@@ -1,7 +1,9 @@
+using System.Collections.Concurrent;
+
 namespace Cityloom.Systems;
 
 /// <summary>What is built at a place: the use of the nearest site, in the manner of the era in which it got its street.</summary>
-internal sealed class EraMap(GrowingTown town, LandUses uses) : INeighbourhoods
+internal sealed class EraMap(GrowingTown town, LandUses uses)
 {
     /// <summary>A block of fewer square metres has one use throughout.</summary>
     private const double SmallBlock = 22_000;
@@ -9,25 +11,17 @@ internal sealed class EraMap(GrowingTown town, LandUses uses) : INeighbourhoods
     /// <summary>A lot's street is within so many metres of the place behind its front.</summary>
     private const double StreetReach = 32;
 
-    private readonly Dictionary<(int Site, int Period), Neighbourhood> known = [];
-    private int? blockSite;
+    private readonly ConcurrentDictionary<(int Site, int Period), Neighbourhood> known = [];
 
     /// <summary>Those that this growth has placed and has reached.</summary>
     public IEnumerable<Neighbourhood> All => Enumerable.Range(uses.Inherited, uses.Sites.Count - uses.Inherited)
         .Where(site => town.Cover.YearAt(uses.Sites[site].Point) is var year && year != TownCover.Country && year >= town.Record.FirstYear)
         .Select(site => Of(site, town.Cover.YearAt(uses.Sites[site].Point)));
 
-    /// <returns>The block's use.</returns>
-    public UseId StartBlock(Polygon block)
-    {
-        int site = uses.SiteAt(Ring.Centroid(block.Shell));
-        blockSite = block.Area < SmallBlock ? site : null;
-        return uses.Sites[site].Use;
-    }
+    public UseId UseOf(Polygon block) => uses.Sites[SiteOf(block)].Use;
 
-    public Neighbourhood At(Vec2 point) => Of(blockSite ?? uses.SiteAt(point), YearAt(point));
-
-    public double OpennessAt(Vec2 point) => town.Cover.Covers(point) ? 0 : 1;
+    /// <summary>The map for the lots of one block.</summary>
+    public INeighbourhoods Within(Polygon block) => new BlockMap(this, town.Cover, uses, block.Area < SmallBlock ? SiteOf(block) : null);
 
     /// <summary>When a place had both a street and the town around it.</summary>
     public int YearAt(Vec2 point)
@@ -36,6 +30,8 @@ internal sealed class EraMap(GrowingTown town, LandUses uses) : INeighbourhoods
         return Math.Max(street, town.Cover.YearNear(point) ?? town.Year);
     }
 
+    private int SiteOf(Polygon block) => uses.SiteAt(Ring.Centroid(block.Shell));
+
     private Neighbourhood Of(int site, int year)
     {
         int period = town.History.PeriodOf(Math.Max(year, town.Record.FirstYear));
@@ -43,5 +39,12 @@ internal sealed class EraMap(GrowingTown town, LandUses uses) : INeighbourhoods
             return found;
         var (era, (point, use)) = (town.History.Periods[period].Era, uses.Sites[site]);
         return known[(site, period)] = new Neighbourhood(town.City.Model[use], era.Fabrics, era.Belt, point);
+    }
+
+    private sealed class BlockMap(EraMap eras, TownCover cover, LandUses uses, int? site) : INeighbourhoods
+    {
+        public Neighbourhood At(Vec2 point) => eras.Of(site ?? uses.SiteAt(point), eras.YearAt(point));
+
+        public double OpennessAt(Vec2 point) => cover.Covers(point) ? 0 : 1;
     }
 }

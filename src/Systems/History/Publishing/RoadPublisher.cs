@@ -21,8 +21,7 @@ internal sealed class RoadPublisher(GrowingTown town)
     {
         var (world, network) = (town.World, new RoadNetwork(town.City, plan.HalfEdgeCount));
         var inherited = world.Having<Road>().ToDictionary(road => world.Get<Road>(road).Id);
-        var (sources, numbers) = (new List<RoadSource>(), new Dictionary<(RoadSource, RoadClass), int>());
-        foreach (HalfEdge edge in Reachable())
+        foreach (var edge in Reachable())
         {
             var street = map.StreetOn(edge);
             var source = new RoadSource(street.Road is { } id ? inherited[id] : null, street.Year)
@@ -30,15 +29,9 @@ internal sealed class RoadPublisher(GrowingTown town)
                 Width = street.Width,
                 Major = street.Major is { } kind ? new(kind, (int)street.Traffic, (int)TrafficSimulation.CapacityOf(street)) : null,
             };
-            if (numbers.TryAdd((source, street.Rank), sources.Count))
-                sources.Add(source);
-            network.Add(street.Bow != 0 ? Curve(edge, street.Bow) : [plan.Start(edge), plan.End(edge)],
-                street.Rank, numbers[(source, street.Rank)]);
+            network.Add(street.Bow != 0 ? Curve(edge, street.Bow) : [plan.Start(edge), plan.End(edge)], street.Rank, source);
         }
-
-        // A road that was demolished whole is the source of nothing, and so goes.
-        sources.AddRange(inherited.Values.Select(road => new RoadSource(road, null)));
-        RoadWriter.Write(town.City, network, sources);
+        network.Commit();
     }
 
     /// <summary>A scar may cut some streets off until it has healed.</summary>

@@ -20,8 +20,10 @@ internal static class StreetBridges
     /// <summary>The fewest streets that make a junction.</summary>
     private const int JunctionDegree = 3;
 
-    public static List<Vec2[]> Choose(RoadNetwork network, TerrainGrid terrain, LandUseModel model)
+    public static List<Vec2[]> Choose(RoadNetwork network, CityLayout city)
     {
+        var terrain = city.Terrain!;
+        var model = city.Model;
         var graph = network.Graph;
         double setback = model.Limits.Setback;
         int[] quay = [.. Enumerable.Range(0, graph.VertexCount).Where(vertex => IsOnQuay(terrain, graph.Vertex(vertex).Metres, setback))];
@@ -50,7 +52,7 @@ internal static class StreetBridges
                 options.Add((from, points[end], from.DistanceTo(points[end]) * (junction >= 0 ? 1 : DeadEndPenalty)));
         }
 
-        var taken = network.FindBridges().Index()
+        var taken = new WaterCrossings(city).Of(graph).Index()
             .Where(segment => segment.Item).Select(segment => graph.Vertex(graph.From(2 * segment.Index)).Metres).ToList();
         var bridges = new List<Vec2[]>();
         foreach (var (from, to, _) in options.OrderBy(option => option.Cost))

@@ -25,9 +25,12 @@ internal sealed class StreetPlan(Bounds area, int expectedEdges)
     /// <summary>A ray does not meet what lies this close to its start, in metres, which is what it starts on.</summary>
     private const double Touching = 0.02;
 
+    /// <summary>The cells of the latest search on each thread, so that any number may search a plan that is not changing.</summary>
+    [ThreadStatic]
+    private static List<int>? searched;
+
     private readonly SegmentGrid grid = new(area, expectedEdges);
     private readonly List<(Vec2 Point, HalfEdge Leaving)> vertices = new(expectedEdges);
-    private readonly List<int> cells = [];
     private Entry[] edges = new Entry[2 * expectedEdges + 2];
 
     public int VertexCount => vertices.Count;
@@ -166,6 +169,7 @@ internal sealed class StreetPlan(Bounds area, int expectedEdges)
         var ray = to - from;
         double nearest = 1, least = Touching / ray.Length;
         HalfEdge met = HalfEdge.None;
+        var cells = searched ??= [];
         grid.FindCells(LatticePoint.Nearest(from), LatticePoint.Nearest(to), cells);
         foreach (int cell in cells)
         {
@@ -191,6 +195,7 @@ internal sealed class StreetPlan(Bounds area, int expectedEdges)
     public EdgePoint? Nearest(Vec2 point, double reach)
     {
         EdgePoint? nearest = null;
+        var cells = searched ??= [];
         grid.FindCells(Bounds.Around(point, reach), cells);
         foreach (int cell in cells)
         {
@@ -211,6 +216,7 @@ internal sealed class StreetPlan(Bounds area, int expectedEdges)
     public void FindEdges(Bounds box, List<HalfEdge> found)
     {
         found.Clear();
+        var cells = searched ??= [];
         grid.FindCells(box, cells);
         foreach (int cell in cells)
         {
@@ -282,6 +288,7 @@ internal sealed class StreetPlan(Bounds area, int expectedEdges)
         var direction = (Point(to) - Point(from)).Unit;
         edges[edge.Index] = new Entry(Point(from), direction, from, edge, way);
         edges[edge.Twin.Index] = new Entry(Point(to), -direction, to, edge.Twin, way);
+        var cells = searched ??= [];
         grid.FindCells(LatticePoint.Nearest(Point(from)), LatticePoint.Nearest(Point(to)), cells);
         foreach (int cell in cells)
             grid.Add(cell, edge.Index);

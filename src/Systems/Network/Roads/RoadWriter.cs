@@ -1,69 +1,175 @@
 namespace Cityloom.Systems;
 
-/// <summary>Writes a network over the world's roads. A road that was split lives on in its first part, and the others copy it.</summary>
-internal static class RoadWriter
+/// <summary>The one way by which roads and junctions enter a city, change and leave it.</summary>
+/// <remarks>
+/// A road that a draft still has keeps its entity, id, street and components, whatever its rank now. If it was split it lives on in
+/// its first part, and the other parts copy it.
+/// </remarks>
+internal sealed class RoadWriter(CityLayout city)
 {
-    public static void Write(CityLayout city, RoadNetwork network, List<RoadSource> sources)
-    {
-        var world = city.World;
-        var chains = new RoadChains(network.Graph, network.FindBridges());
-        var junctions = WriteJunctions(world, chains.Junctions);
-        RoadSource SourceOf(Chain chain) => sources[RoadNetwork.SourceOf(chain.Tag)];
-        var old = chains.All.ConvertAll(chain => SourceOf(chain).Entity is { } entity ? world.Get<Road>(entity) : (Road?)null);
-        int[] streets = KeptNumbers(StreetNumbers.Of(chains), old);
+    /// <summary>A stage's line is the road that stood there if its middle segment lies within so many metres of that.</summary>
+    private const double SameLine = 0.25;
 
-        int nextId = world.All<Road>().Select(road => road.Id + 1).DefaultIfEmpty().Max();
+    private readonly IdCounter ids = new(city.World);
+    private readonly WaterCrossings crossings = new(city);
+    private RoadIndex? index;
+
+    /// <summary>The city's roads. It is made when first asked for, and kept up to date from then on.</summary>
+    public RoadIndex Index => index ??= new RoadIndex(city);
+
+    private World World => city.World;
+
+    /// <summary>Puts a draft in the place of some roads, which must include all that its lines touch.</summary>
+    /// <returns>The roads that are new or have another rank.</returns>
+    public List<Entity> Replace(Entity[] replaced, RoadNetwork draft)
+    {
+        ids.CountStanding();
+        var chains = new RoadChains(draft.Graph, crossings.Of(draft.Graph));
+        var sources = SourcesOf(chains.All, draft, replaced);
+        var before = Array.ConvertAll(sources, source => source.Entity is { } road ? World.Get<Road>(road) : (Road?)null);
+        var oldJunctions = JunctionsOf(replaced);
+        var junctions = WriteJunctions(chains.Junctions, oldJunctions);
+        int[] streets = StreetNumbers.Of(chains, before, ref ids.Next.Street, isWhole: replaced.Length == World.Count<Road>());
+
         var living = new HashSet<Entity>();
-        foreach (var (index, chain) in chains.All.Index())
+        var changed = new List<Entity>(sources.Length);
+        World.Reserve(sources.Count(source => source == default), ComponentType.Of<Road>(), ComponentType.Of<Centreline>());
+        foreach (var (i, chain) in chains.All.Index())
         {
-            var (kept, year) = SourceOf(chain);
+            var source = sources[i];
             var rank = RoadGraph.RankOf(chain.Tag);
-            bool isFirstPart = kept is not null && living.Add(kept.Value);
-            var entity = isFirstPart ? kept!.Value
-                : kept is not null ? world.Duplicate(kept.Value)
-                : year is null ? world.Create(default(Road), default(Centreline))
-                : world.Create(default(Road), default(Centreline), new Built(year.Value));
-
-            bool turns = isFirstPart && (old[index]!.Value.From == junctions[chain.To] || old[index]!.Value.To == junctions[chain.From]);
-            var (from, to) = turns ? (chain.To, chain.From) : (chain.From, chain.To);
-            float width = SourceOf(chain).Width ?? old[index]?.Width ?? (float)city.Model.Roads.WidthOf(rank);
-            int id = isFirstPart ? old[index]!.Value.Id : nextId++;
-            world.Set(entity, new Road(id, rank, junctions[from], junctions[to], streets[index], width, chain.IsBridge));
-            world.Set(entity, new Centreline(turns ? [.. chain.Points.Reverse()] : chain.Points));
-            if (SourceOf(chain).Major is { } major)
-                world.Put(entity, major);
-            else if (SourceOf(chain).Width is not null && world.Has<MajorRoad>(entity))
-                world.Remove<MajorRoad>(entity);
+            float width = source.Width ?? WidthOf(rank, before[i]);
+            var road = new Road(0, rank, junctions[chain.From], junctions[chain.To], streets[i], width, chain.IsBridge);
+            var entity = source.Entity is { } old && living.Add(old) ? Revise(old, road, chain.Points) : Create(source, road, chain.Points);
+            if (source.Major is { } major)
+                World.Put(entity, major);
+            else if (source.Width is not null && World.Has<MajorRoad>(entity))
+                World.Remove<MajorRoad>(entity);
+            if (before[i]?.Class != rank)
+                changed.Add(entity);
         }
 
-        // These were demolished, or lie wholly under a new road of a higher rank.
-        foreach (var gone in sources.Select(source => source.Entity).OfType<Entity>().Except(living))
-            world.Destroy(gone);
-    }
-
-    private static JunctionId[] WriteJunctions(World world, List<Vec2> places)
-    {
-        var old = world.Having<Junction>().ToLookup(entity => world.Get<Position>(entity).Point);
-        int next = world.All<Junction>().Select(junction => junction.Id.Value + 1).DefaultIfEmpty().Max();
-        JunctionId[] ids = [.. places.Select(place => world.Get<Junction>(
-            old.Contains(place) ? old[place].First() : world.Create(new Junction(new JunctionId(next++)), new Position(place))).Id)];
-
-        var used = places.ToHashSet();
-        foreach (var entity in old.Where(place => !used.Contains(place.Key)).SelectMany(place => place))
-            world.Destroy(entity);
-        return ids;
-    }
-
-    /// <summary>A street keeps the number of its first old road, unless another part of that street has taken it.</summary>
-    private static int[] KeptNumbers(int[] streets, List<Road?> old)
-    {
-        var (numbers, taken) = (new Dictionary<int, int>(), new HashSet<int>());
-        for (int i = 0; i < streets.Length; i++)
+        foreach (var gone in replaced.Where(road => !living.Contains(road)))
         {
-            if (old[i] is { } road && !numbers.ContainsKey(streets[i]) && taken.Add(road.Street))
-                numbers[streets[i]] = road.Street;
+            index?.Remove(World, gone);
+            World.Destroy(gone);
         }
-        int next = old.Select(road => road?.Street + 1 ?? 0).DefaultIfEmpty().Max();
-        return Array.ConvertAll(streets, street => numbers.TryGetValue(street, out int number) ? number : numbers[street] = next++);
+        RemoveUnused([.. oldJunctions.Values]);
+        return changed;
+    }
+
+    /// <summary>A stage draws its lines afresh, so those that follow a road which stood are given that road as their source.</summary>
+    private RoadSource[] SourcesOf(List<Chain> chains, RoadNetwork draft, Entity[] replaced)
+    {
+        RoadSource[] sources = [.. chains.Select(chain => draft.SourceOf(chain.Tag))];
+        if (replaced.Length == 0 || Array.IndexOf(sources, default) < 0)
+            return sources;
+        var stood = new RoadIndex(city, replaced);
+        foreach (var (i, chain) in chains.Index())
+        {
+            var from = chain.Points[chain.Points.Length / 2 - 1];
+            var to = chain.Points[chain.Points.Length / 2];
+            if (sources[i] != default || stood.Nearest(from.Toward(to, 0.5), SameLine) is not { } piece)
+                continue;
+            if (stood.Nearest(from, SameLine) is not null && stood.Nearest(to, SameLine) is not null)
+                sources[i] = stood.Lines[stood.Pieces[piece].Line].Source;
+        }
+        return sources;
+    }
+
+    /// <summary>A road that is raised gets no narrower.</summary>
+    private float WidthOf(RoadClass rank, Road? before)
+    {
+        float usual = (float)city.Model.Roads.WidthOf(rank);
+        if (before is not { } old || rank > old.Class)
+            return usual;
+        return rank == old.Class ? old.Width : Math.Max(old.Width, usual);
+    }
+
+    private Entity Revise(Entity entity, Road road, Vec2[] points)
+    {
+        var old = World.Get<Road>(entity);
+        road.Id = old.Id;
+        if (road.From == old.To || road.To == old.From)
+        {
+            road = road with { From = road.To, To = road.From };
+            Array.Reverse(points);
+        }
+        if (road == old && points.AsSpan().SequenceEqual(World.Get<Centreline>(entity).Points))
+            return entity;
+
+        index?.Remove(World, entity);
+        World.Set(entity, road);
+        World.Set(entity, new Centreline(points));
+        index?.Add(World, entity);
+        return entity;
+    }
+
+    private Entity Create(RoadSource source, Road road, Vec2[] points)
+    {
+        road.Id = ids.Next.Road++;
+        var line = new Centreline(points);
+        Entity entity;
+        if (source.Entity is { } whole)
+        {
+            entity = World.Duplicate(whole);
+            World.Set(entity, road);
+            World.Set(entity, line);
+        }
+        else
+        {
+            entity = source.Year is { } year ? World.Create(road, line, new Built(year)) : World.Create(road, line);
+        }
+        index?.Add(World, entity);
+        return entity;
+    }
+
+    private Dictionary<Vec2, JunctionId> JunctionsOf(Entity[] roads)
+    {
+        var junctions = new Dictionary<Vec2, JunctionId>();
+        foreach (var entity in roads)
+        {
+            var points = World.Get<Centreline>(entity).Points;
+            junctions[points[0]] = World.Get<Road>(entity).From;
+            junctions[points[^1]] = World.Get<Road>(entity).To;
+        }
+        return junctions;
+    }
+
+    /// <summary>The junction at each place: one that is taken out of the old ones, or else a new one.</summary>
+    private JunctionId[] WriteJunctions(List<Vec2> places, Dictionary<Vec2, JunctionId> old)
+    {
+        var junctions = new JunctionId[places.Count];
+        var fresh = new List<int>(places.Count);
+        for (int i = 0; i < junctions.Length; i++)
+        {
+            if (!old.Remove(places[i], out junctions[i]))
+                fresh.Add(i);
+        }
+
+        ref int next = ref ids.Next.Junction;
+        var created = World.CreateMany(fresh.Count, ComponentType.Of<Junction>(), ComponentType.Of<Position>());
+        var components = created.GetSpan<Junction>();
+        var positions = created.GetSpan<Position>();
+        for (int row = 0; row < fresh.Count; row++)
+        {
+            junctions[fresh[row]] = new JunctionId(next++);
+            components[row] = new Junction(junctions[fresh[row]]);
+            positions[row] = new Position(places[fresh[row]]);
+        }
+        return junctions;
+    }
+
+    private void RemoveUnused(HashSet<JunctionId> junctions)
+    {
+        if (junctions.Count == 0)
+            return;
+        World.Query(new QueryDescription().WithAll<Road>(), (ref Road road) =>
+        {
+            junctions.Remove(road.From);
+            junctions.Remove(road.To);
+        });
+        foreach (var entity in World.Having<Junction>().Where(entity => junctions.Contains(World.Get<Junction>(entity).Id)))
+            World.Destroy(entity);
     }
 }

@@ -1,53 +1,103 @@
 namespace Cityloom.Systems;
 
 /// <summary>Finds the continuous streets: at each junction, roads of one rank that run on from one another are the same street.</summary>
+/// <remarks>A road that had a street stays in it, unless the street has been broken in two.</remarks>
 internal static class StreetNumbers
 {
     /// <summary>The cosine of the sharpest turn that a street takes through a junction, 35 degrees.</summary>
     private const double LeastAlignment = 0.82;
 
-    /// <summary>A street number for each chain, from 0 with no gaps.</summary>
-    public static int[] Of(RoadChains chains)
+    /// <summary>The street of each chain.</summary>
+    /// <param name="chains">The chains.</param>
+    /// <param name="before">The road that each was part of, if any.</param>
+    /// <param name="next">The number of the next new street.</param>
+    /// <param name="isWhole">Whether the chains are the whole network, and so show which streets are broken.</param>
+    public static int[] Of(RoadChains chains, Road?[] before, ref int next, bool isWhole)
     {
-        var arms = new List<Arm>[chains.Junctions.Count];
-        foreach (var (road, (from, to, tag, _, points)) in chains.All.Index())
+        var runs = Runs(chains, before);
+        var numbers = new int[before.Length];
+        var ofRun = new int?[before.Length];
+        var kept = new Dictionary<(int Street, int Run), int>();
+        var taken = new HashSet<int>();
+        for (int chain = 0; chain < numbers.Length; chain++)
         {
-            (arms[from] ??= []).Add(new Arm(road, RoadGraph.RankOf(tag), (points[1] - points[0]).Unit));
-            (arms[to] ??= []).Add(new Arm(road, RoadGraph.RankOf(tag), (points[^2] - points[^1]).Unit));
+            if (before[chain] is not { Street: var street })
+                continue;
+            int run = runs.Find(chain);
+            if (!kept.TryGetValue((street, run), out numbers[chain]))
+                numbers[chain] = kept[(street, run)] = taken.Add(street) || !isWhole ? street : next++;
+            ofRun[run] ??= numbers[chain];
         }
-
-        var streets = new DisjointSets(chains.All.Count);
-        foreach (var junction in arms)
+        for (int chain = 0; chain < numbers.Length; chain++)
         {
-            for (double least = junction.Count == 2 ? -1 : LeastAlignment; Straightest(junction, least) is var (one, other);)
-            {
-                streets.Join(junction[one].Road, junction[other].Road);
-                junction.RemoveAt(one);
-                junction.RemoveAt(other);
-            }
+            if (before[chain] is null)
+                numbers[chain] = ofRun[runs.Find(chain)] ??= next++;
         }
-
-        var numbers = new int[chains.All.Count];
-        for (int road = 0, next = 0; road < numbers.Length; road++)
-            numbers[road] = streets.Find(road) == road ? next++ : numbers[streets.Find(road)];
         return numbers;
     }
 
-    /// <summary>The best aligned pair of arms of one rank, the later one first.</summary>
-    private static (int, int)? Straightest(List<Arm> arms, double leastAlignment)
+    /// <summary>The chains in sets that run on from one another.</summary>
+    private static DisjointSets Runs(RoadChains chains, Road?[] before)
+    {
+        // The ends at each junction are a linked list. A chain's ends are numbered 2c and 2c + 1, and stored plus one.
+        var firstEnd = new int[chains.Junctions.Count];
+        var nextEnd = new int[2 * before.Length];
+        for (int end = nextEnd.Length - 1; end >= 0; end--)
+        {
+            int junction = end % 2 == 0 ? chains.All[end / 2].From : chains.All[end / 2].To;
+            nextEnd[end] = firstEnd[junction];
+            firstEnd[junction] = end + 1;
+        }
+
+        var runs = new DisjointSets(before.Length);
+        var arms = new List<Arm>();
+        foreach (int first in firstEnd)
+        {
+            arms.Clear();
+            for (int end = first - 1; end >= 0; end = nextEnd[end] - 1)
+            {
+                var chain = chains.All[end / 2];
+                var direction = end % 2 == 0 ? chain.Points[1] - chain.Points[0] : chain.Points[^2] - chain.Points[^1];
+                arms.Add(new Arm(end / 2, RoadGraph.RankOf(chain.Tag), direction.Unit, before[end / 2]?.Street));
+            }
+            Pair(arms, runs);
+        }
+        return runs;
+    }
+
+    private static void Pair(List<Arm> arms, DisjointSets runs)
+    {
+        double leastAlignment = arms.Count == 2 ? -1 : LeastAlignment;
+        while (BestPair(arms, leastAlignment) is var (later, earlier))
+        {
+            runs.Join(arms[later].Chain, arms[earlier].Chain);
+            arms.RemoveAt(later);
+            arms.RemoveAt(earlier);
+        }
+    }
+
+    /// <summary>Two arms that were one street already, or else the best aligned two of one rank.</summary>
+    private static (int Later, int Earlier)? BestPair(List<Arm> arms, double leastAlignment)
     {
         (int, int)? best = null;
-        for (int one = 1; one < arms.Count; one++)
+        for (int later = 1; later < arms.Count; later++)
         {
-            for (int other = 0; other < one; other++)
+            for (int earlier = 0; earlier < later; earlier++)
             {
-                double alignment = -arms[one].Direction.Dot(arms[other].Direction);
-                if (arms[one].Rank == arms[other].Rank && alignment > leastAlignment)
-                    (best, leastAlignment) = ((one, other), alignment);
+                var one = arms[later];
+                var other = arms[earlier];
+                bool bothStood = one.Street is not null && other.Street is not null;
+                if (bothStood && one.Street == other.Street)
+                    return (later, earlier);
+                double alignment = -one.Direction.Dot(other.Direction);
+                if (bothStood || one.Rank != other.Rank || alignment <= leastAlignment)
+                    continue;
+                best = (later, earlier);
+                leastAlignment = alignment;
             }
         }
         return best;
     }
 
-    private readonly record struct Arm(int Road, RoadClass Rank, Vec2 Direction);
+    private readonly record struct Arm(int Chain, RoadClass Rank, Vec2 Direction, int? Street);
 }

@@ -19,7 +19,7 @@ internal abstract class AllocationSystem(CityPlan plan) : CitySystem(plan.City)
         {
             World.Set(unit.Entity, allocation);
             if (World.Has<District>(unit.Entity))
-                World.Get<District>(unit.Entity).Use = plan[allocation.Shares.Dominant].Id;
+                plan.SetUse(unit, allocation.Shares.Dominant);
         }
     }
 

@@ -23,7 +23,7 @@ internal sealed class HousingSystem(CityPlan plan) : CitySystem(plan.City)
         var map = new ShapeMap(plan.Neighbourhoods.ConvertAll(unit => unit.Shape));
         Home[] homes =
         [
-            .. from entity in lots
+            .. from entity in World.GetEntities(BuildingSystem.Unedited)
                let lot = World.Get<Lot>(entity)
                where lot.Population > 0
                let kind = Model.LotKinds[lot.Kind.Index]

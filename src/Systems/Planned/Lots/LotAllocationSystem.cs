@@ -10,7 +10,6 @@ internal sealed class LotAllocationSystem(CityPlan plan) : CitySystem(plan.City)
 
     private readonly List<Entity> givenUp = [];
     private PlannedLot[][] byDistrict = [];
-    private Entity[] entities = [];
     private LotTargets? targets;
     private int next;
 
@@ -25,7 +24,7 @@ internal sealed class LotAllocationSystem(CityPlan plan) : CitySystem(plan.City)
         bool holds = lots.Length > 0 && balance.Settle();
         double[] areas = holds ? balance.Areas : new double[LandShares.Count];
         int changed = holds ? lots.Count(Apply) : 0;
-        givenUp.AddRange(holds ? [] : lots.Select(lot => entities[lot.Row]));
+        givenUp.AddRange(holds ? [] : lots.Select(lot => plan.Lots[lot.Row].Lot));
         targets.Settle(next++, areas);
         if (holds)
             Record(district, lots);
@@ -40,7 +39,7 @@ internal sealed class LotAllocationSystem(CityPlan plan) : CitySystem(plan.City)
             return;
         if (!MeetsShares(MadeShares(targets)))
             SettleAgain(targets);
-        givenUp.ForEach(World.Destroy);
+        givenUp.FindAll(plan.Owns).ForEach(new FabricWriter(City).Remove);
         CheckShares(MadeShares(targets));
     }
 
@@ -75,19 +74,18 @@ internal sealed class LotAllocationSystem(CityPlan plan) : CitySystem(plan.City)
             World.Get<Allocation>(unit.Entity).Shares = LandShares.Of(use => 100 * areas[(int)use] / areas.Sum());
         }
 
-        World.Get<District>(district.Entity).Use = plan[World.Get<Allocation>(district.Entity).Shares.Dominant].Id;
+        plan.SetUse(district, World.Get<Allocation>(district.Entity).Shares.Dominant);
     }
 
     private LotTargets Survey()
     {
-        entities = World.Having<Lot>();
         var (districts, lists) =
             (new ShapeMap(plan.Districts.ConvertAll(one => one.Shape)), plan.Districts.ConvertAll(_ => new List<PlannedLot>()));
         PlannedUse[] uses = [.. Model.Uses.Select(use => plan.UseOf(use.Id))];
-        foreach (var (row, (lot, outline)) in World.All<Lot, Outline>().Index())
+        foreach (var (row, (lot, block)) in plan.Lots.Index().Where(one => plan.Owns(one.Item.Lot)))
         {
-            lists[districts.At(outline.Centre)].Add(
-                new PlannedLot(row, plan.Blocks[lot.Block.Value], outline.Area, uses[lot.Use.Index]));
+            var outline = World.Get<Outline>(lot);
+            lists[districts.At(outline.Centre)].Add(new PlannedLot(row, block, outline.Area, uses[World.Get<Lot>(lot).Use.Index]));
         }
 
         byDistrict = [.. lists.Select(list => list.ToArray())];
@@ -97,7 +95,10 @@ internal sealed class LotAllocationSystem(CityPlan plan) : CitySystem(plan.City)
     /// <returns>Whether the lot changed.</returns>
     private bool Apply(PlannedLot planned)
     {
-        ref var lot = ref World.Get<Lot>(entities[planned.Row]);
+        var entity = plan.Lots[planned.Row].Lot;
+        if (!plan.Owns(entity))
+            return false;
+        ref var lot = ref World.Get<Lot>(entity);
         var use = plan[planned.Use].Id;
         if (lot.Use == use)
             return false;

@@ -14,8 +14,8 @@ internal sealed class PlannedLotSystem(CityPlan plan) : CitySystem(plan.City)
 
     public override void Update(in int step)
     {
-        var blocks = World.All<Block, Shape>();
-        var units = Units(blocks.ConvertAll(block => block.Item2));
+        var blocks = World.Having<Block>();
+        var units = Units([.. blocks.Select(block => World.Get<Shape>(block))]);
         var byDistrict = units.ToLookup(block => plan.Neighbourhoods[block.Region].Region);
         var targets = new LotTargets(plan, [.. plan.Districts.Select(district => byDistrict[district.Number].Sum(block => block.Area))]);
         targets.Adjust(first: 0);
@@ -33,14 +33,28 @@ internal sealed class PlannedLotSystem(CityPlan plan) : CitySystem(plan.City)
         }
 
         var policy = new ZoningPolicy(MapOf) { MayStayWhole = block => block.Area < LargestWholePark && Ring.IsConvex(block.Shell) };
-        var lots = new FabricWriter(City).CutLots(World.Having<Block>(), new ZoningDivider(City, policy), yearOf: null);
+        var lots = new FabricWriter(City).CutLots(blocks, policy, yearOf: null);
 
         // A traffic island takes the model's first green use, whatever that is.
         var uses = Model.Uses.Select(use => plan.UseOf(use.Id) < 0 ? use.Id : Model[use.Category].Id).ToArray();
-        foreach (var (lot, _) in lots)
-            World.Get<Lot>(lot).Use = uses[World.Get<Lot>(lot).Use.Index];
-        plan.Blocks.AddRange(units);
+        var unitOf = units.ToDictionary(unit => World.Get<Block>(blocks[unit.Number]).Id);
+        foreach (var entity in lots)
+        {
+            ref var lot = ref World.Get<Lot>(entity);
+            lot.Use = uses[lot.Use.Index];
+            plan.Lots.Add((entity, unitOf[lot.Block]));
+        }
         plan.Belts = belts;
+        RezoneDrawnDistricts();
+    }
+
+    /// <summary>A district that an edit has added or converted is built for its own use, and not by the plan's shares.</summary>
+    private void RezoneDrawnDistricts()
+    {
+        var editor = new CityEditor(City);
+        foreach (var district in World.GetEntities(new QueryDescription().WithAll<District, Shape, Drawn>()))
+            editor.ConvertDistrict(district, Model[World.Get<District>(district).Use]);
+        editor.Commit();
     }
 
     private List<LandUnit> Units(List<Shape> blocks)

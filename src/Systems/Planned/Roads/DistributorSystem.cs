@@ -13,6 +13,7 @@ internal sealed class DistributorSystem(CityPlan plan) : CitySystem(plan.City)
     {
         plan.CloseStep();
         var streets = plan.Streets;
+        DrawnRoads.Of(streets.Site)?.AddToPlan();
         foreach (var district in plan.Districts)
         {
             var (inside, spacing) = (new ShapeIndex(district.Shape.Rings), plan.Rules.DistributorSpacing[(int)district.Shares.Dominant]);

@@ -10,6 +10,7 @@ internal sealed class LocalStreetSystem(CityPlan plan) : CitySystem(plan.City)
         var wishes = plan.Neighbourhoods.ConvertAll(unit =>
             new Neighbourhood(plan[unit.Shares.Dominant], Model.Fabrics, unit.LandValue == 2 ? Belt.Outskirts : Belt.Inner, unit.Site));
         plan.Streets.Site.Districts = new PlannedMap(point => wishes[map.At(point)]);
+        DrawnRoads.Of(plan.Streets.Site)?.AddToPlan();
         plan.Streets.Finish();
         plan.Streets.Commit();
     }

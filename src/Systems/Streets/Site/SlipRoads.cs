@@ -14,7 +14,8 @@ internal static class SlipRoads
     /// <summary>The highways, with slip roads wherever there is open ground for them.</summary>
     public static PlanarGraph AddTo(StreetSite site)
     {
-        var network = RoadNetwork.Of(site.City, moreSegments: 0);
+        var world = site.City.World;
+        var network = RoadNetwork.Of(site.City, moreSegments: 0, road => world.Get<Road>(road).Class == RoadClass.Highway);
         var highways = network.Graph;
         for (int junction = 0; junction < highways.VertexCount && site.City.CoreDiameter >= SmallestRing; junction++)
         {

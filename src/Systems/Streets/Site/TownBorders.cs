@@ -39,6 +39,7 @@ internal static class TownBorders
             for (int i = 0; i < ring.Length; i++)
                 plan.Connect(corners[i], corners[(i + 1) % ring.Length], ways[i]);
         }
+        DrawnRoads.Of(site)?.AddToPlan();
         return new ShapeIndex(rings);
     }
 

@@ -1,0 +1,33 @@
+namespace Cityloom.Systems;
+
+/// <summary>The parts of an editor, which share the writers and their indices. Each index is made when it is first needed.</summary>
+internal sealed class EditingTools
+{
+    private readonly CityLayout city;
+    private readonly Lazy<Site> site;
+    private readonly RoadEdits roads;
+
+    public EditingTools(CityLayout city)
+    {
+        this.city = city;
+        var roadWriter = new RoadWriter(city);
+        site = new Lazy<Site>(() => new Site(city));
+        roads = new RoadEdits(city, roadWriter);
+        Fabric = new FabricWriter(city, roadWriter);
+        Ground = new GroundEdits(city, site, Fabric);
+        Lots = new LotEdits(city, Fabric);
+    }
+
+    public Site Site => site.Value;
+
+    public RoadEdits Roads => city.Terrain is null ? throw Site.NoTerrain() : roads;
+
+    public FabricWriter Fabric { get; }
+
+    public GroundEdits Ground { get; }
+
+    public LotEdits Lots { get; }
+
+    /// <returns>The lines that were added.</returns>
+    public List<Vec2[]> CommitRoads() => roads.Commit();
+}

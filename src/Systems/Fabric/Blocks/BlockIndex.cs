@@ -1,0 +1,47 @@
+namespace Cityloom.Systems;
+
+/// <summary>Finds blocks by place and by id.</summary>
+internal sealed class BlockIndex
+{
+    private readonly World world;
+    private readonly Dictionary<BlockId, Entity> byId = [];
+    private EntityGrid? byPlace;
+
+    public BlockIndex(World world)
+    {
+        this.world = world;
+        Array.ForEach(world.Having<Block>(), Add);
+    }
+
+    public void Add(Entity block)
+    {
+        byId[world.Get<Block>(block).Id] = block;
+        byPlace?.Add(block, BoundsOf(block));
+    }
+
+    /// <summary>The ground of the block with an id; null if there is none.</summary>
+    public Polygon? GroundOf(BlockId id) => byId.TryGetValue(id, out var block) && world.IsAlive(block) ? GroundOf(block) : null;
+
+    public Polygon GroundOf(Entity block) => world.Get<Shape>(block).Polygons[0];
+
+    public Bounds BoundsOf(Entity block) => Bounds.Of(GroundOf(block).Shell);
+
+    /// <summary>The blocks whose bounds reach into a rectangle.</summary>
+    public IEnumerable<Entity> Around(Bounds box)
+    {
+        if (byPlace is null)
+        {
+            byPlace = new EntityGrid(world);
+            foreach (var block in world.Having<Block>())
+                byPlace.Add(block, BoundsOf(block));
+        }
+        return byPlace.Around(box).Where(block => BoundsOf(block).Overlaps(box));
+    }
+
+    public Entity? At(Vec2 place) =>
+        Around(Bounds.Around(place, 0)).Where(block => world.Get<Shape>(block).Contains(place)).Cast<Entity?>().FirstOrDefault();
+
+    /// <summary>The blocks that a change touches.</summary>
+    public IEnumerable<Entity> Touched(Change change) =>
+        change.Boxes.SelectMany(Around).Distinct().Where(block => change.Touches(GroundOf(block)));
+}

@@ -1,0 +1,99 @@
+namespace Cityloom.Systems;
+
+internal sealed partial class FabricWriter
+{
+    /// <summary>Fewer blocks are not worth waking another thread for.</summary>
+    private const int BlocksPerThread = 16;
+
+    /// <summary>The plans of the lots that have one and are not yet built on.</summary>
+    private readonly Dictionary<Entity, LotPlan> plans = [];
+
+    /// <summary>Cuts lots on the free frontages of some blocks, by zoning.</summary>
+    /// <param name="blocks">The blocks.</param>
+    /// <param name="policy">What is built where.</param>
+    /// <param name="yearOf">The year of each lot; null for a stage of a method.</param>
+    public Entity[] CutLots(Entity[] blocks, ZoningPolicy policy, Func<CutLot, int>? yearOf) =>
+        CutLots(blocks, Math.Min(city.Threads, 1 + blocks.Length / BlocksPerThread), () => new ZoningDivider(city, policy), yearOf);
+
+    /// <summary>Cuts lots to plans, on the caller's thread, since a divider may ask a plug-in for them.</summary>
+    public Entity[] CutLots(Entity[] blocks, IBlockDivider divider) =>
+        CutLots(blocks, threads: 1, () => divider, lot => lot.Plan?.Year ?? city.Year);
+
+    /// <summary>Clears a lot and gives it another plan. One that is not convex keeps its kind, and so stays open.</summary>
+    public void Convert(Entity entity, LotPlan plan)
+    {
+        Demolish(entity);
+        var lot = World.Get<Lot>(entity);
+        var points = World.Get<Outline>(entity).Points;
+        var block = Blocks.GroundOf(lot.Block) ?? new Polygon(points, []);
+        var kind = Ring.IsConvex(points) ? PlanDivider.KindOf(city, plan, block).Id : lot.Kind;
+        World.Set(entity, lot with { Use = plan.Use.Id, Kind = kind, Population = 0 });
+        if (World.Has<Appraisal>(entity))
+            World.Remove<Appraisal>(entity);
+        World.Put(entity, new Built(plan.Year ?? city.Year));
+        Occupy(entity, plan);
+    }
+
+    private Entity[] CutLots(Entity[] blocks, int threads, Func<IBlockDivider> makeDivider, Func<CutLot, int>? yearOf)
+    {
+        var roads = Roads;
+        var standing = World.Count<Lot>() > 0 ? Lots : null;
+        var cut = Workers.Map(
+            threads,
+            blocks.Length,
+            () => (Block: new OpenBlock(roads), Divider: makeDivider(), Lots: new List<CutLot>()),
+            (number, tools) =>
+            {
+                var outlines = standing?.In(World.Get<Block>(blocks[number]).Id).ConvertAll(lot => World.Get<Outline>(lot).Points);
+
+                // A lot that is not convex fills its block.
+                if (outlines?.Exists(points => !Ring.IsConvex(points)) == true)
+                    return [];
+                tools.Lots.Clear();
+                tools.Block.Load(number, GroundOf(blocks[number]), (IReadOnlyList<Vec2[]>?)outlines ?? []);
+                tools.Divider.Divide(tools.Block, tools.Lots);
+                return tools.Lots.ToArray();
+            });
+        return CreateLots(blocks, cut, yearOf);
+    }
+
+    private Entity[] CreateLots(Entity[] blocks, CutLot[][] cut, Func<CutLot, int>? yearOf)
+    {
+        int count = cut.Sum(lots => lots.Length);
+        if (count == 0)
+            return [];
+        ref int next = ref ids.Next.Lot;
+        var created = CreateMany<Lot, Outline>(count, areDated: yearOf is not null);
+        var entities = created.Entities.ToArray();
+        var lots = created.GetSpan<Lot>();
+        var outlines = created.GetSpan<Outline>();
+        var years = yearOf is null ? [] : created.GetSpan<Built>();
+        var planned = new List<(Entity Lot, LotPlan Plan)>();
+        int row = 0;
+        for (int number = 0; number < blocks.Length; number++)
+        {
+            var block = World.Get<Block>(blocks[number]).Id;
+            foreach (var lot in cut[number])
+            {
+                lots[row] = new Lot(new LotId(next++), block, lot.Use, lot.Kind, lot.IsCorner, Population: 0);
+                outlines[row] = new Outline(lot.Points);
+                if (yearOf is not null)
+                    years[row] = new Built(yearOf(lot));
+                if (lot.Plan is { } plan)
+                    planned.Add((entities[row], plan));
+                lotIndex?.AddLot(entities[row]);
+                row++;
+            }
+        }
+        planned.ForEach(one => Occupy(one.Lot, one.Plan));
+        return entities;
+    }
+
+    private void Occupy(Entity lot, LotPlan plan)
+    {
+        const double Hectare = 1e4;
+        if (plan.Density is { } density)
+            World.Add(lot, new Appraisal((float)plan.Value, (int)Math.Round(density * World.Get<Outline>(lot).Area / Hectare)));
+        plans[lot] = plan;
+    }
+}

@@ -1,0 +1,120 @@
+namespace Cityloom.Tests;
+
+/// <summary>Edits between the stages of a method.</summary>
+public class StageEditTests
+{
+    /// <summary>A stage that takes many steps is edited before its first, and again after so many.</summary>
+    private static readonly int[] EditedSteps = [0, 7, 60];
+
+    public static TheoryData<string> Methods => [.. Cities.Methods];
+
+    [Theory, InlineData("highways"), InlineData("roads")]
+    public void A_road_drawn_after_a_stage_stays_and_the_city_is_built_once(string stage)
+    {
+        var settings = new CitySettings { Terrain = "flat", Diameter = 1600 };
+        var simulation = new Simulation(settings);
+        var world = simulation.City.World;
+        while (simulation.Schedule.Position <= simulation.Schedule.IndexOf(stage))
+            simulation.Step();
+        var editor = new CityEditor(simulation.City);
+        Assert.True(editor.AddRoad([new(-600, 130), new(600, 130)], RoadClass.Collector, year: 5));
+        editor.Commit();
+        int[] ids = [.. world.All<Road, Built>().Select(road => road.Item1.Id)];
+        var city = simulation.Run();
+
+        Assert.Empty(Soundness.Faults(city, asPlanned: false));
+        Assert.InRange((double)world.Count<Lot>() / Cities.Make(settings).World.Count<Lot>(), 0.85, 1.15);
+        var drawn = world.All<Road, Built>().ConvertAll(road => road.Item1);
+        Assert.Subset(drawn.Select(road => road.Id).ToHashSet(), ids.ToHashSet());
+        Assert.Equal((RoadClass.Collector, drawn[0].Street), Assert.Single(drawn.Select(road => (road.Class, road.Street)).Distinct()));
+        Assert.Equal(1200, world.All<Centreline, Built>().Sum(road => road.Item1.Length), tolerance: 3);
+        Assert.InRange(drawn.Count, 8, 60);
+    }
+
+    [Theory, InlineData("districts"), InlineData("planned")]
+    public void A_district_drawn_before_the_methods_own_keeps_its_ground_and_its_use(string method)
+    {
+        var simulation = new Simulation(new CitySettings { Method = method, Terrain = "flat", Diameter = 2000, Highways = 0 });
+        simulation.Step();
+        var (city, editor) = (simulation.City, new CityEditor(simulation.City));
+        var use = city.Model["heavy-industry"];
+        var district = editor.AddDistrict(new Bounds(100, 100, 500, 400).Corners(), use).Value;
+        editor.Commit();
+        simulation.Run();
+
+        Assert.Empty(Soundness.Faults(city, asPlanned: false));
+        Assert.Equal(400 * 300, city.World.Get<Shape>(district).Area, tolerance: 10);
+        var lots = new CityEditor(city).LotsNear(new Vec2(300, 250), 110);
+        Assert.InRange(lots.Share(lot => city.World.Get<Lot>(lot).Use == use.Id), 0.6, 1);
+    }
+
+    [Theory, InlineData("history"), InlineData("agents")]
+    public void A_town_that_is_edited_as_it_grows_keeps_the_edit_and_its_calendar(string method)
+    {
+        var settings = new CitySettings { Method = method, Terrain = "flat", Diameter = 1500 };
+        var whole = Cities.Make(settings);
+        var simulation = new Simulation(settings, extensions: Cities.Bundled);
+        while (simulation.City.Steps < whole.Steps / 2)
+            simulation.Step();
+        int year = simulation.City.Year;
+        var editor = new CityEditor(simulation.City);
+        Assert.True(editor.AddRoad([new(-700, -90), new(700, 110)], RoadClass.Highway));
+        editor.Commit();
+        Assert.NotEqual(0, simulation.City.World.Count<Lot>());
+        simulation.Step();
+        Assert.Equal(year + 1, simulation.City.Year);
+
+        var city = simulation.Run();
+        Assert.Empty(Soundness.Faults(city, asPlanned: false));
+        Assert.InRange(city.Highways().Sum(line => Polyline.Length(line)), 1400, 1e5);
+        Assert.InRange(city.Ground.Value.Area / whole.Ground.Value.Area, 0.6, 1.6);
+    }
+
+    [Theory, MemberData(nameof(Methods))]
+    public void Edits_between_any_two_stages_give_a_sound_city(string method) => Assert.Empty(Faults(method, seeds: 1));
+
+    [Theory, MemberData(nameof(Methods)), Trait("Category", "Sweep")]
+    public void Edits_between_any_two_stages_give_a_sound_city_on_any_ground(string method) => Assert.Empty(Faults(method, seeds: 16));
+
+    /// <summary>For each seed, a city for each gap between steps, and one that is edited in all of them.</summary>
+    private static List<string> Faults(string method, int seeds)
+    {
+        var cases = from seed in Enumerable.Range(1, seeds)
+                    let settings = new CitySettings
+                    {
+                        Method = method,
+                        Seed = seed,
+                        Diameter = 1800,
+                        Terrain = CitySettings.BuiltInTerrains[seed % 8],
+                        Model = Cities.Models[seed / 8 % 2],
+                        Streets = seed % 5 == 0 ? "voronoi" : "realistic",
+                    }
+                    from stage in new Simulation(settings, extensions: Cities.Bundled).Schedule.Stages.Skip(1).Select(one => one.Name).Append(null)
+                    select (Settings: settings, Stage: stage);
+        return [.. cases.AsParallel().SelectMany(one => Faults(one.Settings, one.Stage).Select(fault => $"before {one.Stage}: {fault}"))];
+    }
+
+    private static List<string> Faults(CitySettings settings, string stage)
+    {
+        var simulation = new Simulation(settings, extensions: Cities.Bundled);
+        var random = new SeededRandom(settings.Seed, stage ?? "");
+        var (steps, ids) = (new Dictionary<string, int>(), new IdHistory());
+        try
+        {
+            while (simulation.Step() && simulation.NextStage is { } next)
+            {
+                steps[next] = steps.GetValueOrDefault(next, -1) + 1;
+                if (next != (stage ?? next) || !EditedSteps.Contains(steps[next]))
+                    continue;
+                Edits.AtRandom(new CityEditor(simulation.City), random, reach: 1000);
+                ids.Record(simulation.City);
+            }
+        }
+        catch (Exception error)
+        {
+            return [$"{error} in {SettingsJson.Write(settings).ToJsonString()}"];
+        }
+        ids.Record(simulation.City);
+        return [.. Soundness.Faults(simulation.City, asPlanned: false), .. ids.Faults];
+    }
+}
