@@ -14,6 +14,14 @@ internal static class Workers
     /// <summary>The result of each job, in the order of the jobs.</summary>
     public static T[] Map<T>(int threads, int jobs, Func<int, T> work) => Map(threads, jobs, () => 0, (job, _) => work(job));
 
+    /// <summary>The result for each run of so many items, which is given as its first item and the one after its last.</summary>
+    public static T[] MapRuns<T>(int threads, int items, int runLength, Func<int, int, T> work) =>
+        Map(threads, (items + runLength - 1) / runLength, run => work(run * runLength, Math.Min(items, (run + 1) * runLength)));
+
+    /// <summary>The same for work that has no result.</summary>
+    public static void ForRuns(int threads, int items, int runLength, Action<int, int> work) =>
+        For(threads, (items + runLength - 1) / runLength, run => work(run * runLength, Math.Min(items, (run + 1) * runLength)));
+
     /// <summary>The results of two different jobs.</summary>
     public static (T1 First, T2 Second) Both<T1, T2>(int threads, Func<T1> first, Func<T2> second)
     {

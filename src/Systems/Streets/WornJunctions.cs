@@ -27,7 +27,7 @@ internal sealed class WornJunctions(StreetSite site)
     public Vec2[] Points(bool[] isFixed)
     {
         Vec2[] points = [.. plan.Vertices.Select(plan.Point)];
-        var moves = Workers.Map(site.City.Threads, (points.Length + VerticesPerJob - 1) / VerticesPerJob, MovesOf);
+        var moves = Workers.MapRuns(site.City.Threads, points.Length, VerticesPerJob, MovesOf);
         foreach (var (vertex, place) in moves.SelectMany(job => job))
         {
             if (!isFixed[vertex.Index] && StaysGentle(vertex, place, points))
@@ -36,11 +36,11 @@ internal sealed class WornJunctions(StreetSite site)
         return points;
     }
 
-    private List<(Vertex Vertex, Vec2 Place)> MovesOf(int job)
+    private List<(Vertex Vertex, Vec2 Place)> MovesOf(int start, int end)
     {
         var moves = new List<(Vertex, Vec2)>();
         var random = stream.At(default);
-        for (int index = job * VerticesPerJob; index < Math.Min(plan.VertexCount, (job + 1) * VerticesPerJob); index++)
+        for (int index = start; index < end; index++)
         {
             if (WornPlace(new Vertex(index), random) is { } place)
                 moves.Add((new Vertex(index), place));

@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using static Cityloom.City.SegmentPairs;
 
 namespace Cityloom.City;
 
@@ -13,15 +14,21 @@ namespace Cityloom.City;
 /// <param name="isDirected">Whether a tag changes its sign with the direction of its segment.</param>
 internal sealed class Noder(Bounds area, int expectedSegments, Func<long, long, long> mergeTags, bool isDirected = false)
 {
-    /// <summary>
-    /// The square of the least distance, in lattice steps, between a segment and another's end. Just over half a diagonal.
-    /// </summary>
-    private const double SquaredClearance = 0.75 * 0.75;
+    private const int CellsPerJob = 2048;
 
     private readonly SegmentGrid grid = new(area, expectedSegments);
     private readonly List<Segment> segments = new(expectedSegments);
     private readonly Stack<Segment> pending = new();
     private readonly List<int> cells = [];
+
+    /// <summary>So many of the first segments are known to be planar; the others have only been gathered.</summary>
+    private int settled;
+
+    /// <summary>
+    /// If set, lines are only gathered as they come, and so many threads look for their conflicts when the graph is asked for. That is
+    /// quicker where there are many lines and few conflicts.
+    /// </summary>
+    public int? Threads { get; set; }
 
     public bool IsDirected => isDirected;
 
@@ -31,7 +38,10 @@ internal sealed class Noder(Bounds area, int expectedSegments, Func<long, long, 
         foreach (var point in line[1..])
         {
             var to = LatticePoint.Nearest(point);
-            Add(new Segment(from, to, tag));
+            if (Threads is null)
+                Add(new Segment(from, to, tag));
+            else if (from != to)
+                segments.Add(new Segment(from, to, tag));
             from = to;
         }
     }
@@ -42,23 +52,65 @@ internal sealed class Noder(Bounds area, int expectedSegments, Func<long, long, 
         AddLine([ring[^1], ring[0]], tag);
     }
 
-    public PlanarGraph ToGraph() => new(CollectionsMarshal.AsSpan(segments));
-
-    /// <summary>Whether a point is so close to a segment, and between its ends, that the segment should go through it.</summary>
-    private static bool Grazes(LatticePoint point, long side, in Segment segment, long squaredLength) =>
-        (double)side * side <= SquaredClearance * squaredLength
-        && point.SquaredDistanceTo(segment.A) < squaredLength
-        && point.SquaredDistanceTo(segment.B) < squaredLength;
-
-    /// <summary>A quick test that passes nearly all neighbours: the other segment lies well to one side, but for a shared end.</summary>
-    private static bool IsClearOf(in Segment segment, in Segment other)
+    public PlanarGraph ToGraph()
     {
-        // A side is the distance times the length, and this is more than the length of either segment.
-        long clear = Math.Abs((long)segment.B.X - segment.A.X) + Math.Abs((long)segment.B.Y - segment.A.Y)
-            + Math.Abs((long)other.B.X - other.A.X) + Math.Abs((long)other.B.Y - other.A.Y);
-        long sideA = other.A.SideOf(segment.A, segment.B), sideB = other.B.SideOf(segment.A, segment.B);
-        bool sharesAnEnd = other.A.Is(segment.A) | other.A.Is(segment.B) | other.B.Is(segment.A) | other.B.Is(segment.B);
-        return (sharesAnEnd & Math.Abs(sideA + sideB) > clear) | (sideA > clear & sideB > clear) | (sideA < -clear & sideB < -clear);
+        if (Threads is { } threads)
+            SettleGathered(threads);
+        return new PlanarGraph(CollectionsMarshal.AsSpan(segments));
+    }
+
+    /// <summary>Of two segments in conflict, the later is taken out. The rest are then planar, and those are added again in order.</summary>
+    private void SettleGathered(int threads)
+    {
+        for (int index = settled; index < segments.Count; index++)
+        {
+            grid.FindCells(segments[index].A, segments[index].B, cells);
+            foreach (int cell in cells)
+                grid.Add(cell, index);
+        }
+
+        var conflicts = Workers.MapRuns(threads, grid.CellCount, CellsPerJob, FindConflicts);
+        var takenOut = new List<Segment>();
+        foreach (int index in conflicts.SelectMany(found => found).Distinct().Order())
+        {
+            takenOut.Add(segments[index]);
+            segments[index] = segments[index] with { Tag = 0 };
+        }
+        takenOut.ForEach(Add);
+        settled = segments.Count;
+    }
+
+    /// <summary>The gathered segments in some cells that conflict with an earlier one.</summary>
+    private List<int> FindConflicts(int firstCell, int endCell)
+    {
+        var found = new List<int>();
+        var all = CollectionsMarshal.AsSpan(segments);
+        for (int cell = firstCell; cell < endCell; cell++)
+        {
+            // A cell lists its segments from the latest to the earliest.
+            for (int entry = grid.FirstEntry(cell); entry != 0;)
+            {
+                (int index, entry) = grid.Entry(entry);
+                if (index >= settled && ConflictsWithAny(all[index], entry, all))
+                    found.Add(index);
+            }
+        }
+        return found;
+    }
+
+    private bool ConflictsWithAny(in Segment segment, int entry, ReadOnlySpan<Segment> all)
+    {
+        var box = new LatticeBox(segment);
+        while (entry != 0)
+        {
+            (int index, entry) = grid.Entry(entry);
+            ref readonly var other = ref all[index];
+            if (IsBeyond(other, box) || other.Tag == 0 || IsClearOf(segment, other))
+                continue;
+            if (Coincide(segment, other) || MeetingOf(segment, other) is not null)
+                return true;
+        }
+        return false;
     }
 
     private void Add(Segment segment)
@@ -80,8 +132,7 @@ internal sealed class Noder(Bounds area, int expectedSegments, Func<long, long, 
     /// <summary>Settles the segment's first conflict, if it has one, and leaves what remains of it pending.</summary>
     private bool MeetsAnother(in Segment segment)
     {
-        int west = Math.Min(segment.A.X, segment.B.X) - 1, east = Math.Max(segment.A.X, segment.B.X) + 1;
-        int south = Math.Min(segment.A.Y, segment.B.Y) - 1, north = Math.Max(segment.A.Y, segment.B.Y) + 1;
+        var box = new LatticeBox(segment);
         var all = CollectionsMarshal.AsSpan(segments);
         foreach (int cell in cells)
         {
@@ -89,11 +140,7 @@ internal sealed class Noder(Bounds area, int expectedSegments, Func<long, long, 
             {
                 (int index, entry) = grid.Entry(entry);
                 ref var other = ref all[index];
-
-                // A coordinate difference is negative where an end lies beyond that side of the box. No branches: few would be predicted.
-                int beyond = ((other.A.X - west) & (other.B.X - west)) | ((east - other.A.X) & (east - other.B.X))
-                    | ((other.A.Y - south) & (other.B.Y - south)) | ((north - other.A.Y) & (north - other.B.Y));
-                if (beyond >= 0 && other.Tag != 0 && !IsClearOf(segment, other) && Settle(segment, ref other))
+                if (!IsBeyond(other, box) && other.Tag != 0 && !IsClearOf(segment, other) && Settle(segment, ref other))
                     return true;
             }
         }
@@ -102,29 +149,14 @@ internal sealed class Noder(Bounds area, int expectedSegments, Func<long, long, 
 
     private bool Settle(in Segment added, ref Segment old)
     {
-        if ((added.A == old.A && added.B == old.B) || (added.A == old.B && added.B == old.A))
+        if (Coincide(added, old))
         {
             old = old with { Tag = mergeTags(old.Tag, isDirected && added.A != old.A ? -added.Tag : added.Tag) };
             return true;
         }
 
-        long oldASide = old.A.SideOf(added.A, added.B), oldBSide = old.B.SideOf(added.A, added.B);
-        long addedASide = added.A.SideOf(old.A, old.B), addedBSide = added.B.SideOf(old.A, old.B);
-        long addedLength = added.A.SquaredDistanceTo(added.B), oldLength = old.A.SquaredDistanceTo(old.B);
-        LatticePoint meeting;
-        if (Grazes(old.A, oldASide, added, addedLength))
-            meeting = old.A;
-        else if (Grazes(old.B, oldBSide, added, addedLength))
-            meeting = old.B;
-        else if (Grazes(added.A, addedASide, old, oldLength))
-            meeting = added.A;
-        else if (Grazes(added.B, addedBSide, old, oldLength))
-            meeting = added.B;
-        else if (Math.Sign(oldASide) * Math.Sign(oldBSide) < 0 && Math.Sign(addedASide) * Math.Sign(addedBSide) < 0)
-            meeting = LatticePoint.Nearest(old.A.Metres.Toward(old.B.Metres, oldASide / ((double)oldASide - oldBSide)));
-        else
+        if (MeetingOf(added, old) is not { } meeting)
             return false;
-
         Split(added, meeting);
         if (meeting != old.A && meeting != old.B)
         {

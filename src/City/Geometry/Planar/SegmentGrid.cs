@@ -26,6 +26,8 @@ internal sealed class SegmentGrid
         entries = new (int, int)[2 * expectedSegments + 16];
     }
 
+    public int CellCount => firstEntry.Length;
+
     public int FirstEntry(int cell) => firstEntry[cell];
 
     public (int Segment, int Next) Entry(int entry) => entries[entry];

@@ -42,7 +42,11 @@ internal sealed class TessellationSystem(CityLayout city) : CitySystem(city)
         var overlay = new Overlay(outlines);
         int[] owners = FaceOwners.Settle(overlay, Claimant, sites);
 
-        var shapes = overlay.Merge(owners, districts.Length);
+        // The limits are merged as if district 0 owned every owned face.
+        var (shapes, covered) = Workers.Both(
+            City.Threads,
+            () => overlay.Merge(owners, districts.Length),
+            () => overlay.Merge(Array.ConvertAll(owners, owner => Math.Min(owner, 0)), 1)[0]);
         World.Reserve(
             districts.Length,
             ComponentType.Of<District>(),
@@ -54,9 +58,6 @@ internal sealed class TessellationSystem(CityLayout city) : CitySystem(city)
             if (shapes[number].Polygons.Length > 0)
                 World.Add(districts[number], shapes[number]);
         }
-
-        // Merged as if district 0 owned every owned face.
-        var covered = overlay.Merge(Array.ConvertAll(owners, owner => Math.Min(owner, 0)), 1)[0];
         World.Query(new QueryDescription().WithAll<Limits, Shape>(), (ref Shape ground) => ground = covered);
     }
 

@@ -17,6 +17,8 @@ internal static class UnbuiltGround
     /// <summary>The number of points across the circle at which it is probed.</summary>
     private const int ProbesAcross = 60;
 
+    private const int LotsPerJob = 16_384;
+
     private static readonly string[] Phrases =
     [
         "lies outside the terrain file", "is water", "is mountain or other forbidden ground", "is cut off from the rest",
@@ -87,13 +89,20 @@ internal static class UnbuiltGround
     private static bool[] BuiltCells(CityLayout city, GridLayout grid)
     {
         var lots = new float[grid.Count];
-        city.World.Query(new QueryDescription().WithAll<Lot, Outline>(), (ref Outline outline) =>
-        {
-            foreach (var corner in outline.Points)
-                lots[grid.CellAt(corner)] = 1;
-        });
+        foreach (var chunk in city.World.Query(new QueryDescription().WithAll<Lot, Outline>()))
+            Workers.ForRuns(city.Threads, chunk.Count, LotsPerJob, (start, end) => Mark(chunk.GetSpan<Outline>()[start..end], grid, lots));
         double reach = Math.Max(1, Math.Round(LotReachMetres / grid.CellSize));
         float oneLot = (float)(0.5 / Math.Pow(2 * reach + 1, 2));
         return Array.ConvertAll(Blur.Box(grid, lots, (int)reach), share => share > oneLot);
+    }
+
+    /// <summary>Two threads may mark the same cell, since both write the same.</summary>
+    private static void Mark(ReadOnlySpan<Outline> lots, GridLayout grid, float[] cells)
+    {
+        foreach (var lot in lots)
+        {
+            foreach (var corner in lot.Points)
+                cells[grid.CellAt(corner)] = 1;
+        }
     }
 }

@@ -19,6 +19,7 @@ internal readonly record struct Zones(Shape Core, Shape Outer)
         var core = city.World.First<CoreBoundary>()!.Value.Ring;
         var outlines = Overlay.NewNoder(
             city.Terrain!.Layout.Bounds, 2 * (ground.Rings.Sum(ring => ring.Length) + core.Length) + moreSegments);
+        outlines.Threads = city.Threads;
         foreach (var ring in ground.Rings)
             outlines.AddRing(ring, GroundTag);
         if (withCore)

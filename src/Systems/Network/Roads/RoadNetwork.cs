@@ -18,7 +18,7 @@ internal sealed class RoadNetwork
     public RoadNetwork(CityLayout city, int expectedSegments, Bounds? area = null)
     {
         this.city = city;
-        lines = new Noder(area ?? city.Terrain!.Layout.Bounds, expectedSegments, Shared);
+        lines = new Noder(area ?? city.Terrain!.Layout.Bounds, expectedSegments, Shared) { Threads = city.Threads };
     }
 
     /// <summary>The graph so far, whose vertices are the roads' bends as well as their junctions.</summary>
