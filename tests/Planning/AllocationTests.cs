@@ -52,7 +52,7 @@ public sealed class AllocationTests
         units[0].Neighbours.Add(units[2]);
         units[2].Neighbours.Add(units[0]);
 
-        var steps = new Allocator(Plan(), PlanLevel.District, units, [0, 1200, 0, 0, 0]).Allocate(Industrial).ToList();
+        var steps = new Allocator(State(), PlanLevel.District, units, [0, 1200, 0, 0, 0]).Allocate(Industrial).ToList();
 
         Assert.Equal([0, 2], steps.Select(step => step.Step.Unit));
         Assert.Equal([900, 0, 300], units.Select(unit => unit.Land[(int)Industrial]));
@@ -65,7 +65,7 @@ public sealed class AllocationTests
     {
         LandUnit[] units = [Unit(0, Entrance), Unit(1, No)];
 
-        _ = new Allocator(Plan(), PlanLevel.District, units, [0, 920, 0, 0, 0]).Allocate(Industrial).ToList();
+        _ = new Allocator(State(), PlanLevel.District, units, [0, 920, 0, 0, 0]).Allocate(Industrial).ToList();
 
         Assert.Equal([870, 50], units.Select(unit => Math.Round(unit.Land[(int)Industrial], 6)));
     }
@@ -73,19 +73,19 @@ public sealed class AllocationTests
     [Fact]
     public void People_who_find_no_room_overflow_evenly_to_the_neighbours()
     {
-        var plan = Plan(new() { Population = 1000 });
-        plan.Districts.AddRange([Unit(0, No), Unit(1, No), Unit(2, No), Unit(3, No)]);
-        plan.Districts.ForEach(unit => (unit.People, unit.DraftPeople) = (unit.Number == 0 ? 700 : 100, 250));
-        plan.Districts[0].Neighbours.AddRange(plan.Districts[1..3]);
-        var allocator = new Allocator(plan, PlanLevel.District, plan.Districts, [2000, 0, 0, 0, 0]);
+        var state = State(new() { Population = 1000 });
+        state.Districts.AddRange([Unit(0, No), Unit(1, No), Unit(2, No), Unit(3, No)]);
+        state.Districts.ForEach(unit => (unit.People, unit.DraftPeople) = (unit.Number == 0 ? 700 : 100, 250));
+        state.Districts[0].Neighbours.AddRange(state.Districts[1..3]);
+        var allocator = new Allocator(state, PlanLevel.District, state.Districts, [2000, 0, 0, 0, 0]);
 
-        var steps = new Residents(plan, allocator).Allocate().Take(2).ToList();
+        var steps = new Residents(state, allocator).Allocate().Take(2).ToList();
         double[] moved = [.. steps[0].Changes.Select(change => change.Allocation.People)];
 
         // The dense district suits homes by two points more, and so draws people; then 900 of the 2,000 m² hold 450 of them.
         Assert.Equal(1000 * 700 * 1.08 * 1.08 / (700 * 1.08 * 1.08 + 300), moved[0], 3);
         double spill = (moved[0] - 450) / 2;
-        Assert.Equal([450, moved[1] + spill, moved[2] + spill, moved[3]], plan.Districts.Select(unit => unit.People), Within(1e-3));
+        Assert.Equal([450, moved[1] + spill, moved[2] + spill, moved[3]], state.Districts.Select(unit => unit.People), Within(1e-3));
     }
 
     [Fact]
@@ -120,6 +120,6 @@ public sealed class AllocationTests
     private static LandUnit Unit(int number, int highway, double luck = 0) =>
         new() { Number = number, Area = 1000, Highway = highway, LandValue = Low, Luck = luck, UsualDensity = 0.25 };
 
-    private static CityPlan Plan(PlanSettings settings = null) =>
+    private static PlanningState State(PlanSettings settings = null) =>
         new(new Simulation(Plans.Settings() with { Plan = settings ?? new() }).City) { Population = settings?.Population ?? 0 };
 }

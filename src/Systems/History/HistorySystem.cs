@@ -3,11 +3,19 @@ namespace Cityloom.Systems;
 /// <summary>A year of Beneš's simulation (section 4.2): streets grow, and then traffic asks for major roads.</summary>
 internal sealed class HistorySystem : IPublishingSystem
 {
-    /// <summary>The square metres that the village has in its first year.</summary>
+    /// <summary>The area of the village in its first year, in square metres. From 10,000 to 100,000.</summary>
     private const double VillageArea = 25_000;
 
-    /// <summary>In a year, one crossing gets a turn for every so many square metres that the town is short of.</summary>
+    /// <summary>
+    /// Each year, the town gets one turn of growth for each such area that it lacks, in square metres. From 100 to 1,000.
+    /// </summary>
     private const double AreaPerTurn = 300;
+
+    /// <summary>The turns that each year has on top of those. From 0 to 50.</summary>
+    private const int SpareTurns = 10;
+
+    /// <summary>On a small site the village shrinks, so that the finished town is this many times its area. From 2 to 10.</summary>
+    private const int LeastVillagesInTown = 3;
 
     private readonly GrowingTown town;
     private readonly LandUses uses;
@@ -26,7 +34,9 @@ internal sealed class HistorySystem : IPublishingSystem
 
         town = new GrowingTown(step, history);
         var builder = new MajorRoadBuilder(town);
-        (uses, traffic, site) = (new LandUses(town), new TrafficSimulation(town, builder), new(() => new Site(step.City)));
+        uses = new LandUses(town);
+        traffic = new TrafficSimulation(town, builder);
+        site = new Lazy<Site>(() => new Site(step.City));
         streets = new StreetGrower(town, uses);
         var neighbours = step.Get(HistoryMethod.Neighbours);
         if (step.Continues)
@@ -37,9 +47,9 @@ internal sealed class HistorySystem : IPublishingSystem
 
         new RegionalRoads(town, builder).Lay(neighbours);
         Inheritance.OpenTheEdge(town);
-        uses.PlanAhead(town.Map.Plan.Point(town.Centre));
+        uses.ZoneAhead(town.Map.Plan.Point(town.Centre));
         town.Cover.Settle(town.Centre, TownCover.LeastReach);
-        town.Record.WantedArea = Math.Max(town.Cover.Area, Math.Min(VillageArea, town.Record.WholeArea / 3));
+        town.Record.WantedArea = Math.Max(town.Cover.Area, Math.Min(VillageArea, town.Record.WholeArea / LeastVillagesInTown));
     }
 
     public bool IsFinished => town.Year >= town.History.LastYear || town.Cover.Area >= town.Record.WholeArea;
@@ -50,12 +60,13 @@ internal sealed class HistorySystem : IPublishingSystem
         while (town.Frontier.TakeScar() is { } scarred)
             streets.Heal(scarred);
 
-        double wanted = town.Record.WantedArea += town.History.GrowthIn(town.Year) * town.Record.WholeArea;
-        for (double turns = (wanted - town.Cover.Area) / AreaPerTurn + 10; turns > 0 && town.Cover.Area < wanted; turns--)
+        town.Record.WantedArea += town.History.GrowthIn(town.Year) * town.Record.WholeArea;
+        double wanted = town.Record.WantedArea;
+        for (double turns = (wanted - town.Cover.Area) / AreaPerTurn + SpareTurns; turns > 0 && town.Cover.Area < wanted; turns--)
         {
             if (town.Frontier.Take() is not { } crossing)
                 break;
-            uses.PlanAhead(town.Map.Plan.Point(crossing));
+            uses.ZoneAhead(town.Map.Plan.Point(crossing));
             streets.Grow(crossing);
         }
 

@@ -21,24 +21,24 @@ internal static class PlannedMethod
     public static Schedule<int> Stages(CityLayout city, CitySystem terrain, CityInputs inputs)
     {
         city.World.Create(new DraftToCome());
-        var plan = new CityPlan(city);
-        var districts = new DistrictAllocationSystem(plan);
-        var neighbourhoods = new NeighbourhoodAllocationSystem(plan);
-        var lots = new LotAllocationSystem(plan);
+        var state = new PlanningState(city);
+        var districts = new DistrictAllocationSystem(state);
+        var neighbourhoods = new NeighbourhoodAllocationSystem(state);
+        var lots = new LotAllocationSystem(state);
         return new Schedule<int>()
             .Once("terrain", terrain)
             .Once("limits", new LimitsSystem(city))
-            .Once("population", new PopulationSystem(plan, inputs))
-            .Once("highways", new PlannedHighwaySystem(plan))
-            .Once("arterials", new ArterialSystem(plan))
-            .Once("districts", new PlannedDistrictSystem(plan))
+            .Once("population", new PopulationSystem(state, inputs))
+            .Once("highways", new PlannedHighwaySystem(state))
+            .Once("arterials", new ArterialSystem(state))
+            .Once("districts", new PlannedDistrictSystem(state))
             .While("district-uses", districts.HasMoreToDo, districts)
-            .Once("distributors", new DistributorSystem(plan))
+            .Once("distributors", new DistributorSystem(state))
             .While("neighbourhood-uses", neighbourhoods.HasMoreToDo, neighbourhoods)
-            .Once("roads", new LocalStreetSystem(plan))
-            .Once("lots", new BlockSystem(city), new PlannedLotSystem(plan))
+            .Once("roads", new LocalStreetSystem(state))
+            .Once("lots", new BlockSystem(city), new PlannedLotSystem(state))
             .While("lot-uses", lots.HasMoreToDo, lots)
-            .Once("buildings", new HousingSystem(plan));
+            .Once("buildings", new HousingSystem(state));
     }
 
     /// <summary>A plan has its own streets, and either no highways or a ring with its entrances.</summary>

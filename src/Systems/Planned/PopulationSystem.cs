@@ -1,7 +1,7 @@
 namespace Cityloom.Systems;
 
 /// <summary>Drafts the population map (Lyu, section 3), and draws the limits in to where it has people.</summary>
-internal sealed class PopulationSystem(CityPlan plan, CityInputs inputs) : CitySystem(plan.City)
+internal sealed class PopulationSystem(PlanningState state, CityInputs inputs) : CitySystem(state.City)
 {
     private const int CellsAcross = 120;
 
@@ -16,19 +16,19 @@ internal sealed class PopulationSystem(CityPlan plan, CityInputs inputs) : CityS
     public override void Update(in int step)
     {
         var grid = GridLayout.Within(Terrain.Layout.Bounds, City.Settings.Diameter / CellsAcross);
-        float[] relative = !plan.Settings.DensityIsFile ? Modelled(grid)
+        float[] relative = !state.Settings.DensityIsFile ? Modelled(grid)
             : inputs.Density is { } file ? Sampled(file, grid)
             : inputs.DraftFor(City.Settings)!.Value.Relative;
-        if (plan.Settings.DensityIsFile)
+        if (state.Settings.DensityIsFile)
             Trim(grid, relative);
 
         var ground = City.Ground!.Value;
         bool[] inside = new ShapeIndex(ground.Rings).Rasterise(grid);
         double sum = relative.Where((_, cell) => inside[cell]).Sum(value => (double)value);
         if (!(sum > 0))
-            throw new InputException($"{plan.Settings.Density}: nobody lives where the city is. Check the file's values and its place.");
-        plan.Population = plan.Settings.Population ?? (int)Math.Round(plan.Rules.PeoplePerHectare * ground.Area / 1e4);
-        double scale = plan.Population / (sum * grid.CellSize * grid.CellSize / 1e4);
+            throw new InputException($"{state.Settings.Density}: nobody lives where the city is. Check the file's values and its place.");
+        state.Population = state.Settings.Population ?? (int)Math.Round(state.Rules.PeoplePerHectare * ground.Area / 1e4);
+        double scale = state.Population / (sum * grid.CellSize * grid.CellSize / 1e4);
         World.DestroyAll<DraftToCome>();
         World.Create(new DraftDensity(grid, [.. relative.Select((value, cell) => inside[cell] ? (float)(scale * value) : 0)], relative));
     }
@@ -36,10 +36,10 @@ internal sealed class PopulationSystem(CityPlan plan, CityInputs inputs) : CityS
     /// <summary>Clark's negative exponential, or Newling's quadratic one with the same mean gradient from its crest to the edge.</summary>
     private float[] Modelled(GridLayout grid)
     {
-        double radius = City.Settings.Diameter / 2, crest = plan.Settings.DensityCrest ?? UsualCrest * radius;
-        double gradient = plan.Settings.DensityGradient / 1000 ?? UsualFall / radius;
+        double radius = City.Settings.Diameter / 2, crest = state.Settings.DensityCrest ?? UsualCrest * radius;
+        double gradient = state.Settings.DensityGradient / 1000 ?? UsualFall / radius;
         double LogarithmAt(double metres) =>
-            plan.Settings.Density == "newling" ? -gradient * (metres - crest) * (metres - crest) / (radius - crest) : -gradient * metres;
+            state.Settings.Density == "newling" ? -gradient * (metres - crest) * (metres - crest) / (radius - crest) : -gradient * metres;
         return [.. Enumerable.Range(0, grid.Count)
             .Select(cell => (float)Math.Exp(Math.Clamp(LogarithmAt(grid.CentreOf(cell).Length), -60, 60)))];
     }

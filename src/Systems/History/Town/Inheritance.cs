@@ -3,7 +3,7 @@ namespace Cityloom.Systems;
 /// <summary>Lets a history take up whatever city there is, by making crossings and streets of its roads.</summary>
 internal static class Inheritance
 {
-    /// <summary>A crossing may grow if there is country within so many metres.</summary>
+    /// <summary>A crossing may grow if there is open country at this distance, in metres. From 80 to 300.</summary>
     private const double EdgeMetres = 160;
 
     public static void Take(GrowthStep step)
@@ -38,7 +38,8 @@ internal static class Inheritance
     /// <summary>Queues the inherited points from which a street could lead into the country.</summary>
     public static void OpenTheEdge(GrowingTown town)
     {
-        var (map, plan) = (town.Map, town.Map.Plan);
+        var map = town.Map;
+        var plan = town.Map.Plan;
         foreach (HalfEdge edge in plan.HalfEdges)
         {
             Vertex vertex = plan.To(edge);
@@ -49,7 +50,8 @@ internal static class Inheritance
                 continue;
             }
 
-            (crossing.Heading, crossing.IsReal) = (plan.Direction(edge), plan.StreetsAt(vertex) != 2);
+            crossing.Heading = plan.Direction(edge);
+            crossing.IsReal = plan.StreetsAt(vertex) != 2;
             town.Frontier.Activate(vertex);
         }
     }

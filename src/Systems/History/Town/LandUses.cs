@@ -40,7 +40,7 @@ internal sealed class LandUses
         return site;
     }
 
-    public void PlanAhead(Vec2 growing)
+    public void ZoneAhead(Vec2 growing)
     {
         double remoteness = town.Frontier.Remoteness(growing);
         if (Sites.Count > 0 && remoteness + Lead <= town.Record.ZonedTo)

@@ -13,12 +13,12 @@ internal static class AllocationReasons
     ];
 
     /// <summary>The factors on which it does better than it might have, the weightiest first.</summary>
-    public static string For(CityPlan plan, AllocationTables tables, PlannedUse use, Factors unit)
+    public static string For(PlanningState state, AllocationTables tables, PlannedUse use, Factors unit)
     {
         int TypeOf(int other) => (unit.Local >> other & 1) != 0 ? 0 : (unit.Nearby >> other & 1) != 0 ? 1 : 2;
         int[] types = [unit.Highway, unit.LandValue, unit.Population, .. Enumerable.Range(0, LandShares.Count).Select(TypeOf)];
         string Phrase(int factor) => factor < Phrases.Length ? Phrases[factor][types[factor]]
-            : plan[(PlannedUse)(factor - Phrases.Length)].Label.ToLowerInvariant() is var label && types[factor] == 0 ? $"it has {label}"
+            : state[(PlannedUse)(factor - Phrases.Length)].Label.ToLowerInvariant() is var label && types[factor] == 0 ? $"it has {label}"
             : types[factor] == 1 ? $"it is next to {label}"
             : $"it is away from {label}";
 

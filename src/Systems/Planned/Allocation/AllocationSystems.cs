@@ -3,23 +3,23 @@ using static System.FormattableString;
 namespace Cityloom.Systems;
 
 /// <summary>Works a level's allocation out whole, and then writes it to the world a step at a time.</summary>
-internal abstract class AllocationSystem(CityPlan plan) : CitySystem(plan.City)
+internal abstract class AllocationSystem(PlanningState state) : CitySystem(state.City)
 {
     private Queue<PlannedStep>? waiting;
 
-    protected CityPlan Plan => plan;
+    protected PlanningState State => state;
 
     public bool HasMoreToDo() => waiting is not { Count: 0 };
 
     public override void Update(in int step)
     {
         var (taken, changes) = (waiting ??= new(Steps())).Dequeue();
-        plan.Record(taken);
+        state.Record(taken);
         foreach (var (unit, allocation) in changes)
         {
             World.Set(unit.Entity, allocation);
             if (World.Has<District>(unit.Entity))
-                plan.SetUse(unit, allocation.Shares.Dominant);
+                state.SetUse(unit, allocation.Shares.Dominant);
         }
     }
 
@@ -29,7 +29,7 @@ internal abstract class AllocationSystem(CityPlan plan) : CitySystem(plan.City)
     protected PlannedStep ControlsStep(PlanLevel level, AllocationTables tables, IEnumerable<LandUnit> units, string more = "")
     {
         string[] controls = [.. tables.Order.Where(use => tables.Limits[(int)use].Everywhere > 0)
-            .Select(use => Invariant($"{100 * tables.Limits[(int)use].Least:0.#}% {plan[use].Label.ToLowerInvariant()}"))];
+            .Select(use => Invariant($"{100 * tables.Limits[(int)use].Least:0.#}% {state[use].Label.ToLowerInvariant()}"))];
         string sentence = controls.Length > 0
             ? $"First, every {Names.Of(level)} gets {string.Join(" and ", controls)}."
             : $"No use is due to every {Names.Of(level)}.";
@@ -38,12 +38,12 @@ internal abstract class AllocationSystem(CityPlan plan) : CitySystem(plan.City)
 }
 
 /// <summary>Shares the city's land out among its districts.</summary>
-internal sealed class DistrictAllocationSystem(CityPlan plan) : AllocationSystem(plan)
+internal sealed class DistrictAllocationSystem(PlanningState state) : AllocationSystem(state)
 {
     protected override IEnumerable<PlannedStep> Steps()
     {
-        var (districts, tables, pins) = (Plan.Districts, Plan.Rules.Districts, Plan.Settings.Pins);
-        ShareChecks.CheckPins(Plan);
+        var (districts, tables, pins) = (State.Districts, State.Rules.Districts, State.Settings.Pins);
+        ShareChecks.CheckPins(State);
         foreach (var (number, shares) in pins)
         {
             foreach (var use in LandShares.Uses)
@@ -51,14 +51,14 @@ internal sealed class DistrictAllocationSystem(CityPlan plan) : AllocationSystem
             districts[number].IsPinned = true;
         }
 
-        var (area, wanted) = (districts.Sum(district => district.Area), Plan.Settings.WantedShares);
+        var (area, wanted) = (districts.Sum(district => district.Area), State.Settings.WantedShares);
         var allocator =
-            new Allocator(Plan, PlanLevel.District, districts, Array.ConvertAll(LandShares.Uses, use => wanted[use] / wanted.Total * area));
+            new Allocator(State, PlanLevel.District, districts, Array.ConvertAll(LandShares.Uses, use => wanted[use] / wanted.Total * area));
         allocator.ApplyControls();
         yield return ControlsStep(
             PlanLevel.District, tables, districts, pins.Count == 0 ? "" : " Those that are pinned get all their shares.");
         foreach (var step in tables.Order.SelectMany(
-            use => use == PlannedUse.Residential ? new Residents(Plan, allocator).Allocate() : allocator.Allocate(use)))
+            use => use == PlannedUse.Residential ? new Residents(State, allocator).Allocate() : allocator.Allocate(use)))
             yield return step;
         if (allocator.UseUpScraps() is [_, ..] scrappy)
             yield return new(
@@ -67,17 +67,17 @@ internal sealed class DistrictAllocationSystem(CityPlan plan) : AllocationSystem
 }
 
 /// <summary>Shares each district's land out among its neighbourhoods, and its people with their homes.</summary>
-internal sealed class NeighbourhoodAllocationSystem(CityPlan plan) : AllocationSystem(plan)
+internal sealed class NeighbourhoodAllocationSystem(PlanningState state) : AllocationSystem(state)
 {
     protected override IEnumerable<PlannedStep> Steps()
     {
-        var tables = Plan.Rules.Neighbourhoods;
-        var districts = Plan.Neighbourhoods.GroupBy(unit => Plan.Districts[unit.Region])
+        var tables = State.Rules.Neighbourhoods;
+        var districts = State.Neighbourhoods.GroupBy(unit => State.Districts[unit.Region])
             .Select(group => (District: group.Key, Units: group.ToList(),
-                Allocator: new Allocator(Plan, PlanLevel.Neighbourhood, [.. group], group.Key.Land)))
+                Allocator: new Allocator(State, PlanLevel.Neighbourhood, [.. group], group.Key.Land)))
             .ToList();
         districts.ForEach(one => one.Allocator.ApplyControls());
-        yield return ControlsStep(PlanLevel.Neighbourhood, tables, Plan.Neighbourhoods);
+        yield return ControlsStep(PlanLevel.Neighbourhood, tables, State.Neighbourhoods);
         foreach (var (district, units, allocator) in districts)
         {
             foreach (var step in tables.Order.SelectMany(allocator.Allocate))

@@ -12,16 +12,16 @@ internal sealed record PlannedStep(AllocationStep Step, (LandUnit Unit, Allocati
 }
 
 /// <summary>What If?'s allocation of so many square metres of each use to some units (Lyu, section 5.3).</summary>
-/// <param name="plan">The city's plan.</param>
+/// <param name="state">What the stages share.</param>
 /// <param name="level">What the units are.</param>
 /// <param name="units">The units; those that are pinned have their land already.</param>
 /// <param name="totals">The square metres for each use, the pinned units' included.</param>
-internal sealed class Allocator(CityPlan plan, PlanLevel level, IReadOnlyList<LandUnit> units, double[] totals)
+internal sealed class Allocator(PlanningState state, PlanLevel level, IReadOnlyList<LandUnit> units, double[] totals)
 {
     /// <summary>Less than so many square metres is rounding.</summary>
     public const double Nothing = 0.01;
 
-    private readonly AllocationTables tables = level == PlanLevel.District ? plan.Rules.Districts : plan.Rules.Neighbourhoods;
+    private readonly AllocationTables tables = level == PlanLevel.District ? state.Rules.Districts : state.Rules.Neighbourhoods;
 
     public double Remaining(PlannedUse use) => totals[(int)use] - units.Sum(unit => unit.Land[(int)use]);
 
@@ -61,8 +61,8 @@ internal sealed class Allocator(CityPlan plan, PlanLevel level, IReadOnlyList<La
             taken.Add(best);
             remaining -= amount - lacking;
 
-            string sentence = Invariant($"{plan[use].Label}: {best.Shares[use]:0.#}% of {Names.Of(level)} {best.Number}, ")
-                + AllocationReasons.For(plan, tables, use, factors);
+            string sentence = Invariant($"{state[use].Label}: {best.Shares[use]:0.#}% of {Names.Of(level)} {best.Number}, ")
+                + AllocationReasons.For(state, tables, use, factors);
             var step = new AllocationStep(level, best.Number, use, sentence, ratings[best], runnerUp is null ? null : ratings[runnerUp]);
             yield return new PlannedStep(step, lacking > 0 ? [best, lender!] : [best]);
             foreach (var neighbour in best.Neighbours.Where(ratings.ContainsKey))

@@ -64,10 +64,10 @@ internal sealed class LandUnit
     }
 
     /// <summary>A unit for each piece, with the people that the draft has there.</summary>
-    public static List<LandUnit> Of(Piece[] pieces, CityPlan plan, SeededRandom random)
+    public static List<LandUnit> Of(Piece[] pieces, PlanningState state, SeededRandom random)
     {
-        var (situation, (grid, draft, _)) = (new Situation(plan.City), plan.City.World.First<DraftDensity>()!.Value);
-        double usual = plan.Population / plan.City.Ground!.Value.Area;
+        var (situation, (grid, draft, _)) = (new Situation(state.City), state.City.World.First<DraftDensity>()!.Value);
+        double usual = state.Population / state.City.Ground!.Value.Area;
         List<LandUnit> units = [.. pieces.Select((piece, number) => new LandUnit
         {
             Number = number,

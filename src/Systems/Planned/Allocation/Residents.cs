@@ -3,13 +3,13 @@ using static System.FormattableString;
 namespace Cityloom.Systems;
 
 /// <summary>Allocates the districts' residential land together with their people (Lyu, section 5.3).</summary>
-internal sealed class Residents(CityPlan plan, Allocator allocator)
+internal sealed class Residents(PlanningState state, Allocator allocator)
 {
     private const PlannedUse Homes = PlannedUse.Residential;
 
-    private readonly List<LandUnit> districts = plan.Districts;
-    private readonly AllocationTables tables = plan.Rules.Districts;
-    private readonly SizeLimits limits = plan.Rules.Districts.Limits[(int)Homes];
+    private readonly List<LandUnit> districts = state.Districts;
+    private readonly AllocationTables tables = state.Rules.Districts;
+    private readonly SizeLimits limits = state.Rules.Districts.Limits[(int)Homes];
 
     /// <summary>
     /// People move to the districts that suit homes; then the densest gets land for them, and its overflow moves next door.
@@ -21,8 +21,8 @@ internal sealed class Residents(CityPlan plan, Allocator allocator)
 
         // Homes are denser where the draft is, so the land that a district's people need is theirs over that.
         var tightness = districts.ConvertAll(
-            district => Math.Pow(Math.Max(1e-3, district.DraftPeople / district.Area / district.UsualDensity), plan.Rules.Compactness));
-        double Need(LandUnit district) => plan.Population == 0 ? district.Area : district.People / tightness[district.Number];
+            district => Math.Pow(Math.Max(1e-3, district.DraftPeople / district.Area / district.UsualDensity), state.Rules.Compactness));
+        double Need(LandUnit district) => state.Population == 0 ? district.Area : district.People / tightness[district.Number];
         double Room(LandUnit district) =>
             district.RoomFor(Homes, limits) is var room && district.Land[(int)Homes] + room >= limits.Least * district.Area ? room : 0;
 
@@ -48,7 +48,7 @@ internal sealed class Residents(CityPlan plan, Allocator allocator)
             string moved = takers.Count > 0 && excess >= 0.5
                 ? Invariant($" {excess:N0} find no room, and move to {takers.Count} other{(takers.Count == 1 ? "" : "s")}.") : "";
             var step = new AllocationStep(
-                PlanLevel.District, district.Number, Homes, $"{plan[Homes].Label}: {homes}. It is the densest that is left.{moved}",
+                PlanLevel.District, district.Number, Homes, $"{state[Homes].Label}: {homes}. It is the densest that is left.{moved}",
                     ratings[district.Number]);
             yield return new PlannedStep(step, takers.Append(district));
         }
@@ -57,15 +57,15 @@ internal sealed class Residents(CityPlan plan, Allocator allocator)
     private PlannedStep Move(List<Rating> ratings)
     {
         // A pinned district draws people by its homes, beside those of the city.
-        double usualShare = plan.Settings.WantedShares[Homes];
+        double usualShare = state.Settings.WantedShares[Homes];
         double Pull(LandUnit district) =>
-            (district.People + 1e-9 * district.Area) * Math.Pow(1 + plan.Rules.Mobility, ratings[district.Number].Total)
+            (district.People + 1e-9 * district.Area) * Math.Pow(1 + state.Rules.Mobility, ratings[district.Number].Total)
             * (district.IsPinned && usualShare > 0 ? district.Shares[Homes] / usualShare : 1);
         double[] pulls = [.. districts.Select(Pull)];
         double total = pulls.Sum(), moved = 0;
         foreach (var (district, pull) in districts.Zip(pulls))
         {
-            double people = total > 0 ? plan.Population * pull / total : 0;
+            double people = total > 0 ? state.Population * pull / total : 0;
             (moved, district.People) = (moved + Math.Max(0, people - district.People), people);
         }
 

@@ -10,19 +10,19 @@ internal static class ShareChecks
     /// <summary>All that can be told before the city has its districts.</summary>
     public static void CheckSettings(CityLayout city)
     {
-        var (plan, limits) = (city.Settings.Plan, city.Model.Planning.Districts.Limits);
-        Check(plan.WantedShares, InputPlace.Option("shares"),
+        var (settings, limits) = (city.Settings.Plan, city.Model.Planning.Districts.Limits);
+        Check(settings.WantedShares, InputPlace.Option("shares"),
             use => limits[(int)use] with { Smallest = limits[(int)use].Everywhere > 0 ? limits[(int)use].Smallest : 0 });
-        foreach (var (district, shares) in plan.Pins)
+        foreach (var (district, shares) in settings.Pins)
             Check(shares, InputPlace.Option("pins").Part(Invariant($"district {district}")), use => limits[(int)use]);
-        if (plan.WantedShares.Residential == 0 && plan.Population != 0)
+        if (settings.WantedShares.Residential == 0 && settings.Population != 0)
             throw InputException.InSetting("shares", "with no residential land, the city houses nobody. Give some, or add --population 0.");
     }
 
     /// <summary>The districts that are not pinned must be able to make up the city's totals.</summary>
-    public static void CheckPins(CityPlan plan)
+    public static void CheckPins(PlanningState state)
     {
-        var (districts, pins, wanted) = (plan.Districts, plan.Settings.Pins, plan.Settings.WantedShares);
+        var (districts, pins, wanted) = (state.Districts, state.Settings.Pins, state.Settings.WantedShares);
         foreach (var pin in pins.Where(pin => (uint)pin.District >= districts.Count))
             throw InputException.InSetting(
                 "pins",
@@ -31,7 +31,7 @@ internal static class ShareChecks
         double area = districts.Sum(district => district.Area), rest = 1 - pins.Sum(pin => districts[pin.District].Area) / area;
         foreach (var use in LandShares.Uses)
         {
-            var limits = plan.Rules.Districts.Limits[(int)use];
+            var limits = state.Rules.Districts.Limits[(int)use];
             double pinned = pins.Sum(pin => pin.Shares[use] * districts[pin.District].Area) / area;
             double least = pinned + 100 * rest * (limits.Everywhere > 0 ? limits.Least : 0), most = pinned + 100 * rest * limits.Largest;
             if (wanted[use] < least - Rounding || wanted[use] > most + Rounding)

@@ -8,15 +8,15 @@ internal sealed class HomeBelts
 
     private readonly Belt[] ofDistrict;
 
-    /// <param name="plan">The city's plan.</param>
+    /// <param name="state">What the stages share.</param>
     /// <param name="homeLand">The square metres for homes in the district of a number.</param>
-    public HomeBelts(CityPlan plan, Func<int, double> homeLand)
+    public HomeBelts(PlanningState state, Func<int, double> homeLand)
     {
-        var fabric = plan.City.Model.Fabrics[plan[PlannedUse.Residential].Id.Index];
+        var fabric = state.City.Model.Fabrics[state[PlannedUse.Residential].Id.Index];
         var belts = Enum.GetValues<Belt>()
             .Select(belt => (Belt: belt, Density: fabric.Lots[(int)belt].Entries.Sum(one => one.Chance * DensityOf(one.Thing))))
             .OrderBy(one => one.Density).ToList();
-        ofDistrict = [.. plan.Districts.Select(district => district.People / Math.Max(1, homeLand(district.Number)))
+        ofDistrict = [.. state.Districts.Select(district => district.People / Math.Max(1, homeLand(district.Number)))
             .Select(needed => belts.FirstOrDefault(one => Stretch * one.Density >= needed, belts[^1]).Belt)];
     }
 

@@ -3,7 +3,7 @@ using static System.FormattableString;
 namespace Cityloom.Systems;
 
 /// <summary>Builds on the lots, houses exactly the city's people, and gives each home the floors that its residents need.</summary>
-internal sealed class HousingSystem(CityPlan plan) : CitySystem(plan.City)
+internal sealed class HousingSystem(PlanningState state) : CitySystem(state.City)
 {
     /// <summary>A smaller population is built less densely, so only this share of what the densest plan holds is sure to fit.</summary>
     private const double SureToFit = 0.8;
@@ -13,14 +13,14 @@ internal sealed class HousingSystem(CityPlan plan) : CitySystem(plan.City)
 
     public override void Update(in int step)
     {
-        plan.CloseStep();
+        state.CloseStep();
         new BuildingSystem(City).Update(step);
         var (lots, buildings) = (World.Having<Lot>(), World.Having<Building>());
         var footprints = new double[lots.Select(lot => World.Get<Lot>(lot).Id.Value + 1).DefaultIfEmpty().Max()];
         World.Query(new QueryDescription().WithAll<Building, Outline>(),
             (ref Building one, ref Outline outline) => footprints[one.Lot.Value] += outline.Area);
 
-        var map = new ShapeMap(plan.Neighbourhoods.ConvertAll(unit => unit.Shape));
+        var map = new ShapeMap(state.Neighbourhoods.ConvertAll(unit => unit.Shape));
         Home[] homes =
         [
             .. from entity in World.GetEntities(BuildingSystem.Unedited)
@@ -28,9 +28,9 @@ internal sealed class HousingSystem(CityPlan plan) : CitySystem(plan.City)
                where lot.Population > 0
                let kind = Model.LotKinds[lot.Kind.Index]
                let perFloor = footprints[lot.Id.Value] / kind.FloorPerPerson
-               let neighbourhood = plan.Neighbourhoods[map.At(World.Get<Outline>(entity).Centre)]
+               let neighbourhood = state.Neighbourhoods[map.At(World.Get<Outline>(entity).Centre)]
                select new Home(entity, neighbourhood, perFloor, perFloor * kind.Floors.At(0.5),
-                   perFloor * Math.Floor(plan.Rules.Tallest * kind.Floors.High)),
+                   perFloor * Math.Floor(state.Rules.Tallest * kind.Floors.High)),
         ];
 
         var floors = new int[footprints.Length];
@@ -54,21 +54,21 @@ internal sealed class HousingSystem(CityPlan plan) : CitySystem(plan.City)
     private int[] House(Home[] homes)
     {
         double most = homes.Sum(home => home.Most);
-        if (most < plan.Population && plan.Settings.Population is not null)
+        if (most < state.Population && state.Settings.Population is not null)
             throw CannotHouse(most);
-        if (most < plan.Population)
+        if (most < state.Population)
             ThinOut(SureToFit * most);
 
         var usual = homes.AggregateBy(home => home.Neighbourhood.Region, 0.0, (sum, home) => sum + home.Usual).ToDictionary();
         double[] people = Array.ConvertAll(
             homes, home =>
-                Math.Min(home.Most, plan.Districts[home.Neighbourhood.Region].People * home.Usual / usual[home.Neighbourhood.Region]));
-        double homeless = plan.Population - people.Sum(), spare = most - people.Sum(), soFar = 0;
+                Math.Min(home.Most, state.Districts[home.Neighbourhood.Region].People * home.Usual / usual[home.Neighbourhood.Region]));
+        double homeless = state.Population - people.Sum(), spare = most - people.Sum(), soFar = 0;
         var (residents, housed) = (new int[homes.Length], 0);
         for (int i = 0; i < homes.Length; housed += residents[i++])
         {
             soFar += people[i] + (spare > 0 ? homeless * (homes[i].Most - people[i]) / spare : 0);
-            residents[i] = Math.Max(0, (i == homes.Length - 1 ? plan.Population : (int)Math.Round(soFar)) - housed);
+            residents[i] = Math.Max(0, (i == homes.Length - 1 ? state.Population : (int)Math.Round(soFar)) - housed);
         }
 
         return residents;
@@ -77,16 +77,16 @@ internal sealed class HousingSystem(CityPlan plan) : CitySystem(plan.City)
     /// <summary>A population that nobody asked for gives way to the shares that somebody did.</summary>
     private void ThinOut(double people)
     {
-        plan.Districts.ForEach(district => district.People *= Math.Floor(people) / plan.Population);
-        plan.Population = (int)people;
+        state.Districts.ForEach(district => district.People *= Math.Floor(people) / state.Population);
+        state.Population = (int)people;
     }
 
     private InputException CannotHouse(double most)
     {
-        double share = plan.Settings.WantedShares.Residential, factor = plan.Population / Math.Max(1, SureToFit * most);
+        double share = state.Settings.WantedShares.Residential, factor = state.Population / Math.Max(1, SureToFit * most);
         double land = World.All<Lot,
-            Outline>().Where(lot => plan.UseOf(lot.Item1.Use) == PlannedUse.Residential).Sum(lot => lot.Item2.Area);
-        double limit = 100 * plan.Rules.Districts.Limits[(int)PlannedUse.Residential].Largest;
+            Outline>().Where(lot => state.UseOf(lot.Item1.Use) == PlannedUse.Residential).Sum(lot => lot.Item2.Area);
+        double limit = 100 * state.Rules.Districts.Limits[(int)PlannedUse.Residential].Largest;
         double kilometres = Math.Ceiling(City.Settings.Diameter * Math.Sqrt(factor) / 100) / 10;
         string[] remedies =
         [
@@ -97,18 +97,18 @@ internal sealed class HousingSystem(CityPlan plan) : CitySystem(plan.City)
         return InputException.InSetting(
             "population",
             Invariant($"{share}% of the lots, or {land / 1e4:N0} ha, house at most {most:N0} people, ")
-            + Invariant($"and not {plan.Population:N0}. ")
+            + Invariant($"and not {state.Population:N0}. ")
             + $"Try {string.Join(", or ", remedies)}.");
     }
 
     private void TakeCensus(Home[] homes)
     {
-        foreach (var unit in plan.Districts.Concat(plan.Neighbourhoods))
+        foreach (var unit in state.Districts.Concat(state.Neighbourhoods))
             World.Get<Allocation>(unit.Entity).People = 0;
         foreach (var home in homes)
         {
             World.Get<Allocation>(home.Neighbourhood.Entity).People += World.Get<Lot>(home.Lot).Population;
-            World.Get<Allocation>(plan.Districts[home.Neighbourhood.Region].Entity).People += World.Get<Lot>(home.Lot).Population;
+            World.Get<Allocation>(state.Districts[home.Neighbourhood.Region].Entity).People += World.Get<Lot>(home.Lot).Population;
         }
     }
 

@@ -3,7 +3,7 @@ using static System.FormattableString;
 namespace Cityloom.Systems;
 
 /// <summary>Settles the lots' uses a district at a time, so that the city has its shares by the area of its lots.</summary>
-internal sealed class LotAllocationSystem(CityPlan plan) : CitySystem(plan.City)
+internal sealed class LotAllocationSystem(PlanningState state) : CitySystem(state.City)
 {
     /// <summary>The points by which a share may miss.</summary>
     private const double Tolerance = 1;
@@ -13,25 +13,25 @@ internal sealed class LotAllocationSystem(CityPlan plan) : CitySystem(plan.City)
     private LotTargets? targets;
     private int next;
 
-    public bool HasMoreToDo() => next == 0 || next < plan.Districts.Count;
+    public bool HasMoreToDo() => next == 0 || next < state.Districts.Count;
 
     public override void Update(in int step)
     {
         targets ??= Survey();
-        var (district, lots) = (plan.Districts[next], byDistrict[next]);
+        var (district, lots) = (state.Districts[next], byDistrict[next]);
         targets.Adjust(first: next);
-        var balance = new LotBalance(lots, targets[next], plan.Rules);
+        var balance = new LotBalance(lots, targets[next], state.Rules);
         bool holds = lots.Length > 0 && balance.Settle();
         double[] areas = holds ? balance.Areas : new double[LandShares.Count];
         int changed = holds ? lots.Count(Apply) : 0;
-        givenUp.AddRange(holds ? [] : lots.Select(lot => plan.Lots[lot.Row].Lot));
+        givenUp.AddRange(holds ? [] : lots.Select(lot => state.Lots[lot.Row].Lot));
         targets.Settle(next++, areas);
         if (holds)
             Record(district, lots);
 
         string shares = string.Join(", ", LandShares.Uses.Where(use => areas[(int)use] > Allocator.Nothing)
-            .Select(use => Invariant($"{100 * areas[(int)use] / areas.Sum():0.#}% {plan[use].Label.ToLowerInvariant()}")));
-        plan.Record(new AllocationStep(PlanLevel.Lot, district.Number, null, holds
+            .Select(use => Invariant($"{100 * areas[(int)use] / areas.Sum():0.#}% {state[use].Label.ToLowerInvariant()}")));
+        state.Record(new AllocationStep(PlanLevel.Lot, district.Number, null, holds
             ? Invariant(
                 $"District {district.Number}: {changed} of {lots.Length} lots take a use other than their block's, which makes {shares}.")
             : Invariant($"District {district.Number} has too few lots for its shares, and stays open land.")));
@@ -39,20 +39,20 @@ internal sealed class LotAllocationSystem(CityPlan plan) : CitySystem(plan.City)
             return;
         if (!MeetsShares(MadeShares(targets)))
             SettleAgain(targets);
-        givenUp.FindAll(plan.Owns).ForEach(new FabricWriter(City).Remove);
+        givenUp.FindAll(state.Owns).ForEach(new FabricWriter(City).Remove);
         CheckShares(MadeShares(targets));
     }
 
     /// <summary>In a small town the last districts may miss by more than they can make up. The earlier ones then help.</summary>
     private void SettleAgain(LotTargets settled)
     {
-        foreach (var district in plan.Districts.Where(one => !one.IsPinned && settled[one.Number].Sum() > 0))
+        foreach (var district in state.Districts.Where(one => !one.IsPinned && settled[one.Number].Sum() > 0))
         {
             var before = new double[LandShares.Count];
             PlannedLot[] lots = [.. byDistrict[district.Number]];
             Array.ForEach(lots, lot => before[(int)lot.Use] += lot.Area);
             settled.Adjust(first: district.Number);
-            var balance = new LotBalance(lots, settled[district.Number], plan.Rules);
+            var balance = new LotBalance(lots, settled[district.Number], state.Rules);
             bool holds = balance.Settle();
             settled.Settle(district.Number, holds ? balance.Areas : before);
             if (!holds)
@@ -65,7 +65,7 @@ internal sealed class LotAllocationSystem(CityPlan plan) : CitySystem(plan.City)
     /// <summary>From here on, a district's and its neighbourhoods' shares are those of their lots.</summary>
     private void Record(LandUnit district, PlannedLot[] lots)
     {
-        var parts = lots.ToLookup(lot => plan.Neighbourhoods[lot.Block.Region]).Where(part => part.Key.Region == district.Number);
+        var parts = lots.ToLookup(lot => state.Neighbourhoods[lot.Block.Region]).Where(part => part.Key.Region == district.Number);
         foreach (var (unit, own) in parts.Select(part => (part.Key, part.ToArray())).Append((district, lots)))
         {
             var areas = new double[LandShares.Count];
@@ -74,38 +74,38 @@ internal sealed class LotAllocationSystem(CityPlan plan) : CitySystem(plan.City)
             World.Get<Allocation>(unit.Entity).Shares = LandShares.Of(use => 100 * areas[(int)use] / areas.Sum());
         }
 
-        plan.SetUse(district, World.Get<Allocation>(district.Entity).Shares.Dominant);
+        state.SetUse(district, World.Get<Allocation>(district.Entity).Shares.Dominant);
     }
 
     private LotTargets Survey()
     {
         var (districts, lists) =
-            (new ShapeMap(plan.Districts.ConvertAll(one => one.Shape)), plan.Districts.ConvertAll(_ => new List<PlannedLot>()));
-        PlannedUse[] uses = [.. Model.Uses.Select(use => plan.UseOf(use.Id))];
-        foreach (var (row, (lot, block)) in plan.Lots.Index().Where(one => plan.Owns(one.Item.Lot)))
+            (new ShapeMap(state.Districts.ConvertAll(one => one.Shape)), state.Districts.ConvertAll(_ => new List<PlannedLot>()));
+        PlannedUse[] uses = [.. Model.Uses.Select(use => state.UseOf(use.Id))];
+        foreach (var (row, (lot, block)) in state.Lots.Index().Where(one => state.Owns(one.Item.Lot)))
         {
             var outline = World.Get<Outline>(lot);
             lists[districts.At(outline.Centre)].Add(new PlannedLot(row, block, outline.Area, uses[World.Get<Lot>(lot).Use.Index]));
         }
 
         byDistrict = [.. lists.Select(list => list.ToArray())];
-        return new LotTargets(plan, Array.ConvertAll(byDistrict, lots => lots.Sum(lot => lot.Area)));
+        return new LotTargets(state, Array.ConvertAll(byDistrict, lots => lots.Sum(lot => lot.Area)));
     }
 
     /// <returns>Whether the lot changed.</returns>
     private bool Apply(PlannedLot planned)
     {
-        var entity = plan.Lots[planned.Row].Lot;
-        if (!plan.Owns(entity))
+        var entity = state.Lots[planned.Row].Lot;
+        if (!state.Owns(entity))
             return false;
         ref var lot = ref World.Get<Lot>(entity);
-        var use = plan[planned.Use].Id;
+        var use = state[planned.Use].Id;
         if (lot.Use == use)
             return false;
 
         // Of the use's kinds of lot, it takes the one whose lots are most like its own in size.
         var fabric = Model.Fabrics[use.Index];
-        var usual = fabric.KindIn(plan.Belts.Of(planned.Use, plan.Neighbourhoods[planned.Block.Region]), planned.Block.Luck);
+        var usual = fabric.KindIn(state.Belts.Of(planned.Use, state.Neighbourhoods[planned.Block.Region]), planned.Block.Luck);
         double Misfit(LotKind kind) =>
             Math.Abs(Math.Log(kind.Width.At(0.5) * kind.Depth / planned.Area)) - (ReferenceEquals(kind, usual) ? 0.5 : 0);
         var kinds = fabric.Lots.SelectMany(belt => belt.Entries).Select(entry => entry.Thing);
@@ -115,18 +115,18 @@ internal sealed class LotAllocationSystem(CityPlan plan) : CitySystem(plan.City)
 
     private LandShares MadeShares(LotTargets settled)
     {
-        double total = plan.Districts.Sum(district => settled[district.Number].Sum());
-        return LandShares.Of(use => total > 0 ? 100 * plan.Districts.Sum(district => settled[district.Number][(int)use]) / total : 0);
+        double total = state.Districts.Sum(district => settled[district.Number].Sum());
+        return LandShares.Of(use => total > 0 ? 100 * state.Districts.Sum(district => settled[district.Number][(int)use]) / total : 0);
     }
 
     private bool MeetsShares(LandShares made) =>
-        Array.TrueForAll(LandShares.Uses, use => Math.Abs(made[use] - plan.Settings.WantedShares[use]) <= Tolerance);
+        Array.TrueForAll(LandShares.Uses, use => Math.Abs(made[use] - state.Settings.WantedShares[use]) <= Tolerance);
 
     private void CheckShares(LandShares made)
     {
         if (MeetsShares(made))
             return;
-        string remedy = plan.Settings.Pins.Count > 0 ? "Pin less" : "Raise --diameter, or lower --lot-scale";
+        string remedy = state.Settings.Pins.Count > 0 ? "Pin less" : "Raise --diameter, or lower --lot-scale";
         throw InputException.InSetting("shares", made.Total == 0
             ? $"the city has too few lots to share out. {remedy}."
             : Invariant($"the city's {World.Count<Lot>()} lots come no nearer than {made.Rounded()}. {remedy}."));

@@ -17,15 +17,15 @@ internal sealed class LotTargets
 
     private static readonly int[] Uses = [.. Enumerable.Range(0, LandShares.Count)];
 
-    private readonly CityPlan plan;
+    private readonly PlanningState state;
     private readonly double[] totals;
     private readonly double[][] targets;
 
-    public LotTargets(CityPlan plan, double[] totals)
+    public LotTargets(PlanningState state, double[] totals)
     {
-        (this.plan, this.totals) = (plan, totals);
+        (this.state, this.totals) = (state, totals);
         targets =
-            [.. plan.Districts.Select(district => Array.ConvertAll(district.Land, land => land / district.Area * totals[district.Number]))];
+            [.. state.Districts.Select(district => Array.ConvertAll(district.Land, land => land / district.Area * totals[district.Number]))];
     }
 
     public double[] this[int district] => targets[district];
@@ -33,9 +33,9 @@ internal sealed class LotTargets
     /// <summary>Brings the city's totals to its shares, by the districts from one on.</summary>
     public void Adjust(int first)
     {
-        var (wanted, total) = (plan.Settings.WantedShares, totals.Sum());
+        var (wanted, total) = (state.Settings.WantedShares, totals.Sum());
         double[] excess = Array.ConvertAll(LandShares.Uses, use => targets.Sum(one => one[(int)use]) - wanted[use] / wanted.Total * total);
-        int[] open = [.. Enumerable.Range(first, targets.Length - first).Where(one => !plan.Districts[one].IsPinned)];
+        int[] open = [.. Enumerable.Range(first, targets.Length - first).Where(one => !state.Districts[one].IsPinned)];
         void Even()
         {
             foreach (int from in Uses)
@@ -60,12 +60,12 @@ internal sealed class LotTargets
     /// </summary>
     private bool Introduce(int use, int[] open, double[] excess)
     {
-        var tables = plan.Rules.Districts;
+        var tables = state.Rules.Districts;
         double Least(int district, int of) => (tables.Limits[of].Least + Margin) * totals[district];
         int Giver(int district) => Uses.MaxBy(other => targets[district][other] - Least(district, other));
         var able = open.Where(district => totals[district] > 0 && targets[district][use] == 0 && Least(district, use) < -2 * excess[use]
             && targets[district][Giver(district)] - Least(district, Giver(district)) >= Least(district, use));
-        if (able.Select(district => plan.Districts[district])
+        if (able.Select(district => state.Districts[district])
             .MaxBy(unit => (tables.Rate((PlannedUse)use, unit.Factors).Total, unit.Luck)) is not { } best)
             return false;
 
@@ -99,7 +99,7 @@ internal sealed class LotTargets
 
     private double[] Movable(int from, int to, int[] open)
     {
-        var limits = plan.Rules.Districts.Limits;
+        var limits = state.Rules.Districts.Limits;
         return Array.ConvertAll(open, district => targets[district][to] == 0 ? 0 : Math.Max(0, Math.Min(
             targets[district][from] - (limits[from].Least + Margin) * totals[district],
             (limits[to].Largest - Margin) * totals[district] - targets[district][to])));

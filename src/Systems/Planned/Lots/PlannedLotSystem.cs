@@ -1,7 +1,7 @@
 namespace Cityloom.Systems;
 
 /// <summary>Gives each block a use by its neighbourhood's shares and its own suitability, and cuts it into lots for that use.</summary>
-internal sealed class PlannedLotSystem(CityPlan plan) : CitySystem(plan.City)
+internal sealed class PlannedLotSystem(PlanningState state) : CitySystem(state.City)
 {
     /// <summary>Lots reach about so many metres into a block, so a large one has less land for them than it covers.</summary>
     private const double UsualDepth = 36;
@@ -16,19 +16,19 @@ internal sealed class PlannedLotSystem(CityPlan plan) : CitySystem(plan.City)
     {
         var blocks = World.Having<Block>();
         var units = Units([.. blocks.Select(block => World.Get<Shape>(block))]);
-        var byDistrict = units.ToLookup(block => plan.Neighbourhoods[block.Region].Region);
-        var targets = new LotTargets(plan, [.. plan.Districts.Select(district => byDistrict[district.Number].Sum(block => block.Area))]);
+        var byDistrict = units.ToLookup(block => state.Neighbourhoods[block.Region].Region);
+        var targets = new LotTargets(state, [.. state.Districts.Select(district => byDistrict[district.Number].Sum(block => block.Area))]);
         targets.Adjust(first: 0);
-        foreach (var district in plan.Districts.Where(district => byDistrict[district.Number].Any()))
+        foreach (var district in state.Districts.Where(district => byDistrict[district.Number].Any()))
             Allocate(district, byDistrict[district.Number], targets[district.Number]);
-        var belts = new HomeBelts(plan, district => byDistrict[district].Sum(block => block.Land[(int)PlannedUse.Residential]));
+        var belts = new HomeBelts(state, district => byDistrict[district].Sum(block => block.Land[(int)PlannedUse.Residential]));
 
         Fabric[] unmixed = Array.ConvertAll(Model.Fabrics, fabric => fabric with { Mix = new(new([]), new([]), new([]), new([])) });
         PlannedMap MapOf(OpenBlock opened)
         {
             var block = units[opened.Number];
             var use = block.Shares.Dominant;
-            var wish = new Neighbourhood(plan[use], unmixed, belts.Of(use, plan.Neighbourhoods[block.Region]), block.Site);
+            var wish = new Neighbourhood(state[use], unmixed, belts.Of(use, state.Neighbourhoods[block.Region]), block.Site);
             return new PlannedMap(_ => wish);
         }
 
@@ -36,15 +36,15 @@ internal sealed class PlannedLotSystem(CityPlan plan) : CitySystem(plan.City)
         var lots = new FabricWriter(City).CutLots(blocks, policy, yearOf: null);
 
         // A traffic island takes the model's first green use, whatever that is.
-        var uses = Model.Uses.Select(use => plan.UseOf(use.Id) < 0 ? use.Id : Model[use.Category].Id).ToArray();
+        var uses = Model.Uses.Select(use => state.UseOf(use.Id) < 0 ? use.Id : Model[use.Category].Id).ToArray();
         var unitOf = units.ToDictionary(unit => World.Get<Block>(blocks[unit.Number]).Id);
         foreach (var entity in lots)
         {
             ref var lot = ref World.Get<Lot>(entity);
             lot.Use = uses[lot.Use.Index];
-            plan.Lots.Add((entity, unitOf[lot.Block]));
+            state.Lots.Add((entity, unitOf[lot.Block]));
         }
-        plan.Belts = belts;
+        state.Belts = belts;
         RezoneDrawnDistricts();
     }
 
@@ -60,11 +60,11 @@ internal sealed class PlannedLotSystem(CityPlan plan) : CitySystem(plan.City)
     private List<LandUnit> Units(List<Shape> blocks)
     {
         var (situation, map, random) =
-            (new Situation(City), new ShapeMap(plan.Neighbourhoods.ConvertAll(unit => unit.Shape)), RandomStream("blocks"));
+            (new Situation(City), new ShapeMap(state.Neighbourhoods.ConvertAll(unit => unit.Shape)), RandomStream("blocks"));
         List<LandUnit> units = [.. blocks.Select((block, number) =>
         {
             var (polygon, site) = (block.Polygons[0], block.Polygons[0].InnerPoint);
-            var neighbourhood = plan.Neighbourhoods[map.At(site)];
+            var neighbourhood = state.Neighbourhoods[map.At(site)];
             double area = Math.Min(polygon.Area, UsualDepth * Ring.Perimeter(polygon.Shell));
             return new LandUnit
             {
@@ -90,14 +90,14 @@ internal sealed class PlannedLotSystem(CityPlan plan) : CitySystem(plan.City)
     private void Allocate(LandUnit district, IEnumerable<LandUnit> all, double[] targets)
     {
         // Whatever the district now needs more of goes first to the neighbourhood that suits it.
-        var tables = plan.Rules.Lots;
+        var tables = state.Rules.Lots;
         double[] owed = Array.ConvertAll(
-            LandShares.Uses, use => targets[(int)use] - all.Sum(block => block.Area * plan.Neighbourhoods[block.Region].Shares[use] / 100));
+            LandShares.Uses, use => targets[(int)use] - all.Sum(block => block.Area * state.Neighbourhoods[block.Region].Shares[use] / 100));
         var most = LandShares.Uses.MaxBy(use => owed[(int)use]);
         foreach (var use in LandShares.Uses)
             district.Land[(int)use] = targets[(int)use] / targets.Sum() * district.Area;
 
-        foreach (var blocks in all.GroupBy(block => plan.Neighbourhoods[block.Region])
+        foreach (var blocks in all.GroupBy(block => state.Neighbourhoods[block.Region])
             .OrderByDescending(group => (tables.Rate(most, group.Key.Factors).Total, group.Key.Luck)))
         {
             var (shares, open) = (blocks.Key.Shares, blocks.ToList());

@@ -3,7 +3,7 @@ namespace Cityloom.Systems;
 /// <summary>
 /// Divides each district evenly by distributors, as closely as its dominant use wants, into neighbourhoods (Lyu, section 4.4).
 /// </summary>
-internal sealed class DistributorSystem(CityPlan plan) : CitySystem(plan.City)
+internal sealed class DistributorSystem(PlanningState state) : CitySystem(state.City)
 {
     private const double PointMetres = 20;
     private const double ShortestMetres = 120;
@@ -11,12 +11,11 @@ internal sealed class DistributorSystem(CityPlan plan) : CitySystem(plan.City)
 
     public override void Update(in int step)
     {
-        plan.CloseStep();
-        var streets = plan.Streets;
-        DrawnRoads.Of(streets.Site)?.AddToPlan();
-        foreach (var district in plan.Districts)
+        state.CloseStep();
+        var streets = state.Streets;
+        foreach (var district in state.Districts)
         {
-            var (inside, spacing) = (new ShapeIndex(district.Shape.Rings), plan.Rules.DistributorSpacing[(int)district.Shares.Dominant]);
+            var (inside, spacing) = (new ShapeIndex(district.Shape.Rings), state.Rules.DistributorSpacing[(int)district.Shares.Dominant]);
             foreach (var line in LinesOf(district, spacing * streets.Site.BlockScale))
             {
                 foreach (var run in Runs(line, point => inside.Contains(point) && streets.Town.Contains(point)))
@@ -56,7 +55,7 @@ internal sealed class DistributorSystem(CityPlan plan) : CitySystem(plan.City)
         var (x, y) = (Extent(district, point => point.X), Extent(district, point => point.Y));
         var radius = Extent(district, point => point.Length);
         var angle = Extent(district, point => Math.Atan2(district.Site.Cross(point), district.Site.Dot(point)));
-        if (plan.Settings.ArterialsFor(Model) == "checker" || angle.Length > 0.75 * Math.Tau || radius.Low < spacing / 2)
+        if (state.Settings.ArterialsFor(Model) == "checker" || angle.Length > 0.75 * Math.Tau || radius.Low < spacing / 2)
         {
             return Within(x, x.Length / spacing).Select(at => new Vec2[] { new(at, y.Low), new(at, y.High) })
                 .Concat(Within(y, y.Length / spacing).Select(at => new Vec2[] { new(x.Low, at), new(x.High, at) }));
@@ -72,10 +71,10 @@ internal sealed class DistributorSystem(CityPlan plan) : CitySystem(plan.City)
     private void AddNeighbourhoods(List<(Vec2, Vec2)> divides)
     {
         var (pieces, _) = Partition.Cut(
-            plan.Districts.ConvertAll(district => district.Shape), divides, SmallestNeighbourhood, keepsScraps: true,
+            state.Districts.ConvertAll(district => district.Shape), divides, SmallestNeighbourhood, keepsScraps: true,
                 Terrain.Layout.Bounds);
-        plan.Neighbourhoods.AddRange(LandUnit.Of(pieces, plan, RandomStream("neighbourhoods")));
-        foreach (var inDistrict in plan.Neighbourhoods.GroupBy(unit => plan.Districts[unit.Region]))
+        state.Neighbourhoods.AddRange(LandUnit.Of(pieces, state, RandomStream("neighbourhoods")));
+        foreach (var inDistrict in state.Neighbourhoods.GroupBy(unit => state.Districts[unit.Region]))
         {
             double area = inDistrict.Sum(unit => unit.Area), drafted = inDistrict.Sum(unit => unit.People);
             foreach (var unit in inDistrict)

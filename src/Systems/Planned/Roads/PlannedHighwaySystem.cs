@@ -1,7 +1,7 @@
 namespace Cityloom.Systems;
 
 /// <summary>Lays round or square rings of highway, and radials from their entrances out of the city (Lyu, section 4.2).</summary>
-internal sealed class PlannedHighwaySystem(CityPlan plan) : CitySystem(plan.City)
+internal sealed class PlannedHighwaySystem(PlanningState state) : CitySystem(state.City)
 {
     private const double SmallestRingMetres = 250;
     private const double CornerMetres = 220;
@@ -18,9 +18,9 @@ internal sealed class PlannedHighwaySystem(CityPlan plan) : CitySystem(plan.City
 
     public override void Update(in int step)
     {
-        double spacing = plan.Settings.RingSpacing ?? ArterialsPerRing * plan.ArterialSpacing, edge = City.Settings.Diameter / 2;
+        double spacing = state.Settings.RingSpacing ?? ArterialsPerRing * state.ArterialSpacing, edge = City.Settings.Diameter / 2;
         double first = City.Settings.CoreDiameter / 2
-            ?? Math.Max(1, Math.Round(City.CoreDiameter / 2 / plan.ArterialSpacing)) * plan.ArterialSpacing;
+            ?? Math.Max(1, Math.Round(City.CoreDiameter / 2 / state.ArterialSpacing)) * state.ArterialSpacing;
         int asked = Math.Max(FewestEntrances, City.Settings.Highways);
         if (City.Settings.Highways == 0)
             return;
@@ -31,14 +31,14 @@ internal sealed class PlannedHighwaySystem(CityPlan plan) : CitySystem(plan.City
             return;
         }
 
-        bool isChecker = plan.Settings.HighwayPatternFor(Model) == "checker";
+        bool isChecker = state.Settings.HighwayPatternFor(Model) == "checker";
         var router = new HighwayRouter(City);
         List<double> bearings = [.. Entrances(asked, isChecker)];
         var (arcs, radials) = LayRing(router, first, bearings, isChecker);
 
         // A piece of the inner ring is of no use unless a radial leads to it, and nor are the outer rings without any.
         arcs.RemoveAll(arc => !radials.Exists(radial => arc.Contains(radial[0])));
-        plan.Rings.AddRange(arcs);
+        state.Rings.AddRange(arcs);
         if (radials.Count > 0)
             HighwayNotes.OnRing(City, arcs, Obstacles);
         string cause = $"{Obstacles} bars " + (radials.Count > 0 ? "the others" : "them or their ring, so it has no highway at all");
@@ -47,12 +47,12 @@ internal sealed class PlannedHighwaySystem(CityPlan plan) : CitySystem(plan.City
         {
             double[] entrances = Between(bearings, WidestGap * spacing / radius);
             var outer = LayRing(router, radius, entrances, isChecker);
-            plan.Rings.AddRange(outer.Arcs);
+            state.Rings.AddRange(outer.Arcs);
             radials.AddRange(outer.Radials);
             bearings.AddRange(entrances);
         }
 
-        List<Vec2[]> lines = [.. radials, .. plan.Rings];
+        List<Vec2[]> lines = [.. radials, .. state.Rings];
         var network = RoadNetwork.Of(City, lines.Sum(line => line.Length));
         lines.ForEach(line => network.Add(line, RoadClass.Highway));
         network.Commit();

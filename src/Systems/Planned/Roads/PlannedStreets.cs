@@ -3,8 +3,11 @@ namespace Cityloom.Systems;
 /// <summary>The street plan of a planned city, which three stages add to. Nothing later moves or demotes an arterial.</summary>
 internal sealed class PlannedStreets
 {
-    /// <summary>A road that ends short of the next, or of the city's edge, divides the land for up to so many metres more.</summary>
+    /// <summary>How far beyond its loose end a road still divides the land, in metres. From 100 to 500.</summary>
     private const double Overrun = 320;
+
+    /// <summary>A collector is a quay if both ends are within this many setbacks of the water. From 1.5 to 3.</summary>
+    private const double QuaySetbacks = 2;
 
     private readonly List<bool> isKept = [];
 
@@ -13,14 +16,15 @@ internal sealed class PlannedStreets
 
     private readonly HighwayEnds highwayEnds;
 
-    public PlannedStreets(CityPlan plan)
+    public PlannedStreets(PlanningState state)
     {
-        var (city, homes) = (plan.City, plan[PlannedUse.Residential]);
+        var city = state.City;
+        var homes = state[PlannedUse.Residential];
         Site = new StreetSite(city, new PlannedMap(_ => new Neighbourhood(homes, city.Model.Fabrics, Belt.Inner, default)));
         Town = TownBorders.Lay(Site);
         Bridges = new Bridges(Site);
         Surveyor = new Surveyor(Site, Bridges);
-        highwayEnds = new HighwayEnds(Site, plan.Rings);
+        highwayEnds = new HighwayEnds(Site, state.Rings);
     }
 
     public StreetSite Site { get; }
@@ -68,15 +72,18 @@ internal sealed class PlannedStreets
             lines.Add((Plan.Start(edge), Plan.End(edge)));
             foreach (HalfEdge half in (ReadOnlySpan<HalfEdge>)[edge, edge.Twin])
             {
-                bool goesOn = false, meetsHigher = false;
+                bool goesOn = false;
+                bool meetsHigher = false;
                 foreach (HalfEdge arm in Plan.ArmsOf(Plan.To(half)))
                 {
                     bool divides = arm != half.Twin && Divides(arm);
-                    (goesOn, meetsHigher) = (goesOn || (divides && Plan.WayOf(arm) >= highest), meetsHigher || divides);
+                    goesOn |= divides && Plan.WayOf(arm) >= highest;
+                    meetsHigher |= divides;
                 }
 
                 // A metre beyond what it meets, so that rounding leaves no gap.
-                var (end, heading) = (Plan.End(half), Plan.Direction(half));
+                var end = Plan.End(half);
+                var heading = Plan.Direction(half);
                 var farthest = meetsHigher ? end : end + heading * Overrun;
                 if (!goesOn)
                     lines.Add((end, (Plan.FirstOf(end, farthest, Divides)?.Point ?? farthest) + heading));
@@ -107,20 +114,12 @@ internal sealed class PlannedStreets
 
     /// <summary>A quay runs along the limits, and so divides nothing.</summary>
     private bool IsQuay(HalfEdge edge) =>
-        Plan.WayOf(edge) == Way.Collector && Site.Ground.ShoreAt(Plan.Start(edge)) < 2 * Site.Ground.Setback
-        && Site.Ground.ShoreAt(Plan.End(edge)) < 2 * Site.Ground.Setback;
+        Plan.WayOf(edge) == Way.Collector && Site.Ground.ShoreAt(Plan.Start(edge)) < QuaySetbacks * Site.Ground.Setback
+        && Site.Ground.ShoreAt(Plan.End(edge)) < QuaySetbacks * Site.Ground.Setback;
 
     private void Restore()
     {
         foreach (HalfEdge edge in Plan.Edges.Where(edge => isKept[edge.EdgeIndex]))
             Plan.SetWay(edge, Way.Arterial);
     }
-}
-
-/// <summary>What is built where in a planned city, which has a sharp edge.</summary>
-internal sealed class PlannedMap(Func<Vec2, Neighbourhood> at) : INeighbourhoods
-{
-    public Neighbourhood At(Vec2 point) => at(point);
-
-    public double OpennessAt(Vec2 point) => 0;
 }

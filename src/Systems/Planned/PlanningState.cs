@@ -1,7 +1,7 @@
 namespace Cityloom.Systems;
 
 /// <summary>What the stages of a planned city share: its figures with their defaults, the street plan, and the units of land.</summary>
-internal sealed class CityPlan(CityLayout city)
+internal sealed class PlanningState(CityLayout city)
 {
     private readonly LandUse[] uses = Array.ConvertAll(LandShares.UseNames, name => city.Model[name]);
 
