@@ -5,18 +5,19 @@ namespace Cityloom.Systems;
 /// <summary>What is built at a place: the use of the nearest site, in the manner of the era in which it got its street.</summary>
 internal sealed class EraMap(GrowingTown town, LandUses uses)
 {
-    /// <summary>A block of fewer square metres has one use throughout.</summary>
+    /// <summary>A smaller block has one use throughout, in square metres. From 10,000 to 50,000.</summary>
     private const double SmallBlock = 22_000;
 
-    /// <summary>A lot's street is within so many metres of the place behind its front.</summary>
+    /// <summary>How far a lot's street may be from the place behind its front, in metres. From 20 to 50.</summary>
     private const double StreetReach = 32;
 
     private readonly ConcurrentDictionary<(int Site, int Period), Neighbourhood> known = [];
 
     /// <summary>Those that this growth has placed and has reached.</summary>
     public IEnumerable<Neighbourhood> All => Enumerable.Range(uses.Inherited, uses.Sites.Count - uses.Inherited)
-        .Where(site => town.Cover.YearAt(uses.Sites[site].Point) is var year && year != TownCover.Country && year >= town.Record.FirstYear)
-        .Select(site => Of(site, town.Cover.YearAt(uses.Sites[site].Point)));
+        .Select(site => (Site: site, Year: town.Cover.YearAt(uses.Sites[site].Point)))
+        .Where(one => one.Year != TownCover.Country && one.Year >= town.Record.FirstYear)
+        .Select(one => Of(one.Site, one.Year));
 
     public UseId UseOf(Polygon block) => uses.Sites[SiteOf(block)].Use;
 
@@ -37,8 +38,11 @@ internal sealed class EraMap(GrowingTown town, LandUses uses)
         int period = town.History.PeriodOf(Math.Max(year, town.Record.FirstYear));
         if (known.TryGetValue((site, period), out var found))
             return found;
-        var (era, (point, use)) = (town.History.Periods[period].Era, uses.Sites[site]);
-        return known[(site, period)] = new Neighbourhood(town.City.Model[use], era.Fabrics, era.Belt, point);
+        var era = town.History.Periods[period].Era;
+        var (point, use) = uses.Sites[site];
+        var made = new Neighbourhood(town.City.Model[use], era.Fabrics, era.Belt, point);
+        known[(site, period)] = made;
+        return made;
     }
 
     private sealed class BlockMap(EraMap eras, TownCover cover, LandUses uses, int? site) : INeighbourhoods

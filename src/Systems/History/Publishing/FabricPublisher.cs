@@ -3,15 +3,16 @@ namespace Cityloom.Systems;
 /// <summary>Widens the limits to the town, and gives it blocks, lots and buildings. Those that the city had stay if they can.</summary>
 internal sealed class FabricPublisher(GrowingTown town, LandUses uses, Lazy<Site> site)
 {
-    /// <summary>Ground counts as cleared within so many metres of the outline of a lot that went.</summary>
+    /// <summary>Ground this near the outline of a removed lot counts as cleared, in metres. From 10 to 40.</summary>
     private const double ClearedReach = 20;
 
-    /// <summary>That outline is probed every so many metres.</summary>
+    /// <summary>The distance between the points that stand for that outline, in metres. At most the reach.</summary>
     private const double ClearedPace = 15;
 
-    /// <summary>A block's street is sought from so many metres inside it, and over so many.</summary>
+    /// <summary>How far inside a block the search for its street starts, in metres. From 2 to 15.</summary>
     private const double ProbeInset = 8;
 
+    /// <summary>The length of that search, in metres. From 25 to 60.</summary>
     private const double ProbeLength = 40;
 
     private readonly CityLayout city = town.City;

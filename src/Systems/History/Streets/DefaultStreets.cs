@@ -3,34 +3,43 @@ namespace Cityloom.Systems;
 /// <summary>Draws the default proposal from a pattern's distributions, and bends it to the ground.</summary>
 internal sealed class DefaultStreets(GrowingTown town)
 {
-    /// <summary>A crossing within so many metres of a surveyed line is on it.</summary>
+    /// <summary>A crossing this near a surveyed line is on it, in metres. From 3 to 15.</summary>
     private const double OnLine = 7;
 
     /// <summary>A surveyed street does not stop at a line that is nearer than this share of the way between two.</summary>
     private const double NearestLine = 0.35;
 
+    /// <summary>The wavelength of the field that turns the streets' headings, in metres. From 300 to 2,000.</summary>
     private const double SwayMetres = 700;
+
+    /// <summary>How far ahead of a street's start that field is read, in metres.</summary>
+    private const double SwayLookAhead = SwayMetres / 16;
+
+    /// <summary>The length of a street that the ground turns aside, as a share of its own. From 0.4 to 1.</summary>
+    private const double SteeredShare = 0.7;
 
     private readonly Func<Vec2, double> sway = town.Field("sway", SwayMetres * town.BlockScale, octaves: 1);
 
     public Vec2 HeadingOf(in Layout layout, Vec2 start, double angle)
     {
         var heading = layout.Frame.Along.Turned(angle);
-        return layout.Pattern.Sway == 0 ? heading : heading.Turned(layout.Pattern.Sway * sway(start + heading * (SwayMetres / 16)));
+        return layout.Pattern.Sway == 0 ? heading : heading.Turned(layout.Pattern.Sway * sway(start + heading * SwayLookAhead));
     }
 
     /// <summary>Where a street at some angle would end; null if the survey or the ground has no place for it.</summary>
     public Vec2? EndOf(in Layout layout, Vec2 start, double angle)
     {
-        var (pattern, heading) = (layout.Pattern, HeadingOf(layout, start, angle));
+        var pattern = layout.Pattern;
+        var heading = HeadingOf(layout, start, angle);
         double length = (pattern.Lengths?.Draw(town.Random) ?? pattern.LengthAt(angle)).Draw(town.Random) * layout.Scale;
-        if ((pattern.IsSurveyed ? OnSurvey(layout, start, angle, length) : start + heading * (length * layout.Looseness)) is not { } end)
+        var wanted = pattern.IsSurveyed ? OnSurvey(layout, start, angle, length) : start + heading * (length * layout.Looseness);
+        if (wanted is not { } end)
             return null;
         if (town.Ground.Allows(start, end, Way.Local))
             return end;
 
         // It follows the bank or the contour instead, in shorter steps.
-        double step = Math.Max(0.7 * Math.Min(length, start.DistanceTo(end)), pattern.Length.Low * layout.Scale + 1);
+        double step = Math.Max(SteeredShare * Math.Min(length, start.DistanceTo(end)), pattern.Length.Low * layout.Scale + 1);
         return town.Ground.Steer(start, heading, heading, step, Way.Local, anywhere: true) is { } turned ? start + turned * step : null;
     }
 

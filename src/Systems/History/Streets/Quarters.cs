@@ -7,14 +7,24 @@ namespace Cityloom.Systems;
 /// <param name="Looseness">A further factor for the land use there, which does not move the surveyed lines.</param>
 internal readonly record struct Layout(GrowthPattern Pattern, Frame Frame, double Scale, double Looseness)
 {
+    /// <summary>The side of a square face that has room for more streets, in street distances. From 3 to 6.</summary>
+    private const double RoomySide = 4;
+
+    /// <summary>The least street distance that counts for this, in metres. From 20 to 60.</summary>
+    private const double LeastStreetDistance = 40;
+
     /// <summary>The square metres of a face that has room for more of its streets.</summary>
-    public double RoomyFace => Math.Pow(4 * Math.Max(Pattern.StreetDistance, 40) * Scale * Looseness, 2);
+    public double RoomyFace => Math.Pow(RoomySide * Math.Max(Pattern.StreetDistance, LeastStreetDistance) * Scale * Looseness, 2);
 }
 
 /// <summary>Divides each period's new ground into quarters, of which each draws its pattern and takes its bearing from a road.</summary>
 internal sealed class Quarters(GrowingTown town)
 {
+    /// <summary>The share by which a quarter's streets may be longer or shorter than its pattern's. From 0 to 0.3.</summary>
     private const double ScaleSpread = 0.12;
+
+    /// <summary>A quarter takes its bearing from a major road within this share of its reach. From 0.3 to 1.</summary>
+    private const double RoadReach = 0.7;
 
     private readonly List<QuarterPlan> all = town.World.All<QuarterPlan>();
     private readonly List<(QuarterPlan Quarter, GrowthPattern Pattern)> current = [];
@@ -25,12 +35,17 @@ internal sealed class Quarters(GrowingTown town)
         if (period != town.History.PeriodOf(town.Year))
             StartPeriod();
 
-        var (nearest, least) = (-1, double.MaxValue);
+        int nearest = -1;
+        double least = double.MaxValue;
         for (int i = 0; i < current.Count; i++)
         {
-            double squared = (current[i].Quarter.Origin - crossing.Point).LengthSquared, reach = current[i].Pattern.QuarterReach;
+            double squared = (current[i].Quarter.Origin - crossing.Point).LengthSquared;
+            double reach = current[i].Pattern.QuarterReach;
             if (squared < least && squared <= reach * reach)
-                (nearest, least) = (i, squared);
+            {
+                nearest = i;
+                least = squared;
+            }
         }
 
         var (quarter, pattern) = nearest < 0 ? Found(crossing) : current[nearest];
@@ -56,13 +71,21 @@ internal sealed class Quarters(GrowingTown town)
 
     private (QuarterPlan, GrowthPattern) Found(Crossing crossing)
     {
-        var (plan, random) = (town.Map.Plan, town.Random);
+        var plan = town.Map.Plan;
+        var random = town.Random;
         var pattern = town.Era.Patterns.Draw(random);
-        var (origin, bearing, least) = (crossing.Point, crossing.Heading, 0.7 * pattern.QuarterReach);
+        var origin = crossing.Point;
+        var bearing = crossing.Heading;
+        double least = RoadReach * pattern.QuarterReach;
         foreach (HalfEdge edge in town.Map.MajorEdges.Order())
         {
-            if (plan.Start(edge).DistanceTo(crossing.Point) is var distance && distance < least && !town.Map.IsBridge(edge))
-                (origin, bearing, least) = (plan.Start(edge), plan.Direction(edge), distance);
+            double distance = plan.Start(edge).DistanceTo(crossing.Point);
+            if (distance < least && !town.Map.IsBridge(edge))
+            {
+                origin = plan.Start(edge);
+                bearing = plan.Direction(edge);
+                least = distance;
+            }
         }
 
         all.Add(new QuarterPlan(

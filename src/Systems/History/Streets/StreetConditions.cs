@@ -20,9 +20,12 @@ internal readonly record struct StreetLimits(
 /// <summary>Judges a proposed street. A point that only gives a street its shape is no crossing, and does not end that street.</summary>
 internal sealed class StreetConditions(StreetMap map)
 {
-    /// <summary>Where it joins other streets, a new one may be near their neighbours for this share of the least distance.</summary>
+    /// <summary>
+    /// The length at a junction in which a new street may be near others, as a share of the least distance. From 0.3 to 1.
+    /// </summary>
     private const double Mouth = 0.6;
 
+    /// <summary>The most shape points that a street is followed through to its next crossing. From 5 to 30.</summary>
     private const int MostShapePoints = 12;
 
     private readonly StreetPlan plan = map.Plan;
@@ -33,19 +36,29 @@ internal sealed class StreetConditions(StreetMap map)
     /// <summary>The first objection, with the cheap tests first.</summary>
     public Objection Judge(in Draft draft, in StreetLimits limits)
     {
-        var (start, end) = (plan.Point(draft.From), draft.End);
-        double length = start.DistanceTo(end), cos = Math.Cos(limits.MinAngle);
+        var start = plan.Point(draft.From);
+        var end = draft.End;
+        double length = start.DistanceTo(end);
+        double cos = Math.Cos(limits.MinAngle);
         var heading = (end - start) / length;
-        bool joinsVertex = draft.Vertex.Exists, joinsEdge = draft.Edge.Exists;
-        return length < limits.Length.Low || length > limits.Length.High ? Objection.Length
-            : IsFull(draft.From, limits) || (joinsVertex && IsFull(draft.Vertex, limits)) ? Objection.Degree
-            : IsSharp(draft.From, heading, cos) || (joinsVertex && IsSharp(draft.Vertex, -heading, cos))
-                || (joinsEdge && Math.Abs(plan.Direction(draft.Edge).Dot(heading)) > cos) ? Objection.SharpAngle
-            : (joinsVertex || joinsEdge ? !plan.IsClear(start, end) : plan.Cast(start, end) is not null) ? Objection.Intersects
-            : FollowIncidentStreets(draft) ? Objection.Triangle
-            : !joinsVertex && IsNearCrossing(draft, limits.CrossingDistance) ? Objection.NearCrossing
-            : IsNearStreet(start, end, joinsVertex || joinsEdge, limits.StreetDistance) ? Objection.NearStreet
-            : Objection.None;
+        bool joinsVertex = draft.Vertex.Exists;
+        bool joinsEdge = draft.Edge.Exists;
+        bool joins = joinsVertex || joinsEdge;
+        if (length < limits.Length.Low || length > limits.Length.High)
+            return Objection.Length;
+        if (IsFull(draft.From, limits) || (joinsVertex && IsFull(draft.Vertex, limits)))
+            return Objection.Degree;
+        if (IsSharp(draft.From, heading, cos) || (joinsVertex && IsSharp(draft.Vertex, -heading, cos)))
+            return Objection.SharpAngle;
+        if (joinsEdge && Math.Abs(plan.Direction(draft.Edge).Dot(heading)) > cos)
+            return Objection.SharpAngle;
+        if (joins ? !plan.IsClear(start, end) : plan.Cast(start, end) is not null)
+            return Objection.Intersects;
+        if (FollowIncidentStreets(draft))
+            return Objection.Triangle;
+        if (!joinsVertex && IsNearCrossing(draft, limits.CrossingDistance))
+            return Objection.NearCrossing;
+        return IsNearStreet(start, end, joins, limits.StreetDistance) ? Objection.NearStreet : Objection.None;
     }
 
     /// <summary>Whether a street on some heading would leave a vertex closer to one of its arms than an angle of this cosine.</summary>
@@ -114,7 +127,8 @@ internal sealed class StreetConditions(StreetMap map)
     private bool IsNearStreet(Vec2 start, Vec2 end, bool joins, double least)
     {
         double mouth = Math.Min(Mouth * least / start.DistanceTo(end), 0.5);
-        Vec2 from = start.Toward(end, mouth), to = joins ? end.Toward(start, mouth) : end;
+        Vec2 from = start.Toward(end, mouth);
+        Vec2 to = joins ? end.Toward(start, mouth) : end;
         plan.FindEdges(Bounds.Of([from, to]).Grown(least), near);
         foreach (HalfEdge edge in near)
         {

@@ -6,25 +6,39 @@ internal sealed class StreetGrower(GrowingTown town, LandUses uses)
     /// <summary>The cosine of the sharpest turn that counts as straight on, 46 degrees.</summary>
     private const double StraightOn = 0.69;
 
+    /// <summary>The most angles that are drawn in search of one that leads straight on. From 10 to 50.</summary>
     private const int DrawsForStraightOn = 24;
 
-    /// <summary>A crossing that still borders open land comes back so many times, each so many metres of remoteness later.</summary>
-    private const int Returns = 2;
+    /// <summary>The most retries of a crossing that still borders open land. From 0 to 4.</summary>
+    private const int MostRetries = 2;
 
-    private const double ReturnDelay = 160;
+    /// <summary>The delay before each retry, in metres from the centre. From 50 to 400.</summary>
+    private const double RetryDelay = 160;
 
-    /// <summary>A crossing this many metres from the water looks for a bridge, which leads so many metres on from the far bank.</summary>
+    /// <summary>A crossing this near the water looks for a bridge, in metres. From 50 to 200.</summary>
     private const double Riverside = 110;
 
+    /// <summary>How far a bridge's street runs on from the far bank, in metres. From 10 to 50.</summary>
     private const double Landing = 25;
 
-    /// <summary>A loose end reaches so many metres for another street, and keeps this share of the usual distance from the rest.</summary>
+    /// <summary>How far a loose end reaches for another street, in metres. From 50 to 200.</summary>
     private const double TieMetres = 115;
 
+    /// <summary>The share of the usual distance that such a tie keeps from other streets. From 0.5 to 1.</summary>
     private const double TieEase = 0.85;
 
+    /// <summary>How far a street that was cut reaches for the road that cut it, in metres. From 100 to 400.</summary>
+    private const double HealingReach = 220;
+
+    /// <summary>A seed that is moved this near a vertex takes that vertex, in metres. From 1 to 5.</summary>
+    private const double SeedSnap = 2;
+
+    /// <summary>A crossing with fewer streets is retried, even if it drew a lower degree. From 2 to 4.</summary>
+    private const int RetryDegree = 3;
+
     /// <summary>What mends a scar is held to less than a new street, as it lies in a fabric of any age.</summary>
-    private static readonly StreetLimits Mending = new(0.6, new Interval(10, 400), StreetDistance: 20, CrossingDistance: 20, MaxDegree: 5);
+    private static readonly StreetLimits Mending =
+        new(MinAngle: 0.6, Length: new Interval(10, 400), StreetDistance: 20, CrossingDistance: 20, MaxDegree: 5);
 
     private readonly StreetMap map = town.Map;
     private readonly StreetPlan plan = town.Map.Plan;
@@ -46,45 +60,51 @@ internal sealed class StreetGrower(GrowingTown town, LandUses uses)
         if (!vertex.Exists)
             return;
 
-        var (pattern, random, isReturn) = (layout.Pattern, town.Random, map.CrossingAt(vertex).Turns++ > 0);
+        var pattern = layout.Pattern;
+        var random = town.Random;
+        bool isRetry = map.CrossingAt(vertex).Turns > 0;
+        map.CrossingAt(vertex).Turns++;
         tips.Clear();
         if (crossing.IsReal && (plan.HasArm(vertex, Way.Collector) || random.Chance(pattern.Through)))
-            Try(vertex, layout, AngleToward(layout, crossing.Point, crossing.Heading), isReturn);
+            Try(vertex, layout, AngleToward(layout, crossing.Point, crossing.Heading), isRetry);
         int degree = plan.HasArm(vertex, Way.Highway) ? 0 : Math.Min(pattern.Degrees.Draw(random), pattern.MaxDegree);
         for (int attempt = 0; attempt < pattern.Attempts && plan.StreetsAt(vertex) < degree; attempt++)
-            Try(vertex, layout, pattern.Angles.Draw(random).Draw(random), isReturn);
+            Try(vertex, layout, pattern.Angles.Draw(random).Draw(random), isRetry);
 
         if (plan.StreetsAt(vertex) == 1 || (degree > 2 && pattern.Bend == 0 && IsCorner(vertex)))
             TieUp(vertex, layout);
         foreach (Vertex tip in tips)
             CloseBlock(tip, layout);
-        if (!isReturn && degree > 0 && town.Ground.ShoreAt(crossing.Point) < Riverside)
+        if (!isRetry && degree > 0 && town.Ground.ShoreAt(crossing.Point) < Riverside)
             TryBridge(vertex, layout);
-        if (map.CrossingAt(vertex).Turns <= Returns && degree > 0 && plan.StreetsAt(vertex) < Math.Max(degree, 3)
+        if (map.CrossingAt(vertex).Turns <= MostRetries && degree > 0 && plan.StreetsAt(vertex) < Math.Max(degree, RetryDegree)
             && town.Faces.BordersOpenLand(vertex, layout.RoomyFace))
-            town.Frontier.Activate(vertex, ReturnDelay * map.CrossingAt(vertex).Turns);
+            town.Frontier.Activate(vertex, RetryDelay * map.CrossingAt(vertex).Turns);
     }
 
     /// <summary>Carries a street that was cut on again, to the road that cut it.</summary>
     public void Heal(Vertex vertex)
     {
-        const double ReachMetres = 220;
         ref var crossing = ref map.CrossingAt(vertex);
-        var (point, scar) = (crossing.Point, crossing.Scar);
-        (crossing.Scar, crossing.Heading) = (default, scar);
+        var point = crossing.Point;
+        var scar = crossing.Scar;
+        crossing.Scar = default;
+        crossing.Heading = scar;
         if (plan.StreetsAt(vertex) == 0)
             return;
 
         var rank = plan.HasArm(vertex, Way.Local) ? RoadClass.Local : RoadClass.Collector;
         var request = new StreetRequest(town.NewStreet(rank), Mending, [Proposal.Snap, Proposal.Shorten], 1, Mending.CrossingDistance);
-        maker.Make(vertex, point + scar * ReachMetres, request with { Reach = TownCover.LeastReach });
+        maker.Make(vertex, point + scar * HealingReach, request with { Reach = TownCover.LeastReach });
         if (town.Faces.BordersOpenLand(vertex))
             town.Frontier.Activate(vertex);
     }
 
     private StreetRequest RequestOf(in Layout layout, RoadClass rank)
     {
-        var (pattern, scale, loose) = (layout.Pattern, layout.Scale, layout.Scale * layout.Looseness);
+        var pattern = layout.Pattern;
+        double scale = layout.Scale;
+        double loose = layout.Scale * layout.Looseness;
         var length = new Interval(pattern.Length.Low * scale, pattern.Length.High * loose);
         var limits = new StreetLimits(
             pattern.MinAngle, length, pattern.StreetDistance * loose, pattern.CrossingDistance * scale, pattern.MaxDegree);
@@ -105,7 +125,7 @@ internal sealed class StreetGrower(GrowingTown town, LandUses uses)
             return seed;
         }
 
-        Vertex vertex = plan.VertexAt(spot, reach: 2);
+        Vertex vertex = plan.VertexAt(spot, SeedSnap);
         ref var moved = ref map.CrossingAt(vertex);
         if (vertex != seed && (moved.IsReal || moved.Turns > 0))
             return Vertex.None;
@@ -125,10 +145,10 @@ internal sealed class StreetGrower(GrowingTown town, LandUses uses)
         return null;
     }
 
-    /// <summary>On a return, a crossing leaves the blocks beside it as they are.</summary>
-    private void Try(Vertex vertex, in Layout layout, double? angle, bool isReturn)
+    /// <summary>On a retry, a crossing leaves the blocks beside it as they are.</summary>
+    private void Try(Vertex vertex, in Layout layout, double? angle, bool isRetry)
     {
-        if (Wanted(vertex, layout, angle) is not var (end, request) || (isReturn && !LeadsIntoOpenLand(vertex, end, layout)))
+        if (Wanted(vertex, layout, angle) is not var (end, request) || (isRetry && !LeadsIntoOpenLand(vertex, end, layout)))
             return;
         bool isDeadEnd = request.Street.Rank == RoadClass.Local && town.Random.Chance(layout.Pattern.DeadEnds);
         if (isDeadEnd && maker.Make(vertex, end, request with { Proposals = [Proposal.Default], IsDeadEnd = true }) is not null)
@@ -151,8 +171,10 @@ internal sealed class StreetGrower(GrowingTown town, LandUses uses)
     /// <summary>A street that has found no way on, and was not meant as a dead end, runs to the next if that is near.</summary>
     private void TieUp(Vertex vertex, in Layout layout)
     {
-        var (start, streets) = (plan.Point(vertex), plan.StreetsAt(vertex));
-        var (ahead, reach) = (plan.Direction(plan.Arriving(vertex)), TieMetres * layout.Scale * layout.Looseness);
+        var start = plan.Point(vertex);
+        int streets = plan.StreetsAt(vertex);
+        var ahead = plan.Direction(plan.Arriving(vertex));
+        double reach = TieMetres * layout.Scale * layout.Looseness;
         foreach (var heading in (ReadOnlySpan<Vec2>)[ahead, ahead.Left, -ahead.Left])
         {
             if (plan.StreetsAt(vertex) > streets || plan.Cast(start, start + heading * reach) is null)

@@ -19,18 +19,23 @@ internal readonly record struct StreetRequest(Street Street, StreetLimits Limits
 /// <summary>Builds the first of a street's proposals that is accepted, and queues its new crossing.</summary>
 internal sealed class StreetMaker(GrowingTown town)
 {
-    /// <summary>A metre of collector takes a crossing this share of a metre farther off the major roads.</summary>
+    /// <summary>What a metre of collector adds to a crossing's distance from the major roads, in metres. From 0 to 1.</summary>
     private const double CollectorEase = 0.5;
 
-    /// <summary>The cosines of the greatest angles between streets that run on from one another, and side by side.</summary>
+    /// <summary>The cosine of the greatest turn at which one street carries another on, 46 degrees.</summary>
     private const double Aligned = 0.69;
 
+    /// <summary>The cosine of the greatest angle between streets that run side by side, 30 degrees.</summary>
     private const double Parallel = 0.87;
 
-    /// <summary>Around each end of a street, this share of its length becomes town.</summary>
+    /// <summary>The radius that becomes town around each end of a street, as a share of its length. From 0.3 to 0.7.</summary>
     private const double ReachShare = 0.45;
 
+    /// <summary>A bridgehead this near an end of its street gets no point of its own, in metres. From 4 to 15.</summary>
     private const double ShortestPiece = 8;
+
+    /// <summary>How far ahead a parallel collector is sought, as a share of the collectors' spacing. From 0 to 1.</summary>
+    private const double LookAhead = 0.4;
 
     private readonly StreetMap map = town.Map;
     private readonly StreetPlan plan = town.Map.Plan;
@@ -74,11 +79,18 @@ internal sealed class StreetMaker(GrowingTown town)
             return true;
         if (!plan.HasArm(vertex, Way.Arterial) && !plan.HasArm(vertex, Way.Collector))
             return false;
-        var ahead = plan.Point(vertex) + heading * (0.4 * spacing);
+        var ahead = plan.Point(vertex) + heading * (LookAhead * spacing);
         plan.FindEdges(Bounds.Around(ahead, spacing), near);
-        return !near.Exists(edge => plan.WayOf(edge) < Way.Local && Math.Abs(plan.Direction(edge).Dot(heading)) > Parallel
-            && (plan.Start(edge).Toward(plan.End(edge), 0.5) - plan.Point(vertex)) is var offset && offset.Dot(heading) > 0
-            && (offset - heading * (0.4 * spacing)).Length < spacing);
+        return !near.Exists(RunsAlongside);
+
+        bool RunsAlongside(HalfEdge edge)
+        {
+            if (plan.WayOf(edge) >= Way.Local)
+                return false;
+            var offset = plan.Start(edge).Toward(plan.End(edge), 0.5) - plan.Point(vertex);
+            return Math.Abs(plan.Direction(edge).Dot(heading)) > Parallel && offset.Dot(heading) > 0
+                && (offset - heading * (LookAhead * spacing)).Length < spacing;
+        }
     }
 
     public bool HasBridgeWithin(Vec2 place, double reach)
@@ -97,7 +109,8 @@ internal sealed class StreetMaker(GrowingTown town)
 
     private Vertex Build(in Draft draft, in StreetRequest request)
     {
-        var (start, isActive) = (plan.Point(draft.From), !request.IsDeadEnd && !FacesFinalBlock(draft));
+        var start = plan.Point(draft.From);
+        bool isActive = !request.IsDeadEnd && !FacesFinalBlock(draft);
         Vertex end = draft.Vertex.Exists ? draft.Vertex
             : draft.Edge.Exists ? plan.VertexAt(new EdgePoint(draft.Edge, draft.End), reach: 0)
             : map.AddPoint(draft.End);
@@ -124,17 +137,23 @@ internal sealed class StreetMaker(GrowingTown town)
     }
 
     /// <summary>Whether the block beyond the street that a draft meets is final, so that its new crossing must not grow.</summary>
-    private bool FacesFinalBlock(in Draft draft) => draft.Edge.Exists
-        ? town.Faces.LeftOf(draft.Edge.Twin) == FaceState.Final
-        : draft.Vertex.Exists && (plan.Leaving(draft.Vertex, (draft.End - plan.Point(draft.From)).Unit) is not { } beyond
-            || town.Faces.LeftOf(beyond.Edge) == FaceState.Final);
+    private bool FacesFinalBlock(in Draft draft)
+    {
+        if (draft.Edge.Exists)
+            return town.Faces.LeftOf(draft.Edge.Twin) == FaceState.Final;
+        if (!draft.Vertex.Exists)
+            return false;
+        var heading = (draft.End - plan.Point(draft.From)).Unit;
+        return plan.Leaving(draft.Vertex, heading) is not { } beyond || town.Faces.LeftOf(beyond.Edge) == FaceState.Final;
+    }
 
     private void Open(Vertex vertex, in Draft draft, RoadClass rank, bool isActive)
     {
         var from = map.CrossingAt(draft.From);
         double offRoad = from.OffRoad + from.Point.DistanceTo(draft.End) * (rank == RoadClass.Local ? 1 : CollectorEase);
         ref var crossing = ref map.CrossingAt(vertex);
-        (crossing.IsReal, crossing.Heading) = (true, (draft.End - from.Point).Unit);
+        crossing.IsReal = true;
+        crossing.Heading = (draft.End - from.Point).Unit;
         crossing.OffRoad = map.MajorArms(vertex) > 0 ? 0 : (float)offRoad;
         if (isActive)
             town.Frontier.Activate(vertex);

@@ -15,7 +15,7 @@ internal readonly record struct Draft(Vertex From, Vec2 End)
 /// <summary>Derives the snap, shorten and extend proposals from a default one (Beneš, section 4.2.6).</summary>
 internal sealed class StreetProposals(StreetMap map)
 {
-    /// <summary>A street that would split another within so many metres of one of its points ends at that point.</summary>
+    /// <summary>A street that would split another this near one of its points ends at that point, in metres. From 2 to 10.</summary>
     private const double ShortestPiece = 4;
 
     private readonly StreetPlan plan = map.Plan;
@@ -64,7 +64,10 @@ internal sealed class StreetProposals(StreetMap map)
                 double distance = plan.Point(vertex).DistanceTo(place);
                 bool isNearer = distance < least || (distance == least && (!nearest.Exists || vertex.Index < nearest.Index));
                 if (isNearer && vertex != except && (map.CrossingAt(vertex).IsReal || plan.StreetsAt(vertex) != 2))
-                    (nearest, least) = (vertex, distance);
+                {
+                    nearest = vertex;
+                    least = distance;
+                }
             }
         }
 

@@ -15,26 +15,37 @@ internal enum FaceState
 /// <summary>Tells the faces of the street plan apart by walking round them, so that none need be kept up to date.</summary>
 internal sealed class Faces(GrowingTown town)
 {
-    /// <summary>A larger face is a "bad block". The paper's 95 m² is smaller than any block.</summary>
+    /// <summary>
+    /// A larger face is a "bad block", in square metres. From 50,000 to 300,000; the paper's 95 m² is smaller than any block.
+    /// </summary>
     private const double LargestBlock = 120_000;
 
+    /// <summary>A face with a longer outline is open, in metres. From 1,500 to 4,000.</summary>
     private const double LongestPerimeter = 2400;
 
     /// <param name="first">A half-edge.</param>
     /// <param name="largest">The square metres above which a face counts as open, if not those of a bad block.</param>
     public FaceState LeftOf(HalfEdge first, double? largest = null)
     {
-        var (plan, scale) = (town.Map.Plan, town.BlockScale);
-        var (origin, sum) = (plan.Start(first), default(Vec2));
-        var (perimeter, twiceArea, corners, edge) = (0.0, 0.0, 0, first);
+        var plan = town.Map.Plan;
+        double scale = town.BlockScale;
+        var origin = plan.Start(first);
+        var sum = default(Vec2);
+        double perimeter = 0;
+        double twiceArea = 0;
+        int corners = 0;
+        HalfEdge edge = first;
         do
         {
-            (perimeter, sum, corners) = (perimeter + plan.Length(edge), sum + plan.Start(edge), corners + 1);
+            perimeter += plan.Length(edge);
+            sum += plan.Start(edge);
+            corners++;
             twiceArea += (plan.Start(edge) - origin).Cross(plan.End(edge) - origin);
             if (perimeter > LongestPerimeter * scale)
                 return FaceState.Open;
+            edge = plan.Next(edge);
         }
-        while ((edge = plan.Next(edge)) != first);
+        while (edge != first);
 
         if (twiceArea <= 1 || twiceArea > 2 * (largest ?? LargestBlock * scale * scale) || town.Ground.ShoreAt(sum / corners) < 0)
             return FaceState.Open;
@@ -44,8 +55,9 @@ internal sealed class Faces(GrowingTown town)
             if (town.Map.IsBridge(edge))
                 return FaceState.Open;
             state = town.Map.CrossingAt(plan.From(edge)).Due is null ? state : FaceState.Active;
+            edge = plan.Next(edge);
         }
-        while ((edge = plan.Next(edge)) != first);
+        while (edge != first);
         return state;
     }
 

@@ -7,20 +7,32 @@ namespace Cityloom.Systems;
 /// </remarks>
 internal sealed class Frontier
 {
+    /// <summary>The longest random wait, in metres of remoteness. From 0 to 300.</summary>
     private const double LongestWait = 90;
 
-    /// <summary>What a metre from the last major road adds, up to so many metres.</summary>
+    /// <summary>The remoteness that each metre from the last major road adds, in metres. From 0 to 1.</summary>
     private const double OffRoadCost = 0.4;
 
+    /// <summary>The distance from a major road beyond which no more is added, in metres. From 300 to 2,000.</summary>
     private const double FarthestOffRoad = 900;
 
-    /// <summary>What a slope of one in one adds.</summary>
+    /// <summary>The remoteness that a slope of one in one adds, in metres. From 0 to 5,000.</summary>
     private const double SlopeCost = 1500;
 
-    /// <summary>The share by which some directions are favoured over others, for reasons of their own.</summary>
+    /// <summary>The share by which noise favours some directions over others. From 0 to 0.5.</summary>
     private const double Lobes = 0.2;
 
+    /// <summary>A place in the queue before all others.</summary>
     private const double ScarDue = -1e9;
+
+    /// <summary>The wavelengths of that noise in the city's diameter. From 2 to 6.</summary>
+    private const double LobesAcross = 3;
+
+    /// <summary>The distance over which a crossing's slope is measured, in metres. From 30 to 150.</summary>
+    private const double SlopeSpan = 60;
+
+    /// <summary>The octaves of that noise. From 1 to 4.</summary>
+    private const int LobeOctaves = 3;
 
     private readonly GrowingTown town;
     private readonly List<Nucleus> nuclei;
@@ -29,8 +41,9 @@ internal sealed class Frontier
 
     public Frontier(GrowingTown town)
     {
-        (this.town, nuclei) = (town, town.World.All<Nucleus>());
-        lobes = town.Field("lobes", town.City.Settings.Diameter / 3, octaves: 3);
+        this.town = town;
+        nuclei = town.World.All<Nucleus>();
+        lobes = town.Field("lobes", town.City.Settings.Diameter / LobesAcross, LobeOctaves);
         foreach (Vertex vertex in town.Map.Plan.Vertices)
         {
             if (town.Map.CrossingAt(vertex).Due is { } due)
@@ -57,7 +70,8 @@ internal sealed class Frontier
     public void Activate(Vertex vertex, double delay = 0)
     {
         var crossing = town.Map.CrossingAt(vertex);
-        double slope = town.Ground.SlopeAt(crossing.Point, 60).Length, offRoad = Math.Min(crossing.OffRoad, FarthestOffRoad);
+        double slope = town.Ground.SlopeAt(crossing.Point, SlopeSpan).Length;
+        double offRoad = Math.Min(crossing.OffRoad, FarthestOffRoad);
         Queue(vertex, Remoteness(crossing.Point) + OffRoadCost * offRoad + SlopeCost * slope + delay + town.Random.Between(0, LongestWait));
     }
 

@@ -3,11 +3,20 @@ namespace Cityloom.Systems;
 /// <summary>All that the parts of a history share: the year, the ground, and the indexes over the world's entities.</summary>
 internal sealed class GrowingTown
 {
+    /// <summary>The cells of a field's grid in one wavelength. From 8 to 24.</summary>
+    private const double CellsPerWave = 12;
+
+    /// <summary>The fewest cells of that grid across the map. From 4 to 16.</summary>
+    private const double FewestCellsAcross = 8;
+
     private readonly Entity chronicle;
 
     public GrowingTown(GrowthStep step, History history)
     {
-        (City, History, Year, Random) = (step.City, history, step.Year, step.Random);
+        City = step.City;
+        History = history;
+        Year = step.Year;
+        Random = step.Random;
         chronicle = World.Having<Chronicle>()[0];
         Ground = new StreetGround(City.Terrain!, City.Model, step.Get(HistoryMethod.Freeboard));
         Map = new StreetMap(World, Ground);
@@ -48,14 +57,15 @@ internal sealed class GrowingTown
 
     public void StartYear(GrowthStep step)
     {
-        (Year, Random) = (step.Year, step.Random);
+        Year = step.Year;
+        Random = step.Random;
         Record.Era = Era.Name;
     }
 
     /// <summary>A smooth field over the map, mostly from -1 to 1, which is the same in every year.</summary>
     public Func<Vec2, double> Field(string name, double wavelength, int octaves)
     {
-        var grid = GridLayout.Within(Ground.Bounds, Math.Min(wavelength / 12, Ground.Bounds.Width / 8));
+        var grid = GridLayout.Within(Ground.Bounds, Math.Min(wavelength / CellsPerWave, Ground.Bounds.Width / FewestCellsAcross));
         float[] values = Noise.Over(grid, new SeededRandom(City.Settings.Seed, name), wavelength, octaves);
         return point => grid.Interpolate(values, point);
     }

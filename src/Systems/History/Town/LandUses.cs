@@ -3,13 +3,20 @@ namespace Cityloom.Systems;
 /// <summary>Gives the land just ahead of the growth its uses, a belt at a time, by the district method's scoring and placement.</summary>
 internal sealed class LandUses
 {
-    /// <summary>A belt reaches this many times as far as the growth, and so many metres more.</summary>
+    /// <summary>A belt reaches this many times as far as the growth. From 1 to 1.5.</summary>
     private const double BeltFactor = 1.15;
 
+    /// <summary>How far it reaches beyond that, in metres. From 200 to 800.</summary>
     private const double BeltMetres = 380;
 
-    /// <summary>The next belt is laid when growth comes within so many metres of the last one's edge.</summary>
+    /// <summary>The next belt is laid when growth comes this near the edge of the last, in metres. From 50 to 200.</summary>
     private const double Lead = 130;
+
+    /// <summary>The least distance from a candidate to an earlier site, as a share of the districts' spacing. From 0.5 to 1.</summary>
+    private const double SiteGap = 0.75;
+
+    /// <summary>How far a candidate may lie from the centre of its cell along each axis, in cells. From 0 to 0.5.</summary>
+    private const double Jitter = 0.4;
 
     private readonly GrowingTown town;
     private readonly CityLayout city;
@@ -17,7 +24,8 @@ internal sealed class LandUses
 
     public LandUses(GrowingTown town)
     {
-        (this.town, city) = (town, town.City);
+        this.town = town;
+        city = town.City;
         var districts = city.World.All<District, Position>().Select(district => new UseSite(district.Item2.Point, district.Item1.Use));
         Sites = [.. districts, .. city.World.All<UseSite>()];
         Inherited = Sites.Count - city.World.Count<UseSite>();
@@ -26,7 +34,7 @@ internal sealed class LandUses
 
     public List<UseSite> Sites { get; }
 
-    /// <summary>So many of the first sites are those of the city's own districts.</summary>
+    /// <summary>The number of sites that are the city's own districts. They come first.</summary>
     public int Inherited { get; }
 
     private double Spacing => Math.Sqrt(city.Model.Districts.Area);
@@ -35,7 +43,7 @@ internal sealed class LandUses
     public int SiteAt(Vec2 place)
     {
         int site = -1;
-        for (double reach = 0.75 * Spacing; site < 0; reach *= 2)
+        for (double reach = SiteGap * Spacing; site < 0; reach *= 2)
             site = index.Nearest(place, reach);
         return site;
     }
@@ -60,11 +68,12 @@ internal sealed class LandUses
     private List<Vec2> Scatter()
     {
         var grid = GridLayout.Within(town.Ground.Bounds, Spacing / Math.Sqrt(city.CandidateFactor));
-        var (random, places) = (town.Random, new List<Vec2>());
+        var random = town.Random;
+        var places = new List<Vec2>();
         for (int cell = 0; cell < grid.Count; cell++)
         {
-            var place = grid.CentreOf(cell) + new Vec2(random.Between(-0.4, 0.4), random.Between(-0.4, 0.4)) * grid.CellSize;
-            if (!town.Cover.Covers(place) && !index.AnyWithin(place, 0.75 * Spacing) && town.Ground.IsOpen(place)
+            var place = grid.CentreOf(cell) + new Vec2(random.Between(-Jitter, Jitter), random.Between(-Jitter, Jitter)) * grid.CellSize;
+            if (!town.Cover.Covers(place) && !index.AnyWithin(place, SiteGap * Spacing) && town.Ground.IsOpen(place)
                 && town.Frontier.Remoteness(place) <= town.Record.ZonedTo)
             {
                 places.Add(place.Snapped(Delaunay.Resolution));
@@ -77,14 +86,16 @@ internal sealed class LandUses
     /// <summary>Runs the two systems in a world of their own, in which the sites so far are districts that have been placed.</summary>
     private void Place(List<Vec2> places)
     {
-        var (trial, inCore) = (new CityLayout(city.Settings, city.Model), town.Era.Belt == Belt.Core);
+        var trial = new CityLayout(city.Settings, city.Model);
+        bool inCore = town.Era.Belt == Belt.Core;
         foreach (var (order, site) in Sites.Index())
             trial.World.Create(new District(order, site.Use, inCore), new Position(site.Point), new Placement(order, default, null));
 
         var plan = town.Map.Plan;
         var highways = town.Map.MajorEdges.Where(edge => plan.WayOf(edge) <= Way.Arterial);
         var surroundings = new Surroundings(city, highways.Select(edge => new[] { plan.Start(edge), plan.End(edge) }));
-        int earlier = (int)(Sites.Count * city.CandidateFactor), inWholeCore = (int)(CoreArea() / Spacing / Spacing * city.CandidateFactor);
+        int earlier = (int)(Sites.Count * city.CandidateFactor);
+        int inWholeCore = (int)(CoreArea() / Spacing / Spacing * city.CandidateFactor);
         foreach (var (number, place) in places.Index())
         {
             var ring = inCore
@@ -98,7 +109,8 @@ internal sealed class LandUses
         for (int turn = Sites.Count, end = turn + (int)Math.Ceiling(places.Count / city.CandidateFactor); turn < end; turn++)
             trial.World.Create(new District(turn, AssignmentSystem.UseOf(city, turn, shares, town.Random), inCore));
 
-        var (scoring, placement) = (new ScoringSystem(trial, Lanes.Widest), new PlacementSystem(trial, Lanes.Widest));
+        var scoring = new ScoringSystem(trial, Lanes.Widest);
+        var placement = new PlacementSystem(trial, Lanes.Widest);
         while (DistrictQueue.AnyWaiting(trial.World))
         {
             scoring.Update(0);

@@ -6,6 +6,9 @@ internal sealed class StreetMap
     /// <summary>The cosine of the sharpest bend at which a street is still the same street, 35 degrees.</summary>
     private const double GentlestCorner = 0.82;
 
+    /// <summary>The new edges that the street plan has room for at first.</summary>
+    private const int SpareEdges = 4000;
+
     private readonly World world;
     private readonly StreetGround ground;
     private readonly List<Entity> crossings;
@@ -14,9 +17,11 @@ internal sealed class StreetMap
 
     public StreetMap(World world, StreetGround ground)
     {
-        (this.world, this.ground) = (world, ground);
-        (crossings, streets) = ([.. world.Having<Crossing>()], [.. world.Having<Street>()]);
-        Plan = new StreetPlan(ground.Bounds, 4000 + streets.Count);
+        this.world = world;
+        this.ground = ground;
+        crossings = [.. world.Having<Crossing>()];
+        streets = [.. world.Having<Street>()];
+        Plan = new StreetPlan(ground.Bounds, SpareEdges + streets.Count);
         foreach (var crossing in crossings)
             Plan.AddVertex(world.Get<Crossing>(crossing).Point);
         foreach (var street in streets.Select(entity => world.Get<Street>(entity)))

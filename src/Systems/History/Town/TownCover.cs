@@ -7,16 +7,20 @@ internal sealed class TownCover
 {
     public const int Country = int.MaxValue;
 
-    /// <summary>At least so many metres around a crossing become town.</summary>
+    /// <summary>The least radius that becomes town around a crossing, in metres. From 30 to 100.</summary>
     public const double LeastReach = 55;
 
+    /// <summary>The largest side of a cell, in metres. From 10 to 50.</summary>
     private const double CoarsestCellMetres = 25;
 
-    /// <summary>The limits close over gaps about twice as wide as this many metres.</summary>
+    /// <summary>The radius of the blur that smooths the limits, in metres. It closes gaps about twice as wide. From 20 to 100.</summary>
     private const double Closing = 45;
 
-    /// <summary>The share of the ground around a place that is town, where the limits run.</summary>
+    /// <summary>The share of the ground around a place that is town, where the limits run. From 0.3 to 0.6.</summary>
     private const float LimitsShare = 0.47f;
+
+    /// <summary>How far from new town the limits may change, in metres.</summary>
+    private const double GrowthReach = 3 * Closing;
 
     private readonly GrowingTown town;
     private readonly GridLayout grid;
@@ -68,13 +72,14 @@ internal sealed class TownCover
         return covered / (2.0 * ways.Length);
     }
 
-    /// <summary>Makes town of so many metres around a crossing, unless it has done so before.</summary>
+    /// <summary>Makes town of a disc around a crossing, with a radius in metres, unless it has done so before.</summary>
     public void Settle(Vertex vertex, double reach)
     {
         ref var crossing = ref town.Map.CrossingAt(vertex);
         if (crossing.Reach > 0)
             return;
-        (crossing.Year, crossing.Reach) = (town.Year, (float)reach);
+        crossing.Year = town.Year;
+        crossing.Reach = (float)reach;
         Stamp(crossing);
     }
 
@@ -86,7 +91,7 @@ internal sealed class TownCover
         float[] share = Blur.Within(grid, Blur.Within(grid, covered, Closing), Closing / 2);
 
         // Far from any new street, the limits that the city had stay as they are.
-        float[] grown = Blur.Within(grid, Array.ConvertAll(years, year => year == Country || year < first ? 0f : 1f), 3 * Closing);
+        float[] grown = Blur.Within(grid, Array.ConvertAll(years, year => year == Country || year < first ? 0f : 1f), GrowthReach);
         for (int cell = 0; cell < share.Length; cell++)
             share[cell] = grown[cell] > 1e-3 ? share[cell] : 0;
         return Shape.Above(grid, share, LimitsShare);
@@ -95,7 +100,9 @@ internal sealed class TownCover
     private void Stamp(in Crossing crossing)
     {
         var box = Bounds.Around(crossing.Point, crossing.Reach);
-        for (int row = grid.RowAt(box.South), north = grid.RowAt(box.North), east = grid.ColumnAt(box.East); row <= north; row++)
+        int north = grid.RowAt(box.North);
+        int east = grid.ColumnAt(box.East);
+        for (int row = grid.RowAt(box.South); row <= north; row++)
         {
             for (int column = grid.ColumnAt(box.West); column <= east; column++)
             {

@@ -3,18 +3,23 @@ namespace Cityloom.Systems;
 /// <summary>Cuts a rebuilding road through the town: straightens a city road, clears what is in its way, and queues the scar.</summary>
 internal sealed class Demolition(GrowingTown town)
 {
-    /// <summary>Streets within so many metres of the new centreline go.</summary>
+    /// <summary>Streets this near the new centreline are demolished, in metres. From 15 to 40.</summary>
     private const double Swathe = 24;
 
-    /// <summary>The cut strays up to so many metres from the streets that it replaces.</summary>
+    /// <summary>How far the cut may lie from the streets that it replaces, in metres. From 100 to 500.</summary>
     private const double Straying = 320;
 
+    /// <summary>The least length of a cut, in metres. From 100 to 400.</summary>
     private const double ShortestCut = 180;
 
-    /// <summary>Two roads run side by side if they are within so many metres, and their angle has at least this cosine.</summary>
+    /// <summary>The greatest distance between two roads that run side by side, in metres. From 80 to 250.</summary>
     private const double Alongside = 140;
 
+    /// <summary>The cosine of the greatest angle between them, 26 degrees.</summary>
     private const double Parallel = 0.9;
+
+    /// <summary>How far ahead or behind a point of the other road may lie, in metres.</summary>
+    private const double Abreast = Alongside / 3;
 
     private readonly StreetMap map = town.Map;
     private readonly StreetPlan plan = town.Map.Plan;
@@ -40,7 +45,8 @@ internal sealed class Demolition(GrowingTown town)
     /// <summary>A path without the points that it can do without on this ground. Bridgeheads stay.</summary>
     public List<Waypoint> Straightened(List<Waypoint> path)
     {
-        var (from, to) = (path[0].Point, path[^1].Point);
+        var from = path[0].Point;
+        var to = path[^1].Point;
         if (path.Count == 2)
             return path;
         var (index, farthest) = path.Index().Skip(1).SkipLast(1)
@@ -54,19 +60,20 @@ internal sealed class Demolition(GrowingTown town)
     /// <summary>Whether a cut would run beside an arterial, or leave one at a sliver of an angle.</summary>
     public bool Doubles(List<Waypoint> cut)
     {
-        var (points, near) = (Polyline.Resample([.. cut.Select(one => one.Point)], Alongside / 2), new List<HalfEdge>());
+        var points = Polyline.Resample([.. cut.Select(one => one.Point)], Alongside / 2);
+        var near = new List<HalfEdge>();
         return points.Zip(points.Skip(1)).Any(piece =>
         {
             plan.FindEdges(Bounds.Around(piece.First, Alongside), near);
-            return near.Exists(edge => plan.WayOf(edge) <= Way.Arterial && plan.Direction(edge) is var along
-                && Math.Abs(along.Dot((piece.Second - piece.First).Unit)) > Parallel && (plan.Start(edge) - piece.First) is var offset
-                && offset.Length < Alongside && Math.Abs(offset.Dot(along)) < Alongside / 3 && piece.First != points[0]);
+            return piece.First != points[0]
+                && near.Exists(edge => plan.WayOf(edge) <= Way.Arterial && RunsBeside(edge, piece.First, piece.Second));
         });
     }
 
     public void Clear(Vec2[] line)
     {
-        var (doomed, near) = (new SortedSet<HalfEdge>(), new List<HalfEdge>());
+        var doomed = new SortedSet<HalfEdge>();
+        var near = new List<HalfEdge>();
         foreach (var (from, to) in line.Zip(line.Skip(1)))
         {
             plan.FindEdges(Bounds.Of([from, to]).Grown(Swathe), near);
@@ -82,5 +89,12 @@ internal sealed class Demolition(GrowingTown town)
             map.CrossingAt(plan.From(half)).Scar = plan.Direction(half);
             town.Frontier.AddScar(plan.From(half));
         }
+    }
+
+    private bool RunsBeside(HalfEdge edge, Vec2 from, Vec2 to)
+    {
+        var along = plan.Direction(edge);
+        var offset = plan.Start(edge) - from;
+        return Math.Abs(along.Dot((to - from).Unit)) > Parallel && offset.Length < Alongside && Math.Abs(offset.Dot(along)) < Abreast;
     }
 }

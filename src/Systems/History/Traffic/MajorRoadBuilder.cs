@@ -3,24 +3,37 @@ namespace Cityloom.Systems;
 /// <summary>Finds the route for a major road, and builds those parts of it that are not there yet (Beneš, section 4.2.7).</summary>
 internal sealed class MajorRoadBuilder
 {
-    /// <summary>What a metre of bridge costs, so that a road goes far for the narrows.</summary>
+    /// <summary>What a metre of bridge costs, in metres of road, so that a road goes far for the narrows. From 5 to 30.</summary>
     private const double BridgeCost = 14;
 
+    /// <summary>The wavelength of the soil, a random cost that makes roads wind, in metres. From 300 to 2,000.</summary>
     private const double SoilMetres = 700;
+
+    /// <summary>A shorter bypass is an arterial, in metres. From 500 to 3,000.</summary>
     private const double ShortestHighway = 1200;
 
-    /// <summary>A new road has a point every so many metres, on which a street may start.</summary>
+    /// <summary>The distance between the points of a new road, at which streets may start, in metres. From 30 to 100.</summary>
     private const double PointSpacing = 48;
 
     /// <summary>
-    /// The chance that such a point is a seed: 1 at a nucleus, and falling as a bell of this width in metres to the least.
+    /// The width of the bell by which a point's chance to start a street falls from 1 at a nucleus, in metres. From 100 to 600.
     /// </summary>
     private const double SeedSpread = 250;
 
+    /// <summary>That chance far from any nucleus. From 0 to 1.</summary>
     private const double LeastSeedChance = 0.55;
 
-    /// <summary>A nucleus starts when the growth from the centre has come this share of the way to it.</summary>
+    /// <summary>A nucleus starts when the growth from the centre has come this share of the way to it. From 0.5 to 1.</summary>
     private const double NucleusHandicap = 0.8;
+
+    /// <summary>The usual cost of the soil, as a share of the history's winding. From 0 to 1.</summary>
+    private const double MeanSoil = 0.5;
+
+    /// <summary>How far the soil's noise moves that share either way. From 0 to 2.</summary>
+    private const double SoilSpread = 1.2;
+
+    /// <summary>The octaves of that noise. From 1 to 4.</summary>
+    private const int SoilOctaves = 2;
 
     private readonly GrowingTown town;
     private readonly StreetMap map;
@@ -30,9 +43,13 @@ internal sealed class MajorRoadBuilder
 
     public MajorRoadBuilder(GrowingTown town)
     {
-        (this.town, map, plan, demolition) = (town, town.Map, town.Map.Plan, new Demolition(town));
-        var (model, field) = (town.City.Model, town.Field("soil", SoilMetres, octaves: 2));
-        soil = place => town.History.Winding * Math.Max(0, 0.5 + 1.2 * field(place));
+        this.town = town;
+        map = town.Map;
+        plan = town.Map.Plan;
+        demolition = new Demolition(town);
+        var model = town.City.Model;
+        var field = town.Field("soil", SoilMetres, SoilOctaves);
+        soil = place => town.History.Winding * Math.Max(0, MeanSoil + SoilSpread * field(place));
         var costs = PathCosts.For(model, RoadClass.Highway) with { Bridge = BridgeCost };
         Finder = new PathFinder(town.City.Terrain!, costs.Within(town.Ground, model.Roads.GradientOf(RoadClass.Local)));
     }
@@ -57,7 +74,9 @@ internal sealed class MajorRoadBuilder
         {
             end = kind == MajorRoadKind.Rebuilding ? demolition.EndOfCut(route, start) : start;
             bool isCut = end > start;
-            if (!isCut && EdgeBetween(route[start], route[++end]) is { } edge)
+            if (!isCut)
+                end++;
+            if (!isCut && EdgeBetween(route[start], route[end]) is { } edge)
             {
                 Use(edge, uncut, link);
                 continue;

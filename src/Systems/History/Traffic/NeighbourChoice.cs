@@ -2,13 +2,14 @@ using static System.FormattableString;
 
 namespace Cityloom.Systems;
 
-/// <summary>The neighbours that a user asks for: any, so many, or on given bearings in degrees clockwise from north.</summary>
+/// <summary>The neighbours that a user asks for: any, a number of them, or on given bearings in degrees clockwise from north.</summary>
 internal sealed record NeighbourChoice(int? Count, double[] Bearings)
 {
     public const string Any = "any";
     public const int Fewest = 3;
     public const int Most = 8;
 
+    /// <summary>The least angle between two bearings, in degrees.</summary>
     private const double LeastDegreesApart = 10;
 
     public static NeighbourChoice Parse(TypedValue typed)

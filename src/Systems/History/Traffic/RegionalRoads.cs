@@ -5,8 +5,17 @@ namespace Cityloom.Systems;
 /// <summary>Joins each neighbour to the one opposite by way of the centre, and links every pair of them (Beneš, section 4.2.4).</summary>
 internal sealed class RegionalRoads(GrowingTown town, MajorRoadBuilder builder)
 {
-    /// <summary>A neighbour whose road would start within so many metres of the end of a road that is there takes that one.</summary>
+    /// <summary>A neighbour whose road would start this near the end of an older road takes that one, in metres. From 50 to 300.</summary>
     private const double SameEntry = 150;
+
+    /// <summary>An entry this near a road starts on it, in metres. From 10 to 60.</summary>
+    private const double EntrySnap = 30;
+
+    /// <summary>An entry on a road takes a vertex that is this near, in metres. From 5 to 20.</summary>
+    private const double VertexSnap = 10;
+
+    /// <summary>An entry this near the water is a harbour, and so a nucleus, in steps of the path finder. From 1 to 5.</summary>
+    private const double HarbourSteps = 3;
 
     private readonly StreetMap map = town.Map;
     private readonly StreetPlan plan = town.Map.Plan;
@@ -69,7 +78,7 @@ internal sealed class RegionalRoads(GrowingTown town, MajorRoadBuilder builder)
             builder.Lay(route, MajorRoadKind.Regional, link: 0);
             entries.Add(entry);
             town.World.Create(new Neighbour(bearing, entry.Index));
-            if (!land.IsOnEdge(plan.Point(entry)) && town.Ground.ShoreAt(plan.Point(entry)) < 3 * builder.Finder.Step)
+            if (!land.IsOnEdge(plan.Point(entry)) && town.Ground.ShoreAt(plan.Point(entry)) < HarbourSteps * builder.Finder.Step)
                 builder.AddNucleus(entry);
         }
     }
@@ -102,13 +111,21 @@ internal sealed class RegionalRoads(GrowingTown town, MajorRoadBuilder builder)
     }
 
     /// <summary>Few neighbours make few radial roads, so a generated number leans to the middle of its range.</summary>
-    private int CountOf(NeighbourChoice choice, Vertex[] exits) => choice.Count
-        ?? Math.Max(NeighbourChoice.Fewest, NeighbourChoice.Fewest + town.Random.Below(3) + town.Random.Below(4) - exits.Length);
+    private int CountOf(NeighbourChoice choice, Vertex[] exits)
+    {
+        if (choice.Count is { } count)
+            return count;
+
+        // Two dice, which together span the range.
+        const int Span = NeighbourChoice.Most - NeighbourChoice.Fewest;
+        int more = town.Random.Below(Span / 2 + 1) + town.Random.Below(Span - Span / 2 + 1);
+        return NeighbourChoice.Fewest + Math.Max(0, more - exits.Length);
+    }
 
     private Vertex EntryAt(Vec2 place, Vertex[] exits)
     {
         foreach (Vertex exit in exits.Where(exit => plan.Point(exit).DistanceTo(place) < SameEntry))
             return exit;
-        return plan.Nearest(place, reach: 30) is { } spot ? plan.VertexAt(spot, reach: 10) : map.AddPoint(place);
+        return plan.Nearest(place, EntrySnap) is { } spot ? plan.VertexAt(spot, VertexSnap) : map.AddPoint(place);
     }
 }

@@ -7,36 +7,56 @@ namespace Cityloom.Systems;
 /// <param name="soil">What a metre of new road costs at a place, beyond the terrain.</param>
 internal sealed class RouteNetwork(GrowingTown town, MajorRoadKind? kind, double need, Func<Vec2, double> soil) : IPathNetwork
 {
-    /// <summary>What a metre of a major road costs, so that roads reuse one another. A bypass leaves them only near the town.</summary>
+    /// <summary>What a metre of a major road costs a regional road, in metres, so that roads reuse one another. From 0.5 to 1.</summary>
     private const double RegionalReuse = 0.85;
 
+    /// <summary>The same for a city road. From 0.3 to 1.</summary>
     private const double CityReuse = 0.55;
+
+    /// <summary>The same for a bypass, which so leaves the major roads only near the town. From 0.2 to 1.</summary>
     private const double BypassReuse = 0.35;
 
     /// <summary>
-    /// The retractor falls from 1 beside a major road to this at so many metres, and keeps a new one from running along it.
+    /// The least of the retractor, a cost that is 1 beside a major road and keeps a new one from running along it. From 0.1 to 0.35.
     /// </summary>
     private const double LeastRetractor = 0.2;
 
+    /// <summary>The distance over which the retractor would fall to 0, in metres. From 50 to 300.</summary>
     private const double RetractorMetres = 100;
 
-    /// <summary>What a right angle costs a smooth city road, and a new junction any road, in metres.</summary>
+    /// <summary>What a right angle costs a smooth city road, in metres. From 0 to 300.</summary>
     private const double TurnCost = 90;
 
+    /// <summary>What a new junction costs any road, in metres. From 0 to 200.</summary>
     private const double JunctionCost = 60;
 
-    /// <summary>The toll for a metre beside another road, which may be crossed but not followed.</summary>
+    /// <summary>The toll for a metre beside another road, which may be crossed but not followed, in metres. From 1 to 10.</summary>
     private const double RoadsideToll = 3;
 
-    /// <summary>A bypass keeps about so many metres from the town, and pays this toll where it is hemmed in.</summary>
+    /// <summary>The distance that a bypass tries to keep from the town, in metres. From 100 to 400.</summary>
     private const double BypassBerth = 170;
 
+    /// <summary>The toll for a metre of bypass with town all around it, in metres. From 1 to 5.</summary>
     private const double BypassToll = 2.5;
+
+    /// <summary>The least distance between two bridges, in metres. From 100 to 500.</summary>
     private const double BridgesApart = 200;
+
+    /// <summary>What a metre of highway costs a regional road, in metres. From 1 to 10.</summary>
+    private const double HighwayRate = 3;
+
+    /// <summary>A place this near a road is beside it, in metres. From 20 to 100.</summary>
+    private const double RoadsideMetres = 45;
+
+    /// <summary>The same on coarse terrain, in cells. From 1 to 2.</summary>
+    private const double RoadsideCells = 1.5;
+
+    /// <summary>The most streets at a junction, with the new road. From 4 to 6.</summary>
+    private const int MostArms = 5;
 
     private readonly StreetMap map = town.Map;
     private readonly StreetPlan plan = town.Map.Plan;
-    private readonly double roadside = Math.Max(45, 1.5 * town.City.Terrain!.Layout.CellSize);
+    private readonly double roadside = Math.Max(RoadsideMetres, RoadsideCells * town.City.Terrain!.Layout.CellSize);
     private readonly List<HalfEdge> near = [];
 
     public int VertexCount => plan.VertexCount;
@@ -73,10 +93,7 @@ internal sealed class RouteNetwork(GrowingTown town, MajorRoadKind? kind, double
                 continue;
             }
 
-            double rate = kind == MajorRoadKind.Regional && street.Rank == RoadClass.Highway ? 3
-                : isMajor ? MajorRate
-                : IsCityRoad ? RetractorAt(plan.Start(arm).Toward(plan.End(arm), 0.5))
-                : 1;
+            double rate = RateOf(arm, street);
             double turn = kind == MajorRoadKind.SmoothCity && heading != default ? 1 - heading.Dot(plan.Direction(arm)) : 0;
             ways.Add((plan.To(arm), rate * plan.Length(arm) + TurnCost * turn));
         }
@@ -103,7 +120,8 @@ internal sealed class RouteNetwork(GrowingTown town, MajorRoadKind? kind, double
     public double CostOfJoining(Vertex vertex, Vec2 place)
     {
         var point = plan.Point(vertex);
-        bool isOpen = (plan.StreetsAt(vertex) == 0 || plan.Leaving(vertex, (place - point).Unit) is not null) && plan.StreetsAt(vertex) < 5
+        bool isOpen = (plan.StreetsAt(vertex) == 0 || plan.Leaving(vertex, (place - point).Unit) is not null)
+            && plan.StreetsAt(vertex) < MostArms
             && (kind != MajorRoadKind.Bypass || (map.MajorArms(vertex) > 0 && !plan.HasArm(vertex, Way.Local)))
             && town.Ground.IsOpen(point) && plan.Cast(point, place) is null && town.Ground.Allows(point, place, Way.Local);
         return isOpen ? JunctionCost + point.DistanceTo(place) : double.PositiveInfinity;
@@ -117,5 +135,15 @@ internal sealed class RouteNetwork(GrowingTown town, MajorRoadKind? kind, double
             return double.PositiveInfinity;
         double crowding = kind == MajorRoadKind.Bypass ? BypassToll * town.Cover.ShareAround(place, BypassBerth) : 0;
         return soil(place) + crowding + (plan.Nearest(place, roadside) is null ? 0 : RoadsideToll);
+    }
+
+    /// <summary>What a metre of a street costs.</summary>
+    private double RateOf(HalfEdge edge, in Street street)
+    {
+        if (kind == MajorRoadKind.Regional && street.Rank == RoadClass.Highway)
+            return HighwayRate;
+        if (street.Major is not null)
+            return MajorRate;
+        return IsCityRoad ? RetractorAt(plan.Start(edge).Toward(plan.End(edge), 0.5)) : 1;
     }
 }
