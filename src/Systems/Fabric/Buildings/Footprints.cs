@@ -2,50 +2,66 @@ using System.Runtime.InteropServices;
 
 namespace Cityloom.Systems;
 
-/// <summary>Draws the ground plan of a building on a convex lot, in the lot's frame: x along the street and y back from it.</summary>
+/// <summary>Draws the footprint of a building on a convex lot, in the lot's frame: x along the street and y back from it.</summary>
 internal sealed class Footprints(SeededRandom random)
 {
+    /// <summary>The least width and depth of a building, in metres. From 3 to 6.</summary>
     private const double NarrowestMetres = 4;
 
-    /// <summary>In square metres.</summary>
+    /// <summary>A detached building is larger than this or than half its wanted area, in square metres. From 30 to 100.</summary>
     private const double SmallestDetached = 55;
 
-    /// <summary>A corner house runs up to this many metres along its side street, to close the block.</summary>
+    /// <summary>How far a corner house may run along its side street to close the block, in metres. From 20 to 60.</summary>
     private const double CornerDepth = 38;
 
     private const double Clearance = Convex.Clearance;
 
+    /// <summary>The least width of a detached building, as a share of its kind's least. From 0.2 to 1.</summary>
+    private const double LeastWidthShare = 0.3;
+
+    /// <summary>The search for room ends once a building has this share of its wanted area. From 0.3 to 1.</summary>
+    private const double EnoughShare = 0.55;
+
+    /// <summary>The share of its depth with which a building tries again on a tight lot. From 0.4 to 0.9.</summary>
+    private const double ShallowShare = 0.65;
+
+    /// <summary>The least length of a wing, in metres. From 1 to 4.</summary>
+    private const double ShortestWing = 2;
+
+    /// <summary>The least width of a wing, in metres. From 2 to 4.</summary>
+    private const double NarrowestWing = 2.5;
+
     private static readonly Vec2 Back = new(0, 1);
+
+    /// <summary>The share of the spare width that lies to one side of a detached building. Within 0 to 1.</summary>
+    private static readonly Interval AsideShares = new(0.2, 0.8);
+
+    /// <summary>The random factor on a detached building's setback. Within 0.5 to 1.5.</summary>
+    private static readonly Interval SetbackFactors = new(0.9, 1.15);
+
+    /// <summary>The width of a wing, as a share of the back wall. Within 0.2 to 0.8.</summary>
+    private static readonly Interval WingWidths = new(0.35, 0.55);
+
+    /// <summary>One limit on a wing's length, as a share of the yard behind the house. Within 0 to 1.</summary>
+    private static readonly Interval WingYardShares = new(0.4, 0.85);
+
+    /// <summary>The other limit, as a share of the depth of the house. Within 0 to 1.5.</summary>
+    private static readonly Interval WingHouseShares = new(0.4, 1);
+
+    /// <summary>
+    /// The tries on a tight lot, in order. Ease is the share of the setback and the gaps that is kept. Retreat is the share of the
+    /// lot's depth by which the building moves back.
+    /// </summary>
+    private static readonly (double Ease, double Retreat)[] Tries = [(1, 0), (0.4, 0), (0.4, 0.35)];
 
     private readonly Convex room = new();
     private readonly Convex body = new();
     private readonly List<Vec2> lot = [];
-    private readonly List<Vec2> plan = [];
+    private readonly List<Vec2> footprint = [];
 
     public Frame Frame { get; private set; }
 
     private ReadOnlySpan<Vec2> Lot => CollectionsMarshal.AsSpan(lot);
-
-    public static Vec2[] Cross(Bounds box)
-    {
-        double nave = 0.24 * box.Height, middle = box.Centre.Y, west = box.West + 0.58 * box.Width, east = west + 0.2 * box.Width;
-        Vec2[] south =
-        [
-            new(box.West, middle - nave), new(west, middle - nave), new(west, box.South), new(east, box.South), new(east, middle - nave),
-            new(box.East - 0.08 * box.Width, middle - nave), new(box.East, middle - nave / 2),
-        ];
-        return [.. south, .. south.Reverse().Select(point => point with { Y = 2 * middle - point.Y })];
-    }
-
-    public static Vec2[] Court(Bounds box)
-    {
-        double wing = Math.Min(0.24 * box.Width, 0.36 * box.Height), back = box.North - wing;
-        return
-        [
-            new(box.West, box.South), new(box.West + wing, box.South), new(box.West + wing, back), new(box.East - wing, back),
-            new(box.East - wing, box.South), new(box.East, box.South), new(box.East, box.North), new(box.West, box.North),
-        ];
-    }
 
     public void StartLot(Vec2[] outline)
     {
@@ -78,32 +94,38 @@ internal sealed class Footprints(SeededRandom random)
     /// <summary>The rectangle for a detached building. On a tight lot it shrinks, then its setbacks do, then it moves back.</summary>
     public Bounds? Box(LotKind kind)
     {
-        double width = kind.BuildingWidth.Draw(random), depth = kind.BuildingDepth.Draw(random), aside = random.Between(0.2, 0.8);
-        double setback = kind.Setback * random.Between(0.9, 1.15);
+        double width = kind.BuildingWidth.Draw(random);
+        double depth = kind.BuildingDepth.Draw(random);
+        double aside = Draw(AsideShares);
+        double setback = kind.Setback * Draw(SetbackFactors);
         Bounds? best = null;
-        foreach (var (ease, retreat) in (ReadOnlySpan<(double, double)>)[(1, 0), (0.4, 0), (0.4, 0.35)])
+        foreach (var (ease, retreat) in Tries)
         {
             Inset(kind.Gap * ease + Clearance);
             double front = setback * ease + retreat * room.Reach(Back) + 2 * Clearance;
             double deepest = Math.Min(depth, room.Reach(Back) - front - Clearance);
-            foreach (double deep in (ReadOnlySpan<double>)[deepest, 0.65 * deepest])
+            foreach (double deep in (ReadOnlySpan<double>)[deepest, ShallowShare * deepest])
             {
                 if (deep < NarrowestMetres || Convex.Across(room.Points, front) is not { } near)
                     continue;
                 if (Convex.Across(room.Points, front + deep) is not { } far)
                     continue;
-                double low = Math.Max(near.Low, far.Low), free = Math.Min(near.High, far.High) - low, wide = Math.Min(width, free);
+                double low = Math.Max(near.Low, far.Low);
+                double free = Math.Min(near.High, far.High) - low;
+                double wide = Math.Min(width, free);
                 var box = new Bounds(low + aside * (free - wide), front, low + aside * (free - wide) + wide, front + deep);
-                bool isBuilding = wide >= Math.Max(NarrowestMetres, 0.3 * kind.BuildingWidth.Low)
+                bool isBuilding = wide >= Math.Max(NarrowestMetres, LeastWidthShare * kind.BuildingWidth.Low)
                     && wide * deep > Math.Min(SmallestDetached, width * depth / 2);
                 if (isBuilding && !(best?.Width * best?.Height >= wide * deep))
                     best = box;
-                if (wide * deep >= 0.55 * width * depth)
+                if (wide * deep >= EnoughShare * width * depth)
                     return best;
             }
         }
         return best;
     }
+
+    private double Draw(Interval range) => random.Between(range.Low, range.High);
 
     /// <summary>Leaves as room the lot less a gap along every side but its front.</summary>
     private void Inset(double gap)
@@ -119,20 +141,25 @@ internal sealed class Footprints(SeededRandom random)
     /// <summary>Adds a wing to one end of the back wall, some of the time and where there is room.</summary>
     private ReadOnlySpan<Vec2> WithWing(scoped ReadOnlySpan<Vec2> main, LotKind kind, double back)
     {
-        plan.Clear();
-        plan.AddRange(main);
+        footprint.Clear();
+        footprint.AddRange(main);
         int wall = 1;
-        while (wall + 1 < plan.Count && Math.Abs(plan[wall].Y - back) + Math.Abs(plan[wall + 1].Y - back) > Convex.Touching)
+        while (wall + 1 < footprint.Count && Math.Abs(footprint[wall].Y - back) + Math.Abs(footprint[wall + 1].Y - back) > Convex.Touching)
             wall++;
-        if (wall + 1 < plan.Count && random.Chance(kind.Wing))
+        if (wall + 1 < footprint.Count && random.Chance(kind.Wing))
         {
-            Vec2 east = plan[wall], west = plan[wall + 1];
+            Vec2 east = footprint[wall];
+            Vec2 west = footprint[wall + 1];
             bool isEast = random.Chance(0.5);
-            Vec2 outer = isEast ? east : west, inner = outer.Toward(isEast ? west : east, random.Between(0.35, 0.55));
-            var reach = Back * Math.Min((room.Reach(Back) - back) * random.Between(0.4, 0.85), (back - plan[0].Y) * random.Between(0.4, 1));
-            if (reach.Y > 2 && outer.DistanceTo(inner) > 2.5 && room.Contains(outer + reach) && room.Contains(inner + reach))
-                plan.InsertRange(wall + 1, isEast ? [outer + reach, inner + reach, inner] : [inner, inner + reach, outer + reach]);
+            Vec2 outer = isEast ? east : west;
+            Vec2 inner = outer.Toward(isEast ? west : east, Draw(WingWidths));
+            double byYard = (room.Reach(Back) - back) * Draw(WingYardShares);
+            double byHouse = (back - footprint[0].Y) * Draw(WingHouseShares);
+            var reach = Back * Math.Min(byYard, byHouse);
+            bool isLargeEnough = reach.Y > ShortestWing && outer.DistanceTo(inner) > NarrowestWing;
+            if (isLargeEnough && room.Contains(outer + reach) && room.Contains(inner + reach))
+                footprint.InsertRange(wall + 1, isEast ? [outer + reach, inner + reach, inner] : [inner, inner + reach, outer + reach]);
         }
-        return CollectionsMarshal.AsSpan(plan);
+        return CollectionsMarshal.AsSpan(footprint);
     }
 }

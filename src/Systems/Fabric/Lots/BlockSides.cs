@@ -5,34 +5,26 @@ namespace Cityloom.Systems;
 /// <summary>One straight piece of a block's outline, with the block on its left.</summary>
 internal readonly record struct Side(Vec2 From, Vec2 To, RoadClass? Road);
 
-/// <summary>A stretch of a block's outline along a street, straight enough for a row of lots.</summary>
-/// <param name="Frame">Along the lots' fronts, which are clear of every side in the stretch.</param>
-/// <param name="Length">In metres.</param>
-/// <param name="Road">The street's rank.</param>
-/// <param name="Sides">The sides that it stands for.</param>
-/// <param name="Bulge">How far before the fronts they lie at most, in metres.</param>
-/// <param name="Before">How the outline turns into it.</param>
-/// <param name="After">How it turns away.</param>
-internal readonly record struct Frontage(Frame Frame, double Length, RoadClass Road, Range Sides, double Bulge, Bend Before, Bend After)
-{
-    public bool IsOnCorner(Interval front) => (front.Low == 0 && Before.IsCorner) || (front.High > Length - 0.01 && After.IsCorner);
-}
-
-/// <summary>What lies at one end of a frontage.</summary>
-/// <param name="Flare">How much the last lot widens for each metre of its depth, to close up to its neighbour round the bend.</param>
-/// <param name="IsCorner">Whether a second street runs along that lot's side.</param>
-internal readonly record struct Bend(double Flare, bool IsCorner);
-
 /// <summary>The sides and frontages of one block. It is loaded again for each block.</summary>
 internal sealed class BlockSides(RoadIndex roads)
 {
-    /// <summary>Sides that stray no more than this many metres from a straight line make one frontage.</summary>
+    /// <summary>Sides that stray no farther from a straight line make one frontage, in metres. From 0.5 to 2.</summary>
     private const double Straightness = 1.1;
 
     /// <summary>The sine of the least turn that makes a street corner, 42 degrees.</summary>
     private const double LeastCorner = 0.67;
 
+    /// <summary>A shorter stretch gets no lots, in metres. From 3 to 10.</summary>
     private const double ShortestFrontage = 4;
+
+    /// <summary>In claiming corners, a frontage on an arterial counts as this many times its length. From 1 to 5.</summary>
+    private const double ArterialClaim = 2.5;
+
+    /// <summary>The most that a lot widens round a bend for each metre of its depth, in metres. From 0.5 to 2.</summary>
+    private const double MostFlare = 1;
+
+    /// <summary>The 1 in tan(a / 2) = sin a / (1 + cos a), a little larger so that a full turn back does not divide by 0.</summary>
+    private const double HairpinGuard = 1.001;
 
     private readonly List<Side> sides = [];
     private readonly List<QuickBox> boxes = [];
@@ -63,26 +55,37 @@ internal sealed class BlockSides(RoadIndex roads)
         frontages.Sort((one, other) => (Claim(other), one.Sides.Start.Value).CompareTo((Claim(one), other.Sides.Start.Value)));
     }
 
-    private static double Claim(in Frontage frontage) => frontage.Length * (frontage.Road == RoadClass.Arterial ? 2.5 : 1);
+    private static double Claim(in Frontage frontage) => frontage.Length * (frontage.Road == RoadClass.Arterial ? ArterialClaim : 1);
 
     /// <param name="turn">The next side's direction, seen along this one.</param>
     /// <param name="next">The road along the next side.</param>
-    private static Bend BendOf(Vec2 turn, RoadClass? next) =>
-        next is null or RoadClass.Highway ? default
-        : turn.Y > LeastCorner || (turn.Y > 0 && turn.X < 0) ? new Bend(Math.Max(0, turn.X / turn.Y), IsCorner: true)
-        : new Bend(Math.Min(1, -turn.Y / (1.001 + turn.X)), IsCorner: false);
+    private static Bend BendOf(Vec2 turn, RoadClass? next)
+    {
+        if (next is null or RoadClass.Highway)
+            return default;
+        if (turn.Y > LeastCorner || (turn.Y > 0 && turn.X < 0))
+            return new Bend(Math.Max(0, turn.X / turn.Y), IsCorner: true);
+
+        // The lots on both sides of a bend meet on the line that halves it.
+        return new Bend(Math.Min(MostFlare, -turn.Y / (HairpinGuard + turn.X)), IsCorner: false);
+    }
 
     private void AddRing(Vec2[] ring)
     {
         // A frontage cannot run past the end of the list, so the list starts at the sharpest corner.
-        int count = ring.Length, first = sides.Count, sharpest = 0;
+        int count = ring.Length;
+        int first = sides.Count;
+        int sharpest = 0;
         double least = 1;
         var before = (ring[0] - ring[^1]).Unit;
         for (int i = 0; i < count; i++)
         {
             var after = (ring[(i + 1) % count] - ring[i]).Unit;
             if (before.Dot(after) < least)
-                (sharpest, least) = (i, before.Dot(after));
+            {
+                sharpest = i;
+                least = before.Dot(after);
+            }
             before = after;
         }
         for (int i = sharpest; i < sharpest + count; i++)
@@ -102,12 +105,15 @@ internal sealed class BlockSides(RoadIndex roads)
     /// <summary>How far to the right and to the left of their chord some sides lie.</summary>
     private Interval Strays(int start, int end)
     {
-        Vec2 origin = sides[start].From, along = (sides[end - 1].To - origin).Unit;
-        double right = 0, left = 0;
+        Vec2 origin = sides[start].From;
+        Vec2 along = (sides[end - 1].To - origin).Unit;
+        double right = 0;
+        double left = 0;
         for (int i = start; i < end; i++)
         {
             double offset = along.Dot(sides[i].To - sides[i].From) > 0 ? along.Cross(sides[i].To - origin) : double.MaxValue;
-            (right, left) = (Math.Min(right, offset), Math.Max(left, offset));
+            right = Math.Min(right, offset);
+            left = Math.Max(left, offset);
         }
         return new Interval(right, left);
     }
@@ -117,7 +123,9 @@ internal sealed class BlockSides(RoadIndex roads)
         var chord = sides[end - 1].To - sides[start].From;
         if (chord.Length < ShortestFrontage)
             return;
-        Vec2 along = chord.Unit, arriving = (before.To - before.From).Unit, leaving = (after.To - after.From).Unit;
+        Vec2 along = chord.Unit;
+        Vec2 arriving = (before.To - before.From).Unit;
+        Vec2 leaving = (after.To - after.From).Unit;
         var strays = Strays(start, end);
         frontages.Add(new Frontage(
             new Frame(sides[start].From + along.Left * strays.High, along),

@@ -9,17 +9,28 @@ namespace Cityloom.Systems;
 /// </remarks>
 internal sealed class LotCutter(BlockSides block)
 {
-    /// <summary>Two rows of lots each grow by up to this factor to meet back to back.</summary>
+    /// <summary>Two rows of lots each grow by up to this factor to meet back to back. From 1 to 1.5.</summary>
     private const double Stretch = 1.3;
 
-    /// <summary>In a block narrower than this many metres, lots run through from street to street.</summary>
+    /// <summary>In a narrower block, lots run through from street to street, in metres. From 20 to 50.</summary>
     private const double NarrowestForTwoRows = 30;
 
-    /// <summary>A frontage is taken where a lot lies this many metres behind it.</summary>
+    /// <summary>A frontage is taken where a lot lies this far behind it, in metres. From 1 to 5.</summary>
     private const double Probe = 3;
 
+    /// <summary>The least width of a lot at its street, in metres. From 2 to 6.</summary>
     private const double NarrowestFront = 3;
+
+    /// <summary>The least depth of a lot, in metres. From 5 to 15.</summary>
     private const double ShallowestLot = 9;
+
+    /// <summary>The cosine of the greatest angle between two streets whose lots meet back to back, 41 degrees.</summary>
+    private const double Opposite = 0.75;
+
+    /// <summary>
+    /// The sine of the greatest angle by which a cut along a neighbour may turn from a lot's side to its front, 44 degrees.
+    /// </summary>
+    private const double SteepestCut = 0.7;
 
     private static readonly Vec2 Forward = new(0, -1);
 
@@ -80,8 +91,8 @@ internal sealed class LotCutter(BlockSides block)
             Gather(depth);
         var behind = shares ? StreetBehind(front.At(0.5), 2 * Stretch * depth) : null;
         depth *= behind is null ? 1 : Stretch;
-        double before = front.Low < 0.01 ? frontage.Before.Flare : 0;
-        double after = front.High > frontage.Length - 0.01 ? frontage.After.Flare : 0;
+        double before = front.Low < Frontage.Tolerance ? frontage.Before.Flare : 0;
+        double after = front.High > frontage.Length - Frontage.Tolerance ? frontage.After.Flare : 0;
         var box = new Bounds(front.Low - Math.Max(0, before) * depth, -frontage.Bulge, front.High + Math.Max(0, after) * depth, depth);
         lot.Set(new(box.West, box.South), new(box.East, box.South), new(box.East, depth), new(box.West, depth));
         if (before != 0)
@@ -109,7 +120,8 @@ internal sealed class LotCutter(BlockSides block)
         }
 
         lot.Tidy();
-        bool hasFront = lot.Points is [var first, var second, _, ..] && first.Y + second.Y < 0.01 && second.X - first.X >= NarrowestFront;
+        bool hasFront = lot.Points is [var first, var second, _, ..] && first.Y + second.Y < Frontage.Tolerance
+            && second.X - first.X >= NarrowestFront;
         if (!hasFront || lot.Area < leastArea || lot.Reach(-Forward) < ShallowestLot)
             return null;
         lot.DrawIn();
@@ -124,7 +136,8 @@ internal sealed class LotCutter(BlockSides block)
     {
         gathered = depth;
         double reach = Stretch * depth;
-        double before = Math.Max(0, frontage.Before.Flare) * reach, after = Math.Max(0, frontage.After.Flare) * reach;
+        double before = Math.Max(0, frontage.Before.Flare) * reach;
+        double after = Math.Max(0, frontage.After.Flare) * reach;
         var row = new Bounds(-before, 0, frontage.Length + after, reach);
         GatherSides(row with { South = -frontage.Bulge, North = 2 * reach });
         GatherLots(row);
@@ -132,7 +145,8 @@ internal sealed class LotCutter(BlockSides block)
 
     private void GatherSides(Bounds sought)
     {
-        var (frame, around) = (frontage.Frame, Around(sought));
+        var frame = frontage.Frame;
+        var around = Around(sought);
         var (own, ownCount) = frontage.Sides.GetOffsetAndLength(block.Sides.Length);
         var boxes = block.Boxes;
         sides.Clear();
@@ -141,7 +155,8 @@ internal sealed class LotCutter(BlockSides block)
             if (!boxes[i].MayOverlap(around) || (i >= own && i < own + ownCount))
                 continue;
             var (from, to, road) = block.Sides[i];
-            (from, to) = (frame.ToLocal(from), frame.ToLocal(to));
+            from = frame.ToLocal(from);
+            to = frame.ToLocal(to);
             if (Bounds.Of([from, to]).Overlaps(sought))
                 sides.Add(new Side(from, to, road));
         }
@@ -149,7 +164,8 @@ internal sealed class LotCutter(BlockSides block)
 
     private void GatherLots(Bounds sought)
     {
-        var (frame, around) = (frontage.Frame, Around(sought));
+        var frame = frontage.Frame;
+        var around = Around(sought);
         var boxes = CollectionsMarshal.AsSpan(cutBoxes);
         neighbours.Clear();
         corners.Clear();
@@ -160,7 +176,8 @@ internal sealed class LotCutter(BlockSides block)
             int first = corners.Count;
             foreach (var point in cut[i])
                 corners.Add(frame.ToLocal(point));
-            if (Bounds.Of(CollectionsMarshal.AsSpan(corners)[first..]) is var box && box.Overlaps(sought))
+            var box = Bounds.Of(CollectionsMarshal.AsSpan(corners)[first..]);
+            if (box.Overlaps(sought))
                 neighbours.Add((box, first..corners.Count));
         }
     }
@@ -168,7 +185,8 @@ internal sealed class LotCutter(BlockSides block)
     /// <summary>A rectangle on the map that holds one in the frontage's frame.</summary>
     private QuickBox Around(Bounds local)
     {
-        var (centre, (cos, sin)) = (frontage.Frame.ToWorld(local.Centre), frontage.Frame.Along);
+        var centre = frontage.Frame.ToWorld(local.Centre);
+        var (cos, sin) = frontage.Frame.Along;
         double east = (Math.Abs(cos) * local.Width + Math.Abs(sin) * local.Height) / 2;
         double north = (Math.Abs(sin) * local.Width + Math.Abs(cos) * local.Height) / 2;
         return new QuickBox(new Bounds(centre.X - east, centre.Y - north, centre.X + east, centre.Y + north));
@@ -181,10 +199,17 @@ internal sealed class LotCutter(BlockSides block)
         foreach (ref readonly var side in CollectionsMarshal.AsSpan(sides))
         {
             var (from, to, _) = side;
-            if (to.X <= x && x < from.X && from.Toward(to, (from.X - x) / (from.X - to.X)).Y is > 0 and var y && y < reach)
-                (nearest, reach) = (side, y);
+            bool isBehind = to.X <= x && x < from.X;
+            if (!isBehind)
+                continue;
+            double y = from.Toward(to, (from.X - x) / (from.X - to.X)).Y;
+            if (y > 0 && y < reach)
+            {
+                nearest = side;
+                reach = y;
+            }
         }
-        bool hasLots = nearest is { Road: not (null or RoadClass.Highway) } found && (found.To - found.From).Unit.X < -0.75;
+        bool hasLots = nearest is { Road: not (null or RoadClass.Highway) } found && (found.To - found.From).Unit.X < -Opposite;
         return hasLots && reach > NarrowestForTwoRows ? nearest : null;
     }
 
@@ -212,8 +237,15 @@ internal sealed class LotCutter(BlockSides block)
         {
             // A cut that faces away from the street would leave the lot no front.
             var outward = (other[previous] - other[i]).Left;
-            if (outward.Y < 0.7 * outward.Length && lot.AreaKept(outward, outward.Dot(other[i])) is var area && area > most)
-                (best, most) = ((outward, outward.Dot(other[i])), area);
+            bool keepsFront = outward.Y < SteepestCut * outward.Length;
+            if (!keepsFront)
+                continue;
+            double area = lot.AreaKept(outward, outward.Dot(other[i]));
+            if (area > most)
+            {
+                best = (outward, outward.Dot(other[i]));
+                most = area;
+            }
         }
         lot.Keep(best.Inward, best.Least);
     }

@@ -1,21 +1,27 @@
 namespace Cityloom.Systems;
 
-/// <summary>Cuts lots on the free frontages of a block, to a map of plans.</summary>
+/// <summary>Cuts lots on the free frontages of a block, to a map of lot plans.</summary>
 internal sealed class PlanDivider(CityLayout city, Func<Vec2, LotPlan?> planAt) : IBlockDivider
 {
+    /// <summary>The least area of a lot, in square metres. From 50 to 300.</summary>
     public const double SmallestSquareMetres = 110;
 
-    /// <summary>A map of plans is read every so many metres.</summary>
+    /// <summary>The distance between the places at which the map is read, in metres. From 1 to 5.</summary>
     private const double Pace = 3;
 
+    /// <summary>A narrower stretch goes to its neighbour, in metres. From 5 to 20.</summary>
     private const double NarrowestLot = 10;
+
+    /// <summary>The least depth that is asked for a lot, in metres. From 15 to 40.</summary>
     private const double ShallowestLot = 24;
+
+    /// <summary>The greatest such depth, in metres. From 100 to 500.</summary>
     private const double DeepestLot = 300;
 
-    /// <summary>A plan that lies one of these many metres behind a front, the first that has one, gets that front.</summary>
+    /// <summary>How far behind a front the map is read, in metres. The first place that has a lot plan decides.</summary>
     private static readonly double[] Probes = [9, 3, 16];
 
-    /// <summary>Neighbours share one back line if their land is between so many times as deep as their kind's lots.</summary>
+    /// <summary>Lots get their kind's usual depth if the depth of their land is in this range, as a multiple of it.</summary>
     private static readonly Interval UsualDepths = new(0.5, 1.3);
 
     public static LotKind KindOf(CityLayout city, LotPlan plan, Polygon block)
@@ -76,7 +82,8 @@ internal sealed class PlanDivider(CityLayout city, Func<Vec2, LotPlan?> planAt) 
         Span<double> depths = [ShallowestLot, ShallowestLot, ShallowestLot];
         for (int i = 0; i < depths.Length; i++)
         {
-            while (depths[i] < DeepestLot && planAt(frame.ToWorld(new Vec2(run.At((i + 1) / 4.0), depths[i]))) == plan)
+            double along = run.At((i + 1.0) / (depths.Length + 1));
+            while (depths[i] < DeepestLot && planAt(frame.ToWorld(new Vec2(along, depths[i]))) == plan)
                 depths[i] += Pace;
         }
         depths.Sort();

@@ -3,17 +3,32 @@ namespace Cityloom.Systems;
 /// <summary>Decides the use and the kind of each lot in a block, from the district beneath and its mix.</summary>
 internal sealed class Zoning(LandUseModel model, ZoningPolicy policy, SeededRandom random)
 {
-    /// <summary>A block of fewer square metres goes wholly to the district that has most of it.</summary>
+    /// <summary>A smaller block goes wholly to the district that has most of it, in square metres. From 10,000 to 50,000.</summary>
     private const double SmallBlock = 22_000;
 
-    /// <summary>A block of fewer square metres may be a square or a small park.</summary>
+    /// <summary>A smaller block may be a square or a small park, in square metres. From 3,000 to 20,000.</summary>
     private const double LargestSquare = 9000;
 
-    /// <summary>A block of fewer square metres is a traffic island, as is one a few times that between arterials.</summary>
+    /// <summary>A smaller block is a traffic island, in square metres. From 200 to 1,500.</summary>
     private const double LargestIsland = 600;
 
-    /// <summary>The share of lots that go as their neighbour did, so that shops and empty lots come in runs.</summary>
+    /// <summary>The share of lots that go as their neighbour did, so that shops and empty lots come in runs. From 0 to 0.9.</summary>
     private const double Likeness = 0.7;
+
+    /// <summary>An island with only arterials around it may be this many times as large. From 1 to 10.</summary>
+    private const double ArterialIslandFactor = 6;
+
+    /// <summary>A smaller block in a district of open land may stay one park, in square metres.</summary>
+    private const double LargestPark = 4 * SmallBlock;
+
+    /// <summary>A block's districts are probed this share of the way from its centre to each corner. From 0.3 to 0.9.</summary>
+    private const double ProbeShare = 0.55;
+
+    /// <summary>The share of a side street's lots that stay empty where the town is most open. From 0 to 1.</summary>
+    private const double SideStreetVacancy = 0.7;
+
+    /// <summary>The same on an arterial. From 0 to 1.</summary>
+    private const double ArterialVacancy = 0.35;
 
     private readonly LotKind? open = model.LotKinds.Where(kind => kind.Form == BuildingForm.Open).MinBy(kind => kind.Depth);
     private readonly LandUse? green = model.Uses.FirstOrDefault(use => use.Category == "green");
@@ -35,19 +50,22 @@ internal sealed class Zoning(LandUseModel model, ZoningPolicy policy, SeededRand
         int alike = 0;
         bool amidArterials = true;
         foreach (var point in block.Shell)
-            alike += districts.At(centre.Toward(point, 0.55)).Use == middle.Use ? 1 : 0;
+            alike += districts.At(centre.Toward(point, ProbeShare)).Use == middle.Use ? 1 : 0;
         foreach (var frontage in opened.Sides.Frontages)
             amidArterials &= frontage.Road == RoadClass.Arterial;
 
         kindDraw = random.NextDouble();
         var kind = middle.Fabric.KindIn(middle.Belt, kindDraw);
-        bool isPark = kind.Form == BuildingForm.Open && area < 4 * SmallBlock && 2 * alike >= block.Shell.Length;
+        bool isPark = kind.Form == BuildingForm.Open && area < LargestPark && 2 * alike >= block.Shell.Length;
         whole = policy.UnitesBlocks && area < SmallBlock && (kind.Form != BuildingForm.Open || isPark) ? middle : null;
-        var other = area < LargestIsland * (amidArterials ? 6 : 1) ? green
+        var other = area < LargestIsland * (amidArterials ? ArterialIslandFactor : 1) ? green
             : area < LargestSquare ? middle.Fabric.Mix.Block.Pick(random.NextDouble())
             : null;
-        return block.Holes.Length > 0 || !policy.MayStayWhole(block) ? null
-            : isPark ? (middle.Use, kind) : other is not null && open is not null ? (other, open) : null;
+        if (block.Holes.Length > 0 || !policy.MayStayWhole(block))
+            return null;
+        if (isPark)
+            return (middle.Use, kind);
+        return other is not null && open is not null ? (other, open) : null;
     }
 
     /// <param name="point">A place just behind the lot's front.</param>
@@ -56,14 +74,18 @@ internal sealed class Zoning(LandUseModel model, ZoningPolicy policy, SeededRand
     public Zone Next(Vec2 point, RoadClass road, bool isFirst)
     {
         if (isFirst || !random.Chance(Likeness))
-            (runDraw, vacancyDraw) = (random.NextDouble(), random.NextDouble());
+        {
+            runDraw = random.NextDouble();
+            vacancyDraw = random.NextDouble();
+        }
         var district = whole ?? districts.At(point);
         var mix = district.Fabric.Mix;
         var use = (road == RoadClass.Arterial ? mix.Arterial.Pick(runDraw) : null) ?? mix.Any.Pick(1 - runDraw) ?? district.Use;
         var kind = district.Fabrics[use.Id.Index].KindIn(district.Belt, kindDraw);
 
         // Houses straggle on along the main roads where the side streets have run out of them.
-        double openness = districts.OpennessAt(point), vacancy = openness * openness * (road == RoadClass.Arterial ? 0.35 : 0.7);
+        double openness = districts.OpennessAt(point);
+        double vacancy = openness * openness * (road == RoadClass.Arterial ? ArterialVacancy : SideStreetVacancy);
         return new Zone(use, kind, mix, IsVacant: vacancyDraw < vacancy);
     }
 
