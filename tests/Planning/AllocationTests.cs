@@ -25,7 +25,7 @@ public sealed class AllocationTests
     {
         static int Bits(string uses) =>
             uses.Split(' ', StringSplitOptions.RemoveEmptyEntries).Sum(one => 1 << Array.IndexOf(LandShares.UseNames, one));
-        var factors = new Factors(highway, value, people, Bits(local), Bits(nearby));
+        var factors = new Factors((HighwayAccess)highway, (LandValueBand)value, (DensityBand)people, Bits(local), Bits(nearby));
 
         foreach (var tables in new[] { Rules.Districts, Rules.Neighbourhoods, Rules.Lots })
             Assert.Equal(sum, tables.Rate((PlannedUse)Array.IndexOf(LandShares.UseNames, use), factors).Total);
@@ -38,7 +38,7 @@ public sealed class AllocationTests
             { "extends": "western-europe",
               "planning": { "neighbourhoods": { "suitability": { "industrial": { "highway": { "weight": 3 } } } } } }
             """).Planning;
-        var atEntrance = new Factors(Entrance, Medium, Medium, 0, 0);
+        var atEntrance = new Factors(HighwayAccess.Entrance, LandValueBand.Medium, DensityBand.Medium, 0, 0);
 
         Assert.Equal(
             [1, 3, 3], new[] { rules.Districts, rules.Neighbourhoods, rules.Lots }.Select(one => one.Rate(Industrial, atEntrance).Total));
@@ -117,8 +117,15 @@ public sealed class AllocationTests
 
     private static Func<double, double, bool> Within(double tolerance) => (one, other) => Math.Abs(one - other) < tolerance;
 
-    private static LandUnit Unit(int number, int highway, double luck = 0) =>
-        new() { Number = number, Area = 1000, Highway = highway, LandValue = Low, Luck = luck, UsualDensity = 0.25 };
+    private static LandUnit Unit(int number, int highway, double luck = 0) => new()
+    {
+        Number = number,
+        Area = 1000,
+        Highway = (HighwayAccess)highway,
+        LandValue = LandValueBand.Low,
+        Luck = luck,
+        UsualDensity = 0.25,
+    };
 
     private static PlanningState State(PlanSettings settings = null) =>
         new(new Simulation(Plans.Settings() with { Plan = settings ?? new() }).City) { Population = settings?.Population ?? 0 };

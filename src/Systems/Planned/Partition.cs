@@ -35,10 +35,12 @@ internal static class Partition
         int RegionOf(int face) => face == Overlay.None ? -1 : (int)(overlay.Label(face) >> 1) - 1;
         int[] faces = [.. Enumerable.Range(0, overlay.FaceLimit).Where(face => overlay.IsFace(face) && RegionOf(face) >= 0)];
         var borders = BordersOf(overlay).FindAll(border => RegionOf(border.One) >= 0 && RegionOf(border.Other) >= 0);
-        var (sets, areas) = (new DisjointSets(overlay.FaceLimit), faces.ToDictionary(face => face, overlay.Area));
+        var sets = new DisjointSets(overlay.FaceLimit);
+        var areas = faces.ToDictionary(face => face, overlay.Area);
         foreach (var (one, other, _) in borders.Where(border => RegionOf(border.One) == RegionOf(border.Other)))
         {
-            var (first, second) = (sets.Find(one), sets.Find(other));
+            int first = sets.Find(one);
+            int second = sets.Find(other);
             if (first == second || Math.Min(areas[first], areas[second]) >= smallest)
                 continue;
             sets.Join(first, second);
@@ -62,14 +64,17 @@ internal static class Partition
     /// <summary>The length of border between each two faces that have any, longest first.</summary>
     private static List<(int One, int Other, double Length)> BordersOf(Overlay overlay)
     {
-        var (graph, lengths) = (overlay.Graph, new Dictionary<(int, int), double>());
+        var graph = overlay.Graph;
+        var lengths = new Dictionary<(int, int), double>();
         for (int edge = 0; edge < graph.HalfEdgeCount; edge += 2)
         {
-            var (left, right) = (overlay.FaceLeftOf(edge), overlay.FaceLeftOf(edge + 1));
+            int left = overlay.FaceLeftOf(edge);
+            int right = overlay.FaceLeftOf(edge + 1);
             var pair = (Math.Min(left, right), Math.Max(left, right));
-            if (left != right)
-                lengths[pair] = lengths.GetValueOrDefault(pair) + graph.Vertex(graph.From(edge))
-                    .Metres.DistanceTo(graph.Vertex(graph.To(edge)).Metres);
+            if (left == right)
+                continue;
+            double length = graph.Vertex(graph.From(edge)).Metres.DistanceTo(graph.Vertex(graph.To(edge)).Metres);
+            lengths[pair] = lengths.GetValueOrDefault(pair) + length;
         }
 
         return [.. lengths.OrderBy(border => (-border.Value, border.Key))

@@ -41,7 +41,7 @@ internal static class PlannedMethod
             .Once("buildings", new HousingSystem(state));
     }
 
-    /// <summary>A plan has its own streets, and either no highways or a ring with its entrances.</summary>
+    /// <summary>A planned city has its own streets, and either no highways or a ring with its entrances.</summary>
     public static CitySettings Fit(CitySettings settings) => settings with
     {
         Highways = settings.Highways < 2 ? 0 : Math.Clamp(settings.Highways, PlanSettings.FewestEntrances, PlanSettings.MostEntrances),

@@ -3,6 +3,15 @@ namespace Cityloom.Systems;
 /// <summary>What the stages of a planned city share: its figures with their defaults, the street plan, and the units of land.</summary>
 internal sealed class PlanningState(CityLayout city)
 {
+    /// <summary>In square metres.</summary>
+    public const double Hectare = 1e4;
+
+    /// <summary>The least default distance between arterials, in metres. From 200 to 500.</summary>
+    private const double ClosestArterials = 300;
+
+    /// <summary>By default, a small city is at least this many such distances across. From 2 to 5.</summary>
+    private const double ArterialsAcross = 3;
+
     private readonly LandUse[] uses = Array.ConvertAll(LandShares.UseNames, name => city.Model[name]);
 
     public CityLayout City => city;
@@ -12,7 +21,8 @@ internal sealed class PlanningState(CityLayout city)
     public PlanningRules Rules => city.Model.Planning;
 
     public double ArterialSpacing =>
-        Settings.ArterialSpacing ?? Math.Min(city.Model.Streets.Spacing, Math.Max(300, city.Settings.Diameter / 3));
+        Settings.ArterialSpacing
+        ?? Math.Min(city.Model.Streets.Spacing, Math.Max(ClosestArterials, city.Settings.Diameter / ArterialsAcross));
 
     /// <summary>Known once the population map is drafted.</summary>
     public int Population { get; set; }
@@ -31,7 +41,7 @@ internal sealed class PlanningState(CityLayout city)
 
     public List<LandUnit> Neighbourhoods { get; } = [];
 
-    /// <summary>The lots that were cut for the plan, each with the block that it was cut in.</summary>
+    /// <summary>The lots that were cut by this method, each with the block that it was cut in.</summary>
     public List<(Entity Lot, LandUnit Block)> Lots { get; } = [];
 
     public HomeBelts Belts
@@ -44,7 +54,7 @@ internal sealed class PlanningState(CityLayout city)
 
     public PlannedUse UseOf(UseId use) => (PlannedUse)Array.IndexOf(LandShares.UseNames, city.Model[use].Category);
 
-    /// <summary>Whether a lot is still the plan's to give a use: no edit has removed or converted it.</summary>
+    /// <summary>Whether a lot may still be given a use: no edit has removed or converted it.</summary>
     public bool Owns(Entity lot) => city.World.IsAlive(lot) && !city.World.Has<Built>(lot);
 
     /// <summary>Gives a district its main use, unless an edit has chosen one.</summary>

@@ -24,13 +24,37 @@ internal readonly record struct SizeLimits(double Everywhere, double Smallest, d
     public bool Allows(double share) => share <= Largest + 1e-9 && (share >= Least - 1e-9 || (share == 0 && Everywhere == 0));
 }
 
-/// <summary>What table 1 asks of a unit of land. The first three are from 0 to 2: entrance, line, no; or high, medium, low.</summary>
+/// <summary>How a unit of land lies to the highways, in the order of table 1.</summary>
+internal enum HighwayAccess
+{
+    Entrance,
+    Line,
+    None,
+}
+
+/// <summary>How dear a unit's land is, in the order of table 1.</summary>
+internal enum LandValueBand
+{
+    High,
+    Medium,
+    Low,
+}
+
+/// <summary>How densely a unit is settled, in the order of table 1.</summary>
+internal enum DensityBand
+{
+    High,
+    Medium,
+    Low,
+}
+
+/// <summary>What table 1 asks of a unit of land.</summary>
 /// <param name="Highway">How it lies to the highways.</param>
 /// <param name="LandValue">By its distance from the centre.</param>
-/// <param name="Population">By its density.</param>
+/// <param name="Density">By its people to a square metre.</param>
 /// <param name="Local">A bit for each use that it has.</param>
 /// <param name="Nearby">A bit for each use that a unit beside it has.</param>
-internal readonly record struct Factors(int Highway, int LandValue, int Population, int Local, int Nearby);
+internal readonly record struct Factors(HighwayAccess Highway, LandValueBand LandValue, DensityBand Density, int Local, int Nearby);
 
 /// <summary>The terms of Lyu's equation 1, with the five land-use factors gathered by whether their use is in the unit.</summary>
 internal readonly record struct Rating(double Highway, double LandValue, double Population, double UsesHere, double UsesAround)
@@ -62,6 +86,6 @@ internal sealed record AllocationTables(PlannedUse[] Order, SizeLimits[] Limits,
                 around += rows[3 + other][(unit.Nearby >> other & 1) != 0 ? 1 : 2];
         }
 
-        return new Rating(rows[0][unit.Highway], rows[1][unit.LandValue], rows[2][unit.Population], here, around);
+        return new Rating(rows[0][(int)unit.Highway], rows[1][(int)unit.LandValue], rows[2][(int)unit.Density], here, around);
     }
 }

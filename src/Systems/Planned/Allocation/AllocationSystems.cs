@@ -13,7 +13,8 @@ internal abstract class AllocationSystem(PlanningState state) : CitySystem(state
 
     public override void Update(in int step)
     {
-        var (taken, changes) = (waiting ??= new(Steps())).Dequeue();
+        waiting ??= new(Steps());
+        var (taken, changes) = waiting.Dequeue();
         state.Record(taken);
         foreach (var (unit, allocation) in changes)
         {
@@ -42,7 +43,9 @@ internal sealed class DistrictAllocationSystem(PlanningState state) : Allocation
 {
     protected override IEnumerable<PlannedStep> Steps()
     {
-        var (districts, tables, pins) = (State.Districts, State.Rules.Districts, State.Settings.Pins);
+        var districts = State.Districts;
+        var tables = State.Rules.Districts;
+        var pins = State.Settings.Pins;
         ShareChecks.CheckPins(State);
         foreach (var (number, shares) in pins)
         {
@@ -51,9 +54,10 @@ internal sealed class DistrictAllocationSystem(PlanningState state) : Allocation
             districts[number].IsPinned = true;
         }
 
-        var (area, wanted) = (districts.Sum(district => district.Area), State.Settings.WantedShares);
-        var allocator =
-            new Allocator(State, PlanLevel.District, districts, Array.ConvertAll(LandShares.Uses, use => wanted[use] / wanted.Total * area));
+        double area = districts.Sum(district => district.Area);
+        var wanted = State.Settings.WantedShares;
+        double[] totals = Array.ConvertAll(LandShares.Uses, use => wanted[use] / wanted.Total * area);
+        var allocator = new Allocator(State, PlanLevel.District, districts, totals);
         allocator.ApplyControls();
         yield return ControlsStep(
             PlanLevel.District, tables, districts, pins.Count == 0 ? "" : " Those that are pinned get all their shares.");

@@ -11,14 +11,14 @@ internal sealed record PlannedStep(AllocationStep Step, (LandUnit Unit, Allocati
     }
 }
 
-/// <summary>What If?'s allocation of so many square metres of each use to some units (Lyu, section 5.3).</summary>
+/// <summary>What If?'s allocation of a given area of each use to some units (Lyu, section 5.3).</summary>
 /// <param name="state">What the stages share.</param>
 /// <param name="level">What the units are.</param>
 /// <param name="units">The units; those that are pinned have their land already.</param>
 /// <param name="totals">The square metres for each use, the pinned units' included.</param>
 internal sealed class Allocator(PlanningState state, PlanLevel level, IReadOnlyList<LandUnit> units, double[] totals)
 {
-    /// <summary>Less than so many square metres is rounding.</summary>
+    /// <summary>A smaller area is a rounding error, in square metres.</summary>
     public const double Nothing = 0.01;
 
     private readonly AllocationTables tables = level == PlanLevel.District ? state.Rules.Districts : state.Rules.Neighbourhoods;
@@ -40,14 +40,17 @@ internal sealed class Allocator(PlanningState state, PlanLevel level, IReadOnlyL
     /// <summary>The most suitable unit takes all that it may, which changes how suitable its neighbours are; then the next.</summary>
     public IEnumerable<PlannedStep> Allocate(PlannedUse use)
     {
-        var (limits, remaining) = (tables.Limits[(int)use], Remaining(use));
-        var (taken, open) = (new List<LandUnit>(), units.Where(unit => unit.RoomFor(use, limits) > Nothing).ToList());
+        var limits = tables.Limits[(int)use];
+        double remaining = Remaining(use);
+        var taken = new List<LandUnit>();
+        var open = units.Where(unit => unit.RoomFor(use, limits) > Nothing).ToList();
         var ratings = open.ToDictionary(unit => unit, unit => tables.Rate(use, unit.Factors));
         LandUnit? Best() => open.MaxBy(unit => (ratings[unit].Total, unit.Luck));
         while (remaining > Nothing && Best() is { } best)
         {
             open.Remove(best);
-            double room = best.RoomFor(use, limits), least = limits.Least * best.Area - best.Land[(int)use];
+            double room = best.RoomFor(use, limits);
+            double least = limits.Least * best.Area - best.Land[(int)use];
 
             // A rest too small for a unit is made up from the last unit that can spare it.
             double lacking = Math.Max(0, least - remaining);
@@ -56,7 +59,8 @@ internal sealed class Allocator(PlanningState state, PlanLevel level, IReadOnlyL
                 continue;
             lender?.Give(use, -lacking, limits);
             double amount = Math.Min(room, remaining + lacking);
-            var (factors, runnerUp) = (best.Factors, Best());
+            var factors = best.Factors;
+            var runnerUp = Best();
             best.Give(use, amount, limits);
             taken.Add(best);
             remaining -= amount - lacking;
@@ -82,7 +86,8 @@ internal sealed class Allocator(PlanningState state, PlanLevel level, IReadOnlyL
             foreach (var use in tables.Order.Reverse().OrderBy(use => Remaining(use) <= Nothing))
             {
                 var limits = tables.Limits[(int)use];
-                if (unit.RoomFor(use, limits) is var room && unit.Land[(int)use] + room >= limits.Least * unit.Area && totals[(int)use] > 0)
+                double room = unit.RoomFor(use, limits);
+                if (unit.Land[(int)use] + room >= limits.Least * unit.Area && totals[(int)use] > 0)
                     unit.Give(use, room, limits);
             }
 

@@ -5,7 +5,7 @@ namespace Cityloom.Systems;
 /// </summary>
 internal sealed class LandUnit
 {
-    /// <summary>A unit's population is high or low if its density is this share above or below the city's.</summary>
+    /// <summary>A unit's density is high or low if it is this share above or below the city's. From 0.1 to 0.5.</summary>
     private const double DensityStep = 0.25;
 
     public int Number { get; init; }
@@ -19,10 +19,9 @@ internal sealed class LandUnit
 
     public required double Area { get; init; }
 
-    /// <summary>As in <see cref="Factors"/>.</summary>
-    public int Highway { get; init; }
+    public HighwayAccess Highway { get; init; }
 
-    public int LandValue { get; init; }
+    public LandValueBand LandValue { get; init; }
 
     /// <summary>Decides between units that are equally suitable.</summary>
     public double Luck { get; init; }
@@ -49,8 +48,16 @@ internal sealed class LandUnit
 
     public LandShares Shares => LandShares.Of(use => 100 * Land[(int)use] / Area);
 
-    public int Population =>
-        People / Area > (1 + DensityStep) * UsualDensity ? 0 : People / Area >= (1 - DensityStep) * UsualDensity ? 1 : 2;
+    public DensityBand Density
+    {
+        get
+        {
+            double density = People / Area;
+            if (density > (1 + DensityStep) * UsualDensity)
+                return DensityBand.High;
+            return density >= (1 - DensityStep) * UsualDensity ? DensityBand.Medium : DensityBand.Low;
+        }
+    }
 
     public Factors Factors
     {
@@ -59,14 +66,15 @@ internal sealed class LandUnit
             int nearby = 0;
             foreach (var neighbour in Neighbours)
                 nearby |= neighbour.Uses;
-            return new Factors(Highway, LandValue, Population, Uses, nearby);
+            return new Factors(Highway, LandValue, Density, Uses, nearby);
         }
     }
 
     /// <summary>A unit for each piece, with the people that the draft has there.</summary>
     public static List<LandUnit> Of(Piece[] pieces, PlanningState state, SeededRandom random)
     {
-        var (situation, (grid, draft, _)) = (new Situation(state.City), state.City.World.First<DraftDensity>()!.Value);
+        var situation = new Situation(state.City);
+        var (grid, draft, _) = state.City.World.First<DraftDensity>()!.Value;
         double usual = state.Population / state.City.Ground!.Value.Area;
         List<LandUnit> units = [.. pieces.Select((piece, number) => new LandUnit
         {
@@ -85,7 +93,8 @@ internal sealed class LandUnit
             unit.Neighbours.AddRange(piece.Neighbours.Select(number => units[number]));
             var shape = new ShapeIndex(piece.Shape.Rings);
             var cells = grid.CellsIn(shape.Bounds).Where(cell => shape.Contains(cell.Centre)).Select(cell => cell.Cell);
-            unit.People = cells.DefaultIfEmpty(grid.CellAt(unit.Site)).Average(cell => (double)draft[cell]) * unit.Area / 1e4;
+            double perHectare = cells.DefaultIfEmpty(grid.CellAt(unit.Site)).Average(cell => (double)draft[cell]);
+            unit.People = perHectare * unit.Area / PlanningState.Hectare;
         }
 
         return units;

@@ -5,12 +5,14 @@ namespace Cityloom.Systems;
 /// <summary>Refuses shares that table 2 does not allow, and says which would do.</summary>
 internal static class ShareChecks
 {
+    /// <summary>The percentage points by which a share may miss a limit through rounding.</summary>
     private const double Rounding = 0.011;
 
     /// <summary>All that can be told before the city has its districts.</summary>
     public static void CheckSettings(CityLayout city)
     {
-        var (settings, limits) = (city.Settings.Plan, city.Model.Planning.Districts.Limits);
+        var settings = city.Settings.Plan;
+        var limits = city.Model.Planning.Districts.Limits;
         Check(settings.WantedShares, InputPlace.Option("shares"),
             use => limits[(int)use] with { Smallest = limits[(int)use].Everywhere > 0 ? limits[(int)use].Smallest : 0 });
         foreach (var (district, shares) in settings.Pins)
@@ -22,18 +24,22 @@ internal static class ShareChecks
     /// <summary>The districts that are not pinned must be able to make up the city's totals.</summary>
     public static void CheckPins(PlanningState state)
     {
-        var (districts, pins, wanted) = (state.Districts, state.Settings.Pins, state.Settings.WantedShares);
+        var districts = state.Districts;
+        var pins = state.Settings.Pins;
+        var wanted = state.Settings.WantedShares;
         foreach (var pin in pins.Where(pin => (uint)pin.District >= districts.Count))
             throw InputException.InSetting(
                 "pins",
                 Invariant($"there is no district {pin.District}. This city has those from 0 to {districts.Count - 1}."));
 
-        double area = districts.Sum(district => district.Area), rest = 1 - pins.Sum(pin => districts[pin.District].Area) / area;
+        double area = districts.Sum(district => district.Area);
+        double rest = 1 - pins.Sum(pin => districts[pin.District].Area) / area;
         foreach (var use in LandShares.Uses)
         {
             var limits = state.Rules.Districts.Limits[(int)use];
             double pinned = pins.Sum(pin => pin.Shares[use] * districts[pin.District].Area) / area;
-            double least = pinned + 100 * rest * (limits.Everywhere > 0 ? limits.Least : 0), most = pinned + 100 * rest * limits.Largest;
+            double least = pinned + 100 * rest * (limits.Everywhere > 0 ? limits.Least : 0);
+            double most = pinned + 100 * rest * limits.Largest;
             if (wanted[use] < least - Rounding || wanted[use] > most + Rounding)
             {
                 throw InputException.InSetting(

@@ -3,7 +3,7 @@ namespace Cityloom.Systems;
 /// <summary>Chooses how a neighbourhood is built: its homes by the density that their district needs, and all else by land value.</summary>
 internal sealed class HomeBelts
 {
-    /// <summary>Homes are built one way until they would need this many times its usual floors.</summary>
+    /// <summary>Homes are built one way until they would need this many times its usual floors. From 1 to 1.5.</summary>
     private const double Stretch = 1.25;
 
     private readonly Belt[] ofDistrict;
@@ -21,7 +21,14 @@ internal sealed class HomeBelts
     }
 
     public Belt Of(PlannedUse use, LandUnit neighbourhood) =>
-        use == PlannedUse.Residential ? ofDistrict[neighbourhood.Region] : (Belt)neighbourhood.LandValue;
+        use == PlannedUse.Residential ? ofDistrict[neighbourhood.Region] : BeltOf(neighbourhood.LandValue);
+
+    private static Belt BeltOf(LandValueBand value) => value switch
+    {
+        LandValueBand.High => Belt.Core,
+        LandValueBand.Medium => Belt.Inner,
+        _ => Belt.Outskirts,
+    };
 
     /// <summary>The people to a square metre of a usual lot of some kind.</summary>
     private static double DensityOf(LotKind kind)

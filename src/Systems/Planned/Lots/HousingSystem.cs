@@ -5,17 +5,20 @@ namespace Cityloom.Systems;
 /// <summary>Builds on the lots, houses exactly the city's people, and gives each home the floors that its residents need.</summary>
 internal sealed class HousingSystem(PlanningState state) : CitySystem(state.City)
 {
-    /// <summary>A smaller population is built less densely, so only this share of what the densest plan holds is sure to fit.</summary>
+    /// <summary>
+    /// The share of the homes' greatest capacity that is sure to fit, since fewer people get looser homes. From 0.5 to 0.9.
+    /// </summary>
     private const double SureToFit = 0.8;
 
-    /// <summary>A home gets another floor once it lacks this share of one.</summary>
+    /// <summary>A home gets another floor once it lacks this share of one. From 0 to 0.5.</summary>
     private const double Crowding = 0.25;
 
     public override void Update(in int step)
     {
         state.CloseStep();
         new BuildingSystem(City).Update(step);
-        var (lots, buildings) = (World.Having<Lot>(), World.Having<Building>());
+        var lots = World.Having<Lot>();
+        var buildings = World.Having<Building>();
         var footprints = new double[lots.Select(lot => World.Get<Lot>(lot).Id.Value + 1).DefaultIfEmpty().Max()];
         World.Query(new QueryDescription().WithAll<Building, Outline>(),
             (ref Building one, ref Outline outline) => footprints[one.Lot.Value] += outline.Area);
@@ -37,14 +40,18 @@ internal sealed class HousingSystem(PlanningState state) : CitySystem(state.City
         foreach (var (home, residents) in homes.Zip(House(homes)))
         {
             ref var lot = ref World.Get<Lot>(home.Lot);
-            (lot.Population, floors[lot.Id.Value]) = (residents, Math.Max(1, (int)Math.Ceiling(residents / home.PerFloor - Crowding)));
+            lot.Population = residents;
+            floors[lot.Id.Value] = Math.Max(1, (int)Math.Ceiling(residents / home.PerFloor - Crowding));
         }
 
         foreach (var entity in buildings)
         {
             ref var building = ref World.Get<Building>(entity);
-            if (floors[building.Lot.Value] is > 0 and var needed)
-                (building.Floors, building.Height) = (needed, (float)Math.Round(building.Height * needed / building.Floors, 1));
+            int needed = floors[building.Lot.Value];
+            if (needed == 0)
+                continue;
+            building.Height = (float)Math.Round(building.Height * needed / building.Floors, 1);
+            building.Floors = needed;
         }
 
         TakeCensus(homes);
@@ -60,21 +67,27 @@ internal sealed class HousingSystem(PlanningState state) : CitySystem(state.City
             ThinOut(SureToFit * most);
 
         var usual = homes.AggregateBy(home => home.Neighbourhood.Region, 0.0, (sum, home) => sum + home.Usual).ToDictionary();
-        double[] people = Array.ConvertAll(
-            homes, home =>
-                Math.Min(home.Most, state.Districts[home.Neighbourhood.Region].People * home.Usual / usual[home.Neighbourhood.Region]));
-        double homeless = state.Population - people.Sum(), spare = most - people.Sum(), soFar = 0;
-        var (residents, housed) = (new int[homes.Length], 0);
-        for (int i = 0; i < homes.Length; housed += residents[i++])
+        double[] people = Array.ConvertAll(homes, home =>
+        {
+            int district = home.Neighbourhood.Region;
+            return Math.Min(home.Most, state.Districts[district].People * home.Usual / usual[district]);
+        });
+        double homeless = state.Population - people.Sum();
+        double spare = most - people.Sum();
+        double soFar = 0;
+        int[] residents = new int[homes.Length];
+        int housed = 0;
+        for (int i = 0; i < homes.Length; i++)
         {
             soFar += people[i] + (spare > 0 ? homeless * (homes[i].Most - people[i]) / spare : 0);
             residents[i] = Math.Max(0, (i == homes.Length - 1 ? state.Population : (int)Math.Round(soFar)) - housed);
+            housed += residents[i];
         }
 
         return residents;
     }
 
-    /// <summary>A population that nobody asked for gives way to the shares that somebody did.</summary>
+    /// <summary>Lowers a default population that the shares leave too few homes for.</summary>
     private void ThinOut(double people)
     {
         state.Districts.ForEach(district => district.People *= Math.Floor(people) / state.Population);
@@ -83,9 +96,10 @@ internal sealed class HousingSystem(PlanningState state) : CitySystem(state.City
 
     private InputException CannotHouse(double most)
     {
-        double share = state.Settings.WantedShares.Residential, factor = state.Population / Math.Max(1, SureToFit * most);
-        double land = World.All<Lot,
-            Outline>().Where(lot => state.UseOf(lot.Item1.Use) == PlannedUse.Residential).Sum(lot => lot.Item2.Area);
+        double share = state.Settings.WantedShares.Residential;
+        double factor = state.Population / Math.Max(1, SureToFit * most);
+        double land = World.All<Lot, Outline>()
+            .Where(lot => state.UseOf(lot.Item1.Use) == PlannedUse.Residential).Sum(lot => lot.Item2.Area);
         double limit = 100 * state.Rules.Districts.Limits[(int)PlannedUse.Residential].Largest;
         double kilometres = Math.Ceiling(City.Settings.Diameter * Math.Sqrt(factor) / 100) / 10;
         string[] remedies =
@@ -96,7 +110,7 @@ internal sealed class HousingSystem(PlanningState state) : CitySystem(state.City
         ];
         return InputException.InSetting(
             "population",
-            Invariant($"{share}% of the lots, or {land / 1e4:N0} ha, house at most {most:N0} people, ")
+            Invariant($"{share}% of the lots, or {land / PlanningState.Hectare:N0} ha, house at most {most:N0} people, ")
             + Invariant($"and not {state.Population:N0}. ")
             + $"Try {string.Join(", or ", remedies)}.");
     }

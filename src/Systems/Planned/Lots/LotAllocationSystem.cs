@@ -5,8 +5,11 @@ namespace Cityloom.Systems;
 /// <summary>Settles the lots' uses a district at a time, so that the city has its shares by the area of its lots.</summary>
 internal sealed class LotAllocationSystem(PlanningState state) : CitySystem(state.City)
 {
-    /// <summary>The points by which a share may miss.</summary>
+    /// <summary>The percentage points by which a share may miss.</summary>
     private const double Tolerance = 1;
+
+    /// <summary>The head start of a use's usual kind of lot, in the logarithm of the ratio of areas. From 0 to 1.</summary>
+    private const double UsualKindBonus = 0.5;
 
     private readonly List<Entity> givenUp = [];
     private PlannedLot[][] byDistrict = [];
@@ -18,14 +21,16 @@ internal sealed class LotAllocationSystem(PlanningState state) : CitySystem(stat
     public override void Update(in int step)
     {
         targets ??= Survey();
-        var (district, lots) = (state.Districts[next], byDistrict[next]);
+        var district = state.Districts[next];
+        var lots = byDistrict[next];
         targets.Adjust(first: next);
         var balance = new LotBalance(lots, targets[next], state.Rules);
         bool holds = lots.Length > 0 && balance.Settle();
         double[] areas = holds ? balance.Areas : new double[LandShares.Count];
         int changed = holds ? lots.Count(Apply) : 0;
         givenUp.AddRange(holds ? [] : lots.Select(lot => state.Lots[lot.Row].Lot));
-        targets.Settle(next++, areas);
+        targets.Settle(next, areas);
+        next++;
         if (holds)
             Record(district, lots);
 
@@ -79,8 +84,8 @@ internal sealed class LotAllocationSystem(PlanningState state) : CitySystem(stat
 
     private LotTargets Survey()
     {
-        var (districts, lists) =
-            (new ShapeMap(state.Districts.ConvertAll(one => one.Shape)), state.Districts.ConvertAll(_ => new List<PlannedLot>()));
+        var districts = new ShapeMap(state.Districts.ConvertAll(one => one.Shape));
+        var lists = state.Districts.ConvertAll(_ => new List<PlannedLot>());
         PlannedUse[] uses = [.. Model.Uses.Select(use => state.UseOf(use.Id))];
         foreach (var (row, (lot, block)) in state.Lots.Index().Where(one => state.Owns(one.Item.Lot)))
         {
@@ -107,9 +112,10 @@ internal sealed class LotAllocationSystem(PlanningState state) : CitySystem(stat
         var fabric = Model.Fabrics[use.Index];
         var usual = fabric.KindIn(state.Belts.Of(planned.Use, state.Neighbourhoods[planned.Block.Region]), planned.Block.Luck);
         double Misfit(LotKind kind) =>
-            Math.Abs(Math.Log(kind.Width.At(0.5) * kind.Depth / planned.Area)) - (ReferenceEquals(kind, usual) ? 0.5 : 0);
+            Math.Abs(Math.Log(kind.Width.At(0.5) * kind.Depth / planned.Area)) - (ReferenceEquals(kind, usual) ? UsualKindBonus : 0);
         var kinds = fabric.Lots.SelectMany(belt => belt.Entries).Select(entry => entry.Thing);
-        (lot.Use, lot.Kind) = (use, kinds.MinBy(Misfit)!.Id);
+        lot.Use = use;
+        lot.Kind = kinds.MinBy(Misfit)!.Id;
         return true;
     }
 

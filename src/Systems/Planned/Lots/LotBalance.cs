@@ -10,10 +10,17 @@ internal record struct PlannedLot(int Row, LandUnit Block, double Area, PlannedU
 /// <summary>Gives single lots of a district other uses, the most suitable first, until it has its targets and keeps table 2.</summary>
 internal sealed class LotBalance
 {
+    /// <summary>The most swaps of two lots in one district. From 0 to 20.</summary>
     private const int MostSwaps = 8;
 
-    /// <summary>Lots are swapped while a use is this share of the district over its target.</summary>
+    /// <summary>Lots are swapped while a use is this share of the district over its target. From 0.001 to 0.01.</summary>
     private const double WorthASwap = 0.002;
+
+    /// <summary>A swap must remove at least this share of the surplus. From 0.1 to 0.5.</summary>
+    private const double LeastSwapGain = 0.25;
+
+    /// <summary>The share of the district by which a use stays inside its limits, so that they hold after an export's rounding.</summary>
+    private const double RoundingMargin = 1e-5;
 
     private readonly PlannedLot[] lots;
     private readonly AllocationTables tables;
@@ -22,15 +29,21 @@ internal sealed class LotBalance
 
     public LotBalance(PlannedLot[] lots, double[] targets, PlanningRules rules)
     {
-        (this.lots, this.targets, tables) = (lots, targets, rules.Lots);
+        this.lots = lots;
+        this.targets = targets;
+        tables = rules.Lots;
         foreach (var lot in lots)
             Areas[(int)lot.Use] += lot.Area;
 
-        // A hair inside the limits, so that they hold after an export's rounding.
         double total = Areas.Sum();
-        allowed = [.. rules.Districts.Limits.Select((limits, use) => targets[use] > 0
-            ? new Interval((limits.Least + 1e-5) * total, (limits.Largest - (limits.Largest < 1 ? 1e-5 : -1)) * total)
-            : new Interval(0, Allocator.Nothing))];
+        Interval RangeOf(SizeLimits limits)
+        {
+            // A use that may fill the district has no upper limit to keep clear of.
+            double largest = limits.Largest < 1 ? limits.Largest - RoundingMargin : limits.Largest + 1;
+            return new Interval((limits.Least + RoundingMargin) * total, largest * total);
+        }
+
+        allowed = [.. rules.Districts.Limits.Select((limits, use) => targets[use] > 0 ? RangeOf(limits) : new(0, Allocator.Nothing))];
     }
 
     /// <summary>The square metres that each use has.</summary>
@@ -47,7 +60,8 @@ internal sealed class LotBalance
                 return false;
         }
 
-        for (int swaps = 0; swaps < MostSwaps && Swap();)
+        int swaps = 0;
+        while (swaps < MostSwaps && Swap())
             swaps++;
         return Array.TrueForAll(LandShares.Uses, use => Breach(use, 0) == 0);
     }
@@ -64,7 +78,8 @@ internal sealed class LotBalance
             Enumerable.Range(0, lots.Length).Where(lot => Surplus(lots[lot].Use) > 0).Select(lot => (lot, RankOf(lot))));
         while (Surplus(use) < 0 && best.TryDequeue(out int lot, out var rank))
         {
-            double spare = Surplus(lots[lot].Use), lack = -Surplus(use);
+            double spare = Surplus(lots[lot].Use);
+            double lack = -Surplus(use);
             if (spare <= 0 || lots[lot].Area >= Math.Min(2 * lack, lack + spare) || rank != RankOf(lot))
                 continue;
             Convert(lot, use);
@@ -79,7 +94,8 @@ internal sealed class LotBalance
     /// <summary>Makes the one change that leaves the limits least broken, and the targets least missed.</summary>
     private bool Mend()
     {
-        var (best, least) = ((Lot: -1, Use: default(PlannedUse)), (Breach: -Allocator.Nothing, Miss: double.MinValue));
+        var best = (Lot: -1, Use: default(PlannedUse));
+        var least = (Breach: -Allocator.Nothing, Miss: double.MinValue);
         double Miss(PlannedUse use, double change) =>
             Math.Abs(Areas[(int)use] + change - targets[(int)use]) - Math.Abs(Areas[(int)use] - targets[(int)use]);
         foreach (var (lot, (_, _, area, from)) in lots.Index())
@@ -89,7 +105,10 @@ internal sealed class LotBalance
                 double breach = Breach(from, -area) - Breach(from, 0) + Breach(to, area) - Breach(to, 0);
                 var change = (Math.Round(breach, 3), Miss(from, -area) + Miss(to, area));
                 if (to != from && change.CompareTo(least) < 0)
-                    (best, least) = ((lot, to), change);
+                {
+                    best = (lot, to);
+                    least = change;
+                }
             }
         }
 
@@ -104,8 +123,10 @@ internal sealed class LotBalance
     private bool Swap()
     {
         double Surplus(PlannedUse use) => Areas[(int)use] - Math.Max(targets[(int)use], allowed[(int)use].Low);
-        var (over, under) = (LandShares.Uses.MaxBy(Surplus), LandShares.Uses.MinBy(Surplus));
-        double wanted = Math.Min(Surplus(over), allowed[(int)under].High - Areas[(int)under]), most = 0;
+        var over = LandShares.Uses.MaxBy(Surplus);
+        var under = LandShares.Uses.MinBy(Surplus);
+        double wanted = Math.Min(Surplus(over), allowed[(int)under].High - Areas[(int)under]);
+        double most = 0;
         if (wanted < WorthASwap * Areas.Sum())
             return false;
 
@@ -114,12 +135,16 @@ internal sealed class LotBalance
         var best = (Given: -1, Taken: -1);
         foreach (var (given, lot) in lots.Index().Where(one => one.Item.Use == over))
         {
-            int place = Array.BinarySearch(sizes, lot.Area - wanted) is var found && found < 0 ? ~found : found;
+            int found = Array.BinarySearch(sizes, lot.Area - wanted);
+            int place = found < 0 ? ~found : found;
             if (place < sizes.Length && lot.Area - sizes[place] > most)
-                (best, most) = ((given, smaller[place]), lot.Area - sizes[place]);
+            {
+                best = (given, smaller[place]);
+                most = lot.Area - sizes[place];
+            }
         }
 
-        if (most < wanted / 4)
+        if (most < LeastSwapGain * wanted)
             return false;
         Convert(best.Given, under);
         Convert(best.Taken, over);
@@ -134,7 +159,7 @@ internal sealed class LotBalance
     {
         int Beside(int other) => (uint)other < lots.Length && lots[other].Block == lots[lot].Block ? 1 << (int)lots[other].Use : 0;
         var block = lots[lot].Block;
-        return new Factors(block.Highway, block.LandValue, block.Population, 1 << (int)lots[lot].Use, Beside(lot - 1) | Beside(lot + 1));
+        return new Factors(block.Highway, block.LandValue, block.Density, 1 << (int)lots[lot].Use, Beside(lot - 1) | Beside(lot + 1));
     }
 
     private void Convert(int lot, PlannedUse use)

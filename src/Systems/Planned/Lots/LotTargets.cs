@@ -7,12 +7,13 @@ namespace Cityloom.Systems;
 /// </remarks>
 internal sealed class LotTargets
 {
-    /// <summary>A target stays this share inside a limit that it is moved toward.</summary>
+    /// <summary>The share of a district by which a target stays inside a limit that it is moved toward. From 0.001 to 0.01.</summary>
     private const double Margin = 0.004;
 
-    /// <summary>Shares of the city's lots: one too small to move, and one that is worth bringing a use to another district for.</summary>
+    /// <summary>A smaller share of the city's lots is not worth moving. From 0.0001 to 0.001.</summary>
     private const double Negligible = 0.0002;
 
+    /// <summary>A use that lacks a larger share of the city's lots is brought to another district. From 0.001 to 0.01.</summary>
     private const double Notable = 0.003;
 
     private static readonly int[] Uses = [.. Enumerable.Range(0, LandShares.Count)];
@@ -23,9 +24,11 @@ internal sealed class LotTargets
 
     public LotTargets(PlanningState state, double[] totals)
     {
-        (this.state, this.totals) = (state, totals);
-        targets =
-            [.. state.Districts.Select(district => Array.ConvertAll(district.Land, land => land / district.Area * totals[district.Number]))];
+        this.state = state;
+        this.totals = totals;
+        targets = new double[state.Districts.Count][];
+        foreach (var (i, district) in state.Districts.Index())
+            targets[i] = Array.ConvertAll(district.Land, land => land / district.Area * totals[district.Number]);
     }
 
     public double[] this[int district] => targets[district];
@@ -33,7 +36,8 @@ internal sealed class LotTargets
     /// <summary>Brings the city's totals to its shares, by the districts from one on.</summary>
     public void Adjust(int first)
     {
-        var (wanted, total) = (state.Settings.WantedShares, totals.Sum());
+        var wanted = state.Settings.WantedShares;
+        double total = totals.Sum();
         double[] excess = Array.ConvertAll(LandShares.Uses, use => targets.Sum(one => one[(int)use]) - wanted[use] / wanted.Total * total);
         int[] open = [.. Enumerable.Range(first, targets.Length - first).Where(one => !state.Districts[one].IsPinned)];
         void Even()
@@ -53,7 +57,11 @@ internal sealed class LotTargets
         }
     }
 
-    public void Settle(int district, double[] areas) => (targets[district], totals[district]) = (areas, areas.Sum());
+    public void Settle(int district, double[] areas)
+    {
+        targets[district] = areas;
+        totals[district] = areas.Sum();
+    }
 
     /// <summary>
     /// Gives a use its least size in the district that suits it best of those that lack it, out of the largest use there.
@@ -70,16 +78,18 @@ internal sealed class LotTargets
             return false;
 
         int giver = Giver(best.Number);
-        double spare = targets[best.Number][giver] - Least(best.Number, giver),
-            most = (tables.Limits[use].Largest - Margin) * totals[best.Number];
+        double spare = targets[best.Number][giver] - Least(best.Number, giver);
+        double most = (tables.Limits[use].Largest - Margin) * totals[best.Number];
         Transfer(best.Number, giver, use, Math.Min(Math.Max(-excess[use], Least(best.Number, use)), Math.Min(spare, most)), excess);
         return targets[best.Number][use] > 0;
     }
 
     private void Transfer(int district, int from, int to, double amount, double[] excess)
     {
-        (targets[district][from], targets[district][to]) = (targets[district][from] - amount, targets[district][to] + amount);
-        (excess[from], excess[to]) = (excess[from] - amount, excess[to] + amount);
+        targets[district][from] -= amount;
+        targets[district][to] += amount;
+        excess[from] -= amount;
+        excess[to] += amount;
     }
 
     /// <summary>
@@ -108,7 +118,8 @@ internal sealed class LotTargets
     private void Move(int from, int to, double amount, int[] open, double[] excess)
     {
         double[] movable = Movable(from, to, open);
-        double share = movable.Sum() is > 0 and var all ? Math.Clamp(amount / all, 0, 1) : 0;
+        double all = movable.Sum();
+        double share = all > 0 ? Math.Clamp(amount / all, 0, 1) : 0;
         foreach (var (district, most) in open.Zip(movable))
             Transfer(district, from, to, share * most, excess);
     }

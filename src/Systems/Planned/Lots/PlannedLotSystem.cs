@@ -3,14 +3,24 @@ namespace Cityloom.Systems;
 /// <summary>Gives each block a use by its neighbourhood's shares and its own suitability, and cuts it into lots for that use.</summary>
 internal sealed class PlannedLotSystem(PlanningState state) : CitySystem(state.City)
 {
-    /// <summary>Lots reach about so many metres into a block, so a large one has less land for them than it covers.</summary>
+    /// <summary>
+    /// About how far lots reach into a block, in metres. A large block so has less land for them than it covers. From 25 to 60.
+    /// </summary>
     private const double UsualDepth = 36;
 
-    /// <summary>A park that is larger, or not convex, is cut into lots like any block, so that any lot can take another use.</summary>
+    /// <summary>
+    /// A larger park, or one that is not convex, is cut into lots that can take other uses, in square metres. From 5,000 to 30,000.
+    /// </summary>
     private const double LargestWholePark = 12_000;
 
-    /// <summary>Blocks lie next to one another if their middles are within so many metres.</summary>
+    /// <summary>Blocks are neighbours if their middles are this near, in metres. From 100 to 300.</summary>
     private const double NextDoor = 170;
+
+    /// <summary>A use takes a block once it is owed this share of the block's area. From 0.5 to 1.</summary>
+    private const double DueShare = 0.6;
+
+    /// <summary>The same for a park, which is too large a lot to give away later. From 0.6 to 1.</summary>
+    private const double ParkDueShare = 1;
 
     public override void Update(in int step)
     {
@@ -48,7 +58,7 @@ internal sealed class PlannedLotSystem(PlanningState state) : CitySystem(state.C
         RezoneDrawnDistricts();
     }
 
-    /// <summary>A district that an edit has added or converted is built for its own use, and not by the plan's shares.</summary>
+    /// <summary>A district that an edit has added or converted is built for its own use, and not by the city's shares.</summary>
     private void RezoneDrawnDistricts()
     {
         var editor = new CityEditor(City);
@@ -59,11 +69,13 @@ internal sealed class PlannedLotSystem(PlanningState state) : CitySystem(state.C
 
     private List<LandUnit> Units(List<Shape> blocks)
     {
-        var (situation, map, random) =
-            (new Situation(City), new ShapeMap(state.Neighbourhoods.ConvertAll(unit => unit.Shape)), RandomStream("blocks"));
+        var situation = new Situation(City);
+        var map = new ShapeMap(state.Neighbourhoods.ConvertAll(unit => unit.Shape));
+        var random = RandomStream("blocks");
         List<LandUnit> units = [.. blocks.Select((block, number) =>
         {
-            var (polygon, site) = (block.Polygons[0], block.Polygons[0].InnerPoint);
+            var polygon = block.Polygons[0];
+            var site = block.Polygons[0].InnerPoint;
             var neighbourhood = state.Neighbourhoods[map.At(site)];
             double area = Math.Min(polygon.Area, UsualDepth * Ring.Perimeter(polygon.Shell));
             return new LandUnit
@@ -91,8 +103,8 @@ internal sealed class PlannedLotSystem(PlanningState state) : CitySystem(state.C
     {
         // Whatever the district now needs more of goes first to the neighbourhood that suits it.
         var tables = state.Rules.Lots;
-        double[] owed = Array.ConvertAll(
-            LandShares.Uses, use => targets[(int)use] - all.Sum(block => block.Area * state.Neighbourhoods[block.Region].Shares[use] / 100));
+        double Offered(PlannedUse use) => all.Sum(block => block.Area * state.Neighbourhoods[block.Region].Shares[use] / 100);
+        double[] owed = Array.ConvertAll(LandShares.Uses, use => targets[(int)use] - Offered(use));
         var most = LandShares.Uses.MaxBy(use => owed[(int)use]);
         foreach (var use in LandShares.Uses)
             district.Land[(int)use] = targets[(int)use] / targets.Sum() * district.Area;
@@ -100,14 +112,15 @@ internal sealed class PlannedLotSystem(PlanningState state) : CitySystem(state.C
         foreach (var blocks in all.GroupBy(block => state.Neighbourhoods[block.Region])
             .OrderByDescending(group => (tables.Rate(most, group.Key.Factors).Total, group.Key.Luck)))
         {
-            var (shares, open) = (blocks.Key.Shares, blocks.ToList());
+            var shares = blocks.Key.Shares;
+            var open = blocks.ToList();
             double area = open.Sum(block => block.Area);
             foreach (var use in tables.Order.OrderBy(use => use == shares.Dominant))
             {
                 owed[(int)use] += shares[use] / 100 * area;
-
-                // A park that fills its block is too large a lot to give away later, so there is rather too little of it.
-                double due = use == shares.Dominant ? double.NegativeInfinity : use == PlannedUse.Green ? 1 : 0.6;
+                double due = use == PlannedUse.Green ? ParkDueShare : DueShare;
+                if (use == shares.Dominant)
+                    due = double.NegativeInfinity;
                 while (open.Where(block => owed[(int)use] >= due * block.Area)
                     .MaxBy(block => (tables.Rate(use, block.Factors).Total, block.Luck)) is { } best)
                 {

@@ -3,15 +3,33 @@ namespace Cityloom.Systems;
 /// <summary>Lays the arterials from the centre outward, as radials and rings or as a checker (Lyu, section 4.3).</summary>
 internal sealed class ArterialSystem(PlanningState state) : CitySystem(state.City)
 {
-    /// <summary>New radials start on a ring if the old ones would be farther apart than this many spacings in the next.</summary>
+    /// <summary>
+    /// New radials start on a ring if the old ones would be farther apart than this many spacings in the next. From 1.2 to 2.5.
+    /// </summary>
     private const double WidestGap = 1.7;
+
+    /// <summary>The distance that an arterial keeps from roads that run beside it, in spacings. From 0.1 to 0.4.</summary>
+    private const double ClearanceShare = 0.25;
+
+    /// <summary>The greatest such distance, in metres. From 100 to 400.</summary>
+    private const double WidestClearance = 200;
+
+    /// <summary>The radials that meet at the centre by default. An even number from 4 to 8.</summary>
+    private const int UsualRadials = 4;
+
+    /// <summary>A ring keeps the spacing divided by this from the city's farthest point. From 2 to 10.</summary>
+    private const double EdgeMarginDivisor = 3;
+
+    /// <summary>A ring starts this far from the first radial, so that its ends do not lie on that. From 1 to 5.</summary>
+    private const int RingStartDegrees = 2;
 
     public override void Update(in int step)
     {
-        var streets = state.Streets = new PlannedStreets(state);
+        var streets = new PlannedStreets(state);
+        state.Streets = streets;
         double reach = World.First<Limits>()!.Value.Outline.Max(point => point.Length);
         foreach (var guide in state.Settings.ArterialsFor(Model) == "radial" ? Radial(reach) : Checker(reach))
-            streets.Surveyor.Lay(new Guide(guide) { Clearance = Math.Min(200, state.ArterialSpacing / 4) });
+            streets.Surveyor.Lay(new Guide(guide) { Clearance = Math.Min(WidestClearance, ClearanceShare * state.ArterialSpacing) });
         streets.KeepArterials();
         streets.Commit();
     }
@@ -24,13 +42,14 @@ internal sealed class ArterialSystem(PlanningState state) : CitySystem(state.Cit
 
     private IEnumerable<Vec2[]> Radial(double reach)
     {
-        var (spacing, radials) = (state.ArterialSpacing, state.Settings.Radials ?? 4);
+        double spacing = state.ArterialSpacing;
+        int radials = state.Settings.Radials ?? UsualRadials;
         foreach (var way in Enumerable.Range(0, radials / 2).Select(i => Vec2.FromAngle(Math.Tau * i / radials)))
             yield return [-way * reach, way * reach];
-        for (double radius = spacing; radius < reach - spacing / 3; radius += spacing)
+        for (double radius = spacing; radius < reach - spacing / EdgeMarginDivisor; radius += spacing)
         {
             yield return Ring.Closed(
-                [.. Enumerable.Range(0, 360).Select(degree => Vec2.FromAngle(double.DegreesToRadians(degree + 2)) * radius)]);
+                [.. Enumerable.Range(RingStartDegrees, 360).Select(degree => Vec2.FromAngle(double.DegreesToRadians(degree)) * radius)]);
             if (Math.Tau * (radius + spacing / 2) / radials <= WidestGap * spacing)
                 continue;
             foreach (var way in Enumerable.Range(0, radials).Select(i => Vec2.FromAngle(Math.Tau * (i + 0.5) / radials)))

@@ -5,9 +5,23 @@ namespace Cityloom.Systems;
 /// </summary>
 internal sealed class DistributorSystem(PlanningState state) : CitySystem(state.City)
 {
+    /// <summary>The distance between the points of a distributor's guide, in metres. From 10 to 40.</summary>
     private const double PointMetres = 20;
+
+    /// <summary>The least length of a distributor, in metres. From 60 to 300.</summary>
     private const double ShortestMetres = 120;
+
+    /// <summary>A smaller piece joins its neighbour, in square metres. From 10,000 to 50,000.</summary>
     private const double SmallestNeighbourhood = 20_000;
+
+    /// <summary>The distance that a distributor keeps from roads that run beside it, in spacings. From 0.1 to 0.4.</summary>
+    private const double ClearanceShare = 0.25;
+
+    /// <summary>A district that spans a wider angle around the centre gets a grid, in radians. From 3 to 6.</summary>
+    private const double WidestSector = 0.75 * Math.Tau;
+
+    /// <summary>The straight pieces of an arc around the centre. From 20 to 100.</summary>
+    private const int ArcPieces = 40;
 
     public override void Update(in int step)
     {
@@ -15,11 +29,12 @@ internal sealed class DistributorSystem(PlanningState state) : CitySystem(state.
         var streets = state.Streets;
         foreach (var district in state.Districts)
         {
-            var (inside, spacing) = (new ShapeIndex(district.Shape.Rings), state.Rules.DistributorSpacing[(int)district.Shares.Dominant]);
+            var inside = new ShapeIndex(district.Shape.Rings);
+            double spacing = state.Rules.DistributorSpacing[(int)district.Shares.Dominant];
             foreach (var line in LinesOf(district, spacing * streets.Site.BlockScale))
             {
                 foreach (var run in Runs(line, point => inside.Contains(point) && streets.Town.Contains(point)))
-                    streets.Surveyor.Lay(new Guide(run, Way.Collector) { Clearance = spacing / 4 });
+                    streets.Surveyor.Lay(new Guide(run, Way.Collector) { Clearance = ClearanceShare * spacing });
             }
         }
 
@@ -42,7 +57,8 @@ internal sealed class DistributorSystem(PlanningState state) : CitySystem(state.
         var points = Polyline.Resample(line, PointMetres);
         for (int start = 0, end; start < points.Length; start = end + 1)
         {
-            for (end = start; end < points.Length && isInside(points[end]);)
+            end = start;
+            while (end < points.Length && isInside(points[end]))
                 end++;
             if ((end - start) * PointMetres >= ShortestMetres)
                 yield return points[start..end];
@@ -52,10 +68,11 @@ internal sealed class DistributorSystem(PlanningState state) : CitySystem(state.
     /// <summary>Lines that run as the arterials around a district do, or in between where those are not parallel.</summary>
     private IEnumerable<Vec2[]> LinesOf(LandUnit district, double spacing)
     {
-        var (x, y) = (Extent(district, point => point.X), Extent(district, point => point.Y));
+        var x = Extent(district, point => point.X);
+        var y = Extent(district, point => point.Y);
         var radius = Extent(district, point => point.Length);
         var angle = Extent(district, point => Math.Atan2(district.Site.Cross(point), district.Site.Dot(point)));
-        if (state.Settings.ArterialsFor(Model) == "checker" || angle.Length > 0.75 * Math.Tau || radius.Low < spacing / 2)
+        if (state.Settings.ArterialsFor(Model) == "checker" || angle.Length > WidestSector || radius.Low < spacing / 2)
         {
             return Within(x, x.Length / spacing).Select(at => new Vec2[] { new(at, y.Low), new(at, y.High) })
                 .Concat(Within(y, y.Length / spacing).Select(at => new Vec2[] { new(x.Low, at), new(x.High, at) }));
@@ -63,24 +80,25 @@ internal sealed class DistributorSystem(PlanningState state) : CitySystem(state.
 
         Vec2 At(double metres, double turn) => district.Site.Unit.Turned(turn) * metres;
         return Within(radius, radius.Length / spacing)
-            .Select(metres => Enumerable.Range(0, 41).Select(i => At(metres, angle.At(i / 40.0))).ToArray())
+            .Select(metres => Enumerable.Range(0, ArcPieces + 1).Select(i => At(metres, angle.At((double)i / ArcPieces))).ToArray())
             .Concat(Within(angle, angle.Length * radius.At(0.5) / spacing)
                 .Select(turn => new[] { At(radius.Low, turn), At(radius.High, turn) }));
     }
 
     private void AddNeighbourhoods(List<(Vec2, Vec2)> divides)
     {
-        var (pieces, _) = Partition.Cut(
-            state.Districts.ConvertAll(district => district.Shape), divides, SmallestNeighbourhood, keepsScraps: true,
-                Terrain.Layout.Bounds);
+        var regions = state.Districts.ConvertAll(district => district.Shape);
+        var (pieces, _) = Partition.Cut(regions, divides, SmallestNeighbourhood, keepsScraps: true, Terrain.Layout.Bounds);
         state.Neighbourhoods.AddRange(LandUnit.Of(pieces, state, RandomStream("neighbourhoods")));
         foreach (var inDistrict in state.Neighbourhoods.GroupBy(unit => state.Districts[unit.Region]))
         {
-            double area = inDistrict.Sum(unit => unit.Area), drafted = inDistrict.Sum(unit => unit.People);
+            double area = inDistrict.Sum(unit => unit.Area);
+            double drafted = inDistrict.Sum(unit => unit.People);
             foreach (var unit in inDistrict)
             {
                 double share = drafted > 0 ? unit.People / drafted : unit.Area / area;
-                (unit.People, unit.DraftPeople) = (share * inDistrict.Key.People, share * inDistrict.Key.DraftPeople);
+                unit.People = share * inDistrict.Key.People;
+                unit.DraftPeople = share * inDistrict.Key.DraftPeople;
                 unit.Entity = World.Create(new PlannedNeighbourhood(unit.Number, unit.Region), new Position(unit.Site), unit.Shape);
                 World.Add(unit.Entity, unit.ToAllocation());
             }

@@ -5,23 +5,49 @@ namespace Cityloom.Systems;
 /// </summary>
 internal sealed class HighwayRouter
 {
-    /// <summary>How far a highway may stray from its pattern, in metres.</summary>
+    /// <summary>How far a highway may stray from its pattern, in metres. From 200 to 800.</summary>
     private const double Leeway = 450;
 
+    /// <summary>The distance between the points of a highway, in metres. From 10 to 50.</summary>
     private const double PointMetres = 25;
+
+    /// <summary>The points in one leg, the piece that is judged and if need be rerouted as a whole. From 15 to 50.</summary>
     private const int PointsInALeg = 28;
+
+    /// <summary>The points of the pattern that are smoothed together with a routed radial. From 4 to 16.</summary>
     private const int PointsInACurve = 8;
+
+    /// <summary>A shorter piece of highway is not built, in metres. From 200 to 800.</summary>
     private const double ShortestPiece = 400;
 
-    /// <summary>A highway keeps to its pattern for so many metres beyond the city's outline.</summary>
+    /// <summary>How far beyond the city's outline a highway keeps to its pattern, in metres. From 50 to 300.</summary>
     private const double Beyond = 120;
 
-    /// <summary>Up to so many times its usual gradient a highway keeps to its pattern, and beyond so many it is not built.</summary>
+    /// <summary>A highway keeps to its pattern up to this many times its usual gradient. From 1 to 2.</summary>
     private const double EasyGradients = 1.5;
 
+    /// <summary>A highway is not built beyond this many times its usual gradient. From 2 to 4.</summary>
     private const double SteepestGradients = 3;
 
+    /// <summary>The rounds of smoothing that a detour gets. From 10 to 100.</summary>
     private const int SmoothingRounds = 40;
+
+    /// <summary>A leg that finds no clear stop ends after this many times its usual length. From 2 to 5.</summary>
+    private const int LongestLegs = 3;
+
+    /// <summary>The points to each side of a clear stop that are on open land. From 2 to 10.</summary>
+    private const int ClearPoints = 5;
+
+    /// <summary>The points over which a gradient is measured. From 3 to 12.</summary>
+    private const int GradientPoints = 6;
+
+    /// <summary>
+    /// The toll for a metre of detour at the edge of the leeway, in metres. It grows as the square of the distance. From 1 to 5.
+    /// </summary>
+    private const double StrayToll = 2;
+
+    /// <summary>The points in one step of the path finder at which a straight radial looks for the map's edge. From 2 to 8.</summary>
+    private const int ProbesPerStep = 4;
 
     private readonly TerrainGrid terrain;
     private readonly PathFinder finder;
@@ -34,7 +60,9 @@ internal sealed class HighwayRouter
 
     public HighwayRouter(CityLayout city)
     {
-        (terrain, limits, gradient) = (city.Terrain!, city.World.First<Limits>()!.Value, city.Model.Roads.GradientOf(RoadClass.Highway));
+        terrain = city.Terrain!;
+        limits = city.World.First<Limits>()!.Value;
+        gradient = city.Model.Roads.GradientOf(RoadClass.Highway);
         country = Country.Of(city);
         finder = country.Finder;
         exits = new HighwayExits(city, country);
@@ -72,12 +100,19 @@ internal sealed class HighwayRouter
         bool[] isStop = Array.ConvertAll(points, point => IsInTown(point) && country.IsOpenLand(point));
 
         // A ring that starts in a river starts again on its bank.
-        if (isRing && Array.IndexOf(isStop, true) is > 0 and var turn)
-            (points, isStop) = ([.. points[turn..^1], .. points[..(turn + 1)]], [.. isStop[turn..^1], .. isStop[..(turn + 1)]]);
+        int firstStop = Array.IndexOf(isStop, true);
+        if (isRing && firstStop > 0)
+        {
+            points = [.. points[firstStop..^1], .. points[..(firstStop + 1)]];
+            isStop = [.. isStop[firstStop..^1], .. isStop[..(firstStop + 1)]];
+        }
 
         List<List<Vec2>> pieces = [[]];
-        for (int from = Array.IndexOf(isStop, true), to; from >= 0 && (to = NextStop(isStop, from)) >= 0; from = to)
+        for (int from = Array.IndexOf(isStop, true), to; from >= 0; from = to)
         {
+            to = NextStop(isStop, from);
+            if (to < 0)
+                break;
             var leg = points[from..(to + 1)];
             if (Array.TrueForAll(leg, IsInTown) && (IsEasy(leg) ? leg : Detour(leg)) is { } built)
                 pieces[^1].AddRange(built[(pieces[^1].Count == 0 ? 0 : 1)..]);
@@ -97,14 +132,14 @@ internal sealed class HighwayRouter
     /// <summary>A leg's length on, at a place with open land to both sides if there is one; the last stop if none is that far.</summary>
     private static int NextStop(bool[] isStop, int from)
     {
-        const int Around = 5;
         int next = -1;
         for (int i = from + 1; i < isStop.Length; i++)
         {
-            if (!isStop[i] && i - from > 3 * PointsInALeg && next > from)
+            if (!isStop[i] && i - from > LongestLegs * PointsInALeg && next > from)
                 break;
             next = isStop[i] ? i : next;
-            if (i - from >= PointsInALeg && i + Around < isStop.Length && !isStop.AsSpan(i - Around, 2 * Around + 1).Contains(false))
+            if (i - from >= PointsInALeg && i + ClearPoints < isStop.Length
+                && !isStop.AsSpan(i - ClearPoints, 2 * ClearPoints + 1).Contains(false))
                 break;
         }
 
@@ -133,7 +168,7 @@ internal sealed class HighwayRouter
         if (Math.Abs(way.Cross(exit.Point)) > Leeway)
             return null;
 
-        Vec2[] onward = [.. Polyline.Resample([inTown[^1], beyondMap], finder.Step / 4).TakeWhile(country.Bounds.Contains)];
+        Vec2[] onward = [.. Polyline.Resample([inTown[^1], beyondMap], finder.Step / ProbesPerStep).TakeWhile(country.Bounds.Contains)];
         onward = Polyline.Resample(onward is [] ? [inTown[^1]] : onward, PointMetres);
         if (IsEasy(onward))
             return [.. inTown, .. onward[1..]];
@@ -155,20 +190,24 @@ internal sealed class HighwayRouter
     private bool IsEasy(Vec2[] leg) => Array.TrueForAll(leg, country.IsOpenLand) && SteepestOf(leg) <= EasyGradients * gradient;
 
     /// <summary>The rise over run, over a few points at a time.</summary>
-    private double SteepestOf(Vec2[] line) => line.Zip(line.Skip(6))
+    private double SteepestOf(Vec2[] line) => line.Zip(line.Skip(GradientPoints))
         .Select(ends => Math.Abs(terrain.HeightAt(ends.Second) - terrain.HeightAt(ends.First)) / ends.First.DistanceTo(ends.Second))
         .DefaultIfEmpty().Max();
 
     private Vec2[]? Detour(Vec2[] leg)
     {
         var pattern = new PointIndex(leg, Leeway);
-        double Toll(Vec2 point) => pattern.DistanceTo(point, 2 * Leeway) / Leeway is var stray && stray < 1 && country.IsReachable(point)
-            ? 2 * stray * stray
-            : double.PositiveInfinity;
+        double Toll(Vec2 point)
+        {
+            double stray = pattern.DistanceTo(point, 2 * Leeway) / Leeway;
+            return stray < 1 && country.IsReachable(point) ? StrayToll * stray * stray : double.PositiveInfinity;
+        }
+
         if (finder.Find(leg[0], leg[^1], Toll) is not { } path)
             return null;
         path = Polyline.Resample(path, finder.Step / 2);
-        (path[0], path[^1]) = (leg[0], leg[^1]);
+        path[0] = leg[0];
+        path[^1] = leg[^1];
         PathSmoother.Smooth(path, closed: false, SmoothingRounds, terrain);
         return SteepestOf(path) <= SteepestGradients * gradient ? path : null;
     }

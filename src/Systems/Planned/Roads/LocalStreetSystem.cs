@@ -8,7 +8,10 @@ internal sealed class LocalStreetSystem(PlanningState state) : CitySystem(state.
         state.CloseStep();
         var map = new ShapeMap(state.Neighbourhoods.ConvertAll(unit => unit.Shape));
         var wishes = state.Neighbourhoods.ConvertAll(unit =>
-            new Neighbourhood(state[unit.Shares.Dominant], Model.Fabrics, unit.LandValue == 2 ? Belt.Outskirts : Belt.Inner, unit.Site));
+        {
+            var belt = unit.LandValue == LandValueBand.Low ? Belt.Outskirts : Belt.Inner;
+            return new Neighbourhood(state[unit.Shares.Dominant], Model.Fabrics, belt, unit.Site);
+        });
         state.Streets.Site.Districts = new PlannedMap(point => wishes[map.At(point)]);
         state.Streets.Finish();
         state.Streets.Commit();
