@@ -3,25 +3,37 @@ namespace Cityloom.City;
 /// <summary>Answers many point-in-shape questions by keeping the shape's edges in bands from south to north.</summary>
 internal sealed class ShapeIndex
 {
-    private readonly List<(Vec2 From, Vec2 To)>?[] bands;
+    // The edges of each band in turn, and where each band starts. An edge is listed in every band that it reaches into.
+    private readonly (Vec2 From, Vec2 To)[] banded;
+    private readonly int[] bandStarts;
     private readonly double bandsPerMetre;
 
-    public ShapeIndex(IEnumerable<Vec2[]> rings)
+    public ShapeIndex(IEnumerable<Vec2[]> rings) : this(EdgesOf(rings))
     {
-        Vec2[][] all = [.. rings];
-        Vec2[] corners = [.. all.SelectMany(ring => ring)];
-        Bounds = Bounds.Of(corners);
-        bands = new List<(Vec2, Vec2)>?[Math.Clamp(4 * (int)Math.Sqrt(corners.Length), 1, 4096)];
-        bandsPerMetre = bands.Length / Math.Max(Bounds.Height, 1);
-        foreach (var ring in all)
+    }
+
+    /// <param name="edges">The edges of closed outlines, in any order.</param>
+    public ShapeIndex(List<(Vec2 From, Vec2 To)> edges)
+    {
+        var bounds = Bounds.Of([]);
+        foreach (var (from, to) in edges)
+            bounds = bounds.Union(Bounds.Of([from, to]));
+        Bounds = bounds;
+        int bands = Math.Clamp(4 * (int)Math.Sqrt(edges.Count), 1, 4096);
+        bandStarts = new int[bands + 1];
+        bandsPerMetre = bands / Math.Max(Bounds.Height, 1);
+        foreach (var (from, to) in edges)
         {
-            for (int i = 0, previous = ring.Length - 1; i < ring.Length; previous = i++)
-            {
-                var from = ring[previous];
-                var to = ring[i];
-                for (int band = BandAt(Math.Min(from.Y, to.Y)); band <= BandAt(Math.Max(from.Y, to.Y)); band++)
-                    (bands[band] ??= []).Add((from, to));
-            }
+            for (int band = BandAt(Math.Min(from.Y, to.Y)), last = BandAt(Math.Max(from.Y, to.Y)); band <= last; band++)
+                bandStarts[band]++;
+        }
+        for (int band = 0; band < bands; band++)
+            bandStarts[band + 1] += bandStarts[band];
+        banded = new (Vec2, Vec2)[bandStarts[bands]];
+        foreach (var (from, to) in edges)
+        {
+            for (int band = BandAt(Math.Min(from.Y, to.Y)), last = BandAt(Math.Max(from.Y, to.Y)); band <= last; band++)
+                banded[--bandStarts[band]] = (from, to);
         }
     }
 
@@ -29,10 +41,10 @@ internal sealed class ShapeIndex
 
     public bool Contains(Vec2 point)
     {
-        if (!Bounds.Contains(point) || bands[BandAt(point.Y)] is not { } edges)
+        if (!Bounds.Contains(point))
             return false;
         bool inside = false;
-        foreach (var (from, to) in edges)
+        foreach (var (from, to) in Edges(BandAt(point.Y)))
             inside ^= Ring.PassesEastOf(from, to, point);
         return inside;
     }
@@ -83,6 +95,18 @@ internal sealed class ShapeIndex
         return inside;
     }
 
+    private static List<(Vec2 From, Vec2 To)> EdgesOf(IEnumerable<Vec2[]> rings)
+    {
+        var edges = new List<(Vec2, Vec2)>();
+        foreach (var ring in rings)
+        {
+            edges.EnsureCapacity(edges.Count + ring.Length);
+            for (int i = 0, previous = ring.Length - 1; i < ring.Length; previous = i++)
+                edges.Add((ring[previous], ring[i]));
+        }
+        return edges;
+    }
+
     private bool EdgeMeets(Vec2 start, Vec2 end)
     {
         for (int band = BandAt(Math.Min(start.Y, end.Y)); band <= BandAt(Math.Max(start.Y, end.Y)); band++)
@@ -96,7 +120,7 @@ internal sealed class ShapeIndex
         return false;
     }
 
-    private ReadOnlySpan<(Vec2 From, Vec2 To)> Edges(int band) => System.Runtime.InteropServices.CollectionsMarshal.AsSpan(bands[band]);
+    private ReadOnlySpan<(Vec2 From, Vec2 To)> Edges(int band) => banded.AsSpan(bandStarts[band]..bandStarts[band + 1]);
 
-    private int BandAt(double y) => Math.Clamp((int)((y - Bounds.South) * bandsPerMetre), 0, bands.Length - 1);
+    private int BandAt(double y) => Math.Clamp((int)((y - Bounds.South) * bandsPerMetre), 0, bandStarts.Length - 2);
 }

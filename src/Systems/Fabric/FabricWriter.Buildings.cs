@@ -11,38 +11,32 @@ internal sealed partial class FabricWriter
             return;
         bool areDated = World.Has<Built>(lots[0]);
         var blocks = Blocks;
-        var designs = Workers.Map(
-            city.Threads,
-            (lots.Length + LotsPerJob - 1) / LotsPerJob,
-            () => new Builder(city),
-            (job, builder) =>
-            {
-                int first = job * LotsPerJob;
-                return Design(lots.AsSpan(first, Math.Min(LotsPerJob, lots.Length - first)), builder, blocks, areDated);
-            });
+        var designs = Workers.MapRuns(
+            city.Threads, lots.Length, LotsPerJob, (start, end) => Design(lots.AsSpan(start..end), blocks, areDated));
         plans.Clear();
 
-        ref int next = ref ids.Next.Building;
-        var created = CreateMany<Building, Outline>(designs.Sum(job => job.Buildings.Length), areDated);
-        int row = 0;
-        foreach (var (buildings, outlines, years) in designs)
+        int[] starts = StartsOf(designs.Select(job => job.Buildings.Count));
+        int firstId = ids.Next.Building;
+        ids.Next.Building += starts[^1];
+        var created = CreateMany<Building, Outline>(starts[^1], areDated);
+        Workers.For(city.Threads, designs.Length, job =>
         {
-            buildings.CopyTo(created.GetSpan<Building>()[row..]);
-            outlines.CopyTo(created.GetSpan<Outline>()[row..]);
+            var (buildings, outlines, years) = designs[job];
+            var rows = created.GetSpan<Building>()[starts[job]..];
+            for (int i = 0; i < buildings.Count; i++)
+                rows[i] = buildings[i] with { Id = firstId + starts[job] + i };
+            outlines.CopyTo(created.GetSpan<Outline>()[starts[job]..]);
             if (areDated)
-                years.CopyTo(created.GetSpan<Built>()[row..]);
-            row += buildings.Length;
-        }
-        foreach (ref var building in created.GetSpan<Building>())
-            building.Id = next++;
+                years.CopyTo(created.GetSpan<Built>()[starts[job]..]);
+        });
         if (lotIndex is not null)
             Array.ForEach(created.Entities.ToArray(), lotIndex.AddBuilding);
     }
 
     /// <summary>Designs the buildings of some lots, and gives the lots their residents.</summary>
-    private Designs Design(ReadOnlySpan<Entity> lots, Builder builder, BlockIndex blocks, bool areDated)
+    private Designs Design(ReadOnlySpan<Entity> lots, BlockIndex blocks, bool areDated)
     {
-        builder.Clear();
+        var builder = new Builder(city, lots.Length);
         var years = new List<Built>();
         BlockId? block = null;
         foreach (var entity in lots)
@@ -60,8 +54,8 @@ internal sealed partial class FabricWriter
             while (areDated && years.Count < builder.Buildings.Count)
                 years.Add(World.Get<Built>(entity));
         }
-        return new Designs([.. builder.Buildings], [.. builder.Outlines], [.. years]);
+        return new Designs(builder.Buildings, builder.Outlines, years);
     }
 
-    private readonly record struct Designs(Building[] Buildings, Outline[] Outlines, Built[] Years);
+    private readonly record struct Designs(List<Building> Buildings, List<Outline> Outlines, List<Built> Years);
 }

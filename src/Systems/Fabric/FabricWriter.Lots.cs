@@ -5,6 +5,8 @@ internal sealed partial class FabricWriter
     /// <summary>Fewer blocks are not worth waking another thread for.</summary>
     private const int BlocksPerThread = 16;
 
+    private const int BlocksPerWrite = 512;
+
     /// <summary>The plans of the lots that have one and are not yet built on.</summary>
     private readonly Dictionary<Entity, LotPlan> plans = [];
 
@@ -59,33 +61,40 @@ internal sealed partial class FabricWriter
 
     private Entity[] CreateLots(Entity[] blocks, CutLot[][] cut, Func<CutLot, int>? yearOf)
     {
-        int count = cut.Sum(lots => lots.Length);
-        if (count == 0)
+        int[] starts = StartsOf(cut.Select(lots => lots.Length));
+        if (starts[^1] == 0)
             return [];
-        ref int next = ref ids.Next.Lot;
-        var created = CreateMany<Lot, Outline>(count, areDated: yearOf is not null);
-        var entities = created.Entities.ToArray();
-        var lots = created.GetSpan<Lot>();
-        var outlines = created.GetSpan<Outline>();
-        var years = yearOf is null ? [] : created.GetSpan<Built>();
-        var planned = new List<(Entity Lot, LotPlan Plan)>();
-        int row = 0;
-        for (int number = 0; number < blocks.Length; number++)
+        int firstId = ids.Next.Lot;
+        ids.Next.Lot += starts[^1];
+        var created = CreateMany<Lot, Outline>(starts[^1], areDated: yearOf is not null);
+        var planned = Workers.MapRuns(city.Threads, blocks.Length, BlocksPerWrite, (start, end) =>
         {
-            var block = World.Get<Block>(blocks[number]).Id;
-            foreach (var lot in cut[number])
+            var lots = created.GetSpan<Lot>();
+            var outlines = created.GetSpan<Outline>();
+            var years = yearOf is null ? [] : created.GetSpan<Built>();
+            var withPlans = new List<(Entity Lot, LotPlan Plan)>();
+            for (int number = start, row = starts[start]; number < end; number++)
             {
-                lots[row] = new Lot(new LotId(next++), block, lot.Use, lot.Kind, lot.IsCorner, Population: 0);
-                outlines[row] = new Outline(lot.Points);
-                if (yearOf is not null)
-                    years[row] = new Built(yearOf(lot));
-                if (lot.Plan is { } plan)
-                    planned.Add((entities[row], plan));
-                lotIndex?.AddLot(entities[row]);
-                row++;
+                var block = World.Get<Block>(blocks[number]).Id;
+                foreach (var lot in cut[number])
+                {
+                    lots[row] = new Lot(new LotId(firstId + row), block, lot.Use, lot.Kind, lot.IsCorner, Population: 0);
+                    outlines[row] = new Outline(lot.Points);
+                    if (yearOf is not null)
+                        years[row] = new Built(yearOf(lot));
+                    if (lot.Plan is { } plan)
+                        withPlans.Add((created.Entities[row], plan));
+                    row++;
+                }
             }
-        }
-        planned.ForEach(one => Occupy(one.Lot, one.Plan));
+            return withPlans;
+        });
+
+        var entities = created.Entities.ToArray();
+        if (lotIndex is not null)
+            Array.ForEach(entities, lotIndex.AddLot);
+        foreach (var (lot, plan) in planned.SelectMany(run => run))
+            Occupy(lot, plan);
         return entities;
     }
 

@@ -2,8 +2,8 @@ namespace Cityloom.Systems;
 
 /// <summary>The one way by which blocks, lots and buildings enter a city, change and leave it. It works round those that stand.</summary>
 /// <remarks>
-/// Shapes are worked out on the city's threads, each from the seed and its own place. They are then written and numbered in order,
-/// on one thread. An index is made when it is first asked for, and kept up to date from then on.
+/// Shapes are worked out on the city's threads, each from the seed and its own place. They are then numbered in the order of
+/// their blocks. An index is made when it is first asked for, and kept up to date from then on.
 /// </remarks>
 /// <param name="city">The city.</param>
 /// <param name="roadWriter">The writer by which its roads change meanwhile.</param>
@@ -33,6 +33,15 @@ internal sealed partial class FabricWriter(CityLayout city, RoadWriter roadWrite
     {
         Demolish(lot);
         World.Destroy(lot);
+    }
+
+    /// <summary>The row at which each job's results start, and last of all their total.</summary>
+    private static int[] StartsOf(IEnumerable<int> counts)
+    {
+        List<int> starts = [0];
+        foreach (int count in counts)
+            starts.Add(starts[^1] + count);
+        return [.. starts];
     }
 
     private void Demolish(Entity lot)

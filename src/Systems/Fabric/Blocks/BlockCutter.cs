@@ -1,3 +1,5 @@
+using System.Collections;
+
 namespace Cityloom.Systems;
 
 /// <summary>Works out blocks: the pieces of a city's ground that lie between the pavements of its roads.</summary>
@@ -50,31 +52,34 @@ internal sealed class BlockCutter(CityLayout city, RoadIndex roads)
 
     private Polygon[] CutGroup(FaceGroups groups, FaceGroup group, List<int> pieceOfSegment)
     {
-        var needed = new HashSet<int>(group.Edges.Count);
-        var rim = new List<RoadPiece>();
-        var area = roads.Pieces[pieceOfSegment[group.Edges[0] / 2]].Bounds;
+        var needed = new List<int>(group.Edges.Count);
+        var isNeeded = new BitArray(roads.Pieces.Length);
+        void Need(int piece)
+        {
+            if (!isNeeded[piece])
+                needed.Add(piece);
+            isNeeded[piece] = true;
+        }
+
+        var rim = new List<(Vec2, Vec2)>();
         foreach (int edge in group.Edges)
         {
-            needed.Add(pieceOfSegment[edge / 2]);
-            if (groups.IsRim(edge))
-                rim.Add(roads.Pieces[pieceOfSegment[edge / 2]]);
-        }
-        foreach (var piece in rim)
-        {
-            needed.UnionWith(roads.Within(piece.Bounds.Grown(Influence)));
-            area = area.Union(piece.Bounds);
+            Need(pieceOfSegment[edge / 2]);
+            if (!groups.IsRim(edge))
+                continue;
+            var piece = roads.Pieces[pieceOfSegment[edge / 2]];
+            rim.Add((piece.From, piece.To));
+            var around = piece.Bounds.Grown(Influence);
+            foreach (int other in roads.Around(around))
+            {
+                if (!roads.Pieces[other].IsGone && roads.Pieces[other].Bounds.Overlaps(around))
+                    Need(other);
+            }
         }
 
-        var blocks = Cut(GraphOf([.. needed]), group.IsOutside ? city.Terrain!.Layout.Bounds : area);
-        return Array.FindAll(blocks, block => Encloses(rim, block.Shell[0]) != group.IsOutside);
-    }
-
-    private static bool Encloses(List<RoadPiece> rim, Vec2 point)
-    {
-        bool inside = false;
-        foreach (var piece in rim)
-            inside ^= Ring.PassesEastOf(piece.From, piece.To, point);
-        return inside;
+        var faces = new ShapeIndex(rim);
+        var blocks = Cut(GraphOf(needed), group.IsOutside ? city.Terrain!.Layout.Bounds : faces.Bounds);
+        return Array.FindAll(blocks, block => faces.Contains(block.Shell[0]) != group.IsOutside);
     }
 
     private PlanarGraph GraphOf(List<int> pieces)

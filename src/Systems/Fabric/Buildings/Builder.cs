@@ -1,7 +1,7 @@
 namespace Cityloom.Systems;
 
 /// <summary>Designs the buildings of one lot after another, and gathers them.</summary>
-internal sealed class Builder(CityLayout city)
+internal sealed class Builder(CityLayout city, int expectedBuildings)
 {
     /// <summary>A steeple is this many times as high as its nave. From 1.5 to 4.</summary>
     private const double Steeple = 2.4;
@@ -41,16 +41,9 @@ internal sealed class Builder(CityLayout city)
 
     private Footprints Footprints => field ??= new Footprints(random);
 
-    public List<Building> Buildings { get; } = [];
+    public List<Building> Buildings { get; } = new(expectedBuildings);
 
-    public List<Outline> Outlines { get; } = [];
-
-    /// <summary>Forgets what it has gathered.</summary>
-    public void Clear()
-    {
-        Buildings.Clear();
-        Outlines.Clear();
-    }
+    public List<Outline> Outlines { get; } = new(expectedBuildings);
 
     /// <summary>Turns to the block of the next lots.</summary>
     public void StartBlock(Polygon block) => styleRoll = stream.At(PlaceKeys.OfBlock(block)).NextDouble();

@@ -27,9 +27,9 @@ internal sealed class RoadWriter(CityLayout city)
         var chains = new RoadChains(draft.Graph, crossings.Of(draft.Graph));
         var sources = SourcesOf(chains.All, draft, replaced);
         var before = Array.ConvertAll(sources, source => source.Entity is { } road ? World.Get<Road>(road) : (Road?)null);
+        int[] streets = StreetNumbers.Of(chains, before, ref ids.Next.Street, isWhole: replaced.Length == World.Count<Road>());
         var oldJunctions = JunctionsOf(replaced);
         var junctions = WriteJunctions(chains.Junctions, oldJunctions);
-        int[] streets = StreetNumbers.Of(chains, before, ref ids.Next.Street, isWhole: replaced.Length == World.Count<Road>());
 
         var living = new HashSet<Entity>();
         var changed = new List<Entity>(sources.Length);

@@ -27,6 +27,7 @@ internal sealed class DistributorSystem(PlanningState state) : CitySystem(state.
     {
         state.CloseStep();
         var streets = state.Streets;
+        DrawnRoads.Of(streets.Site)?.AddToPlan();
         foreach (var district in state.Districts)
         {
             var inside = new ShapeIndex(district.Shape.Rings);

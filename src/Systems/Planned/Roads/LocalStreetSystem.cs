@@ -13,6 +13,7 @@ internal sealed class LocalStreetSystem(PlanningState state) : CitySystem(state.
             return new Neighbourhood(state[unit.Shares.Dominant], Model.Fabrics, belt, unit.Site);
         });
         state.Streets.Site.Districts = new PlannedMap(point => wishes[map.At(point)]);
+        DrawnRoads.Of(state.Streets.Site)?.AddToPlan();
         state.Streets.Finish();
         state.Streets.Commit();
     }
