@@ -1,14 +1,28 @@
+using System.Buffers;
 using System.Buffers.Text;
+using System.Runtime.CompilerServices;
 
 namespace Cityloom.Formats;
 
 /// <summary>Streams UTF-8 text that is escaped already. A city is millions of numbers, and a general writer checks each.</summary>
-internal sealed class TextOutput(Stream stream)
+internal sealed class TextOutput
 {
     private const int LongestNumber = 32;
 
-    private readonly byte[] buffer = new byte[1 << 16];
+    private readonly byte[] buffer = ArrayPool<byte>.Shared.Rent(1 << 16);
+    private readonly Stream stream;
     private int length;
+
+    private TextOutput(Stream stream) => this.stream = stream;
+
+    /// <summary>Lends an output for one stretch of text, all of which is in the stream afterwards.</summary>
+    public static void To(Stream stream, Action<TextOutput> write)
+    {
+        var text = new TextOutput(stream);
+        write(text);
+        text.Flush();
+        ArrayPool<byte>.Shared.Return(text.buffer);
+    }
 
     public void Write(ReadOnlySpan<byte> text)
     {
@@ -51,23 +65,26 @@ internal sealed class TextOutput(Stream stream)
     }
 
     /// <summary>Writes eight decimals of a degree, about a millimetre.</summary>
-    public void WriteDegrees(double degrees)
+    public void WriteDegrees(double degrees) => WriteDecimals(degrees, unitsPerOne: 100_000_000);
+
+    /// <summary>Writes a number with as many decimals as a power of ten has zeros, up to nine.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void WriteDecimals(double number, long unitsPerOne)
     {
-        const long UnitsPerDegree = 100_000_000;
-        long units = (long)Math.Round(degrees * UnitsPerDegree);
-        var (whole, fraction) = Math.DivRem(Math.Abs(units), UnitsPerDegree);
+        long units = (long)Math.Round(number * unitsPerOne);
+        var (whole, fraction) = Math.DivRem(Math.Abs(units), unitsPerOne);
         if (units < 0)
             Write('-');
         Write(whole);
 
         // The leading 1 keeps the fraction's zeros, and then gives its place to the point.
         var room = Room();
-        Utf8Formatter.TryFormat((uint)(UnitsPerDegree + fraction), room, out int written);
+        Utf8Formatter.TryFormat((uint)(unitsPerOne + fraction), room, out int written);
         room[0] = (byte)'.';
         length += written;
     }
 
-    public void Flush()
+    private void Flush()
     {
         stream.Write(buffer, 0, length);
         length = 0;

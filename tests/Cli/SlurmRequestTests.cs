@@ -31,6 +31,14 @@ public sealed class SlurmRequestTests : IDisposable
     }
 
     [Fact]
+    public void Each_job_asks_for_a_core_for_every_thread_and_passes_the_threads_on()
+    {
+        Script("sbatch", "echo \"$@\" >>asked; echo 41");
+        Assert.Equal(0, Submit("--diameter 2km --jobs 2 --threads 3").Status);
+        Assert.All(File.ReadAllLines(scratch["asked"]), line => Assert.Matches("--cpus-per-task=6 .* --jobs=2 --threads=3 ", line));
+    }
+
+    [Fact]
     public void A_users_own_request_for_memory_stands()
     {
         Script("sbatch", "echo \"$@\" >>asked; echo 41");

@@ -115,8 +115,7 @@ public sealed class DamageTests : IDisposable
     public void The_content_of_a_city_file_behind_a_sound_checksum()
     {
         var city = Cities.Make(Towns.Settings(diameter: 300) with { Steps = 4 });
-        using (var writer = new BinaryWriter(File.Create(scratch["content"])))
-            CityContent.Write(city, writer);
+        File.WriteAllBytes(scratch["content"], [.. CityContent.Encode(city).SelectMany(part => part)]);
 
         Damage("content", () =>
         {

@@ -24,6 +24,7 @@ var sections = new Dictionary<string, Action<Report>>
     ["widths"] = CityBenchmarks.Widths,
     ["diameters"] = CityBenchmarks.Diameters,
     ["geometry"] = GeometryBenchmark.Run,
+    ["files"] = FileBenchmark.Run,
     ["viewer"] = ViewerBenchmark.Run,
 };
 if (args.Except(sections.Keys).FirstOrDefault() is { } unknown)

@@ -14,12 +14,14 @@ namespace Cityloom.Viewer;
 /// <param name="SavedCity">A .city file to open.</param>
 /// <param name="WriterFor">Gives the writer for a file's extension, or throws an <see cref="InputException"/>.</param>
 /// <param name="Warn">Says on the terminal that the map cannot be drawn.</param>
+/// <param name="Threads">The threads for each city; null for one on each core.</param>
 internal sealed record ViewerStart(
     CitySettings Settings,
     Systems.Extensions Extensions,
     string? SavedCity,
     Func<string, MapTheme, Action<CityLayout, Stream>> WriterFor,
-    Action<string> Warn);
+    Action<string> Warn,
+    int? Threads);
 
 /// <summary>Opens the window, and returns when it is closed.</summary>
 internal sealed class ViewerApp(ViewerStart start) : Application
@@ -65,7 +67,7 @@ internal sealed class ViewerApp(ViewerStart start) : Application
 
     public override void OnFrameworkInitializationCompleted()
     {
-        var session = new Session(start.Settings, start.Extensions);
+        var session = new Session(start.Settings, start.Extensions, start.Threads);
         ((IClassicDesktopStyleApplicationLifetime)ApplicationLifetime!).MainWindow = new MainWindow(session, start);
 
         // A fault in a handler must not take an unsaved sketch down with it.

@@ -8,6 +8,23 @@ internal static class Workers
     /// <summary>The most threads that one city may be given.</summary>
     public const int MostThreads = 256;
 
+    private static readonly AsyncLocal<TaskScheduler?> Limit = new();
+
+    /// <summary>Does work whose jobs share out jobs of their own, on no more than so many threads in all.</summary>
+    public static void Within(int threads, Action work)
+    {
+        var outer = Limit.Value;
+        Limit.Value = new ConcurrentExclusiveSchedulerPair(TaskScheduler.Default, threads).ConcurrentScheduler;
+        try
+        {
+            work();
+        }
+        finally
+        {
+            Limit.Value = outer;
+        }
+    }
+
     /// <summary>Does each job once. If jobs throw, the caller gets the exception of the first in their order, as a loop would.</summary>
     public static void For(int threads, int jobs, Action<int> work) => For(threads, jobs, () => 0, (job, _) => work(job));
 
@@ -57,7 +74,8 @@ internal static class Workers
     {
         int taken = -1;
         var faults = new SortedList<int, ExceptionDispatchInfo>();
-        Parallel.For(0, threads, new ParallelOptions { MaxDegreeOfParallelism = threads }, _ =>
+        var options = new ParallelOptions { MaxDegreeOfParallelism = threads, TaskScheduler = Limit.Value ?? TaskScheduler.Default };
+        Parallel.For(0, threads, options, _ =>
         {
             int job = Interlocked.Increment(ref taken);
             if (job >= jobs)

@@ -1,8 +1,19 @@
+using System.Runtime.InteropServices;
+
 namespace Cityloom.Formats;
 
 /// <summary>The values that components are made of, in a .city file. Numbers are little-endian, and a list starts with its count.</summary>
 internal static class BinaryValues
 {
+    public static byte[] BytesOf(int number) => BytesOf(writer => writer.Write(number));
+
+    public static byte[] BytesOf(Action<BinaryWriter> write)
+    {
+        using var bytes = new MemoryStream();
+        write(new BinaryWriter(bytes));
+        return bytes.ToArray();
+    }
+
     /// <summary>A count of things still to come, each of which takes at least a byte.</summary>
     public static int ReadCount(this BinaryReader reader) =>
         reader.ReadInt32() is >= 0 and var count && count <= reader.BaseStream.Length - reader.BaseStream.Position
@@ -38,7 +49,12 @@ internal static class BinaryValues
 
     public static Vec2 ReadPoint(this BinaryReader reader) => new(reader.ReadDouble(), reader.ReadDouble());
 
-    public static void WritePoints(this BinaryWriter writer, Vec2[] points) => writer.WriteArray(points, WritePoint);
+    /// <summary>Points are most of a file, and lie in memory just as they are stored.</summary>
+    public static void WritePoints(this BinaryWriter writer, Vec2[] points)
+    {
+        writer.Write(points.Length);
+        writer.Write(MemoryMarshal.AsBytes(points.AsSpan()));
+    }
 
     public static Vec2[] ReadPoints(this BinaryReader reader) =>
         reader.ReadArray(ReadPoint) is { Length: >= 2 } points

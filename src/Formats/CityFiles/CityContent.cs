@@ -4,26 +4,30 @@ namespace Cityloom.Formats;
 /// <remarks>Empty archetypes are kept too, so that a saved city grows in the same order as one that was never saved.</remarks>
 internal static class CityContent
 {
-    public static void Write(CityLayout city, BinaryWriter writer)
+    /// <summary>The content, in parts that follow one another.</summary>
+    public static List<byte[]> Encode(CityLayout city)
     {
-        writer.Write(SettingsJson.Write(city.Settings).ToJsonString());
-        writer.Write(city.Model.Json);
-        writer.Write(city.Origin.Longitude);
-        writer.Write(city.Origin.Latitude);
-        writer.Write(city.Steps);
-
-        byte[][] tables = TablesOf(city.World);
-        writer.WriteArray(tables, (to, table) => to.Write(table));
+        var tables = StoredTable.Of(city.World, city.Threads);
+        List<byte[]> parts =
+        [
+            BinaryValues.BytesOf(writer => WriteRecipe(city, writer)),
+            BinaryValues.BytesOf(tables.Count),
+            .. tables.SelectMany(table => table.Parts),
+        ];
         if (city.Unpublished is not { } unpublished)
-            return;
+            return parts;
 
         // Most of the unpublished world, such as the terrain, is as in the other.
-        writer.WriteArray(TablesOf(unpublished), (to, table) =>
+        var earlier = StoredTable.Of(unpublished, city.Threads);
+        parts.Add(BinaryValues.BytesOf(earlier.Count));
+        foreach (var table in earlier)
         {
-            int same = Array.FindIndex(tables, other => other.AsSpan().SequenceEqual(table));
-            to.Write(same);
-            to.Write(same < 0 ? table : []);
-        });
+            int same = tables.FindIndex(table.IsSameAs);
+            parts.Add(BinaryValues.BytesOf(same));
+            if (same < 0)
+                parts.AddRange(table.Parts);
+        }
+        return parts;
     }
 
     public static CityLayout Read(BinaryReader reader, string name, ILookup<string, Type> added)
@@ -64,38 +68,13 @@ internal static class CityContent
             && (world.First<GridLayout>()?.Count ?? 0) == world.Count<TerrainCell>();
     }
 
-    private static byte[][] TablesOf(World world)
+    private static void WriteRecipe(CityLayout city, BinaryWriter writer)
     {
-        var tables = new List<byte[]>();
-        foreach (var chunk in world.GetChunks())
-        {
-            try
-            {
-                tables.Add(TableOf(chunk));
-            }
-            catch (NotSupportedException) when (chunk.Count == 0)
-            {
-                // A component that cannot be stored does no harm once no entity has it.
-            }
-        }
-        return [.. tables];
-    }
-
-    private static byte[] TableOf(Chunk chunk)
-    {
-        var codecs = chunk.Types.ToArray().Select(ComponentCodecs.For).OrderBy(codec => codec.Name, StringComparer.Ordinal).ToArray();
-        using var table = new MemoryStream();
-        var writer = new BinaryWriter(table);
-        writer.Write(chunk.Count);
-        writer.WriteArray(codecs, (to, codec) => to.Write(codec.Name));
-        foreach (var codec in codecs)
-        {
-            using var column = new MemoryStream();
-            codec.Write(chunk, new BinaryWriter(column));
-            writer.Write((int)column.Length);
-            column.WriteTo(table);
-        }
-        return table.ToArray();
+        writer.Write(SettingsJson.Write(city.Settings).ToJsonString());
+        writer.Write(city.Model.Json);
+        writer.Write(city.Origin.Longitude);
+        writer.Write(city.Origin.Latitude);
+        writer.Write(city.Steps);
     }
 
     /// <returns>Where in the stream the table starts.</returns>

@@ -22,20 +22,18 @@ public static class CityFile
     /// </exception>
     public static void Write(CityLayout city, Stream stream)
     {
-        using var content = new MemoryStream();
-        CityContent.Write(city, new BinaryWriter(content));
-        if (content.Length > MostUnpackedBytes)
+        var content = CityContent.Encode(city);
+        long length = content.Sum(part => part.LongLength);
+        if (length > MostUnpackedBytes)
             throw new InputException("The city needs more than the 2 GB that a .city file holds. Lower --diameter, or raise --lot-scale.");
-        using var packed = new MemoryStream();
-        using (var gzip = new GZipStream(packed, CompressionLevel.Fastest, leaveOpen: true))
-            content.WriteTo(gzip);
+        var packed = GzipPacker.Pack(content, city.Threads);
 
-        using var header = new BinaryWriter(stream, Encoding.UTF8, leaveOpen: true);
-        header.Write(Signature);
-        header.Write(Version);
-        header.Write(packed.Length);
-        header.Write(content.Length);
-        packed.WriteTo(stream);
+        using var writer = new BinaryWriter(stream, Encoding.UTF8, leaveOpen: true);
+        writer.Write(Signature);
+        writer.Write(Version);
+        writer.Write(packed.Sum(part => part.LongLength));
+        writer.Write(length);
+        packed.ForEach(writer.Write);
     }
 
     /// <summary>Opens a file.</summary>

@@ -7,7 +7,7 @@ internal abstract class ComponentCodec(string name, ComponentType type)
 
     public ComponentType Type { get; } = type;
 
-    public abstract void Write(Chunk chunk, BinaryWriter writer);
+    public abstract void Write(Chunk chunk, Range rows, BinaryWriter writer);
 
     public abstract void Read(Chunk chunk, BinaryReader reader);
 }
@@ -15,9 +15,9 @@ internal abstract class ComponentCodec(string name, ComponentType type)
 internal sealed class ComponentCodec<T>(string name, Action<BinaryWriter, T> write, Func<BinaryReader, T> read)
     : ComponentCodec(name, ComponentType.Of<T>())
 {
-    public override void Write(Chunk chunk, BinaryWriter writer)
+    public override void Write(Chunk chunk, Range rows, BinaryWriter writer)
     {
-        foreach (var component in chunk.GetSpan<T>())
+        foreach (var component in chunk.GetSpan<T>()[rows])
             write(writer, component);
     }
 

@@ -37,9 +37,9 @@ internal sealed class DescribedCodec : ComponentCodec
         return new DescribedCodec(name[..space], form, type is null ? ComponentType.Labelled<KeptComponent>(name) : ComponentType.Of(type));
     }
 
-    public override void Write(Chunk chunk, BinaryWriter writer)
+    public override void Write(Chunk chunk, Range rows, BinaryWriter writer)
     {
-        for (int row = 0; row < chunk.Count; row++)
+        for (int row = rows.Start.Value; row < rows.End.Value; row++)
             form.Write(writer, chunk.GetBoxed(Type, row) is var value && value is KeptComponent kept ? kept.Value : value);
     }
 

@@ -5,55 +5,60 @@ namespace Cityloom.Formats;
 /// <summary>A city as layers of features, the same for every GIS format; docs/formats.md lists them.</summary>
 internal static class CityFeatures
 {
+    private const int FeaturesPerPiece = 1024;
+
     private static readonly string[] RoadClasses = Names.All<RoadClass>();
 
-    private delegate void Part<T>(in T component);
+    private delegate void Part<T>(IFeatureWriter features, in T component);
 
-    /// <summary>Writes whatever the city has so far.</summary>
-    public static void Write(CityLayout city, IFeatureWriter features)
+    /// <summary>Whatever the city has so far, in the order of a file. No piece is empty.</summary>
+    public static List<FeaturePiece> Of(CityLayout city) =>
+    [
+        .. Limits(city),
+        .. Water(city),
+        .. Districts(city, withShapes: true),
+        .. Districts(city, withShapes: false),
+        .. Neighbourhoods(city),
+        .. Roads(city),
+        .. Blocks(city),
+        .. Lots(city),
+        .. Buildings(city),
+    ];
+
+    private static IEnumerable<FeaturePiece> Limits(CityLayout city)
     {
-        features.BeginLayer(new("limits", GeometryType.MultiPolygon));
-        if (city.Ground is { } ground)
+        Shape[] grounds = city.Ground is { } ground ? [ground] : [];
+        return Cut(new("limits", GeometryType.MultiPolygon), grounds.Length, (features, row) =>
         {
-            features.Begin(0);
-            features.End(ground.Polygons);
-        }
+            features.Begin(row);
+            features.End(grounds[row].Polygons);
+        });
+    }
 
-        features.BeginLayer(new("water", GeometryType.MultiPolygon, ("kind", Text)));
-        foreach (var (id, (kind, shape)) in city.WaterBodies().Index())
+    private static IEnumerable<FeaturePiece> Water(CityLayout city)
+    {
+        var bodies = city.WaterBodies().ToList();
+        return Cut(new("water", GeometryType.MultiPolygon, ("kind", Text)), bodies.Count, (features, row) =>
         {
-            features.Begin(id);
-            features.Add(kind);
-            features.End(shape.Polygons);
-        }
-
-        WriteDistricts(city, features, withShapes: true);
-        WriteDistricts(city, features, withShapes: false);
-        if (city.World.Count<PlannedNeighbourhood>() > 0)
-            WriteNeighbourhoods(city, features);
-        WriteRoads(city, features);
-
-        WriteLayer<Block, Shape>(
-            city,
-            features,
-            new("block", GeometryType.Polygon),
-            (in block) => features.Begin(block.Id.Value),
-            (in shape) => features.End(shape.Polygons),
-            AddedFields.OfBlocks(city, features));
-        WriteLots(city, features);
-        WriteBuildings(city, features);
+            features.Begin(row);
+            features.Add(bodies[row].Kind);
+            features.End(bodies[row].Shape.Polygons);
+        });
     }
 
     /// <summary>A district with no shape yet is a point in the layer "site".</summary>
-    private static void WriteDistricts(CityLayout city, IFeatureWriter features, bool withShapes)
+    private static IEnumerable<FeaturePiece> Districts(CityLayout city, bool withShapes)
     {
-        var added = AddedFields.OfAllocations(city, features);
-        bool isDated = BeginLayer<District>(city, features, new(
+        var added = AddedFields.OfAllocations(city);
+        bool isDated = IsDated<District>(city);
+        var layer = new FeatureLayer(
             withShapes ? "district" : "site",
             withShapes ? GeometryType.MultiPolygon : GeometryType.Point,
-            [("use", Text), ("category", Text), ("core", Flag), ("order", Whole), ("site", Place), .. added?.Fields ?? []]));
-        foreach (var entity in city.PlacedDistricts().Where(entity => city.World.Has<Shape>(entity) == withShapes))
+            ("use", Text), ("category", Text), ("core", Flag), ("order", Whole), ("site", Place));
+        var entities = Array.FindAll(city.PlacedDistricts(), entity => city.World.Has<Shape>(entity) == withShapes);
+        return Cut(Extended(layer, added, isDated), entities.Length, (features, row) =>
         {
+            var entity = entities[row];
             var district = city.World.Get<District>(entity);
             var site = city.World.Get<Position>(entity).Point;
             features.Begin(district.Turn);
@@ -62,36 +67,34 @@ internal static class CityFeatures
             features.Add(district.InCore);
             features.Add(city.World.Get<Placement>(entity).Order);
             features.Add(site);
-            added?.Write(entity);
+            added?.Write(features, entity);
             if (isDated)
                 AddYear(features, city.World.TryGet(entity, out Built built) ? built : null);
             if (withShapes)
                 features.End(city.World.Get<Shape>(entity).Polygons);
             else
                 features.End(site);
-        }
+        });
     }
 
-    private static void WriteNeighbourhoods(CityLayout city, IFeatureWriter features)
+    private static List<FeaturePiece> Neighbourhoods(CityLayout city)
     {
-        void Begin(in PlannedNeighbourhood neighbourhood)
+        var layer = new FeatureLayer("neighbourhood", GeometryType.MultiPolygon, ("district", Whole));
+        static void Begin(IFeatureWriter features, in PlannedNeighbourhood neighbourhood)
         {
             features.Begin(neighbourhood.Id);
             features.Add(neighbourhood.District);
         }
-
-        var (layer, added) =
-            (new FeatureLayer("neighbourhood", GeometryType.MultiPolygon, ("district", Whole)), AddedFields.OfAllocations(city, features));
-        WriteLayer<PlannedNeighbourhood, Shape>(city, features, layer, Begin, (in shape) => features.End(shape.Polygons), added);
+        return Layer<PlannedNeighbourhood, Shape>(city, layer, Begin, End, AddedFields.OfAllocations(city));
     }
 
-    private static void WriteRoads(CityLayout city, IFeatureWriter features)
+    private static List<FeaturePiece> Roads(CityLayout city)
     {
         var layer = new FeatureLayer(
             "road",
             GeometryType.LineString,
             ("class", Text), ("from", Whole), ("to", Whole), ("street", Whole), ("width", Real), ("bridge", Flag));
-        void Begin(in Road road)
+        static void Begin(IFeatureWriter features, in Road road)
         {
             features.Begin(road.Id);
             features.Add(RoadClasses[(int)road.Class]);
@@ -101,14 +104,20 @@ internal static class CityFeatures
             features.Add(road.Width);
             features.Add(road.IsBridge);
         }
-        WriteLayer<Road, Centreline>(city, features, layer, Begin, (in line) => features.End(line), AddedFields.OfRoads(city, features));
+        return Layer<Road, Centreline>(city, layer, Begin, End, AddedFields.OfRoads(city));
     }
 
-    private static void WriteLots(CityLayout city, IFeatureWriter features)
+    private static List<FeaturePiece> Blocks(CityLayout city)
+    {
+        static void Begin(IFeatureWriter features, in Block block) => features.Begin(block.Id.Value);
+        return Layer<Block, Shape>(city, new("block", GeometryType.Polygon), Begin, End, AddedFields.OfBlocks(city));
+    }
+
+    private static List<FeaturePiece> Lots(CityLayout city)
     {
         var layer = new FeatureLayer(
             "lot", GeometryType.Polygon, ("block", Whole), ("use", Text), ("category", Text), ("kind", Text), ("population", Whole));
-        void Begin(in Lot lot)
+        void Begin(IFeatureWriter features, in Lot lot)
         {
             features.Begin(lot.Id.Value);
             features.Add(lot.Block.Value);
@@ -117,13 +126,13 @@ internal static class CityFeatures
             features.Add(city.Model.LotKinds[lot.Kind.Index].Name);
             features.Add(lot.Population);
         }
-        WriteLayer<Lot, Outline>(city, features, layer, Begin, (in outline) => features.End(new Polygon(outline.Points, [])));
+        return Layer<Lot, Outline>(city, layer, Begin, End);
     }
 
-    private static void WriteBuildings(CityLayout city, IFeatureWriter features)
+    private static List<FeaturePiece> Buildings(CityLayout city)
     {
         var layer = new FeatureLayer("building", GeometryType.Polygon, ("lot", Whole), ("use", Text), ("height", Real), ("floors", Whole));
-        void Begin(in Building building)
+        void Begin(IFeatureWriter features, in Building building)
         {
             features.Begin(building.Id);
             features.Add(building.Lot.Value);
@@ -131,35 +140,54 @@ internal static class CityFeatures
             features.Add(building.Height);
             features.Add(building.Floors);
         }
-        WriteLayer<Building, Outline>(city, features, layer, Begin, (in outline) => features.End(new Polygon(outline.Points, [])));
+        return Layer<Building, Outline>(city, layer, Begin, End);
     }
 
-    private static void WriteLayer<T, TGeometry>(
-        CityLayout city, IFeatureWriter features, FeatureLayer layer, Part<T> begin, Part<TGeometry> end, AddedFields? added = null)
+    private static List<FeaturePiece> Layer<T, TGeometry>(
+        CityLayout city, FeatureLayer layer, Part<T> begin, Part<TGeometry> end, AddedFields? added = null)
     {
-        bool isDated = BeginLayer<T>(city, features, added is null ? layer : layer with { Fields = [.. layer.Fields, .. added.Fields] });
+        bool isDated = IsDated<T>(city);
+        layer = Extended(layer, added, isDated);
+        var pieces = new List<FeaturePiece>();
         foreach (var chunk in city.World.Query(new QueryDescription().WithAll<T, TGeometry>()))
         {
-            var things = chunk.GetSpan<T>();
-            var geometries = chunk.GetSpan<TGeometry>();
-            var years = chunk.Has<Built>() ? chunk.GetSpan<Built>() : [];
-            for (int row = 0; row < chunk.Count; row++)
+            void Write(IFeatureWriter features, Range rows)
             {
-                begin(things[row]);
-                added?.Write(chunk.Entities[row]);
-                if (isDated)
-                    AddYear(features, years.IsEmpty ? null : years[row]);
-                end(geometries[row]);
+                var things = chunk.GetSpan<T>();
+                var geometries = chunk.GetSpan<TGeometry>();
+                var years = chunk.Has<Built>() ? chunk.GetSpan<Built>() : [];
+                for (int row = rows.Start.Value; row < rows.End.Value; row++)
+                {
+                    begin(features, things[row]);
+                    added?.Write(features, chunk.Entities[row]);
+                    if (isDated)
+                        AddYear(features, years.IsEmpty ? null : years[row]);
+                    end(features, geometries[row]);
+                }
             }
+            pieces.AddRange(CutIntoRanges(layer, chunk.Count, Write));
         }
+        return pieces;
     }
 
-    /// <returns>Whether the layer has a field for the year, as it does if growth made any of its features.</returns>
-    private static bool BeginLayer<T>(CityLayout city, IFeatureWriter features, FeatureLayer layer)
+    private static IEnumerable<FeaturePiece> Cut(FeatureLayer layer, int count, Action<IFeatureWriter, int> writeRow) =>
+        CutIntoRanges(layer, count, (features, rows) =>
+        {
+            for (int row = rows.Start.Value; row < rows.End.Value; row++)
+                writeRow(features, row);
+        });
+
+    private static IEnumerable<FeaturePiece> CutIntoRanges(FeatureLayer layer, int count, Action<IFeatureWriter, Range> write) =>
+        from rows in Pieces.Cut(count, FeaturesPerPiece)
+        select new FeaturePiece(layer, rows.End.Value - rows.Start.Value, features => write(features, rows));
+
+    /// <summary>Whether a layer has a field for the year, as it does if growth made any of its features.</summary>
+    private static bool IsDated<T>(CityLayout city) => city.World.CountEntities(new QueryDescription().WithAll<T, Built>()) > 0;
+
+    private static FeatureLayer Extended(FeatureLayer layer, AddedFields? added, bool isDated)
     {
-        bool isDated = city.World.CountEntities(new QueryDescription().WithAll<T, Built>()) > 0;
-        features.BeginLayer(isDated ? layer with { Fields = [.. layer.Fields, ("year", Whole)] } : layer);
-        return isDated;
+        (string, FieldType)[] year = isDated ? [("year", Whole)] : [];
+        return layer with { Fields = [.. layer.Fields, .. added?.Fields ?? [], .. year] };
     }
 
     private static void AddYear(IFeatureWriter features, Built? built)
@@ -169,4 +197,10 @@ internal static class CityFeatures
         else
             features.Skip();
     }
+
+    private static void End(IFeatureWriter features, in Shape shape) => features.End(shape.Polygons);
+
+    private static void End(IFeatureWriter features, in Centreline line) => features.End(line);
+
+    private static void End(IFeatureWriter features, in Outline outline) => features.End(new Polygon(outline.Points, []));
 }

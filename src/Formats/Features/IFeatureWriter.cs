@@ -22,11 +22,12 @@ internal enum GeometryType
 /// <summary>A layer of a GIS file, and the fields that each feature has after its id.</summary>
 internal sealed record FeatureLayer(string Name, GeometryType Geometry, params (string Name, FieldType Type)[] Fields);
 
+/// <summary>Some features of one layer that follow one another, which any thread may write.</summary>
+internal sealed record FeaturePiece(FeatureLayer Layer, int Count, Action<IFeatureWriter> Write);
+
 /// <summary>Takes features one at a time: <see cref="Begin"/>, a value for each field in order, and an End with the geometry.</summary>
 internal interface IFeatureWriter
 {
-    void BeginLayer(FeatureLayer layer);
-
     void Begin(int id);
 
     void Add(int value);

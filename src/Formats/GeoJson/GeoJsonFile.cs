@@ -9,8 +9,20 @@ public static class GeoJsonFile
     /// <summary>Writes whatever the city has so far.</summary>
     public static void Write(CityLayout city, Stream stream)
     {
-        var text = new TextOutput(stream);
-        var features = new GeoJsonWriter(text, new LocalFrame(city.Origin));
+        var frame = new LocalFrame(city.Origin);
+        var pieces = CityFeatures.Of(city);
+        var featuresBefore = new long[pieces.Count];
+        for (int piece = 1; piece < pieces.Count; piece++)
+            featuresBefore[piece] = featuresBefore[piece - 1] + pieces[piece - 1].Count;
+
+        TextOutput.To(stream, text => WriteHeader(city, frame, text));
+        Pieces.Write(city.Threads, pieces.Count, stream, (piece, to) =>
+            TextOutput.To(to, text => pieces[piece].Write(new GeoJsonWriter(text, frame, pieces[piece].Layer, featuresBefore[piece]))));
+        stream.Write("\n]}\n"u8);
+    }
+
+    private static void WriteHeader(CityLayout city, LocalFrame frame, TextOutput text)
+    {
         void WriteMember(ReadOnlySpan<byte> before, JsonNode value)
         {
             text.Write(before);
@@ -19,7 +31,7 @@ public static class GeoJsonFile
 
         WriteMember("{\"type\":\"FeatureCollection\",\"cityloom\":{\"version\":"u8, CityLayout.EngineVersion);
         text.Write(",\"origin\":"u8);
-        features.WritePosition(default);
+        GeoJsonWriter.WritePosition(text, frame.ToEarth(default));
         WriteMember(",\"settings\":"u8, SettingsJson.Write(city.Settings));
         if (city.Notes.Count > 0)
             WriteMember(",\"notes\":"u8, JsonOutput.List(city.Notes));
@@ -32,8 +44,5 @@ public static class GeoJsonFile
         if (city.World.All<HistoryText>() is [_, ..] texts)
             WriteMember(",\"histories\":"u8, new JsonObject(texts.Select(one => KeyValuePair.Create(one.Path, JsonNode.Parse(one.Json)))));
         text.Write("},\"features\":["u8);
-        CityFeatures.Write(city, features);
-        text.Write("\n]}\n"u8);
-        text.Flush();
     }
 }

@@ -3,18 +3,25 @@ using System.Text.Json;
 namespace Cityloom.Formats;
 
 /// <summary>Streams the members of a GeoJSON list of features, one to a line.</summary>
-internal sealed class GeoJsonWriter(TextOutput text, LocalFrame frame) : IFeatureWriter
+/// <param name="text">Takes the text.</param>
+/// <param name="frame">Where the city lies on Earth.</param>
+/// <param name="layer">The layer of these features.</param>
+/// <param name="featuresBefore">How many features come before these in the file.</param>
+internal sealed class GeoJsonWriter(TextOutput text, LocalFrame frame, FeatureLayer layer, long featuresBefore) : IFeatureWriter
 {
     private readonly Dictionary<string, byte[]> quoted = new(ReferenceEqualityComparer.Instance);
-    private byte[] opening = [];
-    private byte[][] keys = [];
+    private readonly byte[] opening = [.. ",\"properties\":{\"layer\":"u8, .. Quote(layer.Name), .. ",\"id\":"u8];
+    private readonly byte[][] keys = Array.ConvertAll(layer.Fields, key => (byte[])[(byte)',', .. Quote(key.Name), (byte)':']);
     private int field;
-    private long features;
+    private long features = featuresBefore;
 
-    public void BeginLayer(FeatureLayer layer)
+    public static void WritePosition(TextOutput text, GeoPoint place)
     {
-        opening = [.. ",\"properties\":{\"layer\":"u8, .. Quoted(layer.Name), .. ",\"id\":"u8];
-        keys = Array.ConvertAll(layer.Fields, key => (byte[])[(byte)',', .. Quoted(key.Name), (byte)':']);
+        text.Write('[');
+        text.WriteDegrees(place.Longitude);
+        text.Write(',');
+        text.WriteDegrees(place.Latitude);
+        text.Write(']');
     }
 
     public void Begin(int id)
@@ -79,15 +86,9 @@ internal sealed class GeoJsonWriter(TextOutput text, LocalFrame frame) : IFeatur
         text.Write(single ? "}}"u8 : "]}}"u8);
     }
 
-    public void WritePosition(Vec2 point)
-    {
-        var (longitude, latitude) = frame.ToEarth(point);
-        text.Write('[');
-        text.WriteDegrees(longitude);
-        text.Write(',');
-        text.WriteDegrees(latitude);
-        text.Write(']');
-    }
+    private static byte[] Quote(string value) => [(byte)'"', .. JsonEncodedText.Encode(value).EncodedUtf8Bytes, (byte)'"'];
+
+    private void WritePosition(Vec2 point) => WritePosition(text, frame.ToEarth(point));
 
     private TextOutput Key()
     {
@@ -95,8 +96,7 @@ internal sealed class GeoJsonWriter(TextOutput text, LocalFrame frame) : IFeatur
         return text;
     }
 
-    private byte[] Quoted(string value) =>
-        quoted.GetValueOrDefault(value) ?? (quoted[value] = [(byte)'"', .. JsonEncodedText.Encode(value).EncodedUtf8Bytes, (byte)'"']);
+    private byte[] Quoted(string value) => quoted.GetValueOrDefault(value) ?? (quoted[value] = Quote(value));
 
     private void WritePositions(Vec2[] points, bool closed)
     {

@@ -5,6 +5,9 @@ namespace Cityloom.Formats;
 /// <summary>Writes a city as an OGC GeoPackage 1.2: a table for each layer, in the UTM zone of its centre, each with an R-tree.</summary>
 public static class GeoPackageFile
 {
+    /// <summary>SQLite takes rows from one thread at a time, and more slowly than one other thread makes them.</summary>
+    private const int MostThreads = 2;
+
     /// <summary>Writes whatever the city has so far. SQLite needs a file of its own, so this goes by way of the temporary folder.</summary>
     public static void Write(CityLayout city, Stream stream)
     {
@@ -31,10 +34,19 @@ public static class GeoPackageFile
         using var database = new SqliteConnection(new SqliteConnectionStringBuilder { DataSource = path, Pooling = false }.ToString());
         database.Open();
         var schema = new GeoPackageSchema(database, UtmZone.Around(city.Origin), city.Name);
-        using (var features = new GeoPackageWriter(schema, city.Origin))
+        var pieces = CityFeatures.Of(city);
+        void Make(int piece, List<GeoPackageRow> rows)
         {
-            CityFeatures.Write(city, features);
-            features.EndLayer();
+            rows.Clear();
+            using var features = new GeoPackageRows(pieces[piece].Layer, schema.Zone, city.Origin, rows);
+            pieces[piece].Write(features);
+        }
+
+        using (var tables = new GeoPackageWriter(schema))
+        {
+            int threads = Math.Min(city.Threads, MostThreads);
+            Pieces.InOrder<List<GeoPackageRow>>(threads, pieces.Count, Make, (piece, rows) => tables.Add(pieces[piece].Layer, rows));
+            tables.EndLayer();
         }
         schema.Commit();
     }

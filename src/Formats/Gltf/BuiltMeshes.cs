@@ -13,21 +13,21 @@ internal sealed class BuiltMeshes(CityLayout city, TerrainGrid terrain, GroundMe
 
     private const double HighestCamber = 7;
 
-    private readonly List<Vec2> triangles = [];
+    private const int RoadsPerPiece = 256;
+    private const int BuildingsPerPiece = 512;
 
-    public void AddRoads(MeshSink mesh, RoadClass rank) =>
-        city.World.Query(new QueryDescription().WithAll<Road, Centreline>(), (ref Road road, ref Centreline line) =>
-        {
-            if (road.Class == rank)
-                AddRibbon(mesh, road, line.Points);
-        });
+    private readonly ILookup<RoadClass, (Road, Centreline)> roads =
+        city.World.All<Road, Centreline>().ToLookup(found => found.Item1.Class);
 
-    public void AddBuildings(MeshSink mesh, UseId use) =>
-        city.World.Query(new QueryDescription().WithAll<Building, Outline>(), (ref Building building, ref Outline outline) =>
-        {
-            if (building.Use == use)
-                AddPrism(mesh, outline.Points, building.HeightsOn(outline, terrain.Layout, terrain.Heights));
-        });
+    private readonly ILookup<UseId, (Building, Outline)> buildings =
+        city.World.All<Building, Outline>().ToLookup(found => found.Item1.Use);
+
+    public List<Action<MeshSink>> Roads(RoadClass rank) =>
+        Pieces.Of(roads[rank], RoadsPerPiece, (MeshSink mesh, Road road, Centreline line) => AddRibbon(mesh, road, line.Points));
+
+    public List<Action<MeshSink>> Buildings(UseId use) =>
+        Pieces.Of(buildings[use], BuildingsPerPiece, (MeshSink mesh, Building building, Outline outline) =>
+            AddPrism(mesh, outline.Points, building.HeightsOn(outline, terrain.Layout, terrain.Heights)));
 
     private void AddRibbon(MeshSink mesh, Road road, Vec2[] line)
     {
@@ -54,7 +54,7 @@ internal sealed class BuiltMeshes(CityLayout city, TerrainGrid terrain, GroundMe
         }
     }
 
-    private void AddPrism(MeshSink mesh, Vec2[] outline, Interval heights)
+    private static void AddPrism(MeshSink mesh, Vec2[] outline, Interval heights)
     {
         for (int i = 0, previous = outline.Length - 1; i < outline.Length; previous = i++)
         {
@@ -69,6 +69,7 @@ internal sealed class BuiltMeshes(CityLayout city, TerrainGrid terrain, GroundMe
             mesh.Vertex(corner, heights.High, default, 1);
         int Number(Vec2 point) =>
             Array.IndexOf(outline, point) is >= 0 and var place ? roof + place : mesh.Vertex(point, heights.High, default, 1);
+        var triangles = mesh.Triangles;
         triangles.Clear();
         Triangulation.Add(new Polygon(outline, []), triangles);
         for (int i = 0; i < triangles.Count; i += 3)

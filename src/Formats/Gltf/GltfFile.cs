@@ -2,13 +2,6 @@ using System.Text;
 
 namespace Cityloom.Formats;
 
-/// <summary>One material's share of a mesh.</summary>
-/// <param name="Mesh">The mesh, which is also a node.</param>
-/// <param name="Material">The material's name.</param>
-/// <param name="Colour">Its colour, as 0xRRGGBB.</param>
-/// <param name="Add">Makes its triangles, the same each time.</param>
-internal sealed record MeshPart(string Mesh, string Material, int Colour, Action<MeshSink> Add);
-
 /// <summary>Writes a city as binary glTF 2.0, in metres: one mesh each for terrain, water, roads and buildings.</summary>
 /// <remarks>The sizes of all buffers come first in such a file. A library would hold the meshes for that; this makes them thrice.</remarks>
 public static class GltfFile
@@ -23,16 +16,8 @@ public static class GltfFile
     public static void Write(CityLayout city, Stream stream)
     {
         double level = city.Terrain?.HeightAt(default) ?? 0;
-        MeshSink Run(MeshPart part, MeshPass pass, Stream to)
-        {
-            var sink = new MeshSink(pass, to, level);
-            part.Add(sink);
-            return sink;
-        }
-
-        var parts = PartsOf(city).Select(part => (Part: part, Size: Run(part, MeshPass.Measure, Stream.Null)))
-            .Where(found => found.Size.Indices > 0).ToList();
-        var (document, dataLength) = GltfDocument.Describe(city, level, parts);
+        var parts = MeasuredPart.Of([.. PartsOf(city)], level, city.Threads).FindAll(found => found.Size.Indices > 0);
+        var (document, dataLength) = GltfDocument.Describe(city, level, parts.ConvertAll(found => (found.Part, found.Size)));
         byte[] json = Encoding.UTF8.GetBytes(document.ToJsonString());
         int padding = -json.Length & 3;
         long length = 20 + json.Length + padding + (dataLength > 0 ? 8 + dataLength : 0);
@@ -51,10 +36,10 @@ public static class GltfFile
             writer.Write((uint)dataLength);
             writer.Write("BIN\0"u8);
         }
-        foreach (var (part, _) in parts)
+        foreach (var part in parts)
         {
-            Run(part, MeshPass.Vertices, buffered);
-            Run(part, MeshPass.Indices, buffered);
+            part.Write(MeshPass.Vertices, buffered, city.Threads);
+            part.Write(MeshPass.Indices, buffered, city.Threads);
         }
         buffered.Flush();
     }
@@ -67,11 +52,11 @@ public static class GltfFile
         var built = new BuiltMeshes(city, terrain, ground);
         return
         [
-            new("terrain", "land", LandColour, mesh => ground.Add(mesh, water: false)),
-            new("water", "water", WaterColour, mesh => ground.Add(mesh, water: true)),
+            new("terrain", "land", LandColour, [mesh => ground.Add(mesh, water: false)]),
+            new("water", "water", WaterColour, [mesh => ground.Add(mesh, water: true)]),
             .. Enum.GetValues<RoadClass>()
-                .Select(rank => new MeshPart("roads", Names.Of(rank), RoadColours[(int)rank], mesh => built.AddRoads(mesh, rank))),
-            .. city.Model.Uses.Select(use => new MeshPart("buildings", use.Name, use.Colour, mesh => built.AddBuildings(mesh, use.Id))),
+                .Select(rank => new MeshPart("roads", Names.Of(rank), RoadColours[(int)rank], built.Roads(rank))),
+            .. city.Model.Uses.Select(use => new MeshPart("buildings", use.Name, use.Colour, built.Buildings(use.Id))),
         ];
     }
 }

@@ -12,17 +12,29 @@ internal enum MeshPass
 
 /// <summary>Takes a mesh as it is made, and either measures it or streams one of its two buffers, so that it is never held whole.</summary>
 /// <remarks>Meshes are given with x east, y north and z up, and stored as glTF has them: x east, y up and z south.</remarks>
-internal sealed class MeshSink(MeshPass pass, Stream stream, double groundLevel)
+internal sealed class MeshSink(MeshPass pass, Stream stream, double groundLevel, int verticesBefore = 0)
 {
     public const int VertexBytes = 24;
 
-    public int Vertices { get; private set; }
+    public int Vertices { get; private set; } = verticesBefore;
 
     public long Indices { get; private set; }
 
     public Vector3 Least { get; private set; } = new(float.MaxValue);
 
     public Vector3 Most { get; private set; } = new(float.MinValue);
+
+    /// <summary>A list for whoever makes the mesh to use again and again.</summary>
+    public List<Vec2> Triangles { get; } = [];
+
+    /// <summary>Counts in a piece that was measured apart.</summary>
+    public void Include(MeshSink piece)
+    {
+        Vertices += piece.Vertices;
+        Indices += piece.Indices;
+        Least = Vector3.Min(Least, piece.Least);
+        Most = Vector3.Max(Most, piece.Most);
+    }
 
     /// <param name="point">Where it is on the map.</param>
     /// <param name="height">Its height above the sea.</param>

@@ -1,44 +1,67 @@
 global using OsmTag = (string Key, string Value);
-using System.Globalization;
-using System.Xml;
+using System.Text;
 
 namespace Cityloom.Formats;
 
 internal enum OsmPass
 {
+    Count,
     Nodes,
     Ways,
     Relations,
 }
 
-/// <summary>Numbers every element that it is shown, and writes those of one kind. Three passes so stream a file in order.</summary>
-internal sealed class OsmWriter(XmlWriter xml, LocalFrame frame, OsmPass pass)
+/// <summary>A number of elements of each kind.</summary>
+internal readonly record struct OsmCount(long Nodes, long Ways, long Relations)
+{
+    public static OsmCount operator +(OsmCount left, OsmCount right) =>
+        new(left.Nodes + right.Nodes, left.Ways + right.Ways, left.Relations + right.Relations);
+
+    public long Of(OsmPass pass) => pass switch
+    {
+        OsmPass.Nodes => Nodes,
+        OsmPass.Ways => Ways,
+        _ => Relations,
+    };
+}
+
+/// <summary>Numbers every element that it is shown, on from those before, and writes those of one kind as XML.</summary>
+internal sealed class OsmWriter(TextOutput text, LocalFrame frame, OsmPass pass, OsmCount before)
 {
     /// <summary>OpenStreetMap allows 2,000 nodes in a way.</summary>
     private const int LongestWay = 1990;
 
+    /// <summary>Seven decimals are all that OpenStreetMap's tools keep.</summary>
+    private const long UnitsPerDegree = 10_000_000;
+
     private readonly List<long> references = [];
-    private long nodes;
-    private long ways;
-    private long relations;
+    private long nodes = before.Nodes;
+    private long ways = before.Ways;
+    private long relations = before.Relations;
+
+    public OsmCount Count => new(nodes, ways, relations);
+
+    /// <summary>Whether this pass writes the tags of lines and areas. If not, they need not be worked out.</summary>
+    public bool NeedsTags => pass is OsmPass.Ways or OsmPass.Relations;
 
     public void Bounds(Bounds area)
     {
         if (pass != OsmPass.Nodes)
             return;
-        xml.WriteStartElement("bounds");
-        WritePlace("minlat", "minlon", new Vec2(area.West, area.South));
-        WritePlace("maxlat", "maxlon", new Vec2(area.East, area.North));
-        xml.WriteEndElement();
+        text.Write("\n <bounds"u8);
+        WritePlace(" minlat=\""u8, "\" minlon=\""u8, new Vec2(area.West, area.South));
+        WritePlace(" maxlat=\""u8, "\" maxlon=\""u8, new Vec2(area.East, area.North));
+        text.Write(" />"u8);
     }
 
     public long Node(Vec2 point, OsmTag[] tags)
     {
-        if (Begin(OsmPass.Nodes, "node", ++nodes))
-        {
-            WritePlace("lat", "lon", point);
-            End(tags);
-        }
+        if (!Begin(OsmPass.Nodes, "node"u8, ++nodes))
+            return nodes;
+        WritePlace(" lat=\""u8, "\" lon=\""u8, point);
+        text.Write(tags is [] ? " />"u8 : ">"u8);
+        if (tags is not [])
+            End("node"u8, tags);
         return nodes;
     }
 
@@ -65,17 +88,24 @@ internal sealed class OsmWriter(XmlWriter xml, LocalFrame frame, OsmPass pass)
         {
             foreach (var ring in holes.Prepend(shell))
             {
-                long before = ways;
+                long last = ways;
                 Ring(ring, []);
-                while (before < ways)
-                    members.Add((++before, ring == shell ? "outer" : "inner"));
+                while (last < ways)
+                    members.Add((++last, ring == shell ? "outer" : "inner"));
             }
         }
-        if (!Begin(OsmPass.Relations, "relation", ++relations))
+        if (!Begin(OsmPass.Relations, "relation"u8, ++relations))
             return;
+        text.Write('>');
         foreach (var (way, role) in members)
-            Element("member", ("type", "way"), ("ref", XmlConvert.ToString(way)), ("role", role));
-        End([("type", "multipolygon"), .. tags]);
+        {
+            text.Write("\n  <member type=\"way\" ref=\""u8);
+            text.Write(way);
+            text.Write("\" role=\""u8);
+            WriteEscaped(role);
+            text.Write("\" />"u8);
+        }
+        End("relation"u8, [("type", "multipolygon"), .. tags]);
     }
 
     private void AddNodes(ReadOnlySpan<Vec2> points)
@@ -97,45 +127,71 @@ internal sealed class OsmWriter(XmlWriter xml, LocalFrame frame, OsmPass pass)
     {
         for (int first = 0; first < references.Count - 1; first += LongestWay)
         {
-            if (!Begin(OsmPass.Ways, "way", ++ways))
+            if (!Begin(OsmPass.Ways, "way"u8, ++ways))
                 continue;
+            text.Write('>');
             for (int i = first; i <= Math.Min(first + LongestWay, references.Count - 1); i++)
-                Element("nd", ("ref", XmlConvert.ToString(references[i])));
-            End(tags);
+            {
+                text.Write("\n  <nd ref=\""u8);
+                text.Write(references[i]);
+                text.Write("\" />"u8);
+            }
+            End("way"u8, tags);
         }
     }
 
-    private bool Begin(OsmPass of, string name, long id)
+    /// <summary>Leaves the opening tag open, for more attributes.</summary>
+    private bool Begin(OsmPass of, ReadOnlySpan<byte> name, long id)
     {
         if (of != pass)
             return false;
-        xml.WriteStartElement(name);
-        xml.WriteAttributeString("id", XmlConvert.ToString(id));
-        xml.WriteAttributeString("version", "1");
+        text.Write("\n <"u8);
+        text.Write(name);
+        text.Write(" id=\""u8);
+        text.Write(id);
+        text.Write("\" version=\"1\""u8);
         return true;
     }
 
-    private void End(OsmTag[] tags)
+    private void End(ReadOnlySpan<byte> name, OsmTag[] tags)
     {
         foreach (var (key, value) in tags)
-            Element("tag", ("k", key), ("v", value));
-        xml.WriteEndElement();
+        {
+            text.Write("\n  <tag k=\""u8);
+            WriteEscaped(key);
+            text.Write("\" v=\""u8);
+            WriteEscaped(value);
+            text.Write("\" />"u8);
+        }
+        text.Write("\n </"u8);
+        text.Write(name);
+        text.Write('>');
     }
 
-    private void Element(string name, params ReadOnlySpan<(string Name, string Value)> attributes)
+    /// <summary>The value of an attribute, which has no control characters.</summary>
+    private void WriteEscaped(string value)
     {
-        xml.WriteStartElement(name);
-        foreach (var (attribute, value) in attributes)
-            xml.WriteAttributeString(attribute, value);
-        xml.WriteEndElement();
+        Span<byte> bytes = stackalloc byte[4];
+        foreach (Rune letter in value.EnumerateRunes())
+        {
+            text.Write(letter.Value switch
+            {
+                '&' => "&amp;"u8,
+                '<' => "&lt;"u8,
+                '>' => "&gt;"u8,
+                '"' => "&quot;"u8,
+                _ => bytes[..letter.EncodeToUtf8(bytes)],
+            });
+        }
     }
 
-    /// <summary>With seven decimals, which is all that OpenStreetMap's tools keep.</summary>
-    private void WritePlace(string latitude, string longitude, Vec2 point)
+    private void WritePlace(ReadOnlySpan<byte> beforeLatitude, ReadOnlySpan<byte> beforeLongitude, Vec2 point)
     {
-        static string Text(double degrees) => ((long)Math.Round(degrees * 1e7) * 0.0000001m).ToString(CultureInfo.InvariantCulture);
         var place = frame.ToEarth(point);
-        xml.WriteAttributeString(latitude, Text(place.Latitude));
-        xml.WriteAttributeString(longitude, Text(Math.IEEERemainder(place.Longitude, 360)));
+        text.Write(beforeLatitude);
+        text.WriteDecimals(place.Latitude, UnitsPerDegree);
+        text.Write(beforeLongitude);
+        text.WriteDecimals(Math.IEEERemainder(place.Longitude, 360), UnitsPerDegree);
+        text.Write('"');
     }
 }

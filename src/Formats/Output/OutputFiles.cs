@@ -1,4 +1,3 @@
-using System.Runtime.ExceptionServices;
 using System.Runtime.InteropServices;
 
 namespace Cityloom.Formats;
@@ -6,6 +5,9 @@ namespace Cityloom.Formats;
 /// <summary>Writes a command's files under other names, and renames them only when all are whole, so a failure changes none.</summary>
 internal sealed class OutputFiles
 {
+    /// <summary>Some formats are built in memory, so this bounds what a command needs.</summary>
+    private const int MostFilesAtOnce = 3;
+
     /// <summary>No space and no quota left: on Linux, on macOS, and on Windows.</summary>
     private static readonly int[] FullDisk = [28, 122, 69, unchecked((int)0x80070070), unchecked((int)0x80070027)];
 
@@ -63,8 +65,9 @@ internal sealed class OutputFiles
         }
     }
 
-    /// <param name="write">Writes the file of some path. It is called for two files at once.</param>
-    public void Write(Action<string, Stream> write)
+    /// <param name="write">Writes the file of some path. With more than one thread, it is called for several files at once.</param>
+    /// <param name="threads">The threads for all the files together, those that each shares its own work among included.</param>
+    public void Write(Action<string, Stream> write, int threads = 1)
     {
         RefuseInputs();
         var drafts = Array.ConvertAll(paths, path => new DraftFile(path));
@@ -81,13 +84,10 @@ internal sealed class OutputFiles
         using var terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, _ => ClearUp());
         try
         {
-            Parallel.ForEach(drafts, new ParallelOptions { MaxDegreeOfParallelism = 2 }, draft => Fill(draft, write));
+            int atOnce = Math.Min(threads, MostFilesAtOnce);
+            Workers.Within(threads, () => Workers.For(atOnce, drafts.Length, file => Fill(drafts[file], write)));
             lock (renaming)
                 PutInPlace(drafts);
-        }
-        catch (AggregateException errors)
-        {
-            ExceptionDispatchInfo.Throw(errors.InnerExceptions[0]);
         }
         finally
         {

@@ -10,7 +10,7 @@ internal static class ContactSheet
     private const double CaptionHeight = 38;
     private const double PixelsPerPoint = 1.5;
 
-    /// <param name="cities">Each city's scene, or null if it failed, and two lines to put under it.</param>
+    /// <param name="cities">Each city's scene, or null if there is none to show, and two lines to put under it.</param>
     /// <param name="count">How many there are.</param>
     /// <param name="stream">Takes the PNG.</param>
     public static void Write(IEnumerable<(Scene? Scene, string Title, string Note)> cities, int count, Stream stream)
@@ -33,6 +33,6 @@ internal static class ContactSheet
             Caption(title, new TextStyle(13.5, Palette.Ink, Bold: true), 17);
             Caption(note, new TextStyle(12, Palette.FaintInk), 33);
         }
-        page.Save(stream);
+        page.Save(stream, threads: 1);
     }
 }

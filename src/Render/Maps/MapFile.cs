@@ -9,21 +9,21 @@ public static class MapFile
     /// <summary>Writes a PNG picture, from 100 to 16,000 pixels high.</summary>
     /// <exception cref="InputException">The height is out of range.</exception>
     public static void WritePng(CityLayout city, Stream stream, int height = DefaultHeight, MapTheme theme = MapTheme.Use) =>
-        WritePng(CityMap.Of(city, theme: theme), stream, height);
+        WritePng(CityMap.Of(city, theme: theme), stream, height, city.Threads);
 
     /// <summary>Writes an SVG drawing with a group for each layer.</summary>
     /// <exception cref="InputException">The height is out of range.</exception>
     public static void WriteSvg(CityLayout city, Stream stream, int height = DefaultHeight, MapTheme theme = MapTheme.Use)
     {
-        using var page = new SvgPage(stream, MapSheet.Width, MapSheet.Height, PixelsPerPoint(height), city.Name);
+        using var page = new SvgPage(stream, MapSheet.Width, MapSheet.Height, PixelsPerPoint(height), city.Name, city.Threads);
         MapSheet.Draw(CityMap.Of(city, theme: theme), page);
     }
 
-    internal static void WritePng(CityMap map, Stream stream, int height)
+    internal static void WritePng(CityMap map, Stream stream, int height, int threads)
     {
         using var page = new SkiaPage(MapSheet.Width, MapSheet.Height, PixelsPerPoint(height));
         MapSheet.Draw(map, page);
-        page.Save(stream);
+        page.Save(stream, threads);
     }
 
     /// <summary>Writes a scene alone, as a square PNG.</summary>
@@ -31,7 +31,7 @@ public static class MapFile
     {
         using var page = new SkiaPage(points, points, pixelsPerPoint);
         MapSheet.DrawScene(scene, page, new Bounds(0, 0, points, points));
-        page.Save(stream);
+        page.Save(stream, threads: 1);
     }
 
     internal static void WritePng(Picture picture, Stream stream)

@@ -5,7 +5,7 @@ namespace Cityloom.Render;
 
 /// <summary>A page of pixels, saved as PNG.</summary>
 /// <remarks>
-/// Drawing is recorded, and then played into two halves at once. It is always two, so that the pixels never depend on the cores.
+/// Drawing is recorded, and then played into two halves. It is always two, so that the pixels never depend on the threads.
 /// </remarks>
 internal sealed class SkiaPage : IPage, IDisposable
 {
@@ -99,11 +99,11 @@ internal sealed class SkiaPage : IPage, IDisposable
     }
 
     /// <summary>Encodes in memory first: an exception from the stream cannot pass through Skia's native code.</summary>
-    public void Save(Stream stream)
+    public void Save(Stream stream, int threads)
     {
         using var drawing = recorder.EndRecording();
         using var bitmap = new SKBitmap(format);
-        Parallel.For(0, Bands, band =>
+        Workers.For(threads, Bands, band =>
         {
             using var target = new SKCanvas(bitmap);
             target.ClipRect(new SKRect(0, format.Height * band / Bands, format.Width, format.Height * (band + 1) / Bands));

@@ -14,9 +14,11 @@ internal sealed class SvgPage : IPage, IDisposable
     private const int LinesPerPath = 2000;
 
     private readonly XmlWriter xml;
+    private readonly int threads;
 
-    public SvgPage(Stream stream, double width, double height, double pixelsPerPoint, string title)
+    public SvgPage(Stream stream, double width, double height, double pixelsPerPoint, string title, int threads)
     {
+        this.threads = threads;
         xml = XmlWriter.Create(
             stream, new XmlWriterSettings { Encoding = new UTF8Encoding(false), Indent = true, IndentChars = " ", NewLineChars = "\n" });
         Begin(
@@ -45,13 +47,12 @@ internal sealed class SvgPage : IPage, IDisposable
 
     public void EndGroup() => xml.WriteEndElement();
 
-    public void Fill(IEnumerable<Vec2[]> rings, Colour colour) =>
-        Element("path", ("fill", colour.Hex), ("opacity", Opacity(colour)), ("fill-rule", "evenodd"), ("d", PathData(rings, "z")));
+    public void Fill(IEnumerable<Vec2[]> rings, Colour colour) => FillPath(PathData(rings, "z"), colour);
 
     public void FillEach(IEnumerable<Vec2[]> rings, Colour colour)
     {
-        foreach (var batch in rings.Chunk(LinesPerPath))
-            Fill(batch, colour);
+        foreach (string path in Paths(rings, "z"))
+            FillPath(path, colour);
     }
 
     public void Stroke(IEnumerable<Vec2[]> lines, Colour colour, double width)
@@ -64,8 +65,8 @@ internal sealed class SvgPage : IPage, IDisposable
             ("stroke-width", Number(width)),
             ("stroke-linecap", "round"),
             ("stroke-linejoin", "round"));
-        foreach (var batch in lines.Chunk(LinesPerPath))
-            Element("path", ("d", PathData(batch, "")));
+        foreach (string path in Paths(lines, ""))
+            Element("path", ("d", path));
         xml.WriteEndElement();
     }
 
@@ -120,6 +121,13 @@ internal sealed class SvgPage : IPage, IDisposable
         }
         return data.ToString();
     }
+
+    /// <summary>The data of as many paths as the lines need, made a path to a thread.</summary>
+    private IEnumerable<string> Paths(IEnumerable<Vec2[]> lines, string ending) => lines.Chunk(LinesPerPath).Chunk(threads)
+        .SelectMany(paths => Workers.Map(threads, paths.Length, path => PathData(paths[path], ending)));
+
+    private void FillPath(string data, Colour colour) =>
+        Element("path", ("fill", colour.Hex), ("opacity", Opacity(colour)), ("fill-rule", "evenodd"), ("d", data));
 
     private void Element(string name, params (string, string?)[] attributes)
     {

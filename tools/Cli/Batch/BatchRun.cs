@@ -23,6 +23,8 @@ internal sealed class BatchRun(BatchPlan plan, BatchFolder folder, CityBatch bat
         var wanted = shard?.Of(plan.Cities(seeds), plan.Variants.Length) ?? plan.Cities(seeds);
         var ledger = new Ledger(folder, plan, only: shard is null ? null : [.. wanted]);
         long total = wanted.LongCount(), before = wanted.LongCount(ledger.IsMade);
+        if (before < total || ledger.Versions.Count > 1)
+            NoteOtherVersions(ledger);
         try
         {
             if (shard is null)
@@ -46,15 +48,46 @@ internal sealed class BatchRun(BatchPlan plan, BatchFolder folder, CityBatch bat
         return before + made == total;
     }
 
-    /// <summary>The first cities are made again for this, which is quicker than keeping every run's pictures.</summary>
+    /// <summary>Says so if the folder has cities of another version, since they are not what this one makes of their seeds.</summary>
+    public void NoteOtherVersions(Ledger ledger)
+    {
+        string others = string.Join(" and ", ledger.Versions.Where(version => version != CityLayout.EngineVersion).Select(Names.Shortened));
+        if (others == "")
+            return;
+        terminal.Note([
+            $"{folder.Path}: Cityloom {others} made some of this batch, and those cities are kept. The rest come from another version, "
+            + $"{CityLayout.EngineVersion}, which may make another city of a seed. "
+            + $"See the column 'version' in {BatchFolder.ManifestName}."]);
+    }
+
+    /// <summary>
+    /// The first cities are made again for this, which is quicker than keeping every run's pictures. Those of another version cannot be.
+    /// </summary>
     public void WriteContactSheet(SeedList seeds, Stream stream)
     {
         CityKey[] first = [.. plan.Cities(seeds).Take(ContactSheet.MostCities)];
-        var tiles = batch.Run(first.Select(plan.SettingsOf)).Zip(first, (result, key) => (
-            result.City is { } city ? CityMap.Of(city).Scene : null,
-            result.City?.Name ?? "Failed",
-            plan.NameOf(key)));
-        ContactSheet.Write(tiles, first.Length, stream);
+        var kept = new Ledger(folder, plan, only: [.. first]).Records()
+            .Where(record => record.Error is null && record.Version != CityLayout.EngineVersion).ToDictionary(record => record.Key);
+        using var remade = batch.Run(first.Where(key => !kept.ContainsKey(key)).Select(plan.SettingsOf)).GetEnumerator();
+        (Scene?, string, string) Tile(CityKey key)
+        {
+            if (kept.TryGetValue(key, out var record))
+                return KeptTile(record);
+            remade.MoveNext();
+            var city = remade.Current.City;
+            return (city is null ? null : CityMap.Of(city).Scene, city?.Name ?? "Failed", plan.NameOf(key));
+        }
+        ContactSheet.Write(first.Select(Tile), first.Length, stream);
+    }
+
+    /// <summary>A city of another version, drawn from its .city file if the batch has those.</summary>
+    private (Scene?, string, string) KeptTile(CityRecord record)
+    {
+        string name = plan.NameOf(record.Key);
+        if (!plan.Formats.Contains("city"))
+            return (null, $"{record.Name}: made by {record.Version}, not drawn", name);
+        var city = CityFile.Load(folder[$"{name}.city"], batch.Extensions?.Components);
+        return (CityMap.Of(city).Scene, city.Name, name);
     }
 
     private void ClearDeadRuns()

@@ -9,6 +9,7 @@ internal sealed class Ledger
 
     private readonly string[] journals;
     private readonly Dictionary<CityKey, Place> places = [];
+    private readonly SortedSet<string> versions = new(StringComparer.Ordinal);
 
     /// <param name="folder">The folder.</param>
     /// <param name="plan">Its plan.</param>
@@ -20,6 +21,9 @@ internal sealed class Ledger
         {
             foreach (var (record, offset, length) in Read(path))
             {
+                if (record is { Error: null, Version: not null })
+                    versions.Add(record.Version);
+
                 // A city counts as made only while each of its files is there at its full length.
                 bool IsWhole(string extension) => new FileInfo(folder[$"{plan.NameOf(record.Key)}.{extension}"]) is { Exists: true } file
                     && file.Length == record.Files.GetValueOrDefault(extension).Bytes;
@@ -35,6 +39,9 @@ internal sealed class Ledger
     }
 
     public int CitiesWithNotes => places.Values.Count(place => place.HasNotes);
+
+    /// <summary>The versions of Cityloom that have made cities in the folder, for any shard.</summary>
+    public IReadOnlyCollection<string> Versions => versions;
 
     public bool IsMade(CityKey city) => places.GetValueOrDefault(city).IsMade;
 

@@ -4,10 +4,11 @@ namespace Cityloom.Cli;
 
 /// <summary>Hands a batch to Slurm: an array of shards, and after it one whole run that fills the gaps and writes the manifest.</summary>
 /// <param name="Tasks">The shards.</param>
-/// <param name="Jobs">The cores for each.</param>
+/// <param name="Jobs">The cities that each makes at once.</param>
+/// <param name="Threads">The threads for each city.</param>
 /// <param name="Partition">Passed on, if given.</param>
 /// <param name="Time">Passed on, if given, as the limit for each shard and for the last run.</param>
-internal sealed record Slurm(int Tasks, int Jobs, string? Partition, string? Time)
+internal sealed record Slurm(int Tasks, int Jobs, int Threads, string? Partition, string? Time)
 {
     /// <summary>The command comes as its arguments, so nothing that a user typed is ever read by a shell.</summary>
     private const string Script = """
@@ -40,7 +41,7 @@ internal sealed record Slurm(int Tasks, int Jobs, string? Partition, string? Tim
         string[] command =
         [
             .. Self(), "batch", $"--settings={settings}", $"--seeds={seeds.Text}", $"--out={folder.Path}", Invariant($"--jobs={Jobs}"),
-            .. plan.Arguments,
+            Invariant($"--threads={Threads}"), .. plan.Arguments,
         ];
 
         string Log(string name) => "--output=" + Path.Join(logs.Replace("%", "%%", StringComparison.Ordinal), name);
@@ -82,7 +83,7 @@ internal sealed record Slurm(int Tasks, int Jobs, string? Partition, string? Tim
         string?[] options =
         [
             "--job-name=cityloom",
-            Invariant($"--cpus-per-task={Jobs}"),
+            Invariant($"--cpus-per-task={Jobs * Threads}"),
             memory is null ? null : Invariant($"--mem={memory}M"),
             Partition is null ? null : $"--partition={Partition}",
             Time is null ? null : $"--time={Time}",

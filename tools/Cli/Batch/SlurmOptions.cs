@@ -20,7 +20,7 @@ internal sealed class SlurmOptions
     public void AddTo(Command command) => Array.ForEach([on, tasks, partition, time], command.Add);
 
     /// <summary>Null to run here.</summary>
-    public Slurm? Read(ParseResult parsed, int? jobs)
+    public Slurm? Read(ParseResult parsed, int? jobs, int threads)
     {
         if (parsed.GetValue(on) is not { } scheduler)
         {
@@ -30,6 +30,6 @@ internal sealed class SlurmOptions
         }
         Names.IndexOf(scheduler, ["slurm"], on.Name);
         int count = parsed.Whole(tasks, 1, MostTasks) ?? throw new InputException("--on slurm needs --tasks N, the parts to make at once.");
-        return new Slurm(count, jobs ?? 1, parsed.GetValue(partition), parsed.GetValue(time));
+        return new Slurm(count, jobs ?? 1, threads, parsed.GetValue(partition), parsed.GetValue(time));
     }
 }

@@ -41,7 +41,7 @@ internal sealed class BatchCommand(Terminal terminal, string[] arguments)
     private readonly Option<string> jobs = new("--jobs")
     {
         HelpName = "N",
-        Description = "The cities to make at once. Default: one on each core; with --on, one in each task.",
+        Description = "The cities to make at once. Default: the cores divided by --threads; with --on, one in each task.",
     };
 
     private readonly Option<string> shard = new("--shard")
@@ -63,6 +63,7 @@ internal sealed class BatchCommand(Terminal terminal, string[] arguments)
     };
 
     private readonly Option<string> imageHeight = OutputOptions.NewImageHeight();
+    private readonly ThreadsOption threadsOption = new(byDefault: "1");
     private readonly SlurmOptions slurmOptions = new();
     private readonly SettingOptions settingOptions = new(arguments, name => name != "seed");
 
@@ -71,6 +72,7 @@ internal sealed class BatchCommand(Terminal terminal, string[] arguments)
     private Command Create()
     {
         var command = new Command("batch", Summary) { seeds, folder, formats, vary, jobs, shard, maskSize, imageHeight, contactSheet };
+        threadsOption.AddTo(command);
         slurmOptions.AddTo(command);
         settingOptions.AddTo(command);
         command.SetAction(Run);
@@ -87,13 +89,16 @@ internal sealed class BatchCommand(Terminal terminal, string[] arguments)
             OutputOptions.HeightOf(parsed, imageHeight),
             parsed.Whole(maskSize) ?? MaskFile.DefaultSize);
         int? atOnce = parsed.Whole(jobs, 1, MostJobs);
+        int threads = threadsOption.Read(parsed) ?? 1;
         Shard? part = parsed.GetValue(shard) is { } text ? Shard.Parse(text) : null;
-        var (slurm, sheet) = (slurmOptions.Read(parsed, atOnce), parsed.GetValue(contactSheet));
+        var slurm = slurmOptions.Read(parsed, atOnce, threads);
+        string? sheet = parsed.GetValue(contactSheet);
         Check(seedList.Count * plan.Variants.Length, part, slurm, sheet);
 
         var batch = new CityBatch
         {
-            Jobs = atOnce ?? Environment.ProcessorCount,
+            Jobs = atOnce ?? CityBatch.JobsFor(threads),
+            Threads = threads,
             OpenTerrain = terminal.OpenTerrain,
             OpenDensity = terminal.OpenDensity,
             Extensions = Plugins.Load(plan.Settings.Plugins),
@@ -108,6 +113,7 @@ internal sealed class BatchCommand(Terminal terminal, string[] arguments)
             names.RefuseOutputs(sheetFile, folder.Name);
         if (slurm is not null)
         {
+            run.NoteOtherVersions(new Ledger(claimed, plan, only: []));
             terminal.Out.WriteLine(slurm.Submit(claimed, plan, batch.Extensions, seedList, sheet));
             return 0;
         }

@@ -15,12 +15,16 @@ internal static class ExportCommand
         var saved = SavedCityArgument();
         var command = new Command("export", Summary) { saved };
         var outputs = new OutputOptions();
+        var threadsOption = new ThreadsOption();
         outputs.AddTo(command);
+        threadsOption.AddTo(command);
         command.SetAction(parsed =>
         {
             string path = parsed.GetRequiredValue(saved);
+            int? threads = threadsOption.Read(parsed);
             var files = outputs.Read(parsed, defaults: [], inputs: [path], savedCity: path);
             var city = CityFile.Load(path);
+            city.Threads = threads ?? city.Threads;
             outputs.Write(parsed, files, city, terminal);
             terminal.Note(city.Notes);
             terminal.Out.WriteLine($"{city.Name}: wrote {files}.");

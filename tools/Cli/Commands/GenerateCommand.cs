@@ -19,21 +19,30 @@ internal static class GenerateCommand
     {
         var command = new Command("generate", Summary);
         var (outputs, frameOptions, settingOptions) = (new OutputOptions(), new FrameOptions(), new SettingOptions(arguments, _ => true));
+        var threadsOption = new ThreadsOption();
         outputs.AddTo(command);
         frameOptions.AddTo(command);
+        threadsOption.AddTo(command);
         settingOptions.AddTo(command);
         command.SetAction(parsed =>
         {
+            int? threads = threadsOption.Read(parsed);
             var settings = settingOptions.Read(parsed, terminal);
             var files = outputs.Read(parsed, ["city.png", "city.geojson"], inputs: settings.Files);
-            var simulation = new Simulation(
-                settings, terminal.OpenTerrain(settings), model: null, Plugins.Load(settings.Plugins), terminal.OpenDensity(settings));
+            var terrain = terminal.OpenTerrain(settings);
+            var extensions = Plugins.Load(settings.Plugins);
+            var simulation = new Simulation(settings, terrain, model: null, extensions, terminal.OpenDensity(settings));
+            var city = simulation.City;
+            city.Threads = threads ?? city.Threads;
             files.RefuseInputs();
             var frames = frameOptions.Read(parsed, outputs.StyleOf(parsed), files);
-            using var rehearsal = new Rehearsal(withMap: files.Paths.Any(path => FileFormats.ExtensionOf(path) is "png" or "svg"));
+            bool hasMap = files.Paths.Any(path => FileFormats.ExtensionOf(path) is "png" or "svg");
+            using var rehearsal = new Rehearsal(city.Threads, hasMap);
             Run(simulation, frames, terminal);
-            outputs.Write(parsed, files, simulation.City, terminal);
-            Report(simulation.City, files, frames, terminal);
+            outputs.Write(parsed, files, city, terminal);
+            if (parsed.GetValue<string>("--settings") is { } source)
+                NoteAnotherCity(source, city, extensions, terminal);
+            Report(city, files, frames, terminal);
         });
         return command;
     }
@@ -67,6 +76,17 @@ internal static class GenerateCommand
         ];
         string written = frames is null ? $"{files}" : $"{files} and {Counted(frames.Count, "frame")}";
         terminal.Out.WriteLine($"{city.Name}: {string.Join(", ", made.OfType<string>())}. Wrote {written}.");
+    }
+
+    /// <summary>Says so if a saved city's own settings have made another city. Its file does not tell which version wrote it.</summary>
+    private static void NoteAnotherCity(string source, CityLayout city, Extensions extensions, Terminal terminal)
+    {
+        if (FileFormats.ExtensionOf(source) != "city" || !CityFile.IsAt(source))
+            return;
+        var saved = CityFile.Load(source, extensions.Components);
+        saved.Threads = city.Threads;
+        if (saved.Settings with { Plugins = [] } == city.Settings with { Plugins = [] } && !CityComparison.IsMadeAgain(saved, city))
+            terminal.Note([$"{source}: its settings now make another city. For the city as it was saved, use 'cityloom export'."]);
     }
 
     private static string Counted(int count, string thing) => Invariant($"{count} {thing}{(count == 1 ? "" : "s")}");

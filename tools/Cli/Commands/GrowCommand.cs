@@ -22,8 +22,10 @@ internal static class GrowCommand
         var (outputs, frameOptions) = (new OutputOptions(), new FrameOptions());
         var settingOptions = new SettingOptions(
             arguments, name => name is "steering" or "plugin" or "history" or "neighbours" || name.Contains('.'));
+        var threadsOption = new ThreadsOption();
         outputs.AddTo(command);
         frameOptions.AddTo(command);
+        threadsOption.AddTo(command);
         settingOptions.AddTo(command);
 
         command.SetAction(parsed =>
@@ -32,9 +34,11 @@ internal static class GrowCommand
             var given = settingOptions.Read(parsed, terminal);
             var run = new GrowthRun(name, parsed.Whole(steps, 1, GrowthRun.MostSteps)!.Value) { Options = given.Options };
             Check(given, run);
+            int? threads = threadsOption.Read(parsed);
             var files = outputs.Read(parsed, [Path.ChangeExtension(path, null) + "-grown.city"], inputs: [path], savedCity: path);
             var extensions = Plugins.Load(given.Plugins);
             var city = CityFile.Load(path, extensions.Components);
+            city.Threads = threads ?? city.Threads;
             city.Settings = city.Settings with { Plugins = [.. city.Settings.Plugins.Union(given.Plugins)] };
 
             var simulation = Simulation.Continue(city, run, extensions, given.Steering);

@@ -23,16 +23,19 @@ internal static class ViewCommand
         };
         var command = new Command("view", Summary) { saved };
         var settingOptions = new SettingOptions(arguments, _ => true);
+        var threadsOption = new ThreadsOption();
+        threadsOption.AddTo(command);
         settingOptions.AddTo(command);
         command.SetAction(parsed =>
         {
+            int? threads = threadsOption.Read(parsed);
             var settings = settingOptions.Read(parsed, terminal);
             string? path = parsed.GetValue(saved);
             if (path is not null && FileFormats.ExtensionOf(path) == "geojson")
                 throw new InputException($"{path}: this is not a .city file. To make its city again, put --settings before it.");
             var extensions = Plugins.Load(settings.Plugins);
             Check(settings, path, extensions);
-            var start = new ViewerStart(settings, extensions, path, WriterFor, terminal.Fail);
+            var start = new ViewerStart(settings, extensions, path, WriterFor, terminal.Fail, threads);
             OnWindowThread(() => ViewerApp.Run(start));
         });
         return command;

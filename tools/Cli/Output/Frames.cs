@@ -4,7 +4,7 @@ using Cityloom.Render;
 
 namespace Cityloom.Cli;
 
-/// <summary>Draws the steps of a city into a folder, on all cores.</summary>
+/// <summary>Draws the steps of a city into a folder, each on one of its threads.</summary>
 internal sealed partial class Frames
 {
     private readonly string folder;
@@ -40,8 +40,14 @@ internal sealed partial class Frames
         simulation.Publish();
         var map = CityMap.Of(simulation.City, scenes, style.Theme);
         var file = FileFor(simulation.City.Steps);
-        WaitUntil(Environment.ProcessorCount - 1);
-        drawing.Enqueue(Task.Run(() => file.Write((_, stream) => MapFile.WritePng(map, stream, style.Height))));
+        void Draw() => file.Write((_, stream) => MapFile.WritePng(map, stream, style.Height, threads: 1));
+        if (simulation.City.Threads == 1)
+            Draw();
+        else
+            drawing.Enqueue(Task.Run(Draw));
+
+        // A thread is left for the next step. Each picture takes memory, so there are never more of them than cores.
+        WaitUntil(Math.Min(simulation.City.Threads, Environment.ProcessorCount) - 1);
         Count++;
     }
 

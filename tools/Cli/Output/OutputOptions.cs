@@ -78,7 +78,7 @@ internal sealed class OutputOptions
     {
         var style = StyleOf(parsed);
         terminal.Progress($"Writing {files}");
-        files.Write((path, stream) => FileFormats.WriterFor(FileFormats.ExtensionOf(path), style)(city, stream));
+        files.Write((path, stream) => FileFormats.WriterFor(FileFormats.ExtensionOf(path), style)(city, stream), city.Threads);
         terminal.Progress("");
     }
 }

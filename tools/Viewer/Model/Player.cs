@@ -1,11 +1,18 @@
 namespace Cityloom.Viewer;
 
 /// <summary>Plays a city's steps over time: districts at a chosen rate, and each other stage for long enough to see it.</summary>
-internal sealed class Player(Session session)
+internal sealed class Player
 {
     private const double SecondsOnAStage = 0.9;
 
+    private readonly Session session;
     private double waited;
+
+    public Player(Session session)
+    {
+        this.session = session;
+        session.Declined += Pause;
+    }
 
     /// <summary>The rates to choose from, in districts a second.</summary>
     public static IReadOnlyList<int> Rates { get; } = [1, 2, 5, 10, 25, 50, 100, 250, 1000];
@@ -26,7 +33,7 @@ internal sealed class Player(Session session)
 
     public Task Advance(double seconds)
     {
-        if (!IsPlaying || session.Shown is not { } shown)
+        if (!IsPlaying || session.IsAsking || session.Shown is not { } shown)
             return Task.CompletedTask;
         waited += seconds;
         if (session.IsBusy)

@@ -14,6 +14,9 @@ internal sealed record Recipe(CitySettings Settings, LandUseModel Model, HeightM
     /// <summary>The density file that they name, unless <see cref="Ground"/> stands in for it.</summary>
     public HeightMap? Density { get; init; }
 
+    /// <summary>The threads for each city; null for one on each core.</summary>
+    public int? Threads { get; init; }
+
     /// <summary>Reads the files that the settings name, unless an earlier recipe has them.</summary>
     public static Recipe For(CitySettings settings, Recipe? earlier, Extensions extensions)
     {
@@ -50,8 +53,13 @@ internal sealed record Recipe(CitySettings Settings, LandUseModel Model, HeightM
 
     public Simulation Start() => StartOn(Ground, Settings);
 
-    public Simulation StartOn(CityLayout? ground, CitySettings settings) =>
-        new(settings, new CityInputs { Terrain = HeightMap, Density = Density, Earlier = ground }, Model, Lanes.Widest, Extensions);
+    public Simulation StartOn(CityLayout? ground, CitySettings settings)
+    {
+        var inputs = new CityInputs { Terrain = HeightMap, Density = Density, Earlier = ground };
+        var simulation = new Simulation(settings, inputs, Model, Lanes.Widest, Extensions);
+        simulation.City.Threads = Threads ?? simulation.City.Threads;
+        return simulation;
+    }
 
     private static (double, (double, double)?, double?, string?, TerrainSketch?, long?) GroundOf(CitySettings settings) =>
         (settings.Diameter, settings.Center, settings.SeaLevel, settings.Water, settings.Sketch,

@@ -25,16 +25,28 @@ internal sealed class Session
     private CancellationTokenSource? writing;
     private volatile Progress? progress;
     private CitySettings saved;
+    private Recipe? agreedFor;
 
-    public Session(CitySettings settings, Extensions extensions)
+    public Session(CitySettings settings, Extensions extensions, int? threads = null)
     {
         Extensions = extensions;
-        (workbench, Settings, saved, plugins) = (new Workbench(Meshes, Extensions), settings, settings, settings.Plugins);
+        Settings = settings;
+        saved = settings;
+        plugins = settings.Plugins;
+        workbench = new Workbench(Meshes, extensions, threads);
     }
 
     public event Action? Changed;
 
     public event Action<Notice>? Noticed;
+
+    /// <summary>The user has chosen to keep the saved city, so what was asked for is not done.</summary>
+    public event Action? Declined;
+
+    /// <summary>Puts a question to the user before a rerun takes a saved city's place; true to go on.</summary>
+    public Func<string, Task<bool>> ConfirmRerun { get; set; } = _ => Task.FromResult(false);
+
+    public bool IsAsking { get; private set; }
 
     public MeshCache Meshes { get; } = new();
 
@@ -61,11 +73,17 @@ internal sealed class Session
     public bool HasUnsavedSketch => (Settings.Sketch is not null && Settings.Sketch != saved.Sketch)
         || (Settings.Steering.Count > 0 && !Settings.Steering.Equals(saved.Steering));
 
-    public Task Make(CitySettings settings)
+    public async Task Make(CitySettings settings)
     {
+        // Whoever picks another seed has asked for another city.
+        if (settings.Seed == Settings.Seed && !await MayRerun("This change"))
+            return;
         Settings = settings = settings with { Plugins = plugins };
-        return Replace(job => workbench.Make(settings, job));
+        await Replace(job => workbench.Make(settings, job));
     }
+
+    /// <summary>Grows the city that is shown from where it stands, with no rerun in its place.</summary>
+    public Task Grow(GrowthRun run) => Replace(job => workbench.Grow(run, plugins, job));
 
     /// <summary>Opens a .city file, or makes the city of one of our GeoJSON files again. Save does not write to the latter.</summary>
     public async Task<bool> Open(string path)
@@ -86,7 +104,10 @@ internal sealed class Session
     {
         if (Shown is null || making is not null)
             return;
-        WantedStep = Math.Clamp(step, Shown.Timeline.Stages[0].FirstStep, Shown.Timeline.Steps);
+        step = Math.Clamp(step, Shown.Timeline.Stages[0].FirstStep, Shown.Timeline.Steps);
+        if (step != Shown.Step && !await MayRerun("Stepping"))
+            return;
+        WantedStep = step;
         if (seeking is not null)
             return;
         using var source = seeking = new CancellationTokenSource();
@@ -182,6 +203,39 @@ internal sealed class Session
     private static CitySettings WithGroundPinned(CitySettings settings) =>
         settings.TerrainIsFile ? settings : settings with { TerrainSeed = settings.TerrainSeed ?? settings.Seed };
 
+    /// <summary>Asks first if a rerun would put another city in the place of a saved one.</summary>
+    private async Task<bool> MayRerun(string what)
+    {
+        // If a rerun is under way, the user has agreed to it.
+        if (Shown is not { DiffersFromRerun: true } shown || (ReferenceEquals(agreedFor, shown.Recipe) && (making ?? seeking) is not null))
+            return true;
+        if (IsAsking)
+            return false;
+
+        IsAsking = true;
+        bool isAgreed;
+        try
+        {
+            isAgreed = await ConfirmRerun(
+                $"{what} makes the city again from its settings, and they now give another city than the one that was saved. "
+                + "It comes from another version of Cityloom or another platform, or a plug-in has changed it.\n\n"
+                + "Its file stays as it is, and Save will ask for a name.");
+        }
+        finally
+        {
+            IsAsking = false;
+        }
+
+        agreedFor = isAgreed ? shown.Recipe : null;
+        if (!isAgreed)
+        {
+            Tell("The saved city stays.");
+            Declined?.Invoke();
+            Changed?.Invoke();
+        }
+        return isAgreed;
+    }
+
     private void StopNavigating()
     {
         making?.Cancel();
@@ -227,7 +281,12 @@ internal sealed class Session
         queue = turn;
         try
         {
-            Shown = await turn;
+            var next = await turn;
+
+            // Save must not put a rerun in the place of a city that cannot be made again.
+            if (Shown is { DiffersFromRerun: true } && next is { DiffersFromRerun: false })
+                Path = null;
+            Shown = next;
             return true;
         }
         catch (Exception error)

@@ -12,12 +12,15 @@ internal sealed record Snapshot(Recipe Recipe, Timeline Timeline, int Step, int 
     /// <summary>The city's notes at this step.</summary>
     public IReadOnlyList<string> Notes { get; init; } = [];
 
+    /// <summary>Whether this is a saved city that its settings do not make again, so that a rerun would be another city.</summary>
+    public bool DiffersFromRerun { get; init; }
+
     public CitySettings Settings => Recipe.Settings;
 
     public StageSpan Stage => Timeline.StageAt(Step);
 
     public bool IsFinished => Step >= Timeline.Steps;
 
-    /// <summary>The settings with which `generate` makes exactly what is shown.</summary>
+    /// <summary>The settings with which `generate` makes exactly what is shown, unless that <see cref="DiffersFromRerun"/>.</summary>
     public CitySettings SettingsToHere => Settings with { Steps = IsFinished ? null : Step };
 }

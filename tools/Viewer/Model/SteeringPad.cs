@@ -43,15 +43,21 @@ internal sealed class SteeringPad(Session session) : IPad
         });
     }
 
-    /// <summary>Adds years of growth after all else, and shows their end.</summary>
-    public Task GrowOn(int years) => session.Make(Grown(session.Settings, years));
+    /// <summary>Adds years of growth after all else, and shows their end. A saved city is not swapped for a rerun that differs.</summary>
+    public Task GrowOn(int years) => session.Shown is { DiffersFromRerun: true }
+        ? session.Grow(new GrowthRun(Growth.Name, years))
+        : session.Make(Grown(session.Settings, years));
 
-    public Task Undo()
+    public async Task Undo()
     {
         if (session.Settings.Steering is not [.., var last] marks)
-            return Task.CompletedTask;
+            return;
         undone.Push(last);
-        return session.Make(session.Shown!.SettingsToHere with { Steering = [.. marks.SkipLast(1)] });
+        await session.Make(session.Shown!.SettingsToHere with { Steering = [.. marks.SkipLast(1)] });
+
+        // A mark that has stayed, as it does when the user keeps a saved city, is nothing to redo.
+        if (session.Settings.Steering.Equals(marks))
+            undone.TryPop(out _);
     }
 
     public void Reset() => undone.Clear();

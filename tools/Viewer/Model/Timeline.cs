@@ -25,8 +25,13 @@ internal sealed record Timeline(IReadOnlyList<StageSpan> Stages)
 {
     public int Steps => Stages[^1].LastStep;
 
-    /// <summary>Whether the city can only be shown as it was saved, for want of the plug-in that made it.</summary>
-    public bool IsFrozen { get; init; }
+    /// <summary>Why the city can only be shown as it was saved, for the user; null if it can be stepped.</summary>
+    public string? WhyFrozen { get; init; }
+
+    public bool IsFrozen => WhyFrozen is not null;
+
+    /// <summary>The one step of a saved city that cannot be run again.</summary>
+    public static Timeline Frozen(int step, string why) => new([new StageSpan("saved", step, step, [])]) { WhyFrozen = why };
 
     public StageSpan StageAt(int step) => Stages.FirstOrDefault(stage => step <= stage.LastStep) ?? Stages[^1];
 

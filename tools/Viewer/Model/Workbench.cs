@@ -6,9 +6,10 @@ namespace Cityloom.Viewer;
 /// <summary>Holds the open city and moves it from step to step. One thread uses it at a time, and never the window's.</summary>
 /// <remarks>
 /// Going back is running again from the start on the same ground, which is quick and cannot differ from `generate`.
+/// It can differ from a saved city, which is therefore compared with its rerun when it is opened.
 /// Work that fails or is cancelled leaves the open city as it was.
 /// </remarks>
-internal sealed class Workbench(MeshCache meshes, Extensions extensions)
+internal sealed class Workbench(MeshCache meshes, Extensions extensions, int? threads = null)
 {
     private const int StepsBetweenReports = 64;
 
@@ -44,23 +45,28 @@ internal sealed class Workbench(MeshCache meshes, Extensions extensions)
     {
         job.Report(new Progress("reading", 0));
         var saved = CityFile.Load(path, extensions.Components);
-        var recipe = Recipe.Of(saved, extensions);
-        var growths = saved.Settings.Grow.Select(run => run.Name).Except(extensions.Growths.Select(growth => growth.Name));
-        if (saved.Settings.Plugins.Select(Path.GetFileName).Except(plugins.Select(Path.GetFileName)).Any() || growths.Any()
-            || !extensions.Methods.Contains(saved.Settings.Method))
-        {
-            var frozen = new Timeline([new StageSpan("saved", saved.Steps, saved.Steps, [])]) { IsFrozen = true };
-            return Replace(recipe, frozen, saved, saved, job);
-        }
+        saved.Threads = threads ?? saved.Threads;
+        return Adopt(saved, plugins, job);
+    }
 
-        var (finished, timeline) = RunWhole(recipe.Start(), job);
-        return Replace(recipe, timeline, saved.Steps > 0 ? saved : finished, finished, job);
+    /// <summary>Grows the city that is shown from where it stands, as `grow` does, and not from the start.</summary>
+    public Snapshot Grow(GrowthRun run, IEnumerable<string> plugins, Job job)
+    {
+        job.Report(new Progress(run.Name, 0));
+
+        // Growth changes a city in place, and may fail or be cancelled.
+        using var file = new MemoryStream();
+        CityFile.Write(city!, file);
+        file.Position = 0;
+        var copy = CityFile.Read(file, components: extensions.Components);
+        copy.Threads = city!.Threads;
+        return Adopt(Simulation.Continue(copy, run, extensions).Run(job.Cancellation), plugins, job);
     }
 
     public Snapshot? Colour(MapTheme next, Job job)
     {
         theme = next;
-        return Shown is null ? null : Show(Shown.Recipe, Shown.Timeline, city!, job);
+        return Shown is null ? null : Show(Shown.Recipe, Shown.Timeline, city!, job, Shown.DiffersFromRerun);
     }
 
     /// <summary>Goes to a step. If it is cancelled on the way forward, it stays where it had come to.</summary>
@@ -103,12 +109,12 @@ internal sealed class Workbench(MeshCache meshes, Extensions extensions)
             // Before the draft gets its name, so that cancelling leaves the old file.
             job.Cancellation.ThrowIfCancellationRequested();
         }
-        shown.Settings = Shown!.Timeline.IsFrozen ? settings : settings with { Until = null, Steps = Shown.SettingsToHere.Steps };
+        shown.Settings = Shown!.DiffersFromRerun ? settings : settings with { Until = null, Steps = Shown.SettingsToHere.Steps };
         try
         {
             // A saved city's own files may never have been read.
             string[] named = [.. settings.Files, .. HistoryFiles.NamedIn(settings), .. settings.Plugins];
-            new OutputFiles([path], named, savedCity: isCity && CityFile.IsAt(path) ? path : null).Write(WriteDraft);
+            new OutputFiles([path], named, savedCity: isCity && CityFile.IsAt(path) ? path : null).Write(WriteDraft, shown.Threads);
         }
         finally
         {
@@ -116,6 +122,8 @@ internal sealed class Workbench(MeshCache meshes, Extensions extensions)
         }
         return Shown;
     }
+
+    private static bool IsWhole(CityLayout saved) => saved.Settings is { Until: null, Steps: null };
 
     private static (CityLayout Finished, Timeline Timeline) RunWhole(Simulation simulation, Job job)
     {
@@ -143,12 +151,53 @@ internal sealed class Workbench(MeshCache meshes, Extensions extensions)
     private Snapshot Make(CitySettings settings, Recipe? earlier, Job job)
     {
         job.Report(new Progress("terrain", 0));
-        var recipe = Recipe.For(settings, earlier, extensions);
+        var recipe = Recipe.For(settings, earlier, extensions) with { Threads = threads };
         var (finished, timeline) = RunWhole(recipe.Start(), job);
         var stop = settings.Until is null && settings.Steps is null
             ? null
             : recipe.StartOn(finished, settings).Run(job.Cancellation);
         return Replace(recipe, timeline, stop ?? finished, finished, job);
+    }
+
+    /// <summary>Shows a city that was not made here, and runs its settings to learn their steps and whether they lead to it.</summary>
+    private Snapshot Adopt(CityLayout saved, IEnumerable<string> plugins, Job job)
+    {
+        var recipe = Recipe.Of(saved, extensions) with { Threads = threads };
+        var growths = saved.Settings.Grow.Select(run => run.Name).Except(extensions.Growths.Select(growth => growth.Name));
+        if (saved.Settings.Plugins.Select(Path.GetFileName).Except(plugins.Select(Path.GetFileName)).Any() || growths.Any()
+            || !extensions.Methods.Contains(saved.Settings.Method))
+        {
+            const string Why = "A plug-in helped to make it. To step through it, start the viewer with that --plugin.";
+            return Keep(recipe, Timeline.Frozen(saved.Steps, Why), saved, saved, job);
+        }
+
+        try
+        {
+            var (finished, timeline) = RunWhole(recipe.Start(), job);
+            if (saved.Steps == 0)
+                return Replace(recipe, timeline, finished, finished, job);
+            var rerun = saved.Steps < finished.Steps
+                ? recipe.StartOn(finished, recipe.Settings with { Steps = saved.Steps }).Run(job.Cancellation)
+                : finished;
+            return CityComparison.IsMadeAgain(saved, rerun)
+                ? Replace(recipe, timeline, saved, finished, job)
+                : Keep(recipe, timeline, saved, finished, job);
+        }
+        catch (Exception error) when (error is InputException or PluginException && saved.Steps > 0)
+        {
+            var frozen = Timeline.Frozen(saved.Steps, $"It cannot be stepped, since its settings now make no city: {error.Message}");
+            return Keep(recipe, frozen, saved, saved, job);
+        }
+    }
+
+    /// <summary>Shows a saved city that is not its rerun. Every step of the timeline is then the rerun's.</summary>
+    private Snapshot Keep(Recipe recipe, Timeline timeline, CityLayout saved, CityLayout finished, Job job)
+    {
+        job.Report(new Progress("drawing", 1));
+        Show(recipe, timeline, saved, job, differsFromRerun: true);
+        fixedCities = [finished];
+        stepping = null;
+        return Inspect(null);
     }
 
     private Snapshot Replace(Recipe recipe, Timeline timeline, CityLayout first, CityLayout finished, Job job)
@@ -159,15 +208,19 @@ internal sealed class Workbench(MeshCache meshes, Extensions extensions)
         return Inspect(null);
     }
 
-    private Snapshot Show(Recipe recipe, Timeline timeline, CityLayout next, Job job)
+    private Snapshot Show(Recipe recipe, Timeline timeline, CityLayout next, Job job, bool differsFromRerun = false)
     {
         var map = CityMap.Of(next, scenes, theme);
         meshes.Prepare(map.Scene, job.Cancellation);
         city = next;
-        Shown = new Snapshot(recipe, timeline, next.Steps, next.Year, map, next.World.First<TerrainSite>() ?? default, next.Origin)
+
+        // The rerun may take more steps or fewer than the saved city did.
+        int step = differsFromRerun && IsWhole(next) ? timeline.Steps : Math.Min(next.Steps, timeline.Steps);
+        Shown = new Snapshot(recipe, timeline, step, next.Year, map, next.World.First<TerrainSite>() ?? default, next.Origin)
         {
             Era = next.World.First<Chronicle>()?.Era,
             Notes = next.Notes,
+            DiffersFromRerun = differsFromRerun,
         };
         return Inspect(probe);
     }

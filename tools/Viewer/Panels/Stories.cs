@@ -14,8 +14,8 @@ internal static class Stories
                 : Invariant($"Year {shown.Year}: {growth.Name}");
             return (title, growth.Summary);
         }
-        if (shown.Timeline.IsFrozen)
-            return ("", "A plug-in helped to make it. To step through it, start the viewer with that --plugin.");
+        if (shown.Timeline.WhyFrozen is { } why)
+            return ("", why);
         return shown.Recipe.Extensions.Method(shown.Settings.Method).StoryOf(shown.Stage.Name) ?? OfCommonStage(shown);
     }
 

@@ -39,6 +39,15 @@ internal sealed class Dialogs : Border
         waiting?.SetResult(choice);
     }
 
+    /// <summary>Enter and Escape both keep the saved city.</summary>
+    public async Task<bool> ConfirmRerun(string question)
+    {
+        const string GoOn = "Make the other city";
+        var text = Text(question);
+        text.MaxWidth = 440;
+        return await Ask("This would make another city", text, GoOn, "Keep the saved city") == GoOn;
+    }
+
     public Task ShowKeys(IEnumerable<(string Heading, Command[] Commands)> groups)
     {
         static Control Line(Command command) => Columns("84,*", Text(command.Keys, colour: Accent, bold: true), Text(command.Name));

@@ -62,7 +62,7 @@ internal sealed class FileActions(
             return;
         string command = CommandText.For(shown.SettingsToHere, powerShell: OperatingSystem.IsWindows());
         await clipboard.SetTextAsync(command);
-        session.Tell($"Copied: {command}");
+        session.Tell(shown.DiffersFromRerun ? $"Copied, but it makes another city than this saved one: {command}" : $"Copied: {command}");
     }
 
     public async Task OpenHistory()

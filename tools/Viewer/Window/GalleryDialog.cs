@@ -40,7 +40,8 @@ internal static class GalleryDialog
     /// <summary>The city's name, and its map as PNG.</summary>
     public static (string Name, byte[] Png) Thumbnail(Recipe recipe, long seed, double scaling, CancellationToken cancellation)
     {
-        var city = Recipe.For(recipe.Settings with { Seed = seed }, recipe, recipe.Extensions).Start().Run(cancellation);
+        var other = Recipe.For(recipe.Settings with { Seed = seed }, recipe, recipe.Extensions) with { Threads = recipe.Threads };
+        var city = other.Start().Run(cancellation);
         using var png = new MemoryStream();
         MapFile.WriteThumbnail(new SceneBuilder().Build(city, null), png, 2 * Points, scaling / 2);
         return (city.Name, png.ToArray());

@@ -61,6 +61,7 @@ internal sealed class MainWindow : Window
         TieBrushesToTabs(choices);
         map.Inspected += () => details.SelectedIndex = InspectorTab;
         session.Changed += ShowTitle;
+        session.ConfirmRerun = dialogs.ConfirmRerun;
         AddHandler(KeyDownEvent, OnAnyKey, RoutingStrategies.Tunnel);
 
         EachTick(seconds =>

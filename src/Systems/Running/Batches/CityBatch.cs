@@ -19,12 +19,21 @@ public sealed class CityBatch
 
     private readonly BatchInputs inputs = new();
 
-    /// <summary>How many cities are made at once; by default, one on each core.</summary>
+    /// <summary>How many cities are made at once; by default, as many as give each of their threads a core.</summary>
     public int Jobs
     {
-        get;
+        get => field > 0 ? field : JobsFor(Threads);
         init => field = value > 0 ? value : throw new ArgumentOutOfRangeException(nameof(Jobs), value, "There must be at least one job.");
-    } = Environment.ProcessorCount;
+    }
+
+    /// <summary>The <see cref="CityLayout.Threads"/> of each city, from 1 to 256; by default, one.</summary>
+    public int Threads
+    {
+        get;
+        init => field = value is >= 1 and <= Workers.MostThreads
+            ? value
+            : throw new ArgumentOutOfRangeException(nameof(Threads), value, $"A city takes 1 to {Workers.MostThreads} threads.");
+    } = 1;
 
     /// <summary>Reads a terrain file. Needed only if settings name one: pass <c>TerrainFile.Open</c>.</summary>
     public Func<CitySettings, HeightMap?>? OpenTerrain { get; init; }
@@ -48,6 +57,9 @@ public sealed class CityBatch
         IEnumerable<CitySettings> settings, Func<CityResult, T> use, CancellationToken cancellation = default) =>
         Select(settings, one => one, (_, result) => use(result), cancellation);
 
+    /// <summary>How many cities of so many threads the cores can make at once.</summary>
+    internal static int JobsFor(int threads) => Math.Max(1, Environment.ProcessorCount / threads);
+
     internal IEnumerable<T> Select<TOrder, T>(
         IEnumerable<TOrder> orders,
         Func<TOrder, CitySettings> settingsOf,
@@ -64,7 +76,9 @@ public sealed class CityBatch
             Density = OpenDensity is null ? null : inputs.DensityOf(settings, OpenDensity),
             LoadHistory = inputs.HistoryAt,
         };
-        return new Simulation(settings, files, inputs.ModelOf(settings), Lanes.Widest, Extensions);
+        var simulation = new Simulation(settings, files, inputs.ModelOf(settings), Lanes.Widest, Extensions);
+        simulation.City.Threads = Threads;
+        return simulation;
     }
 
     private CityResult Make(CitySettings settings, CancellationToken cancellation)
