@@ -90,6 +90,27 @@ public sealed class WindowTests : IDisposable
     }
 
     [Fact]
+    public void A_user_is_asked_before_stepping_puts_another_city_in_the_place_of_a_saved_one()
+    {
+        var city = Cities.Make(new CitySettings { Diameter = 1000, Terrain = "flat" });
+        city.World.Destroy(city.World.Having<Building>()[0]);
+        File.WriteAllBytes(scratch["town.city"], city.Bytes());
+        Open("town.city");
+        string finished = Title();
+
+        Do("key Home");
+        Scratch.WaitFor("the question, which dims the window", () => CountPixels(Palette.Paper) < 100_000);
+        Do("key Return");
+        Scratch.WaitFor("the question to go", () => CountPixels(Palette.Paper) > 100_000);
+        Assert.Equal(finished, Title());
+
+        Do("key Home");
+        Scratch.WaitFor("the question again", () => CountPixels(Palette.Paper) < 100_000);
+        Do("key Tab space");
+        Scratch.WaitFor("step 1", () => Title().Contains("step 1 of"));
+    }
+
+    [Fact]
     public async Task With_too_old_an_opengl_it_says_so_and_points_to_generate()
     {
         Open("--diameter=1km", "MESA_GL_VERSION_OVERRIDE=2.1", "MESA_GLSL_VERSION_OVERRIDE=120", "MESA_GLES_VERSION_OVERRIDE=2.0");

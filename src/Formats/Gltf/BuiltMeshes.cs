@@ -27,7 +27,7 @@ internal sealed class BuiltMeshes(CityLayout city, TerrainGrid terrain, GroundMe
 
     public List<Action<MeshSink>> Buildings(UseId use) =>
         Pieces.Of(buildings[use], BuildingsPerPiece, (MeshSink mesh, Building building, Outline outline) =>
-            AddPrism(mesh, outline.Points, building.HeightsOn(outline, terrain.Layout, terrain.Heights)));
+            AddPrism(mesh, outline.Points, mesh.NeedsHeights ? building.HeightsOn(outline, terrain.Layout, terrain.Heights) : default));
 
     private void AddRibbon(MeshSink mesh, Road road, Vec2[] line)
     {
@@ -46,7 +46,7 @@ internal sealed class BuiltMeshes(CityLayout city, TerrainGrid terrain, GroundMe
             double part = (travelled += before.Length) / length;
             double deck = !road.IsBridge ? double.MinValue
                 : double.Lerp(first, last, part) + 4 * part * (1 - part) * Math.Min(Camber * length, HighestCamber);
-            var downhill = road.IsBridge ? default : -terrain.SlopeAt(points[i], spacing);
+            var downhill = road.IsBridge || !mesh.NeedsNormals ? default : -terrain.SlopeAt(points[i], spacing);
             int AddSide(Vec2 point) => mesh.Vertex(point, Math.Max(deck, ground.HeightAt(point)) + lift, downhill, 1);
             int left = AddSide(points[i] + half), right = AddSide(points[i] - half);
             if (i > 0)

@@ -57,5 +57,5 @@ internal sealed class GroundMeshes(TerrainGrid terrain)
     }
 
     private int AddVertex(MeshSink mesh, Vec2 point, double height, bool water) =>
-        mesh.Vertex(point, height, water ? default : -terrain.SlopeAt(point, grid.CellSize), 1);
+        mesh.Vertex(point, height, water || !mesh.NeedsNormals ? default : -terrain.SlopeAt(point, grid.CellSize), 1);
 }

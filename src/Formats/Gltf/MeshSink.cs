@@ -24,6 +24,12 @@ internal sealed class MeshSink(MeshPass pass, Stream stream, double groundLevel,
 
     public Vector3 Most { get; private set; } = new(float.MinValue);
 
+    /// <summary>Whether this pass uses the heights of vertices. If not, they need not be worked out.</summary>
+    public bool NeedsHeights => pass != MeshPass.Indices;
+
+    /// <summary>The same for their normals.</summary>
+    public bool NeedsNormals => pass == MeshPass.Vertices;
+
     /// <summary>A list for whoever makes the mesh to use again and again.</summary>
     public List<Vec2> Triangles { get; } = [];
 
