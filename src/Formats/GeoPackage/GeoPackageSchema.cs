@@ -1,5 +1,4 @@
 using Microsoft.Data.Sqlite;
-using static System.FormattableString;
 
 namespace Cityloom.Formats;
 
@@ -42,8 +41,8 @@ internal sealed class GeoPackageSchema
 
     public UtmZone Zone { get; }
 
-    /// <summary>Makes a layer's table and its index, and gives a command to add a row to each.</summary>
-    public (SqliteCommand Feature, SqliteCommand Box) Create(FeatureLayer layer)
+    /// <summary>Makes a layer's table and its index, and gives a way to add rows to each.</summary>
+    public (RowInserter Feature, RowInserter Box) Create(FeatureLayer layer)
     {
         string[] columns = [.. layer.Fields.SelectMany(ColumnsOf)];
         Run($"""
@@ -51,7 +50,7 @@ internal sealed class GeoPackageSchema
                 {string.Join(", ", columns.Prepend("id MEDIUMINT"))});
             CREATE VIRTUAL TABLE "rtree_{layer.Name}_geom" USING rtree(id, minx, maxx, miny, maxy);
             """);
-        return (Inserter(layer.Name, 3 + columns.Length), Inserter($"rtree_{layer.Name}_geom", 5));
+        return (new RowInserter(database, layer.Name, 3 + columns.Length), new RowInserter(database, $"rtree_{layer.Name}_geom", 5));
     }
 
     /// <summary>Lists a layer that has been filled.</summary>
@@ -98,21 +97,10 @@ internal sealed class GeoPackageSchema
             Run($"CREATE TRIGGER \"rtree_{table}_geom_{name}\" AFTER {after} ON \"{table}\" WHEN {when} BEGIN {action} END");
     }
 
-    private SqliteCommand Inserter(string table, int count)
-    {
-        var command = database.CreateCommand();
-        string[] names = [.. Enumerable.Range(0, count).Select(i => Invariant($"$v{i}"))];
-        command.CommandText = $"INSERT INTO \"{table}\" VALUES ({string.Join(", ", names)})";
-        command.Parameters.AddRange(names.Select(name => new SqliteParameter(name, null)));
-        return command;
-    }
-
     private void Insert(string table, params object[] values)
     {
-        using var command = Inserter(table, values.Length);
-        for (int i = 0; i < values.Length; i++)
-            command.Parameters[i].Value = values[i];
-        command.ExecuteNonQuery();
+        using var rows = new RowInserter(database, table, values.Length);
+        rows.Add(values);
     }
 
     private void Run(string sql)

@@ -1,15 +1,10 @@
-using Microsoft.Data.Sqlite;
-
 namespace Cityloom.Formats;
 
 /// <summary>Adds rows to a GeoPackage, layer after layer. A layer with no rows gets no table.</summary>
 internal sealed class GeoPackageWriter(GeoPackageSchema schema) : IDisposable
 {
-    /// <summary>The row's number and its geometry come first.</summary>
-    private const int FirstValueColumn = 2;
-
     private FeatureLayer? layer;
-    private (SqliteCommand Feature, SqliteCommand Box)? inserts;
+    private (RowInserter Feature, RowInserter Box)? inserts;
     private Bounds extent;
     private long count;
 
@@ -44,17 +39,10 @@ internal sealed class GeoPackageWriter(GeoPackageSchema schema) : IDisposable
     {
         var (feature, index) = inserts!.Value;
         count++;
-        feature.Parameters[0].Value = count;
-        feature.Parameters[1].Value = row.Geometry;
-        for (int i = 0; i < row.Values.Length; i++)
-            feature.Parameters[FirstValueColumn + i].Value = row.Values[i];
-        feature.ExecuteNonQuery();
+        feature.Add([count, row.Geometry, .. row.Values]);
 
         var box = row.Box;
         extent = count == 1 ? box : Bounds.Of([.. extent.Corners(), .. box.Corners()]);
-        object[] values = [count, box.West, box.East, box.South, box.North];
-        for (int i = 0; i < values.Length; i++)
-            index.Parameters[i].Value = values[i];
-        index.ExecuteNonQuery();
+        index.Add(count, box.West, box.East, box.South, box.North);
     }
 }
