@@ -16,8 +16,8 @@ public class OverlayTests
             noder.AddLine(line, 1);
 
             var graph = noder.ToGraph();
-            Vec2[][] segments = [.. Enumerable.Range(0, graph.HalfEdgeCount / 2)
-                .Select(i => new[] { graph.Vertex(graph.From(2 * i)).Metres, graph.Vertex(graph.To(2 * i)).Metres })];
+            Vec2[][] segments = [.. Enumerable.Range(0, graph.EdgeCount).Select(HalfEdge.OfEdge)
+                .Select(edge => new[] { graph.Point(graph.From(edge)).Metres, graph.Point(graph.To(edge)).Metres })];
             var noded = Nts.Lines(segments);
             Assert.True(noded.IsSimple);
             Assert.All(Polyline.Resample(line, reach / 5), point => Assert.InRange(noded.Distance(Nts.Point(point)), 0, 0.05));

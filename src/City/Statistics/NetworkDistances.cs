@@ -8,23 +8,23 @@ internal sealed class NetworkDistances
 
     private readonly PlanarGraph graph;
 
-    /// <summary>For each place, its segment or -1, and the metres from that segment's start.</summary>
-    private readonly (int Segment, double Along)[] stops;
+    /// <summary>For each place, its edge if it has one, and the metres from that edge's start.</summary>
+    private readonly (HalfEdge Edge, double Along)[] stops;
 
     public NetworkDistances(CityLayout city, Vec2[] places)
     {
         graph = RoadGraph.Of(city.World);
         var grid = new SegmentGrid(city.Terrain!.Layout.Bounds, graph.HalfEdgeCount);
         var cells = new List<int>();
-        for (int edge = 0; edge < graph.HalfEdgeCount; edge += 2)
+        foreach (var edge in graph.Edges)
         {
-            grid.FindCells(graph.Vertex(graph.From(edge)), graph.Vertex(graph.To(edge)), cells);
-            cells.ForEach(cell => grid.Add(cell, edge / 2));
+            grid.FindCells(graph.Point(graph.From(edge)), graph.Point(graph.To(edge)), cells);
+            cells.ForEach(cell => grid.Add(cell, edge.EdgeIndex));
         }
 
         stops = Array.ConvertAll(places, place =>
         {
-            var stop = (Segment: -1, Along: 0.0);
+            var stop = (Edge: HalfEdge.None, Along: 0.0);
             double least = Reach;
             grid.FindCells(Bounds.Around(place, Reach), cells);
             foreach (int cell in cells)
@@ -32,12 +32,13 @@ internal sealed class NetworkDistances
                 for (int entry = grid.FirstEntry(cell); entry != 0;)
                 {
                     (int segment, entry) = grid.Entry(entry);
-                    Vec2 from = PointOf(graph.From(2 * segment));
-                    Vec2 to = PointOf(graph.To(2 * segment));
+                    var edge = HalfEdge.OfEdge(segment);
+                    Vec2 from = PointOf(graph.From(edge));
+                    Vec2 to = PointOf(graph.To(edge));
                     double distance = Polyline.DistanceToSegment(place, from, to);
                     if (distance < least)
                     {
-                        stop = (segment, Polyline.NearestFraction(place, from, to) * from.DistanceTo(to));
+                        stop = (edge, Polyline.NearestFraction(place, from, to) * from.DistanceTo(to));
                         least = distance;
                     }
                 }
@@ -52,33 +53,34 @@ internal sealed class NetworkDistances
     /// </summary>
     public double[] ToNearest(Func<int, bool> isGoal)
     {
-        var goals = stops.Where((stop, place) => stop.Segment >= 0 && isGoal(place)).ToLookup(stop => stop.Segment, stop => stop.Along);
+        var goals = stops.Where((stop, place) => stop.Edge.Exists && isGoal(place)).ToLookup(stop => stop.Edge, stop => stop.Along);
         var metres = new double[graph.VertexCount];
-        var open = new PriorityQueue<int, double>();
+        var open = new PriorityQueue<Vertex, double>();
         Array.Fill(metres, double.PositiveInfinity);
-        foreach (var onSegment in goals)
+        foreach (var onEdge in goals)
         {
-            open.Enqueue(graph.From(2 * onSegment.Key), onSegment.Min());
-            open.Enqueue(graph.To(2 * onSegment.Key), LengthOf(2 * onSegment.Key) - onSegment.Max());
+            open.Enqueue(graph.From(onEdge.Key), onEdge.Min());
+            open.Enqueue(graph.To(onEdge.Key), LengthOf(onEdge.Key) - onEdge.Max());
         }
 
-        while (open.TryDequeue(out int vertex, out double soFar))
+        while (open.TryDequeue(out var vertex, out double soFar))
         {
-            if (double.IsFinite(metres[vertex]))
+            if (double.IsFinite(metres[vertex.Index]))
                 continue;
-            metres[vertex] = soFar;
-            for (int arms = graph.Degree(vertex), edge = graph.Leaving(vertex); arms > 0; arms--, edge = graph.Clockwise(edge))
+            metres[vertex.Index] = soFar;
+            var edge = graph.Leaving(vertex);
+            for (int arms = graph.Degree(vertex); arms > 0; arms--, edge = graph.Clockwise(edge))
                 open.Enqueue(graph.To(edge), soFar + LengthOf(edge));
         }
 
-        return Array.ConvertAll(stops, stop => stop.Segment < 0 ? double.PositiveInfinity : goals[stop.Segment]
+        return Array.ConvertAll(stops, stop => !stop.Edge.Exists ? double.PositiveInfinity : goals[stop.Edge]
             .Select(goal => Math.Abs(goal - stop.Along))
-            .Append(metres[graph.From(2 * stop.Segment)] + stop.Along)
-            .Append(metres[graph.To(2 * stop.Segment)] + LengthOf(2 * stop.Segment) - stop.Along)
+            .Append(metres[graph.From(stop.Edge).Index] + stop.Along)
+            .Append(metres[graph.To(stop.Edge).Index] + LengthOf(stop.Edge) - stop.Along)
             .Min());
     }
 
-    private Vec2 PointOf(int vertex) => graph.Vertex(vertex).Metres;
+    private Vec2 PointOf(Vertex vertex) => graph.Point(vertex).Metres;
 
-    private double LengthOf(int edge) => PointOf(graph.From(edge)).DistanceTo(PointOf(graph.To(edge)));
+    private double LengthOf(HalfEdge edge) => PointOf(graph.From(edge)).DistanceTo(PointOf(graph.To(edge)));
 }

@@ -20,17 +20,18 @@ internal sealed class StreetSurvey(PlanarGraph roads, Func<Vec2, bool> inWindow)
     {
         var junctions = new List<Vec2[]>();
         var segments = new List<(double Length, Vec2 Chord)>();
-        for (int vertex = 0; vertex < roads.VertexCount; vertex++)
+        foreach (var vertex in roads.Vertices)
         {
             if (roads.Degree(vertex) == 2)
                 continue;
             var arms = new Vec2[roads.Degree(vertex)];
-            for (int arm = 0, edge = roads.Leaving(vertex); arm < arms.Length; arm++, edge = roads.Clockwise(edge))
+            var edge = roads.Leaving(vertex);
+            for (int arm = 0; arm < arms.Length; arm++, edge = roads.Clockwise(edge))
             {
-                int end = Follow(edge);
+                var end = Follow(edge);
                 double length = Polyline.Length(Line);
                 arms[arm] = (Polyline.At(Line, Math.Min(ArmMetres, length / 2)).Point - line[0]).Unit;
-                if (vertex < end && inWindow(Polyline.At(Line, length / 2).Point))
+                if (vertex.Index < end.Index && inWindow(Polyline.At(Line, length / 2).Point))
                     segments.Add((length, line[^1] - line[0]));
             }
             if (inWindow(line[0]))
@@ -66,22 +67,22 @@ internal sealed class StreetSurvey(PlanarGraph roads, Func<Vec2, bool> inWindow)
     }
 
     /// <summary>Loads the segment that starts with a half-edge, and gives the vertex at its end.</summary>
-    private int Follow(int edge)
+    private Vertex Follow(HalfEdge edge)
     {
         line.Clear();
-        line.Add(roads.Vertex(roads.From(edge)).Metres);
+        line.Add(roads.Point(roads.From(edge)).Metres);
         for (; ; edge = roads.Next(edge))
         {
-            line.Add(roads.Vertex(roads.To(edge)).Metres);
+            line.Add(roads.Point(roads.To(edge)).Metres);
             if (roads.Degree(roads.To(edge)) != 2)
                 return roads.To(edge);
         }
     }
 
-    private double LengthInWindow() => Enumerable.Range(0, roads.HalfEdgeCount / 2).Sum(segment =>
+    private double LengthInWindow() => Enumerable.Range(0, roads.EdgeCount).Select(HalfEdge.OfEdge).Sum(edge =>
     {
-        Vec2 from = roads.Vertex(roads.From(2 * segment)).Metres;
-        Vec2 to = roads.Vertex(roads.To(2 * segment)).Metres;
+        Vec2 from = roads.Point(roads.From(edge)).Metres;
+        Vec2 to = roads.Point(roads.To(edge)).Metres;
         var pieces = Polyline.Resample([from, to], 2 * ArmMetres);
         return pieces[0].DistanceTo(pieces[1]) * pieces.Zip(pieces[1..]).Count(piece => inWindow(piece.First.Toward(piece.Second, 0.5)));
     });
@@ -89,13 +90,13 @@ internal sealed class StreetSurvey(PlanarGraph roads, Func<Vec2, bool> inWindow)
     private IEnumerable<double> Blocks()
     {
         var walked = new bool[roads.HalfEdgeCount];
-        for (int first = 0; first < walked.Length; first++)
+        foreach (var first in roads.HalfEdges)
         {
             line.Clear();
-            for (int edge = first; !walked[edge]; edge = roads.Next(edge))
+            for (var edge = first; !walked[edge.Index]; edge = roads.Next(edge))
             {
-                walked[edge] = true;
-                line.Add(roads.Vertex(roads.From(edge)).Metres);
+                walked[edge.Index] = true;
+                line.Add(roads.Point(roads.From(edge)).Metres);
             }
             double area = Ring.SignedArea(Line);
             if (area >= SmallestBlock && inWindow(Ring.Centroid(Line)))

@@ -66,14 +66,14 @@ internal static class Partition
     {
         var graph = overlay.Graph;
         var lengths = new Dictionary<(int, int), double>();
-        for (int edge = 0; edge < graph.HalfEdgeCount; edge += 2)
+        foreach (var edge in graph.Edges)
         {
             int left = overlay.FaceLeftOf(edge);
-            int right = overlay.FaceLeftOf(edge + 1);
+            int right = overlay.FaceLeftOf(edge.Twin);
             var pair = (Math.Min(left, right), Math.Max(left, right));
             if (left == right)
                 continue;
-            double length = graph.Vertex(graph.From(edge)).Metres.DistanceTo(graph.Vertex(graph.To(edge)).Metres);
+            double length = graph.Point(graph.From(edge)).Metres.DistanceTo(graph.Point(graph.To(edge)).Metres);
             lengths[pair] = lengths.GetValueOrDefault(pair) + length;
         }
 

@@ -26,18 +26,19 @@ internal static class Corridors
         foreach (var ring in rings)
             outlines.AddRing(ring, GroundTag);
 
-        Arm ArmOf(int edge) => new(lines.Vertex(lines.From(edge)).Metres, lines.Vertex(lines.To(edge)).Metres, reachOf(lines.Tag(edge)));
+        Arm ArmOf(HalfEdge edge) =>
+            new(lines.Point(lines.From(edge)).Metres, lines.Point(lines.To(edge)).Metres, reachOf(lines.Tag(edge)));
         var walked = new bool[lines.HalfEdgeCount];
         var outline = new List<Vec2>();
-        for (int first = 0; first < walked.Length; first++)
+        foreach (var first in lines.HalfEdges)
         {
-            if (walked[first])
+            if (walked[first.Index])
                 continue;
             outline.Clear();
             var arriving = ArmOf(first);
-            for (int edge = first; !walked[edge];)
+            for (var edge = first; !walked[edge.Index];)
             {
-                walked[edge] = true;
+                walked[edge.Index] = true;
                 var leaving = ArmOf(edge = lines.Next(edge));
                 AddCorner(outline, arriving, leaving);
                 arriving = leaving;
@@ -45,7 +46,7 @@ internal static class Corridors
             outlines.AddRing(CollectionsMarshal.AsSpan(outline), 1);
         }
 
-        for (int vertex = 0; vertex < lines.VertexCount; vertex++)
+        foreach (var vertex in lines.Vertices)
         {
             if (OverhangAt(lines, vertex, reachOf) is { } overhang)
                 outlines.AddRing(overhang, 1);
@@ -89,15 +90,15 @@ internal static class Corridors
     }
 
     /// <summary>A clockwise ring over the outer corner where the widest line at a vertex ends, or turns past a narrower one.</summary>
-    private static Vec2[]? OverhangAt(PlanarGraph lines, int vertex, Func<long, double> reachOf)
+    private static Vec2[]? OverhangAt(PlanarGraph lines, Vertex vertex, Func<long, double> reachOf)
     {
         double widest = 0, narrowest = double.MaxValue;
-        Vec2 centre = lines.Vertex(vertex).Metres, one = default, other = default;
-        int edge = lines.Leaving(vertex);
+        Vec2 centre = lines.Point(vertex).Metres, one = default, other = default;
+        var edge = lines.Leaving(vertex);
         do
         {
             double reach = reachOf(lines.Tag(edge));
-            var direction = (lines.Vertex(lines.To(edge)).Metres - centre).Unit;
+            var direction = (lines.Point(lines.To(edge)).Metres - centre).Unit;
             if (reach > widest)
                 (widest, one, other) = (reach, direction, direction);
             else if (reach == widest && direction.Dot(one) < other.Dot(one))

@@ -31,9 +31,9 @@ internal sealed class Overlay
         isDirected = noder.IsDirected;
         loopOf = new int[Graph.HalfEdgeCount];
         Array.Fill(loopOf, None);
-        for (int edge = 0; edge < loopOf.Length; edge++)
+        foreach (var edge in Graph.HalfEdges)
         {
-            if (loopOf[edge] == None)
+            if (loopOf[edge.Index] == None)
                 loops.Add(TraceLoop(edge));
         }
 
@@ -63,7 +63,7 @@ internal sealed class Overlay
 
     public long Label(int face) => labels[face];
 
-    public int FaceLeftOf(int edge) => faceOfLoop[loopOf[edge]];
+    public int FaceLeftOf(HalfEdge edge) => faceOfLoop[loopOf[edge.Index]];
 
     /// <summary>The area within the face's outer edge, in square metres.</summary>
     public double Area(int face) => loops[face].Area;
@@ -74,8 +74,8 @@ internal sealed class Overlay
         if (outlines.TryGetValue(face, out var known))
             return known.Contains(point);
         var ring = new List<Vec2>();
-        for (int edge = loops[face].FirstEdge; ring.Count == 0 || edge != loops[face].FirstEdge; edge = Graph.Next(edge))
-            ring.Add(Graph.Vertex(Graph.From(edge)).Metres);
+        for (var edge = loops[face].FirstEdge; ring.Count == 0 || edge != loops[face].FirstEdge; edge = Graph.Next(edge))
+            ring.Add(Graph.Point(Graph.From(edge)).Metres);
 
         // The outline of a whole street network is asked about every block.
         if (ring.Count > LongOutline)
@@ -90,10 +90,10 @@ internal sealed class Overlay
     public IEnumerable<int[]> Connected(int[] faces)
     {
         var (chosen, groups) = (faces.ToHashSet(), new DisjointSets(FaceLimit));
-        for (int edge = 0; edge < Graph.HalfEdgeCount; edge += 2)
+        foreach (var edge in Graph.Edges)
         {
-            if (chosen.Contains(FaceLeftOf(edge)) && chosen.Contains(FaceLeftOf(PlanarGraph.Twin(edge))))
-                groups.Join(FaceLeftOf(edge), FaceLeftOf(PlanarGraph.Twin(edge)));
+            if (chosen.Contains(FaceLeftOf(edge)) && chosen.Contains(FaceLeftOf(edge.Twin)))
+                groups.Join(FaceLeftOf(edge), FaceLeftOf(edge.Twin));
         }
         return faces.GroupBy(groups.Find).Select(group => group.ToArray());
     }
@@ -111,58 +111,58 @@ internal sealed class Overlay
     public Shape[] Merge(int[] ownerOfFace, int ownerCount)
     {
         var owners = new int[Graph.HalfEdgeCount];
-        for (int edge = 0; edge < owners.Length; edge++)
-            owners[edge] = FaceLeftOf(edge) == None ? None : ownerOfFace[FaceLeftOf(edge)];
+        foreach (var edge in Graph.HalfEdges)
+            owners[edge.Index] = FaceLeftOf(edge) == None ? None : ownerOfFace[FaceLeftOf(edge)];
 
         var rings = new List<Vec2[]>?[ownerCount];
         var traced = new bool[owners.Length];
         var placeInWalk = new int[Graph.VertexCount];
-        var walk = new List<int>();
-        for (int start = 0; start < owners.Length; start++)
+        var walk = new List<Vertex>();
+        foreach (var start in Graph.HalfEdges)
         {
-            int owner = owners[start];
-            if (owner == None || traced[start] || owners[PlanarGraph.Twin(start)] == owner)
+            int owner = owners[start.Index];
+            if (owner == None || traced[start.Index] || owners[start.Twin.Index] == owner)
                 continue;
-            for (int edge = start; ;)
+            for (var edge = start; ;)
             {
                 // A walk that comes back to a vertex has closed a ring: its whole outline, or a hole that touches it.
-                int vertex = Graph.From(edge);
-                if (placeInWalk[vertex] > 0)
-                    (rings[owner] ??= []).Add(CutRing(walk, placeInWalk[vertex] - 1, placeInWalk));
-                if (traced[edge])
+                var vertex = Graph.From(edge);
+                if (placeInWalk[vertex.Index] > 0)
+                    (rings[owner] ??= []).Add(CutRing(walk, placeInWalk[vertex.Index] - 1, placeInWalk));
+                if (traced[edge.Index])
                     break;
-                traced[edge] = true;
+                traced[edge.Index] = true;
                 walk.Add(vertex);
-                placeInWalk[vertex] = walk.Count;
-                for (edge = Graph.Next(edge); owners[PlanarGraph.Twin(edge)] == owner;)
+                placeInWalk[vertex.Index] = walk.Count;
+                for (edge = Graph.Next(edge); owners[edge.Twin.Index] == owner;)
                     edge = Graph.Clockwise(edge);
             }
         }
         return Array.ConvertAll(rings, found => found is null ? new Shape([]) : Shape.FromRings(found));
     }
 
-    private Vec2[] CutRing(List<int> walk, int start, int[] placeInWalk)
+    private Vec2[] CutRing(List<Vertex> walk, int start, int[] placeInWalk)
     {
         var ring = new Vec2[walk.Count - start];
         for (int i = 0; i < ring.Length; i++)
         {
-            ring[i] = Graph.Vertex(walk[start + i]).Metres;
-            placeInWalk[walk[start + i]] = 0;
+            ring[i] = Graph.Point(walk[start + i]).Metres;
+            placeInWalk[walk[start + i].Index] = 0;
         }
         CollectionsMarshal.SetCount(walk, start);
         return ring;
     }
 
-    private Loop TraceLoop(int firstEdge)
+    private Loop TraceLoop(HalfEdge firstEdge)
     {
-        var corner = Graph.Vertex(Graph.From(firstEdge));
+        var corner = Graph.Point(Graph.From(firstEdge));
         var (west, south, east, north) = (corner.X, corner.Y, corner.X, corner.Y);
         long twiceArea = 0;
-        for (int edge = firstEdge; loopOf[edge] == None; edge = Graph.Next(edge))
+        for (var edge = firstEdge; loopOf[edge.Index] == None; edge = Graph.Next(edge))
         {
-            loopOf[edge] = loops.Count;
-            var to = Graph.Vertex(Graph.To(edge));
-            twiceArea += to.SideOf(corner, Graph.Vertex(Graph.From(edge)));
+            loopOf[edge.Index] = loops.Count;
+            var to = Graph.Point(Graph.To(edge));
+            twiceArea += to.SideOf(corner, Graph.Point(Graph.From(edge)));
             west = Math.Min(west, to.X);
             south = Math.Min(south, to.Y);
             east = Math.Max(east, to.X);
@@ -175,7 +175,7 @@ internal sealed class Overlay
     /// <summary>The smallest face around a rim. The rim's own faces are never larger than it, which rules them out.</summary>
     private int FaceAround(int rim, BoxIndex faces)
     {
-        var probe = Graph.Vertex(Graph.From(loops[rim].FirstEdge)).Metres;
+        var probe = Graph.Point(Graph.From(loops[rim].FirstEdge)).Metres;
         int smallest = None;
         foreach (int face in faces.Near(probe))
         {
@@ -195,14 +195,14 @@ internal sealed class Overlay
         labelled[rim] = true;
         while (open.TryPop(out int loop))
         {
-            int edge = loops[loop].FirstEdge;
+            var edge = loops[loop].FirstEdge;
             do
             {
-                int neighbour = loopOf[PlanarGraph.Twin(edge)];
+                int neighbour = loopOf[edge.Twin.Index];
                 if (labelled[neighbour])
                     continue;
                 long tag = Graph.Tag(edge);
-                labels[neighbour] = !isDirected ? labels[loop] ^ tag : edge % 2 == 0 ? labels[loop] - tag : labels[loop] + tag;
+                labels[neighbour] = !isDirected ? labels[loop] ^ tag : edge.IsForward ? labels[loop] - tag : labels[loop] + tag;
                 labelled[neighbour] = true;
                 open.Push(neighbour);
             }
@@ -210,5 +210,5 @@ internal sealed class Overlay
         }
     }
 
-    private readonly record struct Loop(int FirstEdge, double Area, Bounds Bounds);
+    private readonly record struct Loop(HalfEdge FirstEdge, double Area, Bounds Bounds);
 }

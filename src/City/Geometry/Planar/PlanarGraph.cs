@@ -2,33 +2,39 @@ using System.Numerics;
 
 namespace Cityloom.City;
 
-/// <summary>Segments that meet only at their ends, linked as half-edges: segment s runs one way as 2s and back as 2s + 1.</summary>
+/// <summary>Segments that meet only at their ends, linked as half-edges: the forward half of each runs from its A to its B.</summary>
 internal sealed class PlanarGraph
 {
     private readonly LatticePoint[] vertices;
-    private readonly int[] origins;
+    private readonly Vertex[] origins;
     private readonly long[] tags;
 
     // The half-edges that leave a vertex form a ring, in clockwise order.
-    private readonly int[] firstLeaving;
-    private readonly int[] clockwise;
+    private readonly HalfEdge[] firstLeaving;
+    private readonly HalfEdge[] clockwise;
 
     /// <param name="segments">The segments; those tagged zero are left out.</param>
     public PlanarGraph(ReadOnlySpan<Segment> segments)
     {
         int most = 2 * segments.Length;
-        (vertices, firstLeaving) = (new LatticePoint[most], new int[most]);
-        (origins, clockwise, tags) = (new int[most], new int[most], new long[segments.Length]);
+        vertices = new LatticePoint[most];
+        firstLeaving = new HalfEdge[most];
+        origins = new Vertex[most];
+        clockwise = new HalfEdge[most];
+        tags = new long[segments.Length];
         var table = new int[BitOperations.RoundUpToPowerOf2((uint)most + 2)];
         foreach (var segment in segments)
         {
             if (segment.Tag == 0)
                 continue;
-            int edge = HalfEdgeCount;
+            var edge = new HalfEdge(HalfEdgeCount);
+            var twin = edge.Twin;
             HalfEdgeCount += 2;
-            (origins[edge], origins[edge + 1], tags[edge / 2]) = (Intern(segment.A, table), Intern(segment.B, table), segment.Tag);
+            origins[edge.Index] = Intern(segment.A, table);
+            origins[twin.Index] = Intern(segment.B, table);
+            tags[edge.EdgeIndex] = segment.Tag;
             Attach(edge);
-            Attach(edge + 1);
+            Attach(twin);
         }
     }
 
@@ -36,65 +42,79 @@ internal sealed class PlanarGraph
 
     public int HalfEdgeCount { get; }
 
-    public static int Twin(int edge) => edge ^ 1;
+    public int EdgeCount => HalfEdgeCount / 2;
 
-    public LatticePoint Vertex(int vertex) => vertices[vertex];
+    public VertexRange Vertices => new(VertexCount);
 
-    public int From(int edge) => origins[edge];
+    public HalfEdgeRange HalfEdges => new(HalfEdgeCount, step: 1);
 
-    public int To(int edge) => origins[Twin(edge)];
+    /// <summary>The forward half of each edge, in the order of the segments.</summary>
+    public HalfEdgeRange Edges => new(HalfEdgeCount, step: 2);
 
-    public long Tag(int edge) => tags[edge / 2];
+    public LatticePoint Point(Vertex vertex) => vertices[vertex.Index];
+
+    public Vertex From(HalfEdge edge) => origins[edge.Index];
+
+    public Vertex To(HalfEdge edge) => origins[edge.Twin.Index];
+
+    public long Tag(HalfEdge edge) => tags[edge.EdgeIndex];
 
     /// <summary>One of the half-edges that leave a vertex; <see cref="Clockwise"/> gives the others.</summary>
-    public int Leaving(int vertex) => firstLeaving[vertex];
+    public HalfEdge Leaving(Vertex vertex) => firstLeaving[vertex.Index];
 
     /// <summary>The next half-edge, turning clockwise, that leaves the same vertex.</summary>
-    public int Clockwise(int edge) => clockwise[edge];
+    public HalfEdge Clockwise(HalfEdge edge) => clockwise[edge.Index];
 
     /// <summary>The half-edge that follows round the face on the left.</summary>
-    public int Next(int edge) => clockwise[Twin(edge)];
+    public HalfEdge Next(HalfEdge edge) => clockwise[edge.Twin.Index];
 
-    public int Degree(int vertex)
+    public int Degree(Vertex vertex)
     {
         int degree = 1;
-        for (int edge = clockwise[firstLeaving[vertex]]; edge != firstLeaving[vertex]; edge = clockwise[edge])
+        var first = firstLeaving[vertex.Index];
+        for (var edge = clockwise[first.Index]; edge.Index != first.Index; edge = clockwise[edge.Index])
             degree++;
         return degree;
     }
 
-    /// <summary>The number of the vertex at a point, made if it is new. The table is open-addressed and holds numbers plus one.</summary>
-    private int Intern(LatticePoint point, int[] table)
+    /// <summary>The vertex at a point, made if it is new. The table is open-addressed and holds indices plus one.</summary>
+    private Vertex Intern(LatticePoint point, int[] table)
     {
         int mask = table.Length - 1;
         int slot = (int)(((ulong)(uint)point.X << 32 | (uint)point.Y) * 0x9E3779B97F4A7C15 >> BitOperations.LeadingZeroCount((ulong)mask));
         for (; table[slot] != 0; slot = (slot + 1) & mask)
         {
             if (vertices[table[slot] - 1] == point)
-                return table[slot] - 1;
+                return new Vertex(table[slot] - 1);
         }
-        (vertices[VertexCount], firstLeaving[VertexCount]) = (point, -1);
+        vertices[VertexCount] = point;
+        firstLeaving[VertexCount] = HalfEdge.None;
         table[slot] = ++VertexCount;
-        return VertexCount - 1;
+        return new Vertex(VertexCount - 1);
     }
 
-    private void Attach(int edge)
+    private void Attach(HalfEdge edge)
     {
-        int before = firstLeaving[origins[edge]];
-        if (before < 0)
+        var before = firstLeaving[origins[edge.Index].Index];
+        if (!before.Exists)
         {
-            firstLeaving[origins[edge]] = clockwise[edge] = edge;
+            firstLeaving[origins[edge.Index].Index] = edge;
+            clockwise[edge.Index] = edge;
             return;
         }
-        while (clockwise[before] != before && !IsBetween(before, edge, clockwise[before]))
-            before = clockwise[before];
-        (clockwise[edge], clockwise[before]) = (clockwise[before], edge);
+        while (clockwise[before.Index].Index != before.Index && !IsBetween(before, edge, clockwise[before.Index]))
+            before = clockwise[before.Index];
+        clockwise[edge.Index] = clockwise[before.Index];
+        clockwise[before.Index] = edge;
     }
 
     /// <summary>Whether turning clockwise from the first half-edge meets the middle one before the last.</summary>
-    private bool IsBetween(int first, int middle, int last)
+    private bool IsBetween(HalfEdge first, HalfEdge middle, HalfEdge last)
     {
-        LatticePoint centre = vertices[origins[first]], a = vertices[To(first)], m = vertices[To(middle)], b = vertices[To(last)];
+        var centre = vertices[origins[first.Index].Index];
+        var a = vertices[To(first).Index];
+        var m = vertices[To(middle).Index];
+        var b = vertices[To(last).Index];
         bool afterFirst = m.SideOf(centre, a) < 0, beforeLast = m.SideOf(centre, b) > 0;
         return b.SideOf(centre, a) < 0 ? afterFirst && beforeLast : afterFirst || beforeLast;
     }

@@ -32,9 +32,9 @@ internal static class FaceOwners
     private static DisjointSets JoinPieces(Overlay overlay, int[] claims)
     {
         var pieces = new DisjointSets(claims.Length);
-        for (int edge = 0; edge < overlay.Graph.HalfEdgeCount; edge += 2)
+        foreach (var edge in overlay.Graph.Edges)
         {
-            int left = overlay.FaceLeftOf(edge), right = overlay.FaceLeftOf(edge + 1);
+            int left = overlay.FaceLeftOf(edge), right = overlay.FaceLeftOf(edge.Twin);
             if (left != Overlay.None && right != Overlay.None && claims[left] == claims[right])
                 pieces.Join(left, right);
         }
@@ -63,13 +63,13 @@ internal static class FaceOwners
         var graph = overlay.Graph;
         bool IsOrphan(int face) => face != Overlay.None && claims[face] != Overlay.None && owners[face] == Overlay.None;
         var borders = new List<(int Orphan, int Neighbour, double Length)>();
-        for (int edge = 0; edge < graph.HalfEdgeCount; edge++)
+        foreach (var edge in graph.HalfEdges)
         {
             int face = overlay.FaceLeftOf(edge);
-            int neighbour = overlay.FaceLeftOf(PlanarGraph.Twin(edge));
+            int neighbour = overlay.FaceLeftOf(edge.Twin);
             if (IsOrphan(face) && neighbour != Overlay.None)
             {
-                double length = graph.Vertex(graph.From(edge)).Metres.DistanceTo(graph.Vertex(graph.To(edge)).Metres);
+                double length = graph.Point(graph.From(edge)).Metres.DistanceTo(graph.Point(graph.To(edge)).Metres);
                 borders.Add((face, neighbour, length));
             }
         }

@@ -62,12 +62,12 @@ internal sealed class BlockCutter(CityLayout city, RoadIndex roads)
         }
 
         var rim = new List<(Vec2, Vec2)>();
-        foreach (int edge in group.Edges)
+        foreach (var edge in group.Edges)
         {
-            Need(pieceOfSegment[edge / 2]);
+            Need(pieceOfSegment[edge.EdgeIndex]);
             if (!groups.IsRim(edge))
                 continue;
-            var piece = roads.Pieces[pieceOfSegment[edge / 2]];
+            var piece = roads.Pieces[pieceOfSegment[edge.EdgeIndex]];
             rim.Add((piece.From, piece.To));
             var around = piece.Bounds.Grown(Influence);
             foreach (int other in roads.Around(around))

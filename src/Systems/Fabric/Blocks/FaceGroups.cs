@@ -5,7 +5,7 @@ namespace Cityloom.Systems;
 internal sealed record FaceGroup(bool IsOutside)
 {
     /// <summary>The half-edges that have its faces on their left.</summary>
-    public List<int> Edges { get; } = [];
+    public List<HalfEdge> Edges { get; } = [];
 }
 
 /// <summary>Sorts the faces of a road graph into groups that lie close together. No block lies in two faces.</summary>
@@ -21,20 +21,20 @@ internal sealed class FaceGroups
         groupOf = new FaceGroup?[graph.HalfEdgeCount];
         var tiles = new Dictionary<Vec2, FaceGroup>();
         var outsides = new List<FaceGroup>();
-        var loop = new List<int>();
-        for (int first = 0; first < groupOf.Length; first++)
+        var loop = new List<HalfEdge>();
+        foreach (var first in graph.HalfEdges)
         {
-            if (groupOf[first] is not null)
+            if (groupOf[first.Index] is not null)
                 continue;
-            var tile = graph.Vertex(graph.From(first)).Metres.Snapped(1 / TileMetres);
+            var tile = graph.Point(graph.From(first)).Metres.Snapped(1 / TileMetres);
             FaceGroup? group;
             if (Walk(graph, first, loop) <= 0)
                 outsides.Add(group = new FaceGroup(IsOutside: true));
             else if (!tiles.TryGetValue(tile, out group))
                 tiles[tile] = group = new FaceGroup(IsOutside: false);
             group.Edges.AddRange(loop);
-            foreach (int edge in loop)
-                groupOf[edge] = group;
+            foreach (var edge in loop)
+                groupOf[edge.Index] = group;
         }
 
         IsConnected = outsides.Count == 1;
@@ -48,19 +48,19 @@ internal sealed class FaceGroups
     public bool IsConnected { get; }
 
     /// <summary>Whether a half-edge has another group on its right.</summary>
-    public bool IsRim(int edge) => !ReferenceEquals(groupOf[edge], groupOf[PlanarGraph.Twin(edge)]);
+    public bool IsRim(HalfEdge edge) => !ReferenceEquals(groupOf[edge.Index], groupOf[edge.Twin.Index]);
 
     /// <summary>Lists the half-edges round a face.</summary>
     /// <returns>Twice its area on the lattice, which is positive unless it is an outside.</returns>
-    private static long Walk(PlanarGraph graph, int first, List<int> loop)
+    private static long Walk(PlanarGraph graph, HalfEdge first, List<HalfEdge> loop)
     {
-        var corner = graph.Vertex(graph.From(first));
+        var corner = graph.Point(graph.From(first));
         long twiceArea = 0;
         loop.Clear();
-        for (int edge = first; loop.Count == 0 || edge != first; edge = graph.Next(edge))
+        for (var edge = first; loop.Count == 0 || edge != first; edge = graph.Next(edge))
         {
             loop.Add(edge);
-            twiceArea += graph.Vertex(graph.To(edge)).SideOf(corner, graph.Vertex(graph.From(edge)));
+            twiceArea += graph.Point(graph.To(edge)).SideOf(corner, graph.Point(graph.From(edge)));
         }
         return twiceArea;
     }

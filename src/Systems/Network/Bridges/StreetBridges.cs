@@ -26,10 +26,15 @@ internal static class StreetBridges
         var model = city.Model;
         var graph = network.Graph;
         double setback = model.Limits.Setback;
-        int[] quay = [.. Enumerable.Range(0, graph.VertexCount).Where(vertex => IsOnQuay(terrain, graph.Vertex(vertex).Metres, setback))];
-        if (quay.Length == 0)
+        var quay = new List<Vertex>();
+        foreach (var vertex in graph.Vertices)
+        {
+            if (IsOnQuay(terrain, graph.Point(vertex).Metres, setback))
+                quay.Add(vertex);
+        }
+        if (quay.Count == 0)
             return [];
-        var points = Array.ConvertAll(quay, vertex => graph.Vertex(vertex).Metres);
+        Vec2[] points = [.. quay.Select(vertex => graph.Point(vertex).Metres)];
         var index = new PointIndex(points, IndexCellMetres);
 
         var probe = new BankProbe(terrain, setback, StepCells * terrain.Layout.CellSize)
@@ -53,7 +58,7 @@ internal static class StreetBridges
         }
 
         var taken = new WaterCrossings(city).Of(graph).Index()
-            .Where(segment => segment.Item).Select(segment => graph.Vertex(graph.From(2 * segment.Index)).Metres).ToList();
+            .Where(segment => segment.Item).Select(segment => graph.Point(graph.From(HalfEdge.OfEdge(segment.Index))).Metres).ToList();
         var bridges = new List<Vec2[]>();
         foreach (var (from, to, _) in options.OrderBy(option => option.Cost))
         {

@@ -9,12 +9,12 @@ internal static class MissingLinks
     public static List<Vec2[]> Find(PlanarGraph graph)
     {
         var parts = new DisjointSets(graph.VertexCount);
-        for (int edge = 0; edge < graph.HalfEdgeCount; edge += 2)
-            parts.Join(graph.From(edge), graph.To(edge));
+        foreach (var edge in graph.Edges)
+            parts.Join(graph.From(edge).Index, graph.To(edge).Index);
 
         var links = new List<Vec2[]>();
         int[] vertices = [.. Enumerable.Range(0, graph.VertexCount)];
-        var points = new Lazy<Vec2[]>(() => Array.ConvertAll(vertices, vertex => graph.Vertex(vertex).Metres));
+        var points = new Lazy<Vec2[]>(() => Array.ConvertAll(vertices, vertex => graph.Point(new Vertex(vertex)).Metres));
         var index = new Lazy<PointIndex>(() => new PointIndex(points.Value, 100));
 
         // As in Borůvka's spanning tree: in each round, every part but the largest links to its nearest neighbour.

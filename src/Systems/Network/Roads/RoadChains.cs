@@ -12,31 +12,33 @@ internal sealed class RoadChains
     private readonly bool[] bridges;
     private readonly int[] junctionAt;
     private readonly bool[] used;
-    private readonly List<int> edges = [];
+    private readonly List<HalfEdge> edges = [];
 
     public RoadChains(PlanarGraph graph, bool[] bridges)
     {
         (this.graph, this.bridges) = (graph, bridges);
         (junctionAt, used) = (new int[graph.VertexCount], new bool[bridges.Length]);
-        for (int vertex = 0; vertex < graph.VertexCount; vertex++)
+        foreach (var vertex in graph.Vertices)
         {
-            int one = graph.Leaving(vertex), other = graph.Clockwise(one);
-            bool isBend = graph.Degree(vertex) == 2 && graph.Tag(one) == graph.Tag(other) && bridges[one / 2] == bridges[other / 2];
-            junctionAt[vertex] = isBend ? NoJunction : NewJunction(vertex);
+            var one = graph.Leaving(vertex);
+            var other = graph.Clockwise(one);
+            bool isBend = graph.Degree(vertex) == 2 && graph.Tag(one) == graph.Tag(other)
+                && bridges[one.EdgeIndex] == bridges[other.EdgeIndex];
+            junctionAt[vertex.Index] = isBend ? NoJunction : NewJunction(vertex);
         }
 
-        for (int edge = 0; edge < graph.HalfEdgeCount; edge++)
+        foreach (var edge in graph.HalfEdges)
         {
-            if (!used[edge / 2] && junctionAt[graph.From(edge)] != NoJunction)
+            if (!used[edge.EdgeIndex] && junctionAt[graph.From(edge).Index] != NoJunction)
                 Follow(edge);
         }
 
         // What remains are rings that meet nothing.
-        for (int edge = 0; edge < graph.HalfEdgeCount; edge += 2)
+        foreach (var edge in graph.Edges)
         {
-            if (used[edge / 2])
+            if (used[edge.EdgeIndex])
                 continue;
-            junctionAt[graph.From(edge)] = NewJunction(graph.From(edge));
+            junctionAt[graph.From(edge).Index] = NewJunction(graph.From(edge));
             Follow(edge);
         }
     }
@@ -45,26 +47,26 @@ internal sealed class RoadChains
 
     public List<Chain> All { get; } = [];
 
-    private int NewJunction(int vertex)
+    private int NewJunction(Vertex vertex)
     {
-        Junctions.Add(graph.Vertex(vertex).Metres);
+        Junctions.Add(graph.Point(vertex).Metres);
         return Junctions.Count - 1;
     }
 
-    private void Follow(int first)
+    private void Follow(HalfEdge first)
     {
         edges.Clear();
-        for (int edge = first; edges.Count == 0 || junctionAt[graph.From(edge)] == NoJunction; edge = graph.Next(edge))
+        for (var edge = first; edges.Count == 0 || junctionAt[graph.From(edge).Index] == NoJunction; edge = graph.Next(edge))
         {
             edges.Add(edge);
-            used[edge / 2] = true;
+            used[edge.EdgeIndex] = true;
         }
 
         // Many tools cannot take a road that ends where it starts, so a loop gets a junction halfway.
         int half = graph.From(first) == graph.To(edges[^1]) ? edges.Count / 2 : 0;
         if (half > 0)
         {
-            junctionAt[graph.From(edges[half])] = NewJunction(graph.From(edges[half]));
+            junctionAt[graph.From(edges[half]).Index] = NewJunction(graph.From(edges[half]));
             AddChain(0, half);
         }
         AddChain(half, edges.Count);
@@ -72,12 +74,13 @@ internal sealed class RoadChains
 
     private void AddChain(int start, int end)
     {
-        int first = edges[start];
+        var first = edges[start];
         var points = new Vec2[end - start + 1];
-        points[0] = graph.Vertex(graph.From(first)).Metres;
+        points[0] = graph.Point(graph.From(first)).Metres;
         for (int i = start; i < end; i++)
-            points[i - start + 1] = graph.Vertex(graph.To(edges[i])).Metres;
-        All.Add(
-            new Chain(junctionAt[graph.From(first)], junctionAt[graph.To(edges[end - 1])], graph.Tag(first), bridges[first / 2], points));
+            points[i - start + 1] = graph.Point(graph.To(edges[i])).Metres;
+        int from = junctionAt[graph.From(first).Index];
+        int to = junctionAt[graph.To(edges[end - 1]).Index];
+        All.Add(new Chain(from, to, graph.Tag(first), bridges[first.EdgeIndex], points));
     }
 }

@@ -13,13 +13,13 @@ internal sealed class WaterCrossings(CityLayout city)
         var terrain = city.Terrain!;
         var grid = terrain.Layout;
         var shore = terrain.ShoreDistances;
-        var bridges = new bool[graph.HalfEdgeCount / 2];
-        for (int segment = 0; segment < bridges.Length; segment++)
+        var bridges = new bool[graph.EdgeCount];
+        foreach (var edge in graph.Edges)
         {
-            var from = graph.Vertex(graph.From(2 * segment)).Metres;
-            var to = graph.Vertex(graph.To(2 * segment)).Metres;
+            var from = graph.Point(graph.From(edge)).Metres;
+            var to = graph.Point(graph.To(edge)).Metres;
             bool isNearWater = shore[grid.CellAt(from)] < from.DistanceTo(to) + ShoreError * grid.CellSize;
-            bridges[segment] = isNearWater && Water.Touches(from, to);
+            bridges[edge.EdgeIndex] = isNearWater && Water.Touches(from, to);
         }
         return bridges;
     }

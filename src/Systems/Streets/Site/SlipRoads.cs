@@ -17,12 +17,15 @@ internal static class SlipRoads
         var world = site.City.World;
         var network = RoadNetwork.Of(site.City, moreSegments: 0, road => world.Get<Road>(road).Class == RoadClass.Highway);
         var highways = network.Graph;
-        for (int junction = 0; junction < highways.VertexCount && site.City.CoreDiameter >= SmallestRing; junction++)
+        if (site.City.CoreDiameter < SmallestRing)
+            return highways;
+        foreach (var junction in highways.Vertices)
         {
-            for (int arm = 0, edge = highways.Leaving(junction); arm < 3 && highways.Degree(junction) == 3; arm++)
+            var edge = highways.Leaving(junction);
+            for (int arm = 0; arm < 3 && highways.Degree(junction) == 3; arm++)
             {
                 var (one, other) = (Along(highways, edge), Along(highways, edge = highways.Clockwise(edge)));
-                if (one is { } from && other is { } to && Curve(site.Ground, from, highways.Vertex(junction).Metres, to) is { } curve)
+                if (one is { } from && other is { } to && Curve(site.Ground, from, highways.Point(junction).Metres, to) is { } curve)
                     network.Add(curve, RoadClass.Highway);
             }
         }
@@ -30,12 +33,12 @@ internal static class SlipRoads
     }
 
     /// <summary>The vertex far enough along an arm, unless another junction comes before twice that.</summary>
-    private static Vec2? Along(PlanarGraph highways, int edge)
+    private static Vec2? Along(PlanarGraph highways, HalfEdge edge)
     {
-        var (junction, found) = (highways.Vertex(highways.From(edge)).Metres, (Vec2?)null);
+        var (junction, found) = (highways.Point(highways.From(edge)).Metres, (Vec2?)null);
         for (; highways.Degree(highways.To(edge)) == 2; edge = highways.Next(edge))
         {
-            var point = highways.Vertex(highways.To(edge)).Metres;
+            var point = highways.Point(highways.To(edge)).Metres;
             found ??= point.DistanceTo(junction) >= ReachMetres ? point : null;
             if (point.DistanceTo(junction) > 2.2 * ReachMetres)
                 return found;

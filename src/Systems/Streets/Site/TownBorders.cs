@@ -25,10 +25,11 @@ internal static class TownBorders
         var ground = city.Ground!.Value.Rings.Select(ring => Simplified(ring, Smoothing));
         var town = Corridors.Clear(ground, highways, _ => reach, site.Ground.Bounds);
 
-        for (int vertex = 0; vertex < highways.VertexCount; vertex++)
-            plan.AddVertex(highways.Vertex(vertex).Metres);
-        for (int edge = 0; edge < highways.HalfEdgeCount; edge += 2)
-            plan.Connect(new Vertex(highways.From(edge)), new Vertex(highways.To(edge)), Way.Highway);
+        // The plan is empty, so each vertex has the same handle in both graphs.
+        foreach (var vertex in highways.Vertices)
+            plan.AddVertex(highways.Point(vertex).Metres);
+        foreach (var edge in highways.Edges)
+            plan.Connect(highways.From(edge), highways.To(edge), Way.Highway);
 
         var random = site.RandomStream("borders");
         Vec2[][] rings = [.. town.Rings.Select(ring => Simplified(ring, Smoothing / 4)).Where(ring => ring.Length >= 3)];

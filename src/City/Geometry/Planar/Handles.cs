@@ -1,9 +1,9 @@
-namespace Cityloom.Systems;
+namespace Cityloom.City;
 
 // The handles spell out their field and their equality. The members that a record makes for itself are chains of calls until the
 // runtime has optimised them, and a short run spends much of its time before that.
 
-/// <summary>A vertex of a <see cref="StreetPlan"/>. Older vertices sort first.</summary>
+/// <summary>A vertex of a <see cref="PlanarGraph"/> or a street plan. Older vertices sort first.</summary>
 /// <param name="Index">Its place in an array that has an entry for each vertex.</param>
 internal readonly record struct Vertex(int Index) : IComparable<Vertex>
 {
@@ -21,7 +21,7 @@ internal readonly record struct Vertex(int Index) : IComparable<Vertex>
     public int CompareTo(Vertex other) => Index.CompareTo(other.Index);
 }
 
-/// <summary>An edge of a <see cref="StreetPlan"/>, taken in one direction. Older edges sort first.</summary>
+/// <summary>An edge of a <see cref="PlanarGraph"/> or a street plan, taken in one direction. Older edges sort first.</summary>
 /// <remarks>Where the direction does not matter, the <see cref="Forward"/> half stands for the whole edge.</remarks>
 /// <param name="Index">Its place in an array that has an entry for each half-edge. The two halves of an edge are neighbours.</param>
 internal readonly record struct HalfEdge(int Index) : IComparable<HalfEdge>
@@ -39,8 +39,13 @@ internal readonly record struct HalfEdge(int Index) : IComparable<HalfEdge>
     /// <summary>The same edge in the direction in which it was made.</summary>
     public HalfEdge Forward => new(Index & ~1);
 
+    public bool IsForward => (Index & 1) == 0;
+
     /// <summary>Its place in an array that has one entry for both halves of each edge.</summary>
     public int EdgeIndex => Index >> 1;
+
+    /// <summary>The forward half of the edge with some <see cref="EdgeIndex"/>.</summary>
+    public static HalfEdge OfEdge(int edgeIndex) => new(2 * edgeIndex);
 
     public bool Equals(HalfEdge other) => Index == other.Index;
 
