@@ -15,9 +15,32 @@ internal sealed class LotPublisher(Town town, CityEditor editor)
         }
         """;
 
-    // How many times as dense as a new one the homes around must be, for the inner city's way of building and for the core's.
+    /// <summary>The density of a new home. The other densities are multiples of it.</summary>
+    private const double NewDensity = 1;
+
+    /// <summary>The density from which a lot takes the inner city's way of building, from 1 to that of the core.</summary>
     private const double InnerDensity = 1.6;
+
+    /// <summary>The density from which it takes the core's, from 2 to 5.</summary>
     private const double CoreDensity = 2.8;
+
+    /// <summary>The density at which homes in the core are tallest, from the core's to 10.</summary>
+    private const double TallestDensity = 2 * CoreDensity;
+
+    /// <summary>So many traders add as much to the density as one resident, from 1 to 4.</summary>
+    private const double TradersPerResident = 2;
+
+    /// <summary>How many times as much as a home's own density that of its neighbours counts, from 0 to 4.</summary>
+    private const double NearbyWeight = 2;
+
+    /// <summary>The distance at which a patch's weight in the footprint falls to zero, in patches. It is just outside the circle.</summary>
+    private const float CoverRadius = Land.Radius + 0.5f;
+
+    /// <summary>The sum of weights at the footprint's edge, from 1 to 20. A lower one gives a wider footprint.</summary>
+    private const float LeastCover = 6;
+
+    /// <summary>In square metres.</summary>
+    private const double Hectare = 1e4;
 
     private static readonly string[] Names = ["residential", "commercial", "industrial", "green"];
 
@@ -35,26 +58,33 @@ internal sealed class LotPublisher(Town town, CityEditor editor)
     private LotPlan PlanFor(in Parcel parcel)
     {
         ref readonly var around = ref town.Around(parcel.Patches[0]);
-        double people = (around.Residents + around.Traders / 2.0 + around.Workers) / CircleSums.Parts;
+        double people = (around.Residents + around.Traders / TradersPerResident + around.Workers) / CircleSums.Parts;
         double nearby = people / Math.Max(1, around.Parcels - around.Parks);
-        double density = parcel.Use == Use.Residential ? (parcel.Density + 2 * nearby) / 3 : nearby;
-        var (belt, low, high) = density < InnerDensity ? (Belt.Outskirts, 1, InnerDensity)
-            : density < CoreDensity ? (Belt.Inner, InnerDensity, CoreDensity)
-            : (Belt.Core, CoreDensity, 2 * CoreDensity);
+        double density = parcel.Use == Use.Residential ? (parcel.Density + NearbyWeight * nearby) / (1 + NearbyWeight) : nearby;
+        var (belt, low, high) = BandOf(density);
         return new LotPlan(editor.City.Model[Names[(int)parcel.Use]])
         {
             Belt = parcel.Use == Use.Park ? Belt.Outskirts : belt,
             Tallness = parcel.Use == Use.Residential ? (density - low) / (high - low) : null,
-            Density = parcel.Density * 1e4 / (Land.PatchMetres * Land.PatchMetres),
+            Density = parcel.Density * Hectare / (Land.PatchMetres * Land.PatchMetres),
             Value = parcel.Value,
             Year = parcel.Year,
         };
     }
 
+    /// <summary>The belt for a density, and the densities of its lowest and its tallest homes.</summary>
+    private static (Belt Belt, double Low, double High) BandOf(double density) => density switch
+    {
+        < InnerDensity => (Belt.Outskirts, NewDensity, InnerDensity),
+        < CoreDensity => (Belt.Inner, InnerDensity, CoreDensity),
+        _ => (Belt.Core, CoreDensity, TallestDensity),
+    };
+
     /// <summary>An inherited lot goes if it was cleared, is rebuilt if it was converted, and else only takes its new residents.</summary>
     private void ReviseInherited()
     {
-        var (world, model) = (town.World, editor.City.Model);
+        var world = town.World;
+        var model = editor.City.Model;
         var parcels = town.Parcels.Where(parcel => parcel.Lot is not null).ToDictionary(parcel => parcel.Lot!.Value);
         foreach (var entity in world.GetEntities(new QueryDescription().WithAll<Lot, Outline>()))
         {
@@ -82,13 +112,17 @@ internal sealed class LotPublisher(Town town, CityEditor editor)
     private Shape Footprint(LotPlan?[] plans)
     {
         var cover = new float[town.Land.Grid.Count];
-        float[] weights = Array.ConvertAll(Land.CircleCells, cell => Land.Radius + 0.5f - MathF.Sqrt(cell.X * cell.X + cell.Y * cell.Y));
+        float[] weights = Array.ConvertAll(Land.CircleCells, cell => CoverRadius - MathF.Sqrt(cell.X * cell.X + cell.Y * cell.Y));
         for (int patch = 0; patch < cover.Length; patch++)
         {
-            int sign = plans[town[patch].Parcel] is not null ? 1 : town.Steering.Reserved[patch] && town.IsEmpty(patch) ? -1 : 0;
-            for (int i = 0; sign != 0 && i < weights.Length; i++)
+            bool isBuilt = plans[town[patch].Parcel] is not null;
+            bool isKeptFree = town.Steering.Reserved[patch] && town.IsEmpty(patch);
+            if (!isBuilt && !isKeptFree)
+                continue;
+            int sign = isBuilt ? 1 : -1;
+            for (int i = 0; i < weights.Length; i++)
                 cover[patch + town.Land.Circle[i]] += sign * weights[i];
         }
-        return Shape.Above(town.Land.Grid, cover, level: 6);
+        return Shape.Above(town.Land.Grid, cover, LeastCover);
     }
 }

@@ -3,12 +3,13 @@ namespace Cityloom.Agents;
 /// <summary>Turns the road patches into the city's roads: a line from each junction to the next, with its gentle bends rounded.</summary>
 internal static class PatchRoadPublisher
 {
+    /// <summary>How often each bend is moved toward its neighbours, from 0 to 10.</summary>
     private const int SmoothingRounds = 4;
 
-    /// <summary>The cosine of the sharpest bend that is rounded, 50 degrees. A sharper one is a street corner.</summary>
+    /// <summary>The cosine of the sharpest bend that is rounded, from 0 to 1. One of over 50 degrees is a street corner.</summary>
     private const double SharpestBend = 0.64;
 
-    /// <summary>In metres.</summary>
+    /// <summary>How far a simplified line may stray, in metres, from 0.1 to 1.</summary>
     private const double Tolerance = 0.35;
 
     public static void Publish(Town town, CityEditor editor)
@@ -17,9 +18,16 @@ internal static class PatchRoadPublisher
         var streets = new Streets(town);
         var points = Rounded(town, streets);
         var unneeded = Unneeded(town, streets, points.Keys);
-        (RoadClass Rank, int Year)? KindOf(int from, int to) => (town[from].InheritedLinks & streets.BitOf(from, to)) != 0 ? null
-            : ((town[from].PrimaryLinks & streets.BitOf(from, to)) != 0 ? RoadClass.Arterial : RoadClass.Local,
-                Math.Max(town[from].RoadYear, town[to].RoadYear));
+
+        // An inherited link is a road already, and has no kind.
+        (RoadClass Rank, int Year)? KindOf(int from, int to)
+        {
+            var link = streets.BitOf(from, to);
+            if ((town[from].InheritedLinks & link) != 0)
+                return null;
+            var rank = (town[from].PrimaryLinks & link) != 0 ? RoadClass.Arterial : RoadClass.Local;
+            return (rank, Math.Max(town[from].RoadYear, town[to].RoadYear));
+        }
 
         // Outward from the roots, so that each road meets one that is there already.
         var open = new Queue<int>(streets.Roots());
@@ -33,12 +41,19 @@ internal static class PatchRoadPublisher
                     continue;
                 var kind = KindOf(start, second);
                 List<int> line = [start, second];
-                while (Onward(streets, line[^2], line[^1]) is { } next && KindOf(line[^1], next) == kind && Walk(line[^1], next))
-                    line.Add(next);
+                while (true)
+                {
+                    int? next = Onward(streets, line[^2], line[^1]);
+                    if (next is null || KindOf(line[^1], next.Value) != kind || !Walk(line[^1], next.Value))
+                        break;
+                    line.Add(next.Value);
+                }
 
                 open.Enqueue(line[^1]);
-                if (kind is var (rank, year))
-                    editor.AddRoad(Simplified(town.Land, [.. line.Select(patch => points[patch])], rank), rank, year);
+                if (kind is null)
+                    continue;
+                var (rank, year) = kind.Value;
+                editor.AddRoad(Simplified(town.Land, [.. line.Select(patch => points[patch])], rank), rank, year);
             }
         }
     }
@@ -60,14 +75,26 @@ internal static class PatchRoadPublisher
         int[] Remaining(int patch) => Array.FindAll([.. streets.LinksOf(patch)], other => !unneeded.Contains(other));
         foreach (int end in roads.Where(patch => streets.DegreeOf(patch) == 1))
         {
-            for (int patch = end; IsBare(patch) && Remaining(patch) is [var back]; patch = back)
+            int patch = end;
+            while (IsBare(patch))
+            {
+                int[] remaining = Remaining(patch);
+                if (remaining.Length != 1)
+                    break;
                 unneeded.Add(patch);
+                patch = remaining[0];
+            }
         }
         return unneeded;
     }
 
-    private static int? Onward(Streets streets, int from, int here) =>
-        (int[])[.. streets.LinksOf(here)] is [var one, var other] ? (one == from ? other : one) : null;
+    private static int? Onward(Streets streets, int from, int here)
+    {
+        int[] links = [.. streets.LinksOf(here)];
+        if (links.Length != 2)
+            return null;
+        return links[0] == from ? links[1] : links[0];
+    }
 
     private static Dictionary<int, Vec2> Rounded(Town town, Streets streets)
     {
@@ -76,11 +103,13 @@ internal static class PatchRoadPublisher
         var bends = new List<(int Patch, int One, int Other)>();
         foreach (var (patch, point) in points)
         {
-            if (town[patch].InheritedLinks == 0 && (int[])[.. streets.LinksOf(patch)] is [var one, var other]
-                && (point - points[one]).Unit.Dot((points[other] - point).Unit) > SharpestBend)
-            {
+            int[] links = [.. streets.LinksOf(patch)];
+            if (town[patch].InheritedLinks != 0 || links.Length != 2)
+                continue;
+            int one = links[0];
+            int other = links[1];
+            if ((point - points[one]).Unit.Dot((points[other] - point).Unit) > SharpestBend)
                 bends.Add((patch, one, other));
-            }
         }
 
         for (int round = 0; round < SmoothingRounds; round++)

@@ -3,6 +3,12 @@ namespace Cityloom.Systems;
 /// <summary>Makes a primary street of every district edge, and joins them with the highways into one network.</summary>
 internal sealed class VoronoiStreetSystem(CityLayout city) : CitySystem(city)
 {
+    /// <summary>A road's end is on the ring if it is this near to one of the ring's corners, in metres, from 0.1 to 5.</summary>
+    private const double OnRingMetres = 1;
+
+    /// <summary>The size of a cell in the index of the ring's corners, in metres. The streets do not depend on it.</summary>
+    private const double IndexCellMetres = 100;
+
     public override void Update(in int step)
     {
         var districts = World.All<District, Shape>();
@@ -25,16 +31,16 @@ internal sealed class VoronoiStreetSystem(CityLayout city) : CitySystem(city)
         foreach (var link in MissingLinks.Find(network.Graph))
             network.Add(link, RoadClass.Arterial);
         network.Commit();
-        while (RingStubs() is [_, ..] stubs)
+        for (var stubs = RingStubs(); stubs.Length > 0; stubs = RingStubs())
             RoadNetwork.Of(City, moreSegments: 0, road => !stubs.Contains(road)).Commit();
     }
 
     /// <summary>The roads by which a broken ring runs on beyond the last district, and leads nowhere.</summary>
     private Entity[] RingStubs()
     {
-        var ring = new PointIndex(World.First<CoreBoundary>()!.Value.Ring, usualReach: 100);
+        var ring = new PointIndex(World.First<CoreBoundary>()!.Value.Ring, IndexCellMetres);
         var arms = World.All<Road>().SelectMany(road => new[] { road.From, road.To }).CountBy(junction => junction).ToDictionary();
-        bool IsLoose(JunctionId junction, Vec2 place) => arms[junction] == 1 && ring.AnyWithin(place, 1);
+        bool IsLoose(JunctionId junction, Vec2 place) => arms[junction] == 1 && ring.AnyWithin(place, OnRingMetres);
         bool IsStub(Road road, Vec2[] line) =>
             road.Class == RoadClass.Highway && (IsLoose(road.From, line[0]) || IsLoose(road.To, line[^1]));
         var undrawn = World.GetEntities(new QueryDescription().WithAll<Road>().WithNone<Drawn>());

@@ -12,8 +12,26 @@ internal static class Corridors
     /// <summary>Far more than the strips that can cover one point.</summary>
     private const long GroundTag = 1 << 20;
 
-    /// <summary>The cosine of the sharpest outer corner that is drawn to a point, 50 degrees.</summary>
+    /// <summary>The cosine of the sharpest outer corner that is drawn to a point, from 0 to 1. This is 50 degrees.</summary>
     private const double SharpestMitre = 0.64;
+
+    /// <summary>Below this sine of a turn, two sides are parallel and never meet. It only guards a division.</summary>
+    private const double ParallelSine = 1e-9;
+
+    /// <summary>The sine of the slightest inner turn whose outline loops through the corner, from 0.001 to 0.1.</summary>
+    private const double LoopSine = 0.01;
+
+    /// <summary>A strip overhangs another if it reaches at least this much farther, in metres, from 0.1 to 2.</summary>
+    private const double LeastOverhangMetres = 1;
+
+    /// <summary>Below this bend, in radians, a line is straight. It only allows for the error of doubles.</summary>
+    private const double StraightBend = 1e-12;
+
+    /// <summary>Above this bend, roughly in radians, an overhang is round and not a wedge. From 0.1 to 1.</summary>
+    private const double RoundBend = 0.4;
+
+    /// <summary>The corners of a round overhang, from 6 to 16.</summary>
+    private const int RoundCorners = 8;
 
     /// <param name="ground">Rings with the ground on their left.</param>
     /// <param name="lines">The lines to clear.</param>
@@ -39,7 +57,8 @@ internal static class Corridors
             for (var edge = first; !walked[edge.Index];)
             {
                 walked[edge.Index] = true;
-                var leaving = ArmOf(edge = lines.Next(edge));
+                edge = lines.Next(edge);
+                var leaving = ArmOf(edge);
                 AddCorner(outline, arriving, leaving);
                 arriving = leaving;
             }
@@ -48,7 +67,8 @@ internal static class Corridors
 
         foreach (var vertex in lines.Vertices)
         {
-            if (OverhangAt(lines, vertex, reachOf) is { } overhang)
+            var overhang = OverhangAt(lines, vertex, reachOf);
+            if (overhang is not null)
                 outlines.AddRing(overhang, 1);
         }
         return new Overlay(outlines).Where(label => label == GroundTag);
@@ -56,14 +76,19 @@ internal static class Corridors
 
     private static void AddCorner(List<Vec2> outline, Arm arriving, Arm leaving)
     {
-        Vec2 corner = leaving.From, before = arriving.Direction, after = leaving.Direction;
-        Vec2 end = corner + before.Left * arriving.Reach, start = corner + after.Left * leaving.Reach;
-        double sin = before.Cross(after), cos = before.Dot(after);
-        if (sin > 1e-9 && MeetEarly(arriving, leaving, sin, cos) is { } shortened)
+        var corner = leaving.From;
+        var before = arriving.Direction;
+        var after = leaving.Direction;
+        var end = corner + before.Left * arriving.Reach;
+        var start = corner + after.Left * leaving.Reach;
+        double sin = before.Cross(after);
+        double cos = before.Dot(after);
+        double? shortened = sin > ParallelSine ? MeetEarly(arriving, leaving, sin, cos) : null;
+        if (shortened.HasValue)
         {
-            outline.Add(end - before * shortened);
+            outline.Add(end - before * shortened.Value);
         }
-        else if (sin > 0.01)
+        else if (sin > LoopSine)
         {
             outline.AddRange(end, corner, start);
         }
@@ -81,7 +106,8 @@ internal static class Corridors
     /// <summary>How far before an inner corner the two sides meet, if that spares both of them a loop.</summary>
     private static double? MeetEarly(Arm arriving, Arm leaving, double sin, double cos)
     {
-        double before = (leaving.Reach - arriving.Reach * cos) / sin, after = (arriving.Reach - leaving.Reach * cos) / sin;
+        double before = (leaving.Reach - arriving.Reach * cos) / sin;
+        double after = (arriving.Reach - leaving.Reach * cos) / sin;
 
         // What the short cut leaves out must lie within both strips, and within the nearer half of each.
         bool fits = Math.Abs(cos) * Math.Max(arriving.Reach, leaving.Reach) <= Math.Min(arriving.Reach, leaving.Reach)
@@ -92,28 +118,41 @@ internal static class Corridors
     /// <summary>A clockwise ring over the outer corner where the widest line at a vertex ends, or turns past a narrower one.</summary>
     private static Vec2[]? OverhangAt(PlanarGraph lines, Vertex vertex, Func<long, double> reachOf)
     {
-        double widest = 0, narrowest = double.MaxValue;
-        Vec2 centre = lines.Point(vertex).Metres, one = default, other = default;
+        double widest = 0;
+        double narrowest = double.MaxValue;
+        var centre = lines.Point(vertex).Metres;
+
+        // The direction of the first of the widest lines, and of the one among them that points most away from it.
+        Vec2 one = default;
+        Vec2 other = default;
         var edge = lines.Leaving(vertex);
         do
         {
             double reach = reachOf(lines.Tag(edge));
             var direction = (lines.Point(lines.To(edge)).Metres - centre).Unit;
             if (reach > widest)
-                (widest, one, other) = (reach, direction, direction);
-            else if (reach == widest && direction.Dot(one) < other.Dot(one))
+            {
+                widest = reach;
+                one = direction;
                 other = direction;
+            }
+            else if (reach == widest && direction.Dot(one) < other.Dot(one))
+            {
+                other = direction;
+            }
             narrowest = Math.Min(narrowest, reach);
+            edge = lines.Clockwise(edge);
         }
-        while ((edge = lines.Clockwise(edge)) != lines.Leaving(vertex));
+        while (edge != lines.Leaving(vertex));
 
         // However slight the bend, rounding may open a hairline between the two strips.
         double bend = (one + other).Length;
-        if (widest - narrowest < 1 || bend < 1e-12)
+        if (widest - narrowest < LeastOverhangMetres || bend < StraightBend)
             return null;
-        if (bend > 0.4)
-            return [.. Enumerable.Range(0, 8).Select(i => centre + Vec2.FromAngle(-Math.Tau * i / 8) * widest)];
-        (one, other) = one.Cross(other) > 0 ? (one, other) : (other, one);
+        if (bend > RoundBend)
+            return [.. Enumerable.Range(0, RoundCorners).Select(i => centre + Vec2.FromAngle(-Math.Tau * i / RoundCorners) * widest)];
+        if (one.Cross(other) <= 0)
+            (one, other) = (other, one);
         return [centre, centre + one - one.Left * widest, centre + other + other.Left * widest];
     }
 

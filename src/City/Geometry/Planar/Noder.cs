@@ -14,6 +14,7 @@ namespace Cityloom.City;
 /// <param name="isDirected">Whether a tag changes its sign with the direction of its segment.</param>
 internal sealed class Noder(Bounds area, int expectedSegments, Func<long, long, long> mergeTags, bool isDirected = false)
 {
+    /// <summary>How many cells of the grid a thread takes at a time. The graph does not depend on it.</summary>
     private const int CellsPerJob = 2048;
 
     private readonly SegmentGrid grid = new(area, expectedSegments);
@@ -59,7 +60,7 @@ internal sealed class Noder(Bounds area, int expectedSegments, Func<long, long, 
         return new PlanarGraph(CollectionsMarshal.AsSpan(segments));
     }
 
-    /// <summary>Of two segments in conflict, the later is taken out. The rest are then planar, and those are added again in order.</summary>
+    /// <summary>Of two segments in conflict, the later is taken out. The rest are then planar, and it is added again in its turn.</summary>
     private void SettleGathered(int threads)
     {
         for (int index = settled; index < segments.Count; index++)
@@ -151,12 +152,15 @@ internal sealed class Noder(Bounds area, int expectedSegments, Func<long, long, 
     {
         if (Coincide(added, old))
         {
-            old = old with { Tag = mergeTags(old.Tag, isDirected && added.A != old.A ? -added.Tag : added.Tag) };
+            bool isReversed = isDirected && added.A != old.A;
+            old = old with { Tag = mergeTags(old.Tag, isReversed ? -added.Tag : added.Tag) };
             return true;
         }
 
-        if (MeetingOf(added, old) is not { } meeting)
+        var found = MeetingOf(added, old);
+        if (found is null)
             return false;
+        var meeting = found.Value;
         Split(added, meeting);
         if (meeting != old.A && meeting != old.B)
         {

@@ -15,6 +15,7 @@ internal sealed class Overlay
     /// <summary>Stands for the unbounded face, or for no owner.</summary>
     public const int None = -1;
 
+    /// <summary>An outline with more corners than this gets an index. The faces do not depend on it.</summary>
     private const int LongOutline = 100;
 
     private readonly List<Loop> loops = [];
@@ -38,12 +39,14 @@ internal sealed class Overlay
         }
 
         // Each connected part of the graph has one clockwise loop, its rim, which is a hole in the face around it.
-        (faceOfLoop, labels) = ([.. Enumerable.Range(0, loops.Count)], new long[loops.Count]);
+        faceOfLoop = [.. Enumerable.Range(0, loops.Count)];
+        labels = new long[loops.Count];
         var labelled = new bool[loops.Count];
         var faces = new BoxIndex(loops.ConvertAll(loop => loop.Area > 0 ? loop.Bounds : (Bounds?)null));
         foreach (int rim in Enumerable.Range(0, loops.Count).Where(loop => loops[loop].Area < 0).OrderBy(loop => loops[loop].Area))
         {
-            int face = faceOfLoop[rim] = FaceAround(rim, faces);
+            int face = FaceAround(rim, faces);
+            faceOfLoop[rim] = face;
             labels[rim] = face == None ? 0 : labels[face];
             SpreadLabels(rim, labelled);
         }
@@ -89,7 +92,8 @@ internal sealed class Overlay
     /// <summary>Some faces, in groups that hang together by their edges.</summary>
     public IEnumerable<int[]> Connected(int[] faces)
     {
-        var (chosen, groups) = (faces.ToHashSet(), new DisjointSets(FaceLimit));
+        var chosen = faces.ToHashSet();
+        var groups = new DisjointSets(FaceLimit);
         foreach (var edge in Graph.Edges)
         {
             if (chosen.Contains(FaceLeftOf(edge)) && chosen.Contains(FaceLeftOf(edge.Twin)))
@@ -128,13 +132,17 @@ internal sealed class Overlay
                 // A walk that comes back to a vertex has closed a ring: its whole outline, or a hole that touches it.
                 var vertex = Graph.From(edge);
                 if (placeInWalk[vertex.Index] > 0)
-                    (rings[owner] ??= []).Add(CutRing(walk, placeInWalk[vertex.Index] - 1, placeInWalk));
+                {
+                    var owned = rings[owner] ??= [];
+                    owned.Add(CutRing(walk, placeInWalk[vertex.Index] - 1, placeInWalk));
+                }
                 if (traced[edge.Index])
                     break;
                 traced[edge.Index] = true;
                 walk.Add(vertex);
                 placeInWalk[vertex.Index] = walk.Count;
-                for (edge = Graph.Next(edge); owners[edge.Twin.Index] == owner;)
+                edge = Graph.Next(edge);
+                while (owners[edge.Twin.Index] == owner)
                     edge = Graph.Clockwise(edge);
             }
         }
@@ -156,7 +164,10 @@ internal sealed class Overlay
     private Loop TraceLoop(HalfEdge firstEdge)
     {
         var corner = Graph.Point(Graph.From(firstEdge));
-        var (west, south, east, north) = (corner.X, corner.Y, corner.X, corner.Y);
+        int west = corner.X;
+        int south = corner.Y;
+        int east = corner.X;
+        int north = corner.Y;
         long twiceArea = 0;
         for (var edge = firstEdge; loopOf[edge.Index] == None; edge = Graph.Next(edge))
         {
@@ -199,15 +210,25 @@ internal sealed class Overlay
             do
             {
                 int neighbour = loopOf[edge.Twin.Index];
-                if (labelled[neighbour])
-                    continue;
-                long tag = Graph.Tag(edge);
-                labels[neighbour] = !isDirected ? labels[loop] ^ tag : edge.IsForward ? labels[loop] - tag : labels[loop] + tag;
-                labelled[neighbour] = true;
-                open.Push(neighbour);
+                if (!labelled[neighbour])
+                {
+                    labels[neighbour] = LabelAcross(edge, labels[loop]);
+                    labelled[neighbour] = true;
+                    open.Push(neighbour);
+                }
+                edge = Graph.Next(edge);
             }
-            while ((edge = Graph.Next(edge)) != loops[loop].FirstEdge);
+            while (edge != loops[loop].FirstEdge);
         }
+    }
+
+    /// <summary>The label on the right of a half-edge, given that on its left.</summary>
+    private long LabelAcross(HalfEdge edge, long label)
+    {
+        long tag = Graph.Tag(edge);
+        if (!isDirected)
+            return label ^ tag;
+        return edge.IsForward ? label - tag : label + tag;
     }
 
     private readonly record struct Loop(HalfEdge FirstEdge, double Area, Bounds Bounds);

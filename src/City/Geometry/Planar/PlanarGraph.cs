@@ -5,6 +5,9 @@ namespace Cityloom.City;
 /// <summary>Segments that meet only at their ends, linked as half-edges: the forward half of each runs from its A to its B.</summary>
 internal sealed class PlanarGraph
 {
+    /// <summary>2^64 over the golden ratio, which spreads neighbouring points over a table (Fibonacci hashing).</summary>
+    private const ulong HashFactor = 0x9E3779B97F4A7C15;
+
     private readonly LatticePoint[] vertices;
     private readonly Vertex[] origins;
     private readonly long[] tags;
@@ -81,7 +84,8 @@ internal sealed class PlanarGraph
     private Vertex Intern(LatticePoint point, int[] table)
     {
         int mask = table.Length - 1;
-        int slot = (int)(((ulong)(uint)point.X << 32 | (uint)point.Y) * 0x9E3779B97F4A7C15 >> BitOperations.LeadingZeroCount((ulong)mask));
+        ulong key = (ulong)(uint)point.X << 32 | (uint)point.Y;
+        int slot = (int)(key * HashFactor >> BitOperations.LeadingZeroCount((ulong)mask));
         for (; table[slot] != 0; slot = (slot + 1) & mask)
         {
             if (vertices[table[slot] - 1] == point)
@@ -89,7 +93,8 @@ internal sealed class PlanarGraph
         }
         vertices[VertexCount] = point;
         firstLeaving[VertexCount] = HalfEdge.None;
-        table[slot] = ++VertexCount;
+        VertexCount++;
+        table[slot] = VertexCount;
         return new Vertex(VertexCount - 1);
     }
 
@@ -115,7 +120,8 @@ internal sealed class PlanarGraph
         var a = vertices[To(first).Index];
         var m = vertices[To(middle).Index];
         var b = vertices[To(last).Index];
-        bool afterFirst = m.SideOf(centre, a) < 0, beforeLast = m.SideOf(centre, b) > 0;
+        bool afterFirst = m.SideOf(centre, a) < 0;
+        bool beforeLast = m.SideOf(centre, b) > 0;
         return b.SideOf(centre, a) < 0 ? afterFirst && beforeLast : afterFirst || beforeLast;
     }
 }

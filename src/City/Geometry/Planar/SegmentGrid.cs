@@ -46,10 +46,12 @@ internal sealed class SegmentGrid
         cells.Clear();
         if (a.Y > b.Y)
             (a, b) = (b, a);
-        int south = Row(a.Y - 1), north = Row(b.Y + 1);
+        int south = Row(a.Y - 1);
+        int north = Row(b.Y + 1);
         for (int row = south; row <= north; row++)
         {
-            int enters = a.X, leaves = b.X;
+            int enters = a.X;
+            int leaves = b.X;
             if (north - south > 1)
             {
                 enters = row == south ? a.X : XAt(a, b, corner.Y + (row << CellBits) - 1);
@@ -65,7 +67,8 @@ internal sealed class SegmentGrid
     public void FindCells(Bounds box, List<int> cells)
     {
         cells.Clear();
-        LatticePoint low = LatticePoint.Nearest(new Vec2(box.West, box.South)), high = LatticePoint.Nearest(new Vec2(box.East, box.North));
+        var low = LatticePoint.Nearest(new Vec2(box.West, box.South));
+        var high = LatticePoint.Nearest(new Vec2(box.East, box.North));
         for (int row = Row(low.Y); row <= Row(high.Y); row++)
         {
             for (int column = Column(low.X); column <= Column(high.X); column++)

@@ -14,7 +14,8 @@ internal static class SegmentPairs
         // A side is the distance times the length, and this is more than the length of either segment.
         long clear = Math.Abs((long)segment.B.X - segment.A.X) + Math.Abs((long)segment.B.Y - segment.A.Y)
             + Math.Abs((long)other.B.X - other.A.X) + Math.Abs((long)other.B.Y - other.A.Y);
-        long sideA = other.A.SideOf(segment.A, segment.B), sideB = other.B.SideOf(segment.A, segment.B);
+        long sideA = other.A.SideOf(segment.A, segment.B);
+        long sideB = other.B.SideOf(segment.A, segment.B);
         bool sharesAnEnd = other.A.Is(segment.A) | other.A.Is(segment.B) | other.B.Is(segment.A) | other.B.Is(segment.B);
         return (sharesAnEnd & Math.Abs(sideA + sideB) > clear) | (sideA > clear & sideB > clear) | (sideA < -clear & sideB < -clear);
     }
@@ -30,9 +31,12 @@ internal static class SegmentPairs
     /// <summary>The point through which two segments must both go, if they cross or one grazes an end of the other.</summary>
     public static LatticePoint? MeetingOf(in Segment added, in Segment old)
     {
-        long oldASide = old.A.SideOf(added.A, added.B), oldBSide = old.B.SideOf(added.A, added.B);
-        long addedASide = added.A.SideOf(old.A, old.B), addedBSide = added.B.SideOf(old.A, old.B);
-        long addedLength = added.A.SquaredDistanceTo(added.B), oldLength = old.A.SquaredDistanceTo(old.B);
+        long oldASide = old.A.SideOf(added.A, added.B);
+        long oldBSide = old.B.SideOf(added.A, added.B);
+        long addedASide = added.A.SideOf(old.A, old.B);
+        long addedBSide = added.B.SideOf(old.A, old.B);
+        long addedLength = added.A.SquaredDistanceTo(added.B);
+        long oldLength = old.A.SquaredDistanceTo(old.B);
         if (Grazes(old.A, oldASide, added, addedLength))
             return old.A;
         if (Grazes(old.B, oldBSide, added, addedLength))

@@ -3,19 +3,44 @@ namespace Cityloom.Systems;
 /// <summary>Tells quickly which district lies beneath a point, and how far the city has thinned out there.</summary>
 internal sealed class DistrictMap : INeighbourhoods
 {
+    /// <summary>The size of a cell in the map of districts, in metres, from 10 to 50.</summary>
     private const double CellMetres = 20;
 
-    /// <summary>The size of the tongues in which the outskirts and the open country reach into the city, in metres.</summary>
+    /// <summary>How far the map of districts reaches beyond the city, in metres, from 20 to 200.</summary>
+    private const double MarginMetres = 50;
+
+    /// <summary>The least size of a cell in the map of openness, in metres, from 20 to 200.</summary>
+    private const double CoarseCellMetres = 3 * CellMetres;
+
+    /// <summary>In a large city those cells grow, so that about this many span it. From 50 to 400.</summary>
+    private const double CoarseColumns = 100;
+
+    /// <summary>How far the map of openness reaches beyond the city, in metres, from 100 to 500.</summary>
+    private const double CoarseMarginMetres = 200;
+
+    /// <summary>How far the search for the nearest district reaches at first, in metres. It doubles until it finds one.</summary>
+    private const double FirstReachMetres = 200;
+
+    /// <summary>The size of the tongues in which outskirts and country reach into the city, in metres, from 500 to 2,000.</summary>
     private const double TongueMetres = 1100;
 
-    /// <summary>In a city larger than this, the tongues and the band that frays grow with the root of its diameter.</summary>
+    /// <summary>The octaves of the tongues' noise, from 1 to 4.</summary>
+    private const int TongueOctaves = 2;
+
+    /// <summary>How far the tongues move the band that frays, as a share of its depth, from 0 to 1.5.</summary>
+    private const double FrayWaver = 0.9;
+
+    /// <summary>Above this diameter, in metres, from 3,000 to 10,000, the tongues and the band that frays grow with its root.</summary>
     private const double UsualDiameter = 6000;
 
-    /// <summary>How far the outskirts waver, as a share of the radius.</summary>
+    /// <summary>How far the outskirts waver, as a share of the radius, from 0 to 0.3.</summary>
     private const double OutskirtsWaver = 0.12;
 
-    /// <summary>A small town frays over no more than this share of its radius.</summary>
+    /// <summary>A small town frays over no more than this share of its radius, from 0.1 to 0.5.</summary>
     private const double DeepestFray = 0.26;
+
+    /// <summary>The least depth of the band that frays, in metres. It only guards a division.</summary>
+    private const double LeastFrayMetres = 1;
 
     private readonly GridLayout grid;
     private readonly int[] numbers;
@@ -25,36 +50,44 @@ internal sealed class DistrictMap : INeighbourhoods
 
     public DistrictMap(CityLayout city)
     {
-        var (world, rules) = (city.World, city.Model.Streets);
+        var world = city.World;
+        var rules = city.Model.Streets;
         var limits = world.First<Limits>()!.Value;
         var area = Bounds.Of([.. limits.Outline, .. city.Ground!.Value.Polygons.SelectMany(piece => piece.Shell)])
             .Intersect(city.Terrain!.Layout.Bounds);
-        grid = GridLayout.Within(area.Grown(50), CellMetres);
-        coarse = GridLayout.Within(area.Grown(200), Math.Max(3 * CellMetres, area.Width / 100));
+        grid = GridLayout.Within(area.Grown(MarginMetres), CellMetres);
+        coarse = GridLayout.Within(area.Grown(CoarseMarginMetres), Math.Max(CoarseCellMetres, area.Width / CoarseColumns));
         double growth = Math.Sqrt(Math.Max(1, city.Settings.Diameter / UsualDiameter));
-        float[] tongues = Noise.Over(coarse, new SeededRandom(city.Settings.Seed, "tongues"), growth * TongueMetres, octaves: 2);
+        float[] tongues = Noise.Over(coarse, new SeededRandom(city.Settings.Seed, "tongues"), growth * TongueMetres, TongueOctaves);
 
-        Belt BeltOf(District district, Vec2 site) =>
-            district.InCore ? Belt.Core
-            : city.Form.ZoneAt(site)?.Belt is { } zoned ? zoned
-            : site.Length / limits.ReachToward(site) + OutskirtsWaver * coarse.Interpolate(tongues, site) < rules.Outskirts ? Belt.Inner
-            : Belt.Outskirts;
+        Belt BeltOf(District district, Vec2 site)
+        {
+            if (district.InCore)
+                return Belt.Core;
+            var zoned = city.Form.ZoneAt(site)?.Belt;
+            if (zoned.HasValue)
+                return zoned.Value;
+            double remoteness = site.Length / limits.ReachToward(site) + OutskirtsWaver * coarse.Interpolate(tongues, site);
+            return remoteness < rules.Outskirts ? Belt.Inner : Belt.Outskirts;
+        }
+
         var districts = world.GetEntities(DistrictQueries.Shaped);
         All = Array.ConvertAll(districts, entity =>
         {
-            var (district, site) = (world.Get<District>(entity), world.Get<Position>(entity).Point);
+            var district = world.Get<District>(entity);
+            var site = world.Get<Position>(entity).Point;
             return new Neighbourhood(city.Model[district.Use], city.Model.Fabrics, BeltOf(district, site), site);
         });
         numbers = Rasterise(grid, Array.ConvertAll(districts, district => world.Get<Shape>(district)));
         sites = new PointIndex(Array.ConvertAll(All, district => district.Site), Math.Sqrt(city.Model.Districts.Area));
 
-        double fray = Math.Max(1, Math.Min(growth * rules.Fray, DeepestFray * city.Settings.Diameter / 2));
+        double fray = Math.Max(LeastFrayMetres, Math.Min(growth * rules.Fray, DeepestFray * city.Settings.Diameter / 2));
         openness = new float[coarse.Count];
         for (int cell = 0; cell < openness.Length; cell++)
         {
             var point = coarse.CentreOf(cell);
             double inward = (limits.ReachToward(point) - point.Length) / fray;
-            openness[cell] = (float)Math.Clamp(1 - inward + 0.9 * tongues[cell], 0, 1);
+            openness[cell] = (float)Math.Clamp(1 - inward + FrayWaver * tongues[cell], 0, 1);
         }
     }
 
@@ -64,7 +97,7 @@ internal sealed class DistrictMap : INeighbourhoods
     public Neighbourhood At(Vec2 point)
     {
         int number = numbers[grid.CellAt(point)] - 1;
-        for (double reach = 200; number < 0; reach *= 2)
+        for (double reach = FirstReachMetres; number < 0; reach *= 2)
             number = sites.Nearest(point, reach);
         return All[number];
     }
@@ -90,9 +123,11 @@ internal sealed class DistrictMap : INeighbourhoods
 
     private static void Flip(GridLayout grid, Vec2 one, Vec2 other, int number, int[] numbers)
     {
-        var (low, high) = one.Y < other.Y ? (one, other) : (other, one);
+        var low = one.Y < other.Y ? one : other;
+        var high = one.Y < other.Y ? other : one;
         int RowAbove(Vec2 point) => Math.Clamp((int)Math.Ceiling((point.Y - grid.First.Y) / grid.CellSize), 0, grid.Rows);
-        for (int row = RowAbove(low), end = RowAbove(high); row < end; row++)
+        int end = RowAbove(high);
+        for (int row = RowAbove(low); row < end; row++)
         {
             double x = low.Toward(high, (grid.CentreOf(0, row).Y - low.Y) / (high.Y - low.Y)).X;
             numbers[row * grid.Columns + grid.ColumnAt(x + grid.CellSize / 2)] ^= number;

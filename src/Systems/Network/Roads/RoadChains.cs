@@ -16,8 +16,10 @@ internal sealed class RoadChains
 
     public RoadChains(PlanarGraph graph, bool[] bridges)
     {
-        (this.graph, this.bridges) = (graph, bridges);
-        (junctionAt, used) = (new int[graph.VertexCount], new bool[bridges.Length]);
+        this.graph = graph;
+        this.bridges = bridges;
+        junctionAt = new int[graph.VertexCount];
+        used = new bool[bridges.Length];
         foreach (var vertex in graph.Vertices)
         {
             var one = graph.Leaving(vertex);
@@ -63,7 +65,8 @@ internal sealed class RoadChains
         }
 
         // Many tools cannot take a road that ends where it starts, so a loop gets a junction halfway.
-        int half = graph.From(first) == graph.To(edges[^1]) ? edges.Count / 2 : 0;
+        bool isLoop = graph.From(first) == graph.To(edges[^1]);
+        int half = isLoop ? edges.Count / 2 : 0;
         if (half > 0)
         {
             junctionAt[graph.From(edges[half]).Index] = NewJunction(graph.From(edges[half]));
