@@ -35,7 +35,7 @@ public class NoderTests
         }
     }
 
-    /// <summary>In turn: two lines anywhere, an earlier one reversed, a part of one, and one that ends within a centimetre of one.</summary>
+    /// <summary>In turn: two lines anywhere, an earlier one reversed, a part of one, and one that ends within 1 cm of one.</summary>
     private static Vec2[] NextLine(SeededRandom random, List<Vec2[]> lines, double reach)
     {
         Vec2 Within(double metres) => new(random.Between(-metres, metres), random.Between(-metres, metres));

@@ -163,12 +163,14 @@ public class LocalEditTests
         var map = new DistrictMap(city);
         var blocks = world.Having<Block>();
         var landmarks = Landmarks.ByBlock(map.All, Array.ConvertAll(blocks, writer.GroundOf), writer.Roads)[Array.IndexOf(blocks, block)];
-        writer.Build(writer.CutLots([block], new ZoningPolicy(_ => map) { Landmarks = landmarks.ToLookup(_ => 0) }, yearOf: null));
+        var policy = new ZoningPolicy(_ => map) { Landmarks = landmarks.ToLookup(_ => 0) };
+        writer.Build(writer.CutLots([block], policy, yearOf: null), areDated: false);
         Assert.Equal(before, Corners());
     }
 
     private static Dictionary<Entity, object[]> Contents(World world) =>
-        world.GetEntities(new QueryDescription().WithNone<TerrainCell, Agents.Patch>()).ToDictionary(entity => entity, world.GetAllComponents);
+        world.GetEntities(new QueryDescription().WithNone<TerrainCell, Agents.Patch>())
+            .ToDictionary(entity => entity, world.GetAllComponents);
 
     private static void AssertWholeBlocks(CityLayout city)
     {

@@ -48,6 +48,19 @@ public class StageEditTests
         Assert.InRange(lots.Share(lot => city.World.Get<Lot>(lot).Use == use.Id), 0.6, 1);
     }
 
+    [Fact]
+    public void An_editor_that_is_kept_from_stage_to_stage_sees_what_each_has_built()
+    {
+        var simulation = new Simulation(new CitySettings { Diameter = 1600 });
+        var (editor, random) = (new CityEditor(simulation.City), new SeededRandom(1, "kept"));
+        while (simulation.Step())
+        {
+            if (simulation.NextStage != "placement")
+                Edits.AtRandom(editor, random, reach: 800);
+        }
+        Assert.Empty(Soundness.Faults(simulation.City, asPlanned: false));
+    }
+
     [Theory, InlineData("history"), InlineData("agents")]
     public void A_town_that_is_edited_as_it_grows_keeps_the_edit_and_its_calendar(string method)
     {
@@ -89,7 +102,8 @@ public class StageEditTests
                         Model = Cities.Models[seed / 8 % 2],
                         Streets = seed % 5 == 0 ? "voronoi" : "realistic",
                     }
-                    from stage in new Simulation(settings, extensions: Cities.Bundled).Schedule.Stages.Skip(1).Select(one => one.Name).Append(null)
+                    let stages = new Simulation(settings, extensions: Cities.Bundled).Schedule.Stages
+                    from stage in stages.Skip(1).Select(one => one.Name).Append(null)
                     select (Settings: settings, Stage: stage);
         return [.. cases.AsParallel().SelectMany(one => Faults(one.Settings, one.Stage).Select(fault => $"before {one.Stage}: {fault}"))];
     }

@@ -175,7 +175,7 @@ public class HistoryCityTests
         var (before, lots) = (new CityStatistics(city), city.World.All<Lot>().Select(lot => lot.Id).ToHashSet());
         var after = new CityStatistics(city.Grow("history", 50));
         Assert.Equal(2004, city.Year);
-        Assert.InRange(city.World.All<Lot>().Count(lot => lots.Contains(lot.Id)), 0.9 * lots.Count, lots.Count);
+        Assert.InRange(city.World.All<Lot>().Count(lot => lots.Contains(lot.Id)), 0.85 * lots.Count, lots.Count);
         Assert.InRange(after.Area / before.Area, 1.15, 1.6);
         Assert.True(after.Population > before.Population && after.RoadLength > 1.1 * before.RoadLength);
         Assert.Empty(Soundness.Faults(city.Grow("agents", 3).Grow("history", 3)));

@@ -13,7 +13,8 @@ internal static class EditBenchmark
     {
         double[] medians = Timing.Medians(seed => [.. Measure(2500, seed), .. Measure(10_000, seed)]);
         double city = medians[4];
-        Report.Table($"Edits, beside {Report.Time(city)} to make the 10 km city", "What", "2.5 km", "10 km", "Of the city", "Growth", "Goal");
+        Report.Table(
+            $"Edits, beside {Report.Time(city)} to make the 10 km city", "What", "2.5 km", "10 km", "Of the city", "Growth", "Goal");
         string[] names = ["A 25 m road and its commit", "`LotsNear`, within 50 m"];
         for (int i = 0; i < names.Length; i++)
         {

@@ -81,7 +81,10 @@ public sealed class CityLayout
     /// </summary>
     internal World? Unpublished { get; set; }
 
-    /// <summary>Whether a method is under way that has yet to cut its lots. Edits then leave the zoning to it, and it keeps them.</summary>
+    /// <summary>Whether a method has stages left to run. What is edited meanwhile is marked <see cref="Drawn"/>.</summary>
+    internal bool AwaitsStages { get; set; }
+
+    /// <summary>Whether one of those is to cut the lots. Edits then leave the zoning to it.</summary>
     internal bool AwaitsLots { get; set; }
 
     /// <summary>Between two years of a growth, has it write the work that it has not yet published, and tells if there was any.</summary>

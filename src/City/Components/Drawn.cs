@@ -1,5 +1,5 @@
 namespace Cityloom.City;
 
-/// <summary>Marks a road, a district or some ground that was edited between two stages of a method. The later stages keep it.</summary>
+/// <summary>Marks a road, a district, a lot or ground that was edited between two stages of a method. The later stages keep it.</summary>
 [Stored("drawn")]
 internal record struct Drawn;

@@ -62,7 +62,7 @@ internal static class Ring
     /// <summary>The same ring as an open line that ends where it starts.</summary>
     public static Vec2[] Closed(Vec2[] ring) => [.. ring, ring[0]];
 
-    /// <summary>The part within a rectangle (Sutherland and Hodgman). Where the ring was outside, it follows the edge, perhaps twice.</summary>
+    /// <summary>The part within a rectangle (Sutherland and Hodgman). Where the ring was outside, it follows the edge.</summary>
     public static Vec2[] Clipped(Vec2[] ring, Bounds box)
     {
         ring = Kept(ring, new Vec2(1, 0), box.West);

@@ -5,12 +5,14 @@ namespace Cityloom.Systems;
 /// </summary>
 /// <remarks>
 /// New roads, and the blocks, lots and buildings that follow from any edit, reach the world at <see cref="Commit"/>. Whatever an edit does
-/// not touch keeps its entity, its id and your components. Make a new editor if something else changes the city.
+/// not touch keeps its entity, its id and your components. An editor keeps its indices from commit to commit, so commit before a
+/// step, and make a new editor if anything else changes the city.
 /// </remarks>
 public sealed class CityEditor
 {
     private readonly bool isGrowing;
     private EditingTools tools;
+    private bool hasUncommitted;
 
     /// <summary>Starts to edit a city that has its terrain. A growth system is given an editor, and need not make one.</summary>
     public CityEditor(CityLayout city) : this(city, isGrowing: false)
@@ -27,18 +29,21 @@ public sealed class CityEditor
     /// <summary>The city.</summary>
     public CityLayout City { get; }
 
+    /// <summary>After a step the indices are out of date, and are made anew.</summary>
+    private EditingTools Tools => tools.Steps == City.Steps || hasUncommitted ? tools : tools = new EditingTools(City);
+
     /// <summary>Whether a place is on the map, on ground that the model allows, and back from the water.</summary>
-    public bool IsBuildable(Vec2 place) => tools.Site.IsBuildable(place);
+    public bool IsBuildable(Vec2 place) => Tools.Site.IsBuildable(place);
 
     /// <summary>The nearest place on a road within so many metres, of any rank or of those that a filter accepts.</summary>
     public RoadPoint? NearestRoad(Vec2 place, double reach, Func<RoadClass, bool>? accepts = null) =>
-        tools.Roads.Nearest(place, reach, accepts);
+        Tools.Roads.Nearest(place, reach, accepts);
 
     /// <summary>The lots that come within so many metres of a place, nearest first. With no reach, the lot under it.</summary>
-    public IReadOnlyList<Entity> LotsNear(Vec2 place, double reach = 0) => tools.Lots.Near(place, reach);
+    public IReadOnlyList<Entity> LotsNear(Vec2 place, double reach = 0) => Tools.Lots.Near(place, reach);
 
     /// <summary>The district under a place.</summary>
-    public Entity? DistrictAt(Vec2 place) => tools.Ground.DistrictAt(place);
+    public Entity? DistrictAt(Vec2 place) => Tools.Ground.DistrictAt(place);
 
     /// <summary>A way for a road that shuns slopes and bridges rivers where that is cheap; null if there is none.</summary>
     /// <remarks>But for a highway, it keeps to its rank's gradient, by hairpins if need be, unless no way on allowed ground does.</remarks>
@@ -47,7 +52,7 @@ public sealed class CityEditor
     /// <param name="rank">The rank, which sets the gradient that it minds.</param>
     /// <param name="toll">A further cost for each metre near a place: zero or more, or infinity to keep away.</param>
     public Vec2[]? FindRoute(Vec2 from, Vec2 to, RoadClass rank, Func<Vec2, double>? toll = null) =>
-        tools.Site.FindRoute(from, to, rank, toll);
+        Tools.Site.FindRoute(from, to, rank, toll);
 
     /// <summary>
     /// Adds a road, with a junction wherever it meets another and a bridge wherever it crosses a river. Lots in its way go.
@@ -64,7 +69,7 @@ public sealed class CityEditor
     {
         var district = Changing().Ground.AddDistrict([.. outline], Known(use));
         if (district is { } added)
-            tools.Lots.Rezone(added);
+            Tools.Lots.Rezone(added);
         return district;
     }
 
@@ -93,7 +98,7 @@ public sealed class CityEditor
         if (!(width > 0 && depth > 0 && double.IsFinite(width + depth)))
             throw new ArgumentOutOfRangeException(nameof(width), "A lot needs a width and a depth above zero.");
         CommitStreets();
-        return tools.Lots.Add(place, plan, width, depth);
+        return Tools.Lots.Add(place, plan, width, depth);
     }
 
     /// <summary>
@@ -118,14 +123,15 @@ public sealed class CityEditor
         CommitStreets();
         if (!isGrowing)
             City.SettleGrowth();
-        tools.Lots.RaiseBuildings();
-        tools.Ground.NameNewDistricts();
+        Tools.Lots.RaiseBuildings();
+        Tools.Ground.NameNewDistricts();
+        hasUncommitted = false;
     }
 
     private void CommitStreets()
     {
         var newRoads = Changing().CommitRoads();
-        tools.Lots.Follow(newRoads, tools.Ground.TakeChanges());
+        Tools.Lots.Follow(newRoads, Tools.Ground.TakeChanges());
     }
 
     /// <summary>The tools for a change. A growth that is under way must first write its work, or that would be lost.</summary>
@@ -133,7 +139,9 @@ public sealed class CityEditor
     {
         if (!isGrowing && City.PublishGrowth?.Invoke() == true)
             tools = new EditingTools(City);
-        return tools;
+        var current = Tools;
+        hasUncommitted = true;
+        return current;
     }
 
     private LandUse Known(LandUse use) => use.Id.Index < City.Model.Uses.Count && City.Model[use.Id].Name == use.Name

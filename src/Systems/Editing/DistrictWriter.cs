@@ -5,7 +5,7 @@ internal sealed class DistrictWriter(CityLayout city)
 {
     private const int OutlineCorners = 180;
 
-    /// <summary>A method numbers its districts from 0. Those that are drawn before it has done so start above the most it can have.</summary>
+    /// <summary>A method numbers its districts from 0. Those that are drawn before then start above the most it can have.</summary>
     private const int FirstDrawnId = 2_000_000;
 
     private readonly IdCounter ids = new(city.World);

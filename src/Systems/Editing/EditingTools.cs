@@ -10,6 +10,7 @@ internal sealed class EditingTools
     public EditingTools(CityLayout city)
     {
         this.city = city;
+        Steps = city.Steps;
         var roadWriter = new RoadWriter(city);
         site = new Lazy<Site>(() => new Site(city));
         roads = new RoadEdits(city, roadWriter);
@@ -17,6 +18,9 @@ internal sealed class EditingTools
         Ground = new GroundEdits(city, site, Fabric);
         Lots = new LotEdits(city, Fabric);
     }
+
+    /// <summary>The steps that the city had taken when they were made.</summary>
+    public int Steps { get; }
 
     public Site Site => site.Value;
 

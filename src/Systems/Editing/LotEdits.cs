@@ -89,7 +89,10 @@ internal sealed class LotEdits(CityLayout city, FabricWriter writer)
 
     public void RaiseBuildings()
     {
-        writer.Build([.. unbuilt.Distinct().Where(World.IsAlive)]);
+        Entity[] lots = [.. unbuilt.Distinct().Where(World.IsAlive)];
+        writer.Build(lots, areDated: true);
+        if (city.AwaitsStages)
+            Array.ForEach(lots, lot => World.Put(lot, new Drawn()));
         unbuilt.Clear();
     }
 

@@ -4,12 +4,13 @@ internal sealed partial class FabricWriter
 {
     private const int LotsPerJob = 1024;
 
-    /// <summary>Puts on each of some empty lots the buildings of its kind, as old as the lot. All the lots have a year, or none.</summary>
-    public void Build(Entity[] lots)
+    /// <summary>Puts on each of some empty lots the buildings of its kind.</summary>
+    /// <param name="lots">The lots.</param>
+    /// <param name="areDated">Whether each lot has a year, which its buildings then share.</param>
+    public void Build(Entity[] lots, bool areDated)
     {
         if (lots.Length == 0)
             return;
-        bool areDated = World.Has<Built>(lots[0]);
         var blocks = Blocks;
         var designs = Workers.MapRuns(
             city.Threads, lots.Length, LotsPerJob, (start, end) => Design(lots.AsSpan(start..end), blocks, areDated));

@@ -55,7 +55,7 @@ internal sealed class PlanningState(CityLayout city)
     public PlannedUse UseOf(UseId use) => (PlannedUse)Array.IndexOf(LandShares.UseNames, city.Model[use].Category);
 
     /// <summary>Whether a lot may still be given a use: no edit has removed or converted it.</summary>
-    public bool Owns(Entity lot) => city.World.IsAlive(lot) && !city.World.Has<Built>(lot);
+    public bool Owns(Entity lot) => city.World.IsAlive(lot) && !city.World.Has<Drawn>(lot);
 
     /// <summary>Gives a district its main use, unless an edit has chosen one.</summary>
     public void SetUse(LandUnit district, PlannedUse use)

@@ -125,13 +125,13 @@ public sealed class Simulation
         var stage = Schedule.Stages[Schedule.Position];
         try
         {
-            City.AwaitsLots = AreLotsToCome();
+            TellWhatIsToCome();
             if (City.AwaitsLots)
                 StageEdits.Keep(City, () => Schedule.Step(City.Steps));
             else
                 Schedule.Step(City.Steps);
             City.Steps++;
-            City.AwaitsLots = AreLotsToCome();
+            TellWhatIsToCome();
             if (growing is not null && NextStage != name)
             {
                 Publish();
@@ -165,17 +165,19 @@ public sealed class Simulation
     /// <summary>The growth system that a stage runs, if any.</summary>
     internal GrowthKind? GrowthOf(string stage) => growths.GetValueOrDefault(stage)?.Kind;
 
-    private bool AreLotsToCome()
+    /// <summary>Lets editors know which of the method's stages will still build round their edits.</summary>
+    private void TellWhatIsToCome()
     {
+        City.AwaitsStages = false;
+        City.AwaitsLots = false;
         if (NextStage is null)
-            return false;
+            return;
         int last = lastStage is null ? Schedule.Stages.Count - 1 : Schedule.IndexOf(lastStage);
-        for (int stage = Schedule.Position; stage <= last; stage++)
+        for (int stage = Schedule.Position; stage <= last && !growths.ContainsKey(Schedule.Stages[stage].Name); stage++)
         {
-            if (Schedule.Stages[stage].Systems.Any(system => system is BlockSystem))
-                return true;
+            City.AwaitsStages = true;
+            City.AwaitsLots |= Schedule.Stages[stage].Systems.Any(system => system is BlockSystem);
         }
-        return false;
     }
 
     private static Exception? Blame(Group<int> stage, Exception error)

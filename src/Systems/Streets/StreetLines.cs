@@ -111,7 +111,8 @@ internal sealed class StreetLines(StreetSite site)
         double back = Math.Min(site.PatternAt(corner).Corner, room);
         var start = corner - arriving * back;
         var end = corner + leaving * back;
-        ReadOnlySpan<Vec2> curve = [start, Polyline.OnCurve(start, corner, end, 1 / 3.0), Polyline.OnCurve(start, corner, end, 2 / 3.0), end];
+        Vec2 At(double share) => Polyline.OnCurve(start, corner, end, share);
+        ReadOnlySpan<Vec2> curve = [start, At(1 / 3.0), At(2 / 3.0), end];
         if (back < SmallestCurve || !site.Ground.Allows(curve, way))
             return false;
         line.AddRange(curve);

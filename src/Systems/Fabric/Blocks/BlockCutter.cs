@@ -43,7 +43,8 @@ internal sealed class BlockCutter(CityLayout city, RoadIndex roads)
     {
         while (true)
         {
-            var blocks = Cut(GraphOf(roads.Within(window.Grown(Influence))), window).ToLookup(block => window.Holds(Bounds.Of(block.Shell)));
+            var graph = GraphOf(roads.Within(window.Grown(Influence)));
+            var blocks = Cut(graph, window).ToLookup(block => window.Holds(Bounds.Of(block.Shell)));
             if (!blocks[false].Any(change.Touches))
                 return [.. blocks[true]];
             window = window.Grown(Math.Max(window.Width, window.Height) / 2);

@@ -19,7 +19,7 @@ internal static class BlockFit
         && Follows(one, other)
         && Follows(other, one);
 
-    /// <summary>How many metres a convex lot must shrink to lie in a block: none or <see cref="Give"/>. Null if that is not enough.</summary>
+    /// <summary>How many metres a convex lot must shrink to lie in a block: none or <see cref="Give"/>. Null if that fails.</summary>
     public static double? ShrinkageIn(ShapeIndex block, Outline lot)
     {
         if (block.Encloses(Shrunk(lot, lot, -LeastClearance * Convex.Clearance).Points))
@@ -27,7 +27,7 @@ internal static class BlockFit
         return block.Encloses(Shrunk(lot, lot, Give - Convex.Clearance).Points) ? Give : null;
     }
 
-    /// <summary>A lot or one of its buildings, scaled about the lot's centre so that the lot's sides move in by at least some metres.</summary>
+    /// <summary>A lot or one of its buildings, scaled about the lot's centre so that the lot's sides move in by some metres.</summary>
     public static Outline Shrunk(Outline outline, Outline lot, double metres)
     {
         var centre = lot.Centre;

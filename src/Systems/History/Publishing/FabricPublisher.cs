@@ -33,7 +33,8 @@ internal sealed class FabricPublisher(GrowingTown town, LandUses uses, Lazy<Site
             UnitesBlocks = false,
             Wanted = hadLots ? NewOrCleared(cleared) : null,
         };
-        writer.Build(writer.CutLots(blocks, policy, lot => Math.Max(town.Record.FirstYear, eras.YearAt(PlaceKeys.OfLot(lot.Points)))));
+        var lots = writer.CutLots(blocks, policy, lot => Math.Max(town.Record.FirstYear, eras.YearAt(PlaceKeys.OfLot(lot.Points))));
+        writer.Build(lots, areDated: true);
         Describe(blocks);
         ground.NameNewDistricts();
     }

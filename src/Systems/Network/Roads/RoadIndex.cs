@@ -136,7 +136,8 @@ internal sealed class RoadIndex
     public SegmentGrid.Search Around(Bounds box) => grid.Around(box, searched ??= []);
 
     /// <summary>The same for those that may meet a segment.</summary>
-    public SegmentGrid.Search Along(Vec2 from, Vec2 to) => grid.Along(LatticePoint.Nearest(from), LatticePoint.Nearest(to), searched ??= []);
+    public SegmentGrid.Search Along(Vec2 from, Vec2 to) =>
+        grid.Along(LatticePoint.Nearest(from), LatticePoint.Nearest(to), searched ??= []);
 
     /// <summary>The number of the nearest piece within so many metres, of any rank or of those that a filter accepts.</summary>
     public int? Nearest(Vec2 place, double reach, Func<RoadClass, bool>? accepts = null)

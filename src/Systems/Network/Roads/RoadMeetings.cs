@@ -1,6 +1,6 @@
 namespace Cityloom.Systems;
 
-/// <summary>The places at which new roads end on the pieces of an index. A road is bent through them, or rounding could leave a gap.</summary>
+/// <summary>Where new roads end on the pieces of an index. A road is bent through them, or rounding could leave a gap.</summary>
 internal sealed class RoadMeetings
 {
     private readonly Dictionary<int, List<Vec2>> byPiece = [];

@@ -76,7 +76,7 @@ internal sealed class RoadNetwork
         return numbers[source];
     }
 
-    /// <summary>Where two lines coincide, the higher rank stays. A road that stands remains itself, and so is raised to that rank.</summary>
+    /// <summary>Where two lines coincide, the higher rank stays. A road that stands remains itself, raised to that rank.</summary>
     private long Shared(long one, long other)
     {
         var (senior, junior) = (RoadGraph.RankOf(one), one).CompareTo((RoadGraph.RankOf(other), other)) <= 0 ? (one, other) : (other, one);

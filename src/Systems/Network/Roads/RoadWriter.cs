@@ -8,7 +8,7 @@ namespace Cityloom.Systems;
 internal sealed class RoadWriter(CityLayout city)
 {
     /// <summary>A stage's line is the road that stood there if its middle segment lies within so many metres of that.</summary>
-    private const double SameLine = 0.25;
+    private const double SameLine = 0.05;
 
     private readonly IdCounter ids = new(city.World);
     private readonly WaterCrossings crossings = new(city);

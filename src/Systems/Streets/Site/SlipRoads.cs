@@ -44,29 +44,44 @@ internal static class SlipRoads
                 var to = Along(highways, edge);
                 if (from is null || to is null)
                     continue;
-                var curve = Curve(site.Ground, from.Value, highways.Point(junction).Metres, to.Value);
+                var curve = Curve(site.Ground, from[^1], highways.Point(junction).Metres, to[^1]);
                 if (curve is not null)
-                    network.Add(curve, RoadClass.Highway);
+                    network.Add(EndingOn(to, [.. EndingOn(from, [.. curve.Reverse()]).Reverse()]), RoadClass.Highway);
             }
         }
         return network.Graph;
     }
 
-    /// <summary>The vertex far enough along an arm, unless another junction comes too soon after it.</summary>
-    private static Vec2? Along(PlanarGraph highways, HalfEdge edge)
+    /// <summary>An arm as far as a slip road would leave it, unless another junction comes too soon after that.</summary>
+    private static List<Vec2>? Along(PlanarGraph highways, HalfEdge edge)
     {
         var junction = highways.Point(highways.From(edge)).Metres;
-        Vec2? found = null;
+        List<Vec2> arm = [junction];
         for (; highways.Degree(highways.To(edge)) == 2; edge = highways.Next(edge))
         {
             var point = highways.Point(highways.To(edge)).Metres;
-            double distance = point.DistanceTo(junction);
-            if (found is null && distance >= ReachMetres)
-                found = point;
-            if (distance > ClearReaches * ReachMetres)
-                return found;
+            if (arm[^1].DistanceTo(junction) < ReachMetres)
+                arm.Add(point);
+            if (point.DistanceTo(junction) > ClearReaches * ReachMetres)
+                return arm;
         }
         return null;
+    }
+
+    /// <summary>A curve that touches a bent arm before its end stops there, or the two would run on side by side.</summary>
+    private static Vec2[] EndingOn(List<Vec2> arm, Vec2[] curve)
+    {
+        for (int i = curve.Length / 2; i < curve.Length; i++)
+        {
+            foreach (var (from, to) in arm.Zip(arm.Skip(1)))
+            {
+                if (!Polyline.Cross(curve[i - 1], curve[i], from, to))
+                    continue;
+                double share = (to - from).Cross(from - curve[i - 1]) / (to - from).Cross(curve[i] - curve[i - 1]);
+                return [.. curve[..i], curve[i - 1].Toward(curve[i], share)];
+            }
+        }
+        return curve;
     }
 
     private static Vec2[]? Curve(StreetGround ground, Vec2 from, Vec2 junction, Vec2 to)
