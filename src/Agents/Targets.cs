@@ -30,7 +30,11 @@ internal sealed class Targets
         Recount();
     }
 
-    public bool IsFinished => AreMet || (town.Record.Stalled >= LongestStall && IsHilly);
+    /// <summary>A town that has stopped short is finished too, unless <see cref="Review"/> has refused it.</summary>
+    public bool IsFinished => AreMet || town.Record.Stalled >= LongestStall;
+
+    /// <summary>While a town is being founded, its world has roads or lots only if an edit has put them there.</summary>
+    private bool WasEdited => town.World.CountEntities(new QueryDescription().WithAny<Road, Lot>()) > 0;
 
     private bool IsHilly => Enumerable.Range(0, town.Land.Grid.Count)
         .Count(patch => town.Counted[patch] && town.Land.Grades.IsHillside(town.Land.CentreOf(patch)))
@@ -72,12 +76,14 @@ internal sealed class Targets
 
         static string Percents(params IEnumerable<double> shares) =>
             string.Join(", ", shares.Select(share => Invariant($"{100 * share:0}%")));
-        if (IsHilly)
+        if (IsHilly || WasEdited)
         {
+            string cause = IsHilly ? "the slopes leave no way for more streets" : "what was edited leaves no room for more";
+            string remedy = IsHilly ? "move the site" : "edit less";
             step.Note(
                 "agents' growth",
                 $"The town stopped growing with {Percents(Filled)} of the buildable land developed and shares of {Percents(Shares)}, "
-                + "because the slopes leave no way for more streets. Lower --agents.fill, or move the site.");
+                + $"because {cause}. Lower --agents.fill, or {remedy}.");
             return;
         }
         if (Filled < town.Settings.Fill)
