@@ -6,16 +6,21 @@ internal static class Gradients
     /// <summary>Closes each piece of street that is too steep for its rank, unless it may be a collector.</summary>
     public static void Enforce(StreetSite site)
     {
-        var (plan, ground) = (site.Plan, site.Ground);
-        foreach (HalfEdge edge in plan.Edges)
+        var plan = site.Plan;
+        foreach (HalfEdge edge in plan.Edges.Where(edge => IsTooSteep(plan, site.Ground, edge)))
         {
-            Vec2 from = plan.Start(edge), to = plan.End(edge);
-            if (plan.WayOf(edge) is Way.Highway or Way.Border || ground.IsGentle(from, to, plan.WayOf(edge), StreetGround.LastMargin)
-                || ground.ShoreAt(from.Toward(to, 0.5)) < 0)
-            {
-                continue;
-            }
-            plan.SetWay(edge, plan.WayOf(edge) == Way.Arterial && ground.IsGentle(from, to, Way.Collector) ? Way.Collector : Way.Border);
+            bool mayBeCollector = plan.WayOf(edge) == Way.Arterial && site.Ground.IsGentle(plan.Start(edge), plan.End(edge), Way.Collector);
+            plan.SetWay(edge, mayBeCollector ? Way.Collector : Way.Border);
         }
+    }
+
+    /// <summary>Highways and bridges have no limit.</summary>
+    private static bool IsTooSteep(StreetPlan plan, StreetGround ground, HalfEdge edge)
+    {
+        var way = plan.WayOf(edge);
+        var from = plan.Start(edge);
+        var to = plan.End(edge);
+        return way is not (Way.Highway or Way.Border) && !ground.IsGentle(from, to, way, StreetGround.LastMargin)
+            && ground.ShoreAt(from.Toward(to, 0.5)) >= 0;
     }
 }

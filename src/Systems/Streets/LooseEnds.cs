@@ -3,8 +3,14 @@ namespace Cityloom.Systems;
 /// <summary>Tidies the dead ends of a finished plan.</summary>
 internal static class LooseEnds
 {
+    /// <summary>A dead end of fewer metres is a stub.</summary>
     private const double ShortestMetres = 42;
+
+    /// <summary>What lies beyond a corner within so many metres of a street's tip is a hook.</summary>
     private const double LongestHook = 36;
+
+    /// <summary>The cosine of the least turn that makes such a corner, 16 degrees.</summary>
+    private const double HookCorner = 0.96;
 
     /// <summary>Removes stubs and bridges to nowhere, and makes local streets of main ones that lead nowhere.</summary>
     public static void Tidy(StreetSite site)
@@ -19,9 +25,7 @@ internal static class LooseEnds
             for (HalfEdge edge = tip; edge.Exists && plan.WayOf(edge) != Way.Highway; edge = plan.Onward(edge))
                 street.Add(edge);
 
-            bool joinsHighway = false;
-            foreach (HalfEdge arm in plan.ArmsOf(plan.To(street[^1])))
-                joinsHighway |= plan.WayOf(arm) == Way.Highway;
+            bool joinsHighway = plan.HasArm(plan.To(street[^1]), Way.Highway);
             bool leavesTown = plan.Start(tip).Length > site.EdgeToward(plan.Start(tip));
             bool isBridge = street.Exists(edge => site.Ground.ShoreAt(plan.Start(edge).Toward(plan.End(edge), 0.5)) < 0);
             if (street.Sum(plan.Length) < ShortestMetres || (isBridge && !leavesTown))
@@ -35,9 +39,14 @@ internal static class LooseEnds
     private static void Demote(StreetPlan plan, List<HalfEdge> street)
     {
         int hook = 0;
-        double length = 0, whole = street.Sum(plan.Length);
-        for (int i = 1; i < street.Count && (length += plan.Length(street[i - 1])) < Math.Min(LongestHook, whole - ShortestMetres); i++)
-            hook = plan.Direction(street[i]).Dot(plan.Direction(street[i - 1])) < 0.96 ? i : hook;
+        double fromTip = 0;
+        double longestHook = Math.Min(LongestHook, street.Sum(plan.Length) - ShortestMetres);
+        for (int i = 1; i < street.Count; i++)
+        {
+            fromTip += plan.Length(street[i - 1]);
+            if (fromTip < longestHook && plan.Direction(street[i]).Dot(plan.Direction(street[i - 1])) < HookCorner)
+                hook = i;
+        }
         for (int i = 0; i < street.Count; i++)
             plan.SetWay(street[i], i < hook ? Way.Border : Way.Local);
     }

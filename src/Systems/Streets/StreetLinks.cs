@@ -3,10 +3,26 @@ namespace Cityloom.Systems;
 /// <summary>Makes one network of a plan: it links each separate part to another, or gives up a part that no street can reach.</summary>
 internal sealed class StreetLinks(StreetSite site, Bridges bridges)
 {
-    /// <summary>A link may be this many metres long, or as long as the streets that it serves.</summary>
+    /// <summary>A link may be this many metres long, or half as long as the streets that it serves.</summary>
     private const double ShortLink = 80;
 
+    /// <summary>No link but a highway's has more metres than this.</summary>
     private const double LongestLink = 900;
+
+    /// <summary>A highway's link has a point every so many metres.</summary>
+    private const double HighwayStep = 40;
+
+    /// <summary>A link is probed for water every so many metres.</summary>
+    private const double WaterProbeStep = 10;
+
+    /// <summary>A bridge starts at the end of its link if it would start within so many metres of it.</summary>
+    private const double ShortestApproach = 10;
+
+    /// <summary>The share of the usual distance that a link's bridge keeps from other bridges, 0 to 1.</summary>
+    private const double BridgeSpacing = 0.25;
+
+    /// <summary>The cells of the index of vertices, in metres.</summary>
+    private const double IndexCell = 100;
 
     private readonly StreetPlan plan = site.Plan;
 
@@ -18,13 +34,15 @@ internal sealed class StreetLinks(StreetSite site, Bridges bridges)
             var owners = new int[plan.VertexCount];
             foreach (var (number, part) in parts.Index())
                 part.ForEach(edge => owners[plan.From(edge).Index] = number + 1);
-            var index = new PointIndex([.. plan.Vertices.Select(plan.Point)], 100);
+            var index = new PointIndex([.. plan.Vertices.Select(plan.Point)], IndexCell);
             var changed = new bool[parts.Count + 1];
             for (int number = parts.Count; number > 1; number--)
             {
-                if (!changed[number] && Link(parts[number - 1], index, owners) is { } other)
+                if (changed[number])
+                    continue;
+                if (Link(parts[number - 1], index, owners) is { } other)
                     changed[other] = true;
-                else if (!changed[number])
+                else
                     Abandon(parts[number - 1], number, owners);
             }
         }
@@ -70,19 +88,29 @@ internal sealed class StreetLinks(StreetSite site, Bridges bridges)
         }
         if (!hasHighway)
             return null;
-
-        // A highway is never given up, and it can be cut through what is too steep for a street. Local streets give way.
         var (start, end) = HighwayLink(part, index, IsOther);
-        Vec2 first = plan.Point(start), last = plan.Point(end), heading = (last - first).Unit;
-        for (var at = first - heading; (last - at).Dot(heading) > 0 && plan.Cast(at, last + heading) is var (edge, met); at = met)
-            CloseIfLocal(edge);
+        CutThrough(start, end);
+        return owners[end.Index];
+    }
+
+    /// <summary>A highway is never given up, and it can be cut through what is too steep for a street. Local streets give way.</summary>
+    private void CutThrough(Vertex start, Vertex end)
+    {
+        var first = plan.Point(start);
+        var last = plan.Point(end);
+        var heading = (last - first).Unit;
+        var at = first - heading;
+        while ((last - at).Dot(heading) > 0 && plan.Cast(at, last + heading) is { } met)
+        {
+            CloseIfLocal(met.Edge);
+            at = met.Point;
+        }
         foreach (Vertex vertex in (ReadOnlySpan<Vertex>)[start, end])
         {
             foreach (HalfEdge arm in plan.ArmsOf(vertex))
                 CloseIfLocal(arm);
         }
-        Connect(start, Polyline.Resample([first, last], 40)[1..^1], end, Way.Highway);
-        return owners[end.Index];
+        Connect(start, Polyline.Resample([first, last], HighwayStep)[1..^1], end, Way.Highway);
     }
 
     /// <summary>The shortest way from a part's highway to a main road of another part, or to any street if none has one.</summary>
@@ -125,10 +153,11 @@ internal sealed class StreetLinks(StreetSite site, Bridges bridges)
             return null;
         if (ground.Allows(from, to, Way.Collector))
             return [];
-        var deepest = Polyline.Resample([from, to], 10).MinBy(ground.ShoreAt);
-        if (ground.ShoreAt(deepest) > 0 || bridges.Find(deepest, (to - from).Unit, spacings: 0.25) is not var (near, far))
+        var deepest = Polyline.Resample([from, to], WaterProbeStep).MinBy(ground.ShoreAt);
+        if (ground.ShoreAt(deepest) > 0 || bridges.Find(deepest, (to - from).Unit, BridgeSpacing) is not var (near, far))
             return null;
-        (near, far) = (near.DistanceTo(from) < 10 ? from : near, far.DistanceTo(to) < 10 ? to : far);
+        near = near.DistanceTo(from) < ShortestApproach ? from : near;
+        far = far.DistanceTo(to) < ShortestApproach ? to : far;
         if (!ground.Allows(from, near, Way.Collector) || !ground.Allows(far, to, Way.Collector))
             return null;
         bridges.Add(near, far);

@@ -20,16 +20,8 @@ internal readonly record struct EdgePoint(HalfEdge Edge, Vec2 Point);
 /// lines well apart; <see cref="RoadNetwork"/> makes the finished streets exactly planar. A plan that is built again
 /// from the same vertices and edges, in the order of their numbers, gives the same answers.
 /// </remarks>
-internal sealed class StreetPlan(Bounds area, int expectedEdges)
+internal sealed partial class StreetPlan(Bounds area, int expectedEdges)
 {
-    /// <summary>A ray does not meet what lies this close to its start, in metres, which is what it starts on.</summary>
-    private const double Touching = 0.02;
-
-    /// <summary>The cells of the latest search on each thread, so that any number may search a plan that is not changing.</summary>
-    [ThreadStatic]
-    private static List<int>? searched;
-
-    private readonly SegmentGrid grid = new(area, expectedEdges);
     private readonly List<(Vec2 Point, HalfEdge Leaving)> vertices = new(expectedEdges);
     private Entry[] edges = new Entry[2 * expectedEdges + 2];
 
@@ -141,10 +133,18 @@ internal sealed class StreetPlan(Bounds area, int expectedEdges)
     public Vertex VertexAt(EdgePoint spot, double reach)
     {
         var (edge, point) = spot;
-        double fromStart = point.DistanceTo(Start(edge)), fromEnd = point.DistanceTo(End(edge));
+        double fromStart = point.DistanceTo(Start(edge));
+        double fromEnd = point.DistanceTo(End(edge));
         if (Math.Min(fromStart, fromEnd) <= reach)
             return fromStart < fromEnd ? From(edge) : To(edge);
+        return From(Split(edge, point));
+    }
 
+    /// <summary>Puts a new vertex into an edge, which then ends there, and gives the new half-edge that carries on from it.</summary>
+    public HalfEdge Split(HalfEdge edge, Vec2 point)
+    {
+        // Before:  from ------------- edge ------------> end
+        // After:   from -- edge --> middle -- rest -->   end
         Vertex middle = AddVertex(point);
         Vertex end = To(edge);
         HalfEdge back = edge.Twin;
@@ -160,95 +160,7 @@ internal sealed class StreetPlan(Bounds area, int expectedEdges)
         edges[rest.Index].Clockwise = back;
         StartArms(middle, rest);
         EdgeAdded?.Invoke(rest, edge);
-        return middle;
-    }
-
-    /// <summary>The first edge that a straight line meets.</summary>
-    public EdgePoint? Cast(Vec2 from, Vec2 to)
-    {
-        var ray = to - from;
-        double nearest = 1, least = Touching / ray.Length;
-        HalfEdge met = HalfEdge.None;
-        var cells = searched ??= [];
-        grid.FindCells(LatticePoint.Nearest(from), LatticePoint.Nearest(to), cells);
-        foreach (int cell in cells)
-        {
-            for (int entry = grid.FirstEntry(cell); entry != 0;)
-            {
-                (int index, entry) = grid.Entry(entry);
-                var edge = new HalfEdge(index);
-                Vec2 start = Start(edge) - from, end = End(edge) - from;
-                double startSide = ray.Cross(start), endSide = ray.Cross(end);
-
-                // The slack keeps a ray that is aimed at a vertex from slipping between its two edges.
-                if (startSide * endSide > 1e-6 || Math.Abs(endSide - startSide) < 1e-3)
-                    continue;
-                double along = start.Cross(end) / (endSide - startSide);
-                if (along > least && Beats(edge, along, met, nearest))
-                    (nearest, met) = (along, endSide > startSide ? edge : edge.Twin);
-            }
-        }
-        return met.Exists ? new EdgePoint(met, from + ray * nearest) : null;
-    }
-
-    /// <summary>The nearest place on any edge within reach, which is at most some tens of metres.</summary>
-    public EdgePoint? Nearest(Vec2 point, double reach)
-    {
-        EdgePoint? nearest = null;
-        var cells = searched ??= [];
-        grid.FindCells(Bounds.Around(point, reach), cells);
-        foreach (int cell in cells)
-        {
-            for (int entry = grid.FirstEntry(cell); entry != 0;)
-            {
-                (int index, entry) = grid.Entry(entry);
-                var edge = new HalfEdge(index);
-                var foot = Start(edge).Toward(End(edge), Polyline.NearestFraction(point, Start(edge), End(edge)));
-                double distance = foot.DistanceTo(point);
-                if (Beats(edge, distance, nearest?.Edge ?? HalfEdge.None, reach))
-                    (nearest, reach) = (new EdgePoint(edge, foot), distance);
-            }
-        }
-        return nearest;
-    }
-
-    /// <summary>Replaces a list's content with the edges that may reach into a rectangle, in no order and some more than once.</summary>
-    public void FindEdges(Bounds box, List<HalfEdge> found)
-    {
-        found.Clear();
-        var cells = searched ??= [];
-        grid.FindCells(box, cells);
-        foreach (int cell in cells)
-        {
-            for (int entry = grid.FirstEntry(cell); entry != 0;)
-            {
-                (int index, entry) = grid.Entry(entry);
-                var edge = new HalfEdge(index);
-                if (WayOf(edge) != Way.Gone)
-                    found.Add(edge);
-            }
-        }
-    }
-
-    /// <summary>The nearest junction of streets within reach along the street that a spot is on, or none.</summary>
-    public Vertex JunctionNear(EdgePoint spot, double reach)
-    {
-        Vertex nearest = Vertex.None;
-        foreach (HalfEdge first in (ReadOnlySpan<HalfEdge>)[spot.Edge, spot.Edge.Twin])
-        {
-            double distance = spot.Point.DistanceTo(End(first));
-            for (HalfEdge edge = first; distance <= reach; distance += Length(edge))
-            {
-                Vertex vertex = To(edge);
-                edge = Onward(edge);
-                if (edge.Exists)
-                    continue;
-                if (StreetsAt(vertex) > 0)
-                    (nearest, reach) = (vertex, distance);
-                break;
-            }
-        }
-        return nearest;
+        return rest;
     }
 
     /// <summary>A measure that grows with a direction's angle, from 0 to 4, and needs no trigonometry.</summary>
@@ -257,10 +169,6 @@ internal sealed class StreetPlan(Bounds area, int expectedEdges)
         double share = direction.X / (Math.Abs(direction.X) + Math.Abs(direction.Y));
         return direction.Y >= 0 ? 1 - share : 3 + share;
     }
-
-    /// <summary>Whether an edge is nearer than the best so far. Of two equally near, the first made wins.</summary>
-    private bool Beats(HalfEdge edge, double distance, HalfEdge best, double least) =>
-        (distance < least || (distance == least && (!best.Exists || edge.Index < best.Index))) && WayOf(edge) != Way.Gone;
 
     private HalfEdge Anticlockwise(HalfEdge edge)
     {
@@ -288,10 +196,7 @@ internal sealed class StreetPlan(Bounds area, int expectedEdges)
         var direction = (Point(to) - Point(from)).Unit;
         edges[edge.Index] = new Entry(Point(from), direction, from, edge, way);
         edges[edge.Twin.Index] = new Entry(Point(to), -direction, to, edge.Twin, way);
-        var cells = searched ??= [];
-        grid.FindCells(LatticePoint.Nearest(Point(from)), LatticePoint.Nearest(Point(to)), cells);
-        foreach (int cell in cells)
-            grid.Add(cell, edge.Index);
+        AddToGrid(edge);
         return edge;
     }
 
@@ -299,18 +204,25 @@ internal sealed class StreetPlan(Bounds area, int expectedEdges)
     {
         Vertex vertex = From(edge);
         HalfEdge before = HalfEdge.None;
-        double bearing = Bearing(Direction(edge)), least = double.MaxValue;
+        double bearing = Bearing(Direction(edge));
+        double least = double.MaxValue;
         foreach (HalfEdge arm in ArmsOf(vertex))
         {
             double turn = Bearing(Direction(arm)) - bearing;
             double clockwise = turn < 0 ? turn + 4 : turn;
             if (clockwise < least)
-                (before, least) = (arm, clockwise);
+            {
+                before = arm;
+                least = clockwise;
+            }
         }
         if (!before.Exists)
+        {
             vertices[vertex.Index] = (Point(vertex), edge);
-        else
-            (edges[edge.Index].Clockwise, edges[before.Index].Clockwise) = (edges[before.Index].Clockwise, edge);
+            return;
+        }
+        edges[edge.Index].Clockwise = edges[before.Index].Clockwise;
+        edges[before.Index].Clockwise = edge;
     }
 
     /// <summary>Walks clockwise round a vertex without allocating.</summary>

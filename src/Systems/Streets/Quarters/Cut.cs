@@ -20,6 +20,23 @@ internal sealed class Cut
 
     public Course Course { get; set; }
 
+    /// <summary>Whether, while it is being traced, it is still a street.</summary>
+    public bool IsPaving => Paved > Length;
+
+    /// <summary>Starts again as a street of no length.</summary>
+    public void Begin(EdgePoint start, Course course)
+    {
+        Points.Clear();
+        Points.Add(start.Point);
+        FirstEdge = start.Edge;
+        Length = 0;
+        Paved = double.MaxValue;
+        Course = course;
+    }
+
+    /// <summary>Ends the street where the cut has got to, unless it has ended before.</summary>
+    public void EndPaving() => Paved = Math.Min(Paved, Length);
+
     /// <summary>The place a fraction of the way along it, and its heading there.</summary>
     public (Vec2 Point, Vec2 Heading) At(double fraction) => Polyline.At(Line, fraction * Length);
 }

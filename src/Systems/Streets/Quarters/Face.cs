@@ -5,6 +5,12 @@ namespace Cityloom.Systems;
 /// <summary>One face of a plan, measured so that a cut across it can be judged quickly. It is loaded again for each face.</summary>
 internal sealed class Face(StreetPlan plan)
 {
+    /// <summary>What a metre of border counts toward the grain, beside a metre of street: 0 to 1.</summary>
+    private const double BorderGrain = 0.1;
+
+    /// <summary>The higher this power, the less a long side counts for the grain when it is askew to the mean.</summary>
+    private const double GrainSharpness = 8;
+
     private readonly List<HalfEdge> edges = [];
     private readonly List<Vec2> points = [];
 
@@ -39,8 +45,9 @@ internal sealed class Face(StreetPlan plan)
             points.Add(plan.Start(edge));
             swept.Add(swept[^1] + plan.Start(edge).Cross(plan.End(edge)));
             streets.Add(streets[^1] + (plan.IsStreet(edge) ? plan.Length(edge) : 0));
+            edge = plan.Next(edge);
         }
-        while ((edge = plan.Next(edge)) != first);
+        while (edge != first);
         Centre = Ring.Centroid(Points);
     }
 
@@ -59,28 +66,29 @@ internal sealed class Face(StreetPlan plan)
     /// <summary>How far it reaches along a direction, from the origin.</summary>
     public Interval Extent(Vec2 direction)
     {
-        double low = double.MaxValue, high = double.MinValue;
+        double low = double.MaxValue;
+        double high = double.MinValue;
         foreach (var point in Points)
-            (low, high) = (double.MinNative(low, point.Dot(direction)), double.MaxNative(high, point.Dot(direction)));
+        {
+            low = double.MinNative(low, point.Dot(direction));
+            high = double.MaxNative(high, point.Dot(direction));
+        }
         return new Interval(low, high);
     }
 
     /// <summary>The direction that most of its streets keep to, or are square to.</summary>
     public Vec2 Grain()
     {
-        // Four times an angle is the same for all sides of a rectangle, and squaring a direction twice gives it.
+        // Four times an angle is the same for all sides of a rectangle.
+        static Vec2 DoubleAngle(Vec2 unit) => new(unit.X * unit.X - unit.Y * unit.Y, 2 * unit.X * unit.Y);
         Vec2 sum = default;
         foreach (HalfEdge edge in Edges)
-        {
-            var (x, y) = plan.Direction(edge);
-            (x, y) = (x * x - y * y, 2 * x * y);
-            sum += new Vec2(x * x - y * y, 2 * x * y) * (plan.Length(edge) * (plan.IsStreet(edge) ? 1 : 0.1));
-        }
+            sum += DoubleAngle(DoubleAngle(plan.Direction(edge))) * (plan.Length(edge) * (plan.IsStreet(edge) ? 1 : BorderGrain));
         var mean = Vec2.FromAngle(sum.Angle / 4);
 
         // A grid that keeps to one side exactly leaves wedges along the others only.
-        double Fit(HalfEdge edge) =>
-            plan.IsStreet(edge) ? plan.Length(edge) * Math.Pow(2 * Math.Pow(plan.Direction(edge).Dot(mean), 2) - 1, 8) : 0;
+        double Squareness(HalfEdge edge) => Math.Pow(2 * Math.Pow(plan.Direction(edge).Dot(mean), 2) - 1, GrainSharpness);
+        double Fit(HalfEdge edge) => plan.IsStreet(edge) ? plan.Length(edge) * Squareness(edge) : 0;
         return plan.Direction(edges.MaxBy(Fit));
     }
 
@@ -96,7 +104,8 @@ internal sealed class Face(StreetPlan plan)
     /// <summary>The area of the smaller of the two parts that a line between two of its edges leaves.</summary>
     public double SmallerPart(HalfEdge firstEdge, ReadOnlySpan<Vec2> line, HalfEdge lastEdge)
     {
-        int first = PlaceOf(firstEdge), last = PlaceOf(lastEdge);
+        int first = PlaceOf(firstEdge);
+        int last = PlaceOf(lastEdge);
         if (last < 0)
             return Area / 2;
 

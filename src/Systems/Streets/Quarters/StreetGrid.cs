@@ -15,15 +15,22 @@ internal sealed record StreetGrid(Vec2 Along, Vec2 Corner, double Width, double 
     /// <summary>A line is of no use within this share of a block's width from the side of a face.</summary>
     private const double Margin = 0.5;
 
+    /// <summary>Taken off the rank of a major line, so that it comes before all others.</summary>
+    private const double MajorLead = 1e6;
+
+    /// <summary>The length of a quarter's blocks, beside that which its pattern wants.</summary>
+    private static readonly Interval Stretches = new(0.8, 1.3);
+
     /// <summary>A grid along a face's main street, stretched so that whole blocks fill the face.</summary>
     public static StreetGrid FittedTo(Face face, double width, double length, SeededRandom random)
     {
         var along = face.Grain();
         along = random.Chance(0.5) ? along : along.Left;
-        Interval lengthwise = face.Extent(along), crosswise = face.Extent(along.Left);
+        var lengthwise = face.Extent(along);
+        var crosswise = face.Extent(along.Left);
         static double Fit(Interval extent, double size) => extent.Length / Math.Max(1, Math.Round(extent.Length / size));
         var corner = along * lengthwise.Low + along.Left * crosswise.Low;
-        return new StreetGrid(along, corner, Fit(crosswise, width), Fit(lengthwise, length * random.Between(0.8, 1.3)));
+        return new StreetGrid(along, corner, Fit(crosswise, width), Fit(lengthwise, length * Stretches.Draw(random)));
     }
 
     /// <summary>Replaces the list's content with the lines across a face, those that halve it best first.</summary>
@@ -36,12 +43,13 @@ internal sealed record StreetGrid(Vec2 Along, Vec2 Corner, double Width, double 
         foreach (var (across, interval) in (ReadOnlySpan<(Vec2, double)>)[(Along.Left, Width), (Along, Length)])
         {
             var (low, high) = face.Extent(across);
-            double origin = Corner.Dot(across), margin = Margin * Width;
+            double origin = Corner.Dot(across);
+            double margin = Margin * Width;
             for (double i = Math.Ceiling((low + margin - origin) / interval); origin + i * interval < high - margin; i++)
             {
                 var line = new GridLine(across, origin + i * interval);
                 double room = Math.Min(line.Offset - low, high - line.Offset) / Math.Sqrt(interval);
-                lines.Add((line, IsMultiple(line.Offset, major) ? -room - 1e6 : -room));
+                lines.Add((line, IsMultiple(line.Offset, major) ? -room - MajorLead : -room));
             }
         }
         lines.Sort((one, other) => (one.Rank, one.Line.Offset).CompareTo((other.Rank, other.Line.Offset)));

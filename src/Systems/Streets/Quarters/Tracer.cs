@@ -1,138 +1,108 @@
 namespace Cityloom.Systems;
 
 /// <summary>Runs a street step by step from the edge of a face until it meets another edge.</summary>
-internal sealed class Tracer(StreetSite site, SeededRandom random)
+internal sealed class Tracer(StreetPlan plan, StreetGround ground, SeededRandom random)
 {
-    private const double StraightStep = 60;
-    private const double CurvedStep = 24;
-    private const double CornerStep = 11;
     private const int MostSteps = 400;
+
+    /// <summary>A trace is given up once it has turned by so many radians.</summary>
+    private const double MostTurn = 1.15 * Math.PI;
+
+    /// <summary>A street that would go right round a hill stops once it has turned by so many radians.</summary>
+    private const double MostPavedTurn = 0.8 * Math.PI;
+
+    /// <summary>Looking so many metres past a step keeps its corner clear of the edge ahead.</summary>
+    private const double LookAhead = 8;
 
     /// <summary>A street that bends turns square to a street this many metres ahead, as a traffic engineer would have it.</summary>
     private const double SquaringReach = 50;
 
+    /// <summary>How hard it turns so in one step, beside its own heading: 0 for not at all, 1 for halfway.</summary>
+    private const double SquaringPull = 0.45;
+
+    /// <summary>The contour is taken over so many metres to each side.</summary>
+    private const double ContourReach = 1.5 * Meander.CurvedStep;
+
+    /// <summary>The pull of the contour is so many times the slope, up to <see cref="MostContourPull"/>.</summary>
+    private const double ContourPullPerSlope = 7;
+
+    /// <summary>In the units of <see cref="SquaringPull"/>.</summary>
+    private const double MostContourPull = 0.7;
+
+    /// <summary>The cosine of the widest angle from which a street settles on to the contour, 53 degrees.</summary>
+    private const double WidestContourAngle = 0.6;
+
     /// <returns>False if it met nothing, or crossed itself.</returns>
-    public bool Trace(Cut cut, EdgePoint start, Vec2 heading, Course course, Brief brief)
+    public bool Trace(Cut cut, EdgePoint start, Vec2 heading, Course course, in CutRequest request)
     {
-        var (pattern, way) = (brief.Pattern, brief.Way);
-        cut.Points.Clear();
-        cut.Points.Add(start.Point);
-        (cut.FirstEdge, cut.Length, cut.Paved, cut.Course) = (start.Edge, 0, double.MaxValue, course);
-        var manner = new Manner(course, brief, random);
-        var (at, turned) = (start.Point, 0.0);
-        for (int steps = 0; steps < MostSteps && Math.Abs(turned) < 1.15 * Math.PI; steps++)
+        cut.Begin(start, course);
+        var meander = new Meander(course, request, random);
+        var at = start.Point;
+        double turned = 0;
+        for (int steps = 0; steps < MostSteps && Math.Abs(turned) < MostTurn; steps++)
         {
-            // A street that would go right round a hill stops halfway.
-            if (course == Course.Free && Math.Abs(turned) > 0.8 * Math.PI)
-                cut.Paved = Math.Min(cut.Paved, cut.Length);
-            var (step, turn) = cut.Paved <= cut.Length ? (StraightStep, 0) : manner.Next(cut.Length, random);
-            var wanted = turn == 0 ? heading : heading.Turned(turn);
-            if (course == Course.Free && steps > 0 && cut.Paved > cut.Length)
-                wanted = Adjusted(at, wanted, pattern);
-            if (cut.Paved > cut.Length)
-                (wanted, step) = KeptGentle(cut, at, turn == 0 ? heading : wanted, wanted, step, way);
+            if (course == Course.Free && Math.Abs(turned) > MostPavedTurn)
+                cut.EndPaving();
+
+            // Where the street has ended, a border goes straight on.
+            var wanted = heading;
+            double step = Meander.StraightStep;
+            if (cut.IsPaving)
+            {
+                step = meander.NextStep(cut.Length, random, out double turn);
+                var bent = turn == 0 ? heading : heading.Turned(turn);
+                wanted = course == Course.Free && steps > 0 ? Adjusted(at, bent, request.Pattern) : bent;
+                wanted = KeptGentle(cut, at, turn == 0 ? heading : wanted, wanted, ref step, request.Way);
+            }
 
             bool isStraightOn = steps > 0 && wanted == heading;
             turned += isStraightOn ? 0 : Math.Atan2(heading.Cross(wanted), heading.Dot(wanted));
             heading = wanted;
 
-            // Looking a little past the step keeps its corner clear of the edge ahead.
-            var met = site.Plan.Cast(at, at + heading * (step + 8));
+            var met = plan.Cast(at, at + heading * (step + LookAhead));
             var next = met?.Point ?? at + heading * step;
-            if (met is not null && cut.Paved > cut.Length && !site.Ground.IsGentle(at, next, way))
-                cut.Paved = cut.Length;
+            if (met is not null && cut.IsPaving && !ground.IsGentle(at, next, request.Way))
+                cut.EndPaving();
             cut.Length += at.DistanceTo(next);
             if (isStraightOn)
                 cut.Points[^1] = next;
             else
                 cut.Points.Add(next);
             at = next;
-            if (met is var (edge, _))
+            if (met is not null)
             {
-                (cut.LastEdge, cut.Paved) = (edge, Math.Min(cut.Paved, cut.Length));
+                cut.LastEdge = met.Value.Edge;
+                cut.EndPaving();
                 return true;
             }
         }
         return false;
     }
 
-    /// <summary>The wanted step if it is gentle enough, or else a shorter one to a side. With neither, the street ends here.</summary>
-    private (Vec2 Heading, double Step) KeptGentle(Cut cut, Vec2 at, Vec2 heading, Vec2 wanted, double step, Way way)
+    /// <summary>The wanted heading if the step is gentle, or else a shorter step to a side. With neither, the street ends here.</summary>
+    private Vec2 KeptGentle(Cut cut, Vec2 at, Vec2 heading, Vec2 wanted, ref double step, Way way)
     {
-        if (site.Ground.IsGentle(at, at + wanted * step, way))
-            return (wanted, step);
-        step = Math.Min(step, CurvedStep);
-        var steered = site.Ground.Steer(at, heading, wanted, step, way, anywhere: false);
-        cut.Paved = steered is null ? cut.Length : cut.Paved;
-        return (steered ?? heading, step);
+        if (ground.IsGentle(at, at + wanted * step, way))
+            return wanted;
+        step = Math.Min(step, Meander.CurvedStep);
+        var steered = ground.Steer(at, heading, wanted, step, way, anywhere: false);
+        if (steered is null)
+            cut.EndPaving();
+        return steered ?? heading;
     }
 
     private Vec2 Adjusted(Vec2 at, Vec2 heading, StreetPattern pattern)
     {
         bool isEngineered = pattern.Bend > 0 && pattern.Corner > 0;
-        if (isEngineered && site.Plan.Cast(at, at + heading * SquaringReach) is var (edge, _) && site.Plan.IsStreet(edge))
-            return (heading - site.Plan.Direction(edge).Left * 0.45).Unit;
+        if (isEngineered && plan.Cast(at, at + heading * SquaringReach) is { } ahead && plan.IsStreet(ahead.Edge))
+            return (heading - plan.Direction(ahead.Edge).Left * SquaringPull).Unit;
         if (pattern.Contours == 0)
             return heading;
 
         // A street that runs more along the slope than up it settles on to the contour.
-        var level = site.Ground.SlopeAt(at, CurvedStep * 1.5).Left;
-        double along = level.Unit.Dot(heading), pull = pattern.Contours * Math.Min(0.7, 7 * level.Length);
-        return Math.Abs(along) < 0.6 ? heading : (heading + level.Unit * (Math.Sign(along) * pull)).Unit;
-    }
-
-    /// <summary>The steps and turns of one street on open, level ground.</summary>
-    private struct Manner
-    {
-        private readonly Course course;
-        private readonly double kink, curvature, phase, wavelength, firstCorner, secondCorner, radius;
-        private readonly bool followsContours;
-        private readonly int side;
-        private double nextKink;
-        private double turned;
-
-        public Manner(Course course, Brief brief, SeededRandom random)
-        {
-            this.course = course;
-            if (course == Course.Straight)
-                return;
-            var (pattern, width) = (brief.Pattern, brief.Width);
-            double freedom = brief.Way == Way.Local ? 1 : 0.55;
-            kink = freedom * pattern.Kink;
-            followsContours = pattern.Contours > 0;
-
-            // A third of the streets in a curving pattern are straight, and a few curve a lot.
-            curvature = freedom * pattern.Bend / 100 * Math.Max(0, random.Between(-1.5, 3.5));
-            phase = random.NextAngle();
-            wavelength = random.Between(5, 12) * width;
-            nextKink = random.Between(40, 160);
-            radius = Math.Max(1, pattern.Corner * random.Between(0.4, 1.6));
-            firstCorner = random.Between(0.85 * width, Math.Max(2 * width, 0.8 * brief.FaceSize)) - radius;
-            secondCorner = random.Chance(0.3 + pattern.Tracts) ? firstCorner + radius + width * random.Between(0.9, 2.8) : double.MaxValue;
-            side = random.Chance(0.5) ? 1 : -1;
-        }
-
-        public (double Step, double Turn) Next(double travelled, SeededRandom random)
-        {
-            if (course == Course.Straight)
-                return (StraightStep, 0);
-            double due = course != Course.Loop ? 0 : travelled >= secondCorner ? Math.PI : travelled >= firstCorner ? Math.PI / 2 : 0;
-            if (turned < due - 1e-9)
-            {
-                double turn = Math.Min(due - turned, CornerStep / radius);
-                turned += turn;
-                return (CornerStep, side * turn);
-            }
-
-            double step = curvature > 0 || followsContours || course == Course.Loop ? CurvedStep : 0.7 * StraightStep;
-            double bend = travelled == 0 ? 0 : curvature * step * Sway(phase + Math.Tau * travelled / wavelength);
-            if (kink == 0 || travelled < nextKink)
-                return (step, bend);
-            nextKink = travelled + random.Between(70, 220);
-            return (step, bend + kink * random.NextBell());
-        }
-
-        /// <summary>Two waves that never fall into step, so that no two bends are alike.</summary>
-        private static double Sway(double angle) => 0.75 * Math.Sin(angle) + 0.5 * Math.Sin(2.37 * angle + 1);
+        var level = ground.SlopeAt(at, ContourReach).Left;
+        double along = level.Unit.Dot(heading);
+        double pull = pattern.Contours * Math.Min(MostContourPull, ContourPullPerSlope * level.Length);
+        return Math.Abs(along) < WidestContourAngle ? heading : (heading + level.Unit * (Math.Sign(along) * pull)).Unit;
     }
 }
