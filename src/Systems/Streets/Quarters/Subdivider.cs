@@ -66,7 +66,11 @@ internal sealed class Subdivider
 
     private readonly StreetSite site;
     private readonly StreetPlan plan;
+    private readonly SeededRandom stream;
+
+    /// <summary>Starts again from the stream for each face, at its centre, and for each collector that runs on, at its junction.</summary>
     private readonly SeededRandom random;
+
     private readonly Face face;
     private readonly CutFinder finder;
     private readonly CutBuilder builder;
@@ -77,7 +81,8 @@ internal sealed class Subdivider
     {
         this.site = site;
         plan = site.Plan;
-        random = site.RandomStream("streets");
+        stream = site.RandomStream("streets");
+        random = stream.At(default);
         face = new Face(plan);
         waiting = new FaceQueue(site, face, town);
         finder = new CutFinder(plan, site.Ground, face, random);
@@ -92,6 +97,7 @@ internal sealed class Subdivider
         waiting.AddAll();
         while (waiting.LoadNext() is { } quarter)
         {
+            random.RestartAt(stream, face.Centre);
             if (!IsPalaceGrounds)
                 Divide(CutRequest.For(face, site, quarter.Scale, random), quarter);
         }
@@ -225,6 +231,7 @@ internal sealed class Subdivider
         face.Load(start.Edge);
         if (face.Area < RunOnArea * site.BlockScale * site.BlockScale || IsPalaceGrounds)
             return;
+        random.RestartAt(stream, start.Point);
         var request = CutRequest.For(face, site, scale: 1, random) with { Way = Way.Collector };
         if (request.Pattern.Grid == GridScope.City || random.Chance(request.Pattern.Tracts))
             return;
