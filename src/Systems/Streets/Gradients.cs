@@ -7,7 +7,7 @@ internal static class Gradients
     public static void Enforce(StreetSite site)
     {
         var plan = site.Plan;
-        foreach (HalfEdge edge in plan.Edges.Where(edge => IsTooSteep(plan, site.Ground, edge)))
+        foreach (HalfEdge edge in plan.EdgesWhere(site.City.Threads, edge => IsTooSteep(plan, site.Ground, edge)))
         {
             bool mayBeCollector = plan.WayOf(edge) == Way.Arterial && site.Ground.IsGentle(plan.Start(edge), plan.End(edge), Way.Collector);
             plan.SetWay(edge, mayBeCollector ? Way.Collector : Way.Border);

@@ -17,30 +17,58 @@ internal static class LooseEnds
     {
         var plan = site.Plan;
         var street = new List<HalfEdge>();
-        foreach (HalfEdge tip in plan.HalfEdges)
+        foreach (HalfEdge last in plan.EdgesWhere(site.City.Threads, edge => IsTip(plan, edge) || IsTip(plan, edge.Twin)))
         {
-            if (plan.WayOf(tip) is Way.Border or Way.Highway || plan.StreetsAt(plan.From(tip)) > 1)
-                continue;
-            street.Clear();
-            for (HalfEdge edge = tip; edge.Exists && plan.WayOf(edge) != Way.Highway; edge = plan.Onward(edge))
-                street.Add(edge);
+            TidyFrom(site, last, street);
+            TidyFrom(site, last.Twin, street);
+        }
+    }
 
-            bool joinsHighway = plan.HasArm(plan.To(street[^1]), Way.Highway);
-            bool leavesTown = plan.Start(tip).Length > site.EdgeToward(plan.Start(tip));
-            bool isBridge = street.Exists(edge => site.Ground.ShoreAt(plan.Start(edge).Toward(plan.End(edge), 0.5)) < 0);
-            if (street.Sum(plan.Length) < ShortestMetres || (isBridge && !leavesTown))
-                street.ForEach(edge => plan.SetWay(edge, Way.Border));
-            else if (!joinsHighway && !leavesTown)
-                Demote(plan, street);
+    /// <summary>Whether a half-edge leaves the end of a street that is no highway.</summary>
+    private static bool IsTip(StreetPlan plan, HalfEdge edge)
+    {
+        // Most often the very next arm is a street too, which spares the count.
+        HalfEdge nextArm = plan.Next(edge.Twin);
+        if (nextArm != edge && plan.IsStreet(nextArm))
+            return false;
+        return plan.WayOf(edge) is not (Way.Border or Way.Highway) && plan.StreetsAt(plan.From(edge)) == 1;
+    }
+
+    /// <summary>Tidies the dead end that a half-edge leaves, if it leaves one. The list is used for its edges.</summary>
+    private static void TidyFrom(StreetSite site, HalfEdge tip, List<HalfEdge> street)
+    {
+        var plan = site.Plan;
+        if (!IsTip(plan, tip))
+            return;
+        street.Clear();
+        double length = 0;
+        bool isBridge = false;
+        for (HalfEdge edge = tip; edge.Exists && plan.WayOf(edge) != Way.Highway; edge = plan.Onward(edge))
+        {
+            street.Add(edge);
+            length += plan.Length(edge);
+            isBridge |= site.Ground.ShoreAt(plan.Start(edge).Toward(plan.End(edge), 0.5)) < 0;
+        }
+
+        bool joinsHighway = plan.HasArm(plan.To(street[^1]), Way.Highway);
+        bool leavesTown = plan.Start(tip).Length > site.EdgeToward(plan.Start(tip));
+        if (length < ShortestMetres || (isBridge && !leavesTown))
+        {
+            foreach (HalfEdge edge in street)
+                plan.SetWay(edge, Way.Border);
+        }
+        else if (!joinsHighway && !leavesTown)
+        {
+            Demote(plan, street, length);
         }
     }
 
     /// <summary>It also loses the hook that is left where it was stopped just round a corner.</summary>
-    private static void Demote(StreetPlan plan, List<HalfEdge> street)
+    private static void Demote(StreetPlan plan, List<HalfEdge> street, double length)
     {
         int hook = 0;
         double fromTip = 0;
-        double longestHook = Math.Min(LongestHook, street.Sum(plan.Length) - ShortestMetres);
+        double longestHook = Math.Min(LongestHook, length - ShortestMetres);
         for (int i = 1; i < street.Count; i++)
         {
             fromTip += plan.Length(street[i - 1]);

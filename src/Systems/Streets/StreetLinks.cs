@@ -29,21 +29,19 @@ internal sealed class StreetLinks(StreetSite site, Bridges bridges)
     public void Join()
     {
         // Each round links or gives up every part but the largest, so few are needed.
-        for (var parts = Parts(); parts.Count > 1; parts = Parts())
+        for (var parts = new StreetParts(plan); parts.Lesser.Count > 0; parts = new StreetParts(plan))
         {
-            var owners = new int[plan.VertexCount];
-            foreach (var (number, part) in parts.Index())
-                part.ForEach(edge => owners[plan.From(edge).Index] = number + 1);
             var index = new PointIndex([.. plan.Vertices.Select(plan.Point)], IndexCell);
-            var changed = new bool[parts.Count + 1];
-            for (int number = parts.Count; number > 1; number--)
+            HashSet<int> changed = [];
+            foreach (var part in parts.Lesser)
             {
-                if (changed[number])
+                int number = parts.Owners[plan.From(part[0]).Index];
+                if (changed.Contains(number))
                     continue;
-                if (Link(parts[number - 1], index, owners) is { } other)
-                    changed[other] = true;
+                if (Link(part, index, parts.Owners) is { } other)
+                    changed.Add(other);
                 else
-                    Abandon(parts[number - 1], number, owners);
+                    Abandon(part, parts.Owners);
             }
         }
     }
@@ -55,24 +53,13 @@ internal sealed class StreetLinks(StreetSite site, Bridges bridges)
         return nearest < 0 ? Vertex.None : new Vertex(nearest);
     }
 
-    /// <summary>The half-edges of each connected part, with the one that has most street first.</summary>
-    private List<List<HalfEdge>> Parts()
-    {
-        var sets = new DisjointSets(plan.VertexCount);
-        var streets = plan.HalfEdges.Where(plan.IsStreet).ToList();
-        streets.ForEach(edge => sets.Join(plan.From(edge).Index, plan.To(edge).Index));
-        var parts = new List<HalfEdge>?[plan.VertexCount];
-        streets.ForEach(edge => (parts[sets.Find(plan.From(edge).Index)] ??= []).Add(edge));
-        return [.. parts.OfType<List<HalfEdge>>().OrderByDescending(part => part.Sum(plan.Length))];
-    }
-
     /// <returns>The part that it was linked to.</returns>
     private int? Link(List<HalfEdge> part, PointIndex index, int[] owners)
     {
         int own = owners[plan.From(part[0]).Index];
         bool hasHighway = part.Exists(edge => plan.WayOf(edge) == Way.Highway);
         double reach = hasHighway ? LongestLink : Math.Clamp(part.Sum(plan.Length) / 2, ShortLink, LongestLink);
-        bool IsOther(Vertex vertex) => owners[vertex.Index] != own && owners[vertex.Index] != 0;
+        bool IsOther(Vertex vertex) => owners[vertex.Index] != own && owners[vertex.Index] != StreetParts.None;
         List<(Vertex From, Vertex To)> Options(double within) => [.. part.Select(plan.From).Distinct()
             .Select(from => (From: from, To: Nearest(index, plan.Point(from), within, IsOther)))
             .Where(option => option.To.Exists)
@@ -173,13 +160,12 @@ internal sealed class StreetLinks(StreetSite site, Bridges bridges)
         return junction.Exists && plan.StreetsAt(junction) > 2 && plan.HasArm(junction, Way.Highway);
     }
 
-    private void Abandon(List<HalfEdge> part, int number, int[] owners)
+    private void Abandon(List<HalfEdge> part, int[] owners)
     {
         foreach (HalfEdge edge in part)
         {
             plan.SetWay(edge, Way.Border);
-            if (owners[plan.From(edge).Index] == number)
-                owners[plan.From(edge).Index] = 0;
+            owners[plan.From(edge).Index] = StreetParts.None;
         }
     }
 }

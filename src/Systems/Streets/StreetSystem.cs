@@ -18,7 +18,7 @@ internal sealed class StreetSystem(CityLayout city) : CitySystem(city)
         SideBridges.Lay(site, bridges, town);
         Roundabouts.Lay(site);
 
-        new Subdivider(site, town).Fill();
+        new QuarterRounds(site, town).Fill();
         Gradients.Enforce(site);
         LooseEnds.Tidy(site);
         if (highwayEnds.Trim(Way.Arterial))

@@ -32,6 +32,12 @@ internal sealed class SegmentGrid
 
     public (int Segment, int Next) Entry(int entry) => entries[entry];
 
+    public void Clear()
+    {
+        Array.Clear(firstEntry);
+        entryCount = 1;
+    }
+
     public void Add(int cell, int segment)
     {
         if (entryCount == entries.Length)

@@ -3,9 +3,6 @@ namespace Cityloom.Systems;
 // What lies where in a plan. Any number of threads may search a plan that is not changing.
 internal sealed partial class StreetPlan
 {
-    /// <summary>A ray does not meet what lies this close to its start, in metres, which is what it starts on.</summary>
-    private const double Touching = 0.02;
-
     [ThreadStatic]
     private static List<int>? cells;
 
@@ -17,29 +14,25 @@ internal sealed partial class StreetPlan
     /// <summary>The first edge that a straight line meets.</summary>
     public EdgePoint? Cast(Vec2 from, Vec2 to)
     {
-        var ray = to - from;
-        double least = Touching / ray.Length;
+        var ray = new Ray(from, to);
         double nearest = 1;
         HalfEdge met = HalfEdge.None;
-        foreach (int index in grid.Along(LatticePoint.Nearest(from), LatticePoint.Nearest(to), Cells))
+        var crossed = Cells;
+        grid.FindCells(LatticePoint.Nearest(from), LatticePoint.Nearest(to), crossed);
+        foreach (int cell in crossed)
         {
-            var edge = new HalfEdge(index);
-            var start = Start(edge) - from;
-            var end = End(edge) - from;
-            double startSide = ray.Cross(start);
-            double endSide = ray.Cross(end);
-
-            // The slack keeps a ray that is aimed at a vertex from slipping between its two edges.
-            if (startSide * endSide > 1e-6 || Math.Abs(endSide - startSide) < 1e-3)
-                continue;
-            double along = start.Cross(end) / (endSide - startSide);
-            if (along > least && Beats(edge, along, met, nearest))
+            for (int entry = grid.FirstEntry(cell); entry != 0; entry = grid.Entry(entry).Next)
             {
-                nearest = along;
-                met = endSide > startSide ? edge : edge.Twin;
+                var edge = new HalfEdge(grid.Entry(entry).Segment);
+                double fraction = ray.Meets(Start(edge), End(edge));
+                if (Beats(edge, fraction, met, nearest))
+                {
+                    nearest = fraction;
+                    met = edge;
+                }
             }
         }
-        return met.Exists ? new EdgePoint(met, from + ray * nearest) : null;
+        return met.Exists ? ray.On(this, met, nearest) : null;
     }
 
     /// <summary>The nearest place on any edge within reach, which is at most some tens of metres.</summary>

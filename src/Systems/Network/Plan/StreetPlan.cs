@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Cityloom.Systems;
 
 /// <summary>What an edge of a <see cref="StreetPlan"/> is: a <see cref="RoadClass"/>, a border with no street on it, or gone.</summary>
@@ -22,10 +24,10 @@ internal readonly record struct EdgePoint(HalfEdge Edge, Vec2 Point);
 /// </remarks>
 internal sealed partial class StreetPlan(Bounds area, int expectedEdges)
 {
-    private readonly List<(Vec2 Point, HalfEdge Leaving)> vertices = new(expectedEdges);
-    private Entry[] edges = new Entry[2 * expectedEdges + 2];
+    private (Vec2 Point, HalfEdge Leaving)[] vertices = GC.AllocateUninitializedArray<(Vec2, HalfEdge)>(expectedEdges);
+    private Entry[] edges = GC.AllocateUninitializedArray<Entry>(2 * expectedEdges + 2);
 
-    public int VertexCount => vertices.Count;
+    public int VertexCount { get; private set; }
 
     public int HalfEdgeCount { get; private set; }
 
@@ -97,8 +99,9 @@ internal sealed partial class StreetPlan(Bounds area, int expectedEdges)
 
     public Vertex AddVertex(Vec2 point)
     {
-        vertices.Add((point, HalfEdge.None));
-        return new Vertex(vertices.Count - 1);
+        Vertex vertex = ReserveVertices(1);
+        Place(vertex, point);
+        return vertex;
     }
 
     /// <summary>Joins two vertices, or raises the rank of the edge that does, and gives the half-edge from the first.</summary>
@@ -110,11 +113,18 @@ internal sealed partial class StreetPlan(Bounds area, int expectedEdges)
             return arm;
         }
 
-        HalfEdge edge = NewEdge(from, to, way);
-        Attach(edge);
-        Attach(edge.Twin);
-        EdgeAdded?.Invoke(edge, HalfEdge.None);
+        HalfEdge edge = ReserveEdges(1);
+        LinkNew(edge, from, to, way);
+        Announce(edge, HalfEdge.None);
         return edge;
+    }
+
+    /// <summary>Forgets every vertex and edge, and keeps the memory.</summary>
+    public void Clear()
+    {
+        VertexCount = 0;
+        HalfEdgeCount = 0;
+        grid.Clear();
     }
 
     /// <summary>Takes an edge out of the graph. It keeps its number and its ends.</summary>
@@ -137,92 +147,11 @@ internal sealed partial class StreetPlan(Bounds area, int expectedEdges)
         double fromEnd = point.DistanceTo(End(edge));
         if (Math.Min(fromStart, fromEnd) <= reach)
             return fromStart < fromEnd ? From(edge) : To(edge);
-        return From(Split(edge, point));
-    }
-
-    /// <summary>Puts a new vertex into an edge, which then ends there, and gives the new half-edge that carries on from it.</summary>
-    public HalfEdge Split(HalfEdge edge, Vec2 point)
-    {
-        // Before:  from ------------- edge ------------> end
-        // After:   from -- edge --> middle -- rest -->   end
         Vertex middle = AddVertex(point);
-        Vertex end = To(edge);
-        HalfEdge back = edge.Twin;
-        HalfEdge rest = NewEdge(middle, end, WayOf(edge));
-        HalfEdge before = Anticlockwise(back);
-        edges[rest.Twin.Index].Clockwise = before == back ? rest.Twin : edges[back.Index].Clockwise;
-        edges[before.Index].Clockwise = rest.Twin;
-        StartArms(end, rest.Twin);
-
-        edges[back.Index] = edges[back.Index] with { Start = point, From = middle, Clockwise = rest };
-        edges[edge.Index].Direction = (point - Start(edge)).Unit;
-        edges[back.Index].Direction = -Direction(edge);
-        edges[rest.Index].Clockwise = back;
-        StartArms(middle, rest);
-        EdgeAdded?.Invoke(rest, edge);
-        return rest;
-    }
-
-    /// <summary>A measure that grows with a direction's angle, from 0 to 4, and needs no trigonometry.</summary>
-    private static double Bearing(Vec2 direction)
-    {
-        double share = direction.X / (Math.Abs(direction.X) + Math.Abs(direction.Y));
-        return direction.Y >= 0 ? 1 - share : 3 + share;
-    }
-
-    private HalfEdge Anticlockwise(HalfEdge edge)
-    {
-        HalfEdge before = edge;
-        while (edges[before.Index].Clockwise != edge)
-            before = edges[before.Index].Clockwise;
-        return before;
-    }
-
-    /// <summary>Lets the walk round a vertex start at its lowest numbered arm, given any of them.</summary>
-    private void StartArms(Vertex vertex, HalfEdge arm)
-    {
-        HalfEdge lowest = arm;
-        foreach (HalfEdge other in new Arms(this, arm))
-            lowest = other.Index < lowest.Index ? other : lowest;
-        vertices[vertex.Index] = (Point(vertex), lowest);
-    }
-
-    private HalfEdge NewEdge(Vertex from, Vertex to, Way way)
-    {
-        var edge = new HalfEdge(HalfEdgeCount);
-        HalfEdgeCount += 2;
-        if (HalfEdgeCount > edges.Length)
-            Array.Resize(ref edges, 2 * edges.Length);
-        var direction = (Point(to) - Point(from)).Unit;
-        edges[edge.Index] = new Entry(Point(from), direction, from, edge, way);
-        edges[edge.Twin.Index] = new Entry(Point(to), -direction, to, edge.Twin, way);
-        AddToGrid(edge);
-        return edge;
-    }
-
-    private void Attach(HalfEdge edge)
-    {
-        Vertex vertex = From(edge);
-        HalfEdge before = HalfEdge.None;
-        double bearing = Bearing(Direction(edge));
-        double least = double.MaxValue;
-        foreach (HalfEdge arm in ArmsOf(vertex))
-        {
-            double turn = Bearing(Direction(arm)) - bearing;
-            double clockwise = turn < 0 ? turn + 4 : turn;
-            if (clockwise < least)
-            {
-                before = arm;
-                least = clockwise;
-            }
-        }
-        if (!before.Exists)
-        {
-            vertices[vertex.Index] = (Point(vertex), edge);
-            return;
-        }
-        edges[edge.Index].Clockwise = edges[before.Index].Clockwise;
-        edges[before.Index].Clockwise = edge;
+        HalfEdge rest = ReserveEdges(1);
+        LinkRest(rest, edge, middle);
+        Announce(rest, edge);
+        return middle;
     }
 
     /// <summary>Walks clockwise round a vertex without allocating.</summary>
@@ -232,6 +161,7 @@ internal sealed partial class StreetPlan(Bounds area, int expectedEdges)
 
         public readonly Arms GetEnumerator() => this;
 
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public bool MoveNext()
         {
             if (!Current.Exists)

@@ -96,7 +96,7 @@ internal sealed class PlannedStreets
     /// <summary>Fills the land between the distributors, and makes one network of all.</summary>
     public void Finish()
     {
-        new Subdivider(Site, Town).Fill();
+        new QuarterRounds(Site, Town).Fill();
         Gradients.Enforce(Site);
         Restore();
         LooseEnds.Tidy(Site);

@@ -69,7 +69,7 @@ internal sealed class CutFinder(StreetPlan plan, StreetGround ground, Face face,
     /// <summary>The sizes of a face that may get a loop, in blocks.</summary>
     private static readonly Interval LoopBlocks = new(1.7, 16);
 
-    private readonly Tracer tracer = new(plan, ground, random);
+    private readonly Tracer tracer = new(plan, ground, face, random);
     private readonly CutJudge judge = new(plan, ground, face, CutWeights.Usual);
     private readonly List<Start> starts = [];
     private Cut best = new();

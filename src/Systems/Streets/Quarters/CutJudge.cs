@@ -8,6 +8,9 @@ internal sealed class CutJudge(StreetPlan plan, StreetGround ground, Face face, 
     /// <summary>Two junctions are this many metres apart, or they are one.</summary>
     public const double JunctionSpacing = 16;
 
+    /// <summary>No cut looks for a junction more than so many metres along a street.</summary>
+    public const double FarthestJunction = JunctionSpacing + JunctionPull * LongestPulled;
+
     /// <summary>The least length of a street that leads toward another, in metres.</summary>
     private const double ShortestStreet = 38;
 
@@ -121,7 +124,7 @@ internal sealed class CutJudge(StreetPlan plan, StreetGround ground, Face face, 
             double most = probe == 0 || probe == probes - 1 ? MostShortfallAtEnds : MostShortfall;
             for (int side = -1; side <= 1; side += 2)
             {
-                if (plan.Cast(point, point + heading.Left * (side * RoomToStreet * width)) is not { } met)
+                if (face.Cast(point, point + heading.Left * (side * RoomToStreet * width)) is not { } met)
                     continue;
                 double room = width * (plan.IsStreet(met.Edge) ? RoomToStreet : RoomToBorder);
                 double shortfall = Math.Max(0, 1 - point.DistanceTo(met.Point) / room);

@@ -11,12 +11,19 @@ internal sealed class Face(StreetPlan plan)
     /// <summary>The higher this power, the less a long side counts for the grain when it is askew to the mean.</summary>
     private const double GrainSharpness = 8;
 
+    /// <summary>In a face of more sides than this, the plan's grid finds what a ray meets sooner than a test of them all.</summary>
+    private const int MostSidesTested = 400;
+
+    private readonly FaceOutline outline = new();
     private readonly List<HalfEdge> edges = [];
     private readonly List<Vec2> points = [];
 
     // Up to each corner: twice the area swept about the origin, and the length of street.
     private readonly List<double> swept = [];
     private readonly List<double> streets = [];
+
+    /// <summary>Most faces are blocks already, and no ray is ever cast in them.</summary>
+    private bool hasOutline;
 
     public ReadOnlySpan<HalfEdge> Edges => CollectionsMarshal.AsSpan(edges);
 
@@ -49,6 +56,36 @@ internal sealed class Face(StreetPlan plan)
         }
         while (edge != first);
         Centre = Ring.Centroid(Points);
+        hasOutline = false;
+    }
+
+    /// <summary>The first edge that a straight line from within the face meets.</summary>
+    public EdgePoint? Cast(Vec2 from, Vec2 to)
+    {
+        if (edges.Count > MostSidesTested)
+            return plan.Cast(from, to);
+        if (!hasOutline)
+            outline.Load(Points);
+        hasOutline = true;
+        var ray = new Ray(from, to);
+        int side = outline.FirstSide(Points, ray, out double fraction);
+        return side < 0 ? null : ray.On(plan, edges[side], fraction);
+    }
+
+    /// <summary>The area that the face left of an edge would have, without loading it, and whether it is right of the edge too.</summary>
+    public double AreaBeside(HalfEdge first, out bool isOnBothSides)
+    {
+        isOnBothSides = false;
+        double twice = 0;
+        HalfEdge edge = first;
+        do
+        {
+            twice += plan.Start(edge).Cross(plan.End(edge));
+            isOnBothSides |= edge == first.Twin;
+            edge = plan.Next(edge);
+        }
+        while (edge != first);
+        return twice / 2;
     }
 
     public bool Has(HalfEdge edge) => PlaceOf(edge) >= 0;
@@ -101,13 +138,13 @@ internal sealed class Face(StreetPlan plan)
         return Math.Min(between, StreetLength - between);
     }
 
-    /// <summary>The area of the smaller of the two parts that a line between two of its edges leaves.</summary>
+    /// <summary>The area of the smaller of the two parts that a line between two of its edges leaves; 0 if it ends elsewhere.</summary>
     public double SmallerPart(HalfEdge firstEdge, ReadOnlySpan<Vec2> line, HalfEdge lastEdge)
     {
         int first = PlaceOf(firstEdge);
         int last = PlaceOf(lastEdge);
         if (last < 0)
-            return Area / 2;
+            return 0;
 
         // One part's outline runs along the face from the line's start to its end, and back along the line.
         double twice = 0;

@@ -1,8 +1,8 @@
 namespace Cityloom.Systems;
 
-/// <summary>Fills the quarters between the arterials: it cuts the largest face with a street, until all are the size of blocks.</summary>
+/// <summary>Fills some faces of a plan with streets: it cuts the largest, again and again, until all are the size of blocks.</summary>
 /// <remarks>
-/// Early cuts are long and become collectors. As all quarters are cut in turn, a street finds the junctions that its neighbours
+/// Early cuts are long and become collectors. As the faces are cut in turn, a street finds the junctions that its neighbours
 /// have made, and carries on from them. A size in "blocks" is an area divided by that of a usual block at the place.
 /// </remarks>
 internal sealed class Subdivider
@@ -66,6 +66,7 @@ internal sealed class Subdivider
 
     private readonly StreetSite site;
     private readonly StreetPlan plan;
+    private readonly ShapeIndex town;
     private readonly SeededRandom stream;
 
     /// <summary>Starts again from the stream for each face, at its centre, and for each collector that runs on, at its junction.</summary>
@@ -77,30 +78,80 @@ internal sealed class Subdivider
     private readonly FaceQueue waiting;
     private readonly List<(GridLine Line, double Rank)> lines = [];
 
-    public Subdivider(StreetSite site, ShapeIndex town)
+    /// <summary>Beyond these the plan is incomplete, so only faces within them are cut.</summary>
+    private Bounds bounds;
+
+    public Subdivider(StreetSite site, StreetPlan plan, ShapeIndex town)
     {
         this.site = site;
-        plan = site.Plan;
+        this.plan = plan;
+        this.town = town;
         stream = site.RandomStream("streets");
         random = stream.At(default);
         face = new Face(plan);
-        waiting = new FaceQueue(site, face, town);
+        waiting = new FaceQueue(face);
         finder = new CutFinder(plan, site.Ground, face, random);
         builder = new CutBuilder(site, plan, random);
     }
 
+    /// <summary>The collectors that would have run on into a face beyond the bounds.</summary>
+    public List<RunOn> Stopped { get; } = [];
+
+    private bool IsWithinBounds => face.Area > 0 && bounds.Holds(Bounds.Of(face.Points));
+
     private bool IsPalaceGrounds =>
         site.Grounds is { } grounds && face.Area < GroundsSlack * grounds.Area && Ring.Contains(grounds.Points, face.Centre);
 
-    public void Fill()
+    /// <summary>Starts on another part of the city.</summary>
+    public void Begin(Bounds within)
     {
-        waiting.AddAll();
-        while (waiting.LoadNext() is { } quarter)
+        bounds = within;
+        Stopped.Clear();
+    }
+
+    public void Add(OpenFace open) => waiting.Add(open.Edge, open.Area, open.Quarter);
+
+    /// <summary>Divides each face of more than some square metres, and its parts likewise.</summary>
+    public void DivideAll(double leastArea)
+    {
+        while (waiting.LoadNext(leastArea) is { } quarter)
         {
             random.RestartAt(stream, face.Centre);
-            if (!IsPalaceGrounds)
+            if (IsWithinBounds && !IsPalaceGrounds)
                 Divide(CutRequest.For(face, site, quarter.Scale, random), quarter);
         }
+    }
+
+    /// <summary>Gives up the faces that are still to be divided.</summary>
+    public List<OpenFace> TakeFaces()
+    {
+        List<OpenFace> faces = [];
+        while (waiting.LoadNext(leastArea: 0) is { } quarter)
+        {
+            if (IsWithinBounds)
+                faces.Add(OpenFace.Of(face, quarter));
+        }
+        return faces;
+    }
+
+    /// <summary>Carries a collector on across the next face, if that is still large.</summary>
+    /// <returns>False if that face is left to another job.</returns>
+    public bool CarryOn(RunOn collector)
+    {
+        if (plan.Leaving(collector.Junction, collector.Heading) is not { } start || !plan.IsInTown(start.Edge, town))
+            return true;
+        face.Load(start.Edge);
+        if (!IsWithinBounds)
+            return false;
+        if (face.Area < RunOnArea * site.BlockScale * site.BlockScale || IsPalaceGrounds)
+            return true;
+
+        random.RestartAt(stream, start.Point);
+        var request = CutRequest.For(face, site, scale: 1, random) with { Way = Way.Collector };
+        bool isWelcome = request.Pattern.Grid != GridScope.City && !random.Chance(request.Pattern.Tracts);
+        if (isWelcome && finder.Onward(start, collector.Heading, request) is { } cut)
+            Build(cut, request, Quarter.Undecided);
+        return true;
     }
 
     private void Divide(CutRequest request, Quarter quarter)
@@ -219,23 +270,9 @@ internal sealed class Subdivider
         var heading = cut.At(1).Heading;
         var (first, end) = builder.Build(cut, request);
         waiting.AddBeside(first, quarter);
-        if (request.Way == Way.Collector && end.Exists && request.Pattern.Grid != GridScope.City && random.Chance(RunsOn))
-            RunOn(end, heading);
-    }
-
-    /// <summary>Carries a collector on across the next face, if that is still large.</summary>
-    private void RunOn(Vertex junction, Vec2 heading)
-    {
-        if (plan.Leaving(junction, heading) is not { } start || !waiting.IsInTown(start.Edge))
-            return;
-        face.Load(start.Edge);
-        if (face.Area < RunOnArea * site.BlockScale * site.BlockScale || IsPalaceGrounds)
-            return;
-        random.RestartAt(stream, start.Point);
-        var request = CutRequest.For(face, site, scale: 1, random) with { Way = Way.Collector };
-        if (request.Pattern.Grid == GridScope.City || random.Chance(request.Pattern.Tracts))
-            return;
-        if (finder.Onward(start, heading, request) is { } cut)
-            Build(cut, request, Quarter.Undecided);
+        bool runsOn = request.Way == Way.Collector && end.Exists && request.Pattern.Grid != GridScope.City && random.Chance(RunsOn);
+        var onward = new RunOn(end, heading);
+        if (runsOn && !CarryOn(onward))
+            Stopped.Add(onward);
     }
 }

@@ -1,7 +1,7 @@
 namespace Cityloom.Systems;
 
 /// <summary>Runs a street step by step from the edge of a face until it meets another edge.</summary>
-internal sealed class Tracer(StreetPlan plan, StreetGround ground, SeededRandom random)
+internal sealed class Tracer(StreetPlan plan, StreetGround ground, Face face, SeededRandom random)
 {
     private const int MostSteps = 400;
 
@@ -59,7 +59,7 @@ internal sealed class Tracer(StreetPlan plan, StreetGround ground, SeededRandom 
             turned += isStraightOn ? 0 : Math.Atan2(heading.Cross(wanted), heading.Dot(wanted));
             heading = wanted;
 
-            var met = plan.Cast(at, at + heading * (step + LookAhead));
+            var met = face.Cast(at, at + heading * (step + LookAhead));
             var next = met?.Point ?? at + heading * step;
             if (met is not null && cut.IsPaving && !ground.IsGentle(at, next, request.Way))
                 cut.EndPaving();
@@ -94,7 +94,7 @@ internal sealed class Tracer(StreetPlan plan, StreetGround ground, SeededRandom 
     private Vec2 Adjusted(Vec2 at, Vec2 heading, StreetPattern pattern)
     {
         bool isEngineered = pattern.Bend > 0 && pattern.Corner > 0;
-        if (isEngineered && plan.Cast(at, at + heading * SquaringReach) is { } ahead && plan.IsStreet(ahead.Edge))
+        if (isEngineered && face.Cast(at, at + heading * SquaringReach) is { } ahead && plan.IsStreet(ahead.Edge))
             return (heading - plan.Direction(ahead.Edge).Left * SquaringPull).Unit;
         if (pattern.Contours == 0)
             return heading;
