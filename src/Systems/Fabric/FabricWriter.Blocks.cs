@@ -8,11 +8,8 @@ internal readonly record struct BlockRevision(Entity[] Fresh, List<Vec2[]> Clear
 // A block that is as it was stays. The lots of any other move to the block that is now around them, or go.
 internal sealed partial class FabricWriter
 {
-    /// <summary>Changes whose windows together cover more than this share of the map are quicker to work out as a whole.</summary>
-    private const double LargestLocalShare = 0.25;
-
-    /// <summary>The metres round the blocks that a change touches, within which their successors are first sought.</summary>
-    private const double WindowMargin = 2;
+    /// <summary>Changes that touch more than this share of the blocks, with repeats, are quicker to work out as a whole.</summary>
+    private const double LargestLocalShare = 0.5;
 
     /// <summary>Cuts the blocks of the whole city again.</summary>
     /// <param name="year">The new ones' year; null for a stage of a method.</param>
@@ -32,31 +29,28 @@ internal sealed partial class FabricWriter
     /// <summary>Cuts again only the blocks that new roads or new ground touch.</summary>
     public BlockRevision ReviseBlocks(List<Change> changes, int year)
     {
-        if (World.Count<Block>() == 0)
-            return ReviseBlocks(year);
-
-        var map = city.Terrain!.Layout.Bounds;
-        double spare = LargestLocalShare * map.Width * map.Height;
-        var windows = new List<(Change Change, Entity[] Touched, Bounds Window)>();
+        double spare = LargestLocalShare * World.Count<Block>();
+        var touches = new List<Entity[]>();
         foreach (var change in changes)
         {
-            Entity[] touched = [.. Blocks.Touched(change)];
-            var window = touched.Aggregate(change.Bounds, (all, block) => all.Union(Blocks.BoundsOf(block))).Grown(WindowMargin);
-            windows.Add((change, touched, window));
-            spare -= window.Width * window.Height;
+            touches.Add([.. Blocks.Touched(change)]);
+            spare -= Math.Max(1, touches[^1].Length);
             if (spare < 0)
                 return ReviseBlocks(year);
         }
 
         var cutter = new BlockCutter(city, Roads);
-        var pieces = new List<Polygon>();
-        foreach (var (change, touched, window) in windows)
+        var pieces = new List<(Polygon Polygon, Bounds Box)>();
+        foreach (var (change, touched) in changes.Zip(touches))
         {
-            bool Succeeds(Polygon piece) => change.Touches(piece) || touched.Any(block => BlockFit.AreSame(GroundOf(block), piece));
-            bool IsKnown(Polygon piece) => pieces.Exists(other => BlockFit.AreSame(other, piece));
-            pieces.AddRange(Array.FindAll(cutter.CutAround(change, window), piece => Succeeds(piece) && !IsKnown(piece)));
+            foreach (var piece in cutter.CutAround(change, Array.ConvertAll(touched, GroundOf)))
+            {
+                var box = Bounds.Of(piece.Shell);
+                if (!pieces.Exists(other => other.Box.Overlaps(box) && BlockFit.AreSame(other.Polygon, piece)))
+                    pieces.Add((piece, box));
+            }
         }
-        return Replace([.. windows.SelectMany(one => one.Touched).Distinct()], [.. pieces], year);
+        return Replace([.. touches.SelectMany(blocks => blocks).Distinct()], [.. pieces.Select(piece => piece.Polygon)], year);
     }
 
     /// <summary>Puts pieces of ground in the place of some blocks.</summary>

@@ -1,5 +1,3 @@
-using System.Collections;
-
 namespace Cityloom.Systems;
 
 /// <summary>Works out blocks: the pieces of a city's ground that lie between the pavements of its roads.</summary>
@@ -14,13 +12,13 @@ internal sealed class BlockCutter(CityLayout city, RoadIndex roads)
     /// <summary>Ground is cut off so many metres outside what is sought, which is too far to alter a block.</summary>
     private const double GroundMargin = 60;
 
+    /// <summary>The metres round the blocks that a change touches, within which their successors are first sought.</summary>
+    private const double WindowMargin = 2;
+
     /// <summary>A segment's tag is its reach in these parts of a metre.</summary>
     private const double TagsPerMetre = 10_000;
 
     private readonly Vec2[][] ground = [.. city.Ground?.Rings ?? []];
-
-    /// <summary>A road farther than this many metres from a place leaves it alone.</summary>
-    private double Influence => CornerReach * roads.WidestReach;
 
     /// <summary>All the blocks, a group of faces at a time on each thread.</summary>
     public Polygon[] CutAll()
@@ -38,48 +36,45 @@ internal sealed class BlockCutter(CityLayout city, RoadIndex roads)
         return [.. cut.SelectMany(blocks => blocks)];
     }
 
-    /// <summary>The blocks that lie wholly in a window, which is widened until it holds all that some change touches.</summary>
-    public Polygon[] CutAround(Change change, Bounds window)
+    /// <summary>The blocks that now stand where a change has touched some.</summary>
+    /// <remarks>
+    /// Only the roads along the old blocks are looked at, and the ground in a window round them. If a new block turns out to lie
+    /// along other roads, or to leave the window, those are taken in too.
+    /// </remarks>
+    public Polygon[] CutAround(Change change, Polygon[] touched)
     {
+        var window = touched.Aggregate(change.Bounds, (all, block) => all.Union(Bounds.Of(block.Shell))).Grown(WindowMargin);
+        var nearby = new NearbyRoads(roads);
+        Array.ForEach(change.Boxes, nearby.AddAround);
+        Array.ForEach(touched, nearby.AddAlong);
+        bool Succeeds(Polygon block) => change.Touches(block) || Array.Exists(touched, old => BlockFit.AreSame(old, block));
         while (true)
         {
-            var graph = GraphOf(roads.Within(window.Grown(Influence)));
-            var blocks = Cut(graph, window).ToLookup(block => window.Holds(Bounds.Of(block.Shell)));
-            if (!blocks[false].Any(change.Touches))
-                return [.. blocks[true]];
-            window = window.Grown(Math.Max(window.Width, window.Height) / 2);
+            int known = nearby.Pieces.Count;
+            var blocks = Array.FindAll(Cut(GraphOf(nearby.Pieces), window), Succeeds);
+            Array.ForEach(blocks, nearby.AddAlong);
+            if (!Array.TrueForAll(blocks, block => window.Holds(Bounds.Of(block.Shell))))
+                window = window.Grown(Math.Max(window.Width, window.Height) / 2);
+            else if (nearby.Pieces.Count == known)
+                return blocks;
         }
     }
 
     private Polygon[] CutGroup(FaceGroups groups, FaceGroup group, List<int> pieceOfSegment)
     {
-        var needed = new List<int>(group.Edges.Count);
-        var isNeeded = new BitArray(roads.Pieces.Length);
-        void Need(int piece)
-        {
-            if (!isNeeded[piece])
-                needed.Add(piece);
-            isNeeded[piece] = true;
-        }
-
-        var rim = new List<(Vec2, Vec2)>();
+        var nearby = new NearbyRoads(roads);
         foreach (var edge in group.Edges)
+            nearby.Add(pieceOfSegment[edge.EdgeIndex]);
+        var rim = new List<(Vec2, Vec2)>();
+        foreach (var edge in group.Edges.Where(groups.IsRim))
         {
-            Need(pieceOfSegment[edge.EdgeIndex]);
-            if (!groups.IsRim(edge))
-                continue;
             var piece = roads.Pieces[pieceOfSegment[edge.EdgeIndex]];
             rim.Add((piece.From, piece.To));
-            var around = piece.Bounds.Grown(Influence);
-            foreach (int other in roads.Around(around))
-            {
-                if (!roads.Pieces[other].IsGone && roads.Pieces[other].Bounds.Overlaps(around))
-                    Need(other);
-            }
+            nearby.AddAround(piece.Bounds);
         }
 
         var faces = new ShapeIndex(rim);
-        var blocks = Cut(GraphOf(needed), group.IsOutside ? city.Terrain!.Layout.Bounds : faces.Bounds);
+        var blocks = Cut(GraphOf(nearby.Pieces), group.IsOutside ? city.Terrain!.Layout.Bounds : faces.Bounds);
         return Array.FindAll(blocks, block => faces.Contains(block.Shell[0]) != group.IsOutside);
     }
 
