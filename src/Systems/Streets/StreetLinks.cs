@@ -18,8 +18,8 @@ internal sealed class StreetLinks(StreetSite site, Bridges bridges)
     /// <summary>A bridge starts at the end of its link if it would start within so many metres of it.</summary>
     private const double ShortestApproach = 10;
 
-    /// <summary>The share of the usual distance that a link's bridge keeps from other bridges, 0 to 1.</summary>
-    private const double BridgeSpacing = 0.25;
+    /// <summary>The share of the usual distance from other bridges that the only way to some streets must keep, 0 to 1.</summary>
+    private const double LeastBridgeSpacing = 0.25;
 
     /// <summary>The cells of the index of vertices, in metres.</summary>
     private const double IndexCell = 100;
@@ -65,13 +65,16 @@ internal sealed class StreetLinks(StreetSite site, Bridges bridges)
             .Where(option => option.To.Exists)
             .OrderBy(option => plan.Point(option.From).DistanceTo(plan.Point(option.To)))];
 
-        // The wider search is made only if no short link will do.
-        foreach (var (from, to) in Options(ShortLink).Concat(Enumerable.Repeat(reach, 1).SelectMany(Options)))
+        // The wider search is made only if no short link will do, and a bridge stands close to another only if nothing else will.
+        foreach (var (within, spacings) in (ReadOnlySpan<(double, double)>)[(ShortLink, 1), (reach, 1), (reach, LeastBridgeSpacing)])
         {
-            if (Route(plan.Point(from), plan.Point(to)) is not { } route)
-                continue;
-            Connect(from, route, to, Way.Collector);
-            return owners[to.Index];
+            foreach (var (from, to) in Options(within))
+            {
+                if (Route(plan.Point(from), plan.Point(to), spacings) is not { } route)
+                    continue;
+                Connect(from, route, to, Way.Collector);
+                return owners[to.Index];
+            }
         }
         if (!hasHighway)
             return null;
@@ -131,7 +134,7 @@ internal sealed class StreetLinks(StreetSite site, Bridges bridges)
     }
 
     /// <summary>The corners of a street between two points: none if it can go straight, or the ends of a bridge.</summary>
-    private Vec2[]? Route(Vec2 from, Vec2 to)
+    private Vec2[]? Route(Vec2 from, Vec2 to, double bridgeSpacings)
     {
         var ground = site.Ground;
 
@@ -141,7 +144,7 @@ internal sealed class StreetLinks(StreetSite site, Bridges bridges)
         if (ground.Allows(from, to, Way.Collector))
             return [];
         var deepest = Polyline.Resample([from, to], WaterProbeStep).MinBy(ground.ShoreAt);
-        if (ground.ShoreAt(deepest) > 0 || bridges.Find(deepest, (to - from).Unit, BridgeSpacing) is not var (near, far))
+        if (ground.ShoreAt(deepest) > 0 || bridges.Find(deepest, (to - from).Unit, bridgeSpacings) is not var (near, far))
             return null;
         near = near.DistanceTo(from) < ShortestApproach ? from : near;
         far = far.DistanceTo(to) < ShortestApproach ? to : far;
