@@ -24,7 +24,7 @@ internal sealed class CutFinder(StreetPlan plan, StreetGround ground, Face face,
     /// <summary>The share of a start's bonus that also counts toward its being tried early, 0 to 1.</summary>
     private const double HeuristicWeight = 0.5;
 
-    /// <summary>The least chance that a street is tried onward from a junction; the pattern's liking for through streets is added.</summary>
+    /// <summary>The least chance that a street is tried on from a junction; the pattern's liking for through streets is added.</summary>
     private const double OnwardChance = 0.1;
 
     /// <summary>How much earlier such a start is tried where through streets are liked most, in sides of the face.</summary>
