@@ -34,6 +34,17 @@ public class LocalEditTests
     }
 
     [Fact]
+    public void Two_cuts_of_a_sharp_block_are_known_as_one_and_its_neighbour_is_not()
+    {
+        // A side that moves by 5 mm moves a corner of 9 degrees by 3 cm.
+        var block = new Polygon([new(0, 0), new(120, 0), new(120, 20)], []);
+        var again = new Polygon([new(0.03, 0), new(120, 0), new(120, 19.995)], []);
+        var neighbour = new Polygon([new(0, 10), new(120, 30), new(0, 30)], []);
+        Assert.True(BlockFit.LiesOn(block, again) && BlockFit.LiesOn(again, block));
+        Assert.False(BlockFit.LiesOn(block, neighbour) || BlockFit.LiesOn(neighbour, block));
+    }
+
+    [Fact]
     public void A_new_district_leaves_the_districts_and_blocks_away_from_it_as_they_are()
     {
         var city = Cities.Make(new CitySettings { Diameter = 3000 });

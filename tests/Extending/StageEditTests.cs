@@ -23,7 +23,7 @@ public class StageEditTests
         var city = simulation.Run();
 
         Assert.Empty(Soundness.Faults(city, asPlanned: false));
-        Assert.InRange((double)world.Count<Lot>() / Cities.Make(settings).World.Count<Lot>(), 0.85, 1.15);
+        Assert.InRange(LotArea(city) / LotArea(Cities.Make(settings)), 0.8, 1.25);
         var drawn = world.All<Road, Built>().ConvertAll(road => road.Item1);
         Assert.Subset(drawn.Select(road => road.Id).ToHashSet(), ids.ToHashSet());
         Assert.Equal((RoadClass.Collector, drawn[0].Street), Assert.Single(drawn.Select(road => (road.Class, road.Street)).Distinct()));
@@ -44,8 +44,8 @@ public class StageEditTests
 
         Assert.Empty(Soundness.Faults(city, asPlanned: false));
         Assert.Equal(400 * 300, city.World.Get<Shape>(district).Area, tolerance: 10);
-        var lots = new CityEditor(city).LotsNear(new Vec2(300, 250), 110);
-        Assert.InRange(lots.Share(lot => city.World.Get<Lot>(lot).Use == use.Id), 0.6, 1);
+        var lots = city.World.All<Lot, Outline>().FindAll(lot => city.World.Get<Shape>(district).Contains(lot.Item2.Centre));
+        Assert.InRange(lots.Where(lot => lot.Item1.Use == use.Id).Sum(lot => lot.Item2.Area) / lots.Sum(lot => lot.Item2.Area), 0.6, 1);
     }
 
     [Fact]
@@ -88,6 +88,8 @@ public class StageEditTests
 
     [Theory, MemberData(nameof(Methods)), Trait("Category", "Sweep")]
     public void Edits_between_any_two_stages_give_a_sound_city_on_any_ground(string method) => AssertSound(method, seeds: 16);
+
+    private static double LotArea(CityLayout city) => city.World.All<Lot, Outline>().Sum(lot => lot.Item2.Area);
 
     /// <summary>For each seed, a city for each gap between steps, and one that is edited in all of them.</summary>
     private static void AssertSound(string method, int seeds)

@@ -12,9 +12,9 @@ internal static class Yardstick
 
     public static double Y10 => AtTen.Value;
 
-    private static double Measure(double diameter)
-    {
-        var listing = new Listing(new Simulation(GoalsBenchmark.Flat(diameter, 1) with { Until = "candidates" }).Run());
-        return Timing.Milliseconds(listing.PlaceAll);
-    }
+    /// <summary>The listing, ready to place a flat city.</summary>
+    public static Listing ListingAt(double diameter) =>
+        new(new Simulation(GoalsBenchmark.Flat(diameter, 1) with { Until = "candidates" }).Run());
+
+    private static double Measure(double diameter) => Timing.Milliseconds(ListingAt(diameter).PlaceAll);
 }

@@ -81,6 +81,9 @@ public sealed class CityLayout
     /// </summary>
     internal World? Unpublished { get; set; }
 
+    /// <summary>The second thread of placement, which scoring and ranking share so that it stays awake.</summary>
+    internal Partner Partner => field ??= new Partner();
+
     /// <summary>Whether a method has stages left to run. What is edited meanwhile is marked <see cref="Drawn"/>.</summary>
     internal bool AwaitsStages { get; set; }
 

@@ -23,7 +23,7 @@ internal sealed class EntitySlots
     {
         int needed = used + entities.Length;
         if (needed > slots.Length)
-            Array.Resize(ref slots, needed + needed / 4 + 16);
+            Array.Resize(ref slots, 2 * needed + 16);
         for (int i = 0; i < entities.Length; i++)
         {
             int id = free.Count > 0 ? free.Pop() : used++;

@@ -15,7 +15,7 @@ internal sealed partial class FabricWriter
     /// <param name="year">The new ones' year; null for a stage of a method.</param>
     public BlockRevision ReviseBlocks(int? year)
     {
-        var revision = Replace(World.Having<Block>(), new BlockCutter(city, Roads).CutAll(), year);
+        var revision = Replace(World.Having<Block>(), BlockCutter.CutAll(city), year);
         if (lotIndex is null)
             return revision;
 
@@ -46,11 +46,14 @@ internal sealed partial class FabricWriter
             foreach (var piece in cutter.CutAround(change, Array.ConvertAll(touched, GroundOf)))
             {
                 var box = Bounds.Of(piece.Shell);
-                if (!pieces.Exists(other => other.Box.Overlaps(box) && BlockFit.AreSame(other.Polygon, piece)))
+                if (!pieces.Exists(other => other.Box.Overlaps(box) && BlockFit.LiesOn(piece, other.Polygon)))
                     pieces.Add((piece, box));
             }
         }
-        return Replace([.. touches.SelectMany(blocks => blocks).Distinct()], [.. pieces.Select(piece => piece.Polygon)], year);
+
+        // Rounding may bring a block within a change's reach that was just beyond it.
+        var beneath = pieces.Select(piece => Blocks.At(piece.Polygon.InnerPoint)).OfType<Entity>();
+        return Replace([.. touches.SelectMany(blocks => blocks).Union(beneath)], [.. pieces.Select(piece => piece.Polygon)], year);
     }
 
     /// <summary>Puts pieces of ground in the place of some blocks.</summary>

@@ -19,13 +19,15 @@ internal sealed class StreetLines(StreetSite site)
     /// <summary>A curve that would start fewer metres before its corner is not drawn.</summary>
     private const double SmallestCurve = 6;
 
+    private const int HalfEdgesPerJob = 4096;
+
     private readonly StreetPlan plan = site.Plan;
     private readonly bool[] copied = new bool[site.Plan.EdgeCount];
+    private readonly bool[] isDrawn = new bool[site.Plan.EdgeCount];
 
     /// <summary>For each vertex, whether it is on a drawn road, and so must stay a point of its line.</summary>
     private readonly bool[] isFixed = new bool[site.Plan.VertexCount];
 
-    private readonly List<Vec2> line = [];
     private Vec2[] points = [];
 
     public void CopyTo(RoadNetwork network)
@@ -36,24 +38,50 @@ internal sealed class StreetLines(StreetSite site)
             points[vertex.Index] = place;
 
         // Lines start where a street does; what is left after that are rings.
-        foreach (bool rings in (ReadOnlySpan<bool>)[false, true])
+        var jobs = Workers.MapRuns(site.City.Threads, plan.HalfEdgeCount, HalfEdgesPerJob, OpenLines);
+        foreach (var lines in jobs.Append(Rings()))
         {
-            for (int index = 0; index < plan.HalfEdgeCount; index++)
-            {
-                var first = new HalfEdge(index);
-                if (!copied[first.EdgeIndex] && plan.IsStreet(first) && (rings || !Onward(first.Twin).Exists))
-                    network.Add(LineFrom(first), (RoadClass)plan.WayOf(first));
-            }
+            foreach (var (range, rank) in lines.Parts)
+                network.Add(CollectionsMarshal.AsSpan(lines.Points)[range], rank);
         }
+    }
+
+    /// <summary>The lines that start with some half-edges. Each is drawn from whichever of its ends has the lower number.</summary>
+    private Lines OpenLines(int start, int end)
+    {
+        var lines = new Lines([], []);
+        for (int index = start; index < end; index++)
+        {
+            var first = new HalfEdge(index);
+            if (!plan.IsStreet(first) || isDrawn[first.EdgeIndex] || Onward(first.Twin).Exists)
+                continue;
+            var last = first;
+            for (var next = Onward(first); next.Exists; next = Onward(next))
+                last = next;
+            if (first.Index < last.Twin.Index)
+                AddLine(first, lines);
+        }
+        return lines;
+    }
+
+    private Lines Rings()
+    {
+        var lines = new Lines([], []);
+        for (int index = 0; index < plan.EdgeCount; index++)
+        {
+            if (!copied[index] && !isDrawn[index] && plan.IsStreet(HalfEdge.OfEdge(index)))
+                AddLine(HalfEdge.OfEdge(index), lines);
+        }
+        return lines;
     }
 
     /// <returns>The vertices at which streets end on the drawn roads, and their exact places.</returns>
     private List<(Vertex, Vec2)> CopyDrawn(DrawnRoads drawn, RoadNetwork network)
     {
         foreach (var edge in plan.Edges)
-            copied[edge.EdgeIndex] = drawn.Cover(edge);
+            isDrawn[edge.EdgeIndex] = drawn.Cover(edge);
         var meetings = new List<(Vertex, Vec2)>();
-        foreach (var vertex in plan.HalfEdges.Where(edge => plan.IsStreet(edge) && !copied[edge.EdgeIndex]).Select(plan.From).Distinct())
+        foreach (var vertex in plan.HalfEdges.Where(edge => plan.IsStreet(edge) && !isDrawn[edge.EdgeIndex]).Select(plan.From).Distinct())
         {
             if (drawn.Meet(plan.Point(vertex)) is not { } place)
                 continue;
@@ -64,29 +92,30 @@ internal sealed class StreetLines(StreetSite site)
         return meetings;
     }
 
-    private ReadOnlySpan<Vec2> LineFrom(HalfEdge edge)
+    private void AddLine(HalfEdge first, Lines lines)
     {
-        line.Clear();
-        line.Add(points[plan.From(edge).Index]);
-        while (edge.Exists)
+        int start = lines.Points.Count;
+        lines.Points.Add(points[plan.From(first).Index]);
+        for (var edge = first; edge.Exists;)
         {
             copied[edge.EdgeIndex] = true;
             var next = Onward(edge);
-            if (next.Exists && copied[next.EdgeIndex])
+            if (next == first)
                 next = HalfEdge.None;
-            AddCorner(points[plan.To(edge).Index], next);
+            AddCorner(lines.Points, points[plan.To(edge).Index], next);
             edge = next;
         }
-        return CollectionsMarshal.AsSpan(line);
+        lines.Parts.Add((start..lines.Points.Count, (RoadClass)plan.WayOf(first)));
     }
 
     private HalfEdge Onward(HalfEdge edge)
     {
         var next = plan.Onward(edge);
-        return next.Exists && plan.WayOf(next) == plan.WayOf(edge) && !isFixed[plan.To(edge).Index] ? next : HalfEdge.None;
+        bool runsOn = next.Exists && plan.WayOf(next) == plan.WayOf(edge) && !isFixed[plan.To(edge).Index];
+        return runsOn ? next : HalfEdge.None;
     }
 
-    private void AddCorner(Vec2 corner, HalfEdge next)
+    private void AddCorner(List<Vec2> line, Vec2 corner, HalfEdge next)
     {
         // By the water every point stays, so that a bridge is no longer than it must be.
         if (!next.Exists || plan.WayOf(next) == Way.Highway || site.Ground.ShoreAt(corner) < 2 * site.Ground.Setback)
@@ -97,12 +126,13 @@ internal sealed class StreetLines(StreetSite site)
         var after = points[plan.To(next).Index];
         if (Polyline.DistanceToSegment(corner, line[^1], after) < Straight)
             return;
-        if (!TryRound(line[^1], corner, after, plan.WayOf(next)))
+        if (!TryRound(line, corner, after, plan.WayOf(next)))
             line.Add(corner);
     }
 
-    private bool TryRound(Vec2 before, Vec2 corner, Vec2 after, Way way)
+    private bool TryRound(List<Vec2> line, Vec2 corner, Vec2 after, Way way)
     {
+        var before = line[^1];
         var arriving = (corner - before).Unit;
         var leaving = (after - corner).Unit;
         if (arriving.Dot(leaving) > GentlestCorner || (site.IsPlanned && way == Way.Arterial))
@@ -118,4 +148,7 @@ internal sealed class StreetLines(StreetSite site)
         line.AddRange(curve);
         return true;
     }
+
+    /// <summary>The points of several lines in one list, and each line's part of it.</summary>
+    private readonly record struct Lines(List<Vec2> Points, List<(Range Range, RoadClass Rank)> Parts);
 }

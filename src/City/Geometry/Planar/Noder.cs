@@ -57,7 +57,7 @@ internal sealed class Noder(Bounds area, int expectedSegments, Func<long, long, 
     {
         if (Threads is { } threads)
             SettleGathered(threads);
-        return new PlanarGraph(CollectionsMarshal.AsSpan(segments));
+        return new PlanarGraph(CollectionsMarshal.AsSpan(segments), Threads ?? 1);
     }
 
     /// <summary>Of two segments in conflict, the later is taken out. The rest are then planar, and it is added again in its turn.</summary>

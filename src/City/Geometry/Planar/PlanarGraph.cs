@@ -8,6 +8,8 @@ internal sealed class PlanarGraph
     /// <summary>2^64 over the golden ratio, which spreads neighbouring points over a table (Fibonacci hashing).</summary>
     private const ulong HashFactor = 0x9E3779B97F4A7C15;
 
+    private const int FewestVerticesPerJob = 8192;
+
     private readonly LatticePoint[] vertices;
     private readonly Vertex[] origins;
     private readonly long[] tags;
@@ -17,7 +19,8 @@ internal sealed class PlanarGraph
     private readonly HalfEdge[] clockwise;
 
     /// <param name="segments">The segments; those tagged zero are left out.</param>
-    public PlanarGraph(ReadOnlySpan<Segment> segments)
+    /// <param name="threads">How many threads may link them. The graph does not depend on it.</param>
+    public PlanarGraph(ReadOnlySpan<Segment> segments, int threads = 1)
     {
         int most = 2 * segments.Length;
         vertices = new LatticePoint[most];
@@ -26,19 +29,20 @@ internal sealed class PlanarGraph
         clockwise = new HalfEdge[most];
         tags = new long[segments.Length];
         var table = new int[BitOperations.RoundUpToPowerOf2((uint)most + 2)];
+        var last = Vertex.None;
         foreach (var segment in segments)
         {
             if (segment.Tag == 0)
                 continue;
             var edge = new HalfEdge(HalfEdgeCount);
-            var twin = edge.Twin;
             HalfEdgeCount += 2;
-            origins[edge.Index] = Intern(segment.A, table);
-            origins[twin.Index] = Intern(segment.B, table);
+
+            // Most segments carry on from the one before.
+            origins[edge.Index] = last.Exists && Point(last) == segment.A ? last : Intern(segment.A, table);
+            origins[edge.Twin.Index] = last = Intern(segment.B, table);
             tags[edge.EdgeIndex] = segment.Tag;
-            Attach(edge);
-            Attach(twin);
         }
+        Workers.ForRuns(threads, VertexCount, Math.Max(FewestVerticesPerJob, 1 + VertexCount / threads), AttachAll);
     }
 
     public int VertexCount { get; private set; }
@@ -96,6 +100,16 @@ internal sealed class PlanarGraph
         VertexCount++;
         table[slot] = VertexCount;
         return new Vertex(VertexCount - 1);
+    }
+
+    /// <summary>Makes the rings of some vertices.</summary>
+    private void AttachAll(int firstVertex, int endVertex)
+    {
+        foreach (var edge in HalfEdges)
+        {
+            if (From(edge).Index >= firstVertex && From(edge).Index < endVertex)
+                Attach(edge);
+        }
     }
 
     private void Attach(HalfEdge edge)

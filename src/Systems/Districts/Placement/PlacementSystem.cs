@@ -1,5 +1,3 @@
-using System.Runtime.InteropServices;
-
 namespace Cityloom.Systems;
 
 /// <summary>Puts the scored district on the most suitable candidate and records why, or leaves it out if none is open to it.</summary>
@@ -7,16 +5,21 @@ internal sealed class PlacementSystem(CityLayout city, VectorWidth width) : City
 {
     private static readonly QueryDescription Scored = new QueryDescription().WithAll<District, Placing>();
 
+    private readonly RankingLoop ranking = new(width);
+
     public override void Update(in int step)
     {
         var district = ScoredDistrict();
         var best = new BestTwo();
         foreach (var chunk in World.Query(ScoringSystem.OpenCandidates))
         {
-            var suitabilities = MemoryMarshal.Cast<Suitability, double>(chunk.GetSpan<Suitability>());
-            var kernel = new RankingKernel(suitabilities, chunk.GetSpan<Candidate>(), chunk.Entities, best);
-            Lanes.Run(ref kernel, width);
-            best = kernel.Best;
+            ranking.Candidates = chunk;
+            City.Partner.Run(City.Threads, chunk.Count, ranking);
+            foreach (var half in ranking.Best)
+            {
+                best.Consider(half.First);
+                best.Consider(half.Second);
+            }
         }
 
         World.Remove<Placing>(district);

@@ -1,5 +1,3 @@
-using System.Runtime.InteropServices;
-
 namespace Cityloom.Systems;
 
 /// <summary>What scoring remembers about one archetype of open candidates, in columns that match its rows one for one.</summary>
@@ -10,12 +8,12 @@ namespace Cityloom.Systems;
 internal sealed class CandidateTable
 {
     private readonly CityLayout city;
-    private readonly VectorWidth width;
     private readonly ComponentType[] types;
     private readonly Entity[] entities;
     private readonly float[] xs;
     private readonly float[] ys;
-    private readonly int[] tooNear;
+    private readonly NearnessLoop nearnessLoop;
+    private readonly SuitabilityLoop suitabilityLoop;
 
     // A column for each use. Nearness is the sum of 1 / gap over the placed districts of that use; the fixed terms are the
     // other four, worked out when a district of that use first asks, and again when placement leaves the core.
@@ -26,7 +24,6 @@ internal sealed class CandidateTable
     public CandidateTable(CityLayout city, Chunk chunk, VectorWidth width)
     {
         this.city = city;
-        this.width = width;
         Archetype = chunk.Archetype;
         Version = chunk.Version;
         Count = chunk.Count;
@@ -34,9 +31,10 @@ internal sealed class CandidateTable
         entities = chunk.Entities.ToArray();
         xs = new float[Count];
         ys = new float[Count];
-        tooNear = new int[Count];
         nearness = new Columns<float>(city.Model.Uses.Count, Count);
         fixedTerms = new Columns<double>(city.Model.Uses.Count, Count);
+        nearnessLoop = new NearnessLoop(xs, ys, nearness, (float)city.MinDistance, width);
+        suitabilityLoop = new SuitabilityLoop(nearness, fixedTerms, width);
         var positions = chunk.GetSpan<Position>();
         for (int row = 0; row < Count; row++)
         {
@@ -56,43 +54,45 @@ internal sealed class CandidateTable
 
     public void Absorb(UseId use, Vec2 site)
     {
-        var sums = nearness.Open(use.Index)[..Count];
-        var kernel = new NearnessKernel(xs, ys, (float)site.X, (float)site.Y, (float)city.MinDistance, sums, tooNear);
-        Lanes.Run(ref kernel, width);
+        nearness.Open(use.Index);
+        nearnessLoop.Column = use.Index;
+        nearnessLoop.Site = site;
+        city.Partner.Run(city.Threads, Count, nearnessLoop);
 
         // From the last row back, so that no row still to go is moved.
-        for (int i = kernel.TooNearCount - 1; i >= 0; i--)
-            Exclude(tooNear[i]);
+        for (int half = 1; half >= 0; half--)
+        {
+            var rows = nearnessLoop.TooNear[half];
+            for (int i = rows.Count - 1; i >= 0; i--)
+                Exclude(rows[i]);
+        }
     }
 
     public void Score(Chunk chunk, District district, ReadOnlySpan<int> placedOfUse, int placed)
     {
         var use = city.Model[district.Use];
-        Span<Pull> pulls = stackalloc Pull[placedOfUse.Length];
-        int pullCount = 0;
+        var pulls = suitabilityLoop.Pulls;
+        pulls.Clear();
         for (int other = 0; other < placedOfUse.Length; other++)
         {
             if (placedOfUse[other] > 0 && use.NeighbourRow[other] != 0)
-                pulls[pullCount++] = new Pull(nearness.StartOf(other), (float)use.NeighbourRow[other]);
+                pulls.Add(new Pull(nearness.StartOf(other), (float)use.NeighbourRow[other]));
         }
 
-        var kernel = new SuitabilityKernel(
-            nearness.All,
-            pulls[..pullCount],
-            (float)(city.Model.Weights.Neighbours / Math.Max(placed, 1)),
-            FixedTerms(chunk, use, district.InCore),
-            MemoryMarshal.Cast<NeighbourTerm, float>(chunk.GetSpan<NeighbourTerm>()),
-            MemoryMarshal.Cast<Suitability, double>(chunk.GetSpan<Suitability>()));
-        Lanes.Run(ref kernel, width);
+        OpenFixedTerms(chunk, use, district.InCore);
+        suitabilityLoop.Candidates = chunk;
+        suitabilityLoop.Column = use.Id.Index;
+        suitabilityLoop.Scale = (float)(city.Model.Weights.Neighbours / Math.Max(placed, 1));
+        city.Partner.Run(city.Threads, chunk.Count, suitabilityLoop);
     }
 
-    private ReadOnlySpan<double> FixedTerms(Chunk chunk, LandUse use, bool inCore)
+    private void OpenFixedTerms(Chunk chunk, LandUse use, bool inCore)
     {
         if (fixedForCore != inCore)
             fixedTerms.CloseAll();
         fixedForCore = inCore;
         if (fixedTerms.IsOpen(use.Id.Index))
-            return fixedTerms.Open(use.Id.Index);
+            return;
 
         var column = fixedTerms.Open(use.Id.Index);
         var candidates = chunk.GetSpan<Candidate>();
@@ -101,7 +101,6 @@ internal sealed class CandidateTable
             bool isOpen = candidates[row].InCore == inCore && city.Form.Admits(use, candidates[row], new Vec2(xs[row], ys[row]));
             column[row] = isOpen ? city.Model.FixedTerms(use, candidates[row]) : double.NegativeInfinity;
         }
-        return column;
     }
 
     /// <summary>Excludes a candidate. The world moves its last row into the gap, so the columns do the same.</summary>

@@ -8,7 +8,12 @@ internal sealed class Columns<T>(int count, int rows) where T : unmanaged
     private readonly T[] values = GC.AllocateUninitializedArray<T>(count * rows);
     private ulong open;
 
+    public int Count => count;
+
     public ReadOnlySpan<T> All => values;
+
+    /// <summary>A column as it is. Only an open one holds values.</summary>
+    public Span<T> this[int column] => values.AsSpan(StartOf(column), rows);
 
     public int StartOf(int column) => column * rows;
 
@@ -17,7 +22,7 @@ internal sealed class Columns<T>(int count, int rows) where T : unmanaged
     /// <summary>A column, which is all zeros if it was not open before.</summary>
     public Span<T> Open(int column)
     {
-        var span = values.AsSpan(StartOf(column), rows);
+        var span = this[column];
         if (!IsOpen(column))
             span.Clear();
         open |= 1UL << column;

@@ -21,18 +21,17 @@ internal sealed class BlockCutter(CityLayout city, RoadIndex roads)
     private readonly Vec2[][] ground = [.. city.Ground?.Rings ?? []];
 
     /// <summary>All the blocks, a group of faces at a time on each thread.</summary>
-    public Polygon[] CutAll()
+    public static Polygon[] CutAll(CityLayout city)
     {
-        if (ground.Length == 0)
+        if (city.Ground is null)
             return [];
-        var map = city.Terrain!.Layout.Bounds;
-        var pieces = roads.Standing();
-        var graph = GraphOf(pieces);
-        var groups = new FaceGroups(graph);
-        if (!groups.IsConnected)
-            return Cut(graph, map);
 
-        var cut = Workers.Map(city.Threads, groups.All.Length, job => CutGroup(groups, groups.All[job], pieces));
+        // A new index numbers its pieces as the graph does its edges.
+        var (groups, roads) = Workers.Both(city.Threads, () => new FaceGroups(RoadGraph.Of(city.World)), () => new RoadIndex(city));
+        var cutter = new BlockCutter(city, roads);
+        if (!groups.IsConnected)
+            return cutter.Cut(cutter.GraphOf([.. Enumerable.Range(0, roads.Pieces.Length)]), city.Terrain!.Layout.Bounds);
+        var cut = Workers.Map(city.Threads, groups.All.Length, job => cutter.CutGroup(groups, groups.All[job]));
         return [.. cut.SelectMany(blocks => blocks)];
     }
 
@@ -47,7 +46,7 @@ internal sealed class BlockCutter(CityLayout city, RoadIndex roads)
         var nearby = new NearbyRoads(roads);
         Array.ForEach(change.Boxes, nearby.AddAround);
         Array.ForEach(touched, nearby.AddAlong);
-        bool Succeeds(Polygon block) => change.Touches(block) || Array.Exists(touched, old => BlockFit.AreSame(old, block));
+        bool Succeeds(Polygon block) => change.Touches(block) || Array.Exists(touched, old => BlockFit.LiesOn(block, old));
         while (true)
         {
             int known = nearby.Pieces.Count;
@@ -60,15 +59,15 @@ internal sealed class BlockCutter(CityLayout city, RoadIndex roads)
         }
     }
 
-    private Polygon[] CutGroup(FaceGroups groups, FaceGroup group, List<int> pieceOfSegment)
+    private Polygon[] CutGroup(FaceGroups groups, FaceGroup group)
     {
         var nearby = new NearbyRoads(roads);
         foreach (var edge in group.Edges)
-            nearby.Add(pieceOfSegment[edge.EdgeIndex]);
+            nearby.Add(edge.EdgeIndex);
         var rim = new List<(Vec2, Vec2)>();
         foreach (var edge in group.Edges.Where(groups.IsRim))
         {
-            var piece = roads.Pieces[pieceOfSegment[edge.EdgeIndex]];
+            var piece = roads.Pieces[edge.EdgeIndex];
             rim.Add((piece.From, piece.To));
             nearby.AddAround(piece.Bounds);
         }

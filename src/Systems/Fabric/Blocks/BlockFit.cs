@@ -19,6 +19,10 @@ internal static class BlockFit
         && Follows(one, other)
         && Follows(other, one);
 
+    /// <summary>Whether one lies on the other's ground, as two cuts of one block do even if rounding has moved a sharp corner.</summary>
+    public static bool LiesOn(Polygon one, Polygon other) =>
+        Bounds.Of(one.Shell).Overlaps(Bounds.Of(other.Shell)) && new Shape([other]).Contains(one.InnerPoint);
+
     /// <summary>How many metres a convex lot must shrink to lie in a block: none or <see cref="Give"/>. Null if that fails.</summary>
     public static double? ShrinkageIn(ShapeIndex block, Outline lot)
     {

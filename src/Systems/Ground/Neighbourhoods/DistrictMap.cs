@@ -78,7 +78,7 @@ internal sealed class DistrictMap : INeighbourhoods
             var site = world.Get<Position>(entity).Point;
             return new Neighbourhood(city.Model[district.Use], city.Model.Fabrics, BeltOf(district, site), site);
         });
-        numbers = Rasterise(grid, Array.ConvertAll(districts, district => world.Get<Shape>(district)));
+        numbers = Rasterise(grid, Array.ConvertAll(districts, district => world.Get<Shape>(district)), city.Threads);
         sites = new PointIndex(Array.ConvertAll(All, district => district.Site), Math.Sqrt(city.Model.Districts.Area));
 
         double fray = Math.Max(LeastFrayMetres, Math.Min(growth * rules.Fray, DeepestFray * city.Settings.Diameter / 2));
@@ -105,32 +105,45 @@ internal sealed class DistrictMap : INeighbourhoods
     public double OpennessAt(Vec2 point) => coarse.Interpolate(openness, point);
 
     /// <summary>Each cell's shape, numbered from 1. An edge flips its shape's number in each row that it crosses.</summary>
-    private static int[] Rasterise(GridLayout grid, Shape[] shapes)
+    private static int[] Rasterise(GridLayout grid, Shape[] shapes, int threads)
     {
         var numbers = new int[grid.Count];
-        foreach (var (index, shape) in shapes.Index())
+        Workers.ForRuns(threads, grid.Rows, 1 + grid.Rows / threads, (start, end) =>
         {
-            foreach (var ring in shape.Rings)
+            foreach (var (index, shape) in shapes.Index())
             {
-                for (int i = 0, previous = ring.Length - 1; i < ring.Length; previous = i++)
-                    Flip(grid, ring[previous], ring[i], index + 1, numbers);
+                foreach (var polygon in shape.Polygons)
+                {
+                    Flip(grid, start..end, polygon.Shell, index + 1, numbers);
+                    foreach (var hole in polygon.Holes)
+                        Flip(grid, start..end, hole, index + 1, numbers);
+                }
             }
-        }
-        for (int cell = 1; cell < numbers.Length; cell++)
-            numbers[cell] ^= numbers[cell - 1];
+            int number = 0;
+            foreach (ref int cell in numbers.AsSpan(start * grid.Columns, (end - start) * grid.Columns))
+                cell = number ^= cell;
+        });
         return numbers;
     }
 
-    private static void Flip(GridLayout grid, Vec2 one, Vec2 other, int number, int[] numbers)
+    private static void Flip(GridLayout grid, Range rows, Vec2[] ring, int number, int[] numbers)
     {
-        var low = one.Y < other.Y ? one : other;
-        var high = one.Y < other.Y ? other : one;
-        int RowAbove(Vec2 point) => Math.Clamp((int)Math.Ceiling((point.Y - grid.First.Y) / grid.CellSize), 0, grid.Rows);
-        int end = RowAbove(high);
-        for (int row = RowAbove(low); row < end; row++)
+        int RowAbove(Vec2 point) =>
+            Math.Clamp((int)Math.Ceiling((point.Y - grid.First.Y) / grid.CellSize), rows.Start.Value, rows.End.Value);
+        var from = ring[^1];
+        int fromRow = RowAbove(from);
+        foreach (var to in ring)
         {
-            double x = low.Toward(high, (grid.CentreOf(0, row).Y - low.Y) / (high.Y - low.Y)).X;
-            numbers[row * grid.Columns + grid.ColumnAt(x + grid.CellSize / 2)] ^= number;
+            int toRow = RowAbove(to);
+            var low = from.Y < to.Y ? from : to;
+            var high = from.Y < to.Y ? to : from;
+            for (int row = Math.Min(fromRow, toRow); row < Math.Max(fromRow, toRow); row++)
+            {
+                double x = low.Toward(high, (grid.CentreOf(0, row).Y - low.Y) / (high.Y - low.Y)).X;
+                numbers[row * grid.Columns + grid.ColumnAt(x + grid.CellSize / 2)] ^= number;
+            }
+            from = to;
+            fromRow = toRow;
         }
     }
 }

@@ -86,7 +86,7 @@ internal sealed class LandUses
     /// <summary>Runs the two systems in a world of their own, in which the sites so far are districts that have been placed.</summary>
     private void Place(List<Vec2> places)
     {
-        var trial = new CityLayout(city.Settings, city.Model);
+        var trial = new CityLayout(city.Settings, city.Model) { Threads = city.Threads };
         bool inCore = town.Era.Belt == Belt.Core;
         foreach (var (order, site) in Sites.Index())
             trial.World.Create(new District(order, site.Use, inCore), new Position(site.Point), new Placement(order, default, null));

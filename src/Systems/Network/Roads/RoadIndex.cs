@@ -100,18 +100,6 @@ internal sealed class RoadIndex
         }
     }
 
-    /// <summary>The numbers of all the pieces that are not gone.</summary>
-    public List<int> Standing()
-    {
-        var standing = new List<int>(pieces.Count);
-        for (int piece = 0; piece < pieces.Count; piece++)
-        {
-            if (!Pieces[piece].IsGone)
-                standing.Add(piece);
-        }
-        return standing;
-    }
-
     /// <summary>The pieces whose bounds reach into a rectangle, each once, by number.</summary>
     public List<int> Within(Bounds box)
     {

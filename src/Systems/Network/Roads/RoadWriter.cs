@@ -10,6 +10,8 @@ internal sealed class RoadWriter(CityLayout city)
     /// <summary>A stage's line is the road that stood there if its middle segment lies within so many metres of that.</summary>
     private const double SameLine = 0.05;
 
+    private const int ChainsPerJob = 4096;
+
     private readonly IdCounter ids = new(city.World);
     private readonly WaterCrossings crossings = new(city);
     private RoadIndex? index;
@@ -24,10 +26,11 @@ internal sealed class RoadWriter(CityLayout city)
     public List<Entity> Replace(Entity[] replaced, RoadNetwork draft)
     {
         ids.CountStanding();
-        var chains = new RoadChains(draft.Graph, crossings.Of(draft.Graph));
+        var chains = new RoadChains(draft.Graph, crossings.Of(draft.Graph), city.Threads);
         var sources = SourcesOf(chains.All, draft, replaced);
         var before = Array.ConvertAll(sources, source => source.Entity is { } road ? World.Get<Road>(road) : (Road?)null);
-        int[] streets = StreetNumbers.Of(chains, before, ref ids.Next.Street, isWhole: replaced.Length == World.Count<Road>());
+        bool isWhole = replaced.Length == World.Count<Road>();
+        int[] streets = StreetNumbers.Of(chains, before, ref ids.Next.Street, isWhole, city.Threads);
         var oldJunctions = JunctionsOf(replaced);
         var junctions = WriteJunctions(chains.Junctions, oldJunctions);
 
@@ -65,16 +68,25 @@ internal sealed class RoadWriter(CityLayout city)
         if (replaced.Length == 0 || Array.IndexOf(sources, default) < 0)
             return sources;
         var stood = new RoadIndex(city, replaced);
-        foreach (var (i, chain) in chains.Index())
+        Workers.ForRuns(city.Threads, sources.Length, ChainsPerJob, (start, end) =>
         {
-            var from = chain.Points[chain.Points.Length / 2 - 1];
-            var to = chain.Points[chain.Points.Length / 2];
-            if (sources[i] != default || stood.Nearest(from.Toward(to, 0.5), SameLine) is not { } piece)
-                continue;
-            if (stood.Nearest(from, SameLine) is not null && stood.Nearest(to, SameLine) is not null)
-                sources[i] = stood.Lines[stood.Pieces[piece].Line].Source;
-        }
+            for (int i = start; i < end; i++)
+            {
+                if (sources[i] == default)
+                    sources[i] = SourceUnder(chains[i].Points, stood);
+            }
+        });
         return sources;
+    }
+
+    private static RoadSource SourceUnder(Vec2[] line, RoadIndex stood)
+    {
+        var from = line[line.Length / 2 - 1];
+        var to = line[line.Length / 2];
+        if (stood.Nearest(from.Toward(to, 0.5), SameLine) is not { } piece)
+            return default;
+        bool follows = stood.Nearest(from, SameLine) is not null && stood.Nearest(to, SameLine) is not null;
+        return follows ? stood.Lines[stood.Pieces[piece].Line].Source : default;
     }
 
     /// <summary>A road that is raised gets no narrower.</summary>

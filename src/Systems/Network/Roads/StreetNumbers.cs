@@ -7,14 +7,17 @@ internal static class StreetNumbers
     /// <summary>The cosine of the sharpest turn that a street takes through a junction, 35 degrees.</summary>
     private const double LeastAlignment = 0.82;
 
+    private const int JunctionsPerJob = 4096;
+
     /// <summary>The street of each chain.</summary>
     /// <param name="chains">The chains.</param>
     /// <param name="before">The road that each was part of, if any.</param>
     /// <param name="next">The number of the next new street.</param>
     /// <param name="isWhole">Whether the chains are the whole network, and so show which streets are broken.</param>
-    public static int[] Of(RoadChains chains, Road?[] before, ref int next, bool isWhole)
+    /// <param name="threads">How many threads may look at the junctions.</param>
+    public static int[] Of(RoadChains chains, Road?[] before, ref int next, bool isWhole, int threads)
     {
-        var runs = Runs(chains, before);
+        var runs = Runs(chains, before, threads);
         var numbers = new int[before.Length];
         var ofRun = new int?[before.Length];
         var kept = new Dictionary<(int Street, int Run), int>();
@@ -37,7 +40,7 @@ internal static class StreetNumbers
     }
 
     /// <summary>The chains in sets that run on from one another.</summary>
-    private static DisjointSets Runs(RoadChains chains, Road?[] before)
+    private static DisjointSets Runs(RoadChains chains, Road?[] before, int threads)
     {
         // The ends at each junction are a linked list. A chain's ends are numbered 2c and 2c + 1, and stored plus one.
         var firstEnd = new int[chains.Junctions.Count];
@@ -49,28 +52,36 @@ internal static class StreetNumbers
             firstEnd[junction] = end + 1;
         }
 
-        var runs = new DisjointSets(before.Length);
-        var arms = new List<Arm>();
-        foreach (int first in firstEnd)
+        var jobs = Workers.MapRuns(threads, firstEnd.Length, JunctionsPerJob, (start, stop) =>
         {
-            arms.Clear();
-            for (int end = first - 1; end >= 0; end = nextEnd[end] - 1)
+            var pairs = new List<(int, int)>();
+            var arms = new List<Arm>();
+            foreach (int first in firstEnd.AsSpan(start..stop))
             {
-                var chain = chains.All[end / 2];
-                var direction = end % 2 == 0 ? chain.Points[1] - chain.Points[0] : chain.Points[^2] - chain.Points[^1];
-                arms.Add(new Arm(end / 2, RoadGraph.RankOf(chain.Tag), direction.Unit, before[end / 2]?.Street));
+                arms.Clear();
+                for (int end = first - 1; end >= 0; end = nextEnd[end] - 1)
+                {
+                    var chain = chains.All[end / 2];
+                    var direction = end % 2 == 0 ? chain.Points[1] - chain.Points[0] : chain.Points[^2] - chain.Points[^1];
+                    arms.Add(new Arm(end / 2, RoadGraph.RankOf(chain.Tag), direction.Unit, before[end / 2]?.Street));
+                }
+                Pair(arms, pairs);
             }
-            Pair(arms, runs);
-        }
+            return pairs;
+        });
+
+        var runs = new DisjointSets(before.Length);
+        foreach (var (one, other) in jobs.SelectMany(pairs => pairs))
+            runs.Join(one, other);
         return runs;
     }
 
-    private static void Pair(List<Arm> arms, DisjointSets runs)
+    private static void Pair(List<Arm> arms, List<(int, int)> pairs)
     {
         double leastAlignment = arms.Count == 2 ? -1 : LeastAlignment;
         while (BestPair(arms, leastAlignment) is var (later, earlier))
         {
-            runs.Join(arms[later].Chain, arms[earlier].Chain);
+            pairs.Add((arms[later].Chain, arms[earlier].Chain));
             arms.RemoveAt(later);
             arms.RemoveAt(earlier);
         }

@@ -33,9 +33,9 @@ internal sealed class StreetSite
         City = city;
         limits = city.World.First<Limits>()!.Value;
         Ground = new StreetGround(city.Terrain!, city.Model);
-        Districts = plan ?? new DistrictMap(city);
         IsPlanned = plan is not null;
-        Plan = new StreetPlan(Ground.Bounds, SpareEdges + (int)(city.Ground!.Value.Area / SquareMetresPerEdge));
+        int edges = SpareEdges + (int)(city.Ground!.Value.Area / SquareMetresPerEdge);
+        (Districts, Plan) = Workers.Both(city.Threads, () => plan ?? new DistrictMap(city), () => new StreetPlan(Ground.Bounds, edges));
         Core = new Limits(city.World.First<CoreBoundary>()!.Value.Ring);
         (CityBearing, CoreBearing) = IsPlanned ? (new Vec2(0, 1), new Vec2(0, 1)) : ChooseBearings(RandomStream("bearings"));
     }
