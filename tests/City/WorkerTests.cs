@@ -26,6 +26,21 @@ public class WorkerTests
         Assert.Equal([Environment.CurrentManagedThreadId], used.Distinct());
     }
 
+    [Theory, InlineData(1, 10_000), InlineData(2, 0), InlineData(2, 100), InlineData(2, 10_001)]
+    public void A_partner_has_done_every_row_once_when_its_loop_returns(int threads, int rows)
+    {
+        var (partner, loop) = (new Partner(), new CountingLoop(new int[rows]));
+        for (int round = 1; round <= 300; round++)
+        {
+            partner.Run(threads, rows, loop);
+            Assert.Equal(rows, loop.Counts.AsSpan().Count(round));
+
+            // Long enough for the partner to leave.
+            if (round % 100 == 0)
+                Thread.Sleep(2);
+        }
+    }
+
     [Fact]
     public void A_place_has_the_same_chances_whatever_other_places_have_drawn()
     {
@@ -36,5 +51,14 @@ public class WorkerTests
         Assert.Equal(first, stream.At(new Vec2(10.2, -20.3)).NextDouble());
         Assert.NotEqual(first, other);
         Assert.NotEqual(first, new SeededRandom(8, "lots").At(new Vec2(10, -20)).NextDouble());
+    }
+
+    private sealed record CountingLoop(int[] Counts) : IHalvedLoop
+    {
+        public void Run(int half, Range rows)
+        {
+            foreach (ref int count in Counts.AsSpan(rows))
+                count++;
+        }
     }
 }

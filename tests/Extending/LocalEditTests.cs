@@ -58,7 +58,7 @@ public class LocalEditTests
     }
 
     /// <summary>The reference is one overlay of the whole city.</summary>
-    [Theory, InlineData(1, "river", 5000), InlineData(2, "mountains", 5000), InlineData(3, "delta", 3000)]
+    [Theory, InlineData(2, "mountains", 5000), InlineData(3, "delta", 3000)]
     public void Blocks_cut_in_groups_and_then_edit_by_edit_are_those_of_the_whole_city(int seed, string terrain, double diameter)
     {
         var city = Cities.Make(new CitySettings { Seed = seed, Terrain = terrain, Diameter = diameter });

@@ -84,34 +84,35 @@ public class StageEditTests
     }
 
     [Theory, MemberData(nameof(Methods))]
-    public void Edits_between_any_two_stages_give_a_sound_city(string method) => AssertSound(method, seeds: 1);
+    public void Edits_between_all_stages_give_a_sound_city(string method) =>
+        Assert.Empty(Faults(SettingsFor(method, seed: 1), stage: null));
 
+    /// <summary>A city for each gap between two stages, each on other ground.</summary>
     [Theory, MemberData(nameof(Methods)), Trait("Category", "Sweep")]
-    public void Edits_between_any_two_stages_give_a_sound_city_on_any_ground(string method) => AssertSound(method, seeds: 16);
-
-    private static double LotArea(CityLayout city) => city.World.All<Lot, Outline>().Sum(lot => lot.Item2.Area);
-
-    /// <summary>For each seed, a city for each gap between steps, and one that is edited in all of them.</summary>
-    private static void AssertSound(string method, int seeds)
+    public void Edits_between_any_two_stages_give_a_sound_city(string method)
     {
-        var cases = from seed in Enumerable.Range(1, seeds)
-                    let settings = new CitySettings
-                    {
-                        Method = method,
-                        Seed = seed,
-                        Diameter = 1800,
-                        Terrain = CitySettings.BuiltInTerrains[seed % 8],
-                        Model = Cities.Models[seed / 8 % 2],
-                        Streets = seed % 5 == 0 && method == "districts" ? "voronoi" : "realistic",
-                    }
-                    let stages = new Simulation(settings, extensions: Cities.Bundled).Schedule.Stages
-                    from stage in stages.Skip(1).Select(one => one.Name).Append(null)
-                    select (Settings: settings, Stage: stage);
+        var stages = new Simulation(SettingsFor(method, seed: 1), extensions: Cities.Bundled).Schedule.Stages;
+        var cases = from stage in stages.Index().Skip(1)
+                    from round in Enumerable.Range(0, 2)
+                    select (Settings: SettingsFor(method, seed: stage.Index + 11 * round), Stage: stage.Item.Name);
         string[] faults =
             [.. cases.AsParallel().SelectMany(one => Faults(one.Settings, one.Stage).Select(fault => $"before {one.Stage}: {fault}"))];
         Assert.True(faults.Length == 0, string.Join('\n', faults));
     }
 
+    private static double LotArea(CityLayout city) => city.World.All<Lot, Outline>().Sum(lot => lot.Item2.Area);
+
+    private static CitySettings SettingsFor(string method, int seed) => new()
+    {
+        Method = method,
+        Seed = seed,
+        Diameter = 1800,
+        Terrain = CitySettings.BuiltInTerrains[seed % 8],
+        Model = Cities.Models[seed / 8 % 2],
+        Streets = seed % 5 == 0 && method == "districts" ? "voronoi" : "realistic",
+    };
+
+    /// <summary>Edits a city before one stage, or before every stage if none is named.</summary>
     private static List<string> Faults(CitySettings settings, string stage)
     {
         var simulation = new Simulation(settings, extensions: Cities.Bundled);

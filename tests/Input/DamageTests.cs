@@ -60,6 +60,7 @@ public sealed class DamageTests : IDisposable
         PROJECTION["Lambert_Conformal_Conic"],PARAMETER["False_Easting",400000],PARAMETER["Central_Meridian",-2],
         PARAMETER["Standard_Parallel_1",50],PARAMETER["Standard_Parallel_2",54],PARAMETER["Latitude_Of_Origin",49],UNIT["Meter",1]]
         """)]
+    [Trait("Category", "Sweep")]
     public void The_files_beside_a_raster(string name, string text)
     {
         TerrainFiles.WriteTiff(scratch["grid.tif"], 24, (column, _) => 20 + column);

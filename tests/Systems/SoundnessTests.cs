@@ -29,30 +29,16 @@ public class SoundnessTests
         Assert.Empty(Soundness.Faults(Cities.Make(new CitySettings { Model = model, Terrain = terrain })));
 
     [Theory]
-    [InlineData(1000, 200, 4000, "roads")]
-    [InlineData(160, 600, 2000, "buildings")]
-    public void Seeds_across_terrains_and_settings_are_sound(int seeds, double smallest, double largest, string until) =>
-        Assert.Empty(Enumerable.Range(1, seeds).AsParallel().SelectMany(seed =>
-    {
-        var random = new SeededRandom(seed, "sweep");
-        double diameter = Math.Round(smallest * Math.Pow(largest / smallest, random.NextDouble()));
-        return Soundness.Faults(Cities.Make(new CitySettings
-        {
-            Until = until,
-            Seed = seed,
-            Terrain = CitySettings.BuiltInTerrains[seed % 8],
-            Model = Cities.Models[random.Below(2)],
-            Core = Cities.Cores[random.Below(4)],
-            Diameter = diameter,
-            Highways = random.Below(13),
-            MinDistance = random.Below(4) == 0 ? Math.Round(Math.Pow(600, random.NextDouble())) : null,
-            CandidateFactor = random.Below(4) == 0 ? 1 + random.Below(20) : null,
-            CoreDiameter = random.Below(4) == 0 ? Math.Floor(random.Between(50, 0.75 * diameter)) : null,
-            Streets = random.Below(5) == 0 ? "voronoi" : "realistic",
-            BlockScale = random.Below(4) == 0 ? random.Between(0.5, 4) : null,
-            LotScale = random.Below(4) == 0 ? random.Between(0.5, 4) : null,
-        }));
-    }));
+    [InlineData(100, 200, 4000, "roads")]
+    [InlineData(24, 600, 2000, "buildings")]
+    public void Some_seeds_across_terrains_and_settings_are_sound(int seeds, double smallest, double largest, string until) =>
+        AssertSound(Enumerable.Range(1, seeds), smallest, largest, until);
+
+    [Theory, Trait("Category", "Sweep")]
+    [InlineData(900, 200, 4000, "roads")]
+    [InlineData(136, 600, 2000, "buildings")]
+    public void Many_more_seeds_are_sound(int seeds, double smallest, double largest, string until) =>
+        AssertSound(Enumerable.Range(101, seeds), smallest, largest, until);
 
     [Fact]
     public void Cities_on_ground_as_rough_as_a_survey_are_sound() => Assert.Empty(Enumerable.Range(1, 24).AsParallel().SelectMany(seed =>
@@ -140,4 +126,27 @@ public class SoundnessTests
         Assert.All(bridges, bridge => Assert.InRange(bridge.Length, 200, 260));
         Assert.All(bridges.Zip(bridges[1..]), pair => Assert.InRange(pair.Second.Points[0].Y - pair.First.Points[0].Y, 350, 1200));
     }
+
+    private static void AssertSound(IEnumerable<int> seeds, double smallest, double largest, string until) =>
+        Assert.Empty(seeds.AsParallel().SelectMany(seed =>
+    {
+        var random = new SeededRandom(seed, "sweep");
+        double diameter = Math.Round(smallest * Math.Pow(largest / smallest, random.NextDouble()));
+        return Soundness.Faults(Cities.Make(new CitySettings
+        {
+            Until = until,
+            Seed = seed,
+            Terrain = CitySettings.BuiltInTerrains[seed % 8],
+            Model = Cities.Models[random.Below(2)],
+            Core = Cities.Cores[random.Below(4)],
+            Diameter = diameter,
+            Highways = random.Below(13),
+            MinDistance = random.Below(4) == 0 ? Math.Round(Math.Pow(600, random.NextDouble())) : null,
+            CandidateFactor = random.Below(4) == 0 ? 1 + random.Below(20) : null,
+            CoreDiameter = random.Below(4) == 0 ? Math.Floor(random.Between(50, 0.75 * diameter)) : null,
+            Streets = random.Below(5) == 0 ? "voronoi" : "realistic",
+            BlockScale = random.Below(4) == 0 ? random.Between(0.5, 4) : null,
+            LotScale = random.Below(4) == 0 ? random.Between(0.5, 4) : null,
+        }));
+    }));
 }
