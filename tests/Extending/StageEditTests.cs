@@ -49,6 +49,36 @@ public class StageEditTests
     }
 
     [Fact]
+    public void A_history_settles_a_district_that_was_drawn_before_its_first_road()
+    {
+        var simulation = new Simulation(new CitySettings { Method = "history", Terrain = "flat", Diameter = 1200 });
+        while (simulation.NextStage != "history")
+            simulation.Step();
+        var editor = new CityEditor(simulation.City);
+        editor.AddDistrict(Bounds.Around(default, 300).Corners(), simulation.City.Model["light-industry"]);
+        editor.Commit();
+
+        var city = simulation.Run();
+        Assert.Empty(Soundness.Faults(city, asPlanned: false));
+        Assert.InRange(new CityEditor(city).LotsNear(default, 250).Count, 20, 2000);
+    }
+
+    [Fact]
+    public void A_plan_that_has_lost_most_of_its_lots_is_finished_with_a_note()
+    {
+        var simulation = new Simulation(Plans.Settings(diameter: 2000) with { Plan = new() { Population = 15_000 } });
+        while (simulation.City.World.Count<Lot>() == 0)
+            simulation.Step();
+        var editor = new CityEditor(simulation.City);
+        Array.ForEach(simulation.City.World.Having<Lot>()[20..], editor.RemoveLot);
+        editor.Commit();
+
+        string notes = string.Join('\n', simulation.Run().Notes);
+        Assert.Contains("no nearer to --shares", notes);
+        Assert.Contains("too few homes for 15,000 people", notes);
+    }
+
+    [Fact]
     public void An_editor_that_is_kept_from_stage_to_stage_sees_what_each_has_built()
     {
         var simulation = new Simulation(new CitySettings { Diameter = 1600 });

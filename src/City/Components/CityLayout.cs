@@ -87,7 +87,10 @@ public sealed class CityLayout
     /// <summary>Whether a method has stages left to run. What is edited meanwhile is marked <see cref="Drawn"/>.</summary>
     internal bool AwaitsStages { get; set; }
 
-    /// <summary>Whether one of those is to cut the lots. Edits then leave the zoning to it.</summary>
+    /// <summary>Whether an edit came between its stages. A target that is then missed gets a note in place of an error.</summary>
+    internal bool WasEditedBetweenStages { get; set; }
+
+    /// <summary>Whether one of its stages is to cut the lots. Edits then leave the zoning to it.</summary>
     internal bool AwaitsLots { get; set; }
 
     /// <summary>Between two years of a growth, has it write the work that it has not yet published, and tells if there was any.</summary>

@@ -140,6 +140,7 @@ public sealed class CityEditor
         if (!isGrowing && City.PublishGrowth?.Invoke() == true)
             tools = new EditingTools(City);
         var current = Tools;
+        City.WasEditedBetweenStages |= City.AwaitsStages && !isGrowing;
         hasUncommitted = true;
         return current;
     }

@@ -32,7 +32,10 @@ internal sealed class TownCover
         grid = GridLayout.Within(town.Ground.Bounds, Math.Min(CoarsestCellMetres, town.City.Terrain!.Layout.CellSize));
         years = new int[grid.Count];
         years.AsSpan().Fill(Country);
-        bool[] inherited = town.City.Ground is { } ground ? new ShapeIndex(ground.Rings).Rasterise(grid) : [];
+
+        // Ground that was drawn before the first road is still to be settled.
+        bool hasRoads = town.World.Count<Road>() > 0;
+        bool[] inherited = hasRoads && town.City.Ground is { } ground ? new ShapeIndex(ground.Rings).Rasterise(grid) : [];
         for (int cell = 0; cell < inherited.Length; cell++)
         {
             if (inherited[cell])

@@ -62,7 +62,11 @@ internal sealed class HousingSystem(PlanningState state) : CitySystem(state.City
     {
         double most = homes.Sum(home => home.Most);
         if (most < state.Population && state.Settings.Population is not null)
-            throw CannotHouse(most);
+        {
+            if (!City.WasEditedBetweenStages)
+                throw CannotHouse(most);
+            City.Note("population", Invariant($"Its edits leave the plan too few homes for {state.Population:N0} people."));
+        }
         if (most < state.Population)
             ThinOut(SureToFit * most);
 

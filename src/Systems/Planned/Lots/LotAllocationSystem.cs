@@ -132,6 +132,11 @@ internal sealed class LotAllocationSystem(PlanningState state) : CitySystem(stat
     {
         if (MeetsShares(made))
             return;
+        if (City.WasEditedBetweenStages)
+        {
+            City.Note("shares", $"Its edits leave the plan's lots no nearer to --shares than {made.Rounded()}.");
+            return;
+        }
         string remedy = state.Settings.Pins.Count > 0 ? "Pin less" : "Raise --diameter, or lower --lot-scale";
         throw InputException.InSetting("shares", made.Total == 0
             ? $"the city has too few lots to share out. {remedy}."
