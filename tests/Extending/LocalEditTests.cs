@@ -63,7 +63,7 @@ public class LocalEditTests
     {
         var city = Cities.Make(new CitySettings { Seed = seed, Terrain = terrain, Diameter = diameter });
         var (editor, random) = (new CityEditor(city), new SeededRandom(seed, "roads"));
-        AssertWholeBlocks(city);
+        AssertWholeBlocks(city, [.. BlockCutter.CutAll(city, fewestEdgesToShare: 0)]);
         for (int edit = 0; edit < 40; edit++)
         {
             var place = Vec2.FromAngle(random.NextAngle()) * random.Between(0, 0.55 * diameter);
@@ -74,7 +74,7 @@ public class LocalEditTests
             if (edit % 3 != 1)
                 editor.Commit();
         }
-        AssertWholeBlocks(city);
+        AssertWholeBlocks(city, city.World.All<Block, Shape>().ConvertAll(block => block.Item2.Polygons[0]));
         Assert.Empty(Soundness.Faults(city, asPlanned: false));
     }
 
@@ -183,12 +183,11 @@ public class LocalEditTests
         world.GetEntities(new QueryDescription().WithNone<TerrainCell, Agents.Patch>())
             .ToDictionary(entity => entity, world.GetAllComponents);
 
-    private static void AssertWholeBlocks(CityLayout city)
+    private static void AssertWholeBlocks(CityLayout city, List<Polygon> blocks)
     {
         double Reach(long tag) => RoadGraph.WidthOf(tag) / 2 + city.Model.Roads.Pavement;
         var whole = Corridors.Clear(city.Ground.Value.Rings, RoadGraph.Of(city.World), Reach, city.Terrain.Layout.Bounds).Polygons
             .Where(piece => 2 * piece.Area > 8 * Ring.Perimeter(piece.Shell)).ToList();
-        var blocks = city.World.All<Block, Shape>().ConvertAll(block => block.Item2.Polygons[0]);
         Assert.Equal(whole.Count, blocks.Count);
         foreach (var piece in whole)
         {

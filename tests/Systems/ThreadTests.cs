@@ -13,7 +13,7 @@ public class ThreadTests
     public void A_large_citys_districts_have_the_same_bytes() => AssertSame(new CitySettings { Diameter = 11_000, Until = "tessellation" });
 
     /// <summary>Each is large enough for every stage to have several jobs.</summary>
-    [Theory, InlineData("districts", 14_000), InlineData("planned", 10_000), InlineData("history", 6000), Trait("Category", "Sweep")]
+    [Theory, InlineData("districts", 15_000), InlineData("planned", 10_000), InlineData("history", 6000), Trait("Category", "Sweep")]
     public void A_large_city_has_the_same_bytes(string method, double diameter) =>
         AssertSame(new CitySettings { Method = method, Diameter = diameter });
 

@@ -102,14 +102,19 @@ internal sealed class Convex
         const double ShortestEdge = 0.2;
         int first = 0;
         int kept = 0;
-        for (int i = 1; i < count; i++)
-        {
-            if (points[i].Y + points[(i + 1) % count].Y < points[first].Y + points[(first + 1) % count].Y)
-                first = i;
-        }
+        double lowest = double.MaxValue;
         for (int i = 0; i < count; i++)
         {
-            var point = points[(first + i) % count];
+            double height = points[i].Y + points[After(i)].Y;
+            if (height < lowest)
+            {
+                first = i;
+                lowest = height;
+            }
+        }
+        for (int i = 0, corner = first; i < count; i++, corner = After(corner))
+        {
+            var point = points[corner];
             if (kept == 0 || ((point - spare[kept - 1]).LengthSquared > ShortestEdge * ShortestEdge
                 && (point - spare[0]).LengthSquared > ShortestEdge * ShortestEdge))
             {
@@ -137,6 +142,8 @@ internal sealed class Convex
         for (int i = 0; i < count; i++)
             points[i] = points[i].Toward(middle, share);
     }
+
+    private int After(int corner) => corner + 1 < count ? corner + 1 : 0;
 
     private int Cut(Vec2 inward, double least)
     {

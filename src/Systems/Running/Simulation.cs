@@ -126,12 +126,13 @@ public sealed class Simulation
         try
         {
             TellWhatIsToCome();
-            if (City.AwaitsLots)
+            if (City.AwaitsLots && City.WasEditedBetweenStages)
                 StageEdits.Keep(City, () => Schedule.Step(City.Steps));
             else
                 Schedule.Step(City.Steps);
             City.Steps++;
-            TellWhatIsToCome();
+            if (NextStage != name)
+                TellWhatIsToCome();
             if (growing is not null && NextStage != name)
             {
                 Publish();

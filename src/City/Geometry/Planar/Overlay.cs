@@ -20,6 +20,7 @@ internal sealed class Overlay
 
     private readonly List<Loop> loops = [];
     private readonly Dictionary<int, ShapeIndex> outlines = [];
+    private readonly List<(Vec2 From, Vec2 To)> sides = [];
     private readonly int[] loopOf;
     private readonly int[] faceOfLoop;
     private readonly long[] labels;
@@ -76,14 +77,18 @@ internal sealed class Overlay
     {
         if (outlines.TryGetValue(face, out var known))
             return known.Contains(point);
-        var ring = new List<Vec2>();
-        for (var edge = loops[face].FirstEdge; ring.Count == 0 || edge != loops[face].FirstEdge; edge = Graph.Next(edge))
-            ring.Add(Graph.Point(Graph.From(edge)).Metres);
+        sides.Clear();
+        bool inside = false;
+        for (var edge = loops[face].FirstEdge; sides.Count == 0 || edge != loops[face].FirstEdge; edge = Graph.Next(edge))
+        {
+            sides.Add((Graph.Point(Graph.From(edge)).Metres, Graph.Point(Graph.To(edge)).Metres));
+            inside ^= Ring.PassesEastOf(sides[^1].From, sides[^1].To, point);
+        }
 
         // The outline of a whole street network is asked about every block.
-        if (ring.Count > LongOutline)
-            outlines[face] = new ShapeIndex([[.. ring]]);
-        return Ring.Contains(CollectionsMarshal.AsSpan(ring), point);
+        if (sides.Count > LongOutline)
+            outlines[face] = new ShapeIndex(sides);
+        return inside;
     }
 
     /// <summary>The faces whose label passes a test, merged.</summary>

@@ -8,6 +8,12 @@ internal static class SegmentPairs
     /// </summary>
     private const double SquaredClearance = 0.75 * 0.75;
 
+    /// <summary>Whether a segment starts where another ends, and turns by less than a right angle: they meet only there.</summary>
+    public static bool CarriesOn(in Segment segment, in Segment other) =>
+        segment.A.Is(other.B)
+        && ((long)segment.B.X - segment.A.X) * ((long)other.B.X - other.A.X)
+            + ((long)segment.B.Y - segment.A.Y) * ((long)other.B.Y - other.A.Y) > 0;
+
     /// <summary>A quick test that passes nearly all neighbours: the other segment lies well to one side, but for a shared end.</summary>
     public static bool IsClearOf(in Segment segment, in Segment other)
     {

@@ -18,21 +18,29 @@ internal sealed class BlockCutter(CityLayout city, RoadIndex roads)
     /// <summary>A segment's tag is its reach in these parts of a metre.</summary>
     private const double TagsPerMetre = 10_000;
 
+    /// <summary>A city of about 13 km has so many pieces of road. In a smaller one, groups are slower on one thread.</summary>
+    private const int FewestEdgesToShare = 50_000;
+
     private readonly Vec2[][] ground = [.. city.Ground?.Rings ?? []];
 
-    /// <summary>All the blocks, a group of faces at a time on each thread.</summary>
-    public static Polygon[] CutAll(CityLayout city)
+    /// <summary>All the blocks. In a large city, each thread cuts a group of faces at a time.</summary>
+    public static Polygon[] CutAll(CityLayout city, int fewestEdgesToShare = FewestEdgesToShare)
     {
-        if (city.Ground is null)
+        if (city.Ground is not { } ground)
             return [];
+        var graph = RoadGraph.Of(city.World);
+        if (graph.EdgeCount >= fewestEdgesToShare)
+        {
+            // A new index numbers its pieces as the graph does its edges.
+            var (groups, roads) = Workers.Both(city.Threads, () => new FaceGroups(graph), () => new RoadIndex(city));
+            var cutter = new BlockCutter(city, roads);
+            Polygon[] Cut(int job) => cutter.CutGroup(groups, groups.All[job]);
+            if (groups.IsConnected)
+                return [.. Workers.Map(city.Threads, groups.All.Length, Cut).SelectMany(blocks => blocks)];
+        }
 
-        // A new index numbers its pieces as the graph does its edges.
-        var (groups, roads) = Workers.Both(city.Threads, () => new FaceGroups(RoadGraph.Of(city.World)), () => new RoadIndex(city));
-        var cutter = new BlockCutter(city, roads);
-        if (!groups.IsConnected)
-            return cutter.Cut(cutter.GraphOf([.. Enumerable.Range(0, roads.Pieces.Length)]), city.Terrain!.Layout.Bounds);
-        var cut = Workers.Map(city.Threads, groups.All.Length, job => cutter.CutGroup(groups, groups.All[job]));
-        return [.. cut.SelectMany(blocks => blocks)];
+        double pavement = city.Model.Roads.Pavement;
+        return BlocksIn(Corridors.Clear(ground.Rings, graph, tag => RoadGraph.WidthOf(tag) / 2 + pavement, city.Terrain!.Layout.Bounds));
     }
 
     /// <summary>The blocks that now stand where a change has touched some.</summary>
@@ -58,6 +66,9 @@ internal sealed class BlockCutter(CityLayout city, RoadIndex roads)
                 return blocks;
         }
     }
+
+    private static Polygon[] BlocksIn(Shape free) =>
+        Array.FindAll(free.Polygons, piece => 2 * piece.Area > NarrowestMetres * Ring.Perimeter(piece.Shell));
 
     private Polygon[] CutGroup(FaceGroups groups, FaceGroup group)
     {
@@ -93,7 +104,6 @@ internal sealed class BlockCutter(CityLayout city, RoadIndex roads)
     private Polygon[] Cut(PlanarGraph graph, Bounds area)
     {
         var near = ground.Select(ring => Ring.Clipped(ring, area.Grown(GroundMargin))).Where(ring => ring.Length >= 3);
-        var free = Corridors.Clear(near, graph, tag => tag / TagsPerMetre, area);
-        return Array.FindAll(free.Polygons, piece => 2 * piece.Area > NarrowestMetres * Ring.Perimeter(piece.Shell));
+        return BlocksIn(Corridors.Clear(near, graph, tag => tag / TagsPerMetre, area));
     }
 }

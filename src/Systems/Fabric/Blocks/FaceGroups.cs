@@ -12,7 +12,7 @@ internal sealed record FaceGroup(bool IsOutside)
 internal sealed class FaceGroups
 {
     /// <summary>The side of a group's square, in metres. The roads round a group are worked on twice, which larger ones spare.</summary>
-    private const double TileMetres = 2000;
+    private const double TileMetres = 4000;
 
     private readonly FaceGroup?[] groupOf;
 
