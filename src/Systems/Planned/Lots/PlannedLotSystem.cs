@@ -61,6 +61,8 @@ internal sealed class PlannedLotSystem(PlanningState state) : CitySystem(state.C
     /// <summary>A district that an edit has added or converted is built for its own use, and not by the city's shares.</summary>
     private void RezoneDrawnDistricts()
     {
+        if (!City.WasEditedBetweenStages)
+            return;
         var editor = new CityEditor(City);
         foreach (var district in World.GetEntities(new QueryDescription().WithAll<District, Shape, Drawn>()))
             editor.ConvertDistrict(district, Model[World.Get<District>(district).Use]);
