@@ -58,7 +58,7 @@ internal sealed class AgentSettings(GrowthStep step)
     public static IReadOnlyList<GrowthSetting> All { get; } =
     [
         SharesSetting, FillSetting, SmoothnessSetting, ClusteringSetting, ParksSetting, ParkPerResidentSetting, ParkPopulationSetting,
-        StreetsSetting, RoadDensitySetting,
+        StreetsSetting, RoadDensitySetting, .. WeightSettings.All,
     ];
 
     /// <summary>For homes, commerce and industry, the share of their land together.</summary>
@@ -70,6 +70,9 @@ internal sealed class AgentSettings(GrowthStep step)
     public double DensityStep { get; } = 2 - step.Get(SmoothnessSetting);
 
     public double Clustering { get; } = step.Get(ClusteringSetting);
+
+    /// <summary>Table II, by <see cref="Use"/>.</summary>
+    public (Trait Trait, double Weight)[][] Weights { get; } = WeightSettings.Read(step);
 
     public double ParkShare { get; } = step.Get(ParksSetting) / 100;
 

@@ -25,10 +25,7 @@ internal sealed class AgentSystem : IPublishingSystem
         primaries = new PrimaryDevelopers(town, primaryBuilder);
         pioneers = new Pioneers(town, builder, primaryBuilder);
         if (!step.Continues)
-        {
-            ExistingCity.Take(town, step.City, assessor);
-            pioneers.Found(step);
-        }
+            TakeUpCity(step);
         targets = new Targets(town, step.City);
     }
 
@@ -59,6 +56,24 @@ internal sealed class AgentSystem : IPublishingSystem
     {
         PatchRoadPublisher.Publish(town, editor);
         new LotPublisher(town, editor).Publish();
+    }
+
+    /// <summary>Learns what others have built or changed. The town keeps its centre if a road still leads there.</summary>
+    private void TakeUpCity(GrowthStep step)
+    {
+        if (town.GoesOn)
+        {
+            new RoadReconciler(town, step.Editor).TakeInChanges();
+            LotReconciler.TakeInChanges(town, step.City.Model, assessor);
+        }
+        else
+        {
+            ExistingCity.TakeRoads(town, isNew: _ => true);
+            ExistingCity.TakeLots(town, step.City.Model, assessor, isNew: _ => true);
+        }
+
+        if (!town.GoesOn || town[town.Record.Centre].Road == Paving.None)
+            pioneers.Found(step);
     }
 
     private void BuildRoads(ref RoadDeveloper developer)

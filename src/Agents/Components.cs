@@ -39,10 +39,15 @@ internal enum RoadTrade : byte
 /// <param name="IsHub">Whether building may start around it with no neighbours: at the first crossroads, or at the end of a bridge.</param>
 /// <param name="IsScrap">Whether it has proved too small a remnant for any parcel.</param>
 /// <param name="IsCleared">Whether an inherited lot on it has been pulled down.</param>
+/// <param name="StandingLinks">The agents' own links that were published, and stand because another system has built on that.</param>
 [Stored("agents.patch")]
 internal record struct Patch(
     int Parcel, Paving Road, byte Links, byte PrimaryLinks, byte InheritedLinks, short RoadEast, short RoadNorth, int RoadYear,
-    bool IsHub, bool IsScrap, bool IsCleared);
+    bool IsHub, bool IsScrap, bool IsCleared, byte StandingLinks)
+{
+    /// <summary>The links that are roads of the city for good.</summary>
+    public readonly int LinksInCity => InheritedLinks | StandingLinks;
+}
 
 /// <summary>A property of several patches; its entity also has a <see cref="Position"/>.</summary>
 /// <param name="Id">From 1.</param>
@@ -58,6 +63,19 @@ internal record struct Parcel(int Id, Use Use, int Population, int Year, int[] P
 {
     public readonly double Density => (double)Population / Patches.Length;
 }
+
+/// <summary>The lots that were published for the parcels, so that the agents can tell what others have done to them.</summary>
+[Stored("agents.ledger")]
+internal record struct Ledger(PublishedLot[] Lots);
+
+/// <summary>A lot as it was published.</summary>
+/// <param name="Id">The lot.</param>
+/// <param name="Parcel">The parcel that it was cut for.</param>
+/// <param name="Use">Its use.</param>
+/// <param name="Population">Its residents.</param>
+/// <param name="Belt">The way in which it was built.</param>
+/// <param name="Tallness">How tall it was built, from 0 to 1.</param>
+internal record struct PublishedLot(LotId Id, int Parcel, UseId Use, int Population, Belt Belt, float Tallness);
 
 /// <summary>An agent that builds for one use; its entity also has a <see cref="Position"/>.</summary>
 /// <param name="Number">Its turn.</param>

@@ -23,4 +23,8 @@ public sealed partial class World
         archetypes.CopyFrom(other.archetypes);
         slots.CopyFrom(other.slots);
     }
+
+    /// <summary>Whether this world has the entities and components that it had when a copy of it was made.</summary>
+    internal bool IsAsCopied(World copy) => archetypes.All.All(archetype =>
+        archetype.Index < copy.archetypes.All.Count ? archetype.IsSameAs(copy.archetypes[archetype.Index]) : archetype.Count == 0);
 }

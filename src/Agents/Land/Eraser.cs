@@ -11,13 +11,7 @@ internal static class Eraser
         var roots = streets.Roots();
         HashSet<int> doomed = [.. patches.Where(patch => town[patch].Road == Paving.Tertiary).Except(roots)];
         SpareNeeded(streets, roots, doomed);
-        foreach (int patch in doomed)
-            Array.ForEach([.. streets.LinksOf(patch)], other => streets.Unlink(patch, other));
-        town.Unpave(doomed);
-
-        // A parcel outside that has lost its road goes too.
-        var stranded = doomed.SelectMany(patch => town.Land.Steps.Select(step => town[patch + step].Parcel))
-            .Where(id => id != 0 && town.ParcelWith(id).Patches.All(patch => town.RoadBeside(patch) < 0));
+        var stranded = RemoveRoads(town, doomed);
         foreach (int id in patches.Select(patch => town[patch].Parcel).Where(id => id != 0).Union(stranded).Order().ToList())
             town.RemoveParcel(id);
         foreach (int patch in patches)
@@ -25,6 +19,18 @@ internal static class Eraser
             town[patch].IsCleared = true;
             town.SetScrap(patch, false);
         }
+    }
+
+    /// <returns>The parcels that have lost their road by this.</returns>
+    public static List<int> RemoveRoads(Town town, HashSet<int> doomed)
+    {
+        var streets = new Streets(town);
+        foreach (int patch in doomed)
+            Array.ForEach([.. streets.LinksOf(patch)], other => streets.Unlink(patch, other));
+        town.Unpave(doomed);
+
+        var beside = doomed.SelectMany(patch => town.Land.Steps.Select(step => town[patch + step].Parcel)).Distinct().Order();
+        return [.. beside.Where(id => id != 0 && town.ParcelWith(id).Patches.All(patch => town.RoadBeside(patch) < 0))];
     }
 
     /// <summary>Walks the network by as few doomed patches as it can, and spares those on the way to each patch that stays.</summary>

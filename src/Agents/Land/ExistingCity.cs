@@ -3,44 +3,56 @@ namespace Cityloom.Agents;
 /// <summary>Puts the roads and lots that a city already has onto the patches.</summary>
 internal static class ExistingCity
 {
-    public static void Take(Town town, CityLayout city, Assessor assessor)
+    /// <param name="town">The town.</param>
+    /// <param name="isNew">Tells by its centreline whether the patches lack a road. Parcels in its way go.</param>
+    public static void TakeRoads(Town town, Func<Vec2[], bool> isNew)
     {
         var world = town.World;
         var streets = new Streets(town);
         var roads = world.GetEntities(new QueryDescription().WithAll<Road, Centreline>());
-        foreach (var road in roads.OrderBy(road => world.Get<Road>(road).Class))
+        foreach (var road in Array.FindAll(roads, road => isNew(world.Get<Centreline>(road).Points)).OrderBy(RankOf))
         {
-            var way = world.Get<Road>(road).Class switch
+            var way = RankOf(road) switch
             {
                 RoadClass.Highway => Paving.Highway,
                 RoadClass.Local => Paving.Tertiary,
                 _ => Paving.Primary,
             };
-            streets.Inherit(Tracing.Trace(town.Land, world.Get<Centreline>(road).Points), way);
+            var nodes = Tracing.Trace(town.Land, world.Get<Centreline>(road).Points);
+            foreach (var node in nodes.Where(node => town[node.Patch].Parcel != 0))
+                town.RemoveParcel(town[node.Patch].Parcel);
+            streets.Inherit(nodes, way);
+            if (way == Paving.Highway)
+                MarkScraps(town, nodes.Select(node => node.Patch).Where(patch => town[patch].Road == Paving.Highway));
         }
 
+        RoadClass RankOf(Entity road) => world.Get<Road>(road).Class;
+    }
+
+    /// <summary>Makes a parcel of each lot that has none, on the patches under it that are still empty.</summary>
+    public static void TakeLots(Town town, LandUseModel model, Assessor assessor, Func<LotId, bool> isNew)
+    {
+        var world = town.World;
         var ids = new List<int>();
         foreach (var entity in world.GetEntities(new QueryDescription().WithAll<Lot, Outline>()))
         {
             var lot = world.Get<Lot>(entity);
+            if (!isNew(lot.Id))
+                continue;
             var outline = world.Get<Outline>(entity);
             int[] patches = [.. town.Land.Grid.CellsIn(Bounds.Of(outline.Points))
                 .Where(cell => outline.Contains(cell.Centre) && town.IsEmpty(cell.Cell) && town.Land[cell.Cell] != Ground.Blocked)
                 .Select(cell => cell.Cell)];
             if (patches.Length == 0)
                 continue;
-            var use = UseOf(city.Model[lot.Use]);
+
+            var use = UseOf(model[lot.Use]);
             int people = use == Use.Residential ? lot.Population : UseRules.Of(use).PeopleOn(patches.Length);
             int year = world.TryGet(entity, out Built built) ? built.Year : 0;
             ids.Add(town.AddParcel(new Parcel(0, use, people, year, patches, lot.Id, Value: 1, Assessed: [])));
         }
 
-        // What looks empty beside a lot or a highway is pavement, verge or the corner of another lot.
-        for (int patch = 0; patch < town.Land.Grid.Count; patch++)
-        {
-            if (town[patch].Parcel != 0 || town[patch].Road == Paving.Highway)
-                Array.ForEach(town.Land.Steps, step => town.SetScrap(patch + step, true));
-        }
+        MarkScraps(town, ids.SelectMany(id => town.ParcelWith(id).Patches));
         ids.ForEach(assessor.Assess);
     }
 
@@ -52,4 +64,11 @@ internal static class ExistingCity
         "green" => Use.Park,
         _ => Use.Other,
     };
+
+    /// <summary>What looks empty beside a lot or a highway is pavement, verge or the corner of another lot.</summary>
+    private static void MarkScraps(Town town, IEnumerable<int> patches)
+    {
+        foreach (int patch in patches)
+            Array.ForEach(town.Land.Steps, step => town.SetScrap(patch + step, true));
+    }
 }

@@ -32,14 +32,18 @@ internal sealed partial class Town
         PlainSites = new PatchSet(grid.Count);
         Built = new PatchSet(grid.Count);
 
-        holder = step.Continues ? World.GetEntities(new QueryDescription().WithAll<TownRecord>())[0] : StartAfresh();
+        GoesOn = step.Continues || World.CountEntities(new QueryDescription().WithAll<Ledger>()) > 0;
+        holder = GoesOn ? World.GetEntities(new QueryDescription().WithAll<TownRecord>())[0] : StartAfresh();
         FindPatches();
-        foreach (var mark in step.Marks.Where(mark => mark.Year < step.Year - 1 || !step.Continues))
+        foreach (var mark in step.Marks.Where(mark => mark.Year < step.Year - 1 || !GoesOn))
             Steering.Paint(mark);
         Recall();
     }
 
     public World World { get; }
+
+    /// <summary>Whether the patches and parcels were there already, from an earlier year.</summary>
+    public bool GoesOn { get; }
 
     public AgentSettings Settings { get; }
 
@@ -62,6 +66,18 @@ internal sealed partial class Town
     public double Radius => Math.Sqrt(LeastRadiusSquared + Developed / DevelopedPerRadiusSquared);
 
     public ref TownRecord Record => ref World.Get<TownRecord>(holder);
+
+    /// <summary>The lots that stand for the agents' own parcels.</summary>
+    public PublishedLot[] Published
+    {
+        get => World.TryGet(holder, out Ledger ledger) ? ledger.Lots : [];
+        set
+        {
+            if (!World.Has<Ledger>(holder))
+                World.Add(holder, default(Ledger));
+            World.Set(holder, new Ledger(value));
+        }
+    }
 
     public Span<Patch> Patches => patches.GetSpan<Patch>();
 
@@ -164,9 +180,10 @@ internal sealed partial class Town
         NoteRoad(patch, before);
     }
 
-    /// <summary>Takes away tertiary roads, whose links have been cut.</summary>
+    /// <summary>Takes away roads, whose links have been cut.</summary>
     public void Unpave(IReadOnlyCollection<int> gone)
     {
+        ToPrimary.Remove([.. gone.Where(patch => this[patch].Road >= Paving.Primary)]);
         foreach (int patch in gone)
         {
             this[patch] = new Patch { IsHub = this[patch].IsHub, IsCleared = this[patch].IsCleared };

@@ -5,7 +5,7 @@ namespace Cityloom.Agents;
 /// <param name="Largest">Its greatest; a park's may be scaled beyond that.</param>
 /// <param name="Density">The people on each patch of a new parcel.</param>
 /// <param name="OwnKind">The trait that makes it cluster, if any.</param>
-/// <param name="Weights">They add up to one.</param>
+/// <param name="Weights">The usual ones, which add up to one.</param>
 internal sealed record UseRules(int Smallest, int Largest, double Density, Trait? OwnKind, params (Trait Trait, double Weight)[] Weights)
 {
     private static readonly UseRules[] All =
@@ -44,10 +44,11 @@ internal sealed record UseRules(int Smallest, int Largest, double Density, Trait
 
     public int PeopleOn(int patches) => (int)Math.Ceiling(Density * patches);
 
-    /// <summary>The weights with that of its own kind scaled, and all adding up to one again (figure 4).</summary>
-    public (Trait Trait, double Weight)[] Clustered(double factor)
+    /// <summary>Some weights with that of its own kind scaled, and all adding up to one again (figure 4).</summary>
+    public (Trait Trait, double Weight)[] Clustered((Trait Trait, double Weight)[] weights, double factor)
     {
-        var scaled = Array.ConvertAll(Weights, one => one.Trait == OwnKind ? one with { Weight = one.Weight * factor } : one);
+        var scaled = Array.ConvertAll(weights, one => one.Trait == OwnKind ? one with { Weight = one.Weight * factor } : one);
+        scaled = Array.FindAll(scaled, one => one.Weight > 0);
         return Array.ConvertAll(scaled, one => one with { Weight = one.Weight / scaled.Sum(each => each.Weight) });
     }
 }

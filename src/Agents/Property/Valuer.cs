@@ -27,7 +27,10 @@ internal sealed class Valuer(Town town)
 
     private readonly TerrainTraits terrain = new(town.Land);
     private readonly (Trait Trait, double Weight)[][] weights =
-        [.. Enum.GetValues<Use>().Select(use => UseRules.Of(use).Clustered(town.Settings.Clustering))];
+        [.. Enum.GetValues<Use>().Select(use => UseRules.Of(use).Clustered(town.Settings.Weights[(int)use], town.Settings.Clustering))];
+
+    private readonly bool homesMindPrimaries = town.Settings.Weights[(int)Use.Residential]
+        .Any(one => one.Trait is Trait.NearPrimary or Trait.NearMarket && one.Weight > 0);
 
     private readonly double[] populationTargets = PopulationTargets(town.Settings.Shares);
     private readonly double[] means = new double[Traits.Count];
@@ -196,7 +199,7 @@ internal sealed class Valuer(Town town)
         ref readonly var ground = ref terrain[patch];
         double built = Math.Max(1, (int)around.Parcels);
         double people = built * CircleSums.Parts;
-        double nearPrimary = use == Use.Residential ? 0 : Math.Exp(-town.ToPrimary[patch]);
+        double nearPrimary = use == Use.Residential && !homesMindPrimaries ? 0 : Math.Exp(-town.ToPrimary[patch]);
         traits[(int)Trait.ElevationAdvantage] = ground.ElevationAdvantage;
         traits[(int)Trait.Levelness] = ground.Levelness;
         traits[(int)Trait.Ruggedness] = ground.Ruggedness;

@@ -27,6 +27,9 @@ internal sealed class LotPublisher(Town town, CityEditor editor)
     /// <summary>The density at which homes in the core are tallest, from the core's to 10.</summary>
     private const double TallestDensity = 2 * CoreDensity;
 
+    /// <summary>A lot that stands is built anew when its tallness should change by more than this, from 0.1 to 1.</summary>
+    private const double RebuiltTallness = 0.25;
+
     /// <summary>So many traders add as much to the density as one resident, from 1 to 4.</summary>
     private const double TradersPerResident = 2;
 
@@ -50,9 +53,78 @@ internal sealed class LotPublisher(Town town, CityEditor editor)
         foreach (var parcel in town.Parcels.Where(parcel => parcel.Lot is null))
             plans[parcel.Id] = PlanFor(parcel);
 
-        ReviseInherited();
+        var lots = LotsById();
+        var kept = ReviseOwn(lots, plans);
+        ReviseInherited(lots.Where(lot => !kept.ContainsKey(lot.Key) && town.World.IsAlive(lot.Value)).Select(lot => lot.Value));
         editor.AddGround(Footprint(plans));
         editor.PlanLots(place => plans[town[town.Land.PatchAt(place)].Parcel]);
+        editor.Commit();
+        town.Published = [.. LotsById().Select(lot => Entry(lot.Value, lots, kept, plans)).OfType<PublishedLot>()];
+    }
+
+    private static PublishedLot AsPlanned(Lot lot, int parcel, LotPlan plan) =>
+        new(lot.Id, parcel, lot.Use, lot.Population, plan.Belt, (float)(plan.Tallness ?? 0));
+
+    private Dictionary<LotId, Entity> LotsById() =>
+        town.World.GetEntities(new QueryDescription().WithAll<Lot, Outline>()).ToDictionary(lot => town.World.Get<Lot>(lot).Id);
+
+    /// <summary>A lot's line in the ledger, unless it is inherited.</summary>
+    private PublishedLot? Entry(Entity entity, Dictionary<LotId, Entity> earlier, Dictionary<LotId, PublishedLot> kept, LotPlan?[] plans)
+    {
+        var lot = town.World.Get<Lot>(entity);
+        if (kept.TryGetValue(lot.Id, out var was))
+            return was with { Population = lot.Population };
+        if (earlier.ContainsKey(lot.Id) || !town.World.TryGet(entity, out Appraisal appraisal))
+            return null;
+
+        // A lot's worth is its parcel's, which tells that from its neighbours.
+        foreach (var (patch, _) in town.Land.Grid.CellsIn(Bounds.Of(town.World.Get<Outline>(entity).Points).Grown(Land.PatchMetres)))
+        {
+            if (plans[town[patch].Parcel] is { } plan && (float)plan.Value == appraisal.Value && plan.Use.Id == lot.Use)
+                return AsPlanned(lot, town[patch].Parcel, plan);
+        }
+
+        return null;
+    }
+
+    /// <summary>A lot that stands from an earlier year goes with its parcel, and is rebuilt when that has grown much denser.</summary>
+    /// <returns>Those that stay.</returns>
+    private Dictionary<LotId, PublishedLot> ReviseOwn(Dictionary<LotId, Entity> lots, LotPlan?[] plans)
+    {
+        var kept = new Dictionary<LotId, PublishedLot>();
+        foreach (var was in town.Published)
+        {
+            if (!lots.TryGetValue(was.Id, out var entity))
+                continue;
+            if (plans[was.Parcel] is not { } plan || plan.Use.Id != was.Use)
+            {
+                editor.RemoveLot(entity);
+            }
+            else if (plan.Belt != was.Belt || Math.Abs((plan.Tallness ?? 0) - was.Tallness) > RebuiltTallness)
+            {
+                editor.ConvertLot(entity, plan);
+                kept[was.Id] = AsPlanned(town.World.Get<Lot>(entity), was.Parcel, plan);
+            }
+            else
+            {
+                int people = (int)Math.Round(plan.Density!.Value * town.World.Get<Outline>(entity).Area / Hectare);
+                Occupy(entity, town.ParcelWith(was.Parcel), people);
+                kept[was.Id] = was;
+            }
+        }
+
+        return kept;
+    }
+
+    private void Occupy(Entity lot, in Parcel parcel, int people)
+    {
+        var world = town.World;
+        //OCCUPY
+        if (parcel.Use == Use.Residential)
+            world.Get<Lot>(lot).Population = people;
+        if (!world.Has<Appraisal>(lot))
+            world.Add(lot, default(Appraisal));
+        world.Set(lot, new Appraisal(parcel.Value, people));
     }
 
     private LotPlan PlanFor(in Parcel parcel)
@@ -65,7 +137,7 @@ internal sealed class LotPublisher(Town town, CityEditor editor)
         return new LotPlan(editor.City.Model[Names[(int)parcel.Use]])
         {
             Belt = parcel.Use == Use.Park ? Belt.Outskirts : belt,
-            Tallness = parcel.Use == Use.Residential ? (density - low) / (high - low) : null,
+            Tallness = parcel.Use == Use.Residential ? Math.Clamp((density - low) / (high - low), 0, 1) : null,
             Density = parcel.Density * Hectare / (Land.PatchMetres * Land.PatchMetres),
             Value = parcel.Value,
             Year = parcel.Year,
@@ -81,12 +153,12 @@ internal sealed class LotPublisher(Town town, CityEditor editor)
     };
 
     /// <summary>An inherited lot goes if it was cleared, is rebuilt if it was converted, and else only takes its new residents.</summary>
-    private void ReviseInherited()
+    private void ReviseInherited(IEnumerable<Entity> lots)
     {
         var world = town.World;
         var model = editor.City.Model;
         var parcels = town.Parcels.Where(parcel => parcel.Lot is not null).ToDictionary(parcel => parcel.Lot!.Value);
-        foreach (var entity in world.GetEntities(new QueryDescription().WithAll<Lot, Outline>()))
+        foreach (var entity in lots)
         {
             var lot = world.Get<Lot>(entity);
             if (!parcels.TryGetValue(lot.Id, out var parcel))
@@ -100,10 +172,7 @@ internal sealed class LotPublisher(Town town, CityEditor editor)
             }
             else
             {
-                world.Get<Lot>(entity).Population = parcel.Use == Use.Residential ? parcel.Population : lot.Population;
-                if (!world.Has<Appraisal>(entity))
-                    world.Add(entity, default(Appraisal));
-                world.Set(entity, new Appraisal(parcel.Value, parcel.Population));
+                Occupy(entity, parcel, parcel.Population);
             }
         }
     }

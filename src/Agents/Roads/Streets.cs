@@ -30,14 +30,14 @@ internal readonly struct Streets(Town town)
         return other >= 0 ? (PointOf(patch) - PointOf(other)).Unit : new Vec2(1, 0);
     }
 
-    /// <summary>The centre and the inherited roads, which are never erased and to which every other road leads.</summary>
+    /// <summary>The centre and the roads that the city has for good. They are never erased, and all others lead to them.</summary>
     public List<int> Roots()
     {
         List<int> roots = [town.Record.Centre];
         var patches = town.Patches;
         for (int patch = 0; patch < patches.Length; patch++)
         {
-            if (patches[patch].InheritedLinks != 0)
+            if (patches[patch].LinksInCity != 0)
                 roots.Add(patch);
         }
         return roots;
@@ -56,8 +56,14 @@ internal readonly struct Streets(Town town)
 
     public void Unlink(int one, int other)
     {
-        town[one].Links &= (byte)~BitOf(one, other);
-        town[other].Links &= (byte)~BitOf(other, one);
+        foreach (var (from, to) in (ReadOnlySpan<(int, int)>)[(one, other), (other, one)])
+        {
+            byte others = (byte)~BitOf(from, to);
+            town[from].Links &= others;
+            town[from].PrimaryLinks &= others;
+            town[from].InheritedLinks &= others;
+            town[from].StandingLinks &= others;
+        }
     }
 
     public void Inherit(List<Node> nodes, Paving way)

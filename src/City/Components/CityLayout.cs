@@ -63,6 +63,9 @@ public sealed class CityLayout
     /// <summary>What had to be assumed in making it, and where it has less than was asked for, as sentences to show a user.</summary>
     public IReadOnlyList<string> Notes => World.All<Note>().ConvertAll(note => note.Text);
 
+    /// <summary>The figures that systems have reported, year by year.</summary>
+    public IReadOnlyList<YearlyFigure> Figures => World.All<YearlyFigure>();
+
     /// <summary>The version of Cityloom, as exported files state it.</summary>
     internal static string EngineVersion => Engine.Version;
 
@@ -80,6 +83,12 @@ public sealed class CityLayout
     /// The world as a growth system left it, before it published its work; null unless <see cref="World"/> has only been published since.
     /// </summary>
     internal World? Unpublished { get; set; }
+
+    /// <summary>A copy of the published world, while another system is shown it, to tell afterwards whether that changed it.</summary>
+    internal World? AsShown { get; set; }
+
+    /// <summary>The world and its copies. What is written to them all is no change, and outlasts the taking back of published work.</summary>
+    internal IEnumerable<World> Worlds => new[] { World, Unpublished, AsShown }.OfType<World>();
 
     /// <summary>The second thread of placement, which scoring and ranking share so that it stays awake.</summary>
     internal Partner Partner => field ??= new Partner();
@@ -105,10 +114,11 @@ public sealed class CityLayout
     /// <summary>The city's ground, or null before the limits are drawn.</summary>
     internal Shape? Ground => World.All<Limits, Shape>() is [var (_, shape), ..] ? shape : null;
 
-    /// <summary>Lets what a growth system has published stand for good, so that it must take the city afresh if it runs again.</summary>
+    /// <summary>Lets what a growth system has published stand for good, so that it must take the city up again if it runs again.</summary>
     internal void SettleGrowth()
     {
         Unpublished = null;
+        AsShown = null;
         foreach (var entity in World.Having<GrowthState>())
             World.Get<GrowthState>(entity).Name = "";
     }

@@ -20,6 +20,9 @@ public sealed class Group<T> : ISystem<T>
     /// <summary>The group's name.</summary>
     public string Name { get; }
 
+    /// <summary>More names by which a schedule finds it, unless another stage has them as its own.</summary>
+    internal IReadOnlyList<string> Aliases { get; set; } = [];
+
     /// <summary>The systems, in running order.</summary>
     public IReadOnlyList<ISystem<T>> Systems => systems;
 

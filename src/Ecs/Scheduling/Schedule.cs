@@ -32,6 +32,12 @@ public sealed class Schedule<T>
             if (stages[index].Name == name)
                 return index;
         }
+        for (int index = 0; index < stages.Count; index++)
+        {
+            if (stages[index].Aliases.Contains(name))
+                return index;
+        }
+
         throw new KeyNotFoundException($"No stage is named '{name}'. The stages are {string.Join(", ", stages.Select(s => s.Name))}.");
     }
 

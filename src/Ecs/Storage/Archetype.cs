@@ -57,6 +57,10 @@ internal sealed class Archetype
         return copy;
     }
 
+    public bool IsSameAs(Archetype copy) =>
+        entities.AsSpan(0, Count).SequenceEqual(copy.entities.AsSpan(0, copy.Count))
+        && columns.Zip(copy.columns).All(pair => pair.First.IsSameAs(pair.Second, Count));
+
     public void Reserve(int rows)
     {
         if (Count + rows <= entities.Length)

@@ -26,8 +26,11 @@ public sealed record GrowthKind(string Name, string Summary, Func<GrowthStep, IG
     /// <summary>The memory that a city needs, by the square of its diameter; 1.6 by default. A batch asks a cluster for it.</summary>
     public double MegabytesPerSquareKilometre { get; init; } = UsualMegabytesPerSquareKilometre;
 
+    /// <summary>For one that keeps a calendar, the earliest year in which a run may start. All systems of the run follow it.</summary>
+    internal Func<GrowthStep, int>? FirstYear { get; init; }
+
     /// <summary>Whether its years are those of a calendar, in the eras that the city's <see cref="Chronicle"/> names.</summary>
-    internal bool HasEras { get; init; }
+    internal bool HasEras => FirstYear is not null;
 }
 
 /// <summary>One kind of <see cref="SteeringMark"/>.</summary>
@@ -54,6 +57,10 @@ public interface IGrowthSystem
 /// <summary>A growth system that works in a form of its own, such as a raster, and makes roads and lots of it only when asked.</summary>
 public interface IPublishingSystem : IGrowthSystem
 {
-    /// <summary>Adds all its work so far to the city, for drawing and export. That is taken back before its next step.</summary>
+    /// <summary>Adds all its work so far to the city, for drawing, export and other systems.</summary>
+    /// <remarks>
+    /// That is taken back before its next step, unless something else has changed the city meanwhile. Then it stands, and a new
+    /// instance is made for a step whose <see cref="GrowthStep.Continues"/> is false.
+    /// </remarks>
     void Publish(CityEditor editor);
 }

@@ -25,6 +25,10 @@ public abstract class GrowthSetting
     public static GrowthSetting<double> Number(string name, string help, double usual, double least, double most) =>
         new(name, help, Invariant($"{usual}"), typed => Within(typed, typed.Number(), least, most));
 
+    /// <summary>A whole number within a range.</summary>
+    public static GrowthSetting<int> Whole(string name, string help, int usual, int least, int most) =>
+        new(name, help, Invariant($"{usual}"), typed => (int)Within(typed, typed.Whole<int>(), least, most));
+
     /// <summary>A length in metres within a range, which may be typed with a unit.</summary>
     public static GrowthSetting<double> Length(string name, string help, double usual, double least, double most) =>
         new(name, help, Invariant($"{usual}"), typed => Within(typed, typed.Metres(), least, most));

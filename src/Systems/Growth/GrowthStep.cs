@@ -3,44 +3,52 @@ namespace Cityloom.Systems;
 /// <summary>What a growth system is given for one year.</summary>
 public sealed class GrowthStep
 {
+    private readonly CityLayout city;
     private readonly GrowthKind kind;
     private readonly GrowthOptions options;
+    private CityEditor? editor;
 
-    internal GrowthStep(CityLayout city, GrowthKind kind, GrowthOptions options)
+    internal GrowthStep(CityLayout city, GrowthKind kind, GrowthOptions options, int? year = null)
     {
+        this.city = city;
         this.kind = kind;
         this.options = options;
-        City = city;
-        Year = city.Year;
-        Editor = new CityEditor(city, isGrowing: true);
-        Random = NewRandom();
+        Year = year ?? city.Year;
+        Random = new SeededRandom(city.Settings.Seed, FormattableString.Invariant($"growth {kind.Name} {Year}"));
     }
 
-    /// <summary>The city.</summary>
-    public CityLayout City { get; }
+    /// <summary>The city as it stands, with all that the systems before this one have built.</summary>
+    public CityLayout City
+    {
+        get
+        {
+            BeforeLooking?.Invoke();
+            return city;
+        }
+    }
 
     /// <summary>Changes the city safely. Its edits are committed when the step ends.</summary>
-    public CityEditor Editor { get; }
+    public CityEditor Editor => editor ??= new CityEditor(City, isGrowing: true);
 
     /// <summary>This system's own numbers for this year, which are the same however the years before were run.</summary>
-    public SeededRandom Random { get; private set; }
+    public SeededRandom Random { get; }
 
     /// <summary>The city's <see cref="CityLayout.Year"/>, with this step counted.</summary>
-    public int Year { get; private set; }
+    public int Year { get; }
 
-    /// <summary>Whether this system took the step before, and nothing has changed the city since.</summary>
+    /// <summary>Whether this system has taken a step before, and nothing else has changed the city since.</summary>
     public bool Continues { get; internal init; }
 
     /// <summary>Whether it runs as the method, and so until it is finished.</summary>
     public bool IsFounding { get; internal init; }
 
-    /// <summary>Whether this run has taken a step before, whatever has been edited since.</summary>
-    internal bool IsResumed { get; init; }
+    /// <summary>Brings the city up to date. A system that never asks for the city spares the others that work.</summary>
+    internal Action? BeforeLooking { get; set; }
 
     /// <summary>The marks of its brushes whose time has come, in metres. Those that are new have the year before this one.</summary>
-    public IEnumerable<SteeringMark> Marks => City.Settings.Steering
+    public IEnumerable<SteeringMark> Marks => city.Settings.Steering
         .Where(mark => mark.Year < Year && kind.Brushes.Any(brush => brush.Name == mark.Brush))
-        .OrderBy(mark => mark.Year).Select(mark => mark.InMetres(City.Origin));
+        .OrderBy(mark => mark.Year).Select(mark => mark.InMetres(city.Origin));
 
     /// <summary>The value of one of its settings.</summary>
     public T Get<T>(GrowthSetting<T> setting)
@@ -54,15 +62,22 @@ public sealed class GrowthStep
     /// <summary>Adds to the city's <see cref="CityLayout.Notes"/>, such as that it has less than was asked for.</summary>
     /// <param name="subject">What the note is about. It replaces any earlier note on the same subject.</param>
     /// <param name="text">What happened, why, and what to do about it, in a sentence or two.</param>
-    public void Note(string subject, string text) => City.Note(subject, text);
-
-    /// <summary>Makes this step a later year, for a growth that keeps a calendar. Time never runs back.</summary>
-    internal void SkipToYear(int year)
+    public void Note(string subject, string text)
     {
-        Year = Math.Max(Year, year);
-        City.World.Get<GrowthState>(City.World.Having<GrowthState>()[0]).Year = Year;
-        Random = NewRandom();
+        foreach (var world in city.Worlds)
+            new Note(subject, text).PutIn(world);
     }
 
-    private SeededRandom NewRandom() => new(City.Settings.Seed, FormattableString.Invariant($"growth {kind.Name} {Year}"));
+    /// <summary>Adds a figure for this year to the city's <see cref="CityLayout.Figures"/>, under the name SYSTEM.NAME.</summary>
+    /// <param name="name">Up to 60 lower-case letters, digits and hyphens.</param>
+    /// <param name="value">A finite number. It replaces any that this year has under the name.</param>
+    /// <exception cref="ArgumentException">One of them is not so, or the year has 200 figures already.</exception>
+    public void Report(string name, double value) => FigureBook.Report(city, Year, kind.Name, name, value);
+
+    /// <summary>Commits the system's edits, if it made any.</summary>
+    internal void End()
+    {
+        editor?.Commit();
+        BeforeLooking = null;
+    }
 }

@@ -39,8 +39,7 @@ internal static class SteeringChecks
         if (notes.Length == 0)
             return;
 
-        // Growth may go on from the world as it was before it was published.
-        foreach (var world in new[] { city.World, city.Unpublished }.OfType<World>())
+        foreach (var world in city.Worlds)
             new Note("steering", string.Join(' ', notes)).PutIn(world);
     }
 

@@ -23,7 +23,7 @@ internal static class HistoryMethod
 
     public static GrowthSetting<int?> Start { get; } = new(
         "start",
-        "The year in which growth starts; usual is the history's first, or for a city that stands already its last era's.",
+        "The year in which growth starts; usual is the history's first, or for another method's city its last era's.",
         Usual,
         ReadStart);
 
@@ -37,7 +37,7 @@ internal static class HistoryMethod
         step => new HistorySystem(step))
     {
         CanFound = true,
-        HasEras = true,
+        FirstYear = FirstYearOf,
         IgnoredSettings = ["highways"],
         Settings = [Eras, Neighbours, Start, Freeboard],
     };
@@ -54,6 +54,19 @@ internal static class HistoryMethod
     /// <summary>Keeps in a new city the history files that its settings name. An earlier city's copy stands in for a file.</summary>
     public static void KeepFiles(CityLayout city, CityInputs inputs) => HistoryFiles.Keep(
         city, path => (inputs.Earlier is { } earlier ? HistoryFiles.JsonKeptBy(earlier, path) : null) ?? inputs.LoadHistory(path));
+
+    /// <summary>A history that has run before goes on in its own time.</summary>
+    private static int FirstYearOf(GrowthStep step)
+    {
+        var world = step.City.World;
+        if (step.Get(Start) is { } year)
+            return year;
+        if (world.Count<Chronicle>() > 0)
+            return 0;
+
+        bool hasTown = world.Count<Lot>() > 0 || world.All<Road>().Exists(road => road.Class != RoadClass.Highway);
+        return HistoryOf(step).Periods[hasTown && !step.IsFounding ? ^1 : 0].From;
+    }
 
     private static string ReadEras(TypedValue typed)
     {

@@ -25,28 +25,28 @@ internal sealed class HistorySystem : IPublishingSystem
 
     public HistorySystem(GrowthStep step)
     {
-        var history = HistoryMethod.HistoryOf(step);
-        bool hasTown = step.City.World.Count<Lot>() + step.City.World.All<Road>().Count(road => road.Class != RoadClass.Highway) > 0;
-        var firstPeriod = history.Periods[hasTown && !step.IsFounding ? ^1 : 0];
-        step.SkipToYear(step.Get(HistoryMethod.Start) ?? (step.Continues || step.IsResumed ? 0 : firstPeriod.From));
-        if (!step.Continues)
+        var neighbours = step.Get(HistoryMethod.Neighbours);
+        bool goesOn = step.Continues || Reconciler.CanGoOn(step.City.World, neighbours);
+        if (!goesOn)
             Inheritance.Take(step);
 
-        town = new GrowingTown(step, history);
+        town = new GrowingTown(step, HistoryMethod.HistoryOf(step));
+        if (goesOn && !step.Continues)
+            new Reconciler(town).TakeInChanges();
+
         var builder = new MajorRoadBuilder(town);
         uses = new LandUses(town);
         traffic = new TrafficSimulation(town, builder);
         site = new Lazy<Site>(() => new Site(step.City));
         streets = new StreetGrower(town, uses);
-        var neighbours = step.Get(HistoryMethod.Neighbours);
-        if (step.Continues)
+        if (goesOn)
         {
             neighbours.CheckUnchanged(town);
             return;
         }
 
         new RegionalRoads(town, builder).Lay(neighbours);
-        Inheritance.OpenTheEdge(town);
+        Inheritance.OpenTheEdge(town, town.Map.Plan.Edges.Where(edge => town.Map.StreetOn(edge).Road is not null));
         uses.ZoneAhead(town.Map.Plan.Point(town.Centre));
         town.Cover.Settle(town.Centre, TownCover.LeastReach);
         town.Record.WantedArea = Math.Max(town.Cover.Area, Math.Min(VillageArea, town.Record.WholeArea / LeastVillagesInTown));
@@ -76,6 +76,6 @@ internal sealed class HistorySystem : IPublishingSystem
     public void Publish(CityEditor editor)
     {
         new RoadPublisher(town).Publish();
-        new FabricPublisher(town, uses, site).Publish();
+        new FabricPublisher(town, uses, site).Publish(editor);
     }
 }

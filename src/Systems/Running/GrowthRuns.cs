@@ -13,14 +13,28 @@ internal static class GrowthRuns
         for (int run = first; run < city.Settings.Grow.Count; run++)
         {
             string growth = run == GrowthHost.Founding ? city.Settings.Method : city.Settings.Grow[run].Name;
-            var host = new GrowthHost(city, extensions.Growth(growth, InputPlace.Option("grow")), run);
+            var host = new GrowthHost(city, KindsOf(growth, extensions, InputPlace.Option("grow")), run);
             Check(host.Run?.Options ?? GrowthOptions.None, extensions);
 
             string stageName = schedule.Stages.Any(stage => stage.Name == growth) ? Invariant($"{growth} {run + 1}") : growth;
             schedule.While(stageName, host.HasMoreToDo, host);
+            schedule[stageName].Aliases = [.. host.Kinds.Select(kind => kind.Name)];
             hosts[stageName] = host;
         }
         return hosts;
+    }
+
+    /// <summary>The growth systems that a run's name joins.</summary>
+    public static GrowthKind[] KindsOf(string joined, Extensions extensions, InputPlace where)
+    {
+        string[] names = joined.Split(GrowthRun.Joiner);
+        if (names.Length > 1 && names.Contains(""))
+            throw where.Fault($"'{Names.Shortened(joined)}' needs a name on each side of every +, such as agents+tram.");
+        if (names.Length > GrowthRun.MostSystems)
+            throw where.Fault(Invariant($"{names.Length} systems are more than the {GrowthRun.MostSystems} that can share a year."));
+        if (names.CountBy(name => name).FirstOrDefault(named => named.Value > 1).Key is { } twice)
+            throw where.Fault($"'{twice}' stands twice in {joined}. Each system has one turn a year.");
+        return Array.ConvertAll(names, name => extensions.Growth(name, where));
     }
 
     /// <summary>Refuses a setting that no growth system has, or a value that it does not take.</summary>
@@ -36,7 +50,7 @@ internal static class GrowthRuns
     }
 
     /// <summary>Refuses a city that a growth system cannot safely take up.</summary>
-    public static void CheckReady(CityLayout city, GrowthKind kind, Extensions extensions)
+    public static void CheckReady(CityLayout city, GrowthRun run, Extensions extensions)
     {
         if (city.Terrain is null || city.World.CountEntities(new QueryDescription().WithAll<District>().WithNone<Shape, LeftOut>()) > 0)
             throw new InputException($"{city.Name} was saved before its districts had shapes. Generate it further, and then grow it.");
@@ -44,7 +58,7 @@ internal static class GrowthRuns
         var kept = city.World.GetChunks().SelectMany(chunk => chunk.Types.ToArray()).Select(type => type.Label?.Split(' ')[0]);
         string? unread = kept.OfType<string>().Intersect(extensions.Components.Select(StoredAttribute.NameOf)).FirstOrDefault();
         if (unread is not null)
-            throw new ArgumentException($"{kind.Name} cannot read '{unread}'. Pass Extensions.Components to CityFile.Load.", nameof(city));
+            throw new ArgumentException($"{run.Name} cannot read '{unread}'. Pass Extensions.Components to CityFile.Load.", nameof(city));
     }
 
     /// <summary>The settings that make a city as it stands, and then grow it by a run. A run like the last only lengthens it.</summary>

@@ -1,3 +1,5 @@
+using System.Diagnostics;
+
 namespace Cityloom.Systems;
 
 /// <summary>Makes one city, a step at a time or all at once; both ways run the same steps.</summary>
@@ -58,7 +60,7 @@ public sealed class Simulation
         City = city;
         Schedule = new Schedule<int>();
         growths = GrowthRuns.AddStages(Schedule, city, extensions, first: city.Settings.Grow.Count - 1);
-        extensions.Arrange(Schedule, city, [city.Settings.Grow[^1].Name]);
+        extensions.Arrange(Schedule, city, city.Settings.Grow[^1].Systems);
     }
 
     /// <summary>The city as it stands.</summary>
@@ -83,20 +85,20 @@ public sealed class Simulation
         }
     }
 
-    private IEnumerable<GrowthKind> Growths => growths.Values.Select(host => host.Kind);
+    private IEnumerable<GrowthKind> Growths => growths.Values.SelectMany(host => host.Kinds);
 
     /// <summary>Prepares more growth for a city of any method, which is changed in place.</summary>
     /// <param name="city">The city, just made or opened from a file.</param>
-    /// <param name="run">The growth system, its steps and its settings.</param>
+    /// <param name="run">The growth systems, their steps and their settings.</param>
     /// <param name="extensions">What plug-ins add, the growth system among it.</param>
     /// <param name="steering">More marks. One whose year has passed is heeded at once.</param>
     /// <exception cref="InputException">The run is not known or out of range, or the city has no shape yet.</exception>
     public static Simulation Continue(CityLayout city, GrowthRun run, Extensions extensions, params IReadOnlyList<SteeringMark> steering)
     {
-        var kind = extensions.Growth(run.Name, "--with");
-        GrowthRuns.CheckReady(city, kind, extensions);
+        var kinds = GrowthRuns.KindsOf(run.Name, extensions, "--with");
+        GrowthRuns.CheckReady(city, run, extensions);
         GrowthRuns.Check(run.Options, extensions);
-        var (marks, notes) = SteeringChecks.Sift(steering, [kind]);
+        var (marks, notes) = SteeringChecks.Sift(steering, kinds);
         (city.Settings with { Grow = [run] }).Validate();
         var settings = GrowthRuns.Extended(city, run, marks);
         settings.Validate();
@@ -117,16 +119,16 @@ public sealed class Simulation
             return false;
 
         growing = growths.GetValueOrDefault(name);
-        if (growing is not null)
-            growing.Resume();
-        else if (growths.Count > 0)
+        if (growing is null && growths.Count > 0)
             City.SettleGrowth();
 
         var stage = Schedule.Stages[Schedule.Position];
         try
         {
             TellWhatIsToCome();
-            if (City.AwaitsLots && City.WasEditedBetweenStages)
+            if (growing is not null)
+                growing.Step(stage, () => Schedule.Step(City.Steps));
+            else if (City.AwaitsLots && City.WasEditedBetweenStages)
                 StageEdits.Keep(City, () => Schedule.Step(City.Steps));
             else
                 Schedule.Step(City.Steps);
@@ -146,6 +148,24 @@ public sealed class Simulation
             throw blamed;
         }
         return true;
+    }
+
+    /// <summary>Takes a step as <see cref="Step"/> does, and tells what it did; null if nothing was left to do.</summary>
+    /// <remarks>It publishes and compares the whole city, which takes far longer than most steps.</remarks>
+    /// <exception cref="InputException">The site has no ground to build on, or a target cannot be met.</exception>
+    /// <exception cref="PluginException">A plug-in threw.</exception>
+    public StepReport? StepAndReport()
+    {
+        if (NextStage is not { } stage)
+            return null;
+
+        Publish();
+        var before = new Inventory(City.World);
+        long start = Stopwatch.GetTimestamp();
+        Step();
+        var elapsed = Stopwatch.GetElapsedTime(start);
+        Publish();
+        return new StepReport(stage, City, before, elapsed);
     }
 
     /// <summary>Brings roads, lots and buildings up to date in the midst of a growth that makes them only when asked.</summary>

@@ -16,7 +16,7 @@ public record struct CellGrid(GridLayout Layout);
 
 /// <summary>How far a city's growth has come.</summary>
 /// <param name="Year">The steps that all growth systems have taken.</param>
-/// <param name="Name">The one that took the last, unless something else has changed the city since.</param>
+/// <param name="Name">The one that changed the city last; empty if something else has since.</param>
 /// <param name="Run">That step's place in <see cref="CitySettings.Grow"/>; -1 if it was the method's.</param>
 /// <param name="Steps">The steps taken in that run.</param>
 internal record struct GrowthState(int Year, string Name, int Run, int Steps);

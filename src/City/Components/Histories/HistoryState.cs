@@ -20,6 +20,11 @@ internal record struct Chronicle(
     int FirstYear, int Centre, double WholeArea, double WantedArea, double Front, double ZonedTo, int NextRoad, string Neighbours,
         string Era);
 
+/// <summary>The ground that is town though the history did not make it so.</summary>
+/// <param name="Runs">The cells of the cover's grid at which it starts and stops, by turns.</param>
+[Stored("history.inherited-ground")]
+internal record struct InheritedGround(int[] Runs);
+
 /// <summary>A vertex of the street network.</summary>
 [Stored("history.crossing")]
 internal record struct Crossing
@@ -64,7 +69,7 @@ internal record struct Street
 
     public bool IsDemolished;
 
-    /// <summary>The id of the road that it is part of, if the city had that before.</summary>
+    /// <summary>The id of the road that it is part of, if the city has that for good.</summary>
     public int? Road;
 
     public MajorRoadKind? Major;

@@ -15,34 +15,52 @@ internal sealed class FabricPublisher(GrowingTown town, LandUses uses, Lazy<Site
     /// <summary>The length of that search, in metres. From 25 to 60.</summary>
     private const double ProbeLength = 40;
 
+    /// <summary>A landmark within so many metres of a site is that site's own. From 100 to 250.</summary>
+    private const double LandmarkReach = 150;
+
     private readonly CityLayout city = town.City;
     private readonly World world = town.World;
     private readonly FabricWriter writer = new(town.City);
     private readonly EraMap eras = new(town, uses);
+    private readonly Clearings clearings = new(town.City, town.Year);
 
-    public void Publish()
+    public void Publish(CityEditor editor)
     {
         var ground = new GroundEdits(city, site, writer);
         ground.AddGround(town.Cover.Outline());
-
-        bool hadLots = world.Count<Lot>() > 0;
-        var (blocks, cleared) = writer.ReviseBlocks(city.Year);
+        bool hadLots = world.Count<Lot>() + world.Count<ClearedLand>() > 0;
+        var (fresh, overrun) = writer.ReviseBlocks(city.Year);
+        Entity[] blocks = [.. fresh.Union(clearings.Due.Select(writer.Blocks.At).OfType<Entity>())];
+        var lacking = hadLots ? eras.All.Where(LacksLandmark) : eras.All;
         var policy = new ZoningPolicy(block => eras.Within(block.Polygon))
         {
-            Landmarks = Landmarks.ByBlock(eras.All, Array.ConvertAll(blocks, writer.GroundOf), writer.Roads),
+            Landmarks = Landmarks.ByBlock(lacking, Array.ConvertAll(blocks, writer.GroundOf), writer.Roads),
             UnitesBlocks = false,
-            Wanted = hadLots ? NewOrCleared(cleared) : null,
+            Wanted = hadLots ? NewOrCleared(overrun) : null,
         };
-        var lots = writer.CutLots(blocks, policy, lot => Math.Max(town.Record.FirstYear, eras.YearAt(PlaceKeys.OfLot(lot.Points))));
-        writer.Build(lots, areDated: true);
-        Describe(blocks);
+        writer.Build(writer.CutLots(blocks, policy, lot => YearOf(PlaceKeys.OfLot(lot.Points))), areDated: true);
+        Describe(fresh);
         ground.NameNewDistricts();
+        RebuildVacantLots(editor);
+        clearings.ForgetDue();
     }
 
-    private Func<Vec2, bool> NewOrCleared(List<Vec2[]> lots)
+    private int YearOf(Vec2 lot) => Math.Max(town.Record.FirstYear, clearings.At(lot) is { IsDue: true } site ? site.Year : eras.YearAt(lot));
+
+    private bool LacksLandmark(Neighbourhood district) => district.Fabric.Landmark is not { } kind
+        || !writer.Lots.Around(Bounds.Around(district.Site, LandmarkReach)).Any(lot => world.Get<Lot>(lot).Kind == kind.Id);
+
+    /// <param name="overrun">The lots that new streets have just run over.</param>
+    private Func<Vec2, bool> NewOrCleared(List<Vec2[]> overrun)
     {
-        var cleared = new PointIndex([.. lots.SelectMany(lot => Polyline.Resample(Ring.Closed(lot), ClearedPace))], ClearedReach);
-        return place => eras.YearAt(place) >= town.Record.FirstYear || cleared.AnyWithin(place, ClearedReach);
+        var around = new PointIndex([.. overrun.SelectMany(lot => Polyline.Resample(Ring.Closed(lot), ClearedPace))], ClearedReach);
+        return place => clearings.At(place)?.IsDue ?? (eras.YearAt(place) >= town.Record.FirstYear || around.AnyWithin(place, ClearedReach));
+    }
+
+    /// <summary>Where only the buildings were pulled down, the lot is built as it was.</summary>
+    private void RebuildVacantLots(CityEditor editor)
+    {
+        //REBUILD
     }
 
     /// <summary>A block is as old as its oldest lot, or else as its street.</summary>

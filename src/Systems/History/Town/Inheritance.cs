@@ -16,6 +16,7 @@ internal static class Inheritance
         world.DestroyAll<Link>();
         world.DestroyAll<Nucleus>();
         world.DestroyAll<QuarterPlan>();
+        world.DestroyAll<InheritedGround>();
         world.Create(new Chronicle { FirstYear = step.Year });
 
         var numbers = new Dictionary<Vec2, int>();
@@ -28,23 +29,32 @@ internal static class Inheritance
 
         foreach (var (road, line) in world.All<Road, Centreline>().OrderBy(road => road.Item1.Id))
         {
-            var street = new Street { Rank = road.Class, Width = road.Width, Year = step.Year - 1, Road = road.Id };
-            street.Major = road.Class <= RoadClass.Arterial ? MajorRoadKind.Regional : null;
+            var street = StreetOf(road, step.Year - 1);
             for (int i = 1; i < line.Points.Length; i++)
                 world.Create(street with { From = NumberOf(line.Points[i - 1]), To = NumberOf(line.Points[i]) });
         }
     }
 
-    /// <summary>Queues the inherited points from which a street could lead into the country.</summary>
-    public static void OpenTheEdge(GrowingTown town)
+    /// <summary>What each piece of another's road is to a history.</summary>
+    public static Street StreetOf(Road road, int year) => new()
+    {
+        Rank = road.Class,
+        Width = road.Width,
+        Year = year,
+        Road = road.Id,
+        Major = road.Class <= RoadClass.Arterial ? MajorRoadKind.Regional : null,
+    };
+
+    /// <summary>Queues those ends of some inherited streets from which a street could lead into the country.</summary>
+    public static void OpenTheEdge(GrowingTown town, IEnumerable<HalfEdge> inherited)
     {
         var map = town.Map;
         var plan = town.Map.Plan;
-        foreach (HalfEdge edge in plan.HalfEdges)
+        foreach (HalfEdge edge in inherited.SelectMany(forward => new[] { forward, forward.Twin }))
         {
             Vertex vertex = plan.To(edge);
             ref var crossing = ref map.CrossingAt(vertex);
-            if (map.StreetOn(edge).Road is null || crossing.Due is not null || plan.HasArm(vertex, Way.Highway)
+            if (crossing.Due is not null || plan.HasArm(vertex, Way.Highway)
                 || town.Cover.ShareAround(crossing.Point, EdgeMetres) == 1 || !town.Faces.BordersOpenLand(vertex))
             {
                 continue;

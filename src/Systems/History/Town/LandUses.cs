@@ -26,7 +26,13 @@ internal sealed class LandUses
     {
         this.town = town;
         city = town.City;
-        var districts = city.World.All<District, Position>().Select(district => new UseSite(district.Item2.Point, district.Item1.Use));
+        var world = city.World;
+
+        // The districts that were made of this history's own ground only follow its sites.
+        var districts =
+            from district in world.GetEntities(new QueryDescription().WithAll<District, Position>())
+            where !world.TryGet(district, out Built built) || built.Year < town.Record.FirstYear
+            select new UseSite(world.Get<Position>(district).Point, world.Get<District>(district).Use);
         Sites = [.. districts, .. city.World.All<UseSite>()];
         Inherited = Sites.Count - city.World.Count<UseSite>();
         index = Indexed();

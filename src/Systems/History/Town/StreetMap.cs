@@ -72,6 +72,8 @@ internal sealed class StreetMap
     public void Demolish(HalfEdge edge)
     {
         StreetOn(edge).IsDemolished = true;
+        if (StreetOn(edge).Major is not null)
+            MajorEdges.Remove(edge.Forward);
         Plan.Remove(edge);
     }
 

@@ -33,13 +33,20 @@ internal sealed class TownCover
         years = new int[grid.Count];
         years.AsSpan().Fill(Country);
 
-        // Ground that was drawn before the first road is still to be settled.
-        bool hasRoads = town.World.Count<Road>() > 0;
-        bool[] inherited = hasRoads && town.City.Ground is { } ground ? new ShapeIndex(ground.Rings).Rasterise(grid) : [];
-        for (int cell = 0; cell < inherited.Length; cell++)
+        if (town.World.First<InheritedGround>() is { } inherited)
         {
-            if (inherited[cell])
-                Mark(cell, town.Record.FirstYear - 1);
+            foreach (int[] run in inherited.Runs.Chunk(2))
+            {
+                for (int cell = run[0]; cell < run[1]; cell++)
+                    Mark(cell, town.Record.FirstYear - 1);
+            }
+        }
+        else
+        {
+            // Ground that was drawn before the first road is still to be settled.
+            town.World.Create(new InheritedGround([]));
+            if (town.World.Count<Road>() > 0)
+                Inherit(_ => true);
         }
 
         foreach (var crossing in town.World.All<Crossing>().Where(crossing => crossing.Reach > 0))
@@ -73,6 +80,22 @@ internal sealed class TownCover
         foreach (var way in ways)
             covered += (Covers(place + way * radius) ? 1 : 0) + (Covers(place - way * radius) ? 1 : 0);
         return covered / (2.0 * ways.Length);
+    }
+
+    /// <summary>Counts as town from the start those places of the city's ground that a filter accepts.</summary>
+    public void Inherit(Func<Vec2, bool> accepts)
+    {
+        int before = town.Record.FirstYear - 1;
+        bool[] inCity = town.City.Ground is { } ground ? new ShapeIndex(ground.Rings).Rasterise(grid) : [];
+        for (int cell = 0; cell < inCity.Length; cell++)
+        {
+            if (inCity[cell] && years[cell] == Country && accepts(grid.CentreOf(cell)))
+                Mark(cell, before);
+        }
+
+        bool IsInherited(int cell) => cell >= 0 && cell < years.Length && years[cell] == before;
+        int[] runs = [.. Enumerable.Range(0, years.Length + 1).Where(cell => IsInherited(cell) != IsInherited(cell - 1))];
+        town.World.Set(town.World.Having<InheritedGround>()[0], new InheritedGround(runs));
     }
 
     /// <summary>Makes town of a disc around a crossing, with a radius in metres, unless it has done so before.</summary>

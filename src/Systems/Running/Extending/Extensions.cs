@@ -100,7 +100,7 @@ public sealed class Extensions
             model = Amended(model, changes, method.Stages.Method.Module.Assembly);
         foreach (var growth in growths)
         {
-            bool isUsed = growth.Name == settings.Method || settings.Grow.Any(run => run.Name == growth.Name);
+            bool isUsed = growth.Name == settings.Method || settings.Grow.Any(run => run.Systems.Contains(growth.Name));
             if (isUsed && growth.ModelChanges is { } json)
                 model = Amended(model, json, growth.Create.Method.Module.Assembly);
         }
