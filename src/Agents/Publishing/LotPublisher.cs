@@ -65,7 +65,7 @@ internal sealed class LotPublisher(Town town, CityEditor editor)
         return new LotPlan(editor.City.Model[Names[(int)parcel.Use]])
         {
             Belt = parcel.Use == Use.Park ? Belt.Outskirts : belt,
-            Tallness = parcel.Use == Use.Residential ? (density - low) / (high - low) : null,
+            Tallness = parcel.Use == Use.Residential ? Math.Clamp((density - low) / (high - low), 0, 1) : null,
             Density = parcel.Density * Hectare / (Land.PatchMetres * Land.PatchMetres),
             Value = parcel.Value,
             Year = parcel.Year,
