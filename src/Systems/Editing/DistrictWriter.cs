@@ -9,8 +9,11 @@ internal sealed class DistrictWriter(CityLayout city)
     private const int FirstDrawnId = 2_000_000;
 
     private readonly IdCounter ids = new(city.World);
+    private readonly EntityIndex<District> byId = new(city.World, district => district.Turn);
 
     private World World => city.World;
+
+    public Entity? Find(int id) => byId.Find(id);
 
     /// <summary>Replaces the city's ground. A city that has no limits yet gets a circle as its outline.</summary>
     public void SetLimits(Shape ground)
@@ -33,6 +36,7 @@ internal sealed class DistrictWriter(CityLayout city)
             ids.Next.District = Math.Max(ids.Next.District, FirstDrawnId);
         var district = World.Create(new District(ids.Next.District++, use ?? openLand.Id, InCore: false), new Position(place), placement);
         World.Add(district, shape, new Built(city.Year));
+        byId.Add(district);
         return district;
     }
 }

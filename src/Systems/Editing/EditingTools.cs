@@ -11,10 +11,10 @@ internal sealed class EditingTools
     {
         this.city = city;
         Steps = city.Steps;
-        var roadWriter = new RoadWriter(city);
+        RoadWriter = new RoadWriter(city);
         site = new Lazy<Site>(() => new Site(city));
-        roads = new RoadEdits(city, roadWriter);
-        Fabric = new FabricWriter(city, roadWriter);
+        roads = new RoadEdits(city, RoadWriter);
+        Fabric = new FabricWriter(city, RoadWriter);
         Ground = new GroundEdits(city, site, Fabric);
         Lots = new LotEdits(city, Fabric);
     }
@@ -26,12 +26,13 @@ internal sealed class EditingTools
 
     public RoadEdits Roads => city.Terrain is null ? throw Site.NoTerrain() : roads;
 
+    public RoadWriter RoadWriter { get; }
+
     public FabricWriter Fabric { get; }
 
     public GroundEdits Ground { get; }
 
     public LotEdits Lots { get; }
 
-    /// <returns>The lines that were added.</returns>
-    public List<Vec2[]> CommitRoads() => roads.Commit();
+    public RoadChanges CommitRoads() => roads.Commit();
 }

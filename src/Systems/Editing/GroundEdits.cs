@@ -16,8 +16,6 @@ internal sealed class GroundEdits(CityLayout city, Lazy<Site> site, FabricWriter
     /// <summary>Only districts within so many metres of the wanted ground are overlaid with it; the others stay as they are.</summary>
     private const double Margin = 5;
 
-    private const double FarthestMetres = 1e6;
-
     private readonly DistrictWriter writer = new(city);
     private readonly List<Entity> unnamed = [];
     private List<(Entity Entity, Bounds Box)>? boxes;
@@ -42,9 +40,9 @@ internal sealed class GroundEdits(CityLayout city, Lazy<Site> site, FabricWriter
         return found < 0 ? null : Boxes[found].Entity;
     }
 
-    public Entity? AddDistrict(Vec2[] outline, LandUse use) => outline.Length >= 3
-        ? Annex([outline], use)
-        : throw new ArgumentException("An outline needs three corners or more.", nameof(outline));
+    public Entity? FindDistrict(int id) => writer.Find(id);
+
+    public Entity? AddDistrict(Vec2[] outline, LandUse use) => Annex([outline], use);
 
     public void AddGround(Shape shape) => Annex([.. shape.Rings], null);
 
@@ -66,8 +64,6 @@ internal sealed class GroundEdits(CityLayout city, Lazy<Site> site, FabricWriter
     /// <returns>The first new district.</returns>
     private Entity? Annex(Vec2[][] rings, LandUse? use)
     {
-        if (!rings.All(ring => ring.All(point => point.Length < FarthestMetres)))
-            throw new ArgumentException("An outline must lie within 1,000 km of the centre.");
         if (rings.Length == 0)
             return null;
 

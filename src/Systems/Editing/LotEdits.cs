@@ -6,8 +6,8 @@ internal sealed class LotEdits(CityLayout city, FabricWriter writer)
     /// <summary>A frontage is on a new road if the place behind it is within this many metres of the centreline.</summary>
     private const double OnNewRoad = 30;
 
-    /// <summary>No lot lies farther than so many metres outside the map.</summary>
-    private const double MapMargin = 100;
+    /// <summary>No lot or road lies farther than so many metres outside the map.</summary>
+    public const double MapMargin = 100;
 
     private readonly List<Entity> rezoned = [];
     private readonly List<Entity> unbuilt = [];
@@ -19,7 +19,7 @@ internal sealed class LotEdits(CityLayout city, FabricWriter writer)
 
     public List<Entity> Near(Vec2 place, double reach)
     {
-        var box = Bounds.Around(place, reach).Intersect(city.Terrain!.Layout.Bounds.Grown(MapMargin));
+        var box = Bounds.Around(place, reach).Intersect((city.Terrain ?? throw Site.NoTerrain()).Layout.Bounds.Grown(MapMargin));
         return
         [
             .. from lot in writer.Lots.Around(box)
@@ -45,8 +45,42 @@ internal sealed class LotEdits(CityLayout city, FabricWriter writer)
 
     public void Convert(Entity lot, LotPlan plan)
     {
+        bool changesNothing = plan.Use.Id == World.Get<Lot>(lot).Use && plan is { StatedBelt: null, Tallness: null, Density: null };
+        if (changesNothing && Restore(lot, plan.Year ?? city.Year))
+            return;
         writer.Convert(lot, plan);
         unbuilt.Add(lot);
+    }
+
+    /// <summary>A lot that has had no building gets those of its kind.</summary>
+    public void Rebuild(Entity lot)
+    {
+        if (Restore(lot, city.Year))
+            return;
+        World.Put(lot, new Built(city.Year));
+        unbuilt.Add(lot);
+    }
+
+    public void Remove(Entity lot, bool marksLand)
+    {
+        var corners = World.Get<Outline>(lot).Points;
+        writer.Remove(lot);
+        if (marksLand)
+            World.Create(new ClearedLand(corners, city.Year));
+    }
+
+    public bool Merge(Entity[] lots)
+    {
+        if (lots.Intersect(unbuilt).Any())
+            RaiseBuildings();
+        if (!writer.Merge(lots))
+            return false;
+
+        // The stage that builds passes over a lot that has been edited.
+        if (city.AwaitsStages && !writer.WasBuiltOn(lots[0]))
+            Rebuild(lots[0]);
+        KeepFromStages(lots[0]);
+        return true;
     }
 
     /// <summary>Clears a district's lots, to be cut again by its zoning.</summary>
@@ -61,13 +95,21 @@ internal sealed class LotEdits(CityLayout city, FabricWriter writer)
     }
 
     /// <summary>Brings the blocks up to date, and cuts the lots that the edits call for.</summary>
-    public void Follow(List<Vec2[]> newRoads, List<Change> newGround)
+    public void Follow(RoadChanges roads, List<Change> newGround, bool marksLand)
     {
         if (newGround.Count > 0)
             districts = null;
-        var revision = ReviseBlocks(newRoads, newGround);
+        var newRoads = roads.Added;
+        var revision = ReviseBlocks(roads, newGround);
         var cleared = rezoned.ConvertAll(district => new ShapeIndex(World.Get<Shape>(district).Rings));
-        cleared.AddRange(revision.Cleared.Select(lot => new ShapeIndex([lot])));
+
+        // The zoning builds again on what a new or wider road has cleared. What the loss of a road has cleared stays empty.
+        if (newRoads.Count + roads.Widened.Count + newGround.Count > 0 || roads.Openings.Count == 0)
+            cleared.AddRange(revision.Cleared.Select(lot => new ShapeIndex([lot])));
+        else
+            revision.Stranded.AddRange(revision.Cleared);
+        if (marksLand)
+            revision.Stranded.ForEach(corners => World.Create(new ClearedLand(corners, city.Year)));
 
         // Until a method has cut its lots, it will itself cut those that the zoning asks for.
         bool isZoned = !city.AwaitsLots && World.CountEntities(DistrictQueries.Shaped) > 0;
@@ -91,22 +133,35 @@ internal sealed class LotEdits(CityLayout city, FabricWriter writer)
     {
         Entity[] lots = [.. unbuilt.Distinct().Where(World.IsAlive)];
         writer.Build(lots, areDated: true);
-        if (city.AwaitsStages)
-            Array.ForEach(lots, lot => World.Put(lot, new Drawn()));
+        Array.ForEach(lots, KeepFromStages);
         unbuilt.Clear();
     }
 
-    private BlockRevision ReviseBlocks(List<Vec2[]> newRoads, List<Change> newGround)
+    private bool Restore(Entity lot, int year)
+    {
+        if (!writer.Rebuild(lot, year))
+            return false;
+        KeepFromStages(lot);
+        return true;
+    }
+
+    private void KeepFromStages(Entity lot)
+    {
+        if (city.AwaitsStages)
+            World.Put(lot, new Drawn());
+    }
+
+    private BlockRevision ReviseBlocks(RoadChanges roads, List<Change> newGround)
     {
         bool hasBlocks = World.Count<Block>() > 0;
         if (!hasBlocks && city.AwaitsLots)
             return PlanAt is null ? new BlockRevision([], []) : writer.ReviseBlocks(city.Year);
-        if (newRoads.Count + newGround.Count == 0)
+        if (!roads.Lines.Any() && newGround.Count == 0)
             return new BlockRevision([], []);
         if (!hasBlocks)
             return writer.ReviseBlocks(city.Year);
         double reach = BlockCutter.CornerReach * writer.Roads.WidestReach;
-        return writer.ReviseBlocks([.. newRoads.Select(line => Change.Along(line, reach)), .. newGround], city.Year);
+        return writer.ReviseBlocks([.. roads.Lines.Select(line => Change.Along(line, reach)), .. newGround], roads.Openings, city.Year);
     }
 
     /// <summary>Only along new roads and on cleared ground, so that the gaps that the city had stay open.</summary>

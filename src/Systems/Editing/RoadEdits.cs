@@ -1,6 +1,19 @@
 namespace Cityloom.Systems;
 
-/// <summary>Gathers new roads, and at a commit writes them together with the roads that they touch.</summary>
+/// <summary>What has been done to the roads since the last commit.</summary>
+internal sealed class RoadChanges
+{
+    /// <summary>The lines that were added.</summary>
+    public List<Vec2[]> Added { get; } = [];
+
+    public List<Vec2[]> Widened { get; } = [];
+
+    public List<Opening> Openings { get; } = [];
+
+    public IEnumerable<Vec2[]> Lines => Added.Concat(Widened).Concat(Openings.Select(opening => opening.Line));
+}
+
+/// <summary>Changes and removes roads. It gathers new ones, and at a commit writes them with the roads that they touch.</summary>
 internal sealed class RoadEdits(CityLayout city, RoadWriter writer)
 {
     /// <summary>The end of a new road is moved this many metres at most, onto a road and then onto a bend or a junction of it.</summary>
@@ -16,7 +29,11 @@ internal sealed class RoadEdits(CityLayout city, RoadWriter writer)
 
     private readonly RoadMeetings meetings = new();
 
+    private RoadChanges changes = new();
+
     private RoadIndex Index => writer.Index;
+
+    private World World => city.World;
 
     public RoadPoint? Nearest(Vec2 place, double reach, Func<RoadClass, bool>? accepts)
     {
@@ -26,10 +43,43 @@ internal sealed class RoadEdits(CityLayout city, RoadWriter writer)
         return new RoadPoint(piece.NearestTo(place), (piece.To - piece.From).Unit, piece.Rank, Index.Lines[piece.Line].Source.Entity);
     }
 
+    /// <summary>The roads within reach that have been written, nearest first.</summary>
+    public List<Entity> Near(Vec2 place, double reach)
+    {
+        var box = Bounds.Around(place, reach).Intersect(city.Terrain!.Layout.Bounds.Grown(LotEdits.MapMargin));
+        var roads = from number in Index.Within(box)
+                    let piece = Index.Pieces[number]
+                    let road = Index.Lines[piece.Line].Source.Entity
+                    let distance = piece.NearestTo(place).DistanceTo(place)
+                    where road is not null && distance <= reach
+                    orderby distance, World.Get<Road>(road.Value).Id
+                    select road.Value;
+        return [.. roads.Distinct()];
+    }
+
+    /// <summary>Whether the network, with the roads that are not yet written, holds together without a road.</summary>
+    public bool CanSpare(Entity road) => new RoadLinks(Index, meetings).CanSpare(Index.LineOf(World, road));
+
+    public void Remove(Entity road)
+    {
+        changes.Openings.Add(OpeningOf(road, isRoadGone: true));
+        writer.Remove(road);
+    }
+
+    public void Change(Entity road, RoadClass rank, float? width)
+    {
+        var opening = OpeningOf(road, isRoadGone: false);
+        float before = World.Get<Road>(road).Width;
+        writer.Change(road, rank, width);
+        float after = World.Get<Road>(road).Width;
+        if (after < before)
+            changes.Openings.Add(opening);
+        else if (after > before)
+            changes.Widened.Add(opening.Line);
+    }
+
     public bool Add(ReadOnlySpan<Vec2> given, RoadClass rank, int year)
     {
-        if (given.Length < 2 || !Enum.IsDefined(rank))
-            throw new ArgumentException("A road needs two points or more, and one of the four ranks.");
         if (RoadSurvey.Of(given, city.Terrain!) is not { } line)
             return false;
 
@@ -37,7 +87,7 @@ internal sealed class RoadEdits(CityLayout city, RoadWriter writer)
         var end = MeetingNear(line[^1]);
         line[0] = start?.Point ?? line[0];
         line[^1] = end?.Point ?? line[^1];
-        bool isFirst = added.Count == 0 && city.World.Count<Road>() == 0;
+        bool isFirst = added.Count == 0 && World.Count<Road>() == 0;
         bool joins = isFirst || start is not null || end is not null || CrossesAny(line);
         if (!joins || Polyline.Length(line) < ShortestRoad)
             return false;
@@ -48,13 +98,21 @@ internal sealed class RoadEdits(CityLayout city, RoadWriter writer)
         return true;
     }
 
-    /// <returns>The lines that were added.</returns>
-    public List<Vec2[]> Commit()
+    public RoadChanges Commit()
     {
-        var lines = added.ConvertAll(line => Index.Lines[line].Points);
-        if (lines.Count == 0)
-            return lines;
+        var made = changes;
+        changes = new RoadChanges();
+        made.Added.AddRange(added.Select(line => Index.Lines[line].Points));
+        if (added.Count > 0)
+            Write(made.Added);
+        return made;
+    }
 
+    private Opening OpeningOf(Entity road, bool isRoadGone) =>
+        new(World.Get<Centreline>(road).Points, RoadIndex.ReachOf(World.Get<Road>(road).Width, city.Model.Roads.Pavement), isRoadGone);
+
+    private void Write(List<Vec2[]> lines)
+    {
         added.ForEach(Index.Remove);
         int[] touched = TouchedBy(lines);
         RoadLine[] drafted = [.. touched.Concat(added).Select(line => Index.Lines[line])];
@@ -65,10 +123,9 @@ internal sealed class RoadEdits(CityLayout city, RoadWriter writer)
 
         var changed = writer.Replace(Array.ConvertAll(touched, line => Index.Lines[line].Source.Entity!.Value), draft);
         if (city.AwaitsLots)
-            changed.ForEach(road => city.World.Put(road, new Drawn()));
+            changed.ForEach(road => World.Put(road, new Drawn()));
         added.Clear();
         meetings.Clear();
-        return lines;
     }
 
     /// <summary>The standing roads that some lines touch, and those that touch the pieces which this may bend.</summary>

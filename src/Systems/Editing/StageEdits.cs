@@ -11,12 +11,20 @@ internal static class StageEdits
         var ground = city.Ground;
         var ids = world.First<NextIds>();
         int roads = world.Count<Road>();
+        var revised = world.Count<RevisedRoad>() > 0 ? world.All<Road>() : null;
         runStage();
 
         bool hasNewGround = city.Ground != ground;
         if (hasNewGround)
             new DrawnGround(city).Restore();
         bool hasNewRoads = world.Count<Road>() != roads || world.First<NextIds>()?.Road != ids?.Road;
+        if (revised is not null && !revised.SequenceEqual(world.All<Road>()))
+        {
+            RevisedRoads.Restore(city);
+            hasNewRoads = true;
+        }
+        if (!city.AwaitsLots)
+            world.DestroyAll<RevisedRoad>();
         if (city.AwaitsLots && world.Count<Block>() > 0 && (hasNewGround || hasNewRoads))
             new FabricWriter(city).ReviseBlocks(year: null);
     }

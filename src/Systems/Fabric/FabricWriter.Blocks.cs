@@ -3,7 +3,11 @@ namespace Cityloom.Systems;
 /// <summary>What came of cutting blocks again.</summary>
 /// <param name="Fresh">The new blocks.</param>
 /// <param name="Cleared">The outlines of the lots that had to go.</param>
-internal readonly record struct BlockRevision(Entity[] Fresh, List<Vec2[]> Cleared);
+internal readonly record struct BlockRevision(Entity[] Fresh, List<Vec2[]> Cleared)
+{
+    /// <summary>The outlines of those that went because a road was removed or narrowed.</summary>
+    public List<Vec2[]> Stranded { get; } = [];
+}
 
 // A block that is as it was stays. The lots of any other move to the block that is now around them, or go.
 internal sealed partial class FabricWriter
@@ -15,7 +19,7 @@ internal sealed partial class FabricWriter
     /// <param name="year">The new ones' year; null for a stage of a method.</param>
     public BlockRevision ReviseBlocks(int? year)
     {
-        var revision = Replace(World.Having<Block>(), BlockCutter.CutAll(city), year);
+        var revision = Replace(World.Having<Block>(), BlockCutter.CutAll(city), year, hasOpenings: false);
         if (lotIndex is null)
             return revision;
 
@@ -26,8 +30,23 @@ internal sealed partial class FabricWriter
         return revision;
     }
 
-    /// <summary>Cuts again only the blocks that new roads or new ground touch.</summary>
-    public BlockRevision ReviseBlocks(List<Change> changes, int year)
+    /// <summary>Cuts again only the blocks that some changes touch.</summary>
+    /// <param name="changes">The ground of all the changes.</param>
+    /// <param name="openings">Those of them by which a road has given up ground.</param>
+    /// <param name="year">The new blocks' year.</param>
+    public BlockRevision ReviseBlocks(List<Change> changes, List<Opening> openings, int year)
+    {
+        var local = CutAround(changes);
+        if (local is null && openings.Count == 0)
+            return ReviseBlocks(year);
+        var (old, pieces) = local ?? (World.Having<Block>(), BlockCutter.CutAll(city));
+        var revision = Replace(old, pieces, year, hasOpenings: openings.Count > 0);
+        Follow(openings, revision);
+        return revision;
+    }
+
+    /// <summary>The blocks that some changes touch, and the ground that takes their place; null if they are too many.</summary>
+    private (Entity[] Old, Polygon[] Pieces)? CutAround(List<Change> changes)
     {
         double spare = LargestLocalShare * World.Count<Block>();
         var touches = new List<Entity[]>();
@@ -36,7 +55,7 @@ internal sealed partial class FabricWriter
             touches.Add([.. Blocks.Touched(change)]);
             spare -= Math.Max(1, touches[^1].Length);
             if (spare < 0)
-                return ReviseBlocks(year);
+                return null;
         }
 
         var cutter = new BlockCutter(city, Roads);
@@ -46,18 +65,18 @@ internal sealed partial class FabricWriter
             foreach (var piece in cutter.CutAround(change, Array.ConvertAll(touched, GroundOf)))
             {
                 var box = Bounds.Of(piece.Shell);
-                if (!pieces.Exists(other => other.Box.Overlaps(box) && BlockFit.LiesOn(piece, other.Polygon)))
+                if (!BlockFit.LiesOn(piece, pieces.Where(other => other.Box.Overlaps(box)).Select(other => other.Polygon)))
                     pieces.Add((piece, box));
             }
         }
 
         // Rounding may bring a block within a change's reach that was just beyond it.
         var beneath = pieces.Select(piece => Blocks.At(piece.Polygon.InnerPoint)).OfType<Entity>();
-        return Replace([.. touches.SelectMany(blocks => blocks).Union(beneath)], [.. pieces.Select(piece => piece.Polygon)], year);
+        return ([.. touches.SelectMany(blocks => blocks).Union(beneath)], [.. pieces.Select(piece => piece.Polygon)]);
     }
 
     /// <summary>Puts pieces of ground in the place of some blocks.</summary>
-    private BlockRevision Replace(Entity[] old, Polygon[] pieces, int? year)
+    private BlockRevision Replace(Entity[] old, Polygon[] pieces, int? year, bool hasOpenings)
     {
         if (World.Count<Block>() == 0)
             return new BlockRevision(CreateBlocks(pieces, year), []);
@@ -80,9 +99,11 @@ internal sealed partial class FabricWriter
         {
             foreach (var lot in Lots.In(World.Get<Block>(gone).Id))
             {
-                var centre = World.Get<Outline>(lot).Centre;
+                var outline = World.Get<Outline>(lot);
+                bool isConvex = Ring.IsConvex(outline.Points);
+                var centre = isConvex ? outline.Centre : new Polygon(outline.Points, []).InnerPoint;
                 int home = boxes.Near(centre).ToArray().FirstOrDefault(piece => shapes[piece].Value.Contains(centre), -1);
-                if (home >= 0 && FitInto(shapes[home].Value, lot))
+                if (home >= 0 && (isConvex ? FitInto(shapes[home].Value, lot) : hasOpenings && InsetInto(shapes[home].Value, lot)))
                     Lots.Move(lot, World.Get<Block>(revision.Fresh[home]).Id);
                 else
                     Clear(lot, revision);
@@ -115,16 +136,28 @@ internal sealed partial class FabricWriter
         Remove(lot);
     }
 
-    /// <summary>Whether a lot lies in a block, if need be by giving way a little with its buildings.</summary>
+    /// <summary>Whether a convex lot lies in a block, if need be by giving way a little with its buildings.</summary>
     private bool FitInto(ShapeIndex block, Entity lot)
     {
         var outline = World.Get<Outline>(lot);
-        if (!Ring.IsConvex(outline.Points) || BlockFit.ShrinkageIn(block, outline) is not { } metres)
+        if (BlockFit.ShrinkageIn(block, outline) is not { } metres)
             return false;
         if (metres == 0)
             return true;
-        foreach (var entity in Lots.BuildingsOf(lot).Append(lot))
-            World.Set(entity, BlockFit.Shrunk(World.Get<Outline>(entity), outline, metres));
+        ShrinkBuildings(lot, outline, metres);
+        World.Set(lot, BlockFit.Shrunk(outline, outline, metres));
+        return true;
+    }
+
+    /// <summary>The same for any other, which is open land that had a whole block. It outlasts the removal of a street beside it.</summary>
+    private bool InsetInto(ShapeIndex block, Entity lot)
+    {
+        var outline = World.Get<Outline>(lot);
+        if (BlockFit.IsClearIn(block, outline))
+            return true;
+        if (BlockFit.InsetIn(block, outline) is not { } inset)
+            return false;
+        World.Set(lot, inset);
         return true;
     }
 }

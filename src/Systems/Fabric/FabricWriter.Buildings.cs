@@ -34,7 +34,7 @@ internal sealed partial class FabricWriter
             Array.ForEach(created.Entities.ToArray(), lotIndex.AddBuilding);
     }
 
-    /// <summary>Designs the buildings of some lots, and gives the lots their residents.</summary>
+    /// <summary>Designs the buildings of some lots, and gives those that get one their residents.</summary>
     private Designs Design(ReadOnlySpan<Entity> lots, BlockIndex blocks, bool areDated)
     {
         var builder = new Builder(city, lots.Length);
@@ -49,9 +49,15 @@ internal sealed partial class FabricWriter
             block = lot.Block;
 
             var plan = plans.GetValueOrDefault(entity);
+            int before = builder.Buildings.Count;
             builder.BuildOn(ref lot, points, plan?.Tallness);
-            if (plan is not null && World.TryGet(entity, out Appraisal appraisal))
-                lot.Population = plan.Use.Category == "residential" ? appraisal.Occupants : 0;
+            if (plan is not null && IsResidential(lot) && World.Has<Appraisal>(entity))
+            {
+                ref var appraisal = ref World.Get<Appraisal>(entity);
+                if (builder.Buildings.Count == before)
+                    appraisal.Occupants = 0;
+                lot.Population = appraisal.Occupants;
+            }
             while (areDated && years.Count < builder.Buildings.Count)
                 years.Add(World.Get<Built>(entity));
         }

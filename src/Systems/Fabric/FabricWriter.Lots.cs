@@ -7,6 +7,9 @@ internal sealed partial class FabricWriter
 
     private const int BlocksPerWrite = 512;
 
+    /// <summary>A lot that is not convex, and has this share of its block, leaves no room for another.</summary>
+    private const double FullShare = 0.9;
+
     /// <summary>The plans of the lots that have one and are not yet built on.</summary>
     private readonly Dictionary<Entity, LotPlan> plans = [];
 
@@ -25,15 +28,23 @@ internal sealed partial class FabricWriter
     public void Convert(Entity entity, LotPlan plan)
     {
         Demolish(entity);
-        var lot = World.Get<Lot>(entity);
-        var points = World.Get<Outline>(entity).Points;
-        var block = Blocks.GroundOf(lot.Block) ?? new Polygon(points, []);
-        var kind = Ring.IsConvex(points) ? PlanDivider.KindOf(city, plan, block).Id : lot.Kind;
-        World.Set(entity, lot with { Use = plan.Use.Id, Kind = kind, Population = 0 });
+        Forget(entity);
+        World.Set(entity, World.Get<Lot>(entity) with { Use = plan.Use.Id, Kind = KindFor(entity, plan), Population = 0 });
         if (World.Has<Appraisal>(entity))
             World.Remove<Appraisal>(entity);
         World.Put(entity, new Built(plan.Year ?? city.Year));
         Occupy(entity, plan);
+    }
+
+    /// <summary>With no belt in the plan, a lot keeps its kind if its use stays, and else its belt.</summary>
+    private LotKindId KindFor(Entity entity, LotPlan plan)
+    {
+        var lot = World.Get<Lot>(entity);
+        var points = World.Get<Outline>(entity).Points;
+        if (!Ring.IsConvex(points) || (plan.StatedBelt is null && plan.Use.Id == lot.Use))
+            return lot.Kind;
+        var belt = plan.StatedBelt ?? LotBelts.Of(entity, city, Lots);
+        return PlanDivider.KindOf(city, plan.Use, belt, Blocks.GroundOf(lot.Block) ?? new Polygon(points, [])).Id;
     }
 
     private Entity[] CutLots(Entity[] blocks, int threads, Func<IBlockDivider> makeDivider, Func<CutLot, int>? yearOf)
@@ -47,17 +58,18 @@ internal sealed partial class FabricWriter
             (number, tools) =>
             {
                 var outlines = standing?.In(World.Get<Block>(blocks[number]).Id).ConvertAll(lot => World.Get<Outline>(lot).Points);
-
-                // A lot that is not convex fills its block.
-                if (outlines?.Exists(points => !Ring.IsConvex(points)) == true)
+                var ground = GroundOf(blocks[number]);
+                if (outlines?.Exists(points => !Ring.IsConvex(points) && Ring.SignedArea(points) > FullShare * ground.Area) == true)
                     return [];
                 tools.Lots.Clear();
-                tools.Block.Load(number, GroundOf(blocks[number]), (IReadOnlyList<Vec2[]>?)outlines ?? []);
+                tools.Block.Load(number, ground, outlines?.ConvertAll(ConvexCoverOf) ?? []);
                 tools.Divider.Divide(tools.Block, tools.Lots);
                 return tools.Lots.ToArray();
             });
         return CreateLots(blocks, cut, yearOf);
     }
+
+    private static Vec2[] ConvexCoverOf(Vec2[] lot) => Ring.IsConvex(lot) ? lot : LotShaper.Hull(lot);
 
     private Entity[] CreateLots(Entity[] blocks, CutLot[][] cut, Func<CutLot, int>? yearOf)
     {

@@ -9,7 +9,7 @@ namespace Cityloom.Systems;
 /// <param name="roadWriter">The writer by which its roads change meanwhile.</param>
 internal sealed partial class FabricWriter(CityLayout city, RoadWriter roadWriter)
 {
-    private readonly IdCounter ids = new(city.World);
+    private readonly IdCounter ids = roadWriter.Ids;
     private BlockIndex? blockIndex;
     private LotIndex? lotIndex;
 
@@ -22,7 +22,7 @@ internal sealed partial class FabricWriter(CityLayout city, RoadWriter roadWrite
 
     public BlockIndex Blocks => blockIndex ??= new BlockIndex(World);
 
-    public LotIndex Lots => lotIndex ??= new LotIndex(World);
+    public LotIndex Lots => lotIndex ??= new LotIndex(World, Blocks);
 
     private World World => city.World;
 

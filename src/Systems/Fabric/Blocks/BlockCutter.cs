@@ -40,7 +40,8 @@ internal sealed class BlockCutter(CityLayout city, RoadIndex roads)
         }
 
         double pavement = city.Model.Roads.Pavement;
-        return BlocksIn(Corridors.Clear(ground.Rings, graph, tag => RoadGraph.WidthOf(tag) / 2 + pavement, city.Terrain!.Layout.Bounds));
+        double ReachOf(long tag) => RoadIndex.ReachOf(RoadGraph.WidthOf(tag), pavement);
+        return BlocksIn(Corridors.Clear(ground.Rings, graph, ReachOf, city.Terrain!.Layout.Bounds));
     }
 
     /// <summary>The blocks that now stand where a change has touched some.</summary>
@@ -54,7 +55,7 @@ internal sealed class BlockCutter(CityLayout city, RoadIndex roads)
         var nearby = new NearbyRoads(roads);
         Array.ForEach(change.Boxes, nearby.AddAround);
         Array.ForEach(touched, nearby.AddAlong);
-        bool Succeeds(Polygon block) => change.Touches(block) || Array.Exists(touched, old => BlockFit.LiesOn(block, old));
+        bool Succeeds(Polygon block) => change.Touches(block) || BlockFit.LiesOn(block, touched);
         while (true)
         {
             int known = nearby.Pieces.Count;

@@ -4,23 +4,28 @@ namespace Cityloom.Systems;
 internal sealed class BlockIndex
 {
     private readonly World world;
-    private readonly Dictionary<BlockId, Entity> byId = [];
+    private readonly EntityIndex<Block> byId;
     private EntityGrid? byPlace;
 
     public BlockIndex(World world)
     {
         this.world = world;
-        Array.ForEach(world.Having<Block>(), Add);
+        byId = new EntityIndex<Block>(world, block => block.Id.Value);
+
+        // The threads that design buildings ask for their blocks.
+        byId.Fill();
     }
 
     public void Add(Entity block)
     {
-        byId[world.Get<Block>(block).Id] = block;
+        byId.Add(block);
         byPlace?.Add(block, BoundsOf(block));
     }
 
+    public Entity? Find(BlockId id) => byId.Find(id.Value);
+
     /// <summary>The ground of the block with an id; null if there is none.</summary>
-    public Polygon? GroundOf(BlockId id) => byId.TryGetValue(id, out var block) && world.IsAlive(block) ? GroundOf(block) : null;
+    public Polygon? GroundOf(BlockId id) => Find(id) is { } block ? GroundOf(block) : null;
 
     public Polygon GroundOf(Entity block) => world.Get<Shape>(block).Polygons[0];
 
@@ -31,7 +36,7 @@ internal sealed class BlockIndex
     {
         if (byPlace is null)
         {
-            byPlace = new EntityGrid(world);
+            byPlace = new EntityGrid(world, world.Count<Block>());
             foreach (var block in world.Having<Block>())
                 byPlace.Add(block, BoundsOf(block));
         }

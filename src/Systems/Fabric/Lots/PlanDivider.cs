@@ -24,10 +24,12 @@ internal sealed class PlanDivider(CityLayout city, Func<Vec2, LotPlan?> planAt) 
     /// <summary>Lots get their kind's usual depth if the depth of their land is in this range, as a multiple of it.</summary>
     private static readonly Interval UsualDepths = new(0.5, 1.3);
 
-    public static LotKind KindOf(CityLayout city, LotPlan plan, Polygon block)
+    public static LotKind KindOf(CityLayout city, LotPlan plan, Polygon block) => KindOf(city, plan.Use, plan.Belt, block);
+
+    public static LotKind KindOf(CityLayout city, LandUse use, Belt belt, Polygon block)
     {
         double styleRoll = new SeededRandom(city.Settings.Seed, "styles").At(PlaceKeys.AroundBlock(block)).NextDouble();
-        return city.Model.Fabrics[plan.Use.Id.Index].KindIn(plan.Belt, styleRoll);
+        return city.Model.Fabrics[use.Id.Index].KindIn(belt, styleRoll);
     }
 
     public void Divide(OpenBlock block, List<CutLot> lots)

@@ -54,10 +54,10 @@ internal sealed class RoadChains
     {
         for (int index = start; index < end; index++)
         {
-            var one = graph.Leaving(new Vertex(index));
+            var vertex = new Vertex(index);
+            var one = graph.Leaving(vertex);
             var other = graph.Clockwise(one);
-            bool hasTwoArms = other != one && graph.Clockwise(other) == one;
-            if (hasTwoArms && graph.Tag(one) == graph.Tag(other) && bridges[one.EdgeIndex] == bridges[other.EdgeIndex])
+            if (graph.Degree(vertex) == 2 && graph.Tag(one) == graph.Tag(other) && bridges[one.EdgeIndex] == bridges[other.EdgeIndex])
                 junctionAt[index] = NoJunction;
         }
     }

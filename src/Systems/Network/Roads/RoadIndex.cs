@@ -27,6 +27,9 @@ internal readonly record struct RoadPiece(Vec2 From, Vec2 To, int Line, RoadClas
 /// <summary>A city's roads as straight pieces that can be found by place. Any number of threads may search it at once.</summary>
 internal sealed class RoadIndex
 {
+    /// <summary>Room for so many more lines and pieces spares a small edit the copying of them all.</summary>
+    private const int SpareRoom = 512;
+
     /// <summary>The cells of the latest search on each thread.</summary>
     [ThreadStatic]
     private static List<int>? searched;
@@ -46,8 +49,8 @@ internal sealed class RoadIndex
         int count = roads.Sum(road => world.Get<Centreline>(road).Points.Length - 1);
         map = city.Terrain!.Layout.Bounds;
         pavement = city.Model.Roads.Pavement;
-        lines = new List<RoadLine>(roads.Length);
-        pieces = new List<RoadPiece>(count);
+        lines = new List<RoadLine>(roads.Length + SpareRoom);
+        pieces = new List<RoadPiece>(count + SpareRoom);
         grid = new SegmentGrid(map, count);
         foreach (var road in roads)
             Add(world, road);
@@ -61,6 +64,10 @@ internal sealed class RoadIndex
 
     public ReadOnlySpan<RoadLine> Lines => CollectionsMarshal.AsSpan(lines);
 
+    /// <summary>From the centreline of a road of some width to the back of its pavement, in metres.</summary>
+    public static double ReachOf(double width, double pavement) =>
+        Math.Round(width * LatticePoint.PerMetre) / LatticePoint.PerMetre / 2 + pavement;
+
     public void Add(World world, Entity entity)
     {
         var road = world.Get<Road>(entity);
@@ -70,7 +77,7 @@ internal sealed class RoadIndex
     /// <returns>The number of the line.</returns>
     public int Add(RoadSource source, RoadClass rank, float width, Vec2[] points)
     {
-        double reach = Math.Round(width * LatticePoint.PerMetre) / LatticePoint.PerMetre / 2 + pavement;
+        double reach = ReachOf(width, pavement);
         WidestReach = Math.Max(WidestReach, reach);
         lines.Add(new RoadLine(source, rank, points, pieces.Count));
         var cells = searched ??= [];
@@ -86,19 +93,34 @@ internal sealed class RoadIndex
 
     public void Remove(int line)
     {
-        foreach (ref var piece in CollectionsMarshal.AsSpan(pieces).Slice(lines[line].FirstPiece, lines[line].Points.Length - 1))
+        foreach (ref var piece in PiecesOf(line))
             piece = piece with { IsGone = true };
     }
 
-    /// <summary>Takes a road out, before its centreline changes.</summary>
-    public void Remove(World world, Entity road)
+    /// <summary>Gives a line another rank and width. Its pieces keep their numbers.</summary>
+    public void Change(int line, RoadClass rank, float width)
+    {
+        double reach = ReachOf(width, pavement);
+        WidestReach = Math.Max(WidestReach, reach);
+        lines[line] = lines[line] with { Rank = rank };
+        foreach (ref var piece in PiecesOf(line))
+            piece = piece with { Rank = rank, Reach = reach };
+    }
+
+    /// <summary>The number of a road's line. Ask before its centreline changes.</summary>
+    public int LineOf(World world, Entity road)
     {
         foreach (int piece in Within(Bounds.Around(world.Get<Centreline>(road).Points[0], 0)))
         {
             if (lines[pieces[piece].Line].Source.Entity == road)
-                Remove(pieces[piece].Line);
+                return pieces[piece].Line;
         }
+        throw new InvalidOperationException($"Something else has changed road {world.Get<Road>(road).Id}. Make a new editor.");
     }
+
+    /// <summary>Whether a road that has been written starts or ends at a place.</summary>
+    public bool HasEndAt(Vec2 place) => Within(Bounds.Around(place, 0)).Select(piece => lines[pieces[piece].Line])
+        .Any(line => line.Source.Entity is not null && (line.Points[0] == place || line.Points[^1] == place));
 
     /// <summary>The pieces whose bounds reach into a rectangle, each once, by number.</summary>
     public List<int> Within(Bounds box)
@@ -150,4 +172,7 @@ internal sealed class RoadIndex
         }
         return nearest;
     }
+
+    private Span<RoadPiece> PiecesOf(int line) =>
+        CollectionsMarshal.AsSpan(pieces).Slice(lines[line].FirstPiece, lines[line].Points.Length - 1);
 }

@@ -13,6 +13,8 @@ internal sealed class RoadMeetings
 
     public List<Vec2> On(int piece) => byPiece.GetValueOrDefault(piece) ?? [];
 
+    public bool Has(int piece, Vec2 place) => byPiece.TryGetValue(piece, out var places) && places.Contains(place);
+
     /// <summary>A road's centreline with its meetings.</summary>
     public Vec2[] Through(RoadLine line)
     {

@@ -13,13 +13,43 @@ internal sealed class RoadWriter(CityLayout city)
     private const int ChainsPerJob = 4096;
 
     private readonly IdCounter ids = new(city.World);
+    private readonly EntityIndex<Road> roadsById = new(city.World, road => road.Id);
+    private readonly EntityIndex<Junction> junctionsById = new(city.World, junction => junction.Id.Value);
     private readonly WaterCrossings crossings = new(city);
     private RoadIndex? index;
 
     /// <summary>The city's roads. It is made when first asked for, and kept up to date from then on.</summary>
     public RoadIndex Index => index ??= new RoadIndex(city);
 
+    /// <summary>The counter, which the writer of blocks and lots shares.</summary>
+    public IdCounter Ids => ids;
+
     private World World => city.World;
+
+    public Entity? FindRoad(int id) => roadsById.Find(id);
+
+    public Entity? Find(JunctionId id) => junctionsById.Find(id.Value);
+
+    /// <summary>Takes a road away, with the junctions that no other has.</summary>
+    public void Remove(Entity road)
+    {
+        ids.CountStanding();
+        var junctions = JunctionsOf([road]);
+        Index.Remove(Index.LineOf(World, road));
+        World.Destroy(road);
+        RemoveUnused(junctions);
+    }
+
+    /// <summary>Gives a road another rank and width; with no width, the one that the rank calls for.</summary>
+    public void Change(Entity entity, RoadClass rank, float? width)
+    {
+        var old = World.Get<Road>(entity);
+        var road = old with { Class = rank, Width = width ?? WidthOf(rank, old) };
+        Index.Change(Index.LineOf(World, entity), road.Class, road.Width);
+        World.Set(entity, road);
+        if (World.TryGet(entity, out MajorRoad major))
+            World.Set(entity, major with { Capacity = (int)Math.Round(major.Capacity * road.Width / old.Width) });
+    }
 
     /// <summary>Puts a draft in the place of some roads, which must include all that its lines touch.</summary>
     /// <returns>The roads that are new or have another rank.</returns>
@@ -54,10 +84,13 @@ internal sealed class RoadWriter(CityLayout city)
 
         foreach (var gone in replaced.Where(road => !living.Contains(road)))
         {
-            index?.Remove(World, gone);
+            index?.Remove(index.LineOf(World, gone));
             World.Destroy(gone);
         }
-        RemoveUnused([.. oldJunctions.Values]);
+        if (isWhole)
+            RemoveAll([.. oldJunctions.Values]);
+        else
+            RemoveUnused(oldJunctions);
         return changed;
     }
 
@@ -110,7 +143,7 @@ internal sealed class RoadWriter(CityLayout city)
         if (road == old && points.AsSpan().SequenceEqual(World.Get<Centreline>(entity).Points))
             return entity;
 
-        index?.Remove(World, entity);
+        index?.Remove(index.LineOf(World, entity));
         World.Set(entity, road);
         World.Set(entity, new Centreline(points));
         index?.Add(World, entity);
@@ -133,6 +166,7 @@ internal sealed class RoadWriter(CityLayout city)
             entity = source.Year is { } year ? World.Create(road, line, new Built(year)) : World.Create(road, line);
         }
         index?.Add(World, entity);
+        roadsById.Add(entity);
         return entity;
     }
 
@@ -168,19 +202,24 @@ internal sealed class RoadWriter(CityLayout city)
             junctions[fresh[row]] = new JunctionId(next++);
             components[row] = new Junction(junctions[fresh[row]]);
             positions[row] = new Position(places[fresh[row]]);
+            junctionsById.Add(created.Entities[row]);
         }
         return junctions;
     }
 
-    private void RemoveUnused(HashSet<JunctionId> junctions)
+    private void RemoveUnused(Dictionary<Vec2, JunctionId> junctions)
+    {
+        foreach (var (place, id) in junctions)
+        {
+            if (!Index.HasEndAt(place) && Find(id) is { } junction)
+                World.Destroy(junction);
+        }
+    }
+
+    private void RemoveAll(HashSet<JunctionId> junctions)
     {
         if (junctions.Count == 0)
             return;
-        World.Query(new QueryDescription().WithAll<Road>(), (ref Road road) =>
-        {
-            junctions.Remove(road.From);
-            junctions.Remove(road.To);
-        });
         foreach (var entity in World.Having<Junction>().Where(entity => junctions.Contains(World.Get<Junction>(entity).Id)))
             World.Destroy(entity);
     }

@@ -52,28 +52,33 @@ internal static class StreetNumbers
             firstEnd[junction] = end + 1;
         }
 
-        var jobs = Workers.MapRuns(threads, firstEnd.Length, JunctionsPerJob, (start, stop) =>
-        {
-            var pairs = new List<(int, int)>();
-            var arms = new List<Arm>();
-            foreach (int first in firstEnd.AsSpan(start..stop))
-            {
-                arms.Clear();
-                for (int end = first - 1; end >= 0; end = nextEnd[end] - 1)
-                {
-                    var chain = chains.All[end / 2];
-                    var direction = end % 2 == 0 ? chain.Points[1] - chain.Points[0] : chain.Points[^2] - chain.Points[^1];
-                    arms.Add(new Arm(end / 2, RoadGraph.RankOf(chain.Tag), direction.Unit, before[end / 2]?.Street));
-                }
-                Pair(arms, pairs);
-            }
-            return pairs;
-        });
-
+        var jobs = Workers.MapRuns(
+            threads, firstEnd.Length, JunctionsPerJob, (start, stop) => PairsAt(firstEnd.AsSpan(start..stop), nextEnd, chains, before));
         var runs = new DisjointSets(before.Length);
         foreach (var (one, other) in jobs.SelectMany(pairs => pairs))
             runs.Join(one, other);
         return runs;
+    }
+
+    /// <summary>The chains that run on from one another at some junctions, each given by its first end.</summary>
+    private static List<(int, int)> PairsAt(ReadOnlySpan<int> firstEnds, int[] nextEnd, RoadChains chains, Road?[] before)
+    {
+        var pairs = new List<(int, int)>();
+        var arms = new List<Arm>();
+        foreach (int first in firstEnds)
+        {
+            arms.Clear();
+            for (int end = first - 1; end >= 0; end = nextEnd[end] - 1)
+                arms.Add(ArmAt(end, chains.All[end / 2], before[end / 2]));
+            Pair(arms, pairs);
+        }
+        return pairs;
+    }
+
+    private static Arm ArmAt(int end, Chain chain, Road? before)
+    {
+        var direction = end % 2 == 0 ? chain.Points[1] - chain.Points[0] : chain.Points[^2] - chain.Points[^1];
+        return new Arm(end / 2, RoadGraph.RankOf(chain.Tag), direction.Unit, before?.Street);
     }
 
     private static void Pair(List<Arm> arms, List<(int, int)> pairs)
