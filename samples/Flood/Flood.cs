@@ -56,14 +56,11 @@ internal sealed class Disaster : IGrowthSystem
     {
         var world = step.City.World;
         var terrain = step.City.Terrain!;
-        int nearest = -1;
-        for (int cell = 0; cell < terrain.Layout.Count; cell++)
-        {
-            if (terrain.ShoreDistances[cell] < 0 && (nearest < 0 || terrain.Layout.CentreOf(cell).Length < terrain.Layout.CentreOf(nearest).Length))
-                nearest = cell;
-        }
+        var water = Enumerable.Range(0, terrain.Layout.Count).Where(cell => terrain.ShoreDistances[cell] < 0).ToList();
+        if (water.Count == 0)
+            throw new InputException("flood: this map has no water to rise. Choose a terrain such as river.");
 
-        var source = nearest >= 0 ? terrain.Layout.CentreOf(nearest) : throw new InputException("flood: this map has no water to rise.");
+        var source = water.Select(terrain.Layout.CentreOf).MinBy(place => place.LengthSquared);
         double level = terrain.HeightAt(source);
         double rise = step.Get(Rise);
         double DepthAt(Vec2 place) => level + rise * (1 - Math.Pow(place.DistanceTo(source) / ReachMetres, 4)) - terrain.HeightAt(place);
@@ -102,6 +99,9 @@ internal sealed class Disaster : IGrowthSystem
             editor.RemoveBuilding(building);
     }
 
+    private static Entity? NewLot(CityEditor editor, Ruin ruin, Vec2 place) =>
+        editor.AddLot(place, new LotPlan(editor.City.Model[ruin.Use]), ruin.Width, ruin.Depth);
+
     /// <summary>A few roads are mended each year. A house is rebuilt on its lot or, if that went with its street, on a new one.</summary>
     private static void Mend(GrowthStep step)
     {
@@ -117,10 +117,8 @@ internal sealed class Disaster : IGrowthSystem
             var place = world.Get<Position>(entity).Point;
             if (step.Editor.Find(new LotId(ruin.Lot)) is { } lot)
                 step.Editor.RebuildLot(lot);
-            else if (roads.Length > 0)
+            else if (step.Editor.LotsNear(place).Count == 0 && (roads.Length > 0 || NewLot(step.Editor, ruin, place) is null))
                 continue;
-            else if (step.Editor.LotsNear(place).Count == 0)
-                step.Editor.AddLot(place, new LotPlan(step.City.Model[ruin.Use]), ruin.Width, ruin.Depth);
             world.Destroy(entity);
         }
     }

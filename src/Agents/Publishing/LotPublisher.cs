@@ -119,7 +119,14 @@ internal sealed class LotPublisher(Town town, CityEditor editor)
     private void Occupy(Entity lot, in Parcel parcel, int people)
     {
         var world = town.World;
-        //OCCUPY
+        if (parcel.Use == Use.Residential && editor.BuildingsOn(lot).Count == 0)
+        {
+            // Those who have come back to a lot that was cleared build it again.
+            if (parcel.Lot is not null && people > 0)
+                editor.RebuildLot(lot);
+            return;
+        }
+
         if (parcel.Use == Use.Residential)
             world.Get<Lot>(lot).Population = people;
         if (!world.Has<Appraisal>(lot))

@@ -63,7 +63,7 @@ internal static class PatchRoadPublisher
             {
                 var middle = streets.PointOf(patch).Toward(streets.PointOf(other), 0.5);
                 if (editor.NearestRoad(middle, RoadReconciler.OnRoad) is { Class: RoadClass.Local, Road: { } road })
-                    GC.KeepAlive(road);//RAISE
+                    editor.ChangeRoad(road, RoadClass.Arterial);
             }
         }
     }

@@ -29,6 +29,8 @@ internal sealed class HistorySystem : IPublishingSystem
         bool goesOn = step.Continues || Reconciler.CanGoOn(step.City.World, neighbours);
         if (!goesOn)
             Inheritance.Take(step);
+        if (!step.Continues)
+            Clearings.AddVacantLots(step.City.World, step.Year - 1);
 
         town = new GrowingTown(step, HistoryMethod.HistoryOf(step));
         if (goesOn && !step.Continues)

@@ -14,7 +14,7 @@ internal sealed class Publication(CityLayout city, HostedGrowth[] growths)
             return false;
 
         city.Unpublished = CopyOfWorld();
-        var editor = new CityEditor(city, isGrowing: true);
+        var editor = new CityEditor(city, isGrowing: true) { MarksClearedLand = false };
         PluginContext.Guard(growth.Assembly, $"to publish {last}", () => publisher.Publish(editor));
         editor.Commit();
         return true;

@@ -33,6 +33,14 @@ internal sealed class Clearings
     /// <summary>The middles of the lots whose time has come.</summary>
     public IEnumerable<Vec2> Due => all.Where(clearing => clearing.IsDue).Select(clearing => clearing.Outline.Centre);
 
+    /// <summary>Counts as cleared, from a year on, each lot that has lost a building and is not counted yet.</summary>
+    public static void AddVacantLots(World world, int year)
+    {
+        var known = world.All<ClearedLand>().Select(land => land.Corners[0]).ToHashSet();
+        foreach (var (_, outline) in world.All<PulledDown, Outline>().Where(lot => !known.Contains(lot.Item2.Points[0])))
+            world.Create(new ClearedLand(outline.Points, year));
+    }
+
     /// <summary>The clearing that a place is in, or nearest to within its reach.</summary>
     public Clearing? At(Vec2 place)
     {

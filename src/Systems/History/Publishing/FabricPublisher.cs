@@ -60,7 +60,10 @@ internal sealed class FabricPublisher(GrowingTown town, LandUses uses, Lazy<Site
     /// <summary>Where only the buildings were pulled down, the lot is built as it was.</summary>
     private void RebuildVacantLots(CityEditor editor)
     {
-        //REBUILD
+        if (world.Count<PulledDown>() == 0)
+            return;
+        foreach (var lot in clearings.Due.SelectMany(place => editor.LotsNear(place)).Where(world.Has<PulledDown>).Distinct().ToList())
+            editor.RebuildLot(lot);
     }
 
     /// <summary>A block is as old as its oldest lot, or else as its street.</summary>
