@@ -12,6 +12,7 @@ var sections = new Dictionary<string, Action<Report>>
     ["whole"] = WholeCityBenchmark.Run,
     ["threads"] = ThreadBenchmark.Run,
     ["edits"] = EditBenchmark.Run,
+    ["growth"] = GrowthBenchmark.Run,
     ["history"] = HistoryBenchmark.Run,
     ["planned"] = WholeCityBenchmark.Planned,
     ["agents"] = AgentBenchmark.Run,
