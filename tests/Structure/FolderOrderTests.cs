@@ -28,7 +28,7 @@ public class FolderOrderTests
     [Fact]
     public void No_two_types_have_one_name()
     {
-        string[] projects = ["Ecs", "City", "Systems", "Agents", "Render", "Formats"];
+        string[] projects = ["Ecs", "City", "Systems", "Agents", "Render", "Formats", "Engine"];
         var types = projects.SelectMany(project => System.Reflection.Assembly.Load($"Cityloom.{project}").GetTypes())
             .Where(type => !type.IsNested && type.Namespace?.StartsWith("Cityloom", StringComparison.Ordinal) == true);
 

@@ -3,7 +3,7 @@ using Cityloom.Ecs;
 namespace Cityloom.City;
 
 /// <summary>What covers a piece of land, as in Lechner's figure 16.</summary>
-internal enum LandCover : byte
+public enum LandCover : byte
 {
     /// <summary>Residential lots.</summary>
     Residential,
@@ -26,9 +26,10 @@ internal enum LandCover : byte
 
 /// <summary>Which uses lie near which: Lechner's conditional proportions (section 6), on cells of 40 ft.</summary>
 /// <remarks>The map is the square around the centre whose side is the city's diameter, as far as the terrain reaches.</remarks>
-internal sealed class LandMix
+public sealed class LandMix
 {
     private const double CellFeet = 40;
+    private const int MostFeet = 10_000;
     private const double Foot = 0.3048;
     private const int Covers = (int)LandCover.Other + 1;
 
@@ -62,7 +63,7 @@ internal sealed class LandMix
     public static IReadOnlyList<int> Radii { get; } = [40, 160, 640];
 
     /// <summary>The cover of the lots that have a use.</summary>
-    public static LandCover CoverOf(LandUse use) => use.Category switch
+    internal static LandCover CoverOf(LandUse use) => use.Category switch
     {
         "residential" => LandCover.Residential,
         "commercial" or "office" => LandCover.Commercial,
@@ -75,8 +76,12 @@ internal sealed class LandMix
 
     /// <summary>A row for each <see cref="LandCover"/>: the share that each cover has of the land within so many feet of it.</summary>
     /// <remarks>The land around a cell is a square, as in the paper's equation. A cover that the map lacks has a row of zeros.</remarks>
+    /// <param name="feet">From 40 to 10,000, which is rounded to whole cells.</param>
+    /// <exception cref="ArgumentOutOfRangeException">The distance is out of range.</exception>
     public double[][] Around(int feet)
     {
+        ArgumentOutOfRangeException.ThrowIfLessThan(feet, (int)CellFeet);
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(feet, MostFeet);
         int reach = (int)Math.Round(feet / CellFeet);
         long[][] counts = [.. Enumerable.Range(0, Covers).Select(_ => new long[Covers])];
 

@@ -1,11 +1,10 @@
 using System.Globalization;
 using System.Text;
-using Avalonia.Platform;
 using SkiaSharp;
 
 namespace Cityloom.Render;
 
-/// <summary>The map's typeface, Inter, which comes from its package because a machine may have no fonts.</summary>
+/// <summary>The map's typeface, Inter, which Typeface.targets embeds because a machine may have no fonts.</summary>
 internal static class Lettering
 {
     private const double SmallestSize = 10;
@@ -55,7 +54,7 @@ internal static class Lettering
 
     private static SKTypeface Load(string weight)
     {
-        using var file = new StandardAssetLoader().Open(new Uri($"avares://Avalonia.Fonts.Inter/Assets/Inter-{weight}.ttf"));
+        using var file = typeof(Lettering).Assembly.GetManifestResourceStream($"Inter-{weight}.ttf");
         using var data = SKData.Create(file);
         return SKTypeface.FromData(data);
     }

@@ -87,6 +87,9 @@ internal sealed class BatchFolder
         return now.Except(then).Select(PathOf).Intersect(then.Select(PathOf)).Select(path => $"{path} has changed");
     }
 
+    private static string WithPluginsName(string input, string[] plugins) =>
+        input.Split(' ', 2) is [var checksum, var path] && plugins.Contains(path) ? $"{checksum} {PluginNames.Of(path)}" : input;
+
     private void RefuseStrangers()
     {
         // A run makes the plan before any city, so the plan is looked for after them.
@@ -102,10 +105,16 @@ internal sealed class BatchFolder
         if (then.Number("version", 1, int.MaxValue) > Version)
             throw new InputException($"{Path}: a newer Cityloom began this batch. Use that one.");
 
+        // Cityloom 0.1.0 wrote the paths of plug-ins where their names now stand.
+        var options = then.Section("options").Members;
+        string[] plugins = options["plugin"]?.ToString().Split('\n') ?? [];
+        if (plugins.Length > 0)
+            options["plugin"] = PluginNames.Text(plugins);
+
         string[] differences =
         [
-            .. OtherOptions(then.Section("options").Members, wanted["options"]!.AsObject()),
-            .. ChangedInputs(then.Texts("inputs"), now.Texts("inputs")),
+            .. OtherOptions(options, wanted["options"]!.AsObject()),
+            .. ChangedInputs([.. then.Texts("inputs").Select(input => WithPluginsName(input, plugins))], now.Texts("inputs")),
         ];
         if (differences.Length > 0)
             throw new InputException($"{Path} holds another batch: {string.Join("; ", differences)}. Choose another folder with --out.");

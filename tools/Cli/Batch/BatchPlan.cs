@@ -88,9 +88,9 @@ internal sealed partial class BatchPlan
 
         var paths = Variants.SelectMany(variant => variant.Settings.Files.Concat(Systems.HistoryFiles.NamedIn(variant.Settings)));
         var models = Variants.Select(variant => variant.Settings.Model).Distinct().SelectMany(name => LandUseModel.Load(name).Files);
-        var inputs = paths.Select(EmbeddedFiles.FileOf).Union(models).Union(Settings.Plugins)
-            .Select(path => (JsonNode)$"{Checksum(path)} {path}");
-        return new JsonObject { ["options"] = options, ["inputs"] = new JsonArray([.. inputs]) };
+        var inputs = paths.Select(EmbeddedFiles.FileOf).Union(models).Select(path => $"{Checksum(path)} {path}")
+            .Union(Settings.Plugins.Select(path => $"{Checksum(path)} {PluginNames.Of(path)}"));
+        return new JsonObject { ["options"] = options, ["inputs"] = JsonOutput.List(inputs) };
     }
 
     [GeneratedRegex(@"\Acity--?[0-9]+(\.|_[a-z.-]+=)")]

@@ -32,8 +32,6 @@ internal sealed class CityWriter(BatchPlan plan, BatchFolder folder, Journal jou
         return record;
     }
 
-    private static string Cause(Exception error) => error is InputException ? error.Message : $"{error.GetType().Name}: {error.Message}";
-
     private static FileRecord WriteDraft(string path, CityLayout city, Action<CityLayout, Stream> write)
     {
         using var file = new FileStream(path, FileMode.Create, FileAccess.Write, FileShare.None, bufferSize: 0);
@@ -42,6 +40,13 @@ internal sealed class CityWriter(BatchPlan plan, BatchFolder folder, Journal jou
         write(city, buffered);
         buffered.Flush();
         return new FileRecord(file.Length, Convert.ToHexStringLower(hashing.Hash.GetHashAndReset()));
+    }
+
+    /// <summary>The manifest holds this, so it has a plug-in's name in place of its path.</summary>
+    private string Cause(Exception error)
+    {
+        string cause = error is InputException ? error.Message : $"{error.GetType().Name}: {error.Message}";
+        return plan.Settings.Plugins.Aggregate(cause, (text, file) => text.Replace(file, PluginNames.Of(file), StringComparison.Ordinal));
     }
 
     private CityRecord Describe(CityRecord record, CityLayout city, Func<string, string> draft)

@@ -42,6 +42,9 @@ internal sealed record Slurm(int Tasks, int Jobs, int Threads, string? Partition
         [
             .. Self(), "batch", $"--settings={settings}", $"--seeds={seeds.Text}", $"--out={folder.Path}", Invariant($"--jobs={Jobs}"),
             Invariant($"--threads={Threads}"), .. plan.Arguments,
+
+            // The file of settings holds only their names.
+            .. plan.Settings.Plugins.Select(plugin => $"--plugin={plugin}"),
         ];
 
         string Log(string name) => "--output=" + Path.Join(logs.Replace("%", "%%", StringComparison.Ordinal), name);

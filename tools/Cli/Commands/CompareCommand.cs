@@ -19,7 +19,7 @@ internal static class CompareCommand
         {
             string[] paths = [parsed.GetRequiredValue(first), parsed.GetRequiredValue(second)];
             CityLayout one = CityFile.Load(paths[0]), other = CityFile.Load(paths[1]);
-            var rows = Measures.Of(one).Zip(Measures.Of(other)).ToList();
+            var rows = new CityMeasures(one).All.Zip(new CityMeasures(other).All).ToList();
             if (parsed.GetValue(asJson))
                 terminal.Out.WriteLine(ToJson(paths, rows).ToJsonString(new() { WriteIndented = true }));
             else
@@ -45,8 +45,8 @@ internal static class CompareCommand
     private static JsonObject ToJson(string[] paths, List<(Measure A, Measure B)> rows) => new()
     {
         ["files"] = new JsonArray(paths[0], paths[1]),
-        ["a"] = Measures.ToJson(rows.Select(row => row.A)),
-        ["b"] = Measures.ToJson(rows.Select(row => row.B)),
-        ["difference"] = Measures.ToJson(rows.Select(row => row.A with { Value = row.B.Value - row.A.Value })),
+        ["a"] = MeasureJson.Of(rows.Select(row => row.A)),
+        ["b"] = MeasureJson.Of(rows.Select(row => row.B)),
+        ["difference"] = MeasureJson.Of(rows.Select(row => (row.A, row.B.Value - row.A.Value))),
     };
 }

@@ -29,36 +29,33 @@ internal static class GenerateCommand
             int? threads = threadsOption.Read(parsed);
             var settings = settingOptions.Read(parsed, terminal);
             var files = outputs.Read(parsed, ["city.png", "city.geojson"], inputs: settings.Files);
-            var terrain = terminal.OpenTerrain(settings);
-            var extensions = Plugins.Load(settings.Plugins);
-            var simulation = new Simulation(settings, terrain, model: null, extensions, terminal.OpenDensity(settings));
+            var engine = new CityEngine { Threads = threads, PluginFiles = settings.Plugins };
+            var simulation = engine.Start(settings, files, terminal.Note);
             var city = simulation.City;
-            city.Threads = threads ?? city.Threads;
-            files.RefuseInputs();
             var frames = frameOptions.Read(parsed, outputs.StyleOf(parsed), files);
             bool hasMap = files.Paths.Any(path => FileFormats.ExtensionOf(path) is "png" or "svg");
             using var rehearsal = new Rehearsal(city.Threads, hasMap);
-            Run(simulation, frames, terminal);
+            Run(engine, simulation, frames, terminal);
             outputs.Write(parsed, files, city, terminal);
             if (parsed.GetValue<string>("--settings") is { } source)
-                NoteAnotherCity(source, city, extensions, terminal);
+                NoteAnotherCity(source, city, engine, terminal);
             Report(city, files, frames, terminal);
         });
         return command;
     }
 
-    public static void Run(Simulation simulation, Frames? frames, Terminal terminal)
+    public static void Run(CityEngine engine, Simulation simulation, Frames? frames, Terminal terminal)
     {
-        while (simulation.NextStage is { } stage)
+        void ShowProgress(Simulation running, int stepsInStage, bool stageIsDone)
         {
-            for (int taken = 0; simulation.NextStage == stage; taken++)
-            {
-                if (frames is not null || taken % StepsBetweenReports == 0 || simulation.GrowthOf(stage) is not null)
-                    terminal.Progress(Invariant($"Step {simulation.City.Steps + 1}: {stage}"));
-                simulation.Step();
-                frames?.AfterStep(simulation, taken + 1, stageIsDone: simulation.NextStage != stage);
-            }
+            bool isDue = stageIsDone || frames is not null || stepsInStage % StepsBetweenReports == 0;
+            if (running.NextStage is { } stage && (isDue || running.GrowthOf(stage) is not null))
+                terminal.Progress(Invariant($"Step {running.City.Steps + 1}: {stage}"));
         }
+
+        List<StepObserver> observers = frames is null ? [] : [frames.AfterStep];
+        ShowProgress(simulation, stepsInStage: 0, stageIsDone: true);
+        engine.Run(simulation, [.. observers, ShowProgress]);
         frames?.Finish();
     }
 
@@ -79,12 +76,11 @@ internal static class GenerateCommand
     }
 
     /// <summary>Says so if a saved city's own settings have made another city. Its file does not tell which version wrote it.</summary>
-    private static void NoteAnotherCity(string source, CityLayout city, Extensions extensions, Terminal terminal)
+    private static void NoteAnotherCity(string source, CityLayout city, CityEngine engine, Terminal terminal)
     {
         if (FileFormats.ExtensionOf(source) != "city" || !CityFile.IsAt(source))
             return;
-        var saved = CityFile.Load(source, extensions.Components);
-        saved.Threads = city.Threads;
+        var saved = engine.Load(source);
         if (saved.Settings with { Plugins = [] } == city.Settings with { Plugins = [] } && !CityComparison.IsMadeAgain(saved, city))
             terminal.Note([$"{source}: its settings now make another city. For the city as it was saved, use 'cityloom export'."]);
     }

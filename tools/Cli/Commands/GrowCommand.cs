@@ -1,6 +1,4 @@
 using System.CommandLine;
-using Cityloom.Formats;
-using Cityloom.Systems;
 using Command = System.CommandLine.Command;
 
 namespace Cityloom.Cli;
@@ -36,15 +34,11 @@ internal static class GrowCommand
             Check(given, run);
             int? threads = threadsOption.Read(parsed);
             var files = outputs.Read(parsed, [Path.ChangeExtension(path, null) + "-grown.city"], inputs: [path], savedCity: path);
-            var extensions = Plugins.Load(given.Plugins);
-            var city = CityFile.Load(path, extensions.Components);
-            city.Threads = threads ?? city.Threads;
-            city.Settings = city.Settings with { Plugins = [.. city.Settings.Plugins.Union(given.Plugins)] };
-
-            var simulation = Simulation.Continue(city, run, extensions, given.Steering);
-            files.RefuseInputs();
+            var engine = new CityEngine { Threads = threads, PluginFiles = given.Plugins };
+            var city = engine.Load(path);
+            var simulation = engine.Continue(city, run, given.Steering, files);
             var frames = frameOptions.Read(parsed, outputs.StyleOf(parsed), files);
-            GenerateCommand.Run(simulation, frames, terminal);
+            GenerateCommand.Run(engine, simulation, frames, terminal);
             outputs.Write(parsed, files, city, terminal);
             GenerateCommand.Report(city, files, frames, terminal);
         });

@@ -92,12 +92,18 @@ internal sealed partial class SettingOptions
 
     private CitySettings ReadFile(string path, ParseResult parsed, Terminal terminal)
     {
+        var tokens = parsed.GetResult(options.Find(one => one.Setting.Name == "plugin").Option)?.Tokens ?? [];
+        var plugins = tokens.Select(plugin => plugin.Value);
         if (FileFormats.ExtensionOf(path) == "city")
-            return Formats.CityFile.Load(path).Settings with { Plugins = [] };
+        {
+            var saved = Formats.CityFile.Load(path).Settings;
+            terminal.Note(PluginNames.NotesOnMissing(path, saved.Plugins, plugins));
+            return saved with { Plugins = [] };
+        }
+
         var source = new SettingsFile(path);
         var settings = source.Read();
-        var plugins = parsed.GetResult(options.Find(one => one.Setting.Name == "plugin").Option)?.Tokens ?? [];
-        terminal.Note(source.Differences(plugins.Select(plugin => plugin.Value)));
+        terminal.Note(source.Differences(plugins));
         return settings;
     }
 

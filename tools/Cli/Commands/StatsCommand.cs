@@ -16,17 +16,18 @@ internal static class StatsCommand
         {
             var city = CityFile.Load(parsed.GetRequiredValue(saved));
             var figures = new CityStatistics(city);
+            var measures = new CityMeasures(city);
             if (parsed.GetValue(asJson))
-                terminal.Out.WriteLine(ToJson(city, figures).ToJsonString(new() { WriteIndented = true }));
+                terminal.Out.WriteLine(ToJson(city, figures, measures).ToJsonString(new() { WriteIndented = true }));
             else
-                Print(city, figures, terminal.Out);
+                Print(city, figures, measures, terminal.Out);
         });
         return command;
     }
 
     private static double Share(double part, double whole) => whole > 0 ? part / whole : 0;
 
-    private static void Print(CityLayout city, CityStatistics figures, TextWriter text)
+    private static void Print(CityLayout city, CityStatistics figures, CityMeasures measures, TextWriter text)
     {
         string year = city.Year > 0 ? Invariant($", year {city.Year}") : "";
         text.WriteLine(
@@ -51,12 +52,12 @@ internal static class StatsCommand
             text.WriteLine(Invariant($"{total.Population,10}"));
         }
         text.WriteLine();
-        foreach (var measure in Measures.Streets(city).Concat(Measures.Form(city)).Where(measure => measure.Value is not null))
+        foreach (var measure in measures.Streets.Concat(measures.Form).Where(measure => measure.Value is not null))
             text.WriteLine($"{measure.Label,-35}{measure.Text,9}");
         LandMixReport.Print(city, text);
     }
 
-    private static JsonObject ToJson(CityLayout city, CityStatistics figures) => new()
+    private static JsonObject ToJson(CityLayout city, CityStatistics figures, CityMeasures measures) => new()
     {
         ["name"] = city.Name,
         ["settings"] = SettingsJson.Write(city.Settings),
@@ -79,8 +80,8 @@ internal static class StatsCommand
         ["buildings"] = figures.Buildings,
         ["built_area_m2"] = Math.Round(figures.BuiltArea),
         ["population"] = figures.Population,
-        ["streets"] = Measures.ToJson(Measures.Streets(city).Where(measure => measure.Value is not null)),
-        ["form"] = Measures.ToJson(Measures.Form(city)),
+        ["streets"] = MeasureJson.Of(measures.Streets.Where(measure => measure.Value is not null)),
+        ["form"] = MeasureJson.Of(measures.Form),
         ["uses"] = new JsonArray([.. figures.Uses.Select(total => new JsonObject
         {
             ["use"] = total.Use.Name,

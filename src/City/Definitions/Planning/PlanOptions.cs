@@ -81,5 +81,8 @@ internal static class PlanOptions
         Func<PlanSettings, TypedValue, PlanSettings> read,
         Func<PlanSettings, JsonNode?> write) =>
         new(name, placeholder, $"Planned: {help}", (settings, value) => settings with { Plan = read(settings.Plan, value) },
-            settings => write(settings.Plan));
+            settings => write(settings.Plan))
+        {
+            Property = $"Plan.{Setting.PropertyFor(name)}",
+        };
 }

@@ -106,7 +106,7 @@ public sealed record CitySettings
     /// <summary>The settings of growth systems, each under a name such as agents.fill.</summary>
     public GrowthOptions Options { get; init; } = GrowthOptions.None;
 
-    /// <summary>The plug-ins' files. The command loads them; a saved city only remembers them.</summary>
+    /// <summary>The plug-ins' files, which the command and CityEngine load; a saved city holds only their names, and loads none.</summary>
     public ValueList<string> Plugins { get; init; } = [];
 
     /// <summary>The last stage to run; null for all.</summary>

@@ -13,6 +13,17 @@ internal sealed record Setting(
 {
     public static IReadOnlyList<Setting> All => SettingTable.Rows;
 
+    /// <summary>How C# reaches it from a <see cref="CitySettings"/>, such as SeaLevel or Plan.Shares.</summary>
+    public string Property { get; init; } = PropertyFor(Name);
+
+    /// <summary>The values that a message may suggest by name, such as none.</summary>
+    public IReadOnlyList<string> Words { get; init; } = [];
+
+    /// <summary>The usual property of a name: SeaLevel for sea-level, and an entry of Options for a growth system's setting.</summary>
+    public static string PropertyFor(string name) => name.Contains('.')
+        ? $"Options[\"{name}\"]"
+        : string.Concat(name.Split('-').Select(word => char.ToUpperInvariant(word[0]) + word[1..]));
+
     /// <summary>The setting of a name. One with a dot in it belongs to a growth system, which checks it when a city is started.</summary>
     public static Setting Named(string name, InputPlace where)
     {

@@ -9,7 +9,7 @@ internal static class SettingTable
     public static IReadOnlyList<Setting> Rows { get; } =
     [
         new("method", "NAME", "How the city is made: districts (default), history, planned, agents, or a plug-in's method.",
-            (s, v) => s with { Method = v.Word }, s => s.Method),
+            (s, v) => s with { Method = v.Word }, s => s.Method) { Words = ["districts", "history", "planned", "agents"] },
         new("model", "NAME|FILE", "Land-use model: western-europe (default), another that 'cityloom models' lists, or a JSON file.",
             (s, v) => s with { Model = v.WordOrPath }, s => s.Model),
         new("core", "NAME", "Historic core: mercantile, feudal, absolutistic or cbd. Default: the model's.",
@@ -41,7 +41,7 @@ internal static class SettingTable
         new("height-range", "LOW,HIGH", "The heights in metres of black and of white in a terrain image.",
             (s, v) => s with { HeightRange = v.Pair() }, s => Pair(s.HeightRange)),
         new("height-unit", "UNIT", "The unit of a terrain file's heights: m, ft, us-ft, dm, cm or mm. Default: what the file says.",
-            (s, v) => s with { HeightUnit = v.Word }, s => s.HeightUnit),
+            (s, v) => s with { HeightUnit = v.Word }, s => s.HeightUnit) { Words = LengthUnits.Usual },
         new("encoding", "NAME",
             "For a picture grey, terrain-rgb, terrarium or sketch; for a RAW file raw8, raw16le, raw16be, raw32le or raw32be. "
             + "Default: told from the file.",
@@ -51,7 +51,7 @@ internal static class SettingTable
         new("water", "FILE|traced|none",
             "More water for a terrain file: a mask, a file of shapes, or traced for rivers found in the heights. "
             + "With none, level ground is not taken for lakes.",
-            (s, v) => s with { Water = v.WordOrPath }, s => s.Water),
+            (s, v) => s with { Water = v.WordOrPath }, s => s.Water) { Words = [CitySettings.TracedRivers, CitySettings.NoLakes] },
         new("sketch", "STROKES",
             "Ground painted over the terrain, as the viewer's brushes do: \"hill 800 0,900; river 90 -3000,0 3000,400\".",
             (s, v) => s with { Sketch = TerrainSketch.Parse(v.Text, v.Where) }, s => s.Sketch?.ToString()),
@@ -80,7 +80,7 @@ internal static class SettingTable
             "Honey, reserved land, erasing and grids, for growth to heed: a GeoJSON file, or strokes such as \"reserve 200 0,0 900,250\".",
             (s, v) => s with { Steering = SteeringText.Read(v) }, s => Joined(s.Steering)),
         new("plugin", "FILE.dll", "An assembly that adds systems, land uses or growth. May be repeated.",
-            (s, v) => s with { Plugins = [.. v.Text.Split('\n')] }, s => s.Plugins.Count == 0 ? null : string.Join('\n', s.Plugins)),
+            (s, v) => s with { Plugins = [.. v.Text.Split('\n')] }, s => PluginNames.Text(s.Plugins)) { Property = "Plugins" },
         new("until", "STAGE",
             "Stop after a stage. For districts: terrain, limits, highways, assignment, candidates, placement, voronoi, tessellation, "
             + "roads, lots or buildings.",
@@ -91,7 +91,10 @@ internal static class SettingTable
 
     /// <summary>A second name for a growth system's setting, which is written under its first.</summary>
     private static Setting ShortFor(string key, string name, string placeholder, string help) =>
-        new(name, placeholder, help, (s, v) => s with { Options = s.Options.With(key, v.WordOrPath) }, _ => null);
+        new(name, placeholder, help, (s, v) => s with { Options = s.Options.With(key, v.WordOrPath) }, _ => null)
+        {
+            Property = Setting.PropertyFor(key),
+        };
 
     private static string? Joined<T>(ValueList<T> items) => items.Count == 0 ? null : string.Join("; ", items);
 

@@ -48,8 +48,8 @@ internal sealed class SettingsFile
         string version = header.IsText("version") ? header.Text("version") : running;
         if (version != running)
             yield return $"{path}: Cityloom {Names.Shortened(version)} wrote it, and this is {running}. The city may differ.";
-        foreach (string plugin in SettingsJson.Read(Json).Plugins.ExceptBy(plugins.Select(Path.GetFileName), Path.GetFileName))
-            yield return $"{path}: its city used the plug-in {plugin}, which is not loaded. If you trust it, add it with --plugin.";
+        foreach (string note in PluginNames.NotesOnMissing(path, SettingsJson.Read(Json).Plugins, plugins))
+            yield return note;
     }
 
     /// <summary>The copy may have more uses, which the method or a growth system added and will add again.</summary>

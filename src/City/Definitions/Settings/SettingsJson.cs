@@ -4,6 +4,7 @@ using System.Text.Json.Nodes;
 namespace Cityloom.City;
 
 /// <summary>Settings as a JSON object, the same in a settings file, a GeoJSON file and a .city file.</summary>
+/// <remarks>A plug-in is read as a path, and written as its <see cref="PluginNames">name</see>.</remarks>
 internal static class SettingsJson
 {
     public static JsonObject Write(CitySettings settings)

@@ -1,20 +1,35 @@
-using System.Globalization;
-using System.Text.Json.Nodes;
+namespace Cityloom.City;
 
-namespace Cityloom.Cli;
-
-/// <summary>One figure of a city, with its key in JSON and its label in a table; null if the city has none.</summary>
-internal readonly record struct Measure(string Key, string Label, double? Value, int Decimals)
+/// <summary>The figures that the commands stats and compare print; every city gives the same ones in the same order.</summary>
+/// <remarks>docs/library.md lists their keys. For counts and for each use's land, see <see cref="CityStatistics"/>.</remarks>
+public sealed class CityMeasures
 {
-    public string Text => Value?.ToString($"F{Decimals}", CultureInfo.InvariantCulture) ?? "-";
-}
+    /// <summary>Measures a city as it stands.</summary>
+    public CityMeasures(CityLayout city)
+    {
+        Land = LandOf(new CityStatistics(city));
+        Form = FormOf(city);
+        Streets = StreetsOf(city);
+        All = [.. Land, .. Form, .. Streets];
+    }
 
-/// <summary>The figures that `stats` and `compare` print. Every city gives the same ones in the same order.</summary>
-internal static class Measures
-{
-    public static IEnumerable<Measure> Of(CityLayout city) => [.. Land(new CityStatistics(city)), .. Form(city), .. Streets(city)];
+    /// <summary>The area, the people, and each category's share of the lots' land.</summary>
+    public IReadOnlyList<Measure> Land { get; }
 
-    public static Measure[] Form(CityLayout city)
+    /// <summary>The mix of uses, the density gradient, and the distances along the roads from homes.</summary>
+    public IReadOnlyList<Measure> Form { get; }
+
+    /// <summary>The junctions, segments, bearings and blocks of the streets within the limits.</summary>
+    public IReadOnlyList<Measure> Streets { get; }
+
+    /// <summary>Those of the land, the form and the streets, in that order.</summary>
+    public IReadOnlyList<Measure> All { get; }
+
+    /// <summary>The figure of a <see cref="Measure.Key"/>, or null if the city lacks what it needs.</summary>
+    /// <exception cref="InputException">No measure has that key.</exception>
+    public double? this[string key] => All[Names.IndexOf(key, [.. All.Select(measure => measure.Key)], nameof(key))].Value;
+
+    private static Measure[] FormOf(CityLayout city)
     {
         var form = UrbanForm.Of(city);
         return
@@ -28,7 +43,7 @@ internal static class Measures
         ];
     }
 
-    public static Measure[] Streets(CityLayout city)
+    private static Measure[] StreetsOf(CityLayout city)
     {
         var form = StreetForm.Of(city);
         return
@@ -45,10 +60,7 @@ internal static class Measures
         ];
     }
 
-    public static JsonObject ToJson(IEnumerable<Measure> measures) => new(measures.Select(measure => KeyValuePair.Create(
-        measure.Key, (JsonNode?)(measure.Value is { } value ? Math.Round(value, measure.Decimals + 1) + 0 : null))));
-
-    private static IEnumerable<Measure> Land(CityStatistics figures) =>
+    private static Measure[] LandOf(CityStatistics figures) =>
     [
         new("area_km2", "Area, km²", figures.Area / 1e6, 2),
         new("population", "People", figures.Population, 0),

@@ -1,7 +1,7 @@
 using Cityloom.Formats;
 using Cityloom.Render;
 
-namespace Cityloom.Cli;
+namespace Cityloom.Engine;
 
 /// <summary>How maps are drawn: their height in pixels, and what their lots' colours stand for.</summary>
 internal sealed record MapStyle(int Height = MapFile.DefaultHeight, MapTheme Theme = MapTheme.Use);
@@ -14,6 +14,21 @@ internal static class FileFormats
     public static IReadOnlyList<string> Extensions { get; } = ["png", "svg", "geojson", "gpkg", "glb", "osm", "city"];
 
     public static string ExtensionOf(string path) => Path.GetExtension(path).TrimStart('.').ToLowerInvariant();
+
+    /// <summary>Refuses a file whose extension is none of <see cref="Extensions"/>, or of some more.</summary>
+    public static void Check(IEnumerable<string> paths, params string[] more)
+    {
+        string[] known = [.. Extensions, .. more];
+        if (paths.FirstOrDefault(path => !known.Contains(ExtensionOf(path))) is { } unknown)
+        {
+            throw new InputException(
+                $"{unknown}: the format follows the extension, which must be .{string.Join(", .", known[..^1])} or .{known[^1]}.");
+        }
+    }
+
+    /// <summary>Writes a city to each file in the format of its extension. A failure changes none of them.</summary>
+    public static void Write(OutputFiles files, CityLayout city, MapStyle style) =>
+        files.Write((path, stream) => WriterFor(ExtensionOf(path), style)(city, stream), city.Threads);
 
     public static Action<CityLayout, Stream> WriterFor(string extension, MapStyle style) => extension switch
     {
