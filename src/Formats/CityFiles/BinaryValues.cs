@@ -14,14 +14,10 @@ internal static class BinaryValues
         return bytes.ToArray();
     }
 
-    /// <summary>A count of things still to come, each of which takes at least a byte.</summary>
-    public static int ReadCount(this BinaryReader reader) =>
-        reader.ReadInt32() is >= 0 and var count && count <= reader.BaseStream.Length - reader.BaseStream.Position
-            ? count
-            : throw new InvalidDataException("A count is larger than the file.");
-
-    public static void WriteArray<T>(this BinaryWriter writer, T[] items, Action<BinaryWriter, T> write)
+    /// <summary>Null is written as an empty list.</summary>
+    public static void WriteArray<T>(this BinaryWriter writer, T[]? items, Action<BinaryWriter, T> write)
     {
+        items ??= [];
         writer.Write(items.Length);
         foreach (var item in items)
             write(writer, item);
@@ -50,14 +46,11 @@ internal static class BinaryValues
     public static Vec2 ReadPoint(this BinaryReader reader) => new(reader.ReadDouble(), reader.ReadDouble());
 
     /// <summary>Points are most of a file, and lie in memory just as they are stored.</summary>
-    public static void WritePoints(this BinaryWriter writer, Vec2[] points)
+    public static void WritePoints(this BinaryWriter writer, Vec2[]? points)
     {
-        writer.Write(points.Length);
+        writer.Write(points?.Length ?? 0);
         writer.Write(MemoryMarshal.AsBytes(points.AsSpan()));
     }
 
-    public static Vec2[] ReadPoints(this BinaryReader reader) =>
-        reader.ReadArray(ReadPoint) is { Length: >= 2 } points
-            ? points
-            : throw new InvalidDataException("A line has fewer than two points.");
+    public static Vec2[] ReadPoints(this BinaryReader reader) => reader.ReadArray(ReadPoint);
 }

@@ -95,6 +95,26 @@ internal static class CityContent
             if (reader.BaseStream.Position != end)
                 throw new InvalidDataException($"The column of {codec.Name} has the wrong length.");
         }
-        return start;
+        return HasWholeLines(chunk) ? start : throw new InvalidDataException("A line has fewer than two points.");
+    }
+
+    /// <summary>Our own lines and rings have two points at least. A plug-in's may have none, and its city must still open.</summary>
+    private static bool HasWholeLines(Chunk chunk)
+    {
+        bool All<T>(Func<T, bool> isWhole)
+        {
+            foreach (var component in chunk.Has<T>() ? chunk.GetSpan<T>() : [])
+            {
+                if (!isWhole(component))
+                    return false;
+            }
+            return true;
+        }
+
+        return All<CoreBoundary>(core => core.Ring.Length >= 2) && (!OwnLayers.AreOwn(chunk)
+            || (All<Limits>(limits => limits.Outline.Length >= 2)
+                && All<Centreline>(line => line.Points.Length >= 2)
+                && All<Outline>(outline => outline.Points.Length >= 2)
+                && All<Shape>(shape => shape.Rings.All(ring => ring.Length >= 2))));
     }
 }

@@ -1,46 +1,34 @@
 namespace Cityloom.Formats;
 
-/// <summary>Stores a component that has no codec of its own. Its column is named by the component, a space and its form.</summary>
-internal sealed class DescribedCodec : ComponentCodec
+/// <summary>Stores a component that has no codec of its own. Its column is named by its description.</summary>
+internal sealed class DescribedCodec(ComponentDescription description, ComponentType type) : ComponentCodec(description.Column, type)
 {
-    private static readonly ILookup<string, Type> BuiltIn = typeof(CityLayout).Assembly.GetTypes()
-        .Where(type => type.IsDefined(typeof(StoredAttribute), inherit: false)).ToLookup(StoredAttribute.NameOf);
+    private readonly string component = description.Name;
+    private readonly StoredForm form = description.Form;
 
-    private readonly string component;
-    private readonly StoredForm form;
-
-    private DescribedCodec(string component, StoredForm form, ComponentType type) : base($"{component} {form}", type) =>
-        (this.component, this.form) = (component, form);
-
+    /// <exception cref="NotSupportedException">The component cannot be stored.</exception>
     public static DescribedCodec For(ComponentType type)
     {
-        try
-        {
-            return type.Type == typeof(KeptComponent)
-                ? Parse(type.Label!, added: null)!
-                : new DescribedCodec(StoredAttribute.NameOf(type.Type), StoredForm.Of(type.Type), type);
-        }
-        catch (NotSupportedException error)
-        {
-            throw new NotSupportedException($"A .city file cannot hold {type} from {type.Type.Assembly.GetName().Name}: {error.Message}.");
-        }
+        var description = ComponentDescription.Of(type);
+        return description.Unstorable is [var (_, why), ..]
+            ? throw new NotSupportedException($"A .city file cannot hold {type} from {type.Type.Assembly.GetName().Name}: {why}.")
+            : new DescribedCodec(description, type);
     }
 
     /// <returns>Null if the name has no form in it.</returns>
-    public static DescribedCodec? Parse(string name, ILookup<string, Type>? added)
+    public static DescribedCodec? Parse(string column, ILookup<string, Type> added)
     {
-        int space = name.LastIndexOf(' ');
-        if (space < 0)
+        if (ComponentDescription.Parse(column) is not { } description)
             return null;
-        var type = added is null ? null : BuiltIn[name[..space]].Concat(added[name[..space]]).FirstOrDefault();
-        var form = StoredForm.Parse(name[(space + 1)..]);
-        return new DescribedCodec(name[..space], form, type is null ? ComponentType.Labelled<KeptComponent>(name) : ComponentType.Of(type));
+        var own = ComponentDescription.BuiltIn[description.Name];
+        var type = (description.Look is null ? own : []).Concat(added[description.Name].Except(own)).FirstOrDefault();
+        return new DescribedCodec(description, type is null ? ComponentType.Labelled<KeptComponent>(column) : ComponentType.Of(type));
     }
 
     public override void Write(Chunk chunk, Range rows, BinaryWriter writer)
     {
         for (int row = rows.Start.Value; row < rows.End.Value; row++)
-            form.Write(writer, chunk.GetBoxed(Type, row) is var value && value is KeptComponent kept ? kept.Value : value);
+            form.Write(writer, ComponentDescription.ValueIn(chunk, Type, row));
     }
 
     public override void Read(Chunk chunk, BinaryReader reader)

@@ -10,18 +10,19 @@ public static class GeoJsonFile
     public static void Write(CityLayout city, Stream stream)
     {
         var frame = new LocalFrame(city.Origin);
-        var pieces = CityFeatures.Of(city);
+        var layers = CityLayers.Of(city);
+        var pieces = layers.SelectMany(layer => layer.Pieces()).ToList();
         var featuresBefore = new long[pieces.Count];
         for (int piece = 1; piece < pieces.Count; piece++)
             featuresBefore[piece] = featuresBefore[piece - 1] + pieces[piece - 1].Count;
 
-        TextOutput.To(stream, text => WriteHeader(city, frame, text));
+        TextOutput.To(stream, text => WriteHeader(city, layers, frame, text));
         Pieces.Write(city.Threads, pieces.Count, stream, (piece, to) =>
             TextOutput.To(to, text => pieces[piece].Write(new GeoJsonWriter(text, frame, pieces[piece].Layer, featuresBefore[piece]))));
         stream.Write("\n]}\n"u8);
     }
 
-    private static void WriteHeader(CityLayout city, LocalFrame frame, TextOutput text)
+    private static void WriteHeader(CityLayout city, List<FeatureLayer> layers, LocalFrame frame, TextOutput text)
     {
         void WriteMember(ReadOnlySpan<byte> before, JsonNode value)
         {
@@ -33,8 +34,9 @@ public static class GeoJsonFile
         text.Write(",\"origin\":"u8);
         GeoJsonWriter.WritePosition(text, frame.ToEarth(default));
         WriteMember(",\"settings\":"u8, SettingsJson.Write(city.Settings));
-        if (city.Notes.Count > 0)
-            WriteMember(",\"notes\":"u8, JsonOutput.List(city.Notes));
+        string[] notes = [.. city.Notes, .. layers.SelectMany(layer => layer.Omissions()).Distinct()];
+        if (notes.Length > 0)
+            WriteMember(",\"notes\":"u8, JsonOutput.List(notes));
         if (!city.Model.IsBuiltIn || city.Settings.Model != city.Model.Name)
         {
             // The order of the uses shapes the city, and a list keeps it even if a program sorts the keys.

@@ -1,3 +1,5 @@
+using System.Globalization;
+using System.Text;
 using System.Text.Json;
 
 namespace Cityloom.Formats;
@@ -37,13 +39,25 @@ internal sealed class GeoJsonWriter(TextOutput text, LocalFrame frame, FeatureLa
         text.Write(id);
     }
 
-    public void Add(int value) => Key().Write(value);
+    public void Add(long value) => Key().Write(value);
 
-    public void Add(float value) => Key().WriteMetres(value);
+    public void AddRounded(float value) => Key().WriteMetres(value);
+
+    /// <summary>JSON has no NaN or infinity. A whole number gets a decimal, since readers guess a field's type from its values.</summary>
+    public void Add(double value)
+    {
+        Span<byte> digits = stackalloc byte[32];
+        value.TryFormat(digits, out int length, provider: CultureInfo.InvariantCulture);
+        Key().Write(double.IsFinite(value) ? digits[..length] : "null"u8);
+        if (double.IsFinite(value) && !digits[..length].ContainsAny(".E"u8))
+            text.Write(".0"u8);
+    }
 
     public void Skip() => field++;
 
     public void Add(string value) => Key().Write(Quoted(value));
+
+    public void AddJson(string json) => Key().Write(Encoding.UTF8.GetBytes(json));
 
     public void Add(bool value) => Key().Write(value ? "true"u8 : "false"u8);
 
@@ -52,6 +66,8 @@ internal sealed class GeoJsonWriter(TextOutput text, LocalFrame frame, FeatureLa
         Key();
         WritePosition(place);
     }
+
+    public void EndWithoutGeometry() => text.Write("},\"geometry\":null}"u8);
 
     public void End(Vec2 point)
     {

@@ -34,7 +34,7 @@ public static class GeoPackageFile
         using var database = new SqliteConnection(new SqliteConnectionStringBuilder { DataSource = path, Pooling = false }.ToString());
         database.Open();
         var schema = new GeoPackageSchema(database, UtmZone.Around(city.Origin), city.Name);
-        var pieces = CityFeatures.Of(city);
+        var pieces = CityLayers.Of(city).SelectMany(layer => layer.Pieces()).ToList();
         void Make(int piece, List<GeoPackageRow> rows)
         {
             rows.Clear();

@@ -3,10 +3,10 @@ using System.Runtime.InteropServices;
 namespace Cityloom.Formats;
 
 /// <summary>A feature as its table holds it.</summary>
-/// <param name="Geometry">Its blob.</param>
+/// <param name="Geometry">Its blob, if it has a geometry.</param>
 /// <param name="Values">Its id and its fields.</param>
 /// <param name="Box">What it covers, for the index.</param>
-internal sealed record GeoPackageRow(byte[] Geometry, object[] Values, Bounds Box);
+internal sealed record GeoPackageRow(byte[]? Geometry, object[] Values, Bounds Box);
 
 /// <summary>Turns features of one layer into rows, which needs no database and so can be done on any thread.</summary>
 internal sealed class GeoPackageRows(FeatureLayer layer, UtmZone zone, GeoPoint origin, List<GeoPackageRow> rows)
@@ -30,13 +30,18 @@ internal sealed class GeoPackageRows(FeatureLayer layer, UtmZone zone, GeoPoint 
         projected.Clear();
     }
 
-    public void Add(int value) => values.Add(value);
+    public void Add(long value) => values.Add(value);
 
-    public void Add(float value) => values.Add(Math.Round((double)value, 2));
+    public void AddRounded(float value) => values.Add(Math.Round((double)value, 2));
+
+    /// <summary>SQLite keeps infinities, and takes NaN for null.</summary>
+    public void Add(double value) => values.Add(value);
 
     public void Skip() => values.Add(DBNull.Value);
 
     public void Add(string value) => values.Add(value);
+
+    public void AddJson(string json) => values.Add(json);
 
     public void Add(bool value) => values.Add(value);
 
@@ -46,6 +51,8 @@ internal sealed class GeoPackageRows(FeatureLayer layer, UtmZone zone, GeoPoint 
         values.Add(x);
         values.Add(y);
     }
+
+    public void EndWithoutGeometry() => rows.Add(new GeoPackageRow(null, [.. values], default));
 
     public void End(Vec2 point)
     {
@@ -64,7 +71,7 @@ internal sealed class GeoPackageRows(FeatureLayer layer, UtmZone zone, GeoPoint 
 
     public void End(params ReadOnlySpan<Polygon> polygons)
     {
-        if (layer.Geometry == GeometryType.MultiPolygon)
+        if (layer.Geometry == GeometryType.MultiPolygon || polygons.Length > 1)
         {
             WriteType(GeometryType.MultiPolygon);
             blob.Write(polygons.Length);

@@ -2,7 +2,7 @@ using Microsoft.Data.Sqlite;
 
 namespace Cityloom.Formats;
 
-/// <summary>The tables and triggers that OGC 12-128 asks of a GeoPackage. Only our own names are written into its SQL.</summary>
+/// <summary>The tables and triggers that OGC 12-128 asks of a GeoPackage. A name in its SQL is always quoted.</summary>
 internal sealed class GeoPackageSchema
 {
     /// <summary>The same city gives the same bytes, so no clock is read.</summary>
@@ -41,23 +41,27 @@ internal sealed class GeoPackageSchema
 
     public UtmZone Zone { get; }
 
+    public static string Quoted(string name) => $"\"{name.Replace("\"", "\"\"", StringComparison.Ordinal)}\"";
+
     /// <summary>Makes a layer's table and its index, and gives a way to add rows to each.</summary>
     public (RowInserter Feature, RowInserter Box) Create(FeatureLayer layer)
     {
         string[] columns = [.. layer.Fields.SelectMany(ColumnsOf)];
         Run($"""
-            CREATE TABLE "{layer.Name}" (fid INTEGER PRIMARY KEY AUTOINCREMENT NOT NULL, geom {TypeName(layer)},
+            CREATE TABLE {Quoted(layer.Name)} (fid INTEGER PRIMARY KEY AUTOINCREMENT NOT NULL, geom {TypeName(layer)},
                 {string.Join(", ", columns.Prepend("id MEDIUMINT"))});
-            CREATE VIRTUAL TABLE "rtree_{layer.Name}_geom" USING rtree(id, minx, maxx, miny, maxy);
+            CREATE VIRTUAL TABLE {Quoted($"rtree_{layer.Name}_geom")} USING rtree(id, minx, maxx, miny, maxy);
             """);
         return (new RowInserter(database, layer.Name, 3 + columns.Length), new RowInserter(database, $"rtree_{layer.Name}_geom", 5));
     }
 
-    /// <summary>Lists a layer that has been filled.</summary>
-    public void Register(FeatureLayer layer, Bounds extent)
+    /// <summary>Lists a layer that has been filled. It has no extent if none of its features has a geometry.</summary>
+    public void Register(FeatureLayer layer, Bounds? extent)
     {
-        var (name, (west, south, east, north)) = (layer.Name, extent);
-        Insert("gpkg_contents", name, "features", name, cityName, NoDate, west, south, east, north, Zone.Epsg);
+        string name = layer.Name;
+        string description = string.Join('\n', layer.Omissions().Prepend(cityName));
+        object[] box = extent is var (west, south, east, north) ? [west, south, east, north] : [.. Enumerable.Repeat(DBNull.Value, 4)];
+        Insert("gpkg_contents", [name, "features", name, description, NoDate, .. box, Zone.Epsg]);
         Insert("gpkg_geometry_columns", name, "geom", TypeName(layer), Zone.Epsg, 0, 0);
         Insert("gpkg_extensions", name, "geom", "gpkg_rtree_index", "http://www.geopackage.org/spec120/#extension_rtree", "write-only");
         AddTriggers(name);
@@ -67,19 +71,23 @@ internal sealed class GeoPackageSchema
 
     private static string TypeName(FeatureLayer layer) => layer.Geometry.ToString().ToUpperInvariant();
 
-    private static string[] ColumnsOf((string Name, FieldType Type) field) => field.Type switch
+    private static IEnumerable<string> ColumnsOf(FeatureField field) =>
+        FeatureLayer.ColumnsOf(field).Select(column => $"{Quoted(column)} {TypeName(field.Type)}");
+
+    private static string TypeName(FieldType type) => type switch
     {
-        FieldType.Whole => [$"\"{field.Name}\" MEDIUMINT"],
-        FieldType.Real => [$"\"{field.Name}\" REAL"],
-        FieldType.Text => [$"\"{field.Name}\" TEXT"],
-        FieldType.Flag => [$"\"{field.Name}\" BOOLEAN"],
-        _ => [$"{field.Name}_x REAL", $"{field.Name}_y REAL"],
+        FieldType.Whole => "MEDIUMINT",
+        FieldType.LongWhole => "INTEGER",
+        FieldType.Text => "TEXT",
+        FieldType.Flag => "BOOLEAN",
+        _ => "REAL",
     };
 
     /// <summary>They keep the index right when a GIS edits the layer. They call functions that only a GIS has, so they come last.</summary>
     private void AddTriggers(string table)
     {
-        string index = $"\"rtree_{table}_geom\"", sameRow = "OLD.fid = NEW.fid";
+        string index = Quoted($"rtree_{table}_geom");
+        string sameRow = "OLD.fid = NEW.fid";
         string add = $"INSERT OR REPLACE INTO {index} "
             + "VALUES (NEW.fid, ST_MinX(NEW.geom), ST_MaxX(NEW.geom), ST_MinY(NEW.geom), ST_MaxY(NEW.geom));";
         string remove = $"DELETE FROM {index} WHERE id = OLD.fid;";
@@ -94,7 +102,7 @@ internal sealed class GeoPackageSchema
             ("delete", "DELETE", "OLD.geom NOTNULL", remove),
         ];
         foreach (var (name, after, when, action) in triggers)
-            Run($"CREATE TRIGGER \"rtree_{table}_geom_{name}\" AFTER {after} ON \"{table}\" WHEN {when} BEGIN {action} END");
+            Run($"CREATE TRIGGER {Quoted($"rtree_{table}_geom_{name}")} AFTER {after} ON {Quoted(table)} WHEN {when} BEGIN {action} END");
     }
 
     private void Insert(string table, params object[] values)

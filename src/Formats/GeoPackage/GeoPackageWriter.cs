@@ -5,7 +5,7 @@ internal sealed class GeoPackageWriter(GeoPackageSchema schema) : IDisposable
 {
     private FeatureLayer? layer;
     private (RowInserter Feature, RowInserter Box)? inserts;
-    private Bounds extent;
+    private Bounds? extent;
     private long count;
 
     public void Add(FeatureLayer of, List<GeoPackageRow> rows)
@@ -25,6 +25,7 @@ internal sealed class GeoPackageWriter(GeoPackageSchema schema) : IDisposable
             schema.Register(layer, extent);
         Dispose();
         layer = null;
+        extent = null;
         count = 0;
     }
 
@@ -39,10 +40,12 @@ internal sealed class GeoPackageWriter(GeoPackageSchema schema) : IDisposable
     {
         var (feature, index) = inserts!.Value;
         count++;
-        feature.Add([count, row.Geometry, .. row.Values]);
+        feature.Add([count, row.Geometry ?? (object)DBNull.Value, .. row.Values]);
+        if (row.Geometry is null)
+            return;
 
         var box = row.Box;
-        extent = count == 1 ? box : Bounds.Of([.. extent.Corners(), .. box.Corners()]);
+        extent = extent?.Union(box) ?? box;
         index.Add(count, box.West, box.East, box.South, box.North);
     }
 }

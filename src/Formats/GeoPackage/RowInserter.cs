@@ -12,7 +12,7 @@ internal sealed class RowInserter : IDisposable
     public RowInserter(SqliteConnection connection, string table, int columns)
     {
         database = connection.Handle!;
-        string sql = $"INSERT INTO \"{table}\" VALUES ({string.Join(", ", Enumerable.Repeat("?", columns))})";
+        string sql = $"INSERT INTO {GeoPackageSchema.Quoted(table)} VALUES ({string.Join(", ", Enumerable.Repeat("?", columns))})";
         Check(raw.sqlite3_prepare_v2(database, sql, out statement));
     }
 

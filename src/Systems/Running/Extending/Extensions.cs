@@ -13,6 +13,7 @@ public sealed class Extensions
     private readonly List<SuitabilityTerm> terms = [];
     private readonly List<(string Json, Assembly Owner)> amendments = [];
     private readonly List<Assembly> assemblies = [];
+    private readonly List<ThemeLook> themes = [];
     private Assembly registering = typeof(Extensions).Assembly;
 
     /// <summary>Starts with what some plug-ins register.</summary>
@@ -29,7 +30,7 @@ public sealed class Extensions
     /// The structs of every assembly that has added something: pass them to <c>CityFile.Load</c>, to read its components.
     /// </summary>
     public IEnumerable<Type> Components =>
-        assemblies.Distinct().SelectMany(assembly => assembly.GetTypes()).Where(type => type.IsValueType);
+        assemblies.SelectMany(assembly => assembly.GetTypes()).Where(type => type.IsValueType);
 
     /// <summary>The names of the methods on offer.</summary>
     internal IReadOnlyList<string> Methods => methods.ConvertAll(method => method.Name);
@@ -112,6 +113,7 @@ public sealed class Extensions
     /// <param name="names">The method and the growth systems that they belong to.</param>
     internal void Arrange(Schedule<int> schedule, CityLayout city, string[] names)
     {
+        CityThemes.Offer(city, themes);
         foreach (var (_, arrange) in arrangements.Where(arrangement => names.Contains(arrangement.Method)))
             PluginContext.Guard(arrange.Method.Module.Assembly, "to arrange the systems", () => arrange(schedule, city));
     }
@@ -128,14 +130,29 @@ public sealed class Extensions
     private void Add(IPlugin plugin)
     {
         registering = plugin.GetType().Assembly;
-        assemblies.Add(registering);
+        Include(registering);
         PluginContext.Guard(registering, "to register", () => plugin.Register(this));
         registering = typeof(Extensions).Assembly;
     }
 
     private T Noted<T>(T code) where T : Delegate
     {
-        assemblies.Add(code.Method.Module.Assembly);
+        Include(code.Method.Module.Assembly);
         return code;
+    }
+
+    /// <summary>Takes in an assembly's components. A faulty style is refused now, and not when a city is written.</summary>
+    private void Include(Assembly assembly)
+    {
+        if (assemblies.Contains(assembly))
+            return;
+        assemblies.Add(assembly);
+        PluginContext.Guard(assembly, "to describe its components", () =>
+        {
+            var styled = assembly.GetTypes()
+                .Where(type => type is { IsValueType: true, ContainsGenericParameters: false, IsByRefLike: false })
+                .Where(DeclaredLook.IsOn);
+            themes.AddRange(styled.SelectMany(type => ComponentDescription.OfShown(ComponentType.Of(type))?.Look?.Themes ?? []));
+        });
     }
 }

@@ -1,8 +1,10 @@
+using System.Globalization;
 using System.Reflection;
 using System.Runtime.CompilerServices;
 using System.Text.RegularExpressions;
+using Cityloom.Ecs;
 
-namespace Cityloom.Formats;
+namespace Cityloom.City;
 
 /// <summary>How the values of an added component are laid out, such as {Depth:double,Corners:[{X:double,Y:double}]}.</summary>
 /// <remarks>
@@ -28,6 +30,40 @@ internal abstract partial class StoredForm
     /// <exception cref="NotSupportedException">The type cannot be stored; the message says which part of it.</exception>
     public static StoredForm Of(Type type) => Of(type, type.Name, 0);
 
+    /// <summary>The form of as much of a type as can be stored. Each of its other fields is listed with the reason.</summary>
+    public static StoredForm Of(Type type, List<(string Field, string Why)> unstorable)
+    {
+        StoredForm? Try(Type part, string field)
+        {
+            try
+            {
+                return field == "" ? Of(part) : Of(part, $"{type.Name}.{field}", 1);
+            }
+            catch (NotSupportedException error)
+            {
+                unstorable.Add((field, error.Message));
+                return null;
+            }
+        }
+
+        if (Try(type, "") is { } whole)
+            return whole;
+        if (!type.IsValueType || type.IsPrimitive || type == typeof(Entity))
+            return new Struct([]);
+        unstorable.Clear();
+        var parts = Struct.FieldsOf(type)
+            .Select(one => Try(one.Field.FieldType, one.Name) is { } form ? new Part(one.Name, form, one.Field) : null);
+        return new Struct([.. parts.OfType<Part>()]);
+    }
+
+    /// <summary>The double that is written with the same digits, so that 0.1 does not become 0.10000000149.</summary>
+    public static double Widened(float number)
+    {
+        Span<char> digits = stackalloc char[32];
+        number.TryFormat(digits, out int length, provider: CultureInfo.InvariantCulture);
+        return double.Parse(digits[..length], CultureInfo.InvariantCulture);
+    }
+
     /// <exception cref="InvalidDataException">The text is no form.</exception>
     public static StoredForm Parse(string text)
     {
@@ -41,6 +77,12 @@ internal abstract partial class StoredForm
     /// <exception cref="InvalidCastException">The type is of another form.</exception>
     public abstract Func<BinaryReader, object?> ReaderFor(Type? type);
 
+    /// <summary>If it is a number, a function that reads a value of it.</summary>
+    public virtual Func<object, double>? AsNumber() => null;
+
+    /// <summary>If it is a struct with a number of this name, a function that reads that from a value; NaN stands for null.</summary>
+    public virtual Func<object, double>? NumberIn(string field) => null;
+
     private static StoredForm Of(Type type, string path, int depth)
     {
         if (type == typeof(Entity))
@@ -52,7 +94,8 @@ internal abstract partial class StoredForm
             : type.IsArray ? new Optional(new Sequence(Of(type.GetElementType()!, path, depth + 1)))
             : Array.Find(Plains, plain => plain.Holds(type)) is { } found ? (type.IsValueType ? found : new Optional(found))
             : type.IsPrimitive ? throw new NotSupportedException($"{path} is a {type.Name}, whose size varies. Use a long")
-            : new Struct([.. Struct.FieldsOf(type).Select(one => (one.Name, Of(one.Field.FieldType, $"{path}.{one.Name}", depth + 1)))]);
+            : new Struct([.. Struct.FieldsOf(type)
+                .Select(one => new Part(one.Name, Of(one.Field.FieldType, $"{path}.{one.Name}", depth + 1), one.Field))]);
     }
 
     private static StoredForm Parse(Queue<string> tokens, int depth)
@@ -65,9 +108,9 @@ internal abstract partial class StoredForm
             case "[":
                 return new Sequence(Parse(tokens, depth + 1));
             case "{":
-                var fields = new List<(string, StoredForm)>();
+                var fields = new List<Part>();
                 for (string name = Next(); name != "}"; name = Next())
-                    fields.Add((name, Parse(tokens, depth + 1)));
+                    fields.Add(new Part(name, Parse(tokens, depth + 1), Source: null));
                 return new Struct([.. fields]);
             case var name:
                 return Array.Find(Plains, plain => plain.ToString() == name) ?? throw Malformed();
@@ -80,8 +123,15 @@ internal abstract partial class StoredForm
     [GeneratedRegex(@"[?\[{}]|\w+")]
     private static partial Regex Token();
 
-    private sealed class Plain(string name, Type held, Action<BinaryWriter, object> write, Func<BinaryReader, object> read) : StoredForm
+    /// <summary>A field of a struct. It has a source if the form came from a type.</summary>
+    public sealed record Part(string Name, StoredForm Form, FieldInfo? Source);
+
+    public sealed class Plain(string name, Type held, Action<BinaryWriter, object> write, Func<BinaryReader, object> read) : StoredForm
     {
+        public string Name => name;
+
+        public bool IsWhole => Type.GetTypeCode(held) is >= TypeCode.SByte and <= TypeCode.UInt64;
+
         public static Plain Of<T>(string name, Action<BinaryWriter, T> write, Func<BinaryReader, T> read) where T : notnull =>
             new(name, typeof(T), (writer, value) => write(writer, (T)value), reader => read(reader));
 
@@ -94,11 +144,18 @@ internal abstract partial class StoredForm
             : Holds(type) ? reader => Enum.ToObject(type, read(reader))
             : throw new InvalidCastException($"a {name} is now a {type.Name}");
 
+        public override Func<object, double>? AsNumber() =>
+            held == typeof(float) ? value => Widened((float)value)
+            : held == typeof(double) || IsWhole ? value => Convert.ToDouble(value, CultureInfo.InvariantCulture)
+            : null;
+
         public override string ToString() => name;
     }
 
-    private sealed class Optional(StoredForm inner) : StoredForm
+    public sealed class Optional(StoredForm inner) : StoredForm
     {
+        public StoredForm Inner => inner;
+
         public override void Write(BinaryWriter writer, object? value)
         {
             writer.Write(value is not null);
@@ -115,8 +172,10 @@ internal abstract partial class StoredForm
         public override string ToString() => $"?{inner}";
     }
 
-    private sealed class Sequence(StoredForm item) : StoredForm
+    public sealed class Sequence(StoredForm item) : StoredForm
     {
+        public StoredForm Item => item;
+
         public override void Write(BinaryWriter writer, object? value)
         {
             writer.Write(((Array)value!).Length);
@@ -140,9 +199,11 @@ internal abstract partial class StoredForm
         public override string ToString() => $"[{item}]";
     }
 
-    private sealed class Struct((string Name, StoredForm Form)[] fields) : StoredForm
+    public sealed class Struct(Part[] fields) : StoredForm
     {
-        private FieldInfo[]? written;
+        private const string DecimalForm = "{_flags:int,_hi32:uint,_lo64:ulong}";
+
+        public Part[] Fields => fields;
 
         /// <summary>The field behind a property goes by the property's name.</summary>
         public static IEnumerable<(string Name, FieldInfo Field)> FieldsOf(Type type) =>
@@ -155,7 +216,7 @@ internal abstract partial class StoredForm
             if (fields.Length == 0)
                 writer.Write(false);
             for (int i = 0; i < fields.Length; i++)
-                fields[i].Form.Write(writer, value is KeptField[] kept ? kept[i].Value : FieldAt(value!, i));
+                fields[i].Form.Write(writer, FieldOf(value!, i));
         }
 
         public override Func<BinaryReader, object?> ReaderFor(Type? type)
@@ -184,7 +245,25 @@ internal abstract partial class StoredForm
 
         public override string ToString() => $"{{{string.Join(',', fields.Select(field => $"{field.Name}:{field.Form}"))}}}";
 
-        private object? FieldAt(object value, int index) =>
-            (written ??= [.. FieldsOf(value.GetType()).Select(one => one.Field)])[index].GetValue(value);
+        public object? FieldOf(object value, int index) =>
+            value is KeptField[] kept ? kept[index].Value : fields[index].Source!.GetValue(value);
+
+        public override Func<object, double>? AsNumber() => fields.Length == 3 && ToString() == DecimalForm ? DecimalValue : null;
+
+        public override Func<object, double>? NumberIn(string field)
+        {
+            int index = Array.FindIndex(fields, one => one.Name == field);
+            var form = index < 0 ? null : (fields[index].Form as Optional)?.Inner ?? fields[index].Form;
+            return form?.AsNumber() is { } read ? value => FieldOf(value, index) is { } number ? read(number) : double.NaN : null;
+        }
+
+        /// <summary>A decimal is 96 bits of digits, and flags that hold its sign and its number of decimals.</summary>
+        private double DecimalValue(object value)
+        {
+            int flags = (int)FieldOf(value, 0)!;
+            var digits = new UInt128((uint)FieldOf(value, 1)!, (ulong)FieldOf(value, 2)!);
+            double size = double.Parse($"{digits}e-{(byte)(flags >> 16)}", CultureInfo.InvariantCulture);
+            return flags < 0 ? -size : size;
+        }
     }
 }
