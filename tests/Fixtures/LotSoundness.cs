@@ -13,7 +13,7 @@ internal static class LotSoundness
         foreach (var lot in lots)
         {
             var around = lot.Shape.EnvelopeInternal.Copy();
-            around.ExpandBy(25);
+            around.ExpandBy(30);
             double gap = roads.Query(around).Select(road => lot.Shape.Distance(road.Shape) - road["width"].GetDouble() / 2)
                 .Append(99).Min();
             fronting += gap <= 6 ? 1 : 0;

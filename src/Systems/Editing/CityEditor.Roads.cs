@@ -33,7 +33,7 @@ public sealed partial class CityEditor
     /// <summary>Gives a road another rank or width. It keeps its entity, id, street and components, and blocks and lots follow.</summary>
     /// <param name="road">The road.</param>
     /// <param name="rank">Its rank; null to keep that.</param>
-    /// <param name="width">From 2 to 60 metres; null for that of a new rank, but a road that is raised gets no narrower.</param>
+    /// <param name="width">From 2 to 40 metres; null for that of a new rank, but a road that is raised gets no narrower.</param>
     public void ChangeRoad(Entity road, RoadClass? rank = null, double? width = null)
     {
         float? metres = width is { } given ? (float)EditLimits.RoadWidth(given) : null;

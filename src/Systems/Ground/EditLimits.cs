@@ -8,7 +8,10 @@ internal static class EditLimits
 {
     private const double FarthestMetres = 1e6;
     private const double NarrowestRoadMetres = 2;
-    private const double WidestRoadMetres = 60;
+
+    /// <summary>The pavement round the end of a wider road, which is an octagon, would let lots reach over its kerb.</summary>
+    private const double WidestRoadMetres = 40;
+
     private const double ShortestLotMetres = 1;
     private const double LongestLotMetres = 10_000;
     private const int MostMergedLots = 1000;

@@ -42,9 +42,6 @@ internal sealed class FabricFaults(CityLayout city, RoadIndex roads, OpenWater w
         return ring.Concat(middles).All(IsWithin) && !outer.Rings.Any(corners => Array.Exists(corners, Intrudes));
     }
 
-    private static bool Overlap(Vec2[] one, Vec2[] other) => new ShapeIndex([one]) is var shape
-        && (Ring.Contains(other, one[0]) || other.Where((corner, i) => shape.Touches(corner, other[(i + 1) % other.Length])).Any());
-
     private IEnumerable<string> OfBlock(Entity block)
     {
         var shape = world.Get<Shape>(block);
@@ -115,7 +112,7 @@ internal sealed class FabricFaults(CityLayout city, RoadIndex roads, OpenWater w
             var (one, box) = sorted[i];
             for (int later = i + 1; later < sorted.Count && sorted[later].Box.West <= box.East; later++)
             {
-                if (sorted[later].Box.Overlaps(box) && Overlap(PointsOf(one), PointsOf(sorted[later].Entity)))
+                if (sorted[later].Box.Overlaps(box) && RingContacts.Overlap(PointsOf(one), PointsOf(sorted[later].Entity)))
                     yield return (one, sorted[later].Entity);
             }
         }

@@ -37,5 +37,5 @@ internal static class PartFaults
 
     private static bool IsShell(Vec2[]? ring) => AreOnTheMap(ring) && Ring.SignedArea(ring) > 0;
 
-    private static bool CrossesItself(Vec2[] ring) => !Ring.IsConvex(ring) && !BlockFit.IsSimple(ring, gap: 0);
+    private static bool CrossesItself(Vec2[] ring) => !Ring.IsConvex(ring) && !RingContacts.IsSimple(ring, gap: 0);
 }

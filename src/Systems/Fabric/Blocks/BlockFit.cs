@@ -58,7 +58,7 @@ internal static class BlockFit
             var after = (corners[(i + 1) % corners.Length] - corners[i]).Unit;
             inset[i] = corners[i] + (before.Left + after.Left) * (Give / Math.Max(SharpestMitre, 1 + before.Dot(after)));
         }
-        return block.Encloses(inset) && IsSimple(inset, Convex.Clearance) ? new Outline(inset) : null;
+        return block.Encloses(inset) && RingContacts.IsSimple(inset, Convex.Clearance) ? new Outline(inset) : null;
     }
 
     /// <summary>Whether a lot lies in a block and keeps its clearance.</summary>
@@ -71,20 +71,6 @@ internal static class BlockFit
         var centre = lot.Centre;
         double share = metres / Ring.DistanceToEdge(lot.Points, centre);
         return new Outline(Array.ConvertAll(outline.Points, point => point.Toward(centre, share)));
-    }
-
-    /// <summary>Whether the sides of a ring that are not neighbours stay more than so many metres apart.</summary>
-    public static bool IsSimple(Vec2[] ring, double gap)
-    {
-        for (int one = 0; one < ring.Length; one++)
-        {
-            for (int other = one + 2; other < ring.Length - (one == 0 ? 1 : 0); other++)
-            {
-                if (Polyline.DistanceBetween(ring[one], ring[one + 1], ring[other], ring[(other + 1) % ring.Length]) <= gap)
-                    return false;
-            }
-        }
-        return true;
     }
 
     /// <summary>Whether every corner of one lies on the other's outline.</summary>

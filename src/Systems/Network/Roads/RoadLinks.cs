@@ -58,7 +58,7 @@ internal sealed class RoadLinks(RoadIndex index, RoadMeetings meetings)
         var first = index.Pieces[one];
         var second = index.Pieces[other];
         return Has(one, second.From) || Has(one, second.To) || Has(other, first.From) || Has(other, first.To)
-            || Polyline.Cross(first.From, first.To, second.From, second.To);
+            || (first.Bounds.Overlaps(second.Bounds) && Polyline.Cross(first.From, first.To, second.From, second.To));
     }
 
     /// <summary>Whether a point is an end of a piece, or a place where a new road ends on it.</summary>
