@@ -119,26 +119,26 @@ public class RoadEditTests
         Assert.Empty(SoundnessCheck.Faults(city));
     }
 
-    [Theory, InlineData("districts", "highways"), InlineData("planned", "arterials"), InlineData("planned", "distributors")]
-    public void A_change_and_a_removal_last_through_the_later_stages(string method, string stage)
+    [Theory, InlineData("districts", "highways", RoadClass.Highway), InlineData("planned", "arterials", RoadClass.Arterial)]
+    [InlineData("planned", "distributors", RoadClass.Collector)]
+    public void A_change_and_a_removal_last_through_the_later_stages(string method, string stage, RoadClass rank)
     {
         var simulation = new Simulation(new CitySettings { Method = method, Terrain = "flat", Diameter = 2000 });
         var world = simulation.City.World;
         while (simulation.Schedule.Position <= simulation.Schedule.IndexOf(stage))
             simulation.Step();
         var editor = new CityEditor(simulation.City);
-        var lowest = world.All<Road>().Max(road => road.Class);
-        var roads = world.Having<Road>().Where(road => world.Get<Road>(road).Class == lowest)
+        var roads = world.Having<Road>().Where(road => world.Get<Road>(road).Class == rank)
             .OrderByDescending(road => world.Get<Centreline>(road).Length).ToList();
         var middles = roads.ConvertAll(road => Polyline.At(world.Get<Centreline>(road).Points, world.Get<Centreline>(road).Length / 2));
-        editor.ChangeRoad(roads[0], lowest + 1, width: 17);
+        editor.ChangeRoad(roads[0], rank + 1, width: 17);
         int removed = roads.FindIndex(1, editor.RemoveRoad);
         editor.Commit();
         simulation.Run();
 
         var changed = world.Get<Road>(editor.NearestRoad(middles[0].Point, 4).Value.Road.Value);
-        Assert.Equal((lowest + 1, 17), (changed.Class, changed.Width));
-        Assert.Null(editor.NearestRoad(middles[removed].Point, 4, rank => rank == lowest));
+        Assert.Equal((rank + 1, 17), (changed.Class, changed.Width));
+        Assert.Null(editor.NearestRoad(middles[removed].Point, 4, other => other == rank));
         Assert.Equal(0, world.Count<RevisedRoad>());
         Assert.Empty(SoundnessCheck.Faults(simulation.City));
     }

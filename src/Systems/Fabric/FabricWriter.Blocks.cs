@@ -36,31 +36,32 @@ internal sealed partial class FabricWriter
     /// <param name="year">The new blocks' year.</param>
     public BlockRevision ReviseBlocks(List<Change> changes, List<Opening> openings, int year)
     {
-        var local = CutAround(changes);
-        if (local is null && openings.Count == 0)
+        bool hasOpenings = openings.Count > 0;
+        var local = CutAround(changes, hasOpenings);
+        if (local is null && !hasOpenings)
             return ReviseBlocks(year);
         var (old, pieces) = local ?? (World.Having<Block>(), BlockCutter.CutAll(city));
-        var revision = Replace(old, pieces, year, hasOpenings: openings.Count > 0);
+        var revision = Replace(old, pieces, year, hasOpenings);
         Follow(openings, revision);
         return revision;
     }
 
     /// <summary>The blocks that some changes touch, and the ground that takes their place; null if they are too many.</summary>
-    private (Entity[] Old, Polygon[] Pieces)? CutAround(List<Change> changes)
+    private (Entity[] Old, Polygon[] Pieces)? CutAround(List<Change> changes, bool hasOpenings)
     {
         double spare = LargestLocalShare * World.Count<Block>();
-        var touches = new List<Entity[]>();
+        var touches = new List<Touch>();
         foreach (var change in changes)
         {
-            touches.Add([.. Blocks.Touched(change)]);
-            spare -= Math.Max(1, touches[^1].Length);
+            touches.Add(new Touch(change, [.. Blocks.Touched(change)]));
+            spare -= Math.Max(1, touches[^1].Blocks.Length);
             if (spare < 0)
                 return null;
         }
 
         var cutter = new BlockCutter(city, Roads);
         var pieces = new List<(Polygon Polygon, Bounds Box)>();
-        foreach (var (change, touched) in changes.Zip(touches))
+        foreach (var (change, touched) in hasOpenings ? Touch.Joined(touches) : touches)
         {
             foreach (var piece in cutter.CutAround(change, Array.ConvertAll(touched, GroundOf)))
             {
@@ -72,7 +73,7 @@ internal sealed partial class FabricWriter
 
         // Rounding may bring a block within a change's reach that was just beyond it.
         var beneath = pieces.Select(piece => Blocks.At(piece.Polygon.InnerPoint)).OfType<Entity>();
-        return ([.. touches.SelectMany(blocks => blocks).Union(beneath)], [.. pieces.Select(piece => piece.Polygon)]);
+        return ([.. touches.SelectMany(touch => touch.Blocks).Union(beneath)], [.. pieces.Select(piece => piece.Polygon)]);
     }
 
     /// <summary>Puts pieces of ground in the place of some blocks.</summary>

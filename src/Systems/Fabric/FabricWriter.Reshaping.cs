@@ -23,7 +23,8 @@ internal sealed partial class FabricWriter
         if (FreeGround(outlines.SelectMany(outline => outline.Points), lots) is not { } merged)
             return false;
         double growth = merged.Area / outlines.Sum(outline => outline.Area);
-        if (growth < MergedAreas.Low || growth > MergedAreas.High || !Reshape(lots, merged))
+        bool losesStreet = !Roads.IsOnAStreet(merged.Points) && Array.Exists(outlines, outline => Roads.IsOnAStreet(outline.Points));
+        if (growth < MergedAreas.Low || growth > MergedAreas.High || losesStreet || !Reshape(lots, merged))
             return false;
 
         ids.CountStanding();
@@ -70,38 +71,39 @@ internal sealed partial class FabricWriter
         World.Get<Lot>(lots[0]).Population = IsResidential(World.Get<Lot>(lots[0])) ? residents : 0;
     }
 
-    /// <summary>A lot that an opening has left off the street reaches forward to it, or else goes.</summary>
+    /// <summary>A lot that an opening has left off the street reaches forward to it if it is still there, or else goes.</summary>
     private void Follow(List<Opening> openings, BlockRevision revision)
     {
-        foreach (var opening in openings.OrderBy(opening => opening.IsRoadGone))
+        foreach (var opening in openings.Where(opening => !opening.IsRoadGone))
+            StrandedBy(opening).ForEach(lot => ReachForward(lot, opening.Reach + FrontReach));
+        foreach (var lot in openings.SelectMany(StrandedBy))
         {
-            foreach (var lot in Change.Along(opening.Line, opening.Reach + FrontReach).Boxes.SelectMany(Lots.Around).Distinct().ToList())
-            {
-                var points = World.Get<Outline>(lot).Points;
-                if (Roads.IsOnAStreet(points))
-                    continue;
-                if (!opening.IsRoadGone)
-                    ReachForward(lot, opening.Line);
-                if (!Roads.IsOnAStreet(World.Get<Outline>(lot).Points))
-                {
-                    revision.Stranded.Add(points);
-                    Remove(lot);
-                }
-            }
+            revision.Stranded.Add(World.Get<Outline>(lot).Points);
+            Remove(lot);
         }
     }
 
-    private void ReachForward(Entity lot, Vec2[] road)
+    private List<Entity> StrandedBy(Opening opening)
+    {
+        var beside = Change.Along(opening.Line, opening.Reach + FrontReach).Boxes.SelectMany(Lots.Around).Distinct();
+        return [.. beside.Where(lot => !Roads.IsOnAStreet(World.Get<Outline>(lot).Points))];
+    }
+
+    /// <summary>Stretches a lot toward the road that is nearest to its front, within so many metres, or else to any of its corners.</summary>
+    private void ReachForward(Entity lot, double reach)
     {
         var points = World.Get<Outline>(lot).Points;
         if (!Ring.IsConvex(points))
             return;
-        var ways = from corner in points
-                   from piece in road.Zip(road.Skip(1))
-                   select piece.First.Toward(piece.Second, Polyline.NearestFraction(corner, piece.First, piece.Second)) - corner;
-        var toRoad = ways.MinBy(way => way.LengthSquared);
-        if (FreeGround([.. points, .. points.Select(point => point + toRoad)], [lot]) is { } deeper)
-            Reshape([lot], deeper);
+        foreach (var start in points.Prepend(PlaceKeys.OfLot(points)))
+        {
+            if (Roads.Nearest(start, reach) is not { } piece)
+                continue;
+            var toRoad = Roads.Pieces[piece].NearestTo(start) - start;
+            var deeper = FreeGround([.. points, .. points.Select(point => point + toRoad)], [lot]);
+            if (deeper is { } outline && Roads.IsOnAStreet(outline.Points) && Reshape([lot], outline))
+                return;
+        }
     }
 
     /// <summary>The convex ground round some points that is in the block of some lots, and on no other lot.</summary>
@@ -114,7 +116,7 @@ internal sealed partial class FabricWriter
         var box = Bounds.Of(all);
         var neighbours = Lots.In(id).Except(lots).Select(lot => World.Get<Outline>(lot).Points).Where(ring => Bounds.Of(ring).Overlaps(box));
         var corners = LotShaper.Around(all, World.Get<Outline>(lots[0]).Points, block, neighbours);
-        return corners is not null && Roads.IsOnAStreet(corners) ? new Outline(corners) : null;
+        return corners is null ? null : new Outline(corners);
     }
 
     /// <summary>Gives the first of some lots an outline, if all their buildings, standing or remembered, fit in it.</summary>

@@ -37,8 +37,9 @@ internal sealed class BlockIndex
         if (byPlace is null)
         {
             byPlace = new EntityGrid(world, world.Count<Block>());
-            foreach (var block in world.Having<Block>())
-                byPlace.Add(block, BoundsOf(block));
+            world.Query(
+                new QueryDescription().WithAll<Block, Shape>(),
+                (Entity block, ref Shape shape) => byPlace.Add(block, Bounds.Of(shape.Polygons[0].Shell)));
         }
         return byPlace.Around(box).Where(block => BoundsOf(block).Overlaps(box));
     }
