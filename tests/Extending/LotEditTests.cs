@@ -55,21 +55,25 @@ public class LotEditTests
     [Theory, MemberData(nameof(Methods))]
     public void Every_lot_converted_to_its_own_use_or_razed_and_rebuilt_is_what_it_was(string method)
     {
-        var city = Cities.Make(new CitySettings { Method = method, Diameter = 1500 });
+        var city = MixedEdits.Town(method);
         var world = city.World;
         var editor = new CityEditor(city);
-        List<string> Picture() =>
+        var built = Array.FindAll(world.Having<Lot>(), lot => editor.BuildingsOn(lot).Count > 0);
+        List<(Lot, Building, Outline)> Picture() =>
         [
-            .. world.All<Lot>().Select(lot => lot.ToString()).Order(),
-            .. world.All<Building, Outline>().Select(one => $"{one.Item1 with { Id = 0 }} {one.Item2.Centre}").Order(),
+            .. from lot in built
+               from building in editor.BuildingsOn(lot).OrderBy(building => world.Get<Outline>(building).Area)
+               select (world.Get<Lot>(lot), world.Get<Building>(building) with { Id = 0 }, world.Get<Outline>(building)),
         ];
         var before = Picture();
+        int people = city.Population();
         Assert.Empty(SoundnessCheck.Faults(city));
 
         foreach (var lot in world.Having<Lot>())
             editor.ConvertLot(lot, new LotPlan(city.Model[world.Get<Lot>(lot).Use]));
         editor.Commit();
         Assert.Equal(before, Picture());
+        Assert.InRange(city.Population(), people, 1.01 * people);
 
         Array.ForEach(world.Having<Building>(), editor.RemoveBuilding);
         Assert.Equal(0, city.Population());

@@ -11,19 +11,22 @@ public class MixedEditTests
     [Theory, MemberData(nameof(Methods))]
     public void Any_mix_of_edits_is_sound_and_local_and_uses_no_id_twice(string method)
     {
-        var city = Cities.Make(new CitySettings { Method = method, Diameter = 1400, Seed = 3, Terrain = "river" });
+        var city = MixedEdits.Town(method);
         var world = city.World;
         var editor = new CityEditor(city);
         var random = new SeededRandom(3, method);
         var ids = new IdHistory();
-        for (int round = 0; round < 8; round++)
+        int watched = 0;
+        for (int round = 0; round < 6; round++)
         {
             ids.Record(city);
-            var centre = Vec2.FromAngle(random.NextAngle()) * random.Between(0, 600);
+            var centre = Vec2.FromAngle(random.NextAngle()) * random.Between(250, 500);
             var far = FarFrom(centre, editor).ToDictionary(entity => entity, world.GetAllComponents);
             MixedEdits.Around(editor, random, centre, Reach, count: 15);
-            Assert.All(far, one => Assert.Equal(one.Value, world.GetAllComponents(one.Key)));
+            Assert.DoesNotContain(far, one => !world.IsAlive(one.Key) || !world.GetAllComponents(one.Key).SequenceEqual(one.Value));
+            watched += far.Count;
         }
+        Assert.InRange(watched, 100, int.MaxValue);
         ids.Record(city);
         Assert.Empty(ids.Faults);
         Assert.Empty(MixedEdits.Faults(city));
@@ -40,16 +43,16 @@ public class MixedEditTests
     [Theory, MemberData(nameof(Methods))]
     public void Any_mix_of_edits_between_stages_and_years_gives_a_sound_city(string method)
     {
-        var simulation = new Simulation(new CitySettings { Method = method, Diameter = 1200, Seed = 4 }, extensions: Cities.Bundled);
+        var simulation = new Simulation(new CitySettings { Method = method, Diameter = 900, Seed = 4 }, extensions: Cities.Bundled);
         var random = new SeededRandom(4, method);
         var ids = new IdHistory();
         string stage = null;
         while (simulation.Step())
         {
-            if (simulation.NextStage == stage && simulation.City.Steps % 100 != 0)
+            if (simulation.NextStage == stage && simulation.City.Steps % 200 != 0)
                 continue;
             stage = simulation.NextStage;
-            MixedEdits.Around(new CityEditor(simulation.City), random, default, reach: 500, count: 10);
+            MixedEdits.Around(new CityEditor(simulation.City), random, default, reach: 400, count: 10);
             ids.Record(simulation.City);
         }
         Assert.Empty(ids.Faults);

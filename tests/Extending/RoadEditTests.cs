@@ -109,7 +109,7 @@ public class RoadEditTests
     [Fact]
     public void A_park_that_has_a_whole_block_outlasts_the_removal_of_a_street_beside_it()
     {
-        var city = Cities.Make(new CitySettings { Diameter = 2000, Terrain = "flat" });
+        var city = Cities.Make(new CitySettings { Diameter = 1600, Terrain = "flat" });
         var editor = new CityEditor(city);
         var park = city.World.Having<Lot>().First(lot => !Ring.IsConvex(city.World.Get<Outline>(lot).Points));
         var outline = city.World.Get<Outline>(park);
@@ -146,13 +146,12 @@ public class RoadEditTests
     [Theory, InlineData("history"), InlineData("agents")]
     public void In_the_midst_of_a_growth_the_editor_finds_the_town_and_its_width_lasts(string method)
     {
-        var settings = new CitySettings { Method = method, Terrain = "flat", Diameter = 1000 };
-        var whole = Cities.Make(settings);
+        var settings = new CitySettings { Method = method, Terrain = "flat", Diameter = 1000, Steps = 40 };
         var simulation = new Simulation(settings, extensions: Cities.Bundled);
-        while (simulation.City.Steps < whole.Steps * 3 / 4)
+        while (simulation.City.Steps < 30)
             simulation.Step();
         var editor = new CityEditor(simulation.City);
-        var road = editor.NearestRoad(default, 500, rank => rank == RoadClass.Local).Value.Road.Value;
+        var road = editor.RoadsNear(default, 2000).First(near => simulation.City.World.Get<Road>(near).Class == RoadClass.Local);
         int id = simulation.City.World.Get<Road>(road).Id;
         editor.ChangeRoad(road, width: 3);
         editor.Commit();

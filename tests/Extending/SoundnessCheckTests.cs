@@ -3,8 +3,6 @@ namespace Cityloom.Tests;
 /// <summary>Each kind of damage is found. That sound cities pass is tested wherever <see cref="MixedEdits.Faults"/> is called.</summary>
 public class SoundnessCheckTests
 {
-    private static readonly CityLayout Sound = Cities.Make(new CitySettings { Diameter = 1000, Terrain = "river" });
-
     private static readonly Dictionary<string, Action<World>> Damage = new()
     {
         [@"Lot \d+ shares its id"] = world => world.Duplicate(First<Lot>(world)),
@@ -42,13 +40,12 @@ public class SoundnessCheckTests
     public static TheoryData<string> Faults => [.. Damage.Keys];
 
     [Fact]
-    public void The_city_that_is_damaged_is_sound_at_first() => Assert.Empty(MixedEdits.Faults(Sound));
+    public void The_city_that_is_damaged_is_sound_at_first() => Assert.Empty(MixedEdits.Faults(MixedEdits.Town("districts")));
 
     [Theory, MemberData(nameof(Faults))]
     public void Damage_is_told_in_a_sentence(string fault)
     {
-        var city = new CityLayout(Sound.Settings, Sound.Model);
-        city.World.CopyFrom(Sound.World);
+        var city = MixedEdits.Town("districts");
         Damage[fault](city.World);
         Assert.Matches(fault, string.Join('\n', SoundnessCheck.Faults(city)));
     }

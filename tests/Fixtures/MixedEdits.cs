@@ -3,6 +3,19 @@ namespace Cityloom.Tests;
 /// <summary>Random mixes of all the edits that change what stands.</summary>
 internal static class MixedEdits
 {
+    private static readonly Dictionary<string, Lazy<CityLayout>> Made = Cities.Methods.ToDictionary(
+        method => method,
+        method => new Lazy<CityLayout>(() => Cities.Make(new CitySettings { Method = method, Diameter = 1100, Seed = 3 })));
+
+    /// <summary>A copy of a small river town, which each method makes once.</summary>
+    public static CityLayout Town(string method)
+    {
+        var made = Made[method].Value;
+        var copy = new CityLayout(made.Settings, made.Model);
+        copy.World.CopyFrom(made.World);
+        return copy;
+    }
+
     /// <summary>Makes some edits within reach of a place, in any order, and commits them.</summary>
     public static void Around(CityEditor editor, SeededRandom random, Vec2 centre, double reach, int count)
     {

@@ -36,7 +36,7 @@ public sealed partial class CityEditor
     public void RebuildLot(Entity lot)
     {
         Check<Lot>(lot);
-        Changing().Lots.Rebuild(lot);
+        Changing().Lots.Rebuild(lot, City.Year);
     }
 
     /// <summary>Joins neighbouring lots to the first, which keeps its entity, id, use and kind, and takes their buildings.</summary>

@@ -45,20 +45,23 @@ internal sealed class LotEdits(CityLayout city, FabricWriter writer)
 
     public void Convert(Entity lot, LotPlan plan)
     {
-        bool changesNothing = plan.Use.Id == World.Get<Lot>(lot).Use && plan is { StatedBelt: null, Tallness: null, Density: null };
-        if (changesNothing && Restore(lot, plan.Year ?? city.Year))
+        if (plan.Use.Id == World.Get<Lot>(lot).Use && plan is { StatedBelt: null, Tallness: null, Density: null })
+        {
+            Rebuild(lot, plan.Year ?? city.Year);
             return;
+        }
         writer.Convert(lot, plan);
         unbuilt.Add(lot);
     }
 
     /// <summary>A lot that has had no building gets those of its kind.</summary>
-    public void Rebuild(Entity lot)
+    public void Rebuild(Entity lot, int year)
     {
-        if (Restore(lot, city.Year))
-            return;
-        World.Put(lot, new Built(city.Year));
-        unbuilt.Add(lot);
+        World.Put(lot, new Built(year));
+        if (writer.Rebuild(lot, year))
+            KeepFromStages(lot);
+        else
+            unbuilt.Add(lot);
     }
 
     public void Remove(Entity lot, bool marksLand)
@@ -78,7 +81,7 @@ internal sealed class LotEdits(CityLayout city, FabricWriter writer)
 
         // The stage that builds passes over a lot that has been edited.
         if (city.AwaitsStages && !writer.WasBuiltOn(lots[0]))
-            Rebuild(lots[0]);
+            Rebuild(lots[0], city.Year);
         KeepFromStages(lots[0]);
         return true;
     }
@@ -135,14 +138,6 @@ internal sealed class LotEdits(CityLayout city, FabricWriter writer)
         writer.Build(lots, areDated: true);
         Array.ForEach(lots, KeepFromStages);
         unbuilt.Clear();
-    }
-
-    private bool Restore(Entity lot, int year)
-    {
-        if (!writer.Rebuild(lot, year))
-            return false;
-        KeepFromStages(lot);
-        return true;
     }
 
     private void KeepFromStages(Entity lot)

@@ -51,11 +51,12 @@ internal sealed partial class FabricWriter
             var plan = plans.GetValueOrDefault(entity);
             int before = builder.Buildings.Count;
             builder.BuildOn(ref lot, points, plan?.Tallness);
-            if (plan is not null && IsResidential(lot) && World.Has<Appraisal>(entity))
+            if (World.Has<Appraisal>(entity) && IsResidential(lot))
             {
+                // A plan's density stands in for what the floors hold, if there are any.
                 ref var appraisal = ref World.Get<Appraisal>(entity);
-                if (builder.Buildings.Count == before)
-                    appraisal.Occupants = 0;
+                if (plan is null || builder.Buildings.Count == before)
+                    appraisal.Occupants = lot.Population;
                 lot.Population = appraisal.Occupants;
             }
             while (areDated && years.Count < builder.Buildings.Count)

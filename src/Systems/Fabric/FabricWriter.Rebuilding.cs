@@ -29,7 +29,6 @@ internal sealed partial class FabricWriter
         if (all.Length == 0)
             return false;
         Forget(lot);
-        World.Put(lot, new Built(year));
         var owner = World.Get<Lot>(lot);
         foreach (var former in all)
         {
