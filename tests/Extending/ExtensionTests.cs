@@ -1,5 +1,3 @@
-using Cityloom.Cli;
-
 namespace Cityloom.Tests;
 
 public class ExtensionTests

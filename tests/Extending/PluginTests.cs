@@ -1,5 +1,4 @@
 using System.Text.Json.Nodes;
-using Cityloom.Cli;
 using Cityloom.Viewer;
 
 namespace Cityloom.Tests;

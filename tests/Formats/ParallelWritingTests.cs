@@ -1,7 +1,6 @@
 using System.Buffers.Binary;
 using System.IO.Compression;
 using System.Xml.Linq;
-using Cityloom.Cli;
 
 namespace Cityloom.Tests;
 

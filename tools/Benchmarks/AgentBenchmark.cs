@@ -1,5 +1,3 @@
-using Cityloom.Cli;
-
 namespace Cityloom.Benchmarks;
 
 /// <summary>The time and memory for the paper's world of nine square miles, and what empty land adds to a year.</summary>

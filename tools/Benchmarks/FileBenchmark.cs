@@ -1,5 +1,3 @@
-using Cityloom.Cli;
-
 namespace Cityloom.Benchmarks;
 
 /// <summary>The time to write a large city in each format, on one thread and on two.</summary>
