@@ -163,7 +163,7 @@ public sealed class HistoryFileTests : IDisposable
         var city = Cities.Make(Histories.Settings(diameter: 3000));
         foreach (var theme in new[] { MapTheme.Traffic, MapTheme.MajorRoads })
         {
-            var strokes = CityMap.Of(city, theme: theme)
+            var strokes = CityMap.Of(city, theme: Names.Of(theme))
                 .Scene.Layers.Single(layer => layer.Name == "major-roads").Marks.Cast<Stroke>().ToList();
             Assert.Equal(city.MajorRoads().Count, strokes.Sum(stroke => stroke.Lines.Length));
             Assert.InRange(strokes.DistinctBy(stroke => stroke.Colour).Count(), 3, 5);

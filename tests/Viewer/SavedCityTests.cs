@@ -52,7 +52,7 @@ public sealed class SavedCityTests : IDisposable
     {
         byte[] saved = await Open(Edited());
         var player = new Player(session);
-        await session.Colour(Render.MapTheme.Density);
+        await session.Colour("density");
         await session.Seek(int.MaxValue);
         Assert.Empty(questions);
 

@@ -46,7 +46,7 @@ public sealed class SessionTests : IDisposable
     [Fact]
     public async Task A_theme_chosen_before_the_first_city_colours_that_city()
     {
-        await session.Colour(Render.MapTheme.Density);
+        await session.Colour("density");
         await session.Make(Settings);
 
         Assert.DoesNotContain(session.Shown.Map.Scene.Layers, layer => layer.Name == "buildings");

@@ -66,7 +66,7 @@ public sealed class SteeringTests : IDisposable
     public async Task A_theme_colours_every_lot_darker_for_a_greater_figure(MapTheme theme, string heading)
     {
         await session.Make(Settings);
-        await session.Colour(theme);
+        await session.Colour(Names.Of(theme));
         var (map, city) = (session.Shown.Map, await Saved());
         Assert.Equal(heading, map.Legend[0].Heading);
 

@@ -19,7 +19,7 @@ internal sealed record ViewerStart(
     CitySettings Settings,
     Systems.Extensions Extensions,
     string? SavedCity,
-    Func<string, MapTheme, Action<CityLayout, Stream>> WriterFor,
+    Func<string, string, Action<CityLayout, Stream>> WriterFor,
     Action<string> Warn,
     int? Threads);
 

@@ -19,7 +19,8 @@ internal interface IPage
 
     void EndGroup();
 
-    void Fill(IEnumerable<Vec2[]> rings, Colour colour);
+    /// <summary>Fills what lies in an odd number of rings or, by winding, in more shells than holes.</summary>
+    void Fill(IEnumerable<Vec2[]> rings, Colour colour, bool byWinding = false);
 
     /// <summary>Fills rings that have no holes and do not overlap, however many they are.</summary>
     void FillEach(IEnumerable<Vec2[]> rings, Colour colour);

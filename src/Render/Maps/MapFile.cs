@@ -9,15 +9,29 @@ public static class MapFile
     /// <summary>Writes a PNG picture, from 100 to 16,000 pixels high.</summary>
     /// <exception cref="InputException">The height is out of range.</exception>
     public static void WritePng(CityLayout city, Stream stream, int height = DefaultHeight, MapTheme theme = MapTheme.Use) =>
+        WritePng(city, stream, Names.Of(theme), height);
+
+    /// <summary>Writes a PNG picture in one of the city's <see cref="Themes"/>.</summary>
+    /// <exception cref="InputException">The theme is not known, or the height is out of range.</exception>
+    public static void WritePng(CityLayout city, Stream stream, string theme, int height = DefaultHeight) =>
         WritePng(CityMap.Of(city, theme: theme), stream, height, city.Threads);
 
     /// <summary>Writes an SVG drawing with a group for each layer.</summary>
     /// <exception cref="InputException">The height is out of range.</exception>
-    public static void WriteSvg(CityLayout city, Stream stream, int height = DefaultHeight, MapTheme theme = MapTheme.Use)
+    public static void WriteSvg(CityLayout city, Stream stream, int height = DefaultHeight, MapTheme theme = MapTheme.Use) =>
+        WriteSvg(city, stream, Names.Of(theme), height);
+
+    /// <summary>Writes an SVG drawing in one of the city's <see cref="Themes"/>.</summary>
+    /// <exception cref="InputException">The theme is not known, or the height is out of range.</exception>
+    public static void WriteSvg(CityLayout city, Stream stream, string theme, int height = DefaultHeight)
     {
+        var map = CityMap.Of(city, theme: theme);
         using var page = new SvgPage(stream, MapSheet.Width, MapSheet.Height, PixelsPerPoint(height), city.Name, city.Threads);
-        MapSheet.Draw(CityMap.Of(city, theme: theme), page);
+        MapSheet.Draw(map, page);
     }
+
+    /// <summary>The names of the themes that a city's maps can have: the built-in ones, and then those of its added components.</summary>
+    public static IReadOnlyList<string> Themes(CityLayout city) => CityThemes.NamesIn(city);
 
     internal static void WritePng(CityMap map, Stream stream, int height, int threads)
     {

@@ -50,8 +50,8 @@ internal static class MapSheet
                 if (Array.FindAll(polygons, piece => piece.Holes.Length > 0) is { Length: > 0 } holed)
                     Draw(new Fill(holed, colour), page, toPage, onPage);
                 break;
-            case Fill(var polygons, var colour):
-                page.Fill(new Shape(polygons).Rings.Select(ring => Array.ConvertAll(ring, toPage)), colour);
+            case Fill(var polygons, var colour) fill:
+                page.Fill(new Shape(polygons).Rings.Select(ring => Array.ConvertAll(ring, toPage)), colour, fill.MayOverlap);
                 break;
             case Stroke(var lines, var colour, var width) stroke:
                 var open = stroke.IsClosed ? lines.Select(Ring.Closed) : lines;

@@ -49,10 +49,10 @@ internal sealed class SkiaPage : IPage, IDisposable
 
     public void EndGroup() => canvas.Restore();
 
-    public void Fill(IEnumerable<Vec2[]> rings, Colour colour)
+    public void Fill(IEnumerable<Vec2[]> rings, Colour colour, bool byWinding)
     {
         using var paint = PaintOf(colour);
-        Draw(rings, closed: true, paint);
+        Draw(rings, closed: true, paint, byWinding);
     }
 
     public void FillEach(IEnumerable<Vec2[]> rings, Colour colour)
@@ -123,9 +123,9 @@ internal sealed class SkiaPage : IPage, IDisposable
 
     private static SKRect ToRect(Bounds box) => new((float)box.West, (float)box.South, (float)box.East, (float)box.North);
 
-    private void Draw(IEnumerable<Vec2[]> lines, bool closed, SKPaint paint)
+    private void Draw(IEnumerable<Vec2[]> lines, bool closed, SKPaint paint, bool byWinding = false)
     {
-        using var path = new SKPath { FillType = SKPathFillType.EvenOdd };
+        using var path = new SKPath { FillType = byWinding ? SKPathFillType.Winding : SKPathFillType.EvenOdd };
         foreach (var line in lines)
             path.AddPoly(Array.ConvertAll(line, ToPoint), closed);
         canvas.DrawPath(path, paint);

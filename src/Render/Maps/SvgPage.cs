@@ -42,12 +42,12 @@ internal sealed class SvgPage : IPage, IDisposable
             Element("rect", Box(box));
             xml.WriteEndElement();
         }
-        Begin("g", ("id", name), ("clip-path", clip is null ? null : $"url(#{name}-frame)"));
+        Begin("g", ("id", XmlConvert.EncodeLocalName(name)), ("clip-path", clip is null ? null : $"url(#{name}-frame)"));
     }
 
     public void EndGroup() => xml.WriteEndElement();
 
-    public void Fill(IEnumerable<Vec2[]> rings, Colour colour) => FillPath(PathData(rings, "z"), colour);
+    public void Fill(IEnumerable<Vec2[]> rings, Colour colour, bool byWinding) => FillPath(PathData(rings, "z"), colour, byWinding);
 
     public void FillEach(IEnumerable<Vec2[]> rings, Colour colour)
     {
@@ -126,8 +126,8 @@ internal sealed class SvgPage : IPage, IDisposable
     private IEnumerable<string> Paths(IEnumerable<Vec2[]> lines, string ending) => lines.Chunk(LinesPerPath).Chunk(threads)
         .SelectMany(paths => Workers.Map(threads, paths.Length, path => PathData(paths[path], ending)));
 
-    private void FillPath(string data, Colour colour) =>
-        Element("path", ("fill", colour.Hex), ("opacity", Opacity(colour)), ("fill-rule", "evenodd"), ("d", data));
+    private void FillPath(string data, Colour colour, bool byWinding = false) =>
+        Element("path", ("fill", colour.Hex), ("opacity", Opacity(colour)), ("fill-rule", byWinding ? "nonzero" : "evenodd"), ("d", data));
 
     private void Element(string name, params (string, string?)[] attributes)
     {

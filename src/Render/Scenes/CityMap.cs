@@ -6,13 +6,15 @@ namespace Cityloom.Render;
 internal sealed record CityMap(
     string Name, IReadOnlyList<string> Notes, Scene Scene, IReadOnlyList<LegendSection> Legend, Explanation? Explanation)
 {
-    public static CityMap Of(CityLayout city, SceneBuilder? scenes = null, MapTheme theme = MapTheme.Use)
+    /// <exception cref="InputException">The city has no such theme.</exception>
+    public static CityMap Of(CityLayout city, SceneBuilder? scenes = null, string theme = CityThemes.Default)
     {
         var settings = city.Settings;
         var figures = new CityStatistics(city);
         var decision = Decision.Latest(city);
-        var shading = Shading.Of(city, theme);
-        var scene = (scenes ?? new SceneBuilder()).Build(city, decision, shading);
+        var shading = Shading.Of(city, CityThemes.Find(city, theme, "The theme"));
+        var styled = StyledLayer.Of(city, fillsAreas: shading is null);
+        var scene = (scenes ?? new SceneBuilder()).Build(city, decision, shading, styled);
         List<string> notes =
         [
             Invariant($"{city.Model.Name}, {city.Manner}") + (city.Year > 0 ? Invariant($", year {city.Year}") : ""),
@@ -25,6 +27,6 @@ internal sealed record CityMap(
             notes.Add(Invariant($"{figures.Population:N0} people, {figures.Buildings:N0} building{(figures.Buildings == 1 ? "" : "s")}"));
         var explanation = decision is not null ? Explanation.Of(decision) : Explanation.LatestOf(city) is { } step ? Explanation.Of(step)
             : null;
-        return new CityMap(city.Name, notes, scene, Render.Legend.Of(city, figures, scene, decision, shading), explanation);
+        return new CityMap(city.Name, notes, scene, Render.Legend.Of(city, figures, scene, decision, shading, styled), explanation);
     }
 }

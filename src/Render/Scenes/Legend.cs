@@ -31,7 +31,7 @@ internal static class Legend
     ];
 
     public static IReadOnlyList<LegendSection> Of(
-        CityLayout city, CityStatistics figures, Scene scene, Decision? decision, Shading? shading)
+        CityLayout city, CityStatistics figures, Scene scene, Decision? decision, Shading? shading, IEnumerable<StyledLayer> styled)
     {
         var uses = figures.Uses.Where(total => total.Lots > 0 || figures.Lots == 0);
         bool isAllocating = figures.Lots == 0 && city.World.Count<Allocation>() > 0;
@@ -40,7 +40,7 @@ internal static class Legend
             new("Candidate places", scene.Layers.Any(layer => layer.Name == "candidates") ? [.. Candidates(decision)] : []),
             shading?.Legend
                 ?? new("Land use", [.. isAllocating ? AllocationMarks.Legend(city) : uses.Select(total => Use(total, figures))]),
-            new("Map", [.. Features(city)]),
+            new("Map", [.. styled.Select(layer => layer.Entry).OrderByDescending(entry => entry.Symbol), .. Features(city)]),
         ];
         return Array.FindAll(sections, section => section.Entries.Count > 0);
     }

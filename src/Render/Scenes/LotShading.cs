@@ -1,16 +1,11 @@
-using static System.FormattableString;
-
 namespace Cityloom.Render;
 
 /// <summary>Lots coloured by a figure, in even steps from the least to near the greatest.</summary>
 internal sealed class LotShading
 {
-    private static readonly Colour[] Ramp = Shading.Ramp;
-
     private readonly MapTheme theme;
     private readonly List<(Polygon Polygon, double Figure)> lots;
-    private readonly double low;
-    private readonly double step;
+    private readonly FigureScale scale;
 
     /// <param name="theme">What the figures are.</param>
     /// <param name="lots">Lots, or before there are any, larger pieces of land.</param>
@@ -21,12 +16,12 @@ internal sealed class LotShading
         double[] figures = [.. this.lots.Select(lot => lot.Figure).Where(double.IsFinite).DefaultIfEmpty().Order()];
         double least = theme == MapTheme.Value ? figures[figures.Length / 50] : 0;
         double most = figures[figures.Length * 19 / 20];
-        step = RoundNumbers.AtLeast(Math.Max(theme == MapTheme.Value ? 0.01 : 1, (most - least) / (Ramp.Length + 2)));
-        low = step * Math.Floor(least / step);
+        double step = RoundNumbers.AtLeast(Math.Max(theme == MapTheme.Value ? 0.01 : 1, (most - least) / (Shading.Ramp.Length + 2)));
+        scale = new FigureScale(step * Math.Floor(least / step), step);
     }
 
-    private IEnumerable<Mark> Marks => lots.GroupBy(lot => ClassOf(lot.Figure)).OrderBy(group => group.Key).Select(group =>
-        new Fill([.. group.Select(lot => lot.Polygon)], ColourOf(group.Key)) { IsFine = true });
+    private IEnumerable<Mark> Marks => lots.GroupBy(lot => scale.ClassOf(lot.Figure)).OrderBy(group => group.Key).Select(group =>
+        new Fill([.. group.Select(lot => lot.Polygon)], FigureScale.ColourOf(group.Key)) { IsFine = true });
 
     private LegendSection Legend => new(
         theme switch
@@ -36,7 +31,7 @@ internal sealed class LotShading
             MapTheme.Population => "People on a lot",
             _ => "Value",
         },
-        [.. lots.Select(lot => ClassOf(lot.Figure)).Distinct().OrderDescending().Select(Entry)]);
+        [.. lots.Select(lot => scale.ClassOf(lot.Figure)).Distinct().OrderDescending().Select(Entry)]);
 
     public static IEnumerable<(Polygon Polygon, double Figure)> FiguresOf(CityLayout city, MapTheme theme)
     {
@@ -58,16 +53,6 @@ internal sealed class LotShading
 
     public Shading ToShading() => new([.. Marks], [], Legend);
 
-    private static Colour ColourOf(int rank) => rank < 0 ? Palette.Waiting : Ramp[rank];
-
-    private int ClassOf(double figure) => double.IsNaN(figure) ? -1 : (int)Math.Clamp((figure - low) / step, 0, Ramp.Length - 1);
-
-    private LegendEntry Entry(int rank) => new(
-        rank < 0 ? "Not valued"
-        : rank == 0 ? Invariant($"Under {low + step:0.##}")
-        : rank == Ramp.Length - 1 ? Invariant($"{low + rank * step:0.##} and more")
-        : Invariant($"{low + rank * step:0.##} to {low + (rank + 1) * step:0.##}"),
-        Symbol.Area,
-        ColourOf(rank),
-        Palette.StreetEdge);
+    private LegendEntry Entry(int rank) =>
+        new(rank == FigureScale.NoValue ? "Not valued" : scale.LabelOf(rank), Symbol.Area, FigureScale.ColourOf(rank), Palette.StreetEdge);
 }

@@ -7,7 +7,11 @@ internal sealed record Scene(Bounds Bounds, IReadOnlyList<Layer> Layers)
     public Lazy<Massing>? Massing { get; init; }
 }
 
-internal sealed record Layer(string Name, IReadOnlyList<Mark> Marks);
+internal sealed record Layer(string Name, IReadOnlyList<Mark> Marks)
+{
+    /// <summary>The words for a layer that is not one of <see cref="SceneBuilder.OwnLayers"/>.</summary>
+    public string? Label { get; init; }
+}
 
 internal abstract record Mark
 {
@@ -20,7 +24,11 @@ internal abstract record Mark
     public bool ShowsAt(double pointsPerMetre) => pointsPerMetre >= Scales.Low && pointsPerMetre < Scales.High;
 }
 
-internal sealed record Fill(Polygon[] Polygons, Colour Colour) : Mark;
+internal sealed record Fill(Polygon[] Polygons, Colour Colour) : Mark
+{
+    /// <summary>Whether its polygons may lie over one another, and must not then cut holes in each other.</summary>
+    public bool MayOverlap { get; init; }
+}
 
 /// <summary>Lines with round ends and joins.</summary>
 internal sealed record Stroke(Vec2[][] Lines, Colour Colour, Size Width) : Mark

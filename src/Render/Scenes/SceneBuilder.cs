@@ -1,5 +1,3 @@
-using System.Runtime.InteropServices;
-
 namespace Cityloom.Render;
 
 /// <summary>Turns a city's world, at whatever step it has reached, into a scene.</summary>
@@ -12,14 +10,21 @@ internal sealed class SceneBuilder
     private readonly Dictionary<string, (ulong Fingerprint, Layer Layer)> known = [];
     private (ulong Fingerprint, Lazy<Massing> Massing)? massing;
 
-    /// <summary>Every layer that a scene may have, from the bottom.</summary>
-    public static IReadOnlyList<string> LayerNames { get; } =
+    /// <summary>Our layers that have marks of their own, from the bottom, each with the words for its switch.</summary>
+    public static IReadOnlyList<(string Name, string Label)> OwnLayers { get; } =
     [
-        "terrain", "contours", "limits", "districts", "lots", "shading", "water", "streets", "highways", "major-roads", "buildings",
-        "allocation", "voronoi", "candidates", "sites",
+        ("terrain", "Terrain"), ("contours", "Contours"), ("limits", "Limits"), ("districts", "Districts"), ("lots", "Lots"),
+        ("shading", "Shading on the city"), ("water", "Water"), ("streets", "Streets"), ("highways", "Highways"),
+        ("major-roads", "Major roads in colour"), ("buildings", "Buildings"), ("allocation", "Allocation"), ("voronoi", "Voronoi"),
+        ("candidates", "Candidates"), ("sites", "District sites"),
     ];
 
-    public Scene Build(CityLayout city, Decision? decision, Shading? shading = null)
+    public static IEnumerable<string> LayerNames => OwnLayers.Select(layer => layer.Name);
+
+    /// <summary>The other ids of an SVG sheet, which no layer may have.</summary>
+    public static IReadOnlyList<string> SheetGroups { get; } = ["map", "map-frame", "title", "legend", "scale"];
+
+    public Scene Build(CityLayout city, Decision? decision, Shading? shading, IEnumerable<StyledLayer> styled)
     {
         if (city.Terrain is not { } terrain)
             return new Scene(Bounds.Around(default, city.Settings.Diameter / 2), []);
@@ -70,6 +75,7 @@ internal sealed class SceneBuilder
             new("voronoi", [.. PlacementMarks.Voronoi(city)]),
             isTessellated || world.Count<VoronoiDiagram>() > 0 ? null : new("candidates", [.. PlacementMarks.Candidates(city, decision)]),
             isTessellated ? null : new("sites", [.. PlacementMarks.Sites(city, decision)]),
+            .. styled.Select(layer => Reused(layer.Name, layer.Content, layer.Marks, layer.Label)),
         ];
         return new Scene(terrain.Layout.Bounds, [.. layers.OfType<Layer>().Where(layer => layer.Marks.Count > 0)])
         {
@@ -94,31 +100,13 @@ internal sealed class SceneBuilder
             (print, road) => print.Add(road.Item1.Class).Add(road.Item1.Width).Add(road.Item1.IsBridge).Add<Vec2>(road.Item2.Points)),
         () => CityMarks.Roads(roads, pavement));
 
-    private Layer Reused(string name, Fingerprint content, Func<IEnumerable<Mark>> marks)
+    private Layer Reused(string name, Fingerprint content, Func<IEnumerable<Mark>> marks, string? label = null)
     {
         if (!known.TryGetValue(name, out var last) || last.Fingerprint != content.Value)
         {
-            last = (content.Value, new Layer(name, [.. marks()]));
+            last = (content.Value, new Layer(name, [.. marks()]) { Label = label });
             known[name] = last;
         }
         return last.Layer;
-    }
-
-    private readonly record struct Fingerprint(ulong Value)
-    {
-        public Fingerprint Add<T>(T value) where T : unmanaged => Add<T>([value]);
-
-        public Fingerprint Add(Shape shape) => shape.Rings.Aggregate(this, (print, ring) => print.Add<Vec2>(ring));
-
-        public Fingerprint Add<T>(ReadOnlySpan<T> values) where T : unmanaged
-        {
-            var bytes = MemoryMarshal.AsBytes(values);
-            ulong hash = Value + (ulong)bytes.Length + 1;
-            foreach (ulong word in MemoryMarshal.Cast<byte, ulong>(bytes))
-                hash = SeededRandom.Mix(hash ^ word);
-            foreach (byte rest in bytes[(bytes.Length & ~7)..])
-                hash = SeededRandom.Mix(hash ^ rest);
-            return new Fingerprint(hash);
-        }
     }
 }

@@ -25,7 +25,8 @@ internal sealed class OutputOptions
     private readonly Option<string> theme = new("--theme")
     {
         HelpName = "NAME",
-        Description = "What a map is coloured by: use (default), age, density, population, value, traffic or major-roads.",
+        Description = "What a map is coloured by: use (default), age, density, population, value, traffic, major-roads, "
+            + "or a plug-in's theme.",
     };
 
     public static Option<string> NewImageHeight() => new("--image-height")
@@ -49,8 +50,14 @@ internal sealed class OutputOptions
         command.Add(theme);
     }
 
-    public MapStyle StyleOf(ParseResult parsed) =>
-        new(HeightOf(parsed, imageHeight), (MapTheme)Names.IndexOf(parsed.GetValue(theme) ?? "use", Names.All<MapTheme>(), theme.Name));
+    public MapStyle StyleOf(ParseResult parsed) => new(HeightOf(parsed, imageHeight), parsed.GetValue(theme) ?? CityThemes.Default);
+
+    /// <summary>The same, once there is a city to tell which themes there are: it may be one that has taken no step yet.</summary>
+    public MapStyle StyleOf(ParseResult parsed, CityLayout city)
+    {
+        var style = StyleOf(parsed);
+        return style with { Theme = CityThemes.Find(city, style.Theme, theme.Name) };
+    }
 
     /// <summary>The files asked for, each checked to be writable and to be none of the inputs.</summary>
     public OutputFiles Read(ParseResult parsed, string[] defaults, IEnumerable<string> inputs, string? savedCity = null)
@@ -76,9 +83,11 @@ internal sealed class OutputOptions
 
     public void Write(ParseResult parsed, OutputFiles files, CityLayout city, Terminal terminal)
     {
-        var style = StyleOf(parsed);
+        var style = StyleOf(parsed, city);
         terminal.Progress($"Writing {files}");
         files.Write((path, stream) => FileFormats.WriterFor(FileFormats.ExtensionOf(path), style)(city, stream), city.Threads);
         terminal.Progress("");
+        if (files.Paths.Any(path => FileFormats.ExtensionOf(path) is "geojson" or "gpkg" or "png" or "svg"))
+            terminal.Note(CityLayers.Omissions(city));
     }
 }

@@ -19,7 +19,7 @@ internal sealed record ComponentText(string Name, IReadOnlyList<(string Name, st
             : value.GetType().GetFields(Public).Select(field => (field.Name, field.GetValue(value))).Concat(
                 value.GetType().GetProperties(Public)
                     .Where(property => property.GetIndexParameters().Length == 0 && !property.PropertyType.IsByRefLike)
-                    .Select(property => (property.Name, property.GetValue(value))));
+                    .Select(property => (property.Name, ValueOf(property, value))));
         foreach (var (name, field) in members)
         {
             string? text = Format(field, model);
@@ -27,6 +27,19 @@ internal sealed record ComponentText(string Name, IReadOnlyList<(string Name, st
                 yield return (indent + name, text ?? "");
             foreach (var inner in field is Score or KeptField[]? FieldsOf(field, model, indent + "    ") : [])
                 yield return inner;
+        }
+    }
+
+    /// <summary>A property may throw, as the area of a shape with no polygons does. The others are still worth showing.</summary>
+    private static object? ValueOf(PropertyInfo property, object component)
+    {
+        try
+        {
+            return property.GetValue(component);
+        }
+        catch (TargetInvocationException error)
+        {
+            return $"({error.InnerException?.GetType().Name})";
         }
     }
 

@@ -20,17 +20,8 @@ internal sealed record Finding(string Title, string? Reason, IReadOnlyList<Compo
 /// <summary>Finds the entities at a place, topmost first.</summary>
 internal static class Inspection
 {
-    /// <summary>A plug-in's entity is not drawn, so it counts as hit from so many metres away.</summary>
+    /// <summary>A plug-in's entity may not be drawn, so it counts as hit from so many metres away.</summary>
     private const double AddedReach = 40;
-
-    private static readonly ComponentType[] Own =
-    [
-        .. new[]
-        {
-            typeof(TerrainCell), typeof(WaterBody), typeof(Limits), typeof(Candidate), typeof(District), typeof(Junction), typeof(Road),
-            typeof(Block), typeof(Lot), typeof(Building),
-        }.Select(ComponentType.Of),
-    ];
 
     public static IReadOnlyList<Finding> At(CityLayout city, Probe? probe, Scene scene)
     {
@@ -49,6 +40,7 @@ internal static class Inspection
         var dots = Shows("sites") ? Nearest<Placement>((PlacementMarks.Site.Metres + reach) / 2, ToDot) : [];
         Entity[] hits =
         [
+            .. Added(world, place, reach, IsDrawnOnTop),
             .. dots,
             .. Shows("candidates") ? Nearest<Candidate>(PlacementMarks.OpenCandidate.Metres / 2 + reach, ToDot) : [],
             .. Nearest<Building>(0, To),
@@ -56,7 +48,7 @@ internal static class Inspection
             .. Nearest<Lot>(0, To),
             .. Nearest<District>(0, To),
             .. Nearest<Block>(0, To),
-            .. Added(world, place),
+            .. Added(world, place, AddedReach, _ => true),
             terrain.Entities[terrain.Layout.CellAt(place)],
         ];
         Bounds CellOf(Entity entity) => (world.Has<TerrainCell>(entity) ? terrain.Layout : world.First<CellGrid>()?.Layout) is { } grid
@@ -72,29 +64,44 @@ internal static class Inspection
     }
 
     /// <summary>Of each kind of entity that a plug-in has made, the one at a place or the nearest to it.</summary>
-    private static IEnumerable<Entity> Added(World world, Vec2 place)
+    private static IEnumerable<Entity> Added(World world, Vec2 place, double reach, Predicate<Chunk> isWanted)
     {
-        double To(Entity entity) => Distance(world, entity, place);
-        foreach (var chunk in world.GetChunks().Where(chunk => chunk.Count > 0 && !Array.Exists(chunk.Types.ToArray(), Own.Contains)))
+        foreach (var chunk in world.GetChunks().Where(chunk => chunk.Count > 0 && !OwnLayers.AreOwn(chunk) && isWanted(chunk)))
         {
+            double To(int row) => Distance(FeatureGeometry.Of(new FeatureRow(chunk, row)), place);
             if (world.All<CellGrid>().Find(grid => grid.Layout.Count == chunk.Count) is { Layout: { Count: > 0 } layout })
                 yield return chunk.Entities[layout.CellAt(place)];
-            else if (chunk.Entities.ToArray().MinBy(To) is var nearest && To(nearest) < AddedReach)
-                yield return nearest;
+            else if (Enumerable.Range(0, chunk.Count).MinBy(To) is var nearest && To(nearest) < reach)
+                yield return chunk.Entities[nearest];
         }
     }
+
+    private static bool IsDrawnOnTop(Chunk chunk) =>
+        FeatureGeometry.TypeOf(chunk) is GeometryType.Point or GeometryType.LineString && CityLayers.SubjectsOf(chunk).Count > 0;
+
+    private static double Distance(FeatureGeometry geometry, Vec2 place) =>
+        geometry.Point is { } point ? point.DistanceTo(place)
+        : geometry.Line is { } line ? DistanceToLine(line, place)
+        : new Shape(geometry.Polygons).Contains(place) ? 0
+        : double.PositiveInfinity;
+
+    private static double DistanceToLine(Vec2[] line, Vec2 place) => Ring.DistanceToEdge([.. line, .. line.Reverse()], place);
 
     private static double Distance(World world, Entity entity, Vec2 place) =>
         world.TryGet(entity, out Shape shape) ? (shape.Contains(place) ? 0 : double.PositiveInfinity)
         : world.TryGet(entity, out Outline outline) ? (outline.Contains(place) ? 0 : double.PositiveInfinity)
-        : world.TryGet(entity, out Centreline line) ? Ring.DistanceToEdge([.. line.Points, .. line.Points.Reverse()], place)
+        : world.TryGet(entity, out Centreline line) ? DistanceToLine(line.Points, place)
         : world.TryGet(entity, out Position position) ? position.Point.DistanceTo(place)
         : double.PositiveInfinity;
+
+    private static FeatureRow RowOf(World world, Entity entity) => world.GetChunks()
+        .Select(chunk => new FeatureRow(chunk, chunk.Entities.IndexOf(entity))).First(row => row.Index >= 0);
 
     private static Finding Describe(CityLayout city, Entity entity, Bounds cell)
     {
         var world = city.World;
         ComponentText[] components = [.. world.GetAllComponents(entity).OfType<object>().Select(one => ComponentText.Of(one, city.Model))];
+        var row = RowOf(world, entity);
         string title = world.TryGet(entity, out District district)
             ? Invariant($"District {district.Turn + (world.Has<Allocation>(entity) ? 0 : 1)}")
             : world.Has<Candidate>(entity) ? (world.Has<Excluded>(entity) ? "Excluded candidate" : "Candidate")
@@ -103,12 +110,13 @@ internal static class Inspection
             : world.Has<Lot>(entity) ? "Lot"
             : world.Has<Block>(entity) ? "Block"
             : world.Has<TerrainCell>(entity) ? "Terrain cell"
+            : CityLayers.SubjectsOf(row.Chunk) is [{ Description.Look.Layer: { } layer }, ..] ? layer.Label
             : components.Select(component => component.Name)
                 .Except(["Position", "Shape", "Outline", "Centreline"]).FirstOrDefault("Entity");
-        Vec2[][] outline = world.TryGet(entity, out Shape shape) ? [.. shape.Rings.Select(Ring.Closed)]
-            : world.TryGet(entity, out Outline corners) ? [Ring.Closed(corners.Points)]
-            : world.TryGet(entity, out Centreline line) ? [line.Points]
-            : world.TryGet(entity, out Position position) ? [[position.Point]]
+        var geometry = FeatureGeometry.Of(row);
+        Vec2[][] outline = geometry.Point is { } point ? [[point]]
+            : geometry.Line is { } line ? [line]
+            : geometry.Polygons.Length > 0 ? [.. new Shape(geometry.Polygons).Rings.Select(Ring.Closed)]
             : [Ring.Closed(cell.Corners())];
         bool isPlanned = world.TryGet(entity, out Allocation allocation);
         string? reason = isPlanned ? AllocationsOf(world, entity)

@@ -52,7 +52,8 @@ internal sealed class Session
 
     public Extensions Extensions { get; }
 
-    public MapTheme Theme { get; private set; }
+    /// <summary>The theme of the map that is shown.</summary>
+    public string Theme => Shown?.Theme ?? CityThemes.Default;
 
     public Snapshot? Shown { get; private set; }
 
@@ -128,9 +129,8 @@ internal sealed class Session
             Changed?.Invoke();
     }
 
-    public async Task Colour(MapTheme theme)
+    public async Task Colour(string theme)
     {
-        Theme = theme;
         if (await Attempt(job => workbench.Colour(theme, job), default))
             Changed?.Invoke();
     }

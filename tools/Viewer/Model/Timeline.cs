@@ -28,6 +28,9 @@ internal sealed record Timeline(IReadOnlyList<StageSpan> Stages)
     /// <summary>Why the city can only be shown as it was saved, for the user; null if it can be stepped.</summary>
     public string? WhyFrozen { get; init; }
 
+    /// <summary>What systems reported in the whole run.</summary>
+    public IReadOnlyList<FigureSeries> Figures { get; init; } = [];
+
     public bool IsFrozen => WhyFrozen is not null;
 
     /// <summary>The one step of a saved city that cannot be run again.</summary>

@@ -23,7 +23,7 @@ internal sealed class Workbench(MeshCache meshes, Extensions extensions, int? th
     private Simulation? stepping;
     private CityLayout? city;
     private Probe? probe;
-    private MapTheme theme;
+    private string theme = CityThemes.Default;
 
     public Snapshot? Shown { get; private set; }
 
@@ -63,7 +63,7 @@ internal sealed class Workbench(MeshCache meshes, Extensions extensions, int? th
         return Adopt(Simulation.Continue(copy, run, extensions).Run(job.Cancellation), plugins, job);
     }
 
-    public Snapshot? Colour(MapTheme next, Job job)
+    public Snapshot? Colour(string next, Job job)
     {
         theme = next;
         return Shown is null ? null : Show(Shown.Recipe, Shown.Timeline, city!, job, Shown.DiffersFromRerun);
@@ -145,7 +145,7 @@ internal sealed class Workbench(MeshCache meshes, Extensions extensions, int? th
                 (system is GrowthHost host ? Labels.Of(host.Kind.Name) : system.GetType().Name, stage.ElapsedAt(index)));
             spans.Add(new StageSpan(name, first, city.Steps, [.. times]) { Growth = simulation.GrowthOf(name) });
         }
-        return (city, new Timeline(spans));
+        return (city, new Timeline(spans) { Figures = FigureSeries.Of(city) });
     }
 
     private Snapshot Make(CitySettings settings, Recipe? earlier, Job job)
@@ -210,7 +210,10 @@ internal sealed class Workbench(MeshCache meshes, Extensions extensions, int? th
 
     private Snapshot Show(Recipe recipe, Timeline timeline, CityLayout next, Job job, bool differsFromRerun = false)
     {
-        var map = CityMap.Of(next, scenes, theme);
+        // The theme that was chosen may be another city's.
+        (string Name, string Label)[] themes = [.. Snapshot.OwnThemes, .. CityThemes.AddedTo(next).Select(one => (one.Name, one.Label))];
+        string shownTheme = Array.Exists(themes, one => one.Name == theme) ? theme : CityThemes.Default;
+        var map = CityMap.Of(next, scenes, shownTheme);
         meshes.Prepare(map.Scene, job.Cancellation);
         city = next;
 
@@ -219,7 +222,10 @@ internal sealed class Workbench(MeshCache meshes, Extensions extensions, int? th
         Shown = new Snapshot(recipe, timeline, step, next.Year, map, next.World.First<TerrainSite>() ?? default, next.Origin)
         {
             Era = next.World.First<Chronicle>()?.Era,
-            Notes = next.Notes,
+            Notes = [.. next.Notes, .. CityLayers.Omissions(next)],
+            Themes = themes,
+            Theme = shownTheme,
+            Figures = differsFromRerun ? FigureSeries.Of(next) : timeline.Figures,
             DiffersFromRerun = differsFromRerun,
         };
         return Inspect(probe);

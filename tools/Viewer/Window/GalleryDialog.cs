@@ -43,7 +43,7 @@ internal static class GalleryDialog
         var other = Recipe.For(recipe.Settings with { Seed = seed }, recipe, recipe.Extensions) with { Threads = recipe.Threads };
         var city = other.Start().Run(cancellation);
         using var png = new MemoryStream();
-        MapFile.WriteThumbnail(new SceneBuilder().Build(city, null), png, 2 * Points, scaling / 2);
+        MapFile.WriteThumbnail(CityMap.Of(city).Scene, png, 2 * Points, scaling / 2);
         return (city.Name, png.ToArray());
     }
 

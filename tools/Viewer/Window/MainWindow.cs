@@ -50,7 +50,7 @@ internal sealed class MainWindow : Window
         Content = Filled(new Panel(), [
             Filled(new DockPanel(), [
                 Docked(Dock.Top, TopBar()),
-                Docked(Dock.Bottom, transport),
+                Docked(Dock.Bottom, Column(0, transport, new FiguresPanel(session))),
                 Docked(Dock.Left, choices, width: 262),
                 Docked(Dock.Right, Filled(new DockPanel(), [Docked(Dock.Top, new WhyPanel(session, commands)), details]), width: 300),
                 Filled(new Panel(), [map, new MapButtons(map, commands), status]),
