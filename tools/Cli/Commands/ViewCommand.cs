@@ -41,7 +41,7 @@ internal static class ViewCommand
         return command;
     }
 
-    private static Action<CityLayout, Stream> WriterFor(string path, Render.MapTheme theme) =>
+    private static Action<CityLayout, Stream> WriterFor(string path, string theme) =>
         FileFormats.WriterFor(FileFormats.ExtensionOf(path), new MapStyle(Theme: theme));
 
     /// <summary>Bad input is refused on the terminal where it was typed, before any window opens.</summary>

@@ -4,7 +4,7 @@ using Cityloom.Render;
 namespace Cityloom.Cli;
 
 /// <summary>How maps are drawn: their height in pixels, and what their lots' colours stand for.</summary>
-internal sealed record MapStyle(int Height = MapFile.DefaultHeight, MapTheme Theme = MapTheme.Use);
+internal sealed record MapStyle(int Height = MapFile.DefaultHeight, string Theme = CityThemes.Default);
 
 /// <summary>The format that each extension stands for.</summary>
 internal static class FileFormats
@@ -17,8 +17,8 @@ internal static class FileFormats
 
     public static Action<CityLayout, Stream> WriterFor(string extension, MapStyle style) => extension switch
     {
-        "png" => (city, stream) => MapFile.WritePng(city, stream, style.Height, style.Theme),
-        "svg" => (city, stream) => MapFile.WriteSvg(city, stream, style.Height, style.Theme),
+        "png" => (city, stream) => MapFile.WritePng(city, stream, style.Theme, style.Height),
+        "svg" => (city, stream) => MapFile.WriteSvg(city, stream, style.Theme, style.Height),
         "geojson" => GeoJsonFile.Write,
         "gpkg" => GeoPackageFile.Write,
         "glb" => GltfFile.Write,
