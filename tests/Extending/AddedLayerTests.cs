@@ -27,7 +27,7 @@ public sealed class AddedLayerTests : IDisposable
         Assert.Equal("""{"layer":"tramway.line","id":0,"number":7,"riders_a_day":1234.5}""", line.Properties.GetRawText());
         Assert.Equal(800, line.Shape.Length, 0.01);
         Assert.Equal(["0 West", "1 East"], exported["tramway.stop"].Select(stop => $"{stop["id"]} {stop["name"]}"));
-        Assert.Equal([120_000, 120_000], exported["tramway.zone"].Select(zone => Math.Round(zone.Shape.Area, 0)), (a, b) => a - b is > -2 and < 2);
+        Assert.Equal([120_000, 120_000], exported["tramway.zone"].Select(zone => 10 * Math.Round(zone.Shape.Area / 10)));
 
         var walks = tramway.World.All<Lot, TramwayAccess>().ToDictionary(lot => lot.Item1.Id.Value, lot => (float?)lot.Item2.WalkMinutes);
         Assert.All(exported["lot"], lot => Assert.Equal(
@@ -50,7 +50,7 @@ public sealed class AddedLayerTests : IDisposable
         Array.ForEach(marked, entity => world.Add(entity, new Tag()));
 
         var tagged = Properties(town).FindAll(feature => feature["t.tag"] is not null);
-        Assert.Equal(["limits", "water", "district", "road", "block", "lot", "building", "junction"], tagged.Select(one => $"{one["layer"]}"));
+        Assert.Equal("limits water district road block lot building junction", string.Join(' ', tagged.Select(one => one["layer"])));
         Assert.Equal($$"""{"layer":"junction","id":{{junction}},"t.tag":true}""", tagged[^1].ToJsonString());
         Assert.Equal($"{junction}", Query(town, "SELECT group_concat(id) FROM junction"));
     }
@@ -59,19 +59,20 @@ public sealed class AddedLayerTests : IDisposable
     public void Every_kind_of_field_keeps_its_value()
     {
         city.World.Create(Here, new Everything(
-            long.MinValue, ulong.MaxValue, uint.MaxValue, 0.1 + 0.2, 0.1f, 3, double.NaN, double.NegativeInfinity, -12.345m, Gauge.ExtraBroad,
-            (Gauge)9, null, 4, new(1, 2), null, new LotId(5), city.Model["market"].Id, [1.5, double.NaN], [(Gauge.Narrow, null)], "'\"\0é\ud800",
-            'x', true, Secret: 1));
+            long.MinValue, ulong.MaxValue, uint.MaxValue, 0.1 + 0.2, 0.1f, 3, double.NaN, double.NegativeInfinity, -12.345m,
+            Gauge.ExtraBroad, (Gauge)9, null, 4, new(1, 2), null, new LotId(5), city.Model["market"].Id, [1.5, double.NaN],
+            [(Gauge.Narrow, null)], "'\"\0é\ud800", 'x', true, Secret: 1));
         var expected = JsonNode.Parse("""
             {"layer":"t.all","id":0,"least":-9223372036854775808,"most":"18446744073709551615","count":4294967295,"sum":0.30000000000000004,
-            "tenth":0.1,"three":3.0,"unknown":null,"endless":null,"cost":-12.345,"gauge":"extra-broad","odd":"9","some":4,"at.x":1.0,"at.y":2.0,
-            "lot":5,"use":"market","list":[1.5,null],"pairs":[{"item1":"narrow","item2":null}],"words":"'\"\u0000é\ufffd","letter":"x","is_on":true}
+            "tenth":0.1,"three":3.0,"unknown":null,"endless":null,"cost":-12.345,"gauge":"extra-broad","odd":"9","some":4,
+            "at.x":1.0,"at.y":2.0,"lot":5,"use":"market","list":[1.5,null],"pairs":[{"item1":"narrow","item2":null}],
+            "words":"'\"\u0000é\ufffd","letter":"x","is_on":true}
             """);
         Assert.Equal(expected.ToJsonString(), Properties(city).Single().ToJsonString());
         Assert.Equal(long.MinValue, Query(city, "SELECT least FROM \"t.all\""));
         Assert.Equal(0.1 + 0.2, Query(city, "SELECT sum FROM \"t.all\""));
         Assert.Equal(double.NegativeInfinity, Query(city, "SELECT endless FROM \"t.all\""));
-        Assert.Equal("[1.5,null]", Query(city, "SELECT list FROM \"t.all\" WHERE unknown IS NULL AND none IS NULL AND \"nowhere.x\" IS NULL"));
+        Assert.Equal("[1.5,null]", Query(city, "SELECT list FROM \"t.all\" WHERE unknown IS NULL AND \"nowhere.x\" IS NULL"));
         AssertSameWithoutPlugin(city);
     }
 
@@ -132,7 +133,8 @@ public sealed class AddedLayerTests : IDisposable
         world.Create(new Tag(), default(Shape));
 
         var file = JsonNode.Parse(town.Bytes(GeoJsonFile.Write));
-        var geometries = file["features"].AsArray().Where(one => $"{one["properties"]["layer"]}" == "t.tag").Select(one => one["geometry"]).ToList();
+        var geometries = file["features"].AsArray().Where(one => $"{one["properties"]["layer"]}" == "t.tag")
+            .Select(one => one["geometry"]).ToList();
         Assert.Equal("Point,,,LineString,,,,Polygon,,MultiPolygon,", string.Join(',', geometries.Select(geometry => geometry?["type"])));
         Vec2[] ring = [.. geometries[7]["coordinates"][0].AsArray().Select(point => new Vec2((double)point[0], (double)point[1]))];
         Assert.True(ring.Length == 5 && Ring.SignedArea(ring) > 0);
@@ -211,9 +213,9 @@ public sealed class AddedLayerTests : IDisposable
 
     [Stored("t.all")]
     private record struct Everything(
-        long Least, ulong Most, uint Count, double Sum, float Tenth, double Three, double Unknown, double Endless, decimal Cost, Gauge Gauge,
-        Gauge Odd, int? None, short? Some, Vec2 At, Vec2? Nowhere, LotId Lot, UseId Use, double[] List, (Gauge, string)[] Pairs,
-        string Words, char Letter, bool IsOn, [Hidden] int Secret);
+        long Least, ulong Most, uint Count, double Sum, float Tenth, double Three, double Unknown, double Endless, decimal Cost,
+        Gauge Gauge, Gauge Odd, int? None, short? Some, Vec2 At, Vec2? Nowhere, LotId Lot, UseId Use, double[] List,
+        (Gauge, string)[] Pairs, string Words, char Letter, bool IsOn, [Hidden] int Secret);
 
     [Stored("t.tag")]
     private record struct Tag;

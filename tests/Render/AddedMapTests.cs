@@ -11,7 +11,8 @@ public class AddedMapTests
     {
         var svg = XDocument.Load(new MemoryStream(Tramway.Make().WithoutPlugin().Bytes((city, to) => MapFile.WriteSvg(city, to))));
         XElement Group(string id) => svg.Descendants().Single(element => (string)element.Attribute("id") == id);
-        Assert.Equal(["tramway.zone", "tramway.line", "tramway.stop"], Group("map").Elements().TakeLast(3).Select(g => (string)g.Attribute("id")));
+        Assert.Equal(
+            ["tramway.zone", "tramway.line", "tramway.stop"], Group("map").Elements().TakeLast(3).Select(g => (string)g.Attribute("id")));
         var line = Group("tramway.line").Elements().Last();
         Assert.Equal(("#c8102e", "5"), ((string)line.Attribute("stroke"), (string)line.Attribute("stroke-width")));
         Assert.Superset(
@@ -60,7 +61,8 @@ public class AddedMapTests
         var map = CityMap.Of(city.WithoutPlugin(), theme: "tramway-walk");
         Assert.Equal("Walk, minutes", map.Legend[0].Heading);
         Assert.Equal(
-            ["10 and more", "8 to 10", "6 to 8", "4 to 6", "2 to 4", "Under 2", "No value"], map.Legend[0].Entries.Select(entry => entry.Label));
+            ["10 and more", "8 to 10", "6 to 8", "4 to 6", "2 to 4", "Under 2", "No value"],
+            map.Legend[0].Entries.Select(entry => entry.Label));
         var drawn = map.Scene.Layers.Single(layer => layer.Name == "lots").Marks.Cast<Fill>()
             .SelectMany(fill => fill.Polygons.Select(lot => (Ring.Centroid(lot.Shell), fill.Colour))).ToDictionary();
         Assert.All(city.World.Having<Lot>(), lot => Assert.Equal(

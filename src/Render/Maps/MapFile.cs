@@ -1,6 +1,9 @@
+using System.Diagnostics.CodeAnalysis;
+
 namespace Cityloom.Render;
 
 /// <summary>Draws a city as a map with its name, legend and scale; needs no display.</summary>
+[SuppressMessage("ApiDesign", "RS0026", Justification = "A theme's name is never optional, so no call fits two overloads.")]
 public static class MapFile
 {
     /// <summary>The height of a map in pixels unless another is asked for.</summary>

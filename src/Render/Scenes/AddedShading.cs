@@ -20,7 +20,8 @@ internal static class AddedShading
             .Select(alike => new Fill([.. alike], FigureScale.ColourOf(alike.Key)) { IsFine = true });
         var strokes = roadClasses.OrderBy(alike => alike.Key)
             .Select(alike => new Stroke([.. alike], FigureScale.ColourOf(alike.Key), RoadWidth));
-        Mark[] casing = roads.Count == 0 ? [] : [new Stroke([.. roads.Select(road => road.Geometry.Points)], Palette.FaintInk, CasingWidth)];
+        Vec2[][] lines = [.. roads.Select(road => road.Geometry.Points)];
+        Mark[] casing = lines.Length == 0 ? [] : [new Stroke(lines, Palette.FaintInk, CasingWidth)];
 
         // A scale that is given is listed whole, so that the legend stays still in a film.
         var ranks = lotClasses.Select(alike => alike.Key).Union(roadClasses.Select(alike => alike.Key))

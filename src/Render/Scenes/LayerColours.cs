@@ -9,7 +9,7 @@ internal sealed class LayerColours(IEnumerable<Colour> given)
     /// <summary>Deeper than those of land uses, roads and water, so that they stand out on any of them.</summary>
     private static readonly Colour[] Choices =
     [
-        .. new[] { 0xd6006e, 0x0057d9, 0x008542, 0x6a1fc2, 0xe85d00, 0x0092a8, 0x8c1515, 0x14286e, 0xb72bd6, 0x6f7500, 0x00504a, 0xe0191f }
+        .. new[] { 0xd6006e, 0x0057d9, 0x008542, 0x6a1fc2, 0xe85d00, 0x0092a8, 0x8c1515, 0x14286e, 0xb72bd6, 0x22262b, 0x00504a, 0xe0191f }
             .Select(Colour.Of),
     ];
 

@@ -10,7 +10,7 @@ internal sealed class StyledLayer
     private const double Halo = 1.6;
     private const double WidestInLegend = 7;
     private const double LargestInLegend = 16;
-    private const double AreaOpacity = 0.4;
+    private const double AreaOpacity = 0.35;
 
     /// <summary>Among more features than this, the usual sizes shrink, down to a share of themselves.</summary>
     private const double Crowd = 200;
@@ -80,7 +80,8 @@ internal sealed class StyledLayer
             layer.ChunksIn(city.World),
             layer.Look!.Colour is { } given ? Colour.Of(given) : colours.Take(layer.Name),
             fillsAreas));
-        return [.. layers.Where(layer => layer.areas.Count + layer.lines.Count + layer.dots.Count > 0).OrderBy(layer => layer.Entry.Symbol)];
+        layers.RemoveAll(layer => layer.areas.Count + layer.lines.Count + layer.dots.Count == 0);
+        return [.. layers.OrderBy(layer => layer.Entry.Symbol)];
     }
 
     public IEnumerable<Mark> Marks()

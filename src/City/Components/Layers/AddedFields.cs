@@ -18,12 +18,12 @@ internal sealed class AddedFields(AddedComponent component, LandUseModel model)
 
     /// <param name="names">Gives out the layer's names.</param>
     /// <param name="isSubject">Whether the layer is named for this component, so that its fields need not be.</param>
-    public List<FeatureField> Named(UniqueNames names, bool isSubject)
+    public List<FieldIn<object?>> Named(UniqueNames names, bool isSubject)
     {
         string stored = component.Description.Name;
-        var parts = Flatten(component.Description.Form, path: "", name: "", component.ValueIn).ToList();
+        var parts = Flatten(component.Description.Form, path: "", name: "", whole => whole).ToList();
         if (parts is [] or [{ Name: "", Type: FieldType.Flag }] && component.Description.Form is StoredForm.Struct)
-            return isSubject ? [] : [new FeatureField(names.Take(stored), FieldType.Flag, (to, _) => to.Add(true))];
+            return isSubject ? [] : [new FieldIn<object?>(names.Take(stored), FieldType.Flag, (to, _) => to.Add(true))];
 
         string NameOf(string part) => isSubject ? names.Take(part == "" ? "value" : part[1..], stored + part) : names.Take(stored + part);
         return parts.ConvertAll(part => part with { Name = NameOf(part.Name) });
@@ -68,12 +68,12 @@ internal sealed class AddedFields(AddedComponent component, LandUseModel model)
     private bool IsHidden(string path) => look.HiddenFields?.Any(field => path == $".{field}") == true;
 
     /// <summary>The fields of a value at a path, each named by what follows the component's name.</summary>
-    private IEnumerable<FeatureField> Flatten(StoredForm form, string path, string name, Func<FeatureRow, object?> read)
+    private IEnumerable<FieldIn<object?>> Flatten(StoredForm form, string path, string name, Func<object?, object?> read)
     {
         if (IsHidden(path))
             return [];
-        FeatureField[] Field(FieldType type, Func<object, object?> convert) =>
-            [new(name, type, (to, row) => Write(to, read(row) is { } value ? convert(value) : null))];
+        FieldIn<object?>[] Field(FieldType type, Func<object, object?> convert) =>
+            [new(name, type, (to, whole) => Write(to, read(whole) is { } value ? convert(value) : null))];
         if (AsSingle(form, path) is var (type, convert))
             return Field(type, convert);
         return form switch
@@ -84,7 +84,7 @@ internal sealed class AddedFields(AddedComponent component, LandUseModel model)
                 part.Form,
                 $"{path}.{part.Name}",
                 IsWrapper(parts, path) ? name : $"{name}.{Spelt(part.Name)}",
-                row => read(row) is { } value ? parts.FieldOf(value, index) : null)),
+                whole => read(whole) is { } value ? parts.FieldOf(value, index) : null)),
             _ => Field(FieldType.Text, list => ToJson(form, path, list)),
         };
     }

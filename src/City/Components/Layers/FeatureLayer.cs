@@ -75,7 +75,7 @@ internal sealed class FeatureLayer
             omissions.AddRange(added.Omissions);
             if (fields.Count > room)
                 omissions.Add($"The layer {Name} has over {MostAddedFields} added fields. The later ones are left out.");
-            sets.Add(new FieldSet(component.Type, [.. fields.Take(room)]));
+            sets.Add(new FieldsOf<object?>(component.Type, component.ValueIn, [.. fields.Take(room)]));
             room -= sets[^1].Fields.Count;
         }
     }
@@ -106,19 +106,23 @@ internal sealed class FeatureLayer
     /// <summary>Writes rows that follow one another in a chunk; the first has this number in the layer.</summary>
     private void Write(IFeatureWriter features, FeatureRow first, int count, int number)
     {
-        Action<IFeatureWriter, FeatureRow>[] writes =
-            [.. sets.SelectMany(set => set.Fields.Select(field => set.IsOn(first.Chunk) ? field.Write : static (to, _) => to.Skip()))];
+        bool[] isOn = [.. sets.Select(set => set.IsOn(first.Chunk))];
         for (int i = 0; i < count; i++)
         {
             var row = first with { Index = first.Index + i };
             features.Begin(description.Id?.Invoke(row) ?? number + i);
-            foreach (var write in writes)
-                write(features, row);
+            for (int set = 0; set < isOn.Length; set++)
+            {
+                if (isOn[set])
+                    sets[set].Write(features, row);
+                else
+                    sets[set].Skip(features);
+            }
             End(features, row);
         }
     }
 
-    private void End(IFeatureWriter features, FeatureRow row)
+    private void End(IFeatureWriter features, in FeatureRow row)
     {
         switch (description.Geometry)
         {

@@ -47,7 +47,7 @@ internal static class OwnLayers
     private static LayerDescription Water()
     {
         static string KindOf(FeatureRow row) => row.Chunk.Has<Lake>() ? "lake" : Names.Of(row.Get<WaterBody>().Kind);
-        var fields = new FieldsOf<WaterBody>().With("kind", FieldType.Text, (to, row) => to.Add(KindOf(row)));
+        var fields = new FieldsOf<string>(ComponentType.Of<WaterBody>(), KindOf).Text("kind", kind => kind);
         return new("water", Has<WaterBody, Shape>, fields) { Geometry = GeometryType.MultiPolygon };
     }
 
