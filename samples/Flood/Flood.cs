@@ -60,7 +60,7 @@ internal sealed class Disaster : IGrowthSystem
         if (water.Count == 0)
             throw new InputException("flood: this map has no water to rise. Choose a terrain such as river.");
 
-        var source = water.Select(terrain.Layout.CentreOf).MinBy(place => place.LengthSquared);
+        var source = water.ConvertAll(terrain.Layout.CentreOf).MinBy(place => place.LengthSquared);
         double level = terrain.HeightAt(source);
         double rise = step.Get(Rise);
         double DepthAt(Vec2 place) => level + rise * (1 - Math.Pow(place.DistanceTo(source) / ReachMetres, 4)) - terrain.HeightAt(place);

@@ -19,6 +19,7 @@ internal sealed partial class ApiWords
     {
         ["image-height"] = "CityEngine.ImageHeight",
         ["theme"] = "CityEngine.Theme",
+        ["series"] = "CityEngine.Series",
         ["with"] = "GrowthRun.Name",
     };
 

@@ -24,8 +24,11 @@ public sealed class CityEngine(params IEnumerable<IPlugin> plugins)
     /// <summary>The height of a map, from 100 to 16,000 pixels.</summary>
     public int ImageHeight { get; init; } = MapFile.DefaultHeight;
 
-    /// <summary>The name of what a map is coloured by, such as use, age or density.</summary>
+    /// <summary>The name of what a map is coloured by, such as use, age, density or a plug-in's theme.</summary>
     public string Theme { get; init; } = "use";
+
+    /// <summary>A .csv file for the <see cref="GrowthSeries"/> of each city that is made, grown or written; null for none.</summary>
+    public string? Series { get; init; }
 
     /// <summary>Is called after each step of <see cref="Generate"/> and <see cref="Grow"/>.</summary>
     public Action<Simulation>? AfterStep { get; init; }
@@ -90,7 +93,7 @@ public sealed class CityEngine(params IEnumerable<IPlugin> plugins)
         ArgumentNullException.ThrowIfNull(city);
         new ApiWords(city.Settings, outputs).During(() =>
         {
-            FileFormats.Write(Checked(outputs, city.Settings), city, Style());
+            FileFormats.Write(Checked(outputs, city.Settings), city, StyleFor(city), SeriesFile.For(Series, city));
             return city;
         });
     }
@@ -150,28 +153,27 @@ public sealed class CityEngine(params IEnumerable<IPlugin> plugins)
 
     private CityLayout Finish(Simulation simulation, OutputFiles files, ApiWords words, IEnumerable<string> assumptions)
     {
-        Run(simulation);
+        var city = simulation.City;
+        var style = StyleFor(city);
+        var series = SeriesFile.For(Series, city);
+        Run(simulation, series is null ? [] : [series.AfterStep]);
         Cancellation.ThrowIfCancellationRequested();
-        FileFormats.Write(files, simulation.City, Style());
-        foreach (string note in assumptions.Union(simulation.City.Notes))
+        FileFormats.Write(files, city, style, series);
+        foreach (string note in assumptions.Union(city.Notes).Union(series is null ? [] : SeriesFile.NotesOn(city)))
             OnNote?.Invoke(words.Reworded(note));
-        return simulation.City;
+        return city;
     }
 
     /// <summary>The outputs, once they and this engine's properties are known to be sound.</summary>
     private OutputFiles Checked(IReadOnlyList<string> outputs, CitySettings settings)
     {
         CheckThreads();
-        Style();
+        MapFile.PixelsPerPoint(ImageHeight);
         FileFormats.Check(outputs, FileFormats.Trace);
-        return new OutputFiles(outputs, inputs: settings.Files);
+        return new OutputFiles(SeriesFile.Among(outputs, Series), inputs: settings.Files);
     }
 
-    private MapStyle Style()
-    {
-        MapFile.PixelsPerPoint(ImageHeight);
-        return new MapStyle(ImageHeight, (MapTheme)Names.IndexOf(Theme, Names.All<MapTheme>(), "--theme"));
-    }
+    private MapStyle StyleFor(CityLayout city) => new(ImageHeight, CityThemes.Find(city, Theme, "--theme"));
 
     private void CheckThreads()
     {

@@ -27,8 +27,15 @@ internal static class FileFormats
     }
 
     /// <summary>Writes a city to each file in the format of its extension. A failure changes none of them.</summary>
-    public static void Write(OutputFiles files, CityLayout city, MapStyle style) =>
-        files.Write((path, stream) => WriterFor(ExtensionOf(path), style)(city, stream), city.Threads);
+    public static void Write(OutputFiles files, CityLayout city, MapStyle style, SeriesFile? series) => files.Write(
+        (path, stream) =>
+        {
+            if (path == series?.Path)
+                series.Table.WriteCsv(stream);
+            else
+                WriterFor(ExtensionOf(path), style)(city, stream);
+        },
+        city.Threads);
 
     public static Action<CityLayout, Stream> WriterFor(string extension, MapStyle style) => extension switch
     {

@@ -181,14 +181,16 @@ public class CombinedGrowthTests
     [InlineData("agents+history 5 fill=0.2", "could belong to any of agents+history")]
     [InlineData("agents+history 5 agents.fill=7", "7 is outside")]
     public void A_faulty_run_is_refused_before_any_step(string run, string cause) => Assert.Contains(
-        cause, Assert.Throws<InputException>(() => new Simulation(new CitySettings().With("grow", run), extensions: Cities.Bundled)).Message);
+        cause,
+        Assert.Throws<InputException>(() => new Simulation(new CitySettings().With("grow", run), extensions: Cities.Bundled)).Message);
 
     [Fact]
     public void A_run_of_several_systems_is_written_as_it_is_read() => Assert.Equal(
         "agents+history 5 agents.parks=2 history.start=1900",
         $"{new CitySettings().With("grow", "Agents+History 5 history.start=1900 agents.parks=2").Grow.Single()}");
 
-    private static CityLayout Town(string method) => CityFile.Read(new MemoryStream(Saved[method].Value), components: Companions.All.Components);
+    private static CityLayout Town(string method) =>
+        CityFile.Read(new MemoryStream(Saved[method].Value), components: Companions.All.Components);
 
     private sealed class Counter : IPublishingSystem
     {

@@ -26,7 +26,8 @@ public class FigureTests
         while (simulation.Step())
             series.Record(simulation);
 
-        string[][] rows = [.. Encoding.UTF8.GetString(city.Bytes((_, to) => series.WriteCsv(to))).TrimEnd().Split('\n').Select(row => row.Split(','))];
+        string table = Encoding.UTF8.GetString(city.Bytes((_, to) => series.WriteCsv(to)));
+        string[][] rows = [.. table.TrimEnd().Split('\n').Select(row => row.Split(','))];
         string[] Column(string name) => [.. rows.Skip(1).Select(row => row[Array.IndexOf(rows[0], name)])];
         Assert.Equal(["1", "2", "3"], Column("year"));
         Assert.Equal(["", $"{lots - 2}", $"{lots - 3}"], Column("lots"));
@@ -61,7 +62,8 @@ public class FigureTests
 
         var report = simulation.StepAndReport();
 
-        Assert.Equal($"Step {simulation.City.Steps}, works, year 1: lots 1 changed, 1 removed; buildings 1 changed, 1 removed.", $"{report}");
+        Assert.Equal(
+            $"Step {simulation.City.Steps}, works, year 1: lots 1 changed, 1 removed; buildings 1 changed, 1 removed.", $"{report}");
         Assert.Equal([raised], report.Buildings.Changed);
         Assert.Equal([new YearlyFigure(1, "works.done", 2)], report.Figures);
         Assert.Null(simulation.StepAndReport());

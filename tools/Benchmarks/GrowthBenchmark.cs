@@ -14,20 +14,25 @@ internal static class GrowthBenchmark
     {
         var extensions = new Extensions(new AgentsPlugin(), new Tram.TramPlugin(), new Flood.FloodPlugin());
         extensions.AddGrowth(new GrowthKind("idle", "Does nothing.", _ => new Companion(_ => { })));
-        extensions.AddGrowth(new GrowthKind("census", "Reads the city.", _ => new Companion(step => step.Report("lots", step.City.World.Size))));
+        extensions.AddGrowth(new GrowthKind("census", "Reads.", _ => new Companion(step => step.Report("size", step.City.World.Size))));
 
-        Report.Table($"{Years} years of growth on a 3 km city, with another system", "Growth", "Alone", "With one that does nothing", "Goal", "With one that reads", "With the tram");
+        Report.Table(
+            $"{Years} years of growth on a 3 km city, with another system",
+            "Growth", "Alone", "With one that does nothing", "Goal", "With one that reads", "With the tram");
         foreach (string growth in (string[])["agents", "history"])
         {
             string[] runs = [growth, $"{growth}+idle", $"{growth}+census", $"{growth}+tram"];
             double[] times = Timing.Medians(seed => Together(runs, seed, extensions), samples: Seeds);
             string Ratio(int run) => $"{times[run] / times[0]:0.0} times";
-            Report.Row(growth, Report.Time(times[0]), Ratio(1), report.Goal(times[1] <= MostSlowdown * times[0], $"{MostSlowdown}"), Ratio(2), Ratio(3));
+            string goal = report.Goal(times[1] <= MostSlowdown * times[0], $"{MostSlowdown}");
+            Report.Row(growth, Report.Time(times[0]), Ratio(1), goal, Ratio(2), Ratio(3));
         }
 
         double[] medians = Timing.Medians(seed => Samples(seed, extensions), samples: Seeds);
         double city = medians[0];
-        Report.Table($"A year of a sample, beside {Report.Time(city)} to make its 10 km city", "Sample", $"Mean of {Years}", "Slowest", "Of the city", "Goal");
+        Report.Table(
+            $"A year of a sample, beside {Report.Time(city)} to make its 10 km city",
+            "Sample", $"Mean of {Years}", "Slowest", "Of the city", "Goal");
         foreach (var (number, name) in ((string[])["tram", "flood"]).Index())
         {
             double slowest = medians[2 + 2 * number];

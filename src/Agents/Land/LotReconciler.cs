@@ -1,7 +1,7 @@
 namespace Cityloom.Agents;
 
 /// <summary>Brings the parcels into line with the city's lots, after others have changed the city that the agents published.</summary>
-/// <remarks>A parcel whose lots are as they were published stays the agents' own. The lots of any other are inherited as they are.</remarks>
+/// <remarks>A parcel whose lots are as they were published stays the agents' own. Any other gives way to its lots.</remarks>
 internal static class LotReconciler
 {
     public static void TakeInChanges(Town town, LandUseModel model, Assessor assessor)

@@ -1,6 +1,6 @@
 namespace Cityloom.Agents;
 
-/// <summary>Brings the road patches into line with the city's roads, after others have changed the city that the agents published.</summary>
+/// <summary>Brings the road patches into line with the city's roads, after others have changed what the agents published.</summary>
 internal sealed class RoadReconciler(Town town, CityEditor editor)
 {
     /// <summary>A patch's point lies within so many metres of its road, whose ends the editor may have moved by 3 m.</summary>

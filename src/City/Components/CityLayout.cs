@@ -87,7 +87,7 @@ public sealed class CityLayout
     /// <summary>A copy of the published world, while another system is shown it, to tell afterwards whether that changed it.</summary>
     internal World? AsShown { get; set; }
 
-    /// <summary>The world and its copies. What is written to them all is no change, and outlasts the taking back of published work.</summary>
+    /// <summary>The world and its copies. What is written to them all counts as no change, and is never taken back.</summary>
     internal IEnumerable<World> Worlds => new[] { World, Unpublished, AsShown }.OfType<World>();
 
     /// <summary>The second thread of placement, which scoring and ranking share so that it stays awake.</summary>

@@ -16,7 +16,7 @@ public abstract class CitySystem(CityLayout city) : BaseSystem<World, int>(city.
     /// <summary>A stream of random numbers from the city's seed, apart from every stream of another name.</summary>
     protected SeededRandom RandomStream(string name) => new(City.Settings.Seed, name);
 
-    /// <summary>Adds a figure for this year to the city's <see cref="CityLayout.Figures"/>, under the name CLASS.NAME in lower case.</summary>
+    /// <summary>Adds a figure for this year to the city's <see cref="CityLayout.Figures"/>, as CLASS.NAME in lower case.</summary>
     /// <param name="name">Up to 60 lower-case letters, digits and hyphens.</param>
     /// <param name="value">A finite number. It replaces any that this year has under the name.</param>
     /// <exception cref="ArgumentException">One of them is not so, or the year has 200 figures already.</exception>

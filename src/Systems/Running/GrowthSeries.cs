@@ -4,7 +4,7 @@ using System.Text;
 namespace Cityloom.Systems;
 
 /// <summary>A table of a city's growth: a row for each year, with its statistics and the figures that systems report.</summary>
-/// <remarks>A city keeps its reported figures. Its statistics are known only for the years that were recorded, and for the present.</remarks>
+/// <remarks>A city keeps its reported figures. Its statistics are known only for the recorded years and the present.</remarks>
 public sealed class GrowthSeries(CityLayout city)
 {
     private static readonly (string Name, Func<CityStatistics, double> Of)[] BuiltIn =
@@ -49,7 +49,7 @@ public sealed class GrowthSeries(CityLayout city)
         var years = statistics.Keys.Union(reported.Select(year => year.Key)).Union([city.Year]).Order();
 
         using var text = new StreamWriter(stream, new UTF8Encoding(encoderShouldEmitUTF8Identifier: false), leaveOpen: true);
-        text.Write(Row(["year", .. BuiltIn.Select(column => column.Name), .. names]));
+        text.Write(Row(["year", .. BuiltIn.Select(column => column.Name), .. names.Select(CsvText.Text)]));
         foreach (int year in years)
         {
             double[]? measured = year == city.Year ? Measure() : statistics.GetValueOrDefault(year);

@@ -58,7 +58,8 @@ public sealed class StepReport
         static string? Counted(int count, string how) => count == 0 ? null : Invariant($"{count} {how}");
         static string? Told(string things, StepChanges changes)
         {
-            string?[] counts = [Counted(changes.Added.Count, "added"), Counted(changes.Changed.Count, "changed"), Counted(changes.Removed, "removed")];
+            string?[] counts =
+                [Counted(changes.Added.Count, "added"), Counted(changes.Changed.Count, "changed"), Counted(changes.Removed, "removed")];
             return Array.TrueForAll(counts, count => count is null) ? null : $"{things} {string.Join(", ", counts.OfType<string>())}";
         }
 

@@ -55,7 +55,7 @@ internal static class BatchMemory
     {
         double size = Math.Pow(settings.Diameter / 1000, 2);
         double fineness = Math.Max(1, 1 / Math.Sqrt((settings.LotScale ?? 1) * (settings.BlockScale ?? 1)));
-        double bySize = settings.Grow.Select(run => run.Name).Union([settings.Method]).Sum(name => BySizeFor(name, extensions));
+        double bySize = settings.Grow.SelectMany(run => run.Systems).Union([settings.Method]).Sum(name => BySizeFor(name, extensions));
         if (plan.Formats.Except(StreamedFormats).Any())
             bySize += BySizeForWriting;
         return ForAnyCity + size * fineness * bySize;

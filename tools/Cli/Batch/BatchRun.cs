@@ -136,7 +136,7 @@ internal sealed class BatchRun(BatchPlan plan, BatchFolder folder, CityBatch bat
         string draft = Path.Join(journal.Drafts, BatchFolder.ManifestName);
         var ledger = new Ledger(folder, plan);
         using (var file = File.Create(draft))
-            Manifest.Write(plan, ledger.Records(), file);
+            Manifest.Write(plan, ledger, file);
         File.Move(draft, folder[BatchFolder.ManifestName], overwrite: true);
         if (ledger.CitiesWithNotes is > 0 and var count)
         {

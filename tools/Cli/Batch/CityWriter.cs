@@ -51,13 +51,16 @@ internal sealed class CityWriter(BatchPlan plan, BatchFolder folder, Journal jou
 
     private CityRecord Describe(CityRecord record, CityLayout city, Func<string, string> draft)
     {
-        var figures = new CityStatistics(city);
+        var statistics = new CityStatistics(city);
+        var figures = CityRecord.FigureColumns.ToDictionary(column => column.Name, column => Math.Round(column.Of(statistics)));
+        foreach (var figure in YearlyFigure.LatestIn(city))
+            figures.TryAdd(figure.Name, figure.Value);
         return record with
         {
             Name = city.Name,
             Core = city.Settings.Core,
             Notes = city.Notes.Count > 0 ? [.. city.Notes] : null,
-            Figures = CityRecord.FigureColumns.ToDictionary(column => column.Name, column => Math.Round(column.Of(figures))),
+            Figures = figures,
             Files = plan.Files.ToDictionary(file => file.Extension, file => WriteDraft(draft(file.Extension), city, file.Write)),
         };
     }

@@ -10,6 +10,7 @@ internal sealed class Ledger
     private readonly string[] journals;
     private readonly Dictionary<CityKey, Place> places = [];
     private readonly SortedSet<string> versions = new(StringComparer.Ordinal);
+    private readonly SortedSet<string> figures = new(StringComparer.Ordinal);
 
     /// <param name="folder">The folder.</param>
     /// <param name="plan">Its plan.</param>
@@ -23,6 +24,7 @@ internal sealed class Ledger
             {
                 if (record is { Error: null, Version: not null })
                     versions.Add(record.Version);
+                figures.UnionWith(record.Figures.Keys);
 
                 // A city counts as made only while each of its files is there at its full length.
                 bool IsWhole(string extension) => new FileInfo(folder[$"{plan.NameOf(record.Key)}.{extension}"]) is { Exists: true } file
@@ -42,6 +44,9 @@ internal sealed class Ledger
 
     /// <summary>The versions of Cityloom that have made cities in the folder, for any shard.</summary>
     public IReadOnlyCollection<string> Versions => versions;
+
+    /// <summary>The names of all the figures that any record has.</summary>
+    public IReadOnlyCollection<string> Figures => figures;
 
     public bool IsMade(CityKey city) => places.GetValueOrDefault(city).IsMade;
 

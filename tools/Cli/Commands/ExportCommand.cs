@@ -25,7 +25,7 @@ internal static class ExportCommand
             var files = outputs.Read(parsed, defaults: [], inputs: [path], savedCity: path);
             var city = CityFile.Load(path);
             city.Threads = threads ?? city.Threads;
-            outputs.Write(parsed, files, city, terminal);
+            outputs.Write(parsed, files, city, outputs.SeriesOf(parsed, city), terminal);
             terminal.Note(city.Notes);
             terminal.Out.WriteLine($"{city.Name}: wrote {files}.");
         });

@@ -32,11 +32,12 @@ internal static class GenerateCommand
             var engine = new CityEngine { Threads = threads, PluginFiles = settings.Plugins };
             var simulation = engine.Start(settings, files, terminal.Note);
             var city = simulation.City;
-            var frames = frameOptions.Read(parsed, outputs.StyleOf(parsed), files);
+            var frames = frameOptions.Read(parsed, outputs.StyleOf(parsed, city), files);
+            var series = outputs.SeriesOf(parsed, city);
             bool hasMap = files.Paths.Any(path => FileFormats.ExtensionOf(path) is "png" or "svg");
             using var rehearsal = new Rehearsal(city.Threads, hasMap);
-            Run(engine, simulation, frames, terminal);
-            outputs.Write(parsed, files, city, terminal);
+            Run(engine, simulation, frames, series, terminal);
+            outputs.Write(parsed, files, city, series, terminal);
             if (parsed.GetValue<string>("--settings") is { } source)
                 NoteAnotherCity(source, city, engine, terminal);
             Report(city, files, frames, terminal);
@@ -44,7 +45,7 @@ internal static class GenerateCommand
         return command;
     }
 
-    public static void Run(CityEngine engine, Simulation simulation, Frames? frames, Terminal terminal)
+    public static void Run(CityEngine engine, Simulation simulation, Frames? frames, SeriesFile? series, Terminal terminal)
     {
         void ShowProgress(Simulation running, int stepsInStage, bool stageIsDone)
         {
@@ -54,6 +55,8 @@ internal static class GenerateCommand
         }
 
         List<StepObserver> observers = frames is null ? [] : [frames.AfterStep];
+        if (series is not null)
+            observers.Add(series.AfterStep);
         ShowProgress(simulation, stepsInStage: 0, stageIsDone: true);
         engine.Run(simulation, [.. observers, ShowProgress]);
         frames?.Finish();

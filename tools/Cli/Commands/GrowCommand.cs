@@ -14,7 +14,12 @@ internal static class GrowCommand
     public static Command Create(Terminal terminal, string[] arguments)
     {
         var saved = ExportCommand.SavedCityArgument();
-        var with = new Option<string>("--with") { HelpName = "NAME", Description = "history, agents, or a plug-in's.", Required = true };
+        var with = new Option<string>("--with")
+        {
+            HelpName = "NAME",
+            Description = "history, agents, or a plug-in's. Several joined by +, such as agents+tram, share each year.",
+            Required = true,
+        };
         var steps = new Option<string>("--steps") { HelpName = "N", Description = "The years to grow, 1 to 100000.", Required = true };
         var command = new Command("grow", Summary) { saved, with, steps };
         var (outputs, frameOptions) = (new OutputOptions(), new FrameOptions());
@@ -37,9 +42,10 @@ internal static class GrowCommand
             var engine = new CityEngine { Threads = threads, PluginFiles = given.Plugins };
             var city = engine.Load(path);
             var simulation = engine.Continue(city, run, given.Steering, files);
-            var frames = frameOptions.Read(parsed, outputs.StyleOf(parsed), files);
-            GenerateCommand.Run(engine, simulation, frames, terminal);
-            outputs.Write(parsed, files, city, terminal);
+            var frames = frameOptions.Read(parsed, outputs.StyleOf(parsed, city), files);
+            var series = outputs.SeriesOf(parsed, city);
+            GenerateCommand.Run(engine, simulation, frames, series, terminal);
+            outputs.Write(parsed, files, city, series, terminal);
             GenerateCommand.Report(city, files, frames, terminal);
         });
         return command;
@@ -50,7 +56,7 @@ internal static class GrowCommand
         if (given with { Options = GrowthOptions.None, Steering = [], Plugins = [] } != new CitySettings())
             throw new InputException(
                 "--settings: a saved city has its own. For grow, the file may hold only steering, plugin and a growth's settings.");
-        if (run.Options.Entries.FirstOrDefault(option => option.Name.Split('.')[0] != run.Name).Name is { } other)
+        if (run.Options.Entries.FirstOrDefault(option => !run.Systems.Contains(option.Name.Split('.')[0])).Name is { } other)
             throw InputException.InSetting(other, $"this is no setting of {run.Name}. Leave it out, or grow --with {other.Split('.')[0]}.");
     }
 }

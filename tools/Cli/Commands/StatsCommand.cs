@@ -40,6 +40,8 @@ internal static class StatsCommand
         text.WriteLine(Invariant($"Lots       {figures.Lots} in {figures.Blocks} blocks, on {figures.LotArea / 1e6:0.00} km²"));
         text.WriteLine(Invariant($"Buildings  {figures.Buildings}, on {100 * Share(figures.BuiltArea, figures.Area):0.0}% of the area"));
         text.WriteLine(Invariant($"People     {figures.Population}"));
+        foreach (var (when, name, value) in YearlyFigure.LatestIn(city))
+            text.WriteLine(Invariant($"Figure     {name} {value:0.###}{(when == city.Year ? "" : Invariant($", in year {when}"))}"));
         foreach (string note in city.Notes)
             text.WriteLine($"Note       {note}");
         text.WriteLine();
@@ -65,6 +67,7 @@ internal static class StatsCommand
         ["steps"] = city.Steps,
         ["year"] = city.Year,
         ["notes"] = JsonOutput.List(city.Notes),
+        ["figures"] = new JsonObject(YearlyFigure.LatestIn(city).Select(one => KeyValuePair.Create(one.Name, (JsonNode?)one.Value))),
         ["area_m2"] = Math.Round(figures.Area),
         ["districts"] = figures.Districts,
         ["core_districts"] = figures.CoreDistricts,

@@ -20,6 +20,12 @@ internal sealed class OutputOptions
         Description = "Also write why each district went where it did: its five weighted terms, and the runner-up's.",
     };
 
+    private readonly Option<string> series = new("--series")
+    {
+        HelpName = "FILE.csv",
+        Description = "Also write a row for each year of growth: the population, other statistics, and what systems report.",
+    };
+
     private readonly Option<string> imageHeight = NewImageHeight();
 
     private readonly Option<string> theme = new("--theme")
@@ -46,6 +52,7 @@ internal sealed class OutputOptions
     {
         command.Add(paths);
         command.Add(trace);
+        command.Add(series);
         command.Add(imageHeight);
         command.Add(theme);
     }
@@ -64,29 +71,30 @@ internal sealed class OutputOptions
     {
         StyleOf(parsed);
         List<string> files = [.. parsed.GetValue(paths) is { Length: > 0 } given ? given : defaults];
-        if (files.Find(path => !FileFormats.Extensions.Contains(FileFormats.ExtensionOf(path))) is { } unknown)
-        {
-            throw new InputException(
-                $"{unknown}: the format follows the extension, which must be .png, .svg, .geojson, .gpkg, .glb, .osm or .city.");
-        }
+        FileFormats.Check(files);
         if (parsed.GetValue(trace) is { } path)
         {
             if (FileFormats.ExtensionOf(path) != FileFormats.Trace)
                 throw new InputException($"--trace: {path} should end in .csv.");
             files.Add(path);
         }
+        files = SeriesFile.Among(files, parsed.GetValue(series));
         if (files.Count == 0)
             throw new InputException("There is nothing to write. Add -o FILE.");
         bool mayBeSavedAgain = savedCity is not null && FileFormats.ExtensionOf(savedCity) == "city";
         return new OutputFiles(files, inputs, mayBeSavedAgain ? savedCity : null);
     }
 
-    public void Write(ParseResult parsed, OutputFiles files, CityLayout city, Terminal terminal)
+    /// <summary>The series, if one is asked for, which starts from a city as it stands now.</summary>
+    public SeriesFile? SeriesOf(ParseResult parsed, CityLayout city) => SeriesFile.For(parsed.GetValue(series), city);
+
+    public void Write(ParseResult parsed, OutputFiles files, CityLayout city, SeriesFile? table, Terminal terminal)
     {
         var style = StyleOf(parsed, city);
         terminal.Progress($"Writing {files}");
-        files.Write((path, stream) => FileFormats.WriterFor(FileFormats.ExtensionOf(path), style)(city, stream), city.Threads);
+        FileFormats.Write(files, city, style, table);
         terminal.Progress("");
+        terminal.Note(table is null ? [] : SeriesFile.NotesOn(city));
         if (files.Paths.Any(path => FileFormats.ExtensionOf(path) is "geojson" or "gpkg" or "png" or "svg"))
             terminal.Note(CityLayers.Omissions(city));
     }

@@ -69,14 +69,17 @@ internal sealed class SteeringPad(Session session) : IPad
     {
         var (shown, settings) = (session.Shown!, session.Settings);
         bool isHeeded = (settings.Method == Growth.Name && settings.Grow.Count == 0)
-            || shown.Timeline.Stages.Any(stage => stage.Growth == Growth && stage.LastStep > shown.Step);
+            || shown.Timeline.Stages.Any(stage => stage.Growth is { } growth && Takes(growth.Name) && stage.LastStep > shown.Step);
         settings = isHeeded ? settings : Grown(settings, 1);
         return session.Make(settings with { Steering = [.. settings.Steering, mark], Steps = shown.Step + 1 });
     }
 
+    /// <summary>Whether this growth takes part in a run, alone or beside others.</summary>
+    private bool Takes(string run) => run.Split(GrowthRun.Joiner).Contains(Growth.Name);
+
     private CitySettings Grown(CitySettings settings, int years) => settings with
     {
-        Grow = settings.Grow is [.., var last] && last.Name == Growth.Name
+        Grow = settings.Grow is [.., var last] && Takes(last.Name)
             ? [.. settings.Grow.SkipLast(1), last with { Steps = last.Steps + years }]
             : [.. settings.Grow, new GrowthRun(Growth.Name, years)],
     };

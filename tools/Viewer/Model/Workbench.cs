@@ -163,7 +163,7 @@ internal sealed class Workbench(MeshCache meshes, Extensions extensions, int? th
     private Snapshot Adopt(CityLayout saved, IEnumerable<string> plugins, Job job)
     {
         var recipe = Recipe.Of(saved, extensions) with { Threads = threads };
-        var growths = saved.Settings.Grow.Select(run => run.Name).Except(extensions.Growths.Select(growth => growth.Name));
+        var growths = saved.Settings.Grow.SelectMany(run => run.Systems).Except(extensions.Growths.Select(growth => growth.Name));
         if (saved.Settings.Plugins.Select(Path.GetFileName).Except(plugins.Select(Path.GetFileName)).Any() || growths.Any()
             || !extensions.Methods.Contains(saved.Settings.Method))
         {

@@ -128,7 +128,7 @@ internal sealed class GrowthHost : CitySystem, IHosting
         }
     }
 
-    /// <summary>Another system has changed the city last. It publishes only if this one looks, and goes on unless this one writes.</summary>
+    /// <summary>Another system changed the city last. It publishes only if this one looks, and goes on unless this one writes.</summary>
     private void TakeTurnBeside(HostedGrowth growth, GrowthStep step, GrowthState year)
     {
         step.BeforeLooking = () =>

@@ -1,6 +1,6 @@
 namespace Cityloom.Systems;
 
-/// <summary>The work of an <see cref="IPublishingSystem"/> in the city: written when it is wanted, and taken back if nobody built on it.</summary>
+/// <summary>The work of an <see cref="IPublishingSystem"/>: written when it is wanted, and taken back if nobody built on it.</summary>
 /// <remarks>So looking at a city never changes how it grows, and whatever is done to it lasts.</remarks>
 internal sealed class Publication(CityLayout city, HostedGrowth[] growths)
 {

@@ -45,7 +45,8 @@ internal sealed class FabricPublisher(GrowingTown town, LandUses uses, Lazy<Site
         clearings.ForgetDue();
     }
 
-    private int YearOf(Vec2 lot) => Math.Max(town.Record.FirstYear, clearings.At(lot) is { IsDue: true } site ? site.Year : eras.YearAt(lot));
+    private int YearOf(Vec2 lot) =>
+        Math.Max(town.Record.FirstYear, clearings.At(lot) is { IsDue: true } site ? site.Year : eras.YearAt(lot));
 
     private bool LacksLandmark(Neighbourhood district) => district.Fabric.Landmark is not { } kind
         || !writer.Lots.Around(Bounds.Around(district.Site, LandmarkReach)).Any(lot => world.Get<Lot>(lot).Kind == kind.Id);
@@ -54,7 +55,8 @@ internal sealed class FabricPublisher(GrowingTown town, LandUses uses, Lazy<Site
     private Func<Vec2, bool> NewOrCleared(List<Vec2[]> overrun)
     {
         var around = new PointIndex([.. overrun.SelectMany(lot => Polyline.Resample(Ring.Closed(lot), ClearedPace))], ClearedReach);
-        return place => clearings.At(place)?.IsDue ?? (eras.YearAt(place) >= town.Record.FirstYear || around.AnyWithin(place, ClearedReach));
+        return place => clearings.At(place)?.IsDue
+            ?? (eras.YearAt(place) >= town.Record.FirstYear || around.AnyWithin(place, ClearedReach));
     }
 
     /// <summary>Where only the buildings were pulled down, the lot is built as it was.</summary>

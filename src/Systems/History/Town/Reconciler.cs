@@ -1,6 +1,6 @@
 namespace Cityloom.Systems;
 
-/// <summary>Lets a history go on after others have changed the city that it published, by bringing its streets into line with the roads.</summary>
+/// <summary>Lets a history go on after others have changed what it published, by bringing its streets into line with the roads.</summary>
 /// <remarks>Its queue, its quarters and its traffic stay. If no road has changed, it grows exactly as it would have alone.</remarks>
 internal sealed class Reconciler(GrowingTown town)
 {
