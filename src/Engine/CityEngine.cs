@@ -25,7 +25,7 @@ public sealed class CityEngine(params IEnumerable<IPlugin> plugins)
     public int ImageHeight { get; init; } = MapFile.DefaultHeight;
 
     /// <summary>The name of what a map is coloured by, such as use, age, density or a plug-in's theme.</summary>
-    public string Theme { get; init; } = "use";
+    public string Theme { get; init; } = CityThemes.Default;
 
     /// <summary>A .csv file for the <see cref="GrowthSeries"/> of each city that is made, grown or written; null for none.</summary>
     public string? Series { get; init; }
@@ -33,7 +33,7 @@ public sealed class CityEngine(params IEnumerable<IPlugin> plugins)
     /// <summary>Is called after each step of <see cref="Generate"/> and <see cref="Grow"/>.</summary>
     public Action<Simulation>? AfterStep { get; init; }
 
-    /// <summary>Is told once what <see cref="Generate"/> or <see cref="Grow"/> had to assume of a file, or could not deliver.</summary>
+    /// <summary>Is told once what a call had to assume of a file, could not deliver, or left out of an output.</summary>
     public Action<string>? OnNote { get; init; }
 
     /// <summary>Stops the work between two steps, and then nothing is written.</summary>
@@ -91,9 +91,10 @@ public sealed class CityEngine(params IEnumerable<IPlugin> plugins)
     public void Write(CityLayout city, params IReadOnlyList<string> outputs)
     {
         ArgumentNullException.ThrowIfNull(city);
-        new ApiWords(city.Settings, outputs).During(() =>
+        var words = new ApiWords(city.Settings, outputs);
+        words.During(() =>
         {
-            FileFormats.Write(Checked(outputs, city.Settings), city, StyleFor(city), SeriesFile.For(Series, city));
+            Tell(FileFormats.Write(Checked(outputs, city.Settings), city, StyleFor(city), SeriesFile.For(Series, city)), words);
             return city;
         });
     }
@@ -158,10 +159,15 @@ public sealed class CityEngine(params IEnumerable<IPlugin> plugins)
         var series = SeriesFile.For(Series, city);
         Run(simulation, series is null ? [] : [series.AfterStep]);
         Cancellation.ThrowIfCancellationRequested();
-        FileFormats.Write(files, city, style, series);
-        foreach (string note in assumptions.Union(city.Notes).Union(series is null ? [] : SeriesFile.NotesOn(city)))
-            OnNote?.Invoke(words.Reworded(note));
+        var shortfalls = FileFormats.Write(files, city, style, series);
+        Tell(assumptions.Union(city.Notes).Union(shortfalls), words);
         return city;
+    }
+
+    private void Tell(IEnumerable<string> notes, ApiWords words)
+    {
+        foreach (string note in notes)
+            OnNote?.Invoke(words.Reworded(note));
     }
 
     /// <summary>The outputs, once they and this engine's properties are known to be sound.</summary>

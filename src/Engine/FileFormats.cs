@@ -27,15 +27,21 @@ internal static class FileFormats
     }
 
     /// <summary>Writes a city to each file in the format of its extension. A failure changes none of them.</summary>
-    public static void Write(OutputFiles files, CityLayout city, MapStyle style, SeriesFile? series) => files.Write(
-        (path, stream) =>
+    /// <returns>What the files leave out, as sentences.</returns>
+    public static IReadOnlyList<string> Write(OutputFiles files, CityLayout city, MapStyle style, SeriesFile? series)
+    {
+        void WriteOne(string path, Stream stream)
         {
             if (path == series?.Path)
                 series.Table.WriteCsv(stream);
             else
                 WriterFor(ExtensionOf(path), style)(city, stream);
-        },
-        city.Threads);
+        }
+
+        files.Write(WriteOne, city.Threads);
+        bool hasLayers = files.Paths.Any(path => ExtensionOf(path) is "geojson" or "gpkg" or "png" or "svg");
+        return [.. hasLayers ? CityLayers.Omissions(city) : [], .. series is null ? [] : SeriesFile.NotesOn(city)];
+    }
 
     public static Action<CityLayout, Stream> WriterFor(string extension, MapStyle style) => extension switch
     {

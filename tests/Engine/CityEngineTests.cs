@@ -28,7 +28,8 @@ public sealed class CityEngineTests : IDisposable
             Diameter = 600,
             Options = GrowthOptions.None.With("agents.fill", "0.1"),
         };
-        var city = new CityEngine { ImageHeight = 200, Theme = "age" }.Generate(settings, [.. formats.Select(one => scratch[$"api.{one}"])]);
+        var engine = new CityEngine { ImageHeight = 200, Theme = "age" };
+        var city = engine.Generate(settings, [.. formats.Select(one => scratch[$"api.{one}"])]);
 
         Assert.True(city.World.Count<Lot>() > 0);
         Assert.All(formats, format => Assert.Equal(Bytes($"command.{format}"), Bytes($"api.{format}")));

@@ -86,6 +86,18 @@ public sealed class PluginNameTests : IDisposable
     }
 
     [Fact]
+    public async Task The_viewers_command_for_a_saved_city_has_the_path_of_the_plug_in_that_is_loaded()
+    {
+        Succeed($"generate {Village} {Here} -o ~/a.city");
+        string loaded = scratch["there/Suburbs.dll"];
+        var session = new Viewer.Session(new CitySettings { Plugins = [loaded] }, Plugins.Load(loaded));
+
+        await session.Open(scratch["a.city"]);
+
+        Assert.Contains(loaded, Viewer.CommandText.For(session.Shown.SettingsToHere, powerShell: false));
+    }
+
+    [Fact]
     public void A_path_of_any_system_is_written_as_its_name()
     {
         var settings = new CitySettings { Plugins = [@"C:\plug-ins\Tram.dll", "/opt/Flood.dll", "Tram.dll"] };

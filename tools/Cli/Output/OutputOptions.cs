@@ -92,10 +92,8 @@ internal sealed class OutputOptions
     {
         var style = StyleOf(parsed, city);
         terminal.Progress($"Writing {files}");
-        FileFormats.Write(files, city, style, table);
+        var shortfalls = FileFormats.Write(files, city, style, table);
         terminal.Progress("");
-        terminal.Note(table is null ? [] : SeriesFile.NotesOn(city));
-        if (files.Paths.Any(path => FileFormats.ExtensionOf(path) is "geojson" or "gpkg" or "png" or "svg"))
-            terminal.Note(CityLayers.Omissions(city));
+        terminal.Note(shortfalls);
     }
 }

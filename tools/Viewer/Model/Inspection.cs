@@ -119,26 +119,11 @@ internal static class Inspection
             : geometry.Polygons.Length > 0 ? [.. new Shape(geometry.Polygons).Rings.Select(Ring.Closed)]
             : [Ring.Closed(cell.Corners())];
         bool isPlanned = world.TryGet(entity, out Allocation allocation);
-        string? reason = isPlanned ? AllocationsOf(world, entity)
-            : !world.Has<Placement>(entity) ? null
-            : world.TryGet(entity, out Built built) ? Invariant($"{city.Model[district.Use].Label}: added in year {built.Year}")
-            : Decision.For(city, entity).Sentence;
-        return new Finding(title, reason, components, outline)
+        return new Finding(title, city.ReasonFor(entity), components, outline)
         {
             Shares = isPlanned && world.Has<District>(entity) && allocation.Shares.Total > 99.9
                 ? new(district.Turn, allocation.Shares)
                 : null,
         };
-    }
-
-    private static string? AllocationsOf(World world, Entity unit)
-    {
-        var (level, number) = world.TryGet(unit, out District district)
-            ? (PlanLevel.District, district.Turn)
-            : (PlanLevel.Neighbourhood, world.Get<PlannedNeighbourhood>(unit).Id);
-        var steps = world.All<AllocationStep>().Where(step => step.Level == level && step.Unit == number).OrderBy(step => step.Number);
-        return world.Get<Allocation>(unit).IsPinned ? "Its shares are pinned."
-            : string.Join(' ', steps.Select(step => step.Sentence)) is not "" and var told ? told
-            : null;
     }
 }

@@ -162,6 +162,8 @@ internal sealed class Workbench(MeshCache meshes, Extensions extensions, int? th
     /// <summary>Shows a city that was not made here, and runs its settings to learn their steps and whether they lead to it.</summary>
     private Snapshot Adopt(CityLayout saved, IEnumerable<string> plugins, Job job)
     {
+        // A file holds only their names, and the command that is copied needs their paths.
+        saved.Settings = saved.Settings with { Plugins = PluginNames.Located(saved.Settings.Plugins, plugins) };
         var recipe = Recipe.Of(saved, extensions) with { Threads = threads };
         var growths = saved.Settings.Grow.SelectMany(run => run.Systems).Except(extensions.Growths.Select(growth => growth.Name));
         if (saved.Settings.Plugins.Select(Path.GetFileName).Except(plugins.Select(Path.GetFileName)).Any() || growths.Any()

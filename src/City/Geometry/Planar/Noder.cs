@@ -106,7 +106,7 @@ internal sealed class Noder(Bounds area, int expectedSegments, Func<long, long, 
         {
             (int index, entry) = grid.Entry(entry);
             ref readonly var other = ref all[index];
-            if (IsBeyond(other, box) || other.Tag == 0 || CarriesOn(segment, other) || IsClearOf(segment, other))
+            if (!MayMeet(segment, box, other))
                 continue;
             if (Coincide(segment, other) || MeetingOf(segment, other) is not null)
                 return true;
@@ -141,7 +141,7 @@ internal sealed class Noder(Bounds area, int expectedSegments, Func<long, long, 
             {
                 (int index, entry) = grid.Entry(entry);
                 ref var other = ref all[index];
-                if (IsBeyond(other, box) || other.Tag == 0 || CarriesOn(segment, other) || IsClearOf(segment, other))
+                if (!MayMeet(segment, box, other))
                     continue;
                 if (Settle(segment, ref other))
                     return true;

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Cityloom.City;
 
 /// <summary>How two segments on the lattice lie to one another.</summary>
@@ -8,14 +10,19 @@ internal static class SegmentPairs
     /// </summary>
     private const double SquaredClearance = 0.75 * 0.75;
 
+    /// <summary>The quick tests, cheapest first, which rule out nearly every pair. A segment whose tag is 0 is gone.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool MayMeet(in Segment segment, in LatticeBox box, in Segment other) =>
+        !IsBeyond(other, box) && other.Tag != 0 && !CarriesOn(segment, other) && !IsClearOf(segment, other);
+
     /// <summary>Whether a segment starts where another ends, and turns by less than a right angle: they meet only there.</summary>
-    public static bool CarriesOn(in Segment segment, in Segment other) =>
+    private static bool CarriesOn(in Segment segment, in Segment other) =>
         segment.A.Is(other.B)
         && ((long)segment.B.X - segment.A.X) * ((long)other.B.X - other.A.X)
             + ((long)segment.B.Y - segment.A.Y) * ((long)other.B.Y - other.A.Y) > 0;
 
     /// <summary>A quick test that passes nearly all neighbours: the other segment lies well to one side, but for a shared end.</summary>
-    public static bool IsClearOf(in Segment segment, in Segment other)
+    private static bool IsClearOf(in Segment segment, in Segment other)
     {
         // A side is the distance times the length, and this is more than the length of either segment.
         long clear = Math.Abs((long)segment.B.X - segment.A.X) + Math.Abs((long)segment.B.Y - segment.A.Y)
@@ -27,7 +34,7 @@ internal static class SegmentPairs
     }
 
     /// <summary>Whether the other lies wholly beyond one side of a box. It has no branches, since few would be predicted.</summary>
-    public static bool IsBeyond(in Segment other, in LatticeBox box) =>
+    private static bool IsBeyond(in Segment other, in LatticeBox box) =>
         (((other.A.X - box.West) & (other.B.X - box.West)) | ((box.East - other.A.X) & (box.East - other.B.X))
             | ((other.A.Y - box.South) & (other.B.Y - box.South)) | ((box.North - other.A.Y) & (box.North - other.B.Y))) < 0;
 

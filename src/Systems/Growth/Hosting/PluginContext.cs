@@ -46,7 +46,7 @@ internal sealed class PluginContext(string path) : AssemblyLoadContext(path)
         dependencies.ResolveUnmanagedDllToPath(unmanagedDllName) is { } file ? LoadUnmanagedDllFromPath(file) : 0;
 
     private static bool IsOurs(AssemblyName name) =>
-        name.Name?.Split('.') is ["Cityloom", "Ecs" or "City" or "Systems" or "Agents" or "Formats" or "Render"];
+        name.Name?.Split('.') is ["Cityloom", "Ecs" or "City" or "Systems" or "Agents" or "Formats" or "Render" or "Engine"];
 
     /// <summary>The plug-in's innermost line, where its symbols lie beside it.</summary>
     private string LineOf(Exception error)
