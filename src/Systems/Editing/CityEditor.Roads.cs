@@ -49,7 +49,7 @@ public sealed partial class CityEditor
     }
 
     /// <summary>Takes a road away, with the junctions that only it had. At the commit blocks merge, and lots with no street go.</summary>
-    /// <returns>False, with nothing changed, if the network would fall apart. Roads that are not yet committed count as part of it.</returns>
+    /// <returns>False, with nothing changed, if the network would fall apart. New roads count before their commit too.</returns>
     public bool RemoveRoad(Entity road)
     {
         Check<Road>(road);

@@ -89,7 +89,7 @@ internal sealed partial class FabricWriter
         return [.. beside.Where(lot => !Roads.IsOnAStreet(World.Get<Outline>(lot).Points))];
     }
 
-    /// <summary>Stretches a lot toward the road that is nearest to its front, within so many metres, or else to any of its corners.</summary>
+    /// <summary>Stretches a lot toward the road nearest to its front, or else to a corner, within so many metres.</summary>
     private void ReachForward(Entity lot, double reach)
     {
         var points = World.Get<Outline>(lot).Points;
@@ -114,7 +114,8 @@ internal sealed partial class FabricWriter
             return null;
         Vec2[] all = [.. points];
         var box = Bounds.Of(all);
-        var neighbours = Lots.In(id).Except(lots).Select(lot => World.Get<Outline>(lot).Points).Where(ring => Bounds.Of(ring).Overlaps(box));
+        var neighbours = Lots.In(id).Except(lots).Select(lot => World.Get<Outline>(lot).Points)
+            .Where(ring => Bounds.Of(ring).Overlaps(box));
         var corners = LotShaper.Around(all, World.Get<Outline>(lots[0]).Points, block, neighbours);
         return corners is null ? null : new Outline(corners);
     }

@@ -24,7 +24,7 @@ internal static class EditLimits
 
     public static Vec2 Place(Vec2 place, [CallerArgumentExpression(nameof(place))] string name = "") => IsPlace(place)
         ? place
-        : throw new ArgumentOutOfRangeException(name, Invariant($"{place} is no place within {FarthestMetres / 1000:N0} km of the centre."));
+        : throw new ArgumentOutOfRangeException(name, Invariant($"{place} is not within {FarthestMetres / 1000:N0} km of the centre."));
 
     /// <param name="value">A reach, a toll or a cost.</param>
     /// <param name="what">What it is, to start a sentence.</param>

@@ -1,6 +1,6 @@
 namespace Cityloom.Systems;
 
-/// <summary>Finds lots by block, by place and by id, and buildings by lot and by id. A place leads to its blocks, and they to lots.</summary>
+/// <summary>Finds lots by block, by place and by id, and buildings by lot and by id. A search by place goes through the blocks.</summary>
 internal sealed class LotIndex
 {
     private readonly World world;

@@ -7,7 +7,7 @@ public sealed class LotPlan(LandUse use)
     /// <summary>The land use.</summary>
     public LandUse Use { get; } = use ?? throw new ArgumentNullException(nameof(use));
 
-    /// <summary>Which of the use's three ways of building it takes. If unset, a new lot takes the outskirts' and an old one its own.</summary>
+    /// <summary>Which of the use's three ways of building it takes. If unset, a lot keeps its own, or has the outskirts'.</summary>
     public Belt Belt
     {
         get => StatedBelt ?? Belt.Outskirts;
