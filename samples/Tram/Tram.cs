@@ -49,7 +49,7 @@ internal sealed class Tramway : IGrowthSystem
         foreach (var stop in stops)
             Serve(step, stop, served);
 
-        step.Report("kilometres", lines.Sum(line => world.Get<Centreline>(line).Length) / 1000);
+        step.Report("kilometres", Math.Round(lines.Sum(line => world.Get<Centreline>(line).Length) / 1000, 1));
         step.Report("stops", stops.Length);
         step.Report("residents", stops.Sum(stop => world.Get<TramStop>(stop).Residents));
     }
