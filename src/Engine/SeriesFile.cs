@@ -6,6 +6,9 @@ namespace Cityloom.Engine;
 /// <summary>The file for a city's growth year by year, and the table that is being filled for it.</summary>
 internal sealed record SeriesFile(string Path, GrowthSeries Table)
 {
+    /// <summary>Fills the table, when it is called after each step.</summary>
+    public StepObserver AfterStep => (simulation, _, _) => Table.Record(simulation);
+
     /// <returns>Null if no file is wanted.</returns>
     public static SeriesFile? For(string? path, CityLayout city) => path is null ? null : new(path, new GrowthSeries(city));
 
@@ -25,6 +28,4 @@ internal sealed record SeriesFile(string Path, GrowthSeries Table)
     /// <summary>What a user should know of the table, once the city is finished.</summary>
     public static string[] NotesOn(CityLayout city) =>
         city.Year > 0 ? [] : ["The city has not grown year by year, so its series has one row. Add --grow, or choose history or agents."];
-
-    public void AfterStep(Simulation simulation, int stepsInStage, bool stageIsDone) => Table.Record(simulation);
 }

@@ -85,7 +85,7 @@ public class FigureTests
     [InlineData("4", null)]
     [InlineData("2.5", "whole")]
     [InlineData("13", "13 is outside 1 to 12")]
-    public void A_whole_number_setting_takes_only_whole_numbers_in_its_range(string typed, string cause)
+    public void A_whole_number_setting_takes_only_whole_numbers_in_its_range(string typed, string? cause)
     {
         var setting = GrowthSetting.Whole("lines", "How many.", usual: 3, least: 1, most: 12);
         var value = new TypedValue(typed, "--tram.lines");
