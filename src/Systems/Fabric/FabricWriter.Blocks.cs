@@ -37,7 +37,7 @@ internal sealed partial class FabricWriter
     public BlockRevision ReviseBlocks(List<Change> changes, List<Opening> openings, int year)
     {
         bool hasOpenings = openings.Count > 0;
-        var local = CutAround(changes, hasOpenings);
+        var local = CutAround(changes);
         if (local is null && !hasOpenings)
             return ReviseBlocks(year);
         var (old, pieces) = local ?? (World.Having<Block>(), BlockCutter.CutAll(city));
@@ -47,7 +47,7 @@ internal sealed partial class FabricWriter
     }
 
     /// <summary>The blocks that some changes touch, and the ground that takes their place; null if they are too many.</summary>
-    private (Entity[] Old, Polygon[] Pieces)? CutAround(List<Change> changes, bool hasOpenings)
+    private (Entity[] Old, Polygon[] Pieces)? CutAround(List<Change> changes)
     {
         double spare = LargestLocalShare * World.Count<Block>();
         var touches = new List<Touch>();
@@ -61,7 +61,7 @@ internal sealed partial class FabricWriter
 
         var cutter = new BlockCutter(city, Roads);
         var pieces = new List<(Polygon Polygon, Bounds Box)>();
-        foreach (var (change, touched) in hasOpenings ? Touch.Joined(touches) : touches)
+        foreach (var (change, touched) in Touch.Joined(touches))
         {
             foreach (var piece in cutter.CutAround(change, Array.ConvertAll(touched, GroundOf)))
             {
