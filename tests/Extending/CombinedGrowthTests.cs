@@ -106,7 +106,7 @@ public class CombinedGrowthTests
     public void What_a_system_does_to_a_lot_lasts_through_the_next_years(string method)
     {
         var raised = new List<LotId>();
-        var extensions = Companions.With(("towers", step =>
+        var extensions = Companions.With("towers", step =>
         {
             var world = step.City.World;
             foreach (var lot in raised.Count > 0 ? [] : step.Editor.LotsNear(default, 150).Where(lot => world.Get<Lot>(lot).Population > 0))
@@ -115,7 +115,7 @@ public class CombinedGrowthTests
                 world.Add(lot, new DiaryPage(step.Year));
                 raised.Add(world.Get<Lot>(lot).Id);
             }
-        }));
+        });
 
         var city = Town(method).Grow($"{method}+towers", 5, extensions);
 

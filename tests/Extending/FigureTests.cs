@@ -9,14 +9,14 @@ public class FigureTests
     [Fact]
     public void The_series_has_a_row_for_each_year_with_statistics_and_figures()
     {
-        var extensions = Companions.With(("clearer", step =>
+        var extensions = Companions.With("clearer", step =>
         {
             step.Editor.RemoveLot(step.City.World.Having<Lot>()[0]);
             step.Report("half", -1);
             step.Report("half", step.Year / 2.0);
             if (step.Year == 3)
                 step.Report("late", 7);
-        }));
+        });
         var city = Cities.Make(Village);
         int lots = city.World.Count<Lot>();
         city = city.Grow("clearer", 1, extensions).Reopened();
@@ -51,13 +51,13 @@ public class FigureTests
     public void A_step_tells_what_it_added_changed_and_removed()
     {
         Entity raised = default;
-        var extensions = Companions.With(("works", step =>
+        var extensions = Companions.With("works", step =>
         {
             var homes = Array.FindAll(step.City.World.Having<Lot>(), lot => step.City.World.Get<Lot>(lot).Population > 0);
             step.Editor.RemoveLot(homes[0]);
             step.Editor.SetFloors(raised = step.Editor.BuildingsOn(homes[1])[0], 30);
             step.Report("done", 2);
-        }));
+        });
         var simulation = Simulation.Continue(Cities.Make(Village), new GrowthRun("works", 1), extensions);
 
         var report = simulation.StepAndReport();

@@ -64,6 +64,25 @@ public class StageEditTests
     }
 
     [Fact]
+    public void A_city_that_stops_after_its_roads_keeps_the_edits_of_one_that_goes_on()
+    {
+        static List<(Road, Vec2)> Roads(string? until)
+        {
+            var simulation = new Simulation(new CitySettings { Diameter = 1200, Terrain = "flat", Until = until });
+            while (simulation.NextStage != "roads")
+                simulation.Step();
+            var editor = new CityEditor(simulation.City);
+            editor.ChangeRoad(editor.RoadsNear(default, 1000)[0], RoadClass.Collector, width: 17);
+            editor.AddRoad([new(-600, 35), new(600, 80)], RoadClass.Local);
+            editor.Commit();
+            return simulation.Run().World.All<Road, Centreline>().ConvertAll(road => (road.Item1, road.Item2.Points[1]));
+        }
+
+        Assert.Equal(Roads(until: null), Roads(until: "roads"));
+        Assert.Contains(Roads(until: "roads"), road => road.Item1.Width == 17);
+    }
+
+    [Fact]
     public void A_plan_that_has_lost_most_of_its_lots_is_finished_with_a_note()
     {
         var simulation = new Simulation(Plans.Settings(diameter: 2000) with { Plan = new() { Population = 15_000 } });

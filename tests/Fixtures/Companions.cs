@@ -18,6 +18,8 @@ internal static class Companions
         return extensions;
     }
 
+    public static Extensions With(string name, Action<GrowthStep> grow) => With((name, grow));
+
     /// <summary>A small town that its method has not finished.</summary>
     public static CityLayout YoungTown(string method, long seed = 1) => Cities.Make(new CitySettings
     {

@@ -193,8 +193,8 @@ public sealed class Simulation
         City.AwaitsLots = false;
         if (NextStage is null)
             return;
-        int last = lastStage is null ? Schedule.Stages.Count - 1 : Schedule.IndexOf(lastStage);
-        for (int stage = Schedule.Position; stage <= last && !growths.ContainsKey(Schedule.Stages[stage].Name); stage++)
+        // A city that is to stop early is edited as one that goes on, so that it is the same city so far.
+        for (int stage = Schedule.Position; stage < Schedule.Stages.Count && !growths.ContainsKey(Schedule.Stages[stage].Name); stage++)
         {
             City.AwaitsStages = true;
             City.AwaitsLots |= Schedule.Stages[stage].Systems.Any(system => system is BlockSystem);
