@@ -126,6 +126,13 @@ public sealed class CityLayout
     /// <summary>Gives the city a note, in place of any that it has on the same subject.</summary>
     internal void Note(string subject, string text) => new Note(subject, text).PutIn(World);
 
+    /// <summary>The same for a note that stays when published work is taken back.</summary>
+    internal void NoteForGood(string subject, string text)
+    {
+        foreach (var world in Worlds)
+            new Note(subject, text).PutIn(world);
+    }
+
     /// <summary>The districts that have been placed, in that order.</summary>
     internal Entity[] PlacedDistricts()
     {

@@ -62,11 +62,7 @@ public sealed class GrowthStep
     /// <summary>Adds to the city's <see cref="CityLayout.Notes"/>, such as that it has less than was asked for.</summary>
     /// <param name="subject">What the note is about. It replaces any earlier note on the same subject.</param>
     /// <param name="text">What happened, why, and what to do about it, in a sentence or two.</param>
-    public void Note(string subject, string text)
-    {
-        foreach (var world in city.Worlds)
-            new Note(subject, text).PutIn(world);
-    }
+    public void Note(string subject, string text) => city.NoteForGood(subject, text);
 
     /// <summary>Adds a figure for this year to the city's <see cref="CityLayout.Figures"/>, under the name SYSTEM.NAME.</summary>
     /// <param name="name">Up to 60 lower-case letters, digits and hyphens.</param>

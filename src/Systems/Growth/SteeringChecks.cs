@@ -39,8 +39,7 @@ internal static class SteeringChecks
         if (notes.Length == 0)
             return;
 
-        foreach (var world in city.Worlds)
-            new Note("steering", string.Join(' ', notes)).PutIn(world);
+        city.NoteForGood("steering", string.Join(' ', notes));
     }
 
     /// <summary>If all the marks in degrees miss the map, they were drawn for a city with another origin.</summary>
@@ -57,7 +56,8 @@ internal static class SteeringChecks
             + Invariant($"{city.Origin.Longitude:0.#####},{city.Origin.Latitude:0.#####}. Move it, or move the city with --origin.");
         if (astray.Count == drawn.Count)
             throw Option.Fault(fault);
-        city.Note("steering off the map", Invariant($"{Option}: {fault} {astray.Count} of the {drawn.Count} marks have no effect."));
+        city.NoteForGood(
+            "steering off the map", Invariant($"{Option}: {fault} {astray.Count} of the {drawn.Count} marks have no effect."));
     }
 
     private static void Check(SteeringMark mark, SteeringBrush[] brushes, InputPlace where)
