@@ -46,7 +46,8 @@ public class AgentPartTests
             [0, 0, .1, .1, .1, .1, 0, .4, 0, 0, 0, .2],
         ];
         double[] Row(Use use) => [.. Enum.GetValues<Trait>().Take(12).Select(trait =>
-            Math.Round(UseRules.Of(use).Clustered(UseRules.Of(use).Weights, 1).SingleOrDefault(weight => weight.Trait == trait).Weight, 9))];
+            Math.Round(UseRules.Of(use).Clustered(UseRules.Of(use).Weights, 1)
+                .SingleOrDefault(weight => weight.Trait == trait).Weight, 9))];
         Assert.Equal(table, Enum.GetValues<Use>().Take(4).Select(Row));
     }
 

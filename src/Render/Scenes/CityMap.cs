@@ -13,8 +13,7 @@ internal sealed record CityMap(
         var figures = new CityStatistics(city);
         var decision = Decision.Latest(city);
         var shading = Shading.Of(city, CityThemes.Find(city, theme, "The theme"));
-        var styled = StyledLayer.Of(city, fillsAreas: shading is null);
-        var scene = (scenes ?? new SceneBuilder()).Build(city, decision, shading, styled);
+        var scene = (scenes ?? new SceneBuilder()).Build(city, decision, shading);
         List<string> notes =
         [
             Invariant($"{city.Model.Name}, {city.Manner}") + (city.Year > 0 ? Invariant($", year {city.Year}") : ""),
@@ -27,6 +26,6 @@ internal sealed record CityMap(
             notes.Add(Invariant($"{figures.Population:N0} people, {figures.Buildings:N0} building{(figures.Buildings == 1 ? "" : "s")}"));
         var explanation = decision is not null ? Explanation.Of(decision) : Explanation.LatestOf(city) is { } step ? Explanation.Of(step)
             : null;
-        return new CityMap(city.Name, notes, scene, Render.Legend.Of(city, figures, scene, decision, shading, styled), explanation);
+        return new CityMap(city.Name, notes, scene, Render.Legend.Of(city, figures, scene, decision, shading), explanation);
     }
 }

@@ -24,23 +24,17 @@ internal sealed record LegendSection(string Heading, IReadOnlyList<LegendEntry> 
 /// <summary>The key to whatever a city's scene shows.</summary>
 internal static class Legend
 {
-    private static readonly (RoadClass Rank, string Label, double Points)[] RoadRows =
-    [
-        (RoadClass.Highway, "Highway", 4), (RoadClass.Arterial, "Arterial", 3), (RoadClass.Collector, "Collector", 2.4),
-        (RoadClass.Local, "Local street", 1.4),
-    ];
-
     public static IReadOnlyList<LegendSection> Of(
-        CityLayout city, CityStatistics figures, Scene scene, Decision? decision, Shading? shading, IEnumerable<StyledLayer> styled)
+        CityLayout city, CityStatistics figures, Scene scene, Decision? decision, Shading? shading)
     {
         var uses = figures.Uses.Where(total => total.Lots > 0 || figures.Lots == 0);
         bool isAllocating = figures.Lots == 0 && city.World.Count<Allocation>() > 0;
         LegendSection[] sections =
         [
-            new("Candidate places", scene.Layers.Any(layer => layer.Name == "candidates") ? [.. Candidates(decision)] : []),
+            new("Candidate places", scene.Layers.Any(layer => layer.Name == OwnMapLayers.CandidatesName) ? [.. Candidates(decision)] : []),
             shading?.Legend
                 ?? new("Land use", [.. isAllocating ? AllocationMarks.Legend(city) : uses.Select(total => Use(total, figures))]),
-            new("Map", [.. styled.Select(layer => layer.Entry).OrderByDescending(entry => entry.Symbol), .. Features(city)]),
+            new("Map", [.. scene.Layers.Reverse().SelectMany(layer => layer.Key)]),
         ];
         return Array.FindAll(sections, section => section.Entries.Count > 0);
     }
@@ -69,19 +63,4 @@ internal static class Legend
             new("For other districts", Symbol.Dot, Palette.Waiting, Points: 7),
             new("Excluded: too near a district", Symbol.Dot, Palette.Excluded, Points: 3.5),
         ];
-
-    private static IEnumerable<LegendEntry> Features(CityLayout city)
-    {
-        var ranks = city.World.All<Road>().Select(road => road.Class).ToHashSet();
-        foreach (var (rank, label, points) in RoadRows.Where(row => ranks.Contains(row.Rank)))
-            yield return new(label, Symbol.Line, Palette.Of(rank), Palette.EdgeOf(rank), points);
-        if (city.WaterRings().Any())
-            yield return new("Water", Symbol.Area, Palette.Water, Palette.Shoreline);
-        if (city.Terrain is { } terrain)
-            yield return new(
-                Invariant($"Contours, every {TerrainMarks.ContourInterval(terrain)} m"),
-                Symbol.Line,
-                Palette.Contour.WithOpacity(0.5),
-                Points: 0.8);
-    }
 }

@@ -9,8 +9,11 @@ internal sealed record Scene(Bounds Bounds, IReadOnlyList<Layer> Layers)
 
 internal sealed record Layer(string Name, IReadOnlyList<Mark> Marks)
 {
-    /// <summary>The words for a layer that is not one of <see cref="SceneBuilder.OwnLayers"/>.</summary>
-    public string? Label { get; init; }
+    /// <summary>The words for its switch.</summary>
+    public string Label { get; init; } = Name;
+
+    /// <summary>Its rows in the legend.</summary>
+    public IReadOnlyList<LegendEntry> Key { get; init; } = [];
 }
 
 internal abstract record Mark

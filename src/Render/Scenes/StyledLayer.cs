@@ -39,16 +39,16 @@ internal sealed class StyledLayer
     }
 
     /// <summary>Its name in a scene.</summary>
-    public string Name { get; }
+    private string Name { get; }
 
-    public string Label => look.Label;
+    private string Label => look.Label;
 
-    public LegendEntry Entry =>
+    private LegendEntry Entry =>
         areas.Count > 0 ? new(Label, Symbol.Area, AreaColour, colour)
         : lines.Count > 0 ? new(Label, Symbol.Line, colour, Points: Math.Min(LineWidth, WidestInLegend))
         : new(Label, Symbol.Dot, colour, Points: Math.Min(DotSize, LargestInLegend));
 
-    public Fingerprint Content
+    private Fingerprint Content
     {
         get
         {
@@ -69,7 +69,7 @@ internal sealed class StyledLayer
     /// <summary>Those that have something to draw, from the bottom: areas, then lines, then dots.</summary>
     /// <param name="city">The city.</param>
     /// <param name="fillsAreas">False for edges alone, where a theme's colours lie beneath.</param>
-    public static List<StyledLayer> Of(CityLayout city, bool fillsAreas)
+    public static IEnumerable<MapLayer> Of(CityLayout city, bool fillsAreas)
     {
         var styled = CityLayers.Describe(city).FindAll(layer => layer.Look is not null);
         var colours = new LayerColours(styled.Select(layer => layer.Look!.Colour).OfType<int>().Select(Colour.Of));
@@ -81,10 +81,12 @@ internal sealed class StyledLayer
             layer.Look!.Colour is { } given ? Colour.Of(given) : colours.Take(layer.Name),
             fillsAreas));
         layers.RemoveAll(layer => layer.areas.Count + layer.lines.Count + layer.dots.Count == 0);
-        return [.. layers.OrderBy(layer => layer.Entry.Symbol)];
+        return from layer in layers
+               orderby layer.Entry.Symbol
+               select new MapLayer(layer.Name, layer.Label, _ => new Drawing(layer.Content, layer.Marks)) { Key = _ => [layer.Entry] };
     }
 
-    public IEnumerable<Mark> Marks()
+    private IEnumerable<Mark> Marks()
     {
         if (areas.Count > 0 && isFilled)
             yield return new Fill([.. areas], AreaColour) { MayOverlap = true };

@@ -105,10 +105,7 @@ internal static class Inspection
         string title = world.TryGet(entity, out District district)
             ? Invariant($"District {district.Turn + (world.Has<Allocation>(entity) ? 0 : 1)}")
             : world.Has<Candidate>(entity) ? (world.Has<Excluded>(entity) ? "Excluded candidate" : "Candidate")
-            : world.Has<Road>(entity) ? "Road"
-            : world.Has<Building>(entity) ? "Building"
-            : world.Has<Lot>(entity) ? "Lot"
-            : world.Has<Block>(entity) ? "Block"
+            : Array.Find(OwnLayers.Of(city.Model), own => own.Holds(row.Chunk)) is { } held ? Labels.Of(held.Name)
             : world.Has<TerrainCell>(entity) ? "Terrain cell"
             : CityLayers.SubjectsOf(row.Chunk) is [{ Description.Look.Layer: { } layer }, ..] ? layer.Label
             : components.Select(component => component.Name)

@@ -16,7 +16,7 @@ internal sealed class LayersPanel : StackPanel
     {
         this.map = map;
         Children.Add(Columns("Auto,*", Note("Colour by"), theme));
-        foreach (var (name, label) in SceneBuilder.OwnLayers)
+        foreach (var (name, label, _) in OwnMapLayers.All)
             AddSwitch(name, label);
         ListThemes(Snapshot.OwnThemes, CityThemes.Default);
         theme.SelectionChanged += (_, _) =>
@@ -38,12 +38,12 @@ internal sealed class LayersPanel : StackPanel
 
         // A plug-in's layer gets its switch when it is first seen, and keeps it.
         var layers = shown.Map.Scene.Layers;
-        foreach (var layer in layers.Where(layer => layer.Label is not null))
+        foreach (var layer in layers.ExceptBy(SceneBuilder.LayerNames, layer => layer.Name))
         {
             if (switches.TryGetValue(layer.Name, out var known))
                 ((TextBlock)known.Content!).Text = layer.Label;
             else
-                AddSwitch(layer.Name, layer.Label!);
+                AddSwitch(layer.Name, layer.Label);
         }
         foreach (var (name, box) in switches)
             box.Opacity = layers.Any(layer => layer.Name == name) ? 1 : 0.45;
